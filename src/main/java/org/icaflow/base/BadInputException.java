@@ -1,0 +1,39 @@
+package org.icaflow.base;
+
+import java.util.List;
+
+/** Something the user can mend. Each problem says where, what, and what to do; none is shown with a stack trace. */
+public final class BadInputException extends RuntimeException {
+    private final List<String> problems;
+
+    public BadInputException(String problem) {
+        this(List.of(problem));
+    }
+
+    public BadInputException(String problem, Throwable cause) {
+        this(List.of(problem));
+        initCause(cause);
+    }
+
+    public BadInputException(List<String> problems) {
+        super(String.join("\n", problems));
+        this.problems = List.copyOf(problems);
+    }
+
+    public List<String> problems() {
+        return problems;
+    }
+
+    /** Throws all the problems at once, if there are any. */
+    public static void throwIfAny(List<String> problems) {
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems);
+        }
+    }
+
+    public static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new BadInputException(problem);
+        }
+    }
+}
