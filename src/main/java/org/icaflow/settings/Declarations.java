@@ -1,0 +1,51 @@
+package org.icaflow.settings;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.icaflow.base.RecordType;
+import org.icaflow.base.Shorthand;
+import org.icaflow.base.Words;
+import org.jspecify.annotations.Nullable;
+
+/** What a settings type declares about its spelling and defaults. */
+public final class Declarations {
+    private Declarations() {}
+
+    /** Keys and choices are read in any letter case, and with _ for -. */
+    public static String normalised(String word) {
+        return word.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static List<String> choices(Class<?> enumType) {
+        return Arrays.stream(enumType.getEnumConstants())
+                .map(constant -> Words.of((Enum<?>) constant))
+                .toList();
+    }
+
+    /** The record's constant DEFAULT. */
+    static @Nullable Object defaultOf(Class<?> type) {
+        for (Field field : type.getDeclaredFields()) {
+            if (field.getName().equals("DEFAULT")) {
+                try {
+                    field.setAccessible(true);
+                    return field.get(null);
+                } catch (IllegalAccessException e) {
+                    throw RecordType.rethrown(e);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The factory that takes a list, or the one that takes a word. */
+    static Optional<Method> shorthand(Class<?> type, boolean ofList) {
+        return Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> method.isAnnotationPresent(Shorthand.class))
+                .filter(method -> (method.getParameterTypes()[0] == List.class) == ofList)
+                .findFirst();
+    }
+}

@@ -1,0 +1,72 @@
+package org.icaflow.settings;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Spelling;
+
+/** Reads one word or number as a setting's type. A refusal's message goes on from the setting's key. */
+final class Scalars {
+    private static final Set<String> YES = Set.of("true", "yes", "on");
+    private static final Set<String> NO = Set.of("false", "no", "off");
+
+    private Scalars() {}
+
+    static Object read(Class<?> type, Node.Scalar scalar) {
+        String text = scalar.text();
+        if (type == String.class) {
+            return text;
+        } else if (type == Path.class) {
+            return path(text, scalar.origin());
+        } else if (type.isEnum()) {
+            return choice(type, text);
+        } else if (type == boolean.class || type == Boolean.class) {
+            String word = Declarations.normalised(text);
+            BadInputException.require(
+                    YES.contains(word) || NO.contains(word), "must be true or false, not '" + text + "'");
+            return YES.contains(word);
+        }
+        return number(type, text);
+    }
+
+    private static Object choice(Class<?> type, String text) {
+        List<String> choices = Declarations.choices(type);
+        int index = choices.indexOf(Declarations.normalised(text));
+        if (index < 0) {
+            throw new BadInputException("cannot be '" + text + "' (" + Spelling.advice(text, choices) + ")");
+        }
+        return type.getEnumConstants()[index];
+    }
+
+    private static Object number(Class<?> type, String text) {
+        boolean whole = type != double.class && type != Double.class;
+        try {
+            BigDecimal number = new BigDecimal(text.strip());
+            if (whole) {
+                return type == long.class || type == Long.class
+                        ? (Object) number.longValueExact()
+                        : (Object) number.intValueExact();
+            }
+            BadInputException.require(Double.isFinite(number.doubleValue()), "is too large: " + text);
+            return number.doubleValue();
+        } catch (NumberFormatException | ArithmeticException e) {
+            String kind = whole ? "a whole number of ordinary size" : "a number, such as 0.5";
+            throw new BadInputException("must be " + kind + ", not '" + text + "'", e);
+        }
+    }
+
+    private static Path path(String text, Origin origin) {
+        String portable = text.replace('\\', '/');
+        if (portable.startsWith("~/")) {
+            portable = System.getProperty("user.home") + portable.substring(1);
+        }
+        try {
+            return origin.folder().resolve(portable).toAbsolutePath().normalize();
+        } catch (InvalidPathException e) {
+            throw new BadInputException("is no path on this system: " + e.getReason(), e);
+        }
+    }
+}
