@@ -1,0 +1,150 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
+import tech.tablesaw.api.StringColumn;
+
+/** Lists the EEG recordings of a dataset laid out by the Brain Imaging Data Structure. */
+public final class Bids {
+    private static final Set<String> EXTENSIONS = Set.of("edf", "bdf", "vhdr", "set");
+
+    private Bids() {}
+
+    /** The recordings that pass the filters, by path. Open them with {@link ReadHints#bids()} set. */
+    public static List<Manifest.Entry> list(BidsSettings settings, Consumer<String> warn) {
+        Path folder = settings.folder();
+        List<Path> files = recordings(folder);
+        if (files.isEmpty()) {
+            throw Refusal.of(folder, "holds no BIDS recording such as sub-01/eeg/sub-01_task-rest_eeg.edf. Give the"
+                    + " folder that holds the sub-* folders.");
+        }
+        files = filter(folder, files, "task", "task", settings.task());
+        files = filter(folder, files, "ses", "session", settings.session());
+        List<Manifest.Entry> entries = new ArrayList<>();
+        Function<BidsName, String> labelOf = labelling(settings, warn);
+        boolean byEvents = settings.label().equals("events");
+        List<String> unlabelled = new ArrayList<>();
+        for (Path file : files) {
+            BidsName name = BidsName.of(file);
+            String label = labelOf.apply(name);
+            if (label.isEmpty() && !byEvents) {
+                unlabelled.add(FileNames.name(file));
+            } else {
+                String relative = FileNames.withForwardSlashes(folder.relativize(file));
+                entries.add(new Manifest.Entry(file, relative, "sub-" + name.get("sub"), byEvents ? null : label));
+            }
+        }
+        if (entries.isEmpty()) {
+            throw Refusal.of(folder, "no recording has a " + settings.label() + " to be labelled by. Set data.bids.label"
+                    + " to task, session, events or a column of participants.tsv.");
+        } else if (!unlabelled.isEmpty()) {
+            warn.accept(folder + ": left out, for having no " + settings.label() + ": " + Refusal.some(unlabelled) + ".");
+        }
+        return List.copyOf(entries);
+    }
+
+    /** Everything in sub-*&#47;[ses-*&#47;]eeg that is a recording; derivatives and source data are not. */
+    static List<Path> recordings(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw Refusal.of(folder, "is not a folder. Give the folder of the BIDS dataset.");
+        }
+        List<Path> found = new ArrayList<>();
+        for (Path subject : children(folder, "sub-")) {
+            List<Path> sessions = new ArrayList<>(List.of(subject));
+            sessions.addAll(children(subject, "ses-"));
+            for (Path session : sessions) {
+                children(session.resolve("eeg"), "sub-").stream()
+                        .filter(file -> EXTENSIONS.contains(FileNames.extension(file)))
+                        .filter(file -> BidsName.of(file).suffix().equals("eeg"))
+                        .forEach(found::add);
+            }
+        }
+        return found;
+    }
+
+    static List<Path> children(Path folder, String prefix) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.filter(child -> FileNames.name(child).startsWith(prefix))
+                    .sorted(Comparator.comparing(FileNames::name))
+                    .toList();
+        } catch (IOException e) {
+            throw new BadInputException(folder + ": the folder cannot be listed. Check its permissions.", e);
+        }
+    }
+
+    private static List<Path> filter(Path folder, List<Path> files, String entity, String key, List<String> wanted) {
+        Set<String> present = new TreeSet<>();
+        files.forEach(file -> present.add(BidsName.of(file).get(entity)));
+        present.remove("");
+        Set<String> kept = new HashSet<>();
+        for (String written : wanted) {
+            String value = written.startsWith(entity + "-") ? written.substring(entity.length() + 1) : written;
+            List<String> matches = present.contains(value)
+                    ? List.of(value)
+                    : present.stream().filter(other -> loose(other).equals(loose(value))).toList();
+            if (matches.isEmpty()) {
+                throw Refusal.of(folder, "no recording has the " + key + " " + Refusal.quote(written) + "; there are "
+                        + (present.isEmpty() ? "none" : Refusal.some(present)) + ". Mend data.bids." + key + ".");
+            }
+            kept.addAll(matches);
+        }
+        return files.stream()
+                .filter(file -> wanted.isEmpty() || kept.contains(BidsName.of(file).get(entity)))
+                .toList();
+    }
+
+    /** Session 1 is session 01. */
+    private static String loose(String value) {
+        return value.toLowerCase(Locale.ROOT).replaceFirst("^0+(?=\\d)", "");
+    }
+
+    private static Function<BidsName, String> labelling(BidsSettings settings, Consumer<String> warn) {
+        return switch (settings.label()) {
+            case "events" -> name -> "";
+            case "task" -> name -> name.get("task");
+            case "session" -> name -> name.get("ses");
+            default -> {
+                Map<String, String> labels = participants(settings.folder(), settings.label(), warn);
+                yield name -> labels.getOrDefault(name.get("sub"), "");
+            }
+        };
+    }
+
+    /** A column of participants.tsv, by subject without the "sub-". */
+    static Map<String, String> participants(Path folder, String column, Consumer<String> warn) {
+        Path file = folder.resolve("participants.tsv");
+        if (!Files.exists(file)) {
+            throw Refusal.of(folder, "has no participants.tsv to take the column " + Refusal.quote(column)
+                    + " from. Add it, or set data.bids.label to task, session or events.");
+        }
+        Tsv table = Tsv.read(file);
+        StringColumn subjects = table.require("participant_id");
+        List<String> values = Spellings.unify(table.require(column), file, warn);
+        Map<String, String> labels = new HashMap<>();
+        for (int row = 0; row < values.size(); row++) {
+            String earlier = labels.put(subjects.get(row).replaceFirst("^sub-", ""), values.get(row));
+            if (earlier != null && !earlier.equals(values.get(row))) {
+                throw Refusal.at(file, table.lines().get(row), subjects.get(row) + " is listed twice, with different "
+                        + column + ". Remove one row.");
+            }
+        }
+        return labels;
+    }
+}

@@ -1,0 +1,35 @@
+package org.icaflow.io;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A BIDS file name, such as sub-01_task-rest_eeg.edf.
+ *
+ * @param entities such as sub: 01
+ * @param suffix such as eeg
+ */
+record BidsName(Map<String, String> entities, String suffix) {
+    static BidsName of(Path file) {
+        Map<String, String> entities = new LinkedHashMap<>();
+        String[] parts = FileNames.stem(file).split("_", -1);
+        for (String part : parts) {
+            int dash = part.indexOf('-');
+            if (dash > 0) {
+                entities.put(part.substring(0, dash), part.substring(dash + 1));
+            }
+        }
+        return new BidsName(entities, parts[parts.length - 1]);
+    }
+
+    /** The entity's value, or an empty text. */
+    String get(String entity) {
+        return entities.getOrDefault(entity, "");
+    }
+
+    /** The inheritance principle: a sidecar applies to every file whose name has all of its entities. */
+    boolean appliesTo(BidsName recording) {
+        return recording.entities.entrySet().containsAll(entities.entrySet());
+    }
+}

@@ -1,0 +1,23 @@
+package org.icaflow.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** A window that moves over a run of bytes. For one thread. */
+interface Bytes extends Closeable {
+    /** The most that one call of {@link #at} may ask for. */
+    int WINDOW = 1 << 18;
+
+    /**
+     * A buffer whose position is at the byte asked for. It is valid until the next call.
+     *
+     * @throws EOFException if fewer than {@code length} bytes are left
+     */
+    ByteBuffer at(long position, int length) throws IOException;
+
+    /** Opens a window of its own for each reading thread. */
+    interface Source {
+        Bytes open() throws IOException;
+    }
+}

@@ -1,0 +1,49 @@
+package org.icaflow.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.icaflow.signal.Stretch;
+
+/** Turns the number of a stored sample into its time, gaps included. */
+final class Clock {
+    private final List<Stretch> stretches;
+    private final double rate;
+    private final double[] firstSamples;
+
+    Clock(List<Stretch> stretches, double rate) {
+        this.stretches = stretches;
+        this.rate = rate;
+        firstSamples = new double[stretches.size()];
+        for (int i = 1; i < firstSamples.length; i++) {
+            firstSamples[i] = firstSamples[i - 1] + Math.rint(stretches.get(i - 1).seconds() * rate);
+        }
+    }
+
+    /** Samples count from 0, and may have a fraction. */
+    double seconds(double sample) {
+        int found = Arrays.binarySearch(firstSamples, sample);
+        int stretch = found >= 0 ? found : Math.max(0, -found - 2);
+        return stretches.get(stretch).start() + (sample - firstSamples[stretch]) / rate;
+    }
+
+    /**
+     * Cuts stored samples into stretches.
+     *
+     * @param gaps the seconds lost before a sample, for each sample that begins a stretch; 0 where that is unknown
+     */
+    static List<Stretch> stretches(TreeMap<Long, Double> gaps, long samples, double rate) {
+        List<Stretch> stretches = new ArrayList<>();
+        long first = 0;
+        double lost = 0;
+        for (Map.Entry<Long, Double> gap : gaps.subMap(0L, false, samples, false).entrySet()) {
+            stretches.add(new Stretch(first / rate + lost, (gap.getKey() - first) / rate));
+            first = gap.getKey();
+            lost += gap.getValue();
+        }
+        stretches.add(new Stretch(first / rate + lost, (samples - first) / rate));
+        return stretches;
+    }
+}

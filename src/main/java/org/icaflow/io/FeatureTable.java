@@ -1,0 +1,31 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.icaflow.numeric.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Features that were computed elsewhere, a row for each observation.
+ *
+ * @param values columns by rows, all finite
+ * @param recordings from a column named file
+ */
+public record FeatureTable(
+        List<String> columns,
+        Matrix values,
+        List<String> labels,
+        @Nullable List<String> subjects,
+        @Nullable List<String> recordings) {
+
+    /** Reads CSV, ARFF or .xlsx. Every numeric column but file, subject, label and start is a feature. */
+    public static FeatureTable read(Path file, Consumer<String> warn) {
+        try (Sheet sheet = Sheet.open(file, warn)) {
+            return new FeatureTableReader(file, sheet, warn).read();
+        } catch (IOException e) {
+            throw Refusal.unreadable(file, e);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.numeric.Matrix;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+
+/** Sorts a sheet's columns into features and the rest, and leaves out the rows that lack a value. */
+final class FeatureTableReader {
+    /** A column that may turn out to be a feature. */
+    private static final class Candidate {
+        final int index;
+        final DoubleColumn values;
+        boolean hasNumber;
+        @Nullable String firstText;
+        long firstTextLine;
+
+        Candidate(int index, String name) {
+            this.index = index;
+            values = DoubleColumn.create(name);
+        }
+    }
+
+    private final Path file;
+    private final Sheet sheet;
+    private final Consumer<String> warn;
+    private final Map<Integer, StringColumn> texts = new LinkedHashMap<>();
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final List<Long> lines = new ArrayList<>();
+
+    FeatureTableReader(Path file, Sheet sheet, Consumer<String> warn) {
+        this.file = file;
+        this.sheet = sheet;
+        this.warn = warn;
+    }
+
+    FeatureTable read() throws IOException {
+        StringColumn labels = textColumn("label", sheet.require(Sheet.Role.LABEL, warn));
+        StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT, warn));
+        StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
+        List<String> header = sheet.header();
+        for (int index = 0; index < header.size(); index++) {
+            if (!texts.containsKey(index) && !header.get(index).equalsIgnoreCase("start")) {
+                candidates.add(new Candidate(index, header.get(index)));
+            }
+        }
+        load();
+        List<DoubleColumn> features = features();
+        int[] rows = completeRows(features);
+        List<String> names = features.stream().map(DoubleColumn::name).toList();
+        return new FeatureTable(
+                names,
+                drain(features, rows),
+                Spellings.unify(labels.subset(rows).asStringColumn().setName("label"), file, warn),
+                subjects.isEmpty() ? null : Spellings.unify(subjects.subset(rows).asStringColumn().setName("subject"), file, warn),
+                recordings.isEmpty() ? null : recordings.subset(rows).asList());
+    }
+
+    private StringColumn textColumn(String name, int index) {
+        StringColumn column = StringColumn.create(name);
+        if (index >= 0) {
+            texts.put(index, column);
+        }
+        return column;
+    }
+
+    private void load() throws IOException {
+        NumberCells numbers = new NumberCells(file, sheet.separator());
+        for (List<String> row = sheet.nextWhole(); row != null; row = sheet.nextWhole()) {
+            lines.add(sheet.line());
+            for (Map.Entry<Integer, StringColumn> text : texts.entrySet()) {
+                String cell = row.get(text.getKey());
+                if (cell.isEmpty()) {
+                    throw Refusal.at(file, sheet.line(), "the " + text.getValue().name() + " is empty. Fill it in, or remove the row.");
+                }
+                text.getValue().append(CsvFiles.unguarded(cell));
+            }
+            for (Candidate candidate : candidates) {
+                append(candidate, row.get(candidate.index), numbers);
+            }
+        }
+        if (lines.isEmpty()) {
+            throw Refusal.of(file, "has no rows below its header. Add one for each observation.");
+        }
+        numbers.checkDecimalMark();
+    }
+
+    private void append(Candidate candidate, String cell, NumberCells numbers) {
+        double value = numbers.read(cell, sheet.line());
+        candidate.values.append(value);
+        if (!Double.isNaN(value)) {
+            candidate.hasNumber = true;
+        } else if (candidate.firstText == null && !NumberCells.isMissing(cell)) {
+            candidate.firstText = cell;
+            candidate.firstTextLine = sheet.line();
+        }
+    }
+
+    private List<DoubleColumn> features() {
+        Map<String, DoubleColumn> features = new LinkedHashMap<>();
+        List<String> leftOut = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            String name = candidate.values.name();
+            if (name.isEmpty() || !candidate.hasNumber || isRowNumber(candidate.values)) {
+                if (!name.isEmpty() || candidate.hasNumber || candidate.firstText != null) {
+                    leftOut.add(name.isEmpty() ? "column " + (candidate.index + 1) : Refusal.quote(name));
+                }
+            } else if (candidate.firstText != null) {
+                throw Refusal.at(file, candidate.firstTextLine, Refusal.quote(candidate.firstText) + " in column "
+                        + Refusal.quote(name) + " is not a finite number. Mend it, or empty the cell to leave the row out.");
+            } else if (features.put(name, candidate.values) != null) {
+                throw Refusal.of(file, "two columns are named " + Refusal.quote(name) + ". Rename or remove one.");
+            }
+        }
+        candidates.clear();
+        if (features.isEmpty()) {
+            throw Refusal.of(file, "has no column of numbers beside its labels. Add the features as named columns.");
+        } else if (!leftOut.isEmpty()) {
+            warn.accept(file + ": not taken as features, for having no name, no numbers or only the rows' numbers: "
+                    + Refusal.some(leftOut) + ".");
+        }
+        return new ArrayList<>(features.values());
+    }
+
+    /** In a table sorted by class, a running number would be the best feature of all. */
+    private static boolean isRowNumber(DoubleColumn column) {
+        return Set.of("id", "index", "row", "no", "n", "x", "unnamed:0", "").contains(Sheet.key(column.name()))
+                && IntStream.range(0, column.size()).allMatch(row -> column.getDouble(row) == column.getDouble(0) + row);
+    }
+
+    private int[] completeRows(List<DoubleColumn> features) {
+        BitSet incomplete = new BitSet();
+        String first = "";
+        for (DoubleColumn feature : features) {
+            for (int row = 0; row < lines.size(); row++) {
+                if (Double.isNaN(feature.getDouble(row))) {
+                    first = first.isEmpty() ? Refusal.quote(feature.name()) + " on line " + lines.get(row) : first;
+                    incomplete.set(row);
+                }
+            }
+        }
+        if (incomplete.cardinality() == lines.size()) {
+            throw Refusal.of(file, "every row lacks a value, such as " + first + ". Fill them in, or remove such columns.");
+        } else if (!incomplete.isEmpty()) {
+            warn.accept(file + ": left out " + Words.count(incomplete.cardinality(), "row") + " of " + lines.size()
+                    + " for a missing value, such as " + first + ".");
+        }
+        return IntStream.range(0, lines.size()).filter(row -> !incomplete.get(row)).toArray();
+    }
+
+    /** Lets go of each column once it is copied, so that a large table is not held twice. */
+    private static Matrix drain(List<DoubleColumn> features, int[] rows) {
+        double[][] values = new double[features.size()][];
+        for (int i = values.length - 1; i >= 0; i--) {
+            DoubleColumn feature = features.remove(i);
+            values[i] = Arrays.stream(rows).mapToDouble(feature::getDouble).toArray();
+        }
+        return Matrix.of(values);
+    }
+}

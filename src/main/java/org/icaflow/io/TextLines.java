@@ -1,0 +1,127 @@
+package org.icaflow.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A text file of any size, a line at a time, with the byte position to come back to. */
+final class TextLines implements Closeable {
+    private final Path file;
+    private final TextFiles.Encoding encoding;
+    private final RandomAccessFile in;
+    private byte[] buffer = new byte[1 << 16];
+    private long bufferPosition;
+    private int start;
+    private int end;
+    private long number;
+    private boolean ended;
+
+    TextLines(Path file) throws IOException {
+        this.file = file;
+        encoding = TextFiles.encodingOf(file);
+        in = new RandomAccessFile(file.toFile(), "r");
+        seek(encoding.markBytes(), 0);
+    }
+
+    /** Where the next line begins. */
+    long position() {
+        return bufferPosition + start;
+    }
+
+    /** The number of the line read last, from 1. */
+    long number() {
+        return number;
+    }
+
+    /** Whether the line read last had a line end, which the last line of an interrupted recording lacks. */
+    boolean ended() {
+        return ended;
+    }
+
+    void seek(long position, long linesBefore) throws IOException {
+        in.seek(position);
+        bufferPosition = position;
+        start = 0;
+        end = 0;
+        number = linesBefore;
+    }
+
+    /** The next line without its end, or null after the last. */
+    @Nullable
+    String next() throws IOException {
+        int width = encoding.width();
+        int length = 0;
+        ended = false;
+        while (!ended && has(length + width)) {
+            length = lengthToLineEnd(length, width);
+            ended = start + length + width <= end;
+        }
+        if (!ended && length == 0) {
+            return null;
+        }
+        String line = encoding.decode(buffer, start, length);
+        start += length;
+        if (ended) {
+            boolean carriageReturn = unit(start) == '\r';
+            start += width;
+            if (carriageReturn && has(width) && unit(start) == '\n') {
+                start += width;
+            }
+        }
+        number++;
+        return line;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private int lengthToLineEnd(int known, int width) {
+        int at = start + known;
+        while (at + width <= end) {
+            int unit = unit(at);
+            if (unit == '\n' || unit == '\r') {
+                break;
+            }
+            at += width;
+        }
+        return at - start;
+    }
+
+    private int unit(int at) {
+        int width = encoding.width();
+        if (width == 1) {
+            return buffer[at];
+        }
+        int unit = 0;
+        for (int i = 0; i < width; i++) {
+            unit = (unit << 8) | (buffer[at + (encoding.bigEndian() ? i : width - 1 - i)] & 0xFF);
+        }
+        return unit;
+    }
+
+    /** Whether so many bytes are left, which are then in the buffer. */
+    private boolean has(int count) throws IOException {
+        while (end - start < count) {
+            if (count > Limits.LINE_CHARACTERS) {
+                throw Refusal.at(file, number + 1, "the line is longer than " + (Limits.LINE_CHARACTERS >> 20)
+                        + " MB. Save the table with one row a line, and signals with one sample a line.");
+            }
+            byte[] target = count > buffer.length ? new byte[2 * buffer.length] : buffer;
+            System.arraycopy(buffer, start, target, 0, end - start);
+            buffer = target;
+            bufferPosition += start;
+            end -= start;
+            start = 0;
+            int read = in.read(buffer, end, buffer.length - end);
+            if (read < 0) {
+                return false;
+            }
+            end += read;
+        }
+        return true;
+    }
+}
