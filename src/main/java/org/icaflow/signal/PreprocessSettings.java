@@ -11,12 +11,20 @@ import org.jspecify.annotations.Nullable;
 /** What is done to the picked channels, in the order of the components. */
 public record PreprocessSettings(
         @Doc("The part to keep, as [from, to] in seconds. A negative time counts from the end; a 'to' of 0 is the end.")
-                @Nullable Crop crop,
+        @Nullable
+        Crop crop,
+
         @Doc("What to subtract from every channel: none, average, or a list of channels, whose mean is taken.")
-                Reference reference,
-        @Doc("The mains frequency in Hz. A band of 1 Hz to either side of it is removed.") @Nullable Double notch,
-        @Doc("The band to keep, as [low, high] in Hz. An edge of 0 or null is left open.") @Nullable Bandpass bandpass,
-        @Doc("The new sampling rate in Hz. Without it, each recording keeps its own.") @Nullable Double resample) {
+        Reference reference,
+
+        @Doc("The mains frequency in Hz. A band of 1 Hz to either side of it is removed.") @Nullable
+        Double notch,
+
+        @Doc("The band to keep, as [low, high] in Hz. An edge of 0 or null is left open.") @Nullable
+        Bandpass bandpass,
+
+        @Doc("The new sampling rate in Hz. Without it, each recording keeps its own.") @Nullable
+        Double resample) {
     public static final PreprocessSettings DEFAULT = new PreprocessSettings(null, Reference.NONE, null, null, null);
 
     /** Half the width of the notch, in Hz. */

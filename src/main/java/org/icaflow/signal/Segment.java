@@ -10,4 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param label the label of its event, if it was cut at one
  * @param event the index of that event in the recording's list, or -1
  */
-public record Segment(int span, long from, int length, double start, @Nullable String label, int event) {}
+public record Segment(
+        int span,
+        long from,
+        int length,
+        double start,
+        @Nullable String label,
+        int event) {}

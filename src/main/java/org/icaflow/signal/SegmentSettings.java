@@ -14,12 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** How a recording is cut into segments. */
 public record SegmentSettings(
         @Doc("The length of a segment, in seconds.") double seconds,
-        @Doc("The fraction of a segment that the next one shares.") double overlap,
+
+        @Doc("The fraction of a segment that the next one shares.")
+        double overlap,
+
         @Doc("Markers and the label of each, such as {T1: left, T2: right}. Without any, the whole recording is cut.")
-                Map<String, String> events,
+        Map<String, String> events,
+
         @Doc("What to cut at each event, as [from, to] in seconds from its onset."
-                        + " Without it: the event's duration, or one segment where it has none.")
-                @Nullable Window window) {
+                + " Without it: the event's duration, or one segment where it has none.")
+        @Nullable
+        Window window) {
     public static final SegmentSettings DEFAULT = new SegmentSettings(1, 0, Map.of(), null);
 
     public SegmentSettings {

@@ -8,8 +8,13 @@ import org.icaflow.base.Doc;
 public record SimulationSettings(
         @Doc("How many people.") int subjects,
         @Doc("The length of each recording, in seconds.") double seconds,
-        @Doc("The strength of the rhythm planted at Pz in the class 'task'; 0 plants nothing.") double effect,
-        @Doc("'between' gives each person one class; 'within' gives each a recording of both.") Labels labels,
+
+        @Doc("The strength of the rhythm planted at Pz in the class 'task'; 0 plants nothing.")
+        double effect,
+
+        @Doc("'between' gives each person one class; 'within' gives each a recording of both.")
+        Labels labels,
+
         @Doc("The sampling rate in Hz.") double rate) {
     public static final SimulationSettings DEFAULT = new SimulationSettings(17, 60, 1, Labels.BETWEEN, 128);
 

@@ -1,0 +1,194 @@
+package org.icaflow.signal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.signal.PreprocessSettings.Bandpass;
+import org.icaflow.signal.PreprocessSettings.Crop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recipe from which {@link PreparedSignal} derives a recording's preprocessed samples. It holds none itself.
+ *
+ * @param channels the picked channels, in the order that was asked for
+ * @param reference the channels whose mean is subtracted, picked or not; empty for none
+ * @param rate samples a second, after resampling
+ * @param spans the continuous parts that the crop leaves
+ */
+public record Preparation(
+        List<String> channels,
+        List<String> reference,
+        @Nullable Double notch,
+        @Nullable Bandpass bandpass,
+        double rate,
+        List<Span> spans,
+        @Nullable Projection projection) {
+
+    /**
+     * A continuous part of a recording.
+     *
+     * @param start seconds from the recording's beginning, gaps included
+     * @param samples how many, after resampling
+     * @param storedFrom where it begins, in seconds of stored samples
+     * @param storedTo where it ends, likewise
+     */
+    public record Span(double start, long samples, double storedFrom, double storedTo) {
+        long firstStored(double storedRate) {
+            return Math.round(storedFrom * storedRate);
+        }
+
+        long countStored(Channel channel) {
+            long end = Math.min(Math.round(storedTo * channel.rate()), channel.samples());
+            return Math.max(0, end - firstStored(channel.rate()));
+        }
+    }
+
+    /** The last step: x becomes matrix x + offset. */
+    public record Projection(Matrix matrix, double[] offset) {}
+
+    /** Reads no samples. A refusal does not name the file. */
+    public static Preparation of(Recording recording, List<String> channelNames, PreprocessSettings settings) {
+        BadInputException.require(!channelNames.isEmpty(), "has no channel to work on; name some in data.channels");
+        List<String> reference = settings.reference().average()
+                ? channelNames
+                : settings.reference().channels().stream()
+                        .map(name -> storedName(recording, name))
+                        .distinct()
+                        .toList();
+        List<String> problems = new ArrayList<>();
+        requireChannels(recording, channelNames, "data.channels", problems);
+        if (!settings.reference().average()) {
+            requireChannels(recording, reference, "preprocess.reference", problems);
+        }
+        BadInputException.throwIfAny(problems);
+
+        List<Channel> used = Stream.concat(channelNames.stream(), reference.stream())
+                .map(name -> recording.channels().get(indexOf(recording, name)))
+                .toList();
+        checkRates(used, settings);
+        Double resample = settings.resample();
+        double rate = resample == null ? used.get(0).rate() : resample;
+        List<Span> spans = spans(recording.stretches(), settings.crop(), used, rate);
+        return new Preparation(
+                List.copyOf(channelNames),
+                List.copyOf(reference),
+                settings.notch(),
+                settings.bandpass(),
+                rate,
+                spans,
+                null);
+    }
+
+    /** Adds a last step, x becomes P x + offset, after any that was added before. */
+    public Preparation withProjection(Matrix channelsByChannels, double[] offset) {
+        int size = channels.size();
+        if (channelsByChannels.rows() != size || channelsByChannels.columns() != size || offset.length != size) {
+            throw new IllegalArgumentException("the projection must fit " + size + " channels");
+        }
+        Projection last = new Projection(channelsByChannels, offset);
+        if (projection != null) {
+            double[] carried = channelsByChannels
+                    .times(Matrix.of(projection.offset()).transpose())
+                    .column(0);
+            for (int i = 0; i < size; i++) {
+                carried[i] += offset[i];
+            }
+            last = new Projection(channelsByChannels.times(projection.matrix()), carried);
+        }
+        return new Preparation(channels, reference, notch, bandpass, rate, spans, last);
+    }
+
+    /** Over all spans, missing ones included. */
+    public long samples() {
+        return spans.stream().mapToLong(Span::samples).sum();
+    }
+
+    /** The channel's place in the recording, or -1. */
+    static int indexOf(Recording recording, String name) {
+        return recording.channels().stream().map(Channel::name).toList().indexOf(name);
+    }
+
+    private static String storedName(Recording recording, String written) {
+        return indexOf(recording, written) >= 0 ? written : Electrodes.normalise(written);
+    }
+
+    private static void requireChannels(Recording recording, List<String> names, String key, List<String> problems) {
+        List<String> present = recording.channels().stream().map(Channel::name).toList();
+        List<String> absent =
+                names.stream().filter(name -> !present.contains(name)).toList();
+        if (!absent.isEmpty()) {
+            String lacking = String.join(", ", absent);
+            problems.add("has no channel " + lacking + "; it has " + String.join(", ", present) + ". Remove " + lacking
+                    + " from " + key + ", or the file from the study.");
+        }
+    }
+
+    private static void checkRates(List<Channel> used, PreprocessSettings settings) {
+        Channel slowest = used.get(0);
+        Channel fastest = slowest;
+        for (Channel channel : used) {
+            slowest = channel.rate() < slowest.rate() ? channel : slowest;
+            fastest = channel.rate() > fastest.rate() ? channel : fastest;
+        }
+        List<String> problems = new ArrayList<>();
+        if (settings.resample() == null && slowest.rate() != fastest.rate()) {
+            problems.add("has " + fastest.name() + " at " + Words.number(fastest.rate()) + " Hz but " + slowest.name()
+                    + " at " + Words.number(slowest.rate()) + " Hz. Set preprocess.resample to one rate for all.");
+        }
+        double nyquist = slowest.rate() / 2;
+        String limit = "is sampled at " + Words.number(slowest.rate()) + " Hz and holds only frequencies below "
+                + Words.number(nyquist) + " Hz. ";
+        Double notch = settings.notch();
+        if (notch != null && notch + PreprocessSettings.NOTCH_REACH >= nyquist) {
+            problems.add(limit + "Remove preprocess.notch, which reaches "
+                    + Words.number(notch + PreprocessSettings.NOTCH_REACH) + " Hz.");
+        }
+        Bandpass band = settings.bandpass();
+        if (band != null && Math.max(band.low(), band.high()) >= nyquist) {
+            problems.add(limit + "Lower the edges of preprocess.bandpass, or leave the high one open with null.");
+        }
+        BadInputException.throwIfAny(problems);
+    }
+
+    private static List<Span> spans(List<Stretch> stretches, @Nullable Crop crop, List<Channel> used, double rate) {
+        double duration = stretches.stream()
+                .mapToDouble(stretch -> stretch.start() + stretch.seconds())
+                .max()
+                .orElse(0);
+        double begin = crop == null ? Double.NEGATIVE_INFINITY : crop.begin(duration);
+        double end = crop == null ? duration : crop.end(duration);
+        // Cutting at a sample of the slowest channel keeps channels of different rates in step.
+        double grid = used.stream().mapToDouble(Channel::rate).min().orElseThrow();
+        List<Channel> oneOfEachRate = used.stream()
+                .mapToDouble(Channel::rate)
+                .distinct()
+                .mapToObj(own ->
+                        used.stream().filter(c -> c.rate() == own).findFirst().orElseThrow())
+                .toList();
+        List<Span> spans = new ArrayList<>();
+        double stored = 0;
+        for (Stretch stretch : stretches) {
+            double from = Math.round(Math.max(0, begin - stretch.start()) * grid) / grid;
+            double to = Math.min(stretch.seconds(), end - stretch.start());
+            Span unsized = new Span(stretch.start() + from, 0, stored + from, stored + to);
+            long samples = oneOfEachRate.stream()
+                    .mapToLong(channel -> RateRatio.of(channel.rate(), rate).outputs(unsized.countStored(channel)))
+                    .min()
+                    .orElseThrow();
+            if (samples > 0) {
+                spans.add(new Span(unsized.start(), samples, unsized.storedFrom(), unsized.storedTo()));
+            }
+            stored += stretch.seconds();
+        }
+        BadInputException.require(
+                !spans.isEmpty(),
+                crop == null
+                        ? "holds no samples. Remove it from the study."
+                        : "lasts " + Words.number(duration)
+                                + " s, and preprocess.crop leaves nothing of it. Crop less, or remove it from the study.");
+        return List.copyOf(spans);
+    }
+}

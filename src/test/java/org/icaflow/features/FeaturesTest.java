@@ -1,0 +1,161 @@
+package org.icaflow.features;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.icaflow.signal.Electrodes;
+import org.icaflow.signal.MadeUp;
+import org.icaflow.signal.PreparedSignal;
+import org.icaflow.signal.PreprocessSettings;
+import org.icaflow.signal.SegmentSettings;
+import org.icaflow.signal.Segments;
+import org.junit.jupiter.api.Test;
+
+class FeaturesTest {
+    private static FeatureBlock extract(MadeUp recording, double seconds, boolean coherence, boolean log) {
+        PreparedSignal signal = recording.prepared(PreprocessSettings.DEFAULT);
+        SegmentSettings settings = new SegmentSettings(seconds, 0, Map.of(), null);
+        return FeatureExtraction.extract(
+                signal, Segments.of(signal.preparation(), List.of(), settings), coherence, log);
+    }
+
+    @Test
+    void allFeaturesAgreeWithScipyAndPyWavelets() {
+        List<String[]> lines = MadeUp.fixture(getClass(), "features.txt");
+        assertThat(lines.stream().skip(2).map(line -> line[0])).hasSize(92).isEqualTo(Features.NAMES);
+        double[] lengths = MadeUp.numbers(lines.get(0), 1);
+        double[] rates = MadeUp.numbers(lines.get(1), 1);
+        for (int i = 0; i < lengths.length; i++) {
+            int length = (int) lengths[i];
+            double[] found = new Features(length, rates[i]).of(MadeUp.signal(1, length, rates[i]), 0);
+            for (int feature = 0; feature < 92; feature++) {
+                double expected = MadeUp.numbers(lines.get(2 + feature), 1)[i];
+                assertThat(found[feature])
+                        .as("%s of %d samples", Features.NAMES.get(feature), length)
+                        .isCloseTo(expected, within(1e-9 * Math.abs(expected) + 1e-14)); // Some are 0 by symmetry.
+            }
+        }
+    }
+
+    @Test
+    void coherenceAgreesWithScipy() {
+        List<String[]> lines = MadeUp.fixture(getClass(), "coherence.txt");
+        assertThat(lines).hasSize(3);
+        for (String[] line : lines) {
+            int length = Integer.parseInt(line[0]);
+            double rate = Double.parseDouble(line[1]);
+            double[] a = MadeUp.signal(1, length, rate);
+            double[] b = MadeUp.signal(2, length, rate);
+            Arrays.setAll(b, i -> a[i] + b[i]);
+            FeatureBlock block =
+                    extract(new MadeUp().with("P7", rate, a).with("P8", rate, b), length / rate, true, true);
+            assertThat(block.columns().get(185)).isEqualTo("P7/P8:theta-coherence");
+            assertThat(Arrays.copyOfRange(block.values().column(0), 184, 189))
+                    .containsExactly(MadeUp.numbers(line, 2), within(1e-10));
+        }
+    }
+
+    @Test
+    void coherenceIsTakenAcrossTheHeadAndBetweenNeighbours() {
+        assertThat(FeatureExtraction.columns(Electrodes.TEN_TWENTY, true))
+                .contains("P7/P8:theta-coherence", "Fp1/F7:beta-coherence", "P4/O2:gamma-coherence")
+                .doesNotContain("Fp1/O2:beta-coherence", "Fz/Pz:beta-coherence", "F3/Cz:beta-coherence");
+        assertThatThrownBy(() -> FeatureExtraction.columns(List.of("ch1", "ch2"), true))
+                .hasMessageContaining("features.coherence");
+    }
+
+    @Test
+    void theMedianEqualsThatOfSortedValuesWhateverTheGuessAndTheTies() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 5000; trial++) {
+            int levels = 1 + random.nextInt(40);
+            double[] x = random.ints(1 + random.nextInt(40), 0, levels)
+                    .asDoubleStream()
+                    .toArray();
+            double[] sorted = Arrays.stream(x).sorted().toArray();
+            assertThat(new Median(40).of(x, random.nextInt(2 * levels + 2) / 2.0 - 0.5))
+                    .isEqualTo((sorted[(x.length - 1) / 2] + sorted[x.length / 2]) / 2);
+        }
+    }
+
+    @Test
+    void theLogarithmIsAsGoodAsTheLibrarys() {
+        new Random(1)
+                .doubles(5000, -60, 60)
+                .map(Math::exp)
+                .forEach(x -> assertThat(Logarithm.of(x))
+                        .isCloseTo(StrictMath.log(x), within(4e-16 * (1 + Math.abs(StrictMath.log(x))))));
+    }
+
+    @Test
+    void logAppliesToPowersEnergiesSpreadsAndDifferences() {
+        MadeUp recording = new MadeUp().with("Cz", 128, MadeUp.signal(1, 128, 128));
+        double[] plain = extract(recording, 1, false, false).values().column(0);
+        double[] logged = extract(recording, 1, false, true).values().column(0);
+        for (int i = 0; i < 92; i++) {
+            boolean applies = Features.NAMES.get(i).matches(".*(power|energy|std|kurtosis|diff.*)");
+            assertThat(logged[i]).isCloseTo(applies ? Math.log(plain[i] + 1e-12) : plain[i], within(1e-13));
+        }
+    }
+
+    @Test
+    void faultyChannelsGiveFiniteFeaturesAndAreNamed() {
+        double[] x = MadeUp.signal(1, 512, 128);
+        double[] flat = new double[512];
+        Arrays.fill(flat, 0.1);
+        MadeUp recording = new MadeUp()
+                .with("Fz", 128, flat)
+                .with("Cz", 128, new double[512])
+                .with("Pz", 128, Arrays.stream(x).map(value -> value + 60_000).toArray())
+                .with("O1", 128, Arrays.stream(x).map(value -> value * 1e-6).toArray())
+                .with("O2", 128, Arrays.stream(x).map(value -> value * 1e3).toArray())
+                .with("P4", 128, x);
+        FeatureBlock block = extract(recording, 1, true, true);
+        assertThat(Arrays.stream(block.values().values()).flatMapToDouble(Arrays::stream))
+                .allMatch(Double::isFinite);
+        assertThat(block.values().row(block.columns().indexOf("Fz:skewness"))).containsOnly(0);
+        assertThat(block.warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("flat signal in Fz, Cz:"),
+                        warning -> assertThat(warning).contains("offset", "in Pz, O2:"),
+                        warning -> assertThat(warning).contains("small", "in O1:"),
+                        warning -> assertThat(warning).contains("large", "in O2:"));
+    }
+
+    @Test
+    void segmentsWithMissingSamplesAreDroppedAndCounted() {
+        double[] x = MadeUp.signal(1, 512, 128);
+        double[] holed = x.clone();
+        holed[200] = Double.NaN;
+        FeatureBlock block = extract(new MadeUp().with("Cz", 128, x).with("Pz", 128, holed), 1, true, false);
+        FeatureBlock whole = extract(new MadeUp().with("Cz", 128, x).with("Pz", 128, x), 1, true, false);
+        assertThat(block.kept()).containsExactly(0, 2, 3);
+        assertThat(block.values().column(1)).isEqualTo(whole.values().column(2));
+        assertThat(block.warnings()).containsExactly("dropped 1 of 4 segments for missing samples in Pz");
+    }
+
+    @Test
+    void aRecordingLongerThanOnePartGivesEachSegmentItsOwnFeatures() {
+        int length = 1 << 15;
+        double[] x = MadeUp.signal(1, 70 * length, 128);
+        MadeUp recording = new MadeUp().with("Cz", 128, x);
+        assertThat(recording.prepared(PreprocessSettings.DEFAULT).partLength()).isLessThan(x.length);
+        assertThat(extract(recording, length / 128.0, false, false).values().column(67))
+                .isEqualTo(new Features(length, 128).of(x, 67 * length));
+    }
+
+    @Test
+    void segmentsTooShortForSomeFeaturesAreFlagged() {
+        assertThat(FeatureExtraction.check(128, 128, true)).isEmpty();
+        assertThat(FeatureExtraction.check(128, 32, false))
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains("wavelet"),
+                        warning -> assertThat(warning).contains("in delta,"));
+        assertThatThrownBy(() -> FeatureExtraction.check(128, 5, false)).hasMessageContaining("segment.seconds");
+    }
+}
