@@ -104,9 +104,10 @@ public final class FeatureExtraction {
 
     private static String emptyBands(int length, double rate) {
         int[] edges = Band.edgeBins(length, rate);
+        List<Band> bands = List.of(Band.values());
         List<String> empty = IntStream.range(0, Band.COUNT)
                 .filter(band -> edges[band] == edges[band + 1])
-                .mapToObj(band -> Words.of(Band.values()[band]))
+                .mapToObj(band -> Words.of(bands.get(band)))
                 .toList();
         return String.join(", ", empty);
     }
