@@ -1,0 +1,182 @@
+package org.icaflow.ica;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.icaflow.numeric.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * EFICA (Koldovsky, Tichavsky and Oja, IEEE Trans. Neural Networks 17(5), 2006): symmetric FastICA, a test for saddle
+ * points, a nonlinearity fitted to each component, and a refinement that weighs the components by their reliability.
+ */
+record Efica(Score score, Stop stop) implements Separator {
+    private static final int ITERATIONS_AFTER_A_TURN = 30;
+    private static final Stop TUNING = new Stop(50, 1e-5);
+
+    /** A tuned row that has moved further than this cosine has found another source. */
+    private static final double SAME_SOURCE = 0.9;
+
+    /** Fourth moments above and below which a component gets a nonlinearity of its own. */
+    private static final double HEAVY_TAILED = 3.762;
+
+    private static final double LIGHT_TAILED = 2.4184;
+
+    /** E[1 / (1 + u^2)] above which a heavy-tailed component is sharply peaked. */
+    private static final double SHARP = 0.7149;
+
+    private static final int LARGEST_SHAPE = 15;
+
+    /** Rows below this share of the largest squared length take no part in a refinement. */
+    private static final double NEGLIGIBLE = 1e-7;
+
+    /** Each component's row, its last step and the nonlinearity which made that step. Tuning writes to all three. */
+    private record Tuned(Matrix weights, Matrix steps, Score[] scores) {}
+
+    /** With mu = E[u g(u)]: tau = |mu - E[g'(u)]| and gamma = E[g(u)^2] - mu^2. */
+    private record Reliability(double tau, double gamma) {}
+
+    @Override
+    public Separation separate(Samples white, Matrix start) {
+        SymmetricFastIca.Outcome outcome = new SymmetricFastIca(score, stop).iterate(white, start);
+        int iterations = outcome.iterations();
+        Matrix turned = outcome.weights().copy();
+        if (SaddleTest.turnPairs(white, turned)) {
+            Stop again = new Stop(Math.min(ITERATIONS_AFTER_A_TURN, stop.iterations()), stop.tolerance());
+            outcome = new SymmetricFastIca(score, again).iterate(white, turned);
+            iterations += outcome.iterations();
+        }
+        Tuned tuned = tune(white, outcome);
+        Samples components = white.combined(tuned.weights);
+        Reliability[] reliabilities = new Reliability[start.rows()];
+        Arrays.setAll(reliabilities, k -> reliability(components, k, tuned.scores[k]));
+        double[][] refined = new double[start.rows()][];
+        Matrix untuned = outcome.weights();
+        Arrays.setAll(refined, k -> refine(k, tuned.steps, reliabilities, untuned.row(k)));
+        return new Separation(
+                Matrix.of(refined), iterations, outcome.converged(), interference(reliabilities, white.count()));
+    }
+
+    /** One-unit FastICA on each component with its own nonlinearity; those still moving share a pass over the data. */
+    private Tuned tune(Samples white, SymmetricFastIca.Outcome outcome) {
+        Matrix start = outcome.weights();
+        Samples components = white.combined(start);
+        Tuned tuned = new Tuned(start.copy(), outcome.step().copy(), score.repeated(start.rows()));
+        IntStream.Builder chosen = IntStream.builder();
+        for (int k = 0; k < start.rows(); k++) {
+            Score fitted = fittedScore(components, k);
+            if (fitted != null) {
+                tuned.scores[k] = fitted;
+                chosen.add(k);
+            }
+        }
+        int[] moving = chosen.build().toArray();
+        for (int iteration = 0; iteration < TUNING.iterations() && moving.length > 0; iteration++) {
+            moving = tuneOnce(white, moving, tuned, outcome);
+        }
+        return tuned;
+    }
+
+    /** Gives the components that are still moving. */
+    private int[] tuneOnce(Samples white, int[] moving, Tuned tuned, SymmetricFastIca.Outcome start) {
+        Matrix before = tuned.weights.rowsAt(moving);
+        Score[] scores = new Score[moving.length];
+        Arrays.setAll(scores, i -> tuned.scores[moving[i]]);
+        Matrix steps = Moments.of(white, before, scores).step(before);
+        IntStream.Builder stillMoving = IntStream.builder();
+        for (int i = 0; i < moving.length; i++) {
+            int k = moving[i];
+            double[] after = Dense.unit(steps.row(i));
+            boolean accepted = Math.abs(Dense.dot(after, start.weights().row(k))) > SAME_SOURCE;
+            tuned.weights.values()[k] = accepted ? after : start.weights().row(k);
+            tuned.steps.values()[k] = accepted ? steps.row(i) : start.step().row(k);
+            tuned.scores[k] = accepted ? scores[i] : score;
+            if (accepted && !TUNING.isMetBy(1 - Math.abs(Dense.dot(after, before.row(i))))) {
+                stillMoving.add(k);
+            }
+        }
+        return stillMoving.build().toArray();
+    }
+
+    /** None for a component that is too near a Gaussian to gain by one. */
+    private static @Nullable Score fittedScore(Samples components, int k) {
+        double fourth = 0;
+        double peak = 0;
+        for (int b = 0; b < components.blocks().length; b++) {
+            double[] u = components.blocks()[b][k];
+            for (int t = 0, filled = components.filled(b); t < filled; t++) {
+                double square = u[t] * u[t];
+                fourth += square * square;
+                peak += 1 / (1 + square);
+            }
+        }
+        fourth /= components.count();
+        if (fourth > HEAVY_TAILED) {
+            return new Score(Score.Family.PEAKED, peak / components.count() > SHARP ? 6 : 4);
+        }
+        double shape = generalisedGaussianShape(fourth);
+        return fourth < LIGHT_TAILED && shape >= 3 ? new Score(Score.Family.POWER, (int) Math.ceil(shape)) : null;
+    }
+
+    private static double generalisedGaussianShape(double fourthMoment) {
+        double eta = 5 * fourthMoment - 9;
+        if (eta <= 0) {
+            return LARGEST_SHAPE;
+        }
+        double piSquared = Math.PI * Math.PI;
+        return Math.min(LARGEST_SHAPE, 1 / (Math.sqrt(eta / 6) / Math.PI + 3.606 * eta / (piSquared * piSquared)));
+    }
+
+    private static Reliability reliability(Samples components, int k, Score score) {
+        double[] slopes = new double[Kernels.LANES];
+        double[] g = new double[Kernels.BLOCK];
+        double mu = 0;
+        double power = 0;
+        for (double[][] block : components.blocks()) {
+            System.arraycopy(block[k], 0, g, 0, g.length);
+            score.apply(g, slopes);
+            mu += Dense.dot(block[k], g);
+            power += Dense.dot(g, g);
+        }
+        int count = components.count();
+        int padding = components.blocks().length * Kernels.BLOCK - count;
+        double slope = (Kernels.total(slopes, 0) - padding * score.slopeAtZero()) / count;
+        mu /= count;
+        return new Reliability(Math.abs(mu - slope), power / count - mu * mu);
+    }
+
+    /** Row k of the weighted steps, orthogonalised; the untuned row where that row is negligible or not defined. */
+    private static double[] refine(int k, Matrix steps, Reliability[] reliabilities, double[] untuned) {
+        Reliability own = reliabilities[k];
+        double[][] rows = new double[steps.rows()][];
+        double[] lengths = new double[rows.length];
+        double longest = 0;
+        for (int l = 0; l < rows.length; l++) {
+            Reliability other = reliabilities[l];
+            double weight = other.tau * own.gamma / (own.tau * (other.gamma + other.tau * other.tau));
+            rows[l] = Dense.scaled(steps.row(l), l == k ? 1 : weight);
+            lengths[l] = Dense.dot(rows[l], rows[l]);
+            longest = Math.max(longest, lengths[l]);
+        }
+        double least = NEGLIGIBLE * longest;
+        if (!(least > 0 && Double.isFinite(least) && lengths[k] >= least)) {
+            return untuned;
+        }
+        int[] kept =
+                IntStream.range(0, rows.length).filter(l -> lengths[l] >= least).toArray();
+        return Orthogonaliser.nearest(Matrix.of(rows).rowsAt(kept)).row(Arrays.binarySearch(kept, k));
+    }
+
+    private static Matrix interference(Reliability[] reliabilities, int samples) {
+        Matrix interference = Matrix.zeros(reliabilities.length, reliabilities.length);
+        for (int k = 0; k < reliabilities.length; k++) {
+            for (int l = 0; l < reliabilities.length; l++) {
+                Reliability own = reliabilities[k];
+                Reliability other = reliabilities[l];
+                double spread = other.gamma + other.tau * other.tau;
+                double information = other.tau * other.tau * own.gamma + own.tau * own.tau * spread;
+                interference.set(k, l, k == l ? 0 : own.gamma * spread / (samples * information));
+            }
+        }
+        return interference;
+    }
+}

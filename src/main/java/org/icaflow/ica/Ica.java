@@ -1,0 +1,78 @@
+package org.icaflow.ica;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.icaflow.base.BadInputException;
+import org.icaflow.ica.IcaSettings.Algorithm;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Seed;
+
+/** Independent component analysis of a fixed order. {@code order.ModelOrder.fit} also takes an estimator for the order. */
+public final class Ica {
+    /** The likelihood that Korats et al. ask of an estimated covariance. */
+    public static final double RELIABLE_LIKELIHOOD = 0.95;
+
+    private Ica() {}
+
+    /** @param signals channels by samples */
+    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
+        if (settings.order().estimator() != null) {
+            throw new IllegalArgumentException("an estimated order needs ModelOrder.fit");
+        }
+        check(settings, signals.rows());
+        PrincipalAxes axes = new PrincipalAxes(signals);
+        int order = requireNonNullElse(settings.order().number(), axes.rank());
+        return axes.whiten(order, settings.decorrelation()).decompose(settings, seed);
+    }
+
+    /** Refuses what no data of so many channels would allow. */
+    public static void check(IcaSettings settings, int channels) {
+        int order = requireNonNullElse(settings.order().number(), channels);
+        if (order > channels) {
+            throw new BadInputException("order " + order + " is above the rank, which is at most " + channels
+                    + ", the number of channels. Set order to " + channels + " or less");
+        }
+        if (settings.order().estimator() == null) {
+            checkMemory(settings, order);
+        }
+    }
+
+    /** Refuses an order at which the algorithm would not fit the heap. */
+    public static void checkMemory(IcaSettings settings, int order) {
+        if (settings.algorithm() == Algorithm.JADE) {
+            Jade.checkMemory(order, Runtime.getRuntime().maxMemory());
+        }
+    }
+
+    /** About 9.75 n (n + 1). */
+    public static int samplesNeeded(int components) {
+        return samplesNeeded(components, RELIABLE_LIKELIHOOD);
+    }
+
+    /** Where exp(-d^2 / 2) reaches the likelihood, given that E[d^2] = n (n + 1) / samples for Gaussian data. */
+    public static int samplesNeeded(int components, double likelihood) {
+        return (int) Math.ceil(components * (components + 1.0) / (-2 * StrictMath.log(likelihood)));
+    }
+
+    /**
+     * Korats et al., eq. 8: 0 for a scaled permutation, 1 at worst. A matrix that is not square has each sum of ratios
+     * divided by its own largest value.
+     *
+     * @param global the unmixing matrix times the true mixing matrix
+     */
+    public static double performanceIndex(Matrix global) {
+        return (crosstalk(global) + crosstalk(global.transpose())) / 2;
+    }
+
+    private static double crosstalk(Matrix matrix) {
+        double sum = 0;
+        for (double[] row : matrix.values()) {
+            double peak = Math.abs(row[Dense.indexOfLargestMagnitude(row)]);
+            for (double value : row) {
+                sum += peak == 0 ? 1 : Math.abs(value) / peak;
+            }
+            sum -= 1;
+        }
+        return matrix.columns() == 1 ? 0 : sum / (matrix.rows() * (matrix.columns() - 1.0));
+    }
+}

@@ -1,0 +1,16 @@
+package org.icaflow.ica;
+
+import org.icaflow.numeric.Matrix;
+
+/**
+ * An algorithm's answer.
+ *
+ * @param weights components by white rows; each row has unit length, so each component has unit variance
+ * @param interference of component l in component k, as a ratio of powers, where the algorithm predicts it (EFICA);
+ *     otherwise empty
+ */
+public record Separation(Matrix weights, int iterations, boolean converged, Matrix interference) {
+    Separation(Matrix weights, int iterations, boolean converged) {
+        this(weights, iterations, converged, Matrix.zeros(0, 0));
+    }
+}

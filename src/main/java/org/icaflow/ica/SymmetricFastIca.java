@@ -1,0 +1,38 @@
+package org.icaflow.ica;
+
+import org.icaflow.numeric.Matrix;
+
+/** FastICA on all components at once (Hyvarinen, IEEE Trans. Neural Networks 10(3), 1999). */
+record SymmetricFastIca(Score score, Stop stop) implements Separator {
+
+    /** @param step the last step, before it was orthogonalised into the weights */
+    record Outcome(Matrix weights, Matrix step, int iterations, boolean converged) {}
+
+    @Override
+    public Separation separate(Samples white, Matrix start) {
+        Outcome outcome = iterate(white, start);
+        return new Separation(outcome.weights, outcome.iterations, outcome.converged);
+    }
+
+    Outcome iterate(Samples white, Matrix start) {
+        Score[] scores = score.repeated(start.rows());
+        Matrix weights = start;
+        for (int iteration = 1; ; iteration++) {
+            Matrix step = Moments.of(white, weights, scores).step(weights);
+            Matrix next = Orthogonaliser.nearest(step);
+            boolean converged = stop.isMetBy(largestTurn(weights, next));
+            if (converged || iteration == stop.iterations()) {
+                return new Outcome(next, step, iteration, converged);
+            }
+            weights = next;
+        }
+    }
+
+    private static double largestTurn(Matrix before, Matrix after) {
+        double largest = 0;
+        for (int i = 0; i < before.rows(); i++) {
+            largest = Math.max(largest, 1 - Math.abs(Dense.dot(before.row(i), after.row(i))));
+        }
+        return largest;
+    }
+}

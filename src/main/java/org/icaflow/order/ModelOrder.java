@@ -1,0 +1,174 @@
+package org.icaflow.order;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.ica.Decomposition;
+import org.icaflow.ica.Ica;
+import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.OrderMethod;
+import org.icaflow.ica.PrincipalAxes;
+import org.icaflow.ica.Separation;
+import org.icaflow.ica.WhiteData;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Parallel;
+import org.icaflow.numeric.Seed;
+import org.icaflow.order.OrderEstimate.Curve;
+
+/**
+ * Estimates how many components signals hold. An estimate has two steps, so that the long first one can be done in
+ * pieces: any range of its {@link #trials}, and then {@link #conclude} from all of them.
+ */
+public final class ModelOrder {
+    private final Matrix signals;
+    private final PrincipalAxes axes;
+    private final Estimate estimate;
+    private final IcaSettings ica;
+    private final Seed seed;
+
+    /** @param signals channels by samples */
+    public ModelOrder(Matrix signals, Estimate estimate, IcaSettings ica, Seed seed) {
+        check(estimate, ica, signals.rows());
+        this.signals = signals;
+        this.axes = new PrincipalAxes(signals);
+        this.estimate = estimate;
+        this.ica = estimate.applyTo(ica);
+        this.seed = seed;
+        BadInputException.require(axes.rank() > 0, "every channel is flat, so there is no order to estimate");
+    }
+
+    /** As {@link Ica#fit}, and the order may be an estimator. */
+    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
+        OrderMethod method = settings.order().estimator();
+        if (method == null) {
+            return Ica.fit(signals, settings, seed);
+        }
+        ModelOrder search = new ModelOrder(signals, Estimate.of(method), settings, seed.then("order"));
+        OrderEstimate found = search.estimate(Truth.NONE);
+        List<String> warnings = new ArrayList<>();
+        found.warnings().forEach(warning -> warnings.add(Words.of(method) + ": " + warning));
+        if (found.order() == 0) {
+            warnings.add(Words.of(method) + " found no stable component, so only one was fitted");
+        }
+        return search.axes
+                .whiten(Math.max(1, found.order()), settings.decorrelation())
+                .decompose(settings, seed)
+                .alsoWarning(warnings);
+    }
+
+    /** Refuses settings, with or without an estimator, that no data of so many channels would allow. */
+    public static void check(IcaSettings settings, int channels) {
+        Ica.check(settings, channels);
+        OrderMethod method = settings.order().estimator();
+        if (method != null) {
+            check(Estimate.of(method), settings, channels);
+        }
+    }
+
+    public static void check(Estimate estimate, IcaSettings settings, int channels) {
+        IcaSettings ica = estimate.applyTo(settings);
+        String name = Words.of(estimate.method());
+        if (estimate.method() == OrderMethod.CLUSTERING) {
+            BadInputException.require(
+                    ica.algorithm() != IcaSettings.Algorithm.JADE,
+                    "clustering compares random starts, and JADE has none. Choose another algorithm or estimator");
+            Ica.check(ica, channels);
+        } else if (estimate.trials() > 0 && channels < estimate.blockCount() * Splits.LEAST_BLOCK) {
+            String split = estimate.blockCount() == 2 ? "halve" : "split into " + estimate.blockCount() + " blocks";
+            throw new BadInputException("too few channels to " + split + ": " + name + " needs at least "
+                    + estimate.blockCount() * Splits.LEAST_BLOCK + ", and has " + channels
+                    + ". Pick more channels, or use clustering or pca");
+        } else if (estimate.runsIca()) {
+            int possible = estimate.trials() > 0 ? channels / estimate.blockCount() : channels;
+            Ica.checkMemory(ica, Math.min(possible, estimate.largestOr(possible)));
+        }
+    }
+
+    public OrderEstimate estimate(Truth truth) {
+        return conclude(trials(0, estimate.trials()), truth);
+    }
+
+    /** The trials from one number up to another. Each depends on its own number only. */
+    public List<Trial> trials(int from, int to) {
+        if (estimate.method() != OrderMethod.CLUSTERING) {
+            return Parallel.map(to - from, i -> Splits.trial(signals, estimate, ica, seed.then(from + i)));
+        }
+        WhiteData white = white();
+        return Parallel.map(to - from, i -> {
+            Separation run = white.separate(ica, seed.then(from + i));
+            return new Trial(run.weights(), 1, run.converged() ? 0 : 1);
+        });
+    }
+
+    public OrderEstimate conclude(List<Trial> trials, Truth truth) {
+        int largest = estimate.largestOr(axes.rank());
+        return switch (estimate.method()) {
+            case CLUSTERING -> new Clustering(trials).estimate(estimate, white(), axes.rank(), warnings(trials));
+            case COLUMN_WISE, BLOCKS -> Splits.vote(estimate, trials, axes, warnings(trials));
+            case DURBIN_WATSON -> new Residuals(axes).durbinWatson(largest);
+            case KMO -> new Residuals(axes).kmo(largest);
+            case PCA -> new Residuals(axes).pca(estimate.variance());
+            case KNOWN_SOURCE -> knownSource(truth);
+            case AMARI -> amari(truth);
+        };
+    }
+
+    private WhiteData white() {
+        return axes.whiten(requireNonNullElse(ica.order().number(), axes.rank()), ica.decorrelation());
+    }
+
+    /** ICA_corr_y of Kassouf et al., as Yi et al. give it, but blind to a component's arbitrary sign. */
+    private OrderEstimate knownSource(Truth truth) {
+        double[] source = truth.source();
+        if (source == null || source.length != axes.samples()) {
+            throw new BadInputException("known-source needs a known signal of " + axes.samples() + " samples, and has "
+                    + (source == null ? "none" : source.length) + ". Name a channel as its source, or a file");
+        }
+        return bestOrder(1, fit -> Arrays.stream(axes.project(fit.unmixing()).values())
+                .mapToDouble(component -> Math.abs(Vectors.correlation(component, source)))
+                .max()
+                .orElseThrow());
+    }
+
+    private OrderEstimate amari(Truth truth) {
+        Matrix mixing = truth.mixing();
+        if (mixing == null || mixing.rows() != axes.channels()) {
+            throw new BadInputException("amari needs a mixing matrix with a row for each of the " + axes.channels()
+                    + " channels, and has " + (mixing == null ? "none" : mixing.rows()) + ". Name its file");
+        }
+        return bestOrder(-1, fit -> Ica.performanceIndex(fit.unmixing().times(mixing)));
+    }
+
+    /** @param sign 1 where the highest measure is the best, -1 where the lowest is */
+    private OrderEstimate bestOrder(int sign, ToDoubleFunction<Decomposition> measure) {
+        int first = Math.min(Splits.FIRST_ORDER, axes.rank());
+        int last = Math.min(estimate.largestOr(axes.rank()), axes.rank());
+        List<Trial> fits = Parallel.map(last - first + 1, i -> {
+            Decomposition fit = axes.whiten(first + i, ica.decorrelation()).decompose(ica, seed.then(first + i));
+            return new Trial(Matrix.of(new double[] {measure.applyAsDouble(fit)}), 1, fit.converged() ? 0 : 1);
+        });
+        double[] values = fits.stream().mapToDouble(fit -> fit.values().get(0, 0)).toArray();
+        int order = first + Vectors.indexOfLargest(Vectors.scaled(values, sign));
+        List<Curve> curves = List.of(new Curve(first, values, order));
+        return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits));
+    }
+
+    private List<String> warnings(List<Trial> trials) {
+        List<String> warnings = new ArrayList<>();
+        int fits = trials.stream().mapToInt(Trial::fits).sum();
+        int unconverged = trials.stream().mapToInt(Trial::unconverged).sum();
+        if (unconverged > 0 && !Double.valueOf(0).equals(ica.tolerance())) {
+            warnings.add(unconverged + " of " + Words.count(fits, "fit")
+                    + " did not converge, as happens once the order takes in Gaussian noise");
+        }
+        if (estimate.method() == OrderMethod.CLUSTERING) {
+            warnings.addAll(axes.warnings(trials.get(0).values().rows()));
+        }
+        return warnings;
+    }
+}

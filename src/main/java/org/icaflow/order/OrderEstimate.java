@@ -1,0 +1,42 @@
+package org.icaflow.order;
+
+import java.util.List;
+import org.icaflow.ica.OrderMethod;
+
+/**
+ * An estimated number of components, with the evidence for it.
+ *
+ * @param curves the estimator's measure by order, one curve for each random split; none for clustering
+ * @param clusterSizes for clustering, the largest first; of a cluster and its mirror image, only one
+ */
+public record OrderEstimate(
+        OrderMethod method,
+        int order,
+        int rank,
+        List<Curve> curves,
+        int[] clusterSizes,
+        List<StableComponent> stable,
+        List<String> warnings) {
+
+    /**
+     * A measure at the orders first, first + 1, ...
+     *
+     * @param choice the order that the estimator's rule reads from it
+     */
+    public record Curve(int first, double[] values, int choice) {}
+
+    /**
+     * A component that nearly every random start finds.
+     *
+     * @param centroid the mean of its rows, as weights on the channels that give unit variance
+     * @param pattern its covariance with each channel
+     * @param spread the mean correlation distance of its rows from their mean
+     * @param spreadVariance the variance of those distances
+     */
+    public record StableComponent(
+            int size, double[] centroid, double[] pattern, double spread, double spreadVariance) {}
+
+    static OrderEstimate of(OrderMethod method, int order, int rank, List<Curve> curves, List<String> warnings) {
+        return new OrderEstimate(method, order, rank, curves, new int[0], List.of(), List.copyOf(warnings));
+    }
+}
