@@ -1,0 +1,30 @@
+package org.icaflow.engine;
+
+import java.util.Objects;
+import org.apache.camel.AggregationStrategy;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the branches of a split or multicast: the message goes on with all that they made, in the branches' order. */
+final class Gather implements AggregationStrategy {
+    static final String NAME = "gather";
+
+    @Override
+    public Exchange aggregate(@Nullable Exchange gathered, Exchange branch, Exchange beforeSplit) {
+        Exchange result = Objects.requireNonNullElse(gathered, branch);
+        if (result.getException() == null && branch.getException() != null) {
+            result.setException(branch.getException());
+        }
+        if (result.getException() == null) {
+            Message before = Route.messageOf(beforeSplit);
+            Message soFar = gathered == null ? before : Route.messageOf(gathered);
+            result.getMessage().setBody(soFar.plus(Route.messageOf(branch).refsSince(before)));
+        }
+        return result;
+    }
+
+    @Override
+    public Exchange aggregate(Exchange gathered, Exchange branch) {
+        throw new IllegalStateException("'" + NAME + "' serves split and multicast only");
+    }
+}

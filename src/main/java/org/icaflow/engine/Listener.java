@@ -1,0 +1,12 @@
+package org.icaflow.engine;
+
+import org.icaflow.store.UnitRecord;
+
+/** Hears how a run is going, on any thread. */
+public interface Listener {
+    /** An executed unit is told of only once it is safe in the store. */
+    default void ended(UnitRecord unit) {}
+
+    /** A long unit has saved how far it has come. */
+    default void advanced(Unit<?> unit, String progress) {}
+}

@@ -1,0 +1,81 @@
+package org.icaflow.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.icaflow.base.BadInputException;
+
+/** All that a route made on the way to a {@code publish:} endpoint, with where each thing was made. */
+public final class Outputs {
+    /** One unit's output, which is loaded only when its value is asked for. */
+    public static final class Made<T> {
+        private final Class<T> type;
+        private final Ref ref;
+        private final Unit<?> unit;
+        private final Memo memo;
+
+        private Made(Class<T> type, Ref ref, Unit<?> unit, Memo memo) {
+            this.type = type;
+            this.ref = ref;
+            this.unit = unit;
+            this.memo = memo;
+        }
+
+        public T value() {
+            return ref.input().value(type);
+        }
+
+        public Scope scope() {
+            return unit.scope();
+        }
+
+        public List<String> warnings() {
+            return ref.warnings();
+        }
+
+        /** What its unit read. */
+        public Inputs inputs() {
+            return inputsOf(unit.inputs(), memo);
+        }
+    }
+
+    private final Scope scope;
+    private final List<Ref> refs;
+    private final Memo memo;
+
+    Outputs(Scope scope, List<Ref> refs, Memo memo) {
+        this.scope = scope;
+        this.refs = refs;
+        this.memo = memo;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    /** In the route's order. */
+    public <T> List<Made<T>> all(Class<T> type) {
+        List<Made<T>> found = new ArrayList<>();
+        for (Ref ref : refs) {
+            if (ref.unit() != null && type.isAssignableFrom(ref.input().type())) {
+                found.add(new Made<>(type, ref, ref.unit(), memo));
+            }
+        }
+        return found;
+    }
+
+    public <T> Made<T> first(Class<T> type) {
+        return all(type).stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("The route publishes a " + type.getSimpleName()
+                        + ", which no stage before its publish: step gives. Compare with a shipped route."));
+    }
+
+    /** Everything, as a unit at the end of the route could read it. */
+    public Inputs asInputs() {
+        return inputsOf(refs, memo);
+    }
+
+    private static Inputs inputsOf(List<Ref> refs, Memo memo) {
+        return new Inputs(refs.stream().map(Ref::input).toList(), memo, Scratch.NONE);
+    }
+}

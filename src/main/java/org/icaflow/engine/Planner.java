@@ -1,0 +1,56 @@
+package org.icaflow.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.icaflow.store.Execution;
+
+/** Walks routes without computing anything. Every run does so first, which finds bad input and counts the units. */
+public final class Planner {
+    public enum Verdict {
+        RUN,
+        /** Its key is known only once an earlier unit has run. */
+        MAY_RUN,
+        REUSE
+    }
+
+    /** @param forced it runs because its stage is to be rerun */
+    public record Planned(Unit<?> unit, Verdict verdict, boolean forced) {}
+
+    private final Reuse reuse;
+    private final Map<String, Ref> byKey = new HashMap<>();
+    private final List<Planned> planned = new ArrayList<>();
+
+    public Planner(Reuse reuse) {
+        this.reuse = reuse;
+    }
+
+    /** @throws org.icaflow.base.BadInputException with every problem that the stages found */
+    public Walk plan(Route route, Start start, Predicate<String> wanted) {
+        return route.walk(start, unit -> CompletableFuture.completedFuture(resolve(unit)), wanted);
+    }
+
+    /** Units with the same key count once, across all walks. */
+    public synchronized List<Planned> units() {
+        return List.copyOf(planned);
+    }
+
+    private synchronized Ref resolve(Unit<?> unit) {
+        return byKey.computeIfAbsent(unit.key(), key -> decide(unit));
+    }
+
+    private Ref decide(Unit<?> unit) {
+        boolean keyIsKnown = !unit.has(Ref.State.PENDING);
+        Optional<Execution> stored = keyIsKnown ? reuse.of(unit) : Optional.empty();
+        if (stored.isPresent()) {
+            planned.add(new Planned(unit, Verdict.REUSE, false));
+            return Ref.unloaded(unit.stage(), Ref.State.READY, stored.get().artifact());
+        }
+        planned.add(new Planned(unit, keyIsKnown ? Verdict.RUN : Verdict.MAY_RUN, reuse.isForced(unit)));
+        return Ref.unloaded(unit.stage(), Ref.State.PENDING, "after " + unit.key());
+    }
+}

@@ -1,0 +1,120 @@
+package org.icaflow.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.flywaydb.core.api.FlywayException;
+import org.icaflow.base.BadInputException;
+
+/** A folder with the H2 database that holds every unit's output and the record of every run. */
+public final class Store implements AutoCloseable {
+    private final Path folder;
+    private final StoreLock lock;
+    private final Database database;
+    private final Ledger ledger;
+
+    private Store(Path folder, StoreLock lock, Database database) {
+        this.folder = folder;
+        this.lock = lock;
+        this.database = database;
+        this.ledger = new StoredLedger(database);
+    }
+
+    public static boolean exists(Path folder) {
+        return Files.exists(new StoreFormat(folder).databaseFile());
+    }
+
+    public static void requireExisting(Path folder) {
+        BadInputException.require(
+                exists(folder), "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
+    }
+
+    /**
+     * Opens the store for this process alone, making or migrating it if need be.
+     *
+     * @param purpose what others are told while they are kept out
+     */
+    public static Store write(Path folder, String purpose) {
+        BadInputException.require(
+                Files.isDirectory(folder) || !Files.exists(folder),
+                folder + " is a file, but a store is a folder. Choose another --store.");
+        try {
+            StoreFormat format = new StoreFormat(folder);
+            format.checkLabel();
+            Files.createDirectories(folder);
+            return open(folder, StoreLock.forWriting(folder, purpose), true);
+        } catch (IOException e) {
+            throw new StoreException(folder, e);
+        }
+    }
+
+    /** Opens an existing store without changing it, unless it is of an older format and must be migrated. */
+    public static Store read(Path folder) {
+        try {
+            new StoreFormat(folder).checkLabel();
+            if (!Files.exists(folder.resolve("lock"))) {
+                requireExisting(folder);
+            }
+            return open(folder, StoreLock.forReading(folder), false);
+        } catch (IOException e) {
+            throw new StoreException(folder, e);
+        }
+    }
+
+    private static Store open(Path folder, StoreLock lock, boolean writable) throws IOException {
+        StoreFormat format = new StoreFormat(folder);
+        boolean opened = false;
+        try {
+            if (!format.isCurrent()) {
+                if (!writable) {
+                    requireExisting(folder);
+                    lock.close();
+                    return write(folder, "migrating it");
+                }
+                format.migrate();
+            }
+            Store store = new Store(folder, lock, new Database(folder, format.connect(writable)));
+            opened = true;
+            return store;
+        } catch (SQLException | FlywayException e) {
+            throw new StoreException(folder, e);
+        } finally {
+            if (!opened) {
+                lock.close();
+            }
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public History history() {
+        return new History(database);
+    }
+
+    public RunLog start(RunRecord run) {
+        return new RunLog(database, run);
+    }
+
+    /** Returns once all that was saved is on the device. */
+    public void flush() {
+        database.flush();
+    }
+
+    /** Commits what is queued. Safe to call twice, and from a shutdown hook. */
+    @Override
+    public void close() {
+        database.close();
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new StoreException(folder, e);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.icaflow.store;
+
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.icaflow.base.Sha256;
+
+/** Executions, artifacts and checkpoints in H2. */
+final class StoredLedger implements Ledger {
+    private static final int CHUNK_BYTES = 1 << 18;
+
+    private final Database database;
+    private final AtomicLong lastId;
+
+    StoredLedger(Database database) {
+        this.database = database;
+        this.lastId = new AtomicLong(database.query(sql -> sql.number("SELECT MAX(id) FROM execution")));
+    }
+
+    static Execution execution(ResultSet row) throws SQLException {
+        return new Execution(
+                row.getLong("id"),
+                row.getString("unit_key"),
+                row.getString("stage"),
+                row.getInt("version"),
+                row.getString("settings"),
+                row.getString("artifact"),
+                row.getString("run"),
+                row.getDouble("seconds"),
+                Sql.array(row, "warnings", String.class));
+    }
+
+    @Override
+    public Optional<Execution> find(String key) {
+        String text = """
+                SELECT e.* FROM execution e
+                WHERE e.unit_key = ? AND EXISTS (SELECT 1 FROM artifact a WHERE a.hash = e.artifact AND NOT a.damaged)
+                ORDER BY e.id DESC LIMIT 1""";
+        return database.query(sql -> sql.query(text, StoredLedger::execution, key)).stream()
+                .findFirst();
+    }
+
+    @Override
+    public Optional<byte[]> read(String hash) {
+        List<byte[]> chunks = database.query(sql -> sql.query(
+                "SELECT content FROM artifact_chunk WHERE hash = ? ORDER BY hash, position",
+                row -> row.getBytes(1),
+                hash));
+        ByteBuffer whole =
+                ByteBuffer.allocate(chunks.stream().mapToInt(chunk -> chunk.length).sum());
+        chunks.forEach(whole::put);
+        return Optional.of(whole.array()).filter(bytes -> Sha256.of(bytes).equals(hash));
+    }
+
+    @Override
+    public long nextExecutionId() {
+        return lastId.incrementAndGet();
+    }
+
+    @Override
+    public void save(Execution execution, byte[] artifact, Runnable whenSafe) {
+        database.write(
+                artifact.length,
+                sql -> {
+                    saveArtifact(sql, execution.artifact(), artifact);
+                    sql.update(
+                            "INSERT INTO execution VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                            execution.id(),
+                            execution.key(),
+                            execution.stage(),
+                            execution.version(),
+                            execution.settings(),
+                            execution.artifact(),
+                            execution.run(),
+                            execution.seconds(),
+                            execution.warnings());
+                    sql.update("DELETE FROM unit_checkpoint WHERE unit_key = ?", execution.key());
+                },
+                whenSafe);
+    }
+
+    private static void saveArtifact(Sql sql, String hash, byte[] bytes) throws SQLException {
+        if (sql.number("SELECT COUNT(*) FROM artifact WHERE hash = ? AND NOT damaged", hash) > 0) {
+            return;
+        }
+        sql.update("DELETE FROM artifact_chunk WHERE hash = ?", hash);
+        sql.update("MERGE INTO artifact VALUES (?, ?, FALSE)", hash, bytes.length);
+        for (int from = 0; from < bytes.length; from += CHUNK_BYTES) {
+            byte[] chunk = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK_BYTES));
+            sql.update("INSERT INTO artifact_chunk VALUES (?, ?, ?)", hash, from / CHUNK_BYTES, chunk);
+        }
+    }
+
+    @Override
+    public void markDamaged(String hash) {
+        database.write(sql -> sql.update("UPDATE artifact SET damaged = TRUE WHERE hash = ?", hash));
+    }
+
+    @Override
+    public Optional<byte[]> checkpoint(String key) {
+        Sql.RowReader<Optional<byte[]>> ifSound = row -> {
+            byte[] state = row.getBytes("state");
+            return Sha256.of(state).equals(row.getString("hash")) ? Optional.of(state) : Optional.empty();
+        };
+        return database.query(sql -> sql.query("SELECT * FROM unit_checkpoint WHERE unit_key = ?", ifSound, key))
+                .stream()
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    @Override
+    public void saveCheckpoint(String key, byte[] state) {
+        database.write(
+                state.length,
+                sql -> sql.update("MERGE INTO unit_checkpoint VALUES (?, ?, ?)", key, Sha256.of(state), state),
+                () -> {});
+    }
+}
