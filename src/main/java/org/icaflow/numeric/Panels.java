@@ -1,0 +1,95 @@
+package org.icaflow.numeric;
+
+/**
+ * Vectors of one length, interleaved in panels so that the dot products of all pairs run near the processor's peak.
+ * Each dot product is one chain of fused multiply-adds, from the first component to the last.
+ */
+public final class Panels {
+    /** The vectors in a panel. The last panel is filled up with zero vectors. */
+    public static final int WIDTH = 24;
+
+    private static final PanelKernel KERNEL = Simd.fastest(PanelKernel.class, new PanelKernel());
+    /** So many components of two panels stay in the first-level cache. */
+    private static final int COMPONENTS_AT_ONCE = 96;
+
+    private final int vectors;
+    private final int length;
+    /** For each panel, components by vectors. */
+    private final double[][] panels;
+
+    /** Zero vectors, to be filled in. */
+    public Panels(int vectors, int length) {
+        this.vectors = vectors;
+        this.length = length;
+        panels = new double[(vectors + WIDTH - 1) / WIDTH][length * WIDTH];
+    }
+
+    /** Takes each row of the matrix as a vector. */
+    public static Panels of(Matrix matrix) {
+        Panels packed = new Panels(matrix.rows(), matrix.columns());
+        for (int vector = 0; vector < matrix.rows(); vector++) {
+            double[] row = matrix.row(vector);
+            for (int component = 0; component < row.length; component++) {
+                packed.panels[vector / WIDTH][component * WIDTH + vector % WIDTH] = row[component];
+            }
+        }
+        return packed;
+    }
+
+    public int vectors() {
+        return vectors;
+    }
+
+    public int panels() {
+        return panels.length;
+    }
+
+    /** Sets one component of every vector. */
+    public void setComponent(int component, double[] values) {
+        for (int first = 0; first < vectors; first += WIDTH) {
+            System.arraycopy(values, first, panels[first / WIDTH], component * WIDTH, Math.min(WIDTH, vectors - first));
+        }
+    }
+
+    /** The sum of squared differences, which keeps the digits that dot products lose between close vectors. */
+    public double squaredDistance(int vector, Panels others, int other) {
+        double[] left = panels[vector / WIDTH];
+        double[] right = others.panels[other / WIDTH];
+        double sum = 0;
+        for (int start = 0; start < left.length; start += WIDTH) {
+            double gap = left[start + vector % WIDTH] - right[start + other % WIDTH];
+            sum += gap * gap;
+        }
+        return sum;
+    }
+
+    /** The dot products of one panel's vectors with another's, row by row in a square of the width. */
+    public double[] tile(int panel, Panels others, int otherPanel) {
+        double[] tile = new double[WIDTH * WIDTH];
+        for (int from = 0; from < length; from += COMPONENTS_AT_ONCE) {
+            int to = Math.min(length, from + COMPONENTS_AT_ONCE);
+            KERNEL.accumulate(panels[panel], others.panels[otherPanel], from, to, tile);
+        }
+        return tile;
+    }
+
+    /** The dot product of every vector with every other. */
+    public Matrix gram() {
+        Matrix gram = Matrix.zeros(vectors, vectors);
+        Parallel.forEach(panels.length, panel -> {
+            for (int other = 0; other <= panel; other++) {
+                mirror(tile(panel, this, other), panel * WIDTH, other * WIDTH, gram);
+            }
+        });
+        return gram;
+    }
+
+    private void mirror(double[] tile, int firstRow, int firstColumn, Matrix gram) {
+        for (int i = 0; i < Math.min(WIDTH, vectors - firstRow); i++) {
+            for (int j = 0; j < Math.min(WIDTH, vectors - firstColumn); j++) {
+                gram.set(firstRow + i, firstColumn + j, tile[i * WIDTH + j]);
+                gram.set(firstColumn + j, firstRow + i, tile[i * WIDTH + j]);
+            }
+        }
+    }
+}

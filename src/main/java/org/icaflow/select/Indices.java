@@ -1,0 +1,37 @@
+package org.icaflow.select;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Small lists of columns. Each operation gives a new array. */
+final class Indices {
+    private Indices() {}
+
+    static int[] upTo(int count) {
+        return IntStream.range(0, count).toArray();
+    }
+
+    static int[] with(int[] columns, int added) {
+        int[] longer = Arrays.copyOf(columns, columns.length + 1);
+        longer[columns.length] = added;
+        return longer;
+    }
+
+    /** The removed column must be there, once. */
+    static int[] without(int[] columns, int removed) {
+        int[] shorter = new int[columns.length - 1];
+        int count = 0;
+        for (int column : columns) {
+            if (column != removed) {
+                shorter[count++] = column;
+            }
+        }
+        return shorter;
+    }
+
+    static int[] sorted(int[] columns) {
+        int[] copy = columns.clone();
+        Arrays.sort(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,44 @@
+package org.icaflow.select;
+
+import java.util.Arrays;
+import org.icaflow.numeric.Parallel;
+import org.icaflow.select.SearchState.Step;
+
+/** Greedy steps by the inter-intra criterion. */
+record InterIntraJudge(Scatter scatter) implements Judge {
+    @Override
+    public double score(int[] columns) {
+        return scatter.score(columns);
+    }
+
+    @Override
+    public Step bestAddition(int[] chosen, int[] candidates) {
+        Factorisation factorisation = factorise(chosen);
+        double[] scores = new double[candidates.length];
+        Arrays.setAll(scores, i -> factorisation.score() + gain(factorisation.residual(new int[] {candidates[i]})));
+        int best = candidates[Ties.firstBest(scores)];
+        return new Step(best, score(Indices.with(chosen, best)));
+    }
+
+    @Override
+    public Step bestRemoval(int[] columns) {
+        Factorisation factorisation = factorise(columns);
+        double[] scores = new double[columns.length];
+        if (factorisation.rank() == columns.length) {
+            Scatter inverse = factorisation.inverse(0);
+            Arrays.setAll(scores, i -> Math.max(0, factorisation.score() - inverse.ratio(i)));
+        } else {
+            Parallel.forEach(columns.length, i -> scores[i] = score(Indices.without(columns, columns[i])));
+        }
+        int best = columns[Ties.firstBest(scores)];
+        return new Step(best, score(Indices.without(columns, best)));
+    }
+
+    private static double gain(Scatter residual) {
+        return residual.within()[0][0] > Scatter.DEPENDENT ? residual.ratio(0) : 0;
+    }
+
+    private Factorisation factorise(int[] columns) {
+        return Factorisation.of(scatter, columns, columns.length);
+    }
+}

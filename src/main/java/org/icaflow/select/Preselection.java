@@ -1,0 +1,57 @@
+package org.icaflow.select;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.icaflow.base.BadInputException;
+import org.icaflow.numeric.Parallel;
+
+/** Scores each column alone, and keeps the best for a search to choose from. */
+public final class Preselection {
+    private static final double LEFT_OUT = Double.NEGATIVE_INFINITY;
+    private static final int COLUMNS_PER_TASK = 64;
+
+    private Preselection() {}
+
+    /** Subjects are numbered from 0, by row; they matter only under a limit on the subject share. */
+    public static Ranking rank(Training training, Criterion criterion, PreselectSettings settings, int[] subjects) {
+        int count = training.columns().count();
+        double[] scores = new double[count];
+        Double maxShare = settings.maxSubjectShare();
+        Parallel.forEach((count + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK, task -> {
+            ToDoubleFunction<double[]> scorer = scorer(training, criterion);
+            int end = Math.min(count, (task + 1) * COLUMNS_PER_TASK);
+            for (int index = task * COLUMNS_PER_TASK; index < end; index++) {
+                double[] column = training.columns().column(index);
+                boolean barred = maxShare != null && SubjectShare.of(column, training.classes(), subjects) > maxShare;
+                scores[index] = barred ? LEFT_OUT : scorer.applyAsDouble(column);
+            }
+        });
+        int barred =
+                (int) Arrays.stream(scores).filter(score -> score == LEFT_OUT).count();
+        BadInputException.require(
+                barred == 0 || barred < count,
+                "preselect.max-subject-share: " + maxShare + " bars all " + count + " columns, for each differs more"
+                        + " than that between subjects. Raise it, or leave it out.");
+        return best(scores, Math.min(settings.keep(), count - barred), barred);
+    }
+
+    private static ToDoubleFunction<double[]> scorer(Training training, Criterion criterion) {
+        int[][] rowsByClass = training.rowsByClass();
+        return switch (criterion) {
+            case INTER_INTRA -> column -> Scatter.scoreAlone(column, rowsByClass);
+            case NEAREST_NEIGHBOUR -> new LineNeighbours(training.classes(), training.groupOfEachRow())::accuracy;
+        };
+    }
+
+    private static Ranking best(double[] scores, int keep, int barred) {
+        double[] remaining = scores.clone();
+        int[] columns = new int[keep];
+        double[] kept = new double[keep];
+        for (int place = 0; place < keep; place++) {
+            columns[place] = Ties.firstBest(remaining);
+            kept[place] = scores[columns[place]];
+            remaining[columns[place]] = LEFT_OUT;
+        }
+        return new Ranking(columns, kept, barred);
+    }
+}
