@@ -20,4 +20,18 @@ interface Bytes extends Closeable {
     interface Source {
         Bytes open() throws IOException;
     }
+
+    /** A window on bytes that are in memory. */
+    static Bytes of(ByteBuffer bytes) {
+        ByteBuffer own = bytes.duplicate();
+        return new Bytes() {
+            @Override
+            public ByteBuffer at(long position, int length) {
+                return own.position((int) position);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
 }

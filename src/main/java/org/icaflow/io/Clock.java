@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.icaflow.signal.Event;
 import org.icaflow.signal.Stretch;
 
 /** Turns the number of a stored sample into its time, gaps included. */
@@ -27,6 +28,13 @@ final class Clock {
         int found = Arrays.binarySearch(firstSamples, sample);
         int stretch = found >= 0 ? found : Math.max(0, -found - 2);
         return stretches.get(stretch).start() + (sample - firstSamples[stretch]) / rate;
+    }
+
+    /** An event at a stored sample that lasts so many stored samples, and any gaps between them. */
+    Event event(double sample, double length, String label) {
+        double onset = seconds(sample);
+        double gaps = length > 1 ? seconds(sample + length - 1) - onset - (length - 1) / rate : 0;
+        return new Event(onset, length / rate + (gaps > 1e-9 ? gaps : 0), label);
     }
 
     /**

@@ -2,13 +2,14 @@ package org.icaflow.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of CSV (RFC 4180) with any separator. A space as the separator stands for any run of blanks. */
+/** Rows of CSV (RFC 4180) with any separator. */
 final class DelimitedRows implements Rows {
     static final String SEPARATORS = ",;\t|";
+
+    private static final int LONGEST_CONTINUED = 1 << 20;
 
     private final Path file;
     private final TextLines lines;
@@ -28,7 +29,7 @@ final class DelimitedRows implements Rows {
             return null;
         }
         line = lines.number();
-        List<String> cells = split(text, separator);
+        List<String> cells = Fields.split(text,  separator);
         if (cells == null) {
             cells = continued(new StringBuilder(text));
         }
@@ -40,12 +41,12 @@ final class DelimitedRows implements Rows {
 
     /** A quoted cell may hold line ends. */
     private List<String> continued(StringBuilder text) throws IOException {
-        for (int i = 0; i < Limits.LINES_ABOVE_HEADER && text.length() < Limits.LINE_CHARACTERS; i++) {
+        for (int i = 0; i < Limits.LINES_ABOVE_HEADER && text.length() < LONGEST_CONTINUED; i++) {
             String more = lines.next();
             if (more == null) {
                 break;
             }
-            List<String> cells = split(text.append('\n').append(more).toString(), separator);
+            List<String> cells = Fields.split(text.append('\n').append(more).toString(), separator);
             if (cells != null) {
                 return cells;
             }
@@ -53,40 +54,7 @@ final class DelimitedRows implements Rows {
         throw Refusal.at(file, line, "a quotation mark opens a cell and is never closed. Close or remove it.");
     }
 
-    /** The trimmed cells, or null if the text ends inside quotes. Stops one cell past the limit. */
-    static @Nullable List<String> split(String text, char separator) {
-        String row = separator == ' ' ? TextFiles.trim(text.replace('\t', ' ')) : text;
-        List<String> cells = new ArrayList<>();
-        int at = 0;
-        while (at <= row.length() && cells.size() <= Limits.COLUMNS) {
-            while (at < row.length() && row.charAt(at) == ' ') {
-                at++;
-            }
-            String quoted = "";
-            if (at < row.length() && row.charAt(at) == '"') {
-                int closing = closingQuote(row, at);
-                if (closing < 0) {
-                    return null;
-                }
-                quoted = row.substring(at + 1, closing).replace("\"\"", "\"");
-                at = closing + 1;
-            }
-            int end = row.indexOf(separator, at);
-            end = end < 0 ? row.length() : end;
-            String rest = row.substring(at, end);
-            cells.add(TextFiles.trim(quoted.isEmpty() ? rest : quoted + rest));
-            at = end + 1;
-        }
-        return cells;
-    }
-
-    private static int closingQuote(String row, int opening) {
-        int quote = row.indexOf('"', opening + 1);
-        while (quote >= 0 && row.startsWith("\"\"", quote)) {
-            quote = row.indexOf('"', quote + 2);
-        }
-        return quote;
-    }
+    
 
     @Override
     public long line() {

@@ -109,7 +109,7 @@ final class EdfAnnotations {
     }
 
     private void endStretch(long nextRecord) {
-        requireRoom(stretches.size());
+        Limits.requireEvents(file, stretches.size() + 1);
         stretches.add(new Stretch(stretchStart - origin, (nextRecord - stretchRecord) * header.recordSeconds()));
     }
 
@@ -143,7 +143,7 @@ final class EdfAnnotations {
             int end = find(bytes, TEXT_END, at, to);
             String label = text(bytes, at, end);
             if (!label.isEmpty()) {
-                requireRoom(events.size());
+                Limits.requireEvents(file, events.size() + 1);
                 events.add(new Event(onset, duration, label));
             }
             at = end + 1;
@@ -151,11 +151,7 @@ final class EdfAnnotations {
         return onset;
     }
 
-    private void requireRoom(int count) {
-        if (count >= Limits.EVENTS) {
-            throw Refusal.of(file, "has more than " + Limits.EVENTS + " annotations or gaps. Export it in parts.");
-        }
-    }
+    
 
     private static String text(byte[] bytes, int from, int to) {
         return TextFiles.utf8Or(StandardCharsets.ISO_8859_1, bytes, from, to - from).trim();

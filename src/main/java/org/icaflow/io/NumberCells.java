@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class NumberCells {
     private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "?", "null", "none");
+    private static final Pattern ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]{3,7}[!?])");
+    private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
     private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \\u00a0\\u202f\\u2019])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)([.,])\\d+)?");
@@ -31,6 +33,15 @@ final class NumberCells {
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** In a signal, an overflow or a spreadsheet's error is a lost sample too. */
+    static boolean isMissingSample(String cell) {
+        return isMissing(cell) || beginsWithError(cell) || INFINITE.matcher(cell).matches();
+    }
+
+    static boolean beginsWithError(String text) {
+        return ERROR.matcher(text).lookingAt();
     }
 
     /** The cell's value under either decimal mark, or NaN. */

@@ -18,7 +18,8 @@ public record RecordingFile(String format, Recording recording, List<Path> files
     public static RecordingFile open(Path file, ReadHints hints) {
         List<String> warnings = new ArrayList<>();
         try {
-            Contents contents = Formats.read(file, hints, warnings::add);
+            Contents own = Formats.read(file, hints, warnings::add);
+            Contents contents = hints.bids() ? BidsSidecars.apply(file, own, warnings::add) : own;
             List<Path> files = Stream.concat(Stream.of(file), contents.files().stream()).distinct().toList();
             return new RecordingFile(contents.format(), new StoredRecording(file, contents, hints), files, List.copyOf(warnings));
         } catch (IOException e) {

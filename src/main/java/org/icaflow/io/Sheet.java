@@ -105,7 +105,7 @@ final class Sheet implements Closeable {
         int mostCells = 0;
         for (int i = 0; i < DelimitedRows.SEPARATORS.length(); i++) {
             char separator = DelimitedRows.SEPARATORS.charAt(i);
-            List<String> cells = Objects.requireNonNullElse(DelimitedRows.split(text, separator), List.of());
+            List<String> cells = Objects.requireNonNullElse(Fields.split(text, separator), List.of());
             int score = score(cells);
             if (score > best.score() || (score == best.score() && cells.size() > mostCells)) {
                 best = new Candidate(line, score, separator);

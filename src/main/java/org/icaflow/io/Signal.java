@@ -1,5 +1,6 @@
 package org.icaflow.io;
 
+import java.util.Locale;
 import org.icaflow.signal.Channel;
 import org.jspecify.annotations.Nullable;
 
@@ -15,5 +16,18 @@ record Signal(
         String label, Channel.@Nullable Type type, String unit, double rate, long samples, @Nullable String fault, boolean bad) {
     Signal(String label, Channel.@Nullable Type type, String unit, double rate, long samples) {
         this(label, type, unit, rate, samples, null, false);
+    }
+
+    /** The type that BIDS or EEGLAB calls so, or null. */
+    static Channel.@Nullable Type typeNamed(String name) {
+        return switch (name.toUpperCase(Locale.ROOT)) {
+            case "EEG", "SEEG", "ECOG" -> Channel.Type.EEG;
+            case "EOG", "HEOG", "VEOG" -> Channel.Type.EOG;
+            case "ECG", "EKG" -> Channel.Type.ECG;
+            case "EMG" -> Channel.Type.EMG;
+            case "TRIG", "TRIGGER", "STIM" -> Channel.Type.TRIGGER;
+            case "MISC", "REF", "RESP", "GSR", "TEMP", "PPG", "AUDIO", "EYEGAZE", "PUPIL" -> Channel.Type.OTHER;
+            default -> null;
+        };
     }
 }

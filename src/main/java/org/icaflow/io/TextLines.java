@@ -16,7 +16,7 @@ final class TextLines implements Closeable {
     private int start;
     private int end;
     private long number;
-    private boolean ended;
+    private long lineStart;
 
     TextLines(Path file) throws IOException {
         this.file = file;
@@ -35,9 +35,9 @@ final class TextLines implements Closeable {
         return number;
     }
 
-    /** Whether the line read last had a line end, which the last line of an interrupted recording lacks. */
-    boolean ended() {
-        return ended;
+    /** Where the line read last begins. */
+    long lineStart() {
+        return lineStart;
     }
 
     void seek(long position, long linesBefore) throws IOException {
@@ -53,7 +53,8 @@ final class TextLines implements Closeable {
     String next() throws IOException {
         int width = encoding.width();
         int length = 0;
-        ended = false;
+        boolean ended = false;
+        lineStart = position();
         while (!ended && has(length + width)) {
             length = lengthToLineEnd(length, width);
             ended = start + length + width <= end;
@@ -106,8 +107,8 @@ final class TextLines implements Closeable {
     /** Whether so many bytes are left, which are then in the buffer. */
     private boolean has(int count) throws IOException {
         while (end - start < count) {
-            if (count > Limits.LINE_CHARACTERS) {
-                throw Refusal.at(file, number + 1, "the line is longer than " + (Limits.LINE_CHARACTERS >> 20)
+            if (count > Limits.LINE_BYTES) {
+                throw Refusal.at(file, number + 1, "the line is longer than " + (Limits.LINE_BYTES >> 20)
                         + " MB. Save the table with one row a line, and signals with one sample a line.");
             }
             byte[] target = count > buffer.length ? new byte[2 * buffer.length] : buffer;

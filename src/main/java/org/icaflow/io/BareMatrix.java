@@ -1,0 +1,51 @@
+package org.icaflow.io;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.signal.Electrodes;
+
+/** What a matrix of numbers does not say about itself, and the pipeline file must. */
+final class BareMatrix {
+    static final String NO_RATE = "states no sampling rate.";
+
+    private BareMatrix() {}
+
+    /**
+     * The file's own rate, or else the pipeline's.
+     *
+     * @param stated NaN if the file has none
+     */
+    static double rate(Path file, double stated, ReadHints hints, Consumer<String> warn) {
+        Double given = hints.rate();
+        if (Limits.isRate(stated)) {
+            if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
+                warn.accept(file + ": states a rate of " + Numbers.plain(stated) + " Hz, which is used in place of data.rate.");
+            }
+            return stated;
+        } else if (given == null) {
+            throw Refusal.of(file, NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect, --rate).");
+        }
+        return given;
+    }
+
+    /** The names in data.channels, in their order; or Ch1, Ch2 and so on. */
+    static List<String> names(Path file, int count, ReadHints hints, Consumer<String> warn) {
+        Limits.requireChannels(file, count);
+        List<String> numbered = IntStream.rangeClosed(1, count).mapToObj(i -> "Ch" + i).toList();
+        List<String> given = hints.channelNames();
+        if (new HashSet<>(numbered).containsAll(given)) {
+            return numbered;
+        } else if (given.size() != count) {
+            throw Refusal.of(file, "has " + Words.count(count, "channel") + " without names, and data.channels names "
+                    + given.size() + ". List a name for each in stored order, or pick from Ch1 to Ch" + count + ".");
+        } else if (given.equals(Electrodes.TEN_TWENTY)) {
+            warn.accept(file + ": its channels have no names, and are taken to be " + String.join(" ", given)
+                    + " in that order. If not, list them under data.channels as they are stored.");
+        }
+        return given;
+    }
+}

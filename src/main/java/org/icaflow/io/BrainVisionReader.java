@@ -1,0 +1,194 @@
+package org.icaflow.io;
+
+import static org.icaflow.io.BrainVisionHeader.COMMON;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.signal.Channel;
+import org.icaflow.signal.Event;
+import org.icaflow.signal.Stretch;
+import org.jspecify.annotations.Nullable;
+
+/** The BrainVision Core Data Format 1.0, and the text and vectorized data that Analyzer exports. */
+final class BrainVisionReader {
+    private static final String BINARY = "Binary Infos";
+    private static final String ASCII = "ASCII Infos";
+    private static final String CHANNELS = "Channel Infos";
+
+    private final Path file;
+    private final Consumer<String> warn;
+    private final BrainVisionHeader header;
+    private final int channels;
+    private final boolean multiplexed;
+    private final long declared;
+    private @Nullable TextMatrix text;
+    private long samples;
+
+    private BrainVisionReader(Path file, Consumer<String> warn) {
+        this.file = file;
+        this.warn = warn;
+        header = new BrainVisionHeader(file);
+        header.choice(COMMON, "DataType", "TIMEDOMAIN");
+        long count = header.count(COMMON, "NumberOfChannels");
+        if (count < 1 || count > Limits.CHANNELS) {
+            throw header.invalid(COMMON, "NumberOfChannels", "a number from 1 to " + Limits.CHANNELS);
+        }
+        channels = (int) count;
+        multiplexed = header.choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("MULTIPLEXED");
+        declared = header.count(COMMON, "DataPoints");
+    }
+
+    static Contents open(Path file, Consumer<String> warn) throws IOException {
+        return new BrainVisionReader(file, warn).read();
+    }
+
+    private Contents read() throws IOException {
+        double rate = rate();
+        Path data = Companions.find(file, header.text(COMMON, "DataFile"), List.of("eeg", "dat", "seg"), warn);
+        if (data == null) {
+            throw Refusal.of(file, "its data file " + Refusal.quote(header.text(COMMON, "DataFile"))
+                    + " is not beside it, nor is " + FileNames.stem(file) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
+        }
+        Samples stored;
+        try {
+            stored = header.choice(COMMON, "DataFormat", "BINARY", "ASCII").equals("ASCII") ? text(data) : binary(data);
+        } catch (IOException e) {
+            throw Refusal.unreadable(data, e);
+        }
+        List<Path> files = new ArrayList<>(List.of(file, data));
+        BrainVisionMarkers markers = new BrainVisionMarkers(samples, rate);
+        Path markerFile = Companions.find(file, header.text(COMMON, "MarkerFile"), List.of("vmrk"), warn);
+        if (markerFile == null) {
+            warn.accept(file + ": no marker file is beside it, so it is read without events or gaps.");
+        } else {
+            markers.read(markerFile, warn);
+            files.add(markerFile);
+        }
+        List<Signal> signals = IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
+        List<Stretch> stretches = markers.stretches();
+        List<Event> events = markers.events(stretches);
+        return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files);
+    }
+
+    private double rate() {
+        double microseconds = Numbers.parseField(header.text(COMMON, "SamplingInterval"));
+        if (!Limits.isRate(1e6 / microseconds)) {
+            throw header.invalid(COMMON, "SamplingInterval", "a positive number of microseconds");
+        }
+        return Numbers.rate(1e6, microseconds);
+    }
+
+    /** Name, reference, resolution and unit. */
+    private List<String> entry(int channel) {
+        String entry = header.text(CHANNELS, "Ch" + (channel + 1));
+        if (entry.isEmpty() && header.has(CHANNELS)) {
+            throw header.invalid(CHANNELS, "Ch" + (channel + 1), "an entry for each of the " + channels + " channels");
+        }
+        return BrainVisionHeader.fields(entry, 4);
+    }
+
+    private double resolution(int channel) {
+        String resolution = entry(channel).get(2);
+        return resolution.isEmpty() ? 1 : Numbers.parse(resolution);
+    }
+
+    private Signal signal(int channel, double rate) {
+        List<String> entry = entry(channel);
+        String fault = text == null ? null : text.fault(channel);
+        if (!(Math.abs(resolution(channel)) > 0) || !Double.isNaN(Numbers.parse(entry.get(3)))) {
+            fault = "its resolution, " + Refusal.quote(entry.get(2) + "," + entry.get(3)) + ", is not a number with a decimal point and a unit";
+        }
+        String unit = entry.get(3).isEmpty() ? "µV" : entry.get(3);
+        Channel.Type type = Units.microvolts(unit) == null && !Units.isUnstated(unit) ? Channel.Type.OTHER : null;
+        return new Signal(entry.get(0), type, unit, rate, samples, fault, false);
+    }
+
+    private Samples scaled(Samples stored) {
+        double[] resolutions = IntStream.range(0, channels).mapToDouble(this::resolution).toArray();
+        return (picked, from, into) -> {
+            stored.read(picked, from, into);
+            for (int k = 0; k < picked.length; k++) {
+                for (int i = 0; i < into[k].length; i++) {
+                    into[k][i] *= resolutions[picked[k]];
+                }
+            }
+        };
+    }
+
+    private Samples binary(Path data) throws IOException {
+        SampleType type = switch (header.choice(BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64")) {
+            case "INT_16" -> SampleType.INT16;
+            case "UINT_16" -> SampleType.UINT16;
+            case "INT_32" -> SampleType.INT32;
+            case "IEEE_FLOAT_32" -> SampleType.FLOAT32;
+            default -> SampleType.FLOAT64;
+        };
+        header.choice(BINARY, "SegmentHeaderSize", "0");
+        header.choice(BINARY, "ChannelOffset", "0");
+        // The format applies this key to integers only.
+        boolean bigEndian = header.choice(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES")
+                && type != SampleType.FLOAT32 && type != SampleType.FLOAT64;
+        long offset = header.count(BINARY, "DataOffset");
+        long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
+        long frame = (long) channels * type.bytes;
+        settleLength(data, bytes / frame, bytes % frame != 0);
+        ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return new BinarySamples(() -> new FileBytes(data), offset, type, order, channels, samples, multiplexed);
+    }
+
+    private Samples text(Path data) throws IOException {
+        int skipped = (int) Math.min(header.count(ASCII, "SkipColumns"), Limits.CHANNELS);
+        TextMatrix matrix = textMatrix(data, header.count(ASCII, "SkipLines"));
+        text = matrix;
+        Samples stored;
+        if (multiplexed) {
+            stored = matrix.scanRows(skipped + channels, IntStream.range(skipped, skipped + channels).toArray(), true, (sample, cells) -> {}, warn);
+        } else {
+            List<String> heads = new ArrayList<>();
+            stored = matrix.scanChannels(skipped, heads);
+            if (heads.size() != channels) {
+                throw Refusal.of(data, "has " + Words.count(heads.size(), "line") + " of samples, and its header "
+                        + Words.count(channels, "channel") + ". Copy or export it again.");
+            }
+        }
+        settleLength(data, matrix.samples(), false);
+        return stored;
+    }
+
+    private static TextMatrix textMatrix(Path data, long skippedLines) throws IOException {
+        try (TextLines lines = new TextLines(data)) {
+            String line = lines.next();
+            while (line != null && lines.number() <= skippedLines) {
+                line = lines.next();
+            }
+            if (line == null) {
+                throw new EOFException("it holds no line of samples");
+            }
+            boolean commas = line.contains(",") && (line.contains(".") || !line.strip().matches("(?s).*\\s.*"));
+            char separator = line.contains(";") ? ';' : commas ? ',' : ' ';
+            return new TextMatrix(data, separator, new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
+        }
+    }
+
+    /** In vectorized data the length says where each channel begins, so it cannot be guessed. */
+    private void settleLength(Path data, long held, boolean remainder) {
+        String counts = Words.count(held, "whole sample") + " of " + Words.count(channels, "channel")
+                + (declared > 0 ? ", and its header promises " + declared : "");
+        boolean cut = declared > 0 ? held < declared : remainder;
+        if (held == 0 || (cut && !multiplexed)) {
+            throw Refusal.of(data, "is cut short: it has room for " + counts + ". Copy or export it again.");
+        }
+        samples = declared > 0 ? Math.min(held, declared) : held;
+        if (cut || held > samples) {
+            warn.accept(data + ": " + (cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
+        }
+    }
+}

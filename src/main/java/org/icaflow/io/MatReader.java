@@ -1,0 +1,141 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.icaflow.signal.Stretch;
+import org.jspecify.annotations.Nullable;
+
+/** MATLAB files: an EEGLAB dataset, or a matrix with perhaps a rate and names beside it. */
+final class MatReader {
+    private static final int VERSION_AT = 124;
+    private static final Set<String> RATE_NAMES =
+            Set.of("fs", "srate", "sfreq", "fsample", "rate", "sr", "samplerate", "samplingrate", "samplingfrequency");
+    private static final Set<String> LABEL_NAMES = Set.of(
+            "label", "labels", "channels", "channel", "chans", "chnames", "channames", "channelnames", "chanlabels", "channellabels", "clab", "electrodes", "names");
+    private static final Set<String> SIGNAL_NAMES = Set.of("data", "eeg", "signal", "signals", "x");
+
+    /** A value, with the dotted path that leads to it. */
+    private record Named(String path, MatValue value) {
+        String key() {
+            return Sheet.key(path.substring(path.lastIndexOf('.') + 1));
+        }
+
+        long size() {
+            return value instanceof MatValue.Array array ? array.size() : 0;
+        }
+    }
+
+    private MatReader() {}
+
+    static boolean matches(byte[] head) {
+        return (head.length >= VERSION_AT + 4 && orderOf(head) != null)
+                || new String(head, StandardCharsets.ISO_8859_1).matches("(?s)MATLAB \\d\\.\\d MAT-file.*");
+    }
+
+    private static @Nullable ByteOrder orderOf(byte[] head) {
+        return switch (new String(head, VERSION_AT, 4, StandardCharsets.ISO_8859_1)) {
+            case "\0\1IM", "\0\2IM" -> ByteOrder.LITTLE_ENDIAN;
+            case "\1\0MI", "\2\0MI" -> ByteOrder.BIG_ENDIAN;
+            default -> null;
+        };
+    }
+
+    static Contents open(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
+        byte[] head = TextFiles.head(file, VERSION_AT + 4);
+        ByteOrder order = head.length < VERSION_AT + 4 ? null : orderOf(head);
+        if (order == null) {
+            throw new IOException("its MATLAB header is damaged or cut short");
+        }
+        boolean hdf5 = head[VERSION_AT] + head[VERSION_AT + 1] == 2;
+        MatValue variables = hdf5 ? Mat73File.read(file) : Mat5File.read(file, order);
+        List<Named> values = new ArrayList<>();
+        collect("", variables, values);
+        List<Named> datasets = values.stream().filter(named -> EeglabReader.isDataset(named.value())).toList();
+        if (datasets.isEmpty()) {
+            return matrix(file, values, hints, warn);
+        }
+        Named dataset = datasets.stream().filter(named -> named.path().equals("EEG")).findFirst().orElse(datasets.get(0));
+        if (dataset.value().each("data").size() > 1 || (datasets.size() > 1 && !dataset.path().equals("EEG"))) {
+            throw Refusal.of(file, "holds several EEGLAB datasets. Save each as a .set file of its own.");
+        }
+        return new EeglabReader(file, dataset.value(), hints, warn).read();
+    }
+
+    private static void collect(String path, MatValue value, List<Named> values) {
+        values.add(new Named(path, value));
+        if (value instanceof MatValue.Struct struct && !EeglabReader.isDataset(value)) {
+            struct.fields().forEach((name, each) -> {
+                MatValue field = each.size() == 1 ? each.get(0).unwrapped() : new MatValue.Cells(each);
+                collect(path.isEmpty() ? name : path + "." + name, field, values);
+            });
+        }
+    }
+
+    private static Contents matrix(Path file, List<Named> values, ReadHints hints, Consumer<String> warn) {
+        Named chosen = signalsAmong(file, values, warn);
+        MatValue.Array array = (MatValue.Array) chosen.value();
+        long[] shape = array.shape();
+        if (array.size() != shape[0] * shape[1]) {
+            throw Refusal.of(file, Refusal.quote(chosen.path()) + " has " + shape.length + " dimensions, and it is ambiguous which"
+                    + " is time. Save one matrix of channels by samples, or an epoched EEGLAB dataset.");
+        }
+        long samples = Math.max(shape[0], shape[1]);
+        Limits.requireChannels(file, Math.min(shape[0], shape[1]));
+        int channels = (int) Math.min(shape[0], shape[1]);
+        double stated = values.stream()
+                .filter(named -> RATE_NAMES.contains(named.key()))
+                .mapToDouble(named -> named.value().number())
+                .filter(Limits::isRate)
+                .findFirst()
+                .orElse(Double.NaN);
+        double rate = BareMatrix.rate(file, stated, hints, warn);
+        List<Signal> signals = labels(values, channels).orElseGet(() -> BareMatrix.names(file, channels, hints, warn)).stream()
+                .map(label -> new Signal(label, null, "", rate, samples))
+                .toList();
+        Samples stored = array.storage().samples(shape[0] <= shape[1]);
+        return new Contents("MATLAB", signals, stored, List.of(new Stretch(0, samples / rate)), List.of(), true, List.of(file));
+    }
+
+    /** The array that is more than twice as large as any other; or, of several, the one with a telling name. */
+    private static Named signalsAmong(Path file, List<Named> values, Consumer<String> warn) {
+        long largest = values.stream().mapToLong(Named::size).max().orElse(0);
+        if (largest == 0) {
+            throw Refusal.of(file, "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
+        }
+        List<Named> rivals = values.stream().filter(named -> 2 * named.size() >= largest).toList();
+        List<Named> telling = rivals.size() == 1 ? rivals : rivals.stream().filter(named -> SIGNAL_NAMES.contains(named.key())).toList();
+        if (telling.size() != 1) {
+            throw Refusal.of(file, "it is ambiguous which of " + Refusal.some(rivals.stream().map(named -> Refusal.quote(named.path())).toList())
+                    + " holds the signals. Name that one data, or save each recording in a file of its own.");
+        }
+        Named chosen = telling.get(0);
+        if (values.stream().anyMatch(named -> !named.path().equals(chosen.path()) && (isMatrix(named.value()) || holdsMatrix(named.value())))) {
+            warn.accept(file + ": holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
+        }
+        return chosen;
+    }
+
+    private static boolean isMatrix(MatValue value) {
+        return value instanceof MatValue.Array array && array.shape()[0] > 1 && array.shape()[1] > 1;
+    }
+
+    private static boolean holdsMatrix(MatValue value) {
+        return value instanceof MatValue.Cells list && list.cells().stream().anyMatch(MatReader::isMatrix);
+    }
+
+    private static Optional<List<String>> labels(List<Named> values, int channels) {
+        return values.stream()
+                .filter(named -> LABEL_NAMES.contains(named.key()))
+                .map(named -> named.value() instanceof MatValue.Cells list ? list.cells() : List.of(named.value()))
+                .filter(cells -> cells.size() == channels && cells.stream().allMatch(cell -> cell instanceof MatValue.Text))
+                .map(cells -> cells.stream().map(MatValue::words).toList())
+                .findFirst();
+    }
+}

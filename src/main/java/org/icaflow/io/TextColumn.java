@@ -1,0 +1,59 @@
+package org.icaflow.io;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.icaflow.signal.Electrodes;
+
+/**
+ * What one column of a text recording holds.
+ *
+ * @param unit from the header, or empty
+ */
+record TextColumn(int index, String label, String unit, Kind kind) {
+    enum Kind {
+        SIGNAL,
+        TIME,
+        /** A running number. */
+        COUNTER,
+        /** A code at the instants where something happened. */
+        MARKER,
+        /** The class of every sample. */
+        STATE,
+        IGNORED
+    }
+
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_/ ](ms|s|[uµμmn]V))");
+    private static final Pattern TIME = Pattern.compile("t|times?|(lsl|unix)?timestamps?|sec(ond)?s|ms|time:\\d+hz");
+    private static final Pattern COUNTER = Pattern.compile("|(sample)?(index|number|no|s)?|n|id|counter|unnamed:0");
+    private static final Pattern MARKER = Pattern.compile("(marker|event|trigger|stim|annotation)s?(channel|id|code)?\\d*");
+    private static final Pattern STATE = Pattern.compile("label|class|condition|state|target");
+    private static final Pattern BOOKKEEPING = Pattern.compile("epoch|trial|subject|participant|session|run|block|file");
+
+    /** Judged by the column's name, and by its first cell. */
+    static TextColumn of(int index, String heading, String unitBelow, String firstCell) {
+        Matcher withUnit = WITH_UNIT.matcher(heading.length() > 100 ? "" : heading);
+        boolean split = withUnit.matches();
+        String unit = split ? Objects.requireNonNullElse(withUnit.group(2), withUnit.group(3)) : unitBelow;
+        String name = split ? withUnit.group(1) : heading;
+        boolean numeric = !Double.isNaN(NumberCells.valueOf(firstCell)) || NumberCells.isMissingSample(firstCell);
+        Kind kind = kindOf(Sheet.key(name), numeric || Electrodes.isElectrode(name));
+        if (kind == Kind.SIGNAL && Units.microvolts(unit) == null) {
+            return new TextColumn(index, heading, "", kind);
+        }
+        return new TextColumn(index, name, name.equalsIgnoreCase("ms") ? "ms" : unit, kind);
+    }
+
+    private static Kind kindOf(String key, boolean numeric) {
+        if (MARKER.matcher(key).matches()) {
+            return Kind.MARKER;
+        } else if (STATE.matcher(key).matches()) {
+            return Kind.STATE;
+        } else if (!numeric || BOOKKEEPING.matcher(key).matches()) {
+            return Kind.IGNORED;
+        } else if (TIME.matcher(key).matches()) {
+            return Kind.TIME;
+        }
+        return COUNTER.matcher(key).matches() ? Kind.COUNTER : Kind.SIGNAL;
+    }
+}

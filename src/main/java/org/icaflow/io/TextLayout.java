@@ -1,0 +1,169 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.signal.Electrodes;
+
+/**
+ * How a text file of signals is laid out, judged from its first lines.
+ *
+ * @param notes the lines above the header
+ * @param header a name for each column; empty if the file has none
+ * @param units a unit for each column; empty if the file has none
+ * @param rows the first rows of numbers, perhaps cut on the right
+ * @param wide whether a line is a channel, not an instant
+ */
+record TextLayout(
+        char separator,
+        TextMatrix.Place first,
+        List<String> notes,
+        List<String> header,
+        List<String> units,
+        List<List<String>> rows,
+        boolean wide) {
+
+    private static final int ROWS_SHOWN = 64;
+    private static final Pattern COMMA_PAIR = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
+    private static final Pattern UNIT = Pattern.compile("(?i)|m?s|sec|seconds|g|-|n/a");
+
+    static TextLayout of(Path file) throws IOException {
+        try (TextLines lines = new TextLines(file)) {
+            List<String> notes = new ArrayList<>();
+            for (String line = lines.next(); line != null && lines.number() <= Limits.LINES_ABOVE_HEADER; line = lines.next()) {
+                char separator = separatorOf(line);
+                List<String> cells = cells(line, separator);
+                if (!TextMatrix.isComment(line) && isData(cells, notes, separator)) {
+                    return at(file, lines, line, notes);
+                } else if (!cells.stream().allMatch(String::isEmpty)) {
+                    notes.add(line.substring(0, Math.min(line.length(), 1 << 18)));
+                }
+            }
+        }
+        throw Refusal.of(file, "is text, but has no row of numbers in its first " + Limits.LINES_ABOVE_HEADER
+                + " lines. Give signals with a column for each channel, or EDF, BDF, BrainVision, EEGLAB or MATLAB.");
+    }
+
+    int width() {
+        return header.isEmpty() ? withoutTrailingEmpty(rows.get(0)).size() : header.size();
+    }
+
+    private static TextLayout at(Path file, TextLines lines, String line, List<String> notes) throws IOException {
+        char separator = separatorOf(line);
+        TextMatrix.Place first = new TextMatrix.Place(lines.lineStart(), lines.number() - 1);
+        List<String> row = cells(line, separator);
+        List<String> units = unitsAbove(notes, row, separator);
+        List<String> header = headerAbove(file, notes, row, separator, lines.number());
+        List<List<String>> rows = new ArrayList<>(List.of(row));
+        boolean commaPairs = COMMA_PAIR.matcher(line).matches();
+        long count = 1;
+        while (count < Math.max(ROWS_SHOWN, Math.min(row.size(), Limits.CHANNELS + 1))) {
+            String next = lines.next();
+            if (next == null) {
+                break;
+            } else if (!next.isBlank() && !TextMatrix.isComment(next) && count++ < ROWS_SHOWN) {
+                rows.add(cells(next, separator));
+                commaPairs &= !next.contains(".") && !next.contains(",-");
+            }
+        }
+        if (commaPairs && header.isEmpty()) {
+            throw Refusal.at(file, first.linesBefore() + 1, Refusal.quote(line) + " is ambiguous: two channels, or one"
+                    + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
+        }
+        boolean numbered = header.isEmpty() || isNumbering(header);
+        boolean wide = numbered && count < withoutTrailingEmpty(row).size() && count <= Limits.CHANNELS;
+        return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, wide);
+    }
+
+    private static List<String> unitsAbove(List<String> notes, List<String> row, char separator) {
+        List<String> units = notes.size() < 2 ? List.of() : cells(notes.get(notes.size() - 1), separator).stream()
+                .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
+                .toList();
+        boolean areUnits = units.size() == row.size()
+                && units.stream().anyMatch(unit -> Units.microvolts(unit) != null)
+                && units.stream().allMatch(unit -> Units.microvolts(unit) != null || UNIT.matcher(unit).matches());
+        if (!areUnits) {
+            return List.of();
+        }
+        notes.remove(notes.size() - 1);
+        return units;
+    }
+
+    private static List<String> headerAbove(Path file, List<String> notes, List<String> row, char separator, long line) {
+        if (notes.isEmpty()) {
+            return List.of();
+        }
+        String last = notes.get(notes.size() - 1);
+        List<String> names = withoutTrailingEmpty(cells(last.replaceFirst("^[#%]+", ""), separator));
+        int filled = withoutTrailingEmpty(row).size();
+        boolean electrodes = names.stream().filter(Electrodes::isElectrode).count() >= 2;
+        boolean fits = names.size() >= filled && names.size() <= row.size();
+        if (fits && (!TextMatrix.isComment(last) || electrodes || (separator != ' ' && names.size() > 1))) {
+            notes.remove(notes.size() - 1);
+            return names;
+        } else if (electrodes && !TextMatrix.isComment(last)) {
+            throw Refusal.at(file, line, "the row has " + Words.count(filled, "cell") + " and the header above it "
+                    + names.size() + ". Give each column one name, and do not use commas both between cells and for decimals.");
+        }
+        return List.of();
+    }
+
+    /** Mostly numbers; or some, below a header of the same width. */
+    private static boolean isData(List<String> cells, List<String> notes, char separator) {
+        long numbers = countNumbers(cells);
+        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+        long missing = cells.stream().filter(cell -> !cell.isEmpty() && NumberCells.isMissingSample(cell)).count();
+        boolean belowHeader = !notes.isEmpty() && cells.size() > 2 && cells(notes.get(notes.size() - 1), separator).size() == cells.size();
+        if (!belowHeader && isNumbering(cells)) {
+            return false;
+        }
+        return 2 * (numbers + missing) > filled || (belowHeader && 3 * numbers >= filled && numbers > 1)
+                || (cells.size() == 2 && numbers == 1 && cells.get(0).matches("[-\\d:.T /]{8,}"));
+    }
+
+    /** The header that pandas gives to unnamed columns: 0, 1, 2, perhaps after the name of an index. */
+    private static boolean isNumbering(List<String> cells) {
+        int start = !cells.isEmpty() && Double.isNaN(Numbers.parse(cells.get(0))) ? 1 : 0;
+        if (cells.size() - start < 3 || !cells.get(start).matches("[01]")) {
+            return false;
+        }
+        int base = Integer.parseInt(cells.get(start)) - start;
+        return IntStream.range(start, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(base + i)));
+    }
+
+    /** A comma yields to any other separator that leaves more of the cells numbers: it may be a decimal mark. */
+    private static char separatorOf(String line) {
+        char best = ' ';
+        double bestShare = -1;
+        for (char separator : new char[] {';', '\t', '|', ',', ' '}) {
+            List<String> cells = new Fields(line, separator).take(1000);
+            double share = (double) countNumbers(cells) / Math.max(1, withoutTrailingEmpty(cells).size());
+            boolean plausible = separator != ' ' || !line.contains(", ");
+            if (cells.size() > 1 && plausible && share > bestShare) {
+                best = separator;
+                bestShare = separator == ';' || separator == '\t' ? 2 * share : share;
+            }
+        }
+        return best;
+    }
+
+    private static long countNumbers(List<String> cells) {
+        return cells.stream().filter(cell -> !Double.isNaN(NumberCells.valueOf(cell))).count();
+    }
+
+    private static List<String> cells(String line, char separator) {
+        return new Fields(line, separator).take(Limits.CHANNELS + 2);
+    }
+
+    private static List<String> withoutTrailingEmpty(List<String> cells) {
+        int size = cells.size();
+        while (size > 0 && cells.get(size - 1).isEmpty()) {
+            size--;
+        }
+        return cells.subList(0, size);
+    }
+}

@@ -1,0 +1,104 @@
+package org.icaflow.io;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+
+/** Finds the rate and the gaps in a column of times, which a recorder may have stamped in bursts. */
+final class TimeStamps {
+    private static final int LEARNED_STEPS = 2048;
+
+    /** In the column's unit, from one stamped sample to a later one. */
+    private record Step(long sample, long samples, double time) {}
+
+    private final String unit;
+    private final List<Step> unjudged = new ArrayList<>();
+    private final List<Step> breaks = new ArrayList<>();
+    private double limit = Double.NaN;
+    private double previous = Double.NaN;
+    private long previousSample;
+    private double time;
+    private long samples;
+
+    TimeStamps(String unit) {
+        this.unit = unit.toLowerCase(Locale.ROOT);
+    }
+
+    void add(long sample, double stamp) {
+        if (Double.isNaN(stamp)) {
+            return;
+        }
+        if (!Double.isNaN(previous)) {
+            unjudged.add(new Step(sample, sample - previousSample, stamp - previous));
+            if (!Double.isNaN(limit) || unjudged.size() == LEARNED_STEPS) {
+                judge();
+            }
+        }
+        previous = stamp;
+        previousSample = sample;
+    }
+
+    private void judge() {
+        if (Double.isNaN(limit) && !unjudged.isEmpty()) {
+            limit = longestOrdinaryStep();
+        }
+        for (Step step : unjudged) {
+            if (Math.abs(step.time()) / step.samples() > limit && breaks.size() < Limits.EVENTS) {
+                breaks.add(step);
+            } else {
+                time += step.time();
+                samples += step.samples();
+            }
+        }
+        unjudged.clear();
+    }
+
+    /** Even stamps show one lost sample. Stamps that come in bursts show only a pause far longer than a burst. */
+    private double longestOrdinaryStep() {
+        double[] steps = unjudged.stream().mapToDouble(step -> step.time() / step.samples()).sorted().toArray();
+        double low = steps[(int) (0.02 * steps.length)];
+        double high = steps[(int) (0.98 * (steps.length - 1))];
+        if (low > 0 && high <= 2.01 * low) {
+            return 1.6 * high;
+        }
+        double mean = Arrays.stream(steps).average().orElse(0);
+        return mean > 0 ? Math.max(4 * high, 250 * mean) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Without a unit, a step of 0.1 or more is in milliseconds: no EEG is sampled ten times a second. */
+    private double secondsPerUnit() {
+        return switch (unit) {
+            case "s", "sec", "seconds" -> 1;
+            case "ms", "msec" -> 1e-3;
+            case "us", "µs" -> 1e-6;
+            default -> time / samples < 0.1 ? 1 : 1e-3;
+        };
+    }
+
+    /** Samples a second, as a whole number where the clocks' drift explains the rest; NaN if time does not pass. */
+    double rate() {
+        judge();
+        double rate = samples / (time * secondsPerUnit());
+        if (!Limits.isRate(rate)) {
+            return Double.NaN;
+        }
+        return Math.abs(rate - Math.rint(rate)) < 0.002 * rate
+                ? Math.rint(rate)
+                : new BigDecimal(rate).round(new MathContext(6)).doubleValue();
+    }
+
+    /** The seconds lost before each sample that follows a break. */
+    TreeMap<Long, Double> gaps(double rate) {
+        judge();
+        TreeMap<Long, Double> gaps = new TreeMap<>();
+        for (Step step : breaks) {
+            double lost = step.time() * secondsPerUnit() - step.samples() / rate;
+            gaps.put(step.sample(), lost > 0 && lost < 1e12 ? lost : 0);
+        }
+        return gaps;
+    }
+}
