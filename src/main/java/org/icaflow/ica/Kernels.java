@@ -34,6 +34,20 @@ class Kernels {
     static final double C8 = 1.0 / 40320;
     static final double C9 = 1.0 / 362880;
 
+    /** Lambert's continued fraction for tanh y, cut to degrees 9 over 8. */
+    static final double P0 = 34459425;
+
+    static final double P1 = 4729725;
+    static final double P2 = 135135;
+    static final double P3 = 990;
+    static final double Q1 = 16216200;
+    static final double Q2 = 945945;
+    static final double Q3 = 13860;
+    static final double Q4 = 45;
+
+    /** Past this y, tanh 4y rounds to 1. */
+    static final double SATURATED = 5;
+
     static Kernels fastest() {
         return Fastest.KERNELS;
     }
@@ -41,6 +55,12 @@ class Kernels {
     /** Apart, so that the twin is not loaded while its superclass is being initialised. */
     private static final class Fastest {
         static final Kernels KERNELS = Simd.fastest(Kernels.class, new Kernels());
+
+        static {
+            if (Simd.available()) {
+                WarmUp.of(KERNELS);
+            }
+        }
     }
 
     /**
@@ -82,10 +102,16 @@ class Kernels {
         }
     }
 
+    /** From tanh(u / 4) = p / q, doubled twice by tanh 2y = 2 tanh y / (1 + tanh^2 y). */
     void tanh(double[] u, double[] slopes) {
         for (int t = 0; t < BLOCK; t++) {
-            double e = expm1(Math.max(Math.min(u[t] * 2, LARGEST_EXPONENT), -LARGEST_EXPONENT));
-            double g = e / (e + 2);
+            double y = Math.max(Math.min(u[t] * 0.25, SATURATED), -SATURATED);
+            double s = y * y;
+            double p = Math.fma(Math.fma(Math.fma(s + P3, s, P2), s, P1), s, P0) * y;
+            double q = Math.fma(Math.fma(Math.fma(Math.fma(s, Q4, Q3), s, Q2), s, Q1), s, P0);
+            double above = (p + p) * q;
+            double below = Math.fma(p, p, q * q);
+            double g = (above + above) * below / Math.fma(above, above, below * below);
             u[t] = g;
             slopes[t % LANES] += 1 - g * g;
         }

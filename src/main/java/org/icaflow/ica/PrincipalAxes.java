@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.ica.IcaSettings.Decorrelation;
+import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 
 /** Centred signals with their rank and principal axes: the part of a fit that all orders and restarts share. */
@@ -26,7 +27,7 @@ public final class PrincipalAxes {
     /** @param signals channels by samples */
     public PrincipalAxes(Matrix signals) {
         BadInputException.require(signals.columns() >= 2, "ICA needs at least 2 samples, and has " + signals.columns());
-        means = Arrays.stream(signals.values()).mapToDouble(PrincipalAxes::mean).toArray();
+        means = Arrays.stream(signals.values()).mapToDouble(Correlation::mean).toArray();
         BadInputException.require(
                 Arrays.stream(means).allMatch(Double::isFinite), "ICA needs finite values. Remove the missing samples");
         centred = Samples.centred(signals, means);
@@ -40,15 +41,6 @@ public final class PrincipalAxes {
             deviations = singular.values();
             axes = singular.left().transpose();
         }
-    }
-
-    /** Summed about the first value, so that a constant has exactly its own mean. */
-    private static double mean(double[] signal) {
-        double sum = 0;
-        for (double value : signal) {
-            sum += value - signal[0];
-        }
-        return signal[0] + sum / signal.length;
     }
 
     /**

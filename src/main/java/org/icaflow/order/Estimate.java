@@ -28,7 +28,7 @@ public record Estimate(
                 @Nullable Integer repeats,
         @Doc("For blocks: how many blocks the channels are split into.") int blocks,
         @Doc("How components are compared. Default: spearman for column-wise, else pearson.")
-                @Nullable Correlation correlation,
+                @Nullable Coefficient correlation,
         @Doc("For pca: the share of the variance to hold.") double variance,
         @Doc("For known-source: a channel's name, or a simulated source's number. Default: the last simulated source.")
                 @Nullable String source,
@@ -46,7 +46,7 @@ public record Estimate(
 
     private static final int LARGEST_BY_DEFAULT = 20;
 
-    public enum Correlation {
+    public enum Coefficient {
         SPEARMAN,
         PEARSON
     }
@@ -147,9 +147,9 @@ public record Estimate(
                 nonlinearity);
     }
 
-    public Correlation usedCorrelation() {
+    public Coefficient usedCorrelation() {
         return requireNonNullElse(
-                correlation, method == OrderMethod.COLUMN_WISE ? Correlation.SPEARMAN : Correlation.PEARSON);
+                correlation, method == OrderMethod.COLUMN_WISE ? Coefficient.SPEARMAN : Coefficient.PEARSON);
     }
 
     int blockCount() {

@@ -15,6 +15,7 @@ import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.ica.Separation;
 import org.icaflow.ica.WhiteData;
+import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.numeric.Seed;
@@ -130,7 +131,7 @@ public final class ModelOrder {
                     + (source == null ? "none" : source.length) + ". Name a channel as its source, or a file");
         }
         return bestOrder(1, fit -> Arrays.stream(axes.project(fit.unmixing()).values())
-                .mapToDouble(component -> Math.abs(Vectors.correlation(component, source)))
+                .mapToDouble(component -> Math.abs(Correlation.pearson(component, source)))
                 .max()
                 .orElseThrow());
     }

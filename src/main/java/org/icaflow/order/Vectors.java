@@ -1,22 +1,17 @@
 package org.icaflow.order;
 
 import java.util.Arrays;
+import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
-import org.icaflow.order.Estimate.Correlation;
 
 /** Correlations, ranks and other small steps on arrays that the estimators share. */
 final class Vectors {
     private Vectors() {}
 
-    /** Pearson's; 0 where either signal is flat. */
-    static double correlation(double[] a, double[] b) {
-        return dot(standardised(a), standardised(b));
-    }
-
     /** Rows whose products are their correlations. */
-    static Matrix prepared(Matrix signals, Correlation kind) {
+    static Matrix prepared(Matrix signals, Estimate.Coefficient kind) {
         return Matrix.of(Arrays.stream(signals.values())
-                .map(signal -> standardised(kind == Correlation.SPEARMAN ? ranks(signal) : signal))
+                .map(signal -> standardised(kind == Estimate.Coefficient.SPEARMAN ? ranks(signal) : signal))
                 .toArray(double[][]::new));
     }
 
@@ -52,14 +47,7 @@ final class Vectors {
 
     /** Centred and of unit length. */
     static double[] standardised(double[] signal) {
-        double sum = 0;
-        for (double value : signal) {
-            sum += value - signal[0];
-        }
-        double mean = signal[0] + sum / signal.length;
-        double[] centred = new double[signal.length];
-        Arrays.setAll(centred, t -> signal[t] - mean);
-        return unit(centred);
+        return unit(Correlation.centred(signal));
     }
 
     static double[] unit(double[] vector) {

@@ -1,6 +1,7 @@
 package org.icaflow.ica;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The twins of {@link Kernels}. No vector crosses a call, since one that the JIT does not inline is put on the heap. */
@@ -8,6 +9,7 @@ final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
+    private static final double LIMIT = LARGEST_EXPONENT * SHRINK;
     private static final DoubleVector ONE = DoubleVector.broadcast(SPECIES, 1.0);
 
     @Override
@@ -168,22 +170,19 @@ final class VectorKernels extends Kernels {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, slopes, lane);
             for (int t = lane; t < BLOCK; t += LANES) {
                 DoubleVector x = DoubleVector.fromArray(SPECIES, u, t);
-                DoubleVector y = x.mul(2.0).min(LARGEST_EXPONENT).max(-LARGEST_EXPONENT).mul(SHRINK);
-                DoubleVector series = y.fma(C9, C8);
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C7));
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C6));
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C5));
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C4));
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C3));
-                series = series.fma(y, DoubleVector.broadcast(SPECIES, C2));
-                DoubleVector e = series.fma(y.mul(y), y);
-                e = e.mul(e.add(2.0));
-                e = e.mul(e.add(2.0));
-                e = e.mul(e.add(2.0));
-                e = e.mul(e.add(2.0));
-                e = e.mul(e.add(2.0));
-                e = e.mul(e.add(2.0));
-                DoubleVector g = e.div(e.add(2.0));
+                DoubleVector y = x.mul(0.25);
+                y = y.blend(SATURATED, y.compare(VectorOperators.GT, SATURATED));
+                y = y.blend(-SATURATED, y.compare(VectorOperators.LT, -SATURATED));
+                DoubleVector s = y.mul(y);
+                DoubleVector p = s.add(P3).fma(s, DoubleVector.broadcast(SPECIES, P2));
+                p = p.fma(s, DoubleVector.broadcast(SPECIES, P1));
+                p = p.fma(s, DoubleVector.broadcast(SPECIES, P0)).mul(y);
+                DoubleVector q = s.fma(Q4, Q3).fma(s, DoubleVector.broadcast(SPECIES, Q2));
+                q = q.fma(s, DoubleVector.broadcast(SPECIES, Q1));
+                q = q.fma(s, DoubleVector.broadcast(SPECIES, P0));
+                DoubleVector above = p.add(p).mul(q);
+                DoubleVector below = p.fma(p, q.mul(q));
+                DoubleVector g = above.add(above).mul(below).div(above.fma(above, below.mul(below)));
                 g.intoArray(u, t);
                 sum = sum.add(ONE.sub(g.mul(g)));
             }
@@ -198,7 +197,8 @@ final class VectorKernels extends Kernels {
             for (int t = lane; t < BLOCK; t += LANES) {
                 DoubleVector x = DoubleVector.fromArray(SPECIES, u, t);
                 DoubleVector square = x.mul(x);
-                DoubleVector y = square.mul(-0.5).max(-LARGEST_EXPONENT).mul(SHRINK);
+                DoubleVector y = square.mul(-0.5 * SHRINK);
+                y = y.blend(-LIMIT, y.compare(VectorOperators.LT, -LIMIT));
                 DoubleVector series = y.fma(C9, C8);
                 series = series.fma(y, DoubleVector.broadcast(SPECIES, C7));
                 series = series.fma(y, DoubleVector.broadcast(SPECIES, C6));
