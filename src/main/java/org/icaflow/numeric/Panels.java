@@ -36,8 +36,16 @@ public final class Panels {
         return packed;
     }
 
-    public int vectors() {
-        return vectors;
+    /** A copy of some of the vectors. */
+    public Panels pick(int[] indices) {
+        Panels picked = new Panels(indices.length, length);
+        for (int i = 0; i < indices.length; i++) {
+            double[] source = panels[indices[i] / WIDTH];
+            for (int start = 0; start < source.length; start += WIDTH) {
+                picked.panels[i / WIDTH][start + i % WIDTH] = source[start + indices[i] % WIDTH];
+            }
+        }
+        return picked;
     }
 
     public int panels() {

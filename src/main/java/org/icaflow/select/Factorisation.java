@@ -90,20 +90,19 @@ final class Factorisation {
         return new Scatter(within, contrasts);
     }
 
-    /** The inverse scatter and the discriminant weights, for the basis columns from the given place on. */
-    Scatter inverse(int from) {
-        int count = rank - from;
-        double[][] solved = new double[count][];
-        Arrays.setAll(solved, i -> inverseFactorColumn(from + i));
-        double[][] inverse = new double[count][count];
-        double[][] weights = new double[whitened.length][count];
-        for (int i = 0; i < count; i++) {
+    /** The inverse scatter and the discriminant weights, for the basis columns in their order. */
+    Scatter inverse() {
+        double[][] solved = new double[rank][];
+        Arrays.setAll(solved, this::inverseFactorColumn);
+        double[][] inverse = new double[rank][rank];
+        double[][] weights = new double[whitened.length][rank];
+        for (int i = 0; i < rank; i++) {
             for (int j = 0; j <= i; j++) {
-                inverse[i][j] = dot(solved[i], solved[j], from + i, rank);
+                inverse[i][j] = dot(solved[i], solved[j], i, rank);
                 inverse[j][i] = inverse[i][j];
             }
             for (int k = 0; k < weights.length; k++) {
-                weights[k][i] = dot(solved[i], whitened[k], from + i, rank);
+                weights[k][i] = dot(solved[i], whitened[k], i, rank);
             }
         }
         return new Scatter(inverse, weights);

@@ -25,7 +25,7 @@ record InterIntraJudge(Scatter scatter) implements Judge {
         Factorisation factorisation = factorise(columns);
         double[] scores = new double[columns.length];
         if (factorisation.rank() == columns.length) {
-            Scatter inverse = factorisation.inverse(0);
+            Scatter inverse = factorisation.inverse();
             Arrays.setAll(scores, i -> Math.max(0, factorisation.score() - inverse.ratio(i)));
         } else {
             Parallel.forEach(columns.length, i -> scores[i] = score(Indices.without(columns, columns[i])));

@@ -15,6 +15,9 @@ record Scatter(double[][] within, double[][] contrasts) {
     /** A column adds nothing when others explain all but this much of its variance. */
     static final double DEPENDENT = 1e-10;
 
+    /** A deviation this small against the mean is only rounding. */
+    private static final double CONSTANT = 1e-12;
+
     static Scatter of(Training training) {
         int[][] rowsByClass = training.rowsByClass();
         int count = training.columns().count();
@@ -68,7 +71,9 @@ record Scatter(double[][] within, double[][] contrasts) {
                 variance += residuals[row] * residuals[row];
             }
         }
-        double scale = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+        double deviation = Math.sqrt(variance);
+        boolean varies = Arrays.stream(means).allMatch(mean -> deviation > CONSTANT * Math.abs(mean));
+        double scale = varies && deviation > 0 ? 1 / deviation : 0;
         for (int row = 0; row < residuals.length; row++) {
             residuals[row] *= scale;
         }
