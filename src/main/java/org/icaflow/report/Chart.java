@@ -1,0 +1,293 @@
+package org.icaflow.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.icaflow.report.Drawing.Anchor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lines, points and upright bars on two axes. Series take their colours in the order in which they are added, and one
+ * with an empty name stays out of the legend. Values that are not finite are left out.
+ */
+public final class Chart {
+    /** More points than this in one chart are thinned evenly. */
+    public static final int MOST_POINTS = 1500;
+
+    private static final double PLOT_HEIGHT = 240;
+    private static final double RIGHT = Drawing.COLUMN - 20;
+    private static final int MOST_MARKERS_ON_A_LINE = 30;
+    private static final int REGION_GRID = 49;
+
+    private final String xTitle;
+    private final Scale xScale;
+    private final String yTitle;
+    private final Scale yScale;
+    private final List<Series> series = new ArrayList<>();
+    private final List<Guide> guides = new ArrayList<>();
+    private final DoubleSummaryStatistics xRange = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics yRange = new DoubleSummaryStatistics();
+    private @Nullable Scores scores;
+
+    /** A classifier in the plane. */
+    public interface Scores {
+        /** A score for each class, in the order of the series; the highest wins. Logarithms give smooth borders. */
+        double[] at(double x, double y);
+    }
+
+    private enum Kind {
+        LINE,
+        POINTS,
+        BARS
+    }
+
+    private record Series(String name, Kind kind, double[] x, double[] y) {}
+
+    private record Guide(String name, boolean level, double value) {}
+
+    /** The plot's place in the drawing. */
+    private record Frame(Axis xAxis, Axis yAxis, double left, double top) {
+        double x(double value) {
+            return left + xAxis.share(value) * (RIGHT - left);
+        }
+
+        double y(double value) {
+            return bottom() - yAxis.share(value) * PLOT_HEIGHT;
+        }
+
+        double bottom() {
+            return top + PLOT_HEIGHT;
+        }
+    }
+
+    public Chart(String xTitle, Scale xScale, String yTitle, Scale yScale) {
+        this.xTitle = xTitle;
+        this.xScale = xScale;
+        this.yTitle = yTitle;
+        this.yScale = yScale;
+    }
+
+    public Chart line(String name, double[] x, double[] y) {
+        return add(new Series(name, Kind.LINE, x, y));
+    }
+
+    public Chart points(String name, double[] x, double[] y) {
+        return add(new Series(name, Kind.POINTS, x, y));
+    }
+
+    /** Upright bars from 0, at places on the x axis that are 1 apart. */
+    public Chart bars(String name, double[] x, double[] y) {
+        for (double place : x) {
+            includeX(place - 0.5).includeX(place + 0.5);
+        }
+        return includeY(0).add(new Series(name, Kind.BARS, x, y));
+    }
+
+    /** A labelled horizontal line, such as a threshold. */
+    public Chart level(String name, double y) {
+        guides.add(new Guide(name, true, y));
+        return includeY(y);
+    }
+
+    /** A labelled vertical line, such as the value that was chosen. */
+    public Chart mark(String name, double x) {
+        guides.add(new Guide(name, false, x));
+        return includeX(x);
+    }
+
+    /** Tints the plane by the class that wins there, and draws the borders. */
+    public Chart regions(Scores classifier) {
+        scores = classifier;
+        return this;
+    }
+
+    /** Makes the x axis reach this value. */
+    public Chart includeX(double x) {
+        if (xScale.shows(x)) {
+            xRange.accept(x);
+        }
+        return this;
+    }
+
+    public Chart includeY(double y) {
+        if (yScale.shows(y)) {
+            yRange.accept(y);
+        }
+        return this;
+    }
+
+    public Drawing draw() {
+        Legend legend = new Legend();
+        for (int i = 0; i < series.size() && series.size() <= Palette.DISTINCT; i++) {
+            legend.add(series.get(i).name, i, series.get(i).kind == Kind.LINE);
+        }
+        Axis yAxis = Axis.covering(yRange.getMin(), yRange.getMax(), yScale);
+        double labels = 0;
+        for (double tick : yAxis.ticks()) {
+            labels = Math.max(labels, Drawing.widthOf(yAxis.label(tick)));
+        }
+        Axis xAxis = Axis.covering(xRange.getMin(), xRange.getMax(), xScale);
+        Frame frame = new Frame(xAxis, yAxis, 34 + labels, legend.height() + 14);
+        Drawing drawing = new Drawing(Drawing.COLUMN, frame.bottom() + 46);
+        legend.drawOn(drawing);
+        drawAxes(drawing, frame);
+        for (int i = 0; i < series.size(); i++) {
+            drawSeries(drawing, frame, i);
+        }
+        if (scores != null) {
+            drawRegions(drawing, frame, scores);
+        }
+        for (Guide guide : guides) {
+            drawGuide(drawing, frame, guide);
+        }
+        return drawing;
+    }
+
+    private Chart add(Series added) {
+        series.add(added);
+        for (int i = 0; i < added.x.length; i++) {
+            if (shows(added, i)) {
+                includeX(added.x[i]).includeY(added.y[i]);
+            }
+        }
+        return this;
+    }
+
+    private boolean shows(Series one, int index) {
+        return index >= 0 && xScale.shows(one.x[index]) && yScale.shows(one.y[index]);
+    }
+
+    private void drawAxes(Drawing drawing, Frame frame) {
+        for (double tick : frame.yAxis.ticks()) {
+            drawing.line(frame.left, frame.y(tick), RIGHT, frame.y(tick), Palette.GRID);
+            drawing.text(frame.yAxis.label(tick), frame.left - 6, frame.y(tick), Anchor.END);
+        }
+        double free = Double.NEGATIVE_INFINITY;
+        for (double tick : frame.xAxis.ticks()) {
+            drawing.line(frame.x(tick), frame.bottom(), frame.x(tick), frame.bottom() + 4, Palette.MUTED);
+            String label = frame.xAxis.label(tick);
+            double half = Drawing.widthOf(label) / 2;
+            if (frame.x(tick) - half >= free && frame.x(tick) + half <= Drawing.COLUMN) {
+                drawing.text(label, frame.x(tick), frame.bottom() + 14, Anchor.MIDDLE);
+                free = frame.x(tick) + half + 6;
+            }
+        }
+        Outline corner = new Outline()
+                .move(frame.left, frame.top)
+                .line(frame.left, frame.bottom())
+                .line(RIGHT, frame.bottom());
+        drawing.stroke(corner, Palette.MUTED, 1);
+        String across = Drawing.fitted(xTitle, RIGHT - frame.left + 40);
+        drawing.text(across, (frame.left + RIGHT) / 2, frame.bottom() + 35, Anchor.MIDDLE);
+        drawing.text(Drawing.fitted(yTitle, PLOT_HEIGHT + 40), -frame.top - PLOT_HEIGHT / 2, 11, Anchor.MIDDLE)
+                .with("transform", "rotate(-90)");
+    }
+
+    private void drawSeries(Drawing drawing, Frame frame, int index) {
+        Series one = series.get(index);
+        String colour = Palette.colour(index);
+        switch (one.kind) {
+            case LINE -> {
+                drawing.stroke(polyline(one, frame), colour, 1.8)
+                        .with("stroke-dasharray", Palette.dash(index))
+                        .with("stroke-linejoin", "round");
+                drawMarkers(drawing, frame, index, Math.max(1, (double) one.x.length / MOST_MARKERS_ON_A_LINE));
+            }
+            case POINTS -> {
+                double total = series.stream().mapToInt(each -> each.x.length).sum();
+                drawMarkers(drawing, frame, index, Math.max(1, total / MOST_POINTS))
+                        .with("fill-opacity", total > 200 ? "0.6" : "1");
+            }
+            case BARS -> drawing.fill(bars(one, frame), colour);
+        }
+    }
+
+    private Outline polyline(Series one, Frame frame) {
+        Outline outline = new Outline();
+        for (int i = 0; i < one.x.length; i++) {
+            if (shows(one, i) && shows(one, i - 1)) {
+                outline.line(frame.x(one.x[i]), frame.y(one.y[i]));
+            } else if (shows(one, i)) {
+                outline.move(frame.x(one.x[i]), frame.y(one.y[i]));
+            }
+        }
+        return outline;
+    }
+
+    private Markup drawMarkers(Drawing drawing, Frame frame, int index, double stride) {
+        Series one = series.get(index);
+        Outline markers = new Outline();
+        for (int n = 0; n * stride < one.x.length; n++) {
+            int i = (int) (n * stride);
+            if (shows(one, i)) {
+                markers.stamp(frame.x(one.x[i]), frame.y(one.y[i]), Palette.marker(index));
+            }
+        }
+        return drawing.add("path").with("d", markers.toString()).with("fill", Palette.colour(index));
+    }
+
+    private Outline bars(Series one, Frame frame) {
+        Outline outline = new Outline();
+        for (int i = 0; i < one.x.length; i++) {
+            if (shows(one, i)) {
+                double left = frame.x(one.x[i] - 0.4);
+                double right = frame.x(one.x[i] + 0.4);
+                double foot = yScale == Scale.LOG ? frame.bottom() : frame.y(0);
+                double head = frame.y(one.y[i]);
+                outline.move(left, foot).line(left, head).line(right, head).line(right, foot);
+                outline.close();
+            }
+        }
+        return outline;
+    }
+
+    private static void drawRegions(Drawing drawing, Frame frame, Scores classifier) {
+        double[][][] grid = new double[REGION_GRID][REGION_GRID][];
+        for (int row = 0; row < REGION_GRID; row++) {
+            for (int column = 0; column < REGION_GRID; column++) {
+                grid[row][column] = classifier.at(
+                        frame.xAxis.valueAt(column / (REGION_GRID - 1.0)),
+                        frame.yAxis.valueAt(1 - row / (REGION_GRID - 1.0)));
+            }
+        }
+        Contours.Placement inPlot =
+                (across, down) -> new double[] {frame.left + across * (RIGHT - frame.left), frame.top + down * PLOT_HEIGHT};
+        for (int winner = 0; winner < grid[0][0].length; winner++) {
+            drawing.fill(Contours.around(leads(grid, winner), 0, inPlot), Palette.colour(winner))
+                    .with("fill-opacity", "0.08")
+                    .with("stroke", Palette.INK)
+                    .with("stroke-width", 1.2)
+                    .with("class", "region");
+        }
+    }
+
+    /** By how much one class beats the best of the others, at each node. */
+    private static double[][] leads(double[][][] grid, int winner) {
+        double[][] leads = new double[REGION_GRID][REGION_GRID];
+        for (int row = 0; row < REGION_GRID; row++) {
+            for (int column = 0; column < REGION_GRID; column++) {
+                double[] all = grid[row][column];
+                double rival = Double.NEGATIVE_INFINITY;
+                for (int other = 0; other < all.length; other++) {
+                    rival = other == winner ? rival : Math.max(rival, all[other]);
+                }
+                leads[row][column] = all[winner] - rival;
+            }
+        }
+        return leads;
+    }
+
+    private void drawGuide(Drawing drawing, Frame frame, Guide guide) {
+        if (guide.level && yScale.shows(guide.value)) {
+            double y = frame.y(guide.value);
+            drawing.line(frame.left, y, RIGHT, y, Palette.INK).with("stroke-dasharray", "3 3");
+            drawing.text(guide.name, RIGHT - 2, y - 8, Anchor.END).with("fill", Palette.MUTED);
+        } else if (!guide.level && xScale.shows(guide.value)) {
+            double x = frame.x(guide.value);
+            boolean roomOnTheRight = x + Drawing.widthOf(guide.name) < RIGHT;
+            drawing.line(x, frame.top - 10, x, frame.bottom(), Palette.INK).with("stroke-dasharray", "3 3");
+            drawing.text(guide.name, x + (roomOnTheRight ? 4 : -4), frame.top - 7, roomOnTheRight ? Anchor.START : Anchor.END)
+                    .with("fill", Palette.MUTED);
+        }
+    }
+}
