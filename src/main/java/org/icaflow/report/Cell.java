@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
  * @param note a word or two in small print under the text, or empty
  * @param link a path relative to the report, or null
  */
-public record Cell(String text, Kind kind, boolean strong, String note, @Nullable String link) {
+public record Cell(
+        String text,
+        Kind kind,
+        boolean strong,
+        String note,
+        @Nullable String link) {
     public enum Kind {
         TEXT,
         NUMBER,

@@ -250,8 +250,8 @@ public final class Chart {
                         frame.yAxis.valueAt(1 - row / (REGION_GRID - 1.0)));
             }
         }
-        Contours.Placement inPlot =
-                (across, down) -> new double[] {frame.left + across * (RIGHT - frame.left), frame.top + down * PLOT_HEIGHT};
+        Contours.Placement inPlot = (across, down) ->
+                new double[] {frame.left + across * (RIGHT - frame.left), frame.top + down * PLOT_HEIGHT};
         for (int winner = 0; winner < grid[0][0].length; winner++) {
             drawing.fill(Contours.around(leads(grid, winner), 0, inPlot), Palette.colour(winner))
                     .with("fill-opacity", "0.08")
@@ -286,7 +286,11 @@ public final class Chart {
             double x = frame.x(guide.value);
             boolean roomOnTheRight = x + Drawing.widthOf(guide.name) < RIGHT;
             drawing.line(x, frame.top - 10, x, frame.bottom(), Palette.INK).with("stroke-dasharray", "3 3");
-            drawing.text(guide.name, x + (roomOnTheRight ? 4 : -4), frame.top - 7, roomOnTheRight ? Anchor.START : Anchor.END)
+            drawing.text(
+                            guide.name,
+                            x + (roomOnTheRight ? 4 : -4),
+                            frame.top - 7,
+                            roomOnTheRight ? Anchor.START : Anchor.END)
                     .with("fill", Palette.MUTED);
         }
     }

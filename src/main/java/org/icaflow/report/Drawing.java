@@ -56,9 +56,7 @@ public final class Drawing {
     /** Centred on y. */
     Markup text(String text, double x, double y, Anchor anchor) {
         Markup element = add("text").with("x", x).with("y", y + 0.35 * FONT).text(text);
-        return anchor == Anchor.START
-                ? element
-                : element.with("text-anchor", anchor == Anchor.END ? "end" : "middle");
+        return anchor == Anchor.START ? element : element.with("text-anchor", anchor == Anchor.END ? "end" : "middle");
     }
 
     Markup stroke(Outline outline, String colour, double thickness) {
@@ -70,10 +68,7 @@ public final class Drawing {
     }
 
     Markup fill(Outline outline, String colour) {
-        return add("path")
-                .with("d", outline.toString())
-                .with("fill", colour)
-                .with("fill-rule", "evenodd");
+        return add("path").with("d", outline.toString()).with("fill", colour).with("fill-rule", "evenodd");
     }
 
     Markup line(double x1, double y1, double x2, double y2, String colour) {
@@ -104,7 +99,10 @@ public final class Drawing {
                 .with("font-size", FONT)
                 .with("fill", Palette.INK)
                 .add(Markup.of("title", title))
-                .add(Markup.of("rect").with("width", width).with("height", height).with("fill", Palette.PAPER))
+                .add(Markup.of("rect")
+                        .with("width", width)
+                        .with("height", height)
+                        .with("fill", Palette.PAPER))
                 .add(content);
     }
 }

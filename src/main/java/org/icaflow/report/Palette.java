@@ -10,8 +10,8 @@ final class Palette {
     static final String PAPER = "#ffffff";
 
     /** From negative to positive: ColorBrewer's blue and red. */
-    static final List<String> DIVERGING = List.of(
-            "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b");
+    static final List<String> DIVERGING =
+            List.of("#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b");
 
     /** Okabe and Ito's, without the yellow that is lost on white. */
     private static final List<String> COLOURS =

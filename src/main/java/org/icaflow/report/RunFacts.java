@@ -50,5 +50,10 @@ public record RunFacts(
      * @param link the path of its own report, relative to this one
      */
     public record Variant(
-            List<String> values, String finding, double value, double low, double high, @Nullable String link) {}
+            List<String> values,
+            String finding,
+            double value,
+            double low,
+            double high,
+            @Nullable String link) {}
 }

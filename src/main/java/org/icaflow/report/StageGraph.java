@@ -45,8 +45,8 @@ final class StageGraph {
         while (!waiting.isEmpty()) {
             Stage next = waiting.stream()
                     .filter(stage -> waiting.stream()
-                            .noneMatch(other ->
-                                    !other.name().equals(stage.name()) && stage.after().contains(other.name())))
+                            .noneMatch(other -> !other.name().equals(stage.name())
+                                    && stage.after().contains(other.name())))
                     .findFirst()
                     .orElse(waiting.get(0));
             waiting.remove(next);

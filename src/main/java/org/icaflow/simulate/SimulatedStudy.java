@@ -19,7 +19,14 @@ public final class SimulatedStudy {
     /** One recording of the study. */
     public record Member(String name, String subject, String label) {}
 
+    /** Where the settings ask for mixtures, each is a subject of its own, and all have one label. */
     public static List<Member> members(SimulationSettings settings) {
+        MixtureSettings mixtures = settings.mixture();
+        if (mixtures != null) {
+            return IntStream.range(0, mixtures.count())
+                    .mapToObj(index -> new Member(mixtures.name(index), mixtures.name(index), "mixture"))
+                    .toList();
+        }
         int count = settings.subjects() * recordingsEach(settings);
         return IntStream.range(0, count)
                 .mapToObj(index -> member(settings, index))
@@ -28,6 +35,10 @@ public final class SimulatedStudy {
 
     /** Samples are made when they are read. They depend neither on the other members nor on the study's length. */
     public static Recording recording(SimulationSettings settings, int member, Seed seed) {
+        MixtureSettings mixtures = settings.mixture();
+        if (mixtures != null) {
+            return mixtures.recording(member, seed);
+        }
         int each = recordingsEach(settings);
         Seed person = seed.then(member / each);
         double effect = member % CLASSES.size() == 1 ? settings.effect() : 0;

@@ -3,6 +3,7 @@ package org.icaflow.simulate;
 import static org.icaflow.base.BadInputException.require;
 
 import org.icaflow.base.Doc;
+import org.jspecify.annotations.Nullable;
 
 /** A made-up study with a known answer. */
 public record SimulationSettings(
@@ -15,8 +16,11 @@ public record SimulationSettings(
         @Doc("'between' gives each person one class; 'within' gives each a recording of both.")
         Labels labels,
 
-        @Doc("The sampling rate in Hz.") double rate) {
-    public static final SimulationSettings DEFAULT = new SimulationSettings(17, 60, 1, Labels.BETWEEN, 128);
+        @Doc("The sampling rate in Hz.") double rate,
+
+        @Doc("Random mixtures of known sources in place of the study; the other keys then have no effect.") @Nullable
+        MixtureSettings mixture) {
+    public static final SimulationSettings DEFAULT = new SimulationSettings(17, 60, 1, Labels.BETWEEN, 128, null);
 
     public enum Labels {
         BETWEEN,

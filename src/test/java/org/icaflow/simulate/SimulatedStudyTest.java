@@ -25,7 +25,7 @@ class SimulatedStudyTest {
     private static final int[] ALL = IntStream.range(0, 19).toArray();
 
     private static SimulationSettings study(int subjects, double seconds, double effect, Labels labels) {
-        return new SimulationSettings(subjects, seconds, effect, labels, 128);
+        return new SimulationSettings(subjects, seconds, effect, labels, 128, null);
     }
 
     private static FeatureBlock features(SimulationSettings settings, int member) {

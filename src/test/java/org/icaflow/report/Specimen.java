@@ -1,0 +1,99 @@
+package org.icaflow.report;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.icaflow.signal.Electrodes;
+import org.icaflow.signal.ScalpPosition;
+
+/** A page with one of everything, in which a given word stands wherever a user's text can. */
+final class Specimen {
+    private Specimen() {}
+
+    static ReportPage page(String word) {
+        Methods methods = new Methods();
+        methods.say("EFICA " + methods.cite(Citation.EFICA) + " was run on " + word + ".");
+        Table table = new Table(
+                word,
+                word,
+                word,
+                List.of(new Table.Group("", 1), new Table.Group(word, 2)),
+                List.of(word, "Error", "Count"),
+                List.of(List.of(
+                        Cell.text(word).linkedTo(word),
+                        Cell.percent(0.1234).emphasised().noted(word),
+                        Cell.count(12_345))));
+        Section section = Section.of(word, table, charts(word), maps(word), new Block.Caution(word));
+        return ReportPage.of(new Report(word, List.of(word), List.of(section), methods), run(word));
+    }
+
+    private static Block charts(String word) {
+        Random random = new Random(1);
+        double[] steps = IntStream.rangeClosed(1, 12).asDoubleStream().toArray();
+        Chart scatter = new Chart(word, Scale.LINEAR, word, Scale.LINEAR)
+                .points(word, cloud(random, 1), cloud(random, 1))
+                .points("wide", cloud(random, 3), cloud(random, 2))
+                .regions((x, y) -> new double[] {4 - x * x - y * y, 0});
+        Chart curves = new Chart("Samples", Scale.LOG, "Share", Scale.PERCENT)
+                .line(word, steps, random.doubles(12).sorted().toArray())
+                .line("other", steps, random.doubles(12).sorted().toArray())
+                .level(word, 0.5)
+                .mark(word, 8);
+        Chart columns = new Chart("Cluster", Scale.WHOLE, "Size", Scale.WHOLE)
+                .bars("", steps, random.doubles(12, 0, 100).toArray());
+        BarChart bars = new BarChart(word, true)
+                .bar(word, 0.2)
+                .interval("interval", 0.4, 0.3, 0.6)
+                .mark(word, 0.5);
+        return new Block.Gallery(List.of(
+                new Figure(word, word, word, scatter.draw()),
+                new Figure(word, "Curves", "", curves.draw()),
+                new Figure("columns", "Columns", "", columns.draw()),
+                new Figure("bars", "Bars", "", bars.draw()),
+                new Figure("counts", "Counts", "", new ScalpMap(Electrodes.TEN_TWENTY).counts(word, near("Pz"))),
+                new Figure("unknown", "Unknown", "", new ScalpMap(List.of(word, "b")).weights(new double[] {1, -2}))));
+    }
+
+    private static Block maps(String word) {
+        ScalpMap map = new ScalpMap(Electrodes.TEN_TWENTY);
+        return new Block.Gallery(List.of("Pz", "Fp1", "T8").stream()
+                .map(electrode -> new Figure("map", electrode, word, map.weights(near(electrode))))
+                .toList());
+    }
+
+    private static double[] near(String electrode) {
+        ScalpPosition peak = ScalpPosition.of(electrode).orElseThrow();
+        return Electrodes.TEN_TWENTY.stream()
+                .mapToDouble(name -> Math.rint(10
+                        - 14
+                                * Math.min(
+                                        0.9,
+                                        ScalpPosition.of(name).orElseThrow().distanceTo(peak))))
+                .toArray();
+    }
+
+    private static double[] cloud(Random random, double deviation) {
+        return IntStream.range(0, 2000)
+                .mapToDouble(i -> deviation * random.nextGaussian())
+                .toArray();
+    }
+
+    private static RunFacts run(String word) {
+        List<RunFacts.Stage> stages = List.of(
+                new RunFacts.Stage(word, 0, 36, 0, List.of()),
+                new RunFacts.Stage("folds", 1, 0, 0.01, List.of(word)),
+                new RunFacts.Stage("components", 4, 2, 12.5, List.of(word)),
+                new RunFacts.Stage("select", 4, 0, 1.5, List.of(word, "folds", "components")));
+        RunFacts.Variant variant = new RunFacts.Variant(List.of(word), word, 0.3, 0.2, 0.4, word);
+        return new RunFacts(
+                word,
+                word,
+                word,
+                stages,
+                List.of(word + "!"),
+                List.of(new RunFacts.Fact(word, word)),
+                List.of(new RunFacts.Source(word, "0123456789abcdef".repeat(4))),
+                word,
+                new RunFacts.Sweep(List.of(word), word, true, List.of(variant)));
+    }
+}
