@@ -23,7 +23,8 @@ record DeflationFastIca(Score score, Stop stop) implements Separator {
         Score[] scores = {score};
         Matrix weights = Matrix.of(Dense.unit(without(start, found, count)));
         for (int iteration = 1; ; iteration++) {
-            double[] step = without(Moments.of(white, weights, scores).step(weights).row(0), found, count);
+            double[] step =
+                    without(Moments.of(white, weights, scores).step(weights).row(0), found, count);
             // A step of zero, as skew takes on symmetric data, means that the row is a fixed point.
             double[] next = Dense.dot(step, step) > 0 ? Dense.unit(step) : weights.row(0);
             boolean converged = stop.isMetBy(1 - Math.abs(Dense.dot(next, weights.row(0))));

@@ -10,20 +10,33 @@ import org.jspecify.annotations.Nullable;
 /** The sections {@code ica} and {@code components}. A null stands for the algorithm's own default. */
 public record IcaSettings(
         @Doc("The ICA algorithm.") Algorithm algorithm,
-        @Doc("Whether FastICA finds all components at once, or one after the other.") Approach approach,
-        @Doc("The nonlinearity of FastICA (default tanh) or of EFICA's first stage (default rati).")
-                @Nullable Nonlinearity nonlinearity,
+
+        @Doc("Whether FastICA finds all components at once, or one after the other.")
+        Approach approach,
+
+        @Doc("The nonlinearity of FastICA (default tanh) or of EFICA's first stage (default rati).") @Nullable
+        Nonlinearity nonlinearity,
+
         @Doc("Whitening leaves the data on their principal axes; sphering turns them back to the channels.")
-                Decorrelation decorrelation,
-        @Doc("How many components: a number, rank, or an estimator such as column-wise.") Order order,
+        Decorrelation decorrelation,
+
+        @Doc("How many components: a number, rank, or an estimator such as column-wise.")
+        Order order,
+
         @Doc("The most iterations. Default: 100 for EFICA, 200 for FastICA and JADE, 500 for Picard, 1000 for Infomax.")
-                @Nullable Integer iterations,
+        @Nullable
+        Integer iterations,
+
         @Doc("The change at which a fit has converged; 0 runs all iterations. Default: 1e-6 for JADE and Picard,"
-                        + " else 1e-4.")
-                @Nullable Double tolerance,
-        @Doc("One fit for all the data, for each subject, or for each recording.") Fit fit,
+                + " else 1e-4.")
+        @Nullable
+        Double tolerance,
+
+        @Doc("One fit for all the data, for each subject, or for each recording.")
+        Fit fit,
+
         @Doc("How feature components are given to electrodes: one electrode after the other, or the best assignment.")
-                Link link) {
+        Link link) {
 
     public static final IcaSettings DEFAULT = new IcaSettings(
             Algorithm.EFICA,

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** How many components to fit: a number, what an estimator finds, or (with neither) as many as the data's rank. */
 public record Order(
         @Doc("A fixed number of components.") @Nullable Integer number,
-        @Doc("The estimator that chooses the number.") @Nullable OrderMethod estimator)
+
+        @Doc("The estimator that chooses the number.") @Nullable
+        OrderMethod estimator)
         implements Abbreviated {
     public static final Order DEFAULT = new Order(null, null);
     private static final String RANK = "rank";

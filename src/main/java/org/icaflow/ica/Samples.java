@@ -114,8 +114,7 @@ record Samples(int rows, int count, double[][][] blocks) {
         if (tasks <= 1) {
             return List.of(part.over(0, blocks.length));
         }
-        return Parallel.map(
-                tasks, task -> part.over(task * blocks.length / tasks, (task + 1) * blocks.length / tasks));
+        return Parallel.map(tasks, task -> part.over(task * blocks.length / tasks, (task + 1) * blocks.length / tasks));
     }
 
     /** The matrix's own rows, then rows of zeros up to a whole tile. */

@@ -21,23 +21,44 @@ import org.jspecify.annotations.Nullable;
 public record Estimate(
         @Doc("The estimator.") OrderMethod method,
         @Doc("For clustering: how many random starts.") int runs,
-        @Doc("For clustering: the correlation distance at which the tree is cut.") double distance,
-        @Doc("For clustering: the share of the runs that must find a component for it to be stable.") double share,
-        @Doc("The largest order tried. Default: what the channels allow, and at most 20.") @Nullable Integer largest,
-        @Doc("How many random splits of the channels vote. Default: 10 for column-wise, 1 for blocks.")
-                @Nullable Integer repeats,
-        @Doc("For blocks: how many blocks the channels are split into.") int blocks,
-        @Doc("How components are compared. Default: spearman for column-wise, else pearson.")
-                @Nullable Coefficient correlation,
+
+        @Doc("For clustering: the correlation distance at which the tree is cut.")
+        double distance,
+
+        @Doc("For clustering: the share of the runs that must find a component for it to be stable.")
+        double share,
+
+        @Doc("The largest order tried. Default: what the channels allow, and at most 20.") @Nullable
+        Integer largest,
+
+        @Doc("How many random splits of the channels vote. Default: 10 for column-wise, 1 for blocks.") @Nullable
+        Integer repeats,
+
+        @Doc("For blocks: how many blocks the channels are split into.")
+        int blocks,
+
+        @Doc("How components are compared. Default: spearman for column-wise, else pearson.") @Nullable
+        Coefficient correlation,
+
         @Doc("For pca: the share of the variance to hold.") double variance,
+
         @Doc("For known-source: a channel's name, or a simulated source's number. Default: the last simulated source.")
-                @Nullable String source,
+        @Nullable
+        String source,
+
         @Doc("A text file of numbers: the known signal for known-source, or for amari the mixing matrix, a row a"
-                        + " channel.")
-                @Nullable String file,
-        @Doc("Replaces ica.algorithm for this item.") @Nullable Algorithm algorithm,
-        @Doc("Replaces ica.approach for this item.") @Nullable Approach approach,
-        @Doc("Replaces ica.nonlinearity for this item.") @Nullable Nonlinearity nonlinearity) {
+                + " channel.")
+        @Nullable
+        String file,
+
+        @Doc("Replaces ica.algorithm for this item.") @Nullable
+        Algorithm algorithm,
+
+        @Doc("Replaces ica.approach for this item.") @Nullable
+        Approach approach,
+
+        @Doc("Replaces ica.nonlinearity for this item.") @Nullable
+        Nonlinearity nonlinearity) {
 
     public static final Estimate DEFAULT = of(OrderMethod.COLUMN_WISE);
 

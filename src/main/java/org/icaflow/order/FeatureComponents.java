@@ -66,7 +66,8 @@ public final class FeatureComponents {
         }
         int[] assigned = Assignment.best(weights);
         Arrays.setAll(
-                assigned, e -> assigned[e] == Assignment.NONE ? Vectors.indexOfLargest(weights.column(e)) : assigned[e]);
+                assigned,
+                e -> assigned[e] == Assignment.NONE ? Vectors.indexOfLargest(weights.column(e)) : assigned[e]);
         return assigned;
     }
 

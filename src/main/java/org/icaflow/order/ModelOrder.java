@@ -130,10 +130,12 @@ public final class ModelOrder {
             throw new BadInputException("known-source needs a known signal of " + axes.samples() + " samples, and has "
                     + (source == null ? "none" : source.length) + ". Name a channel as its source, or a file");
         }
-        return bestOrder(1, fit -> Arrays.stream(axes.project(fit.unmixing()).values())
-                .mapToDouble(component -> Math.abs(Correlation.pearson(component, source)))
-                .max()
-                .orElseThrow());
+        return bestOrder(
+                1,
+                fit -> Arrays.stream(axes.project(fit.unmixing()).values())
+                        .mapToDouble(component -> Math.abs(Correlation.pearson(component, source)))
+                        .max()
+                        .orElseThrow());
     }
 
     private OrderEstimate amari(Truth truth) {
@@ -153,7 +155,8 @@ public final class ModelOrder {
             Decomposition fit = axes.whiten(first + i, ica.decorrelation()).decompose(ica, seed.then(first + i));
             return new Trial(Matrix.of(new double[] {measure.applyAsDouble(fit)}), 1, fit.converged() ? 0 : 1);
         });
-        double[] values = fits.stream().mapToDouble(fit -> fit.values().get(0, 0)).toArray();
+        double[] values =
+                fits.stream().mapToDouble(fit -> fit.values().get(0, 0)).toArray();
         int order = first + Vectors.indexOfLargest(Vectors.scaled(values, sign));
         List<Curve> curves = List.of(new Curve(first, values, order));
         return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits));

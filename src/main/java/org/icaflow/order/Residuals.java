@@ -34,7 +34,8 @@ final class Residuals {
         for (int k = 1; k < held.length; k++) {
             held[k] += held[k - 1];
         }
-        double[] shares = Arrays.stream(held).map(sum -> sum / held[held.length - 1]).toArray();
+        double[] shares =
+                Arrays.stream(held).map(sum -> sum / held[held.length - 1]).toArray();
         int order = 1 + (int) Arrays.stream(shares).filter(sum -> sum < share).count();
         return estimate(OrderMethod.PCA, shares, order, List.of());
     }

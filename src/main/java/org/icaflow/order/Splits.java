@@ -37,8 +37,8 @@ final class Splits {
                 .map(channels -> new PrincipalAxes(signals.rowsAt(channels)))
                 .toList();
         int orders = estimate.largestOr(signals.rows() / count) - FIRST_ORDER + 1;
-        List<Agreement> curve =
-                Parallel.map(orders, i -> agreement(blocks, FIRST_ORDER + i, estimate, ica, seed.then(FIRST_ORDER + i)));
+        List<Agreement> curve = Parallel.map(
+                orders, i -> agreement(blocks, FIRST_ORDER + i, estimate, ica, seed.then(FIRST_ORDER + i)));
         return new Trial(
                 Matrix.of(curve.stream().mapToDouble(Agreement::value).toArray()),
                 curve.stream().mapToInt(Agreement::fits).sum(),

@@ -11,15 +11,26 @@ import org.icaflow.ica.IcaSettings.Decorrelation;
 /** The section {@code window-length}. An empty list stands for its default. */
 public record WindowLengthSettings(
         @Doc("The numbers of channels to try. Default: 6, 12 and 18 for mixtures, and all of a recording's.")
-                List<Integer> channels,
+        List<Integer> channels,
+
         @Doc("The window lengths to try. Default: 100 to 5000 for mixtures; for a recording 1, 2, 4, ... seconds, up to"
-                        + " half its length.")
-                List<Integer> samples,
-        @Doc("The algorithms to compare. Default: ica.algorithm.") List<Algorithm> algorithms,
-        @Doc("The decorrelations to compare. Default: ica.decorrelation.") List<Decorrelation> decorrelations,
-        @Doc("How many windows of each length give the mean performance index.") int repeats,
-        @Doc("How many windows of each length give the mean likelihood.") int draws,
-        @Doc("The likelihood from which a window counts as reliable.") double likelihood) {
+                + " half its length.")
+        List<Integer> samples,
+
+        @Doc("The algorithms to compare. Default: ica.algorithm.")
+        List<Algorithm> algorithms,
+
+        @Doc("The decorrelations to compare. Default: ica.decorrelation.")
+        List<Decorrelation> decorrelations,
+
+        @Doc("How many windows of each length give the mean performance index.")
+        int repeats,
+
+        @Doc("How many windows of each length give the mean likelihood.")
+        int draws,
+
+        @Doc("The likelihood from which a window counts as reliable.")
+        double likelihood) {
 
     public static final WindowLengthSettings DEFAULT =
             new WindowLengthSettings(List.of(), List.of(), List.of(), List.of(), 10, 100, Ica.RELIABLE_LIKELIHOOD);

@@ -76,8 +76,9 @@ public sealed interface Windows {
 
         @Override
         public IntFunction<IntFunction<Window>> withMixing(int count, IcaSettings ica, Seed seed) {
-            Matrix mixing =
-                    whole.whiten(rank(), ica.decorrelation()).decompose(ica, seed).mixing();
+            Matrix mixing = whole.whiten(rank(), ica.decorrelation())
+                    .decompose(ica, seed)
+                    .mixing();
             return samples -> index -> new Window(cut(samples, index, count), mixing);
         }
 

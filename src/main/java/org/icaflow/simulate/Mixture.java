@@ -30,7 +30,8 @@ public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate
     static Mixture draw(MixtureSettings settings, Seed seed) {
         double[][] sources = new double[settings.sourceCount() + settings.gaussian()][];
         Arrays.setAll(
-                sources, i -> MixtureSources.source(settings, i, seed.then("source").then(i)));
+                sources,
+                i -> MixtureSources.source(settings, i, seed.then("source").then(i)));
         Matrix mixing = mixing(settings, sources.length, seed.then("mixing").random());
         Matrix signals = mixing.times(Matrix.of(sources));
         for (int channel = 0; channel < signals.rows() && settings.noise() > 0; channel++) {

@@ -12,15 +12,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Random mixtures of known sources, as the papers on model order and window length use them. */
 public record MixtureSettings(
-        @Doc("The sources: half Laplace and half uniform (Korats et al.), Gaussian, or EEG-like (Yi et al.).") Kind kind,
-        @Doc("How many mixtures. Each is a recording with its own sources and mixing matrix.") int count,
-        @Doc("How many sources. Default: 6, or all 8 EEG-like ones.") @Nullable Integer sources,
+        @Doc("The sources: half Laplace and half uniform (Korats et al.), Gaussian, or EEG-like (Yi et al.).")
+        Kind kind,
+
+        @Doc("How many mixtures. Each is a recording with its own sources and mixing matrix.")
+        int count,
+
+        @Doc("How many sources. Default: 6, or all 8 EEG-like ones.") @Nullable
+        Integer sources,
+
         @Doc("How many Gaussian sources to add to them.") int gaussian,
-        @Doc("How many channels. Default: one for each source, or 30 for EEG-like sources.") @Nullable Integer channels,
-        @Doc("How many samples. Default: 1000, or 512 for EEG-like sources.") @Nullable Integer samples,
-        @Doc("The deviation of the Gaussian noise that is added to each channel.") double noise,
-        @Doc("Scales the noise that each EEG-like source carries itself.") double sourceNoise,
-        @Doc("The frequencies of the three EEG-like rhythms, in Hz.") List<Double> frequencies) {
+
+        @Doc("How many channels. Default: one for each source, or 30 for EEG-like sources.") @Nullable
+        Integer channels,
+
+        @Doc("How many samples. Default: 1000, or 512 for EEG-like sources.") @Nullable
+        Integer samples,
+
+        @Doc("The deviation of the Gaussian noise that is added to each channel.")
+        double noise,
+
+        @Doc("Scales the noise that each EEG-like source carries itself.")
+        double sourceNoise,
+
+        @Doc("The frequencies of the three EEG-like rhythms, in Hz.")
+        List<Double> frequencies) {
 
     public static final MixtureSettings DEFAULT =
             new MixtureSettings(Kind.LAPLACE_UNIFORM, 1, null, 0, null, null, 0, 1, List.of(15.0, 7.0, 10.0));

@@ -25,7 +25,8 @@ class CleaningTest {
 
     @Test
     void theSourceThatAReferenceFollowsGoesAndTheOthersStay() {
-        Cleaning cleaning = Cleaning.of(fit, mixture.signals(), mixture.sources().rowsAt(1), CleaningSettings.DEFAULT);
+        Cleaning cleaning =
+                Cleaning.of(fit, mixture.signals(), mixture.sources().rowsAt(1), CleaningSettings.DEFAULT);
         Matrix kept = cleaning.projection().times(mixture.mixing());
         assertThat(cleaning.removed()).hasSize(1);
         for (int source = 0; source < 6; source++) {
@@ -38,7 +39,11 @@ class CleaningTest {
     void aNamedComponentGoesAndTheChannelsKeepTheirMeans() {
         Cleaning cleaning = named(2);
         Matrix cleaned = cleaning.projection().times(mixture.signals());
-        assertThat(Arrays.stream(fit.unmixing().times(cleaned).row(1)).map(Math::abs).max().orElseThrow()).isLessThan(1e-10);
+        assertThat(Arrays.stream(fit.unmixing().times(cleaned).row(1))
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-10);
         for (int channel = 0; channel < 6; channel++) {
             assertThat(Correlation.mean(cleaned.row(channel)) + cleaning.offset()[channel])
                     .isCloseTo(fit.means()[channel], within(1e-12));

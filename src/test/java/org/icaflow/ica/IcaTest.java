@@ -31,29 +31,40 @@ class IcaTest {
 
     /** The unmixing of SMALL by a NumPy version of the same steps. */
     private static final Matrix NUMPY_EFICA = Matrix.of(
-new double[] {0.20373435, -1.52498248, 0.70463129, -1.38974428},
-new double[] {-0.95144088, -0.84572943, -0.00186298, -0.05879682},
-new double[] {-0.48791663, -1.75951660, 2.19450374, -1.27903201},
-new double[] {-0.51946891, 0.05228737, -1.43740045, -0.75542386});
+            new double[] {0.20373435, -1.52498248, 0.70463129, -1.38974428},
+            new double[] {-0.95144088, -0.84572943, -0.00186298, -0.05879682},
+            new double[] {-0.48791663, -1.75951660, 2.19450374, -1.27903201},
+            new double[] {-0.51946891, 0.05228737, -1.43740045, -0.75542386});
 
     /** The unmixing of SMALL by scikit-learn's FastICA, with logcosh, exp and cube. */
-    private static final List<Matrix> SCIKIT_LEARN = List.of(Matrix.of(
-new double[] {0.50469402, 1.83049123, -2.20834431, 1.33536091},
-new double[] {0.97364669, 0.78523663, 0.09653125, 0.03711753},
-new double[] {0.22090655, -1.47933326, 0.66685915, -1.33629405},
-new double[] {0.50935948, -0.00057367, 1.37374479, 0.80869569}), Matrix.of(
-new double[] {0.50800166, 1.83244725, -2.20801010, 1.33463764},
-new double[] {0.96502708, 0.79195683, 0.08507404, 0.03661082},
-new double[] {0.22729498, -1.47331582, 0.66372763, -1.33958887},
-new double[] {0.51956208, 0.00197410, 1.37655302, 0.80445054}), Matrix.of(
-new double[] {0.49497300, 1.81990662, -2.20892818, 1.33200541},
-new double[] {0.44141007, 0.02436275, 1.33244761, 0.86769519},
-new double[] {-0.16917150, 1.53623809, -0.72184814, 1.30272054},
-new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
+    private static final List<Matrix> SCIKIT_LEARN = List.of(
+            Matrix.of(
+                    new double[] {0.50469402, 1.83049123, -2.20834431, 1.33536091},
+                    new double[] {0.97364669, 0.78523663, 0.09653125, 0.03711753},
+                    new double[] {0.22090655, -1.47933326, 0.66685915, -1.33629405},
+                    new double[] {0.50935948, -0.00057367, 1.37374479, 0.80869569}),
+            Matrix.of(
+                    new double[] {0.50800166, 1.83244725, -2.20801010, 1.33463764},
+                    new double[] {0.96502708, 0.79195683, 0.08507404, 0.03661082},
+                    new double[] {0.22729498, -1.47331582, 0.66372763, -1.33958887},
+                    new double[] {0.51956208, 0.00197410, 1.37655302, 0.80445054}),
+            Matrix.of(
+                    new double[] {0.49497300, 1.81990662, -2.20892818, 1.33200541},
+                    new double[] {0.44141007, 0.02436275, 1.33244761, 0.86769519},
+                    new double[] {-0.16917150, 1.53623809, -0.72184814, 1.30272054},
+                    new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
 
     private static IcaSettings fastIca(Approach approach, Nonlinearity nonlinearity, int iterations, double tolerance) {
-        return new IcaSettings(Algorithm.FASTICA, approach, nonlinearity, Decorrelation.WHITENING, Order.DEFAULT,
-                iterations, tolerance, Fit.POOLED, Link.GREEDY);
+        return new IcaSettings(
+                Algorithm.FASTICA,
+                approach,
+                nonlinearity,
+                Decorrelation.WHITENING,
+                Order.DEFAULT,
+                iterations,
+                tolerance,
+                Fit.POOLED,
+                Link.GREEDY);
     }
 
     private static Decomposition fit(Matrix signals, Algorithm algorithm) {
@@ -73,7 +84,9 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
     }
 
     private static Matrix covariance(Matrix signals) {
-        return Matrix.of(new Covariance(signals.transpose().values()).getCovarianceMatrix().getData());
+        return Matrix.of(new Covariance(signals.transpose().values())
+                .getCovarianceMatrix()
+                .getData());
     }
 
     private static double distance(Matrix a, Matrix b) {
@@ -89,7 +102,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
         "JADE, 0.0473, 0.0363, 0.0308",
         "INFOMAX, 0.06, 0.06, 0.06"
     })
-    void separatesAsWellAsItsPeerWithEitherDecorrelation(Algorithm algorithm, double six, double twelve, double eighteen) {
+    void separatesAsWellAsItsPeerWithEitherDecorrelation(
+            Algorithm algorithm, double six, double twelve, double eighteen) {
         int[][] sizes = {{6, 1000}, {12, 1800}, {18, 2800}};
         double[] limits = {six, twelve, eighteen};
         IcaSettings settings = IcaSettings.DEFAULT.with(algorithm);
@@ -103,7 +117,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
 
     @Test
     void eficaFindsTheComponentsOfTheNumPyVersion() {
-        assertThat(Ica.performanceIndex(NUMPY_EFICA.times(fit(SMALL.signals(), Algorithm.EFICA).mixing())))
+        assertThat(Ica.performanceIndex(
+                        NUMPY_EFICA.times(fit(SMALL.signals(), Algorithm.EFICA).mixing())))
                 .isLessThan(1e-4);
     }
 
@@ -111,7 +126,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
     @CsvSource({"TANH, 0", "GAUSS, 1", "POW3, 2"})
     void fastIcaReachesTheFixedPointOfScikitLearn(Nonlinearity nonlinearity, int peer) {
         Decomposition fit = Ica.fit(SMALL.signals(), fastIca(Approach.SYMMETRIC, nonlinearity, 500, 1e-14), SEED);
-        assertThat(Ica.performanceIndex(SCIKIT_LEARN.get(peer).times(fit.mixing()))).isLessThan(1e-4);
+        assertThat(Ica.performanceIndex(SCIKIT_LEARN.get(peer).times(fit.mixing())))
+                .isLessThan(1e-4);
     }
 
     @ParameterizedTest
@@ -123,8 +139,10 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
             Arrays.setAll(source, t -> Math.abs(source[t]));
         }
         for (Approach approach : Approach.values()) {
-            Decomposition fit = Ica.fit(SMALL.mixing().times(exponential), fastIca(approach, nonlinearity, 200, 1e-6), SEED);
-            assertThat(Ica.performanceIndex(fit.unmixing().times(SMALL.mixing()))).isLessThan(0.05);
+            Decomposition fit =
+                    Ica.fit(SMALL.mixing().times(exponential), fastIca(approach, nonlinearity, 200, 1e-6), SEED);
+            assertThat(Ica.performanceIndex(fit.unmixing().times(SMALL.mixing())))
+                    .isLessThan(0.05);
         }
     }
 
@@ -169,7 +187,9 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
         for (int k = 0; k < 4; k++) {
             assertThat(covariance(components).get(k, k)).isCloseTo(1, within(1e-9));
         }
-        assertThat(distance(fit.mixing().times(components), Samples.centred(signals, fit.means()).toMatrix()))
+        assertThat(distance(
+                        fit.mixing().times(components),
+                        Samples.centred(signals, fit.means()).toMatrix()))
                 .isLessThan(1e-8);
     }
 
@@ -178,7 +198,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
         Matrix scales = Matrix.identity(4);
         scales.set(1, 1, 1e-9);
         Decomposition fit = fit(scales.times(SMALL.signals()), Algorithm.EFICA);
-        assertThat(Ica.performanceIndex(NUMPY_EFICA.times(Dense.pseudoInverse(fit.unmixing().times(scales)))))
+        assertThat(Ica.performanceIndex(
+                        NUMPY_EFICA.times(Dense.pseudoInverse(fit.unmixing().times(scales)))))
                 .isLessThan(1e-4);
     }
 
@@ -194,9 +215,12 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
 
     @Test
     void spheringIsTheSymmetricInverseRootOfTheCovariance() {
-        Matrix sphering = new PrincipalAxes(SMALL.signals()).whiten(4, Decorrelation.SPHERING).onChannels(Matrix.identity(4));
+        Matrix sphering = new PrincipalAxes(SMALL.signals())
+                .whiten(4, Decorrelation.SPHERING)
+                .onChannels(Matrix.identity(4));
         assertThat(distance(sphering, sphering.transpose())).isLessThan(1e-10);
-        assertThat(distance(covariance(sphering.times(SMALL.signals())), Matrix.identity(4))).isLessThan(1e-10);
+        assertThat(distance(covariance(sphering.times(SMALL.signals())), Matrix.identity(4)))
+                .isLessThan(1e-10);
     }
 
     @Test
@@ -206,7 +230,9 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
         double[][][] results = new double[2][][];
         for (int i = 0; i < 2; i++) {
             ForkJoinPool pool = new ForkJoinPool(1 + 2 * i);
-            results[i] = pool.submit(() -> Ica.fit(signals, settings, SEED).unmixing().values()).get();
+            results[i] = pool.submit(
+                            () -> Ica.fit(signals, settings, SEED).unmixing().values())
+                    .get();
             pool.shutdown();
         }
         assertThat(Arrays.deepEquals(results[0], results[1])).isTrue();
@@ -222,7 +248,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
     @Test
     void tooFewSamplesAndTooFewIterationsAreBothReported() {
         Matrix signals = Mixtures.korats(12, 300, 0).signals();
-        List<String> warnings = Ica.fit(signals, fastIca(Approach.SYMMETRIC, Nonlinearity.TANH, 2, 1e-4), SEED).warnings();
+        List<String> warnings = Ica.fit(signals, fastIca(Approach.SYMMETRIC, Nonlinearity.TANH, 2, 1e-4), SEED)
+                .warnings();
         assertThat(warnings).hasSize(2);
         assertThat(warnings.get(0)).contains("300 samples are too few", "about 1521");
         assertThat(warnings.get(1)).contains("did not converge in 2 iterations");
@@ -231,7 +258,10 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
     @ParameterizedTest
     @EnumSource(Algorithm.class)
     void fewerSamplesThanChannelsAndASingleChannelGiveFiniteWeights(Algorithm algorithm) {
-        for (Matrix signals : List.of(Mixtures.korats(9, 2, 0).signals(), Mixtures.korats(9, 5, 0).signals(), SMALL.signals().rowsAt(0))) {
+        for (Matrix signals : List.of(
+                Mixtures.korats(9, 2, 0).signals(),
+                Mixtures.korats(9, 5, 0).signals(),
+                SMALL.signals().rowsAt(0))) {
             Decomposition fit = fit(signals, algorithm);
             assertThat(fit.order()).isEqualTo(Math.min(signals.rows(), signals.columns() - 1));
             assertThat(Dense.dot(fit.unmixing(), fit.mixing().transpose())).isFinite();
@@ -254,7 +284,8 @@ new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
 
     @Test
     void thePerformanceIndexFollowsItsFormula() {
-        assertThat(Ica.performanceIndex(Matrix.of(new double[] {0, -3}, new double[] {2, 0}))).isZero();
+        assertThat(Ica.performanceIndex(Matrix.of(new double[] {0, -3}, new double[] {2, 0})))
+                .isZero();
         assertThat(Ica.performanceIndex(Matrix.of(new double[] {4, 1}, new double[] {-1, 2})))
                 .isEqualTo((0.25 + 0.5 + 0.25 + 0.5) / 4);
     }

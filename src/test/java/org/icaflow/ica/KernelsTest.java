@@ -119,7 +119,8 @@ class KernelsTest {
         Matrix deficient = gaussian(5, 5);
         Arrays.fill(deficient.row(2), 0);
         for (Matrix matrix : List.of(deficient, Matrix.zeros(3, 3))) {
-            assertThat(MatrixFeatures_DDRM.isOrthogonal(Orthogonaliser.nearest(matrix).toEjml(), 1e-12))
+            assertThat(MatrixFeatures_DDRM.isOrthogonal(
+                            Orthogonaliser.nearest(matrix).toEjml(), 1e-12))
                     .isTrue();
         }
     }

@@ -32,8 +32,10 @@ class RecordedIcaTest {
     };
 
     private static Matrix read(String file) {
-        Recording recording = RecordingFile.open(Path.of("../shared/data/eegmat", file), ReadHints.NONE).recording();
-        var settings = new PreprocessSettings(new PreprocessSettings.Crop(0, -2), PreprocessSettings.Reference.NONE, null, null, null);
+        Recording recording = RecordingFile.open(Path.of("../shared/data/eegmat", file), ReadHints.NONE)
+                .recording();
+        var settings = new PreprocessSettings(
+                new PreprocessSettings.Crop(0, -2), PreprocessSettings.Reference.NONE, null, null, null);
         return new PreparedSignal(recording, Preparation.of(recording, Electrodes.TEN_TWENTY, settings)).readAll();
     }
 
@@ -51,7 +53,8 @@ class RecordedIcaTest {
         Matrix original = read("Subject01_1.edf");
         Random random = new Random(1);
         double[] blinks = blinks(original.columns(), random);
-        double[] eog = Arrays.stream(blinks).map(v -> v + 10 * random.nextGaussian()).toArray();
+        double[] eog =
+                Arrays.stream(blinks).map(v -> v + 10 * random.nextGaussian()).toArray();
         Matrix planted = Matrix.of(BLINK_PATTERN).transpose().times(Matrix.of(blinks));
         Matrix dirty = Dense.plus(original, 1, planted);
 
@@ -78,7 +81,8 @@ class RecordedIcaTest {
     }
 
     private static double power(Matrix signals) {
-        List<double[]> centred = Arrays.stream(signals.values()).map(Correlation::centred).toList();
+        List<double[]> centred =
+                Arrays.stream(signals.values()).map(Correlation::centred).toList();
         return centred.stream().mapToDouble(row -> Dense.dot(row, row)).sum();
     }
 }

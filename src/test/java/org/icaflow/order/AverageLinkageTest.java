@@ -15,7 +15,8 @@ class AverageLinkageTest {
         for (int trial = 0; trial < 30; trial++) {
             int dimensions = 3 + trial % 3;
             double[][] vectors = new double[80][];
-            Arrays.setAll(vectors, i -> Vectors.unit(random.doubles(dimensions, -1, 1).toArray()));
+            Arrays.setAll(
+                    vectors, i -> Vectors.unit(random.doubles(dimensions, -1, 1).toArray()));
             List<List<Integer>> found = AverageLinkage.clusters(vectors, 0.1).stream()
                     .map(members -> Arrays.stream(members).boxed().toList())
                     .toList();

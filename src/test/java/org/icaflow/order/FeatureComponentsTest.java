@@ -32,7 +32,8 @@ class FeatureComponentsTest {
         Matrix feature = spread.times(sources);
         LinkedUnmixing linked = FeatureComponents.fit(feature, IcaSettings.DEFAULT.with(algorithm), SEED);
         for (int e = 0; e < 6; e++) {
-            assertThat(Correlation.pearson(linked.unmixing().times(feature).row(e), sources.row(e))).isGreaterThan(0.99);
+            assertThat(Correlation.pearson(linked.unmixing().times(feature).row(e), sources.row(e)))
+                    .isGreaterThan(0.99);
             assertThat(linked.patterns().row(e)).containsExactly(spread.column(e), within(0.1));
         }
     }
@@ -40,14 +41,17 @@ class FeatureComponentsTest {
     @Test
     void theGreedyLinkServesTheFirstElectrodeFirst() {
         Matrix unmixing = Matrix.of(new double[] {-5, 9}, new double[] {4, 1});
-        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.GREEDY)).containsExactly(0, 1);
-        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.OPTIMAL)).containsExactly(1, 0);
+        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.GREEDY))
+                .containsExactly(0, 1);
+        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.OPTIMAL))
+                .containsExactly(1, 0);
     }
 
     @Test
     void anElectrodeLeftOverRepeatsTheComponentThatWeighsItMost() {
         Matrix unmixing = Matrix.of(new double[] {1, 9, 2}, new double[] {-3, 1, 8});
-        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.GREEDY)).containsExactly(1, 0, 1);
+        assertThat(FeatureComponents.componentOfEachElectrode(unmixing, Link.GREEDY))
+                .containsExactly(1, 0, 1);
     }
 
     @Test
@@ -61,7 +65,9 @@ class FeatureComponentsTest {
             for (int column = 0; column < 6; column++) {
                 total += rowOf[column] == Assignment.NONE ? 0 : rows[rowOf[column]][column];
             }
-            assertThat(Arrays.stream(rowOf).filter(row -> row >= 0)).hasSize(rows.length).doesNotHaveDuplicates();
+            assertThat(Arrays.stream(rowOf).filter(row -> row >= 0))
+                    .hasSize(rows.length)
+                    .doesNotHaveDuplicates();
             assertThat(total).isEqualTo(bestTotal(rows, 0, 0));
         }
     }
@@ -88,7 +94,8 @@ class FeatureComponentsTest {
     @Test
     void anEstimatedOrderStillGivesEveryElectrodeAComponent() {
         IcaSettings settings = IcaSettings.DEFAULT.with(Order.parse("column-wise"));
-        Matrix unmixing = FeatureComponents.fit(Mixtures.yi(24, 0.1, 0).signals(), settings, SEED).unmixing();
+        Matrix unmixing = FeatureComponents.fit(Mixtures.yi(24, 0.1, 0).signals(), settings, SEED)
+                .unmixing();
         assertThat(unmixing.rows()).isEqualTo(24);
         assertThat(Arrays.stream(unmixing.column(0)).map(Math::abs).distinct()).hasSize(8);
     }

@@ -39,7 +39,12 @@ class ModelOrderTest {
     @Test
     void columnWiseFindsTheEightSourcesInNineOfTenNoisyMixtures() {
         long right = IntStream.range(0, 10)
-                .filter(i -> estimate(OrderMethod.COLUMN_WISE, Mixtures.yi(30, 0.25, i).signals(), Truth.NONE).order() == 8)
+                .filter(i -> estimate(
+                                        OrderMethod.COLUMN_WISE,
+                                        Mixtures.yi(30, 0.25, i).signals(),
+                                        Truth.NONE)
+                                .order()
+                        == 8)
                 .count();
         assertThat(right).isGreaterThanOrEqualTo(9);
     }
@@ -49,7 +54,8 @@ class ModelOrderTest {
     @EnumSource(names = {"COLUMN_WISE", "BLOCKS"})
     void pastTheRankOfABlockTheMeasureIsZero(OrderMethod method) {
         Matrix signals = Mixtures.yi(30, 0, 0).signals();
-        OrderEstimate found = new ModelOrder(signals, Estimate.of(method), IcaSettings.DEFAULT, SEED).estimate(Truth.NONE);
+        OrderEstimate found =
+                new ModelOrder(signals, Estimate.of(method), IcaSettings.DEFAULT, SEED).estimate(Truth.NONE);
         double[] curve = found.curves().get(0).values();
         assertThat(found.order()).isEqualTo(8);
         assertThat(curve[8 - 2]).isGreaterThan(0.9);
@@ -65,7 +71,8 @@ class ModelOrderTest {
         for (int source = 0; source < 6; source++) {
             double[] truth = mixture.sources().row(source);
             assertThat(found.stable()).anyMatch(stable -> {
-                double[] component = Matrix.of(stable.centroid()).times(mixture.signals()).row(0);
+                double[] component =
+                        Matrix.of(stable.centroid()).times(mixture.signals()).row(0);
                 return Math.abs(Correlation.pearson(component, truth)) > 0.98 && stable.spread() < 0.01;
             });
         }
@@ -75,7 +82,8 @@ class ModelOrderTest {
     void clusteringTellsTwoOrThreeSourcesApart() {
         for (int sources = 2; sources <= 3; sources++) {
             Matrix signals = Mixtures.korats(sources, 3000, 0).signals();
-            assertThat(estimate(OrderMethod.CLUSTERING, signals, Truth.NONE).order()).isEqualTo(sources);
+            assertThat(estimate(OrderMethod.CLUSTERING, signals, Truth.NONE).order())
+                    .isEqualTo(sources);
         }
     }
 
@@ -84,19 +92,33 @@ class ModelOrderTest {
         var search = new ModelOrder(Mixtures.yi(12, 0.25, 0).signals(), Estimate.DEFAULT, FASTICA, SEED);
         List<Trial> pieces = new ArrayList<>(search.trials(0, 3));
         pieces.addAll(search.trials(3, 10));
-        assertThat(search.conclude(pieces, Truth.NONE)).usingRecursiveComparison().isEqualTo(search.estimate(Truth.NONE));
+        assertThat(search.conclude(pieces, Truth.NONE))
+                .usingRecursiveComparison()
+                .isEqualTo(search.estimate(Truth.NONE));
     }
 
     /** The figures come from NumPy, on the residuals of scikit-learn's FastICA at each order. */
     @Test
     void theResidualCurvesAgreeWithNumPy() {
         Matrix signals = Mixtures.yi(12, 0.25, 0).signals();
-        assertThat(firstSix(estimate(OrderMethod.DURBIN_WATSON, signals, Truth.NONE))).containsExactly(new double[] {1.2161900630, 1.4569845655, 1.8648353294, 1.6720122664, 1.2999197504, 1.4196799221}, within(1e-8));
+        assertThat(firstSix(estimate(OrderMethod.DURBIN_WATSON, signals, Truth.NONE)))
+                .containsExactly(
+                        new double[] {1.2161900630, 1.4569845655, 1.8648353294, 1.6720122664, 1.2999197504, 1.4196799221
+                        },
+                        within(1e-8));
         OrderEstimate kmo = estimate(OrderMethod.KMO, signals, Truth.NONE);
-        assertThat(firstSix(kmo)).containsExactly(new double[] {0.4458126261, 0.4969229618, 0.4760593394, 0.6470036693, 0.5409172973, 0.6799292707}, within(1e-7));
+        assertThat(firstSix(kmo))
+                .containsExactly(
+                        new double[] {0.4458126261, 0.4969229618, 0.4760593394, 0.6470036693, 0.5409172973, 0.6799292707
+                        },
+                        within(1e-7));
         assertThat(kmo.order()).isEqualTo(1);
         OrderEstimate pca = estimate(OrderMethod.PCA, signals, Truth.NONE);
-        assertThat(firstSix(pca)).containsExactly(new double[] {0.8663289941, 0.9101686748, 0.9464375080, 0.9766104429, 0.9923294257, 0.9955858845}, within(1e-8));
+        assertThat(firstSix(pca))
+                .containsExactly(
+                        new double[] {0.8663289941, 0.9101686748, 0.9464375080, 0.9766104429, 0.9923294257, 0.9955858845
+                        },
+                        within(1e-8));
         assertThat(pca.order()).isEqualTo(4);
     }
 
@@ -115,22 +137,28 @@ class ModelOrderTest {
             int c = channel;
             Arrays.setAll(signals.row(c), t -> signals.get(c, t) + change.get(c, t));
         }
-        assertThat(estimate(OrderMethod.DURBIN_WATSON, signals, Truth.NONE).order()).isEqualTo(3);
+        assertThat(estimate(OrderMethod.DURBIN_WATSON, signals, Truth.NONE).order())
+                .isEqualTo(3);
     }
 
     @Test
     void theEstimatorsWithATruthFindTheNumberOfSources() {
         Mixture noisy = Mixtures.of(Kind.LAPLACE_UNIFORM, 5, 0, 12, 3000, 0.05).mixture(0, SEED);
-        assertThat(estimate(OrderMethod.AMARI, noisy.signals(), new Truth(null, noisy.mixing())).order()).isEqualTo(5);
+        assertThat(estimate(OrderMethod.AMARI, noisy.signals(), new Truth(null, noisy.mixing()))
+                        .order())
+                .isEqualTo(5);
         Mixture clean = Mixtures.yi(30, 0, 0);
         Truth negated = new Truth(Vectors.scaled(clean.sources().row(7), -1), null);
-        assertThat(estimate(OrderMethod.KNOWN_SOURCE, clean.signals(), negated).order()).isEqualTo(8);
+        assertThat(estimate(OrderMethod.KNOWN_SOURCE, clean.signals(), negated).order())
+                .isEqualTo(8);
     }
 
     @Test
     void anEstimatorCanSetTheOrderOfAFit() {
         IcaSettings settings = FASTICA.with(Order.parse("column-wise"));
-        assertThat(ModelOrder.fit(Mixtures.yi(30, 0.1, 0).signals(), settings, SEED).order()).isEqualTo(8);
+        assertThat(ModelOrder.fit(Mixtures.yi(30, 0.1, 0).signals(), settings, SEED)
+                        .order())
+                .isEqualTo(8);
     }
 
     @Test
@@ -146,12 +174,14 @@ class ModelOrderTest {
 
     @Test
     void impossibleRequestsAreRefusedWithTheReason() {
-        assertThatThrownBy(() -> ModelOrder.check(Estimate.of(OrderMethod.CLUSTERING), FASTICA.with(Algorithm.JADE), 19))
+        assertThatThrownBy(
+                        () -> ModelOrder.check(Estimate.of(OrderMethod.CLUSTERING), FASTICA.with(Algorithm.JADE), 19))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("JADE has none");
         assertThatThrownBy(() -> ModelOrder.check(FASTICA.with(Order.parse("column-wise")), 5))
                 .hasMessageContaining("too few channels to halve");
-        assertThatThrownBy(() -> ModelOrder.check(FASTICA.with(Order.of(20)), 19)).hasMessageContaining("above the rank");
+        assertThatThrownBy(() -> ModelOrder.check(FASTICA.with(Order.of(20)), 19))
+                .hasMessageContaining("above the rank");
         assertThatThrownBy(() -> Order.parse("amari")).hasMessageContaining("needs an outside truth");
     }
 }

@@ -23,8 +23,11 @@ class WindowLengthTest {
     @Test
     void theLikelihoodAgreesWithSciPysGeneralisedEigenvalues() {
         Matrix whole = Mixtures.korats(4, 1000, 0).signals();
-        Matrix start = Matrix.of(Arrays.stream(whole.values()).map(row -> Arrays.copyOf(row, 200)).toArray(double[][]::new));
-        double likelihood = WindowLength.likelihood(new PrincipalAxes(start).covariance(), new PrincipalAxes(whole).covariance(), 4);
+        Matrix start = Matrix.of(Arrays.stream(whole.values())
+                .map(row -> Arrays.copyOf(row, 200))
+                .toArray(double[][]::new));
+        double likelihood = WindowLength.likelihood(
+                new PrincipalAxes(start).covariance(), new PrincipalAxes(whole).covariance(), 4);
         assertThat(likelihood).isCloseTo(0.887732194086, within(1e-10));
     }
 
@@ -35,16 +38,20 @@ class WindowLengthTest {
         List<Integer> lengths = List.of((int) (theory * 0.7), (int) (theory * 1.4));
         Windows windows = new Windows.Simulated(Mixtures.of(Kind.GAUSSIAN, 2, 0, 2, 10, 0), channels, SEED);
         double[] likelihoods = WindowLength.likelihoods(windows, lengths, 600 / channels);
-        assertThat(WindowLength.shortestReliable(lengths, likelihoods, 0.95).orElseThrow() / theory).isBetween(0.92, 1.08);
+        assertThat(WindowLength.shortestReliable(lengths, likelihoods, 0.95).orElseThrow() / theory)
+                .isBetween(0.92, 1.08);
     }
 
     @Test
     void aWindowIsReliableOnlyIfNoLongerOneFails() {
         List<Integer> lengths = List.of(100, 200, 400);
-        assertThat(WindowLength.shortestReliable(lengths, new double[] {0.96, 0.97, 0.98}, 0.95)).hasValue(100);
-        assertThat(WindowLength.shortestReliable(lengths, new double[] {0.96, 0.97, 0.9}, 0.95)).isEmpty();
+        assertThat(WindowLength.shortestReliable(lengths, new double[] {0.96, 0.97, 0.98}, 0.95))
+                .hasValue(100);
+        assertThat(WindowLength.shortestReliable(lengths, new double[] {0.96, 0.97, 0.9}, 0.95))
+                .isEmpty();
         double[] inverseLaw = {Math.exp(-15 / 100.0), Math.exp(-15 / 200.0), Math.exp(-15 / 400.0)};
-        assertThat(WindowLength.shortestReliable(lengths, inverseLaw, Math.exp(-0.05))).hasValue(300);
+        assertThat(WindowLength.shortestReliable(lengths, inverseLaw, Math.exp(-0.05)))
+                .hasValue(300);
     }
 
     @Test
@@ -56,11 +63,17 @@ class WindowLengthTest {
 
     @Test
     void aStationaryRecordingShortOfRankBehavesLikeItsSources() {
-        Windows recorded = new Windows.Recorded(Mixtures.of(Kind.LAPLACE_UNIFORM, 6, 0, 8, 100_000, 0).mixture(0, SEED).signals(), 8);
+        Windows recorded = new Windows.Recorded(
+                Mixtures.of(Kind.LAPLACE_UNIFORM, 6, 0, 8, 100_000, 0)
+                        .mixture(0, SEED)
+                        .signals(),
+                8);
         Windows simulated = new Windows.Simulated(MixtureSettings.DEFAULT, 6, SEED);
         assertThat(WindowLength.likelihoods(recorded, List.of(400), 100))
                 .containsExactly(WindowLength.likelihoods(simulated, List.of(400), 100), within(0.01));
-        assertThat(WindowLength.performance(recorded, List.of(1000), 20, IcaSettings.DEFAULT, SEED).get(0).mean())
+        assertThat(WindowLength.performance(recorded, List.of(1000), 20, IcaSettings.DEFAULT, SEED)
+                        .get(0)
+                        .mean())
                 .isBetween(0.012, 0.02);
     }
 }

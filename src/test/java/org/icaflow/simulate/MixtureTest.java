@@ -24,7 +24,8 @@ class MixtureTest {
 
     @Test
     void eegLikeArtifactsStandWhereThePaperPutsThem() {
-        var clean = new MixtureSettings(Kind.EEG_LIKE, 1, null, 0, null, null, 0, 0, MixtureSettings.DEFAULT.frequencies());
+        var clean =
+                new MixtureSettings(Kind.EEG_LIKE, 1, null, 0, null, null, 0, 0, MixtureSettings.DEFAULT.frequencies());
         Matrix sources = clean.mixture(0, new Seed(1)).sources();
         assertThat(sources.get(0, 511)).isCloseTo(0, within(1e-9));
         assertThat(sources.get(4, 56)).isCloseTo(19.02, within(1.0));

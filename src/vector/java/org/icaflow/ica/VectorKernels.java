@@ -287,7 +287,8 @@ final class VectorKernels extends Kernels {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
             for (int t = lane; t < BLOCK; t += LANES) {
                 DoubleVector x = DoubleVector.fromArray(SPECIES, a, t);
-                DoubleVector v = x.mul(weightOfA).add(DoubleVector.fromArray(SPECIES, b, t).mul(weightOfB));
+                DoubleVector v = x.mul(weightOfA)
+                        .add(DoubleVector.fromArray(SPECIES, b, t).mul(weightOfB));
                 sum = sum.add(v.mul(v).div(v.abs().add(1.0)));
             }
             sum.intoArray(sums, lane);
