@@ -31,7 +31,7 @@ final class TextTimeline implements TextMatrix.Observer {
         this.countsPackets = countsPackets;
         columns = all.stream().filter(column -> column.kind() != TextColumn.Kind.SIGNAL).toList();
         timeColumn = all.stream().filter(column -> column.kind() == TextColumn.Kind.TIME).findFirst().orElse(null);
-        stamps = new TimeStamps(timeColumn == null ? "" : timeColumn.unit());
+        stamps = new TimeStamps(timeColumn == null ? "" : timeColumn.unit(), countsPackets ? 250 : 32);
     }
 
     boolean isTimed() {

@@ -16,6 +16,7 @@ final class TimeStamps {
     private record Step(long sample, long samples, double time) {}
 
     private final String unit;
+    private final int longestBurst;
     private final List<Step> unjudged = new ArrayList<>();
     private final List<Step> breaks = new ArrayList<>();
     private double limit = Double.NaN;
@@ -24,7 +25,9 @@ final class TimeStamps {
     private double time;
     private long samples;
 
-    TimeStamps(String unit) {
+    /** A pause of up to {@code longestBurst} samples among uneven stamps is taken for a delay, not a loss. */
+    TimeStamps(String unit, int longestBurst) {
+        this.longestBurst = longestBurst;
         this.unit = unit.toLowerCase(Locale.ROOT);
     }
 
@@ -62,11 +65,13 @@ final class TimeStamps {
         double[] steps = unjudged.stream().mapToDouble(step -> step.time() / step.samples()).sorted().toArray();
         double low = steps[(int) (0.02 * steps.length)];
         double high = steps[(int) (0.98 * (steps.length - 1))];
-        if (low > 0 && high <= 2.01 * low) {
+        boolean stalls = Arrays.stream(steps).anyMatch(step -> step <= 0 && step > -16 * high);
+        if (low > 0 && high <= 2.01 * low && !stalls) {
             return 1.6 * high;
         }
         double mean = Arrays.stream(steps).average().orElse(0);
-        return mean > 0 ? Math.max(4 * high, 250 * mean) : Double.POSITIVE_INFINITY;
+        double longest = steps[(int) (0.998 * (steps.length - 1))];
+        return mean > 0 ? Math.max(3 * longest, longestBurst * mean) : Double.POSITIVE_INFINITY;
     }
 
     /** Without a unit, a step of 0.1 or more is in milliseconds: no EEG is sampled ten times a second. */
