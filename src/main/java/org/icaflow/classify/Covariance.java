@@ -5,7 +5,7 @@ import org.icaflow.numeric.Panels;
 import org.icaflow.numeric.Parallel;
 import org.jspecify.annotations.Nullable;
 
-/** A covariance held as weighted residuals, rows by columns. The matrix is formed only when it has to be factorised. */
+/** A covariance held as weighted residuals, rows by columns. The matrix is formed only where that pays. */
 final class Covariance {
     /** Tried in turn on a singular covariance. Less than the first would drown in rounding. */
     private static final double[] MENDING_AMOUNTS = {1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1};
@@ -45,19 +45,25 @@ final class Covariance {
 
     double[] times(double[] vector) {
         double[] product = new double[size];
-        int tasks = (residuals.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
-        for (double[] part : Parallel.map(tasks, task -> times(vector, task * ROWS_PER_TASK))) {
+        double[][] rows = isTall() ? matrix().values() : residuals;
+        int tasks = (rows.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
+        for (double[] part : Parallel.map(tasks, task -> times(vector, rows, task * ROWS_PER_TASK))) {
             Vectors.addScaled(product, 1, part, 0);
         }
         return product;
     }
 
-    private double[] times(double[] vector, int firstRow) {
+    private double[] times(double[] vector, double[][] rows, int firstRow) {
         double[] part = new double[size];
-        for (int row = firstRow; row < Math.min(residuals.length, firstRow + ROWS_PER_TASK); row++) {
-            Vectors.addScaled(part, Vectors.dot(residuals[row], vector), residuals[row], 0);
+        for (int row = firstRow; row < Math.min(rows.length, firstRow + ROWS_PER_TASK); row++) {
+            Vectors.addScaled(part, isTall() ? vector[row] : Vectors.dot(rows[row], vector), rows[row], 0);
         }
         return part;
+    }
+
+    /** With many rows, a pass over the matrix is quicker than a pass over the residuals. */
+    private boolean isTall() {
+        return 3 * residuals.length > 2 * size;
     }
 
     Shrunk shrunk(double asked) {

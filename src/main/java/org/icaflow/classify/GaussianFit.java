@@ -12,6 +12,11 @@ record GaussianFit(Discriminant discriminant, double shrinkage, List<String> war
     /** A rule whose moments are known, to be fitted at one amount or at many. */
     interface Family {
         GaussianFit at(double amount);
+
+        /** The rule to as many digits as comparing amounts takes. */
+        default Discriminant trial(double amount) {
+            return at(amount).discriminant();
+        }
     }
 
     static List<String> warnIfMended(String rule, double asked, double used) {

@@ -8,9 +8,6 @@ import java.util.List;
  * the Krylov subspace, so one tridiagonal decomposition serves all amounts (Lanczos 1950, fully reorthogonalised).
  */
 final class Lanczos {
-    /** The decomposition grows until the residual is this small against the vector. */
-    private static final double TOLERANCE = 1e-12;
-
     private final Covariance covariance;
     private final List<double[]> basis = new ArrayList<>();
     private final double[] diagonal;
@@ -27,14 +24,17 @@ final class Lanczos {
         next = vector;
     }
 
-    /** The amount must be above 0. Elimination in the tridiagonal system gives each step's residual for nothing. */
-    double[] solve(double amount) {
+    /**
+     * The amount must be above 0. The decomposition grows until the residual, which elimination in the tridiagonal system
+     * gives for nothing, is within the tolerance of the vector's length.
+     */
+    double[] solve(double amount, double tolerance) {
         double kept = 1 - amount;
         double[] pivots = new double[diagonal.length];
         double[] right = new double[links.length];
         right[0] = links[0];
         int steps = 0;
-        while (steps < diagonal.length && Math.abs(right[steps]) > TOLERANCE * links[0]) {
+        while (steps < diagonal.length && Math.abs(right[steps]) > tolerance * links[0]) {
             if (steps == basis.size()) {
                 grow();
             }

@@ -12,6 +12,9 @@ final class LinearFamily implements GaussianFit.Family {
     /** With less shrinkage than this, iterating takes as many steps as there are columns. */
     private static final double LITTLE_SHRINKAGE = 0.005;
 
+    private static final double FINAL_TOLERANCE = 1e-12;
+    private static final double TRIAL_TOLERANCE = 1e-5;
+
     /** Weights are classes by columns, and act on a row's difference from the origin. */
     private record Planes(double[] origin, double[][] weights, double[] offsets) implements Discriminant {
         @Override
@@ -44,8 +47,17 @@ final class LinearFamily implements GaussianFit.Family {
 
     @Override
     public GaussianFit at(double amount) {
+        return fit(amount, FINAL_TOLERANCE);
+    }
+
+    @Override
+    public Discriminant trial(double amount) {
+        return fit(amount, TRIAL_TOLERANCE).discriminant();
+    }
+
+    private GaussianFit fit(double amount, double tolerance) {
         if (covariance.size() > FEW_COLUMNS && amount >= LITTLE_SHRINKAGE) {
-            return new GaussianFit(planes(label -> solvers.get(label).solve(amount)), amount, List.of());
+            return new GaussianFit(planes(label -> solvers.get(label).solve(amount, tolerance)), amount, List.of());
         }
         Covariance.Shrunk shrunk = covariance.shrunk(amount);
         return new GaussianFit(

@@ -82,7 +82,7 @@ final class ShrinkageChoice {
         }
         GaussianFit.Family family = rule.apply(training);
         for (int i = 0; i < AMOUNTS.length; i++) {
-            addErrors(family.at(AMOUNTS[i]).discriminant(), known, errors[i]);
+            addErrors(family.trial(AMOUNTS[i]), known, errors[i]);
         }
         for (int label : known.classes()) {
             tested[label]++;

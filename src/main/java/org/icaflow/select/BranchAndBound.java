@@ -49,8 +49,8 @@ final class BranchAndBound {
         List<Subset> greedy =
                 GreedySearch.forward(new InterIntraJudge(scatter), scatter.count(), size, Checkpoints.none());
         Leaders first =
-                improvedBySwaps(scatter, Indices.sorted(greedy.get(size - 1).columns()));
-        Factorisation all = Factorisation.of(scatter, Indices.upTo(scatter.count()), scatter.count());
+                improvedBySwaps(scatter, ColumnLists.sorted(greedy.get(size - 1).columns()));
+        Factorisation all = Factorisation.of(scatter, ColumnLists.upTo(scatter.count()), scatter.count());
         boolean unbeatable = all.bounds() && first.winner().score() >= Ties.floor(all.score());
         Branch everything = new Branch(new int[0], withoutCopies(scatter), Double.POSITIVE_INFINITY);
         return new SearchState.Tree(unbeatable ? List.of() : List.of(everything), first.subsets());

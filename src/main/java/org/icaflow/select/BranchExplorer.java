@@ -82,10 +82,10 @@ final class BranchExplorer {
         if (spare.length > 0) {
             // Dependent columns have no inverse, so they are split on first.
             double bound = factor.bounds() ? factor.score() + margin : Double.POSITIVE_INFINITY;
-            int[] rest = Indices.without(free, spare[0]);
+            int[] rest = ColumnLists.without(free, spare[0]);
             return List.of(
                     new Branch(branch.chosen(), rest, bound),
-                    new Branch(Indices.with(branch.chosen(), spare[0]), rest, bound));
+                    new Branch(ColumnLists.with(branch.chosen(), spare[0]), rest, bound));
         }
         level.inverse.load(inverse, inverse.count() - free.length);
         descend(depth, score, factor.score());
@@ -206,7 +206,7 @@ final class BranchExplorer {
     }
 
     private void offerChosen() {
-        int[] columns = Indices.sorted(chosen);
+        int[] columns = ColumnLists.sorted(chosen);
         leaders.offer(new Subset(columns, scatter.score(columns)));
     }
 }

@@ -35,28 +35,28 @@ final class GreedySearch {
 
     private List<Subset> grow(int count, int size) {
         int[] chosen = {};
-        int[] candidates = Indices.upTo(count);
+        int[] candidates = ColumnLists.upTo(count);
         for (int done = 0; done < size; done++) {
             if (done == steps.size()) {
                 take(judge.bestAddition(chosen, candidates), size);
             }
             Step step = steps.get(done);
-            chosen = Indices.with(chosen, step.column());
-            candidates = Indices.without(candidates, step.column());
+            chosen = ColumnLists.with(chosen, step.column());
+            candidates = ColumnLists.without(candidates, step.column());
             path.add(new Subset(chosen, step.score()));
         }
         return path;
     }
 
     private List<Subset> shrink(int count, int size) {
-        int[] columns = Indices.upTo(count);
+        int[] columns = ColumnLists.upTo(count);
         path.add(new Subset(columns, judge.score(columns)));
         for (int done = 0; done < count - size; done++) {
             if (done == steps.size()) {
                 take(judge.bestRemoval(columns), count - size);
             }
             Step step = steps.get(done);
-            columns = Indices.without(columns, step.column());
+            columns = ColumnLists.without(columns, step.column());
             path.add(new Subset(columns, step.score()));
         }
         return path;

@@ -17,7 +17,7 @@ record InterIntraJudge(Scatter scatter) implements Judge {
         double[] scores = new double[candidates.length];
         Arrays.setAll(scores, i -> factorisation.score() + gain(factorisation.residual(new int[] {candidates[i]})));
         int best = candidates[Ties.firstBest(scores)];
-        return new Step(best, score(Indices.with(chosen, best)));
+        return new Step(best, score(ColumnLists.with(chosen, best)));
     }
 
     @Override
@@ -28,10 +28,10 @@ record InterIntraJudge(Scatter scatter) implements Judge {
             Scatter inverse = factorisation.inverse();
             Arrays.setAll(scores, i -> Math.max(0, factorisation.score() - inverse.ratio(i)));
         } else {
-            Parallel.forEach(columns.length, i -> scores[i] = score(Indices.without(columns, columns[i])));
+            Parallel.forEach(columns.length, i -> scores[i] = score(ColumnLists.without(columns, columns[i])));
         }
         int best = columns[Ties.firstBest(scores)];
-        return new Step(best, score(Indices.without(columns, best)));
+        return new Step(best, score(ColumnLists.without(columns, best)));
     }
 
     private static double gain(Scatter residual) {

@@ -41,7 +41,7 @@ final class NeighbourJudge implements Judge {
             return bestAlone(candidates, candidates);
         }
         List<Verdict> verdicts = NeighbourScreen.additions(blocks, chosen, candidates);
-        return best(candidates, verdicts, column -> Indices.with(chosen, column));
+        return best(candidates, verdicts, column -> ColumnLists.with(chosen, column));
     }
 
     @Override
@@ -49,7 +49,7 @@ final class NeighbourJudge implements Judge {
         if (columns.length == 2) {
             return bestAlone(columns, new int[] {columns[1], columns[0]});
         }
-        return best(columns, NeighbourScreen.removals(blocks, columns), column -> Indices.without(columns, column));
+        return best(columns, NeighbourScreen.removals(blocks, columns), column -> ColumnLists.without(columns, column));
     }
 
     /** Each candidate leaves a single column. */

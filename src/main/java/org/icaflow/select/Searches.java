@@ -14,7 +14,7 @@ public final class Searches {
     public static Selected run(Training candidates, Selection selection, Checkpoints<SearchState> checkpoints) {
         int count = candidates.columns().count();
         if (selection.search() == Search.NONE || count == 0) {
-            return new Selected(Indices.upTo(count), Double.NaN, new int[0], new double[0], List.of());
+            return new Selected(ColumnLists.upTo(count), Double.NaN, new int[0], new double[0], List.of());
         }
         List<Subset> path = path(candidates, selection, checkpoints);
         Subset kept = selection.size().isBest() ? smallestBest(path) : path.get(path.size() - 1);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
 import org.icaflow.numeric.Seed;
 import org.icaflow.select.Tables;
 import org.icaflow.select.Training;
@@ -43,7 +44,7 @@ class WekaTest {
         for (var row : instances(HELD_OUT)) {
             letters.append((char) ('a' + (int) copy.classifyInstance(row)));
         }
-        assertThat(letters).hasToString(Tables.prtoolsAnswer("two-classes", org.icaflow.base.Words.of(rule)));
+        assertThat(letters).hasToString(Tables.prtoolsAnswer("two-classes", Words.of(rule)));
     }
 
     @ParameterizedTest

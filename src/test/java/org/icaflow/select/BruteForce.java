@@ -73,20 +73,20 @@ final class BruteForce {
                     criterion,
                     IntStream.range(0, count)
                             .filter(column -> Arrays.stream(chosen).noneMatch(taken -> taken == column))
-                            .mapToObj(column -> Indices.with(chosen, column))
+                            .mapToObj(column -> ColumnLists.with(chosen, column))
                             .toList()));
         }
         return path;
     }
 
     static List<Subset> backward(ToDoubleFunction<int[]> criterion, int count) {
-        List<Subset> path = new ArrayList<>(List.of(firstBest(criterion, List.of(Indices.upTo(count)))));
+        List<Subset> path = new ArrayList<>(List.of(firstBest(criterion, List.of(ColumnLists.upTo(count)))));
         while (path.size() < count) {
             int[] left = path.get(path.size() - 1).columns();
             path.add(firstBest(
                     criterion,
                     Arrays.stream(left)
-                            .mapToObj(column -> Indices.without(left, column))
+                            .mapToObj(column -> ColumnLists.without(left, column))
                             .toList()));
         }
         return path;

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.ToDoubleFunction;
 import org.icaflow.base.Checkpoints;
+import org.icaflow.numeric.Matrix;
 import org.icaflow.select.SearchState.Subset;
 import org.junit.jupiter.api.Test;
 
@@ -89,17 +90,16 @@ class InterIntraTest {
     void aSearchOfManyRoundsFindsTheOptimumOfIndependentColumns() {
         // With orthogonal columns the criterion is a sum, so the best subset is that of the best columns.
         int count = 40;
-        double[][] within = new double[count][count];
+        double[][] within = Matrix.identity(count).values();
         double[] contrast = new Random(1).doubles(count, 1, 1.2).toArray();
-        Arrays.setAll(within, i -> org.icaflow.numeric.Matrix.identity(count).row(i));
-        Subset poor = new Subset(Indices.upTo(6), 0);
-        var root = new SearchState.Branch(new int[0], Indices.upTo(count), Double.POSITIVE_INFINITY);
+        Subset poor = new Subset(ColumnLists.upTo(6), 0);
+        var root = new SearchState.Branch(new int[0], ColumnLists.upTo(count), Double.POSITIVE_INFINITY);
         Recorder<SearchState> recorder = Recorder.from(new SearchState.Tree(List.of(root), List.of(poor)));
         Subset best = BranchAndBound.best(new Scatter(within, new double[][] {contrast}), 6, recorder);
         double sixth = Arrays.stream(contrast).sorted().toArray()[count - 6];
         assertThat(recorder.states()).hasSizeGreaterThan(2);
         assertThat(best.columns())
-                .containsExactly(Arrays.stream(Indices.upTo(count))
+                .containsExactly(Arrays.stream(ColumnLists.upTo(count))
                         .filter(i -> contrast[i] >= sixth)
                         .toArray());
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Small lists of columns. Each operation gives a new array. */
-final class Indices {
-    private Indices() {}
+final class ColumnLists {
+    private ColumnLists() {}
 
     static int[] upTo(int count) {
         return IntStream.range(0, count).toArray();
