@@ -8,18 +8,36 @@ import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.signal.Electrodes;
 
-/** What a matrix of numbers does not say about itself, and the pipeline file must. */
+/** Supplies what a matrix of numbers does not say about itself from the pipeline's hints, for one file. */
 final class BareMatrix {
     static final String NO_RATE = "states no sampling rate.";
 
-    private BareMatrix() {}
+    private final Path file;
+    private final ReadHints hints;
+    private final Consumer<String> warn;
+    private boolean namesUsed;
+
+    BareMatrix(Path file, ReadHints hints, Consumer<String> warn) {
+        this.file = file;
+        this.hints = hints;
+        this.warn = warn;
+    }
+
+    ReadHints hints() {
+        return hints;
+    }
+
+    /** The hints without channel names, unless the file took them. */
+    ReadHints neededHints() {
+        return namesUsed ? hints : new ReadHints(hints.rate(), hints.unit(), List.of(), hints.bids());
+    }
 
     /**
      * The file's own rate, or else the pipeline's.
      *
      * @param stated NaN if the file has none
      */
-    static double rate(Path file, double stated, ReadHints hints, Consumer<String> warn) {
+    double rate(double stated) {
         Double given = hints.rate();
         if (Limits.isRate(stated)) {
             if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
@@ -27,13 +45,13 @@ final class BareMatrix {
             }
             return stated;
         } else if (given == null) {
-            throw Refusal.of(file, NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect, --rate).");
+            throw Refusal.of(file, NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect and init, --rate).");
         }
         return given;
     }
 
     /** The names in data.channels, in their order; or Ch1, Ch2 and so on. */
-    static List<String> names(Path file, int count, ReadHints hints, Consumer<String> warn) {
+    List<String> names(int count) {
         Limits.requireChannels(file, count);
         List<String> numbered = IntStream.rangeClosed(1, count).mapToObj(i -> "Ch" + i).toList();
         List<String> given = hints.channelNames();
@@ -46,6 +64,7 @@ final class BareMatrix {
             warn.accept(file + ": its channels have no names, and are taken to be " + String.join(" ", given)
                     + " in that order. If not, list them under data.channels as they are stored.");
         }
+        namesUsed = true;
         return given;
     }
 }

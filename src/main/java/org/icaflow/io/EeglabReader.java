@@ -21,17 +21,17 @@ import org.icaflow.signal.Stretch;
 final class EeglabReader {
     private final Path file;
     private final MatValue eeg;
-    private final ReadHints hints;
+    private final BareMatrix bare;
     private final Consumer<String> warn;
     private final List<Path> files = new ArrayList<>();
     private int channels;
     private long epochSamples;
     private long samples;
 
-    EeglabReader(Path file, MatValue eeg, ReadHints hints, Consumer<String> warn) {
+    EeglabReader(Path file, MatValue eeg, BareMatrix bare, Consumer<String> warn) {
         this.file = file;
         this.eeg = eeg;
-        this.hints = hints;
+        this.bare = bare;
         this.warn = warn;
         files.add(file);
     }
@@ -41,7 +41,7 @@ final class EeglabReader {
     }
 
     Contents read() throws IOException {
-        double rate = BareMatrix.rate(file, eeg.field("srate").number(), hints, warn);
+        double rate = bare.rate(eeg.field("srate").number());
         Samples stored;
         if (eeg.field("data") instanceof MatValue.Array array) {
             stored = embedded(array);
@@ -110,7 +110,7 @@ final class EeglabReader {
                     + ". Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         List<String> labels = labelled == 0
-                ? BareMatrix.names(file, channels, hints, warn)
+                ? bare.names(channels)
                 : IntStream.range(0, channels).mapToObj(i -> locations.field("labels", i).words()).toList();
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < channels; i++) {

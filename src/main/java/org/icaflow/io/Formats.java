@@ -28,26 +28,26 @@ final class Formats {
 
     private Formats() {}
 
-    static Contents read(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
-        Contents contents = readOwn(file, hints, warn);
+    static Contents read(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        Contents contents = readOwn(file, bare, warn);
         if (contents != null) {
             return contents;
         }
         Path header = headerOf(file);
-        contents = header == null ? null : readOwn(header, hints, warn);
+        contents = header == null ? null : readOwn(header, bare, warn);
         if (header != null && contents != null && usesFile(contents, file)) {
             return contents;
         }
-        return readText(file, hints, warn);
+        return readText(file, bare, warn);
     }
 
     /** Reads a format that announces itself; null for any other file. */
-    private static @Nullable Contents readOwn(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
+    private static @Nullable Contents readOwn(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         byte[] head = TextFiles.head(file, HEAD_BYTES);
         if (EdfHeader.matches(head)) {
             return EdfReader.open(file, warn);
         } else if (MatReader.matches(head)) {
-            return MatReader.open(file, hints, warn);
+            return MatReader.open(file, bare, warn);
         }
         return BrainVisionHeader.matches(TextFiles.decode(head)) ? BrainVisionReader.open(file, warn) : null;
     }
@@ -61,7 +61,7 @@ final class Formats {
         return contents.files().stream().map(FileNames::name).anyMatch(FileNames.name(file)::equalsIgnoreCase);
     }
 
-    private static Contents readText(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
+    private static Contents readText(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         byte[] head = TextFiles.head(file, HEAD_BYTES);
         if (head.length == 0) {
             throw Refusal.of(file, "is empty. Copy or export it again.");
@@ -74,7 +74,7 @@ final class Formats {
         }
         String text = TextFiles.decode(head);
         if (text.trim().indexOf('\0') < 0 && !text.contains("[Marker Infos]") && !text.isBlank() && isMostlyText(text)) {
-            return TextSignalReader.open(file, hints, warn);
+            return TextSignalReader.open(file, bare, warn);
         }
         throw switch (FileNames.extension(file)) {
             case "eeg", "vmrk" -> Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");

@@ -47,7 +47,7 @@ final class MatReader {
         };
     }
 
-    static Contents open(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
+    static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         byte[] head = TextFiles.head(file, VERSION_AT + 4);
         ByteOrder order = head.length < VERSION_AT + 4 ? null : orderOf(head);
         if (order == null) {
@@ -59,13 +59,13 @@ final class MatReader {
         collect("", variables, values);
         List<Named> datasets = values.stream().filter(named -> EeglabReader.isDataset(named.value())).toList();
         if (datasets.isEmpty()) {
-            return matrix(file, values, hints, warn);
+            return matrix(file, values, bare, warn);
         }
         Named dataset = datasets.stream().filter(named -> named.path().equals("EEG")).findFirst().orElse(datasets.get(0));
         if (dataset.value().each("data").size() > 1 || (datasets.size() > 1 && !dataset.path().equals("EEG"))) {
             throw Refusal.of(file, "holds several EEGLAB datasets. Save each as a .set file of its own.");
         }
-        return new EeglabReader(file, dataset.value(), hints, warn).read();
+        return new EeglabReader(file, dataset.value(), bare, warn).read();
     }
 
     private static void collect(String path, MatValue value, List<Named> values) {
@@ -78,7 +78,7 @@ final class MatReader {
         }
     }
 
-    private static Contents matrix(Path file, List<Named> values, ReadHints hints, Consumer<String> warn) {
+    private static Contents matrix(Path file, List<Named> values, BareMatrix bare, Consumer<String> warn) {
         Named chosen = signalsAmong(file, values, warn);
         MatValue.Array array = (MatValue.Array) chosen.value();
         long[] shape = array.shape();
@@ -95,8 +95,8 @@ final class MatReader {
                 .filter(Limits::isRate)
                 .findFirst()
                 .orElse(Double.NaN);
-        double rate = BareMatrix.rate(file, stated, hints, warn);
-        List<Signal> signals = labels(values, channels).orElseGet(() -> BareMatrix.names(file, channels, hints, warn)).stream()
+        double rate = bare.rate(stated);
+        List<Signal> signals = labels(values, channels).orElseGet(() -> bare.names(channels)).stream()
                 .map(label -> new Signal(label, null, "", rate, samples))
                 .toList();
         Samples stored = array.storage().samples(shape[0] <= shape[1]);

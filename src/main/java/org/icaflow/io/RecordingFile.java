@@ -18,10 +18,11 @@ public record RecordingFile(String format, Recording recording, List<Path> files
     public static RecordingFile open(Path file, ReadHints hints) {
         List<String> warnings = new ArrayList<>();
         try {
-            Contents own = Formats.read(file, hints, warnings::add);
+            BareMatrix bare = new BareMatrix(file, hints, warnings::add);
+            Contents own = Formats.read(file, bare, warnings::add);
             Contents contents = hints.bids() ? BidsSidecars.apply(file, own, warnings::add) : own;
             List<Path> files = Stream.concat(Stream.of(file), contents.files().stream()).distinct().toList();
-            return new RecordingFile(contents.format(), new StoredRecording(file, contents, hints), files, List.copyOf(warnings));
+            return new RecordingFile(contents.format(), new StoredRecording(file, contents, bare.neededHints()), files, List.copyOf(warnings));
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
         }
@@ -35,5 +36,10 @@ public record RecordingFile(String format, Recording recording, List<Path> files
      */
     public List<String> check(int[] pickedChannels) {
         return recording instanceof StoredRecording stored ? ChannelChecks.run(stored, pickedChannels) : List.of();
+    }
+
+    /** Hints that open the file in the same way: those given, without channel names that it had no use for. */
+    public ReadHints neededHints() {
+        return recording instanceof StoredRecording stored ? stored.hints() : ReadHints.NONE;
     }
 }

@@ -201,6 +201,10 @@ final class Sheet implements Closeable {
         return rows.separator();
     }
 
+    boolean has(Role role) {
+        return !Collections.disjoint(keys, role.keys);
+    }
+
     /** The index of the column, or -1. */
     int find(Role role, Consumer<String> warn) {
         String name = role.keys.get(0);

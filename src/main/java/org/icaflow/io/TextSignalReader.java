@@ -25,23 +25,23 @@ final class TextSignalReader {
     private static final String OPEN_BCI_SIGNAL = "EXG Channel ";
 
     private final Path file;
-    private final ReadHints hints;
+    private final BareMatrix bare;
     private final Consumer<String> warn;
     private final TextLayout layout;
     private final TextMatrix matrix;
     private final boolean openBci;
 
-    private TextSignalReader(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
+    private TextSignalReader(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         this.file = file;
-        this.hints = hints;
+        this.bare = bare;
         this.warn = warn;
         layout = TextLayout.of(file);
         matrix = new TextMatrix(file, layout.separator(), layout.first());
         openBci = layout.header().contains(OPEN_BCI_SIGNAL + 0) || layout.notes().stream().anyMatch(note -> note.contains("%OpenBCI"));
     }
 
-    static Contents open(Path file, ReadHints hints, Consumer<String> warn) throws IOException {
-        TextSignalReader reader = new TextSignalReader(file, hints, warn);
+    static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        TextSignalReader reader = new TextSignalReader(file, bare, warn);
         Contents contents = reader.layout.wide() && !reader.openBci ? reader.readChannelLines() : reader.readSampleLines();
         reader.matrix.checkDecimalMark();
         return contents;
@@ -52,8 +52,8 @@ final class TextSignalReader {
         boolean named = Double.isNaN(NumberCells.valueOf(corner)) && !NumberCells.isMissingSample(corner);
         List<String> heads = new ArrayList<>();
         Samples samples = matrix.scanChannels(named ? 1 : 0, heads);
-        List<String> labels = named ? heads : BareMatrix.names(file, heads.size(), hints, warn);
-        double rate = BareMatrix.rate(file, statedRate(), hints, warn);
+        List<String> labels = named ? heads : bare.names(heads.size());
+        double rate = bare.rate(statedRate());
         List<Signal> signals = IntStream.range(0, labels.size())
                 .mapToObj(i -> new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
                 .toList();
@@ -105,12 +105,12 @@ final class TextSignalReader {
 
     private List<TextColumn> unnamedColumns() {
         int width = layout.width();
-        boolean clocked = width > 1 && hints.channelNames().size() != width && isClock(0) && !isClock(1);
+        boolean clocked = width > 1 && bare.hints().channelNames().size() != width && isClock(0) && !isClock(1);
         if (clocked) {
             warn.accept(file + ": the first column has no name and only rises, so it is taken as times or numbers, not as a channel.");
         }
         int first = clocked ? 1 : 0;
-        List<String> names = BareMatrix.names(file, width - first, hints, warn);
+        List<String> names = bare.names(width - first);
         return IntStream.range(0, width)
                 .mapToObj(i -> i < first
                         ? new TextColumn(i, "", "", TextColumn.Kind.COUNTER)
@@ -152,9 +152,10 @@ final class TextSignalReader {
         int[] numbered = IntStream.range(0, labels.size())
                 .filter(i -> labels.get(i).startsWith(OPEN_BCI_SIGNAL) || labels.get(i).matches("\\d+"))
                 .toArray();
-        List<String> given = hints.channelNames();
+        List<String> given = bare.hints().channelNames();
         if (given.size() == numbered.length && Collections.disjoint(labels, given)) {
-            IntStream.range(0, numbered.length).forEach(i -> labels.set(numbered[i], given.get(i)));
+            List<String> names = bare.names(numbered.length);
+            IntStream.range(0, numbered.length).forEach(i -> labels.set(numbered[i], names.get(i)));
         }
         return labels;
     }
@@ -162,8 +163,8 @@ final class TextSignalReader {
     /** The header's rate, then the pipeline's, then the one that the time stamps suggest. */
     private double rate(double stamped, boolean muse) {
         double stated = statedRate();
-        if (Limits.isRate(stated) || hints.rate() != null || Double.isNaN(stamped)) {
-            double rate = BareMatrix.rate(file, stated, hints, warn);
+        if (Limits.isRate(stated) || bare.hints().rate() != null || Double.isNaN(stamped)) {
+            double rate = bare.rate(stated);
             if (Math.abs(stamped - rate) > 0.02 * rate) {
                 warn.accept(file + ": is read at " + Numbers.plain(rate) + " Hz, but its time stamps suggest "
                         + Numbers.rough(stamped) + " Hz. Check the rate.");

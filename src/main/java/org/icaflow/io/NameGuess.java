@@ -1,0 +1,103 @@
+package org.icaflow.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Subjects and labels as the names of files and folders suggest them.
+ *
+ * @param labels empty where no part of the names looks like one
+ * @param telling whether the labels are words, rather than numbers of runs or sessions
+ */
+record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
+    private static final int MOST_CLASSES = 10;
+    private static final String SUBJECT_WORDS = "sub|subj|subject|participant|patient|pat|person|user|vp|id";
+    private static final String RUN_WORDS = "run|ses|sess|session|trial|block|day|rec|recording|part|take";
+    private static final Pattern SUBJECT = Pattern.compile("(?i)sub-\\w+|(" + SUBJECT_WORDS + "|s|p)[-_ ]?\\d+");
+    private static final Pattern RUN = Pattern.compile("(?i)((" + RUN_WORDS + "|r)[-_ ]?)?\\d+");
+    private static final Pattern TOKEN =
+            Pattern.compile("(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
+
+    /** From paths relative to the study's folder, with forward slashes. */
+    static NameGuess of(List<String> paths) {
+        List<List<String>> fields = fields(paths);
+        List<String> subjects = subjects(fields, paths);
+        int people = distinct(subjects);
+        List<List<String>> candidates = new ArrayList<>(fields);
+        candidates.remove(subjects);
+        // As in h01 and s01 for the healthy and the sick; or rest1 and rest2.
+        fields.forEach(field -> candidates.add(field.stream().map(value -> value.replaceAll("[-_ ]?\\d+$", "")).toList()));
+        List<String> labels = candidates.stream()
+                .filter(field -> !field.contains("") && distinct(field) >= 2 && distinct(field) <= MOST_CLASSES)
+                .filter(field -> people == 1 || distinct(field) < people || distinct(paired(subjects, field)) > people)
+                .min(Comparator.<List<String>, Boolean>comparing(field -> !isTelling(field)).thenComparingInt(NameGuess::distinct))
+                .orElse(List.of());
+        return new NameGuess(subjects, labels, !labels.isEmpty() && isTelling(labels));
+    }
+
+    /** A part that is named like a subject, or else the part with the most values. */
+    private static List<String> subjects(List<List<String>> fields, List<String> paths) {
+        Comparator<List<String>> byValues = Comparator.comparingInt(NameGuess::distinct);
+        List<List<String>> filled = fields.stream().filter(field -> !field.contains("")).toList();
+        return filled.stream()
+                .filter(field -> field.stream().allMatch(value -> SUBJECT.matcher(value).matches()))
+                .max(byValues)
+                .or(() -> filled.stream().filter(field -> distinct(field) > 1).max(byValues))
+                .orElse(paths);
+    }
+
+    /** Each level of folders and the file's stem, cut into parts that line up from file to file. */
+    private static List<List<String>> fields(List<String> paths) {
+        List<List<String>> levels = paths.stream()
+                .map(path -> List.of(path.replaceFirst("\\.[^./]*$", "").split("/", -1)))
+                .toList();
+        int depth = levels.stream().mapToInt(List::size).max().orElse(1);
+        List<List<String>> fields = new ArrayList<>();
+        for (int level = 0; level < depth; level++) {
+            List<List<String>> tokens = new ArrayList<>();
+            for (List<String> path : levels) {
+                String name = level == depth - 1 ? path.get(path.size() - 1) : level < path.size() - 1 ? path.get(level) : "";
+                tokens.add(TOKEN.matcher(name).results().map(token -> token.group()).toList());
+            }
+            fields.addAll(aligned(tokens));
+        }
+        return fields;
+    }
+
+    /** Where names have more parts than the shortest, as eyes_open beside rest, the extra ones join a word. */
+    private static List<List<String>> aligned(List<List<String>> names) {
+        List<String> shortest = Collections.min(names, Comparator.comparingInt(List::size));
+        int width = Math.max(1, shortest.size());
+        int word = IntStream.range(0, shortest.size())
+                .filter(i -> shortest.get(i).chars().noneMatch(Character::isDigit))
+                .reduce((first, last) -> last)
+                .orElse(width - 1);
+        List<List<String>> fields = new ArrayList<>();
+        for (int i = 0; i < width; i++) {
+            List<String> field = new ArrayList<>();
+            for (List<String> tokens : names) {
+                int extra = tokens.size() - width;
+                field.add(tokens.isEmpty() ? "" : String.join("-", tokens.subList(i + (i > word ? extra : 0), i + 1 + (i >= word ? extra : 0))));
+            }
+            fields.add(field);
+        }
+        return fields;
+    }
+
+    private static boolean isTelling(List<String> field) {
+        return field.stream().noneMatch(value -> RUN.matcher(value).matches());
+    }
+
+    private static List<String> paired(List<String> left, List<String> right) {
+        return IntStream.range(0, left.size()).mapToObj(i -> left.get(i) + "/" + right.get(i)).toList();
+    }
+
+    private static int distinct(List<String> field) {
+        return field.stream().map(Spellings::key).collect(Collectors.toSet()).size();
+    }
+}
