@@ -74,7 +74,9 @@ final class ArffRows implements Rows {
             Instance row = reader.readInstance(structure);
             return row == null
                     ? null
-                    : IntStream.range(0, row.numAttributes()).mapToObj(i -> text(row, i)).toList();
+                    : IntStream.range(0, row.numAttributes())
+                            .mapToObj(i -> text(row, i))
+                            .toList();
         } catch (IOException | IllegalArgumentException e) {
             throw invalid(e);
         }

@@ -41,11 +41,14 @@ final class BareMatrix {
         Double given = hints.rate();
         if (Limits.isRate(stated)) {
             if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
-                warn.accept(file + ": states a rate of " + Numbers.plain(stated) + " Hz, which is used in place of data.rate.");
+                warn.accept(file + ": states a rate of " + Numbers.plain(stated)
+                        + " Hz, which is used in place of data.rate.");
             }
             return stated;
         } else if (given == null) {
-            throw Refusal.of(file, NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect and init, --rate).");
+            throw Refusal.of(
+                    file,
+                    NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect and init, --rate).");
         }
         return given;
     }
@@ -53,13 +56,16 @@ final class BareMatrix {
     /** The names in data.channels, in their order; or Ch1, Ch2 and so on. */
     List<String> names(int count) {
         Limits.requireChannels(file, count);
-        List<String> numbered = IntStream.rangeClosed(1, count).mapToObj(i -> "Ch" + i).toList();
+        List<String> numbered =
+                IntStream.rangeClosed(1, count).mapToObj(i -> "Ch" + i).toList();
         List<String> given = hints.channelNames();
         if (new HashSet<>(numbered).containsAll(given)) {
             return numbered;
         } else if (given.size() != count) {
-            throw Refusal.of(file, "has " + Words.count(count, "channel") + " without names, and data.channels names "
-                    + given.size() + ". List a name for each in stored order, or pick from Ch1 to Ch" + count + ".");
+            throw Refusal.of(
+                    file,
+                    "has " + Words.count(count, "channel") + " without names, and data.channels names " + given.size()
+                            + ". List a name for each in stored order, or pick from Ch1 to Ch" + count + ".");
         } else if (given.equals(Electrodes.TEN_TWENTY)) {
             warn.accept(file + ": its channels have no names, and are taken to be " + String.join(" ", given)
                     + " in that order. If not, list them under data.channels as they are stored.");

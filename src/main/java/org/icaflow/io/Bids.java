@@ -29,8 +29,10 @@ public final class Bids {
         Path folder = settings.folder();
         List<Path> files = recordings(folder);
         if (files.isEmpty()) {
-            throw Refusal.of(folder, "holds no BIDS recording such as sub-01/eeg/sub-01_task-rest_eeg.edf. Give the"
-                    + " folder that holds the sub-* folders.");
+            throw Refusal.of(
+                    folder,
+                    "holds no BIDS recording such as sub-01/eeg/sub-01_task-rest_eeg.edf. Give the"
+                            + " folder that holds the sub-* folders.");
         }
         files = filter(folder, files, "task", "task", settings.task());
         files = filter(folder, files, "ses", "session", settings.session());
@@ -49,10 +51,13 @@ public final class Bids {
             }
         }
         if (entries.isEmpty()) {
-            throw Refusal.of(folder, "no recording has a " + settings.label() + " to be labelled by. Set data.bids.label"
-                    + " to task, session, events or a column of participants.tsv.");
+            throw Refusal.of(
+                    folder,
+                    "no recording has a " + settings.label() + " to be labelled by. Set data.bids.label"
+                            + " to task, session, events or a column of participants.tsv.");
         } else if (!unlabelled.isEmpty()) {
-            warn.accept(folder + ": left out, for having no " + settings.label() + ": " + Refusal.some(unlabelled) + ".");
+            warn.accept(
+                    folder + ": left out, for having no " + settings.label() + ": " + Refusal.some(unlabelled) + ".");
         }
         return List.copyOf(entries);
     }
@@ -98,15 +103,21 @@ public final class Bids {
             String value = written.startsWith(entity + "-") ? written.substring(entity.length() + 1) : written;
             List<String> matches = present.contains(value)
                     ? List.of(value)
-                    : present.stream().filter(other -> loose(other).equals(loose(value))).toList();
+                    : present.stream()
+                            .filter(other -> loose(other).equals(loose(value)))
+                            .toList();
             if (matches.isEmpty()) {
-                throw Refusal.of(folder, "no recording has the " + key + " " + Refusal.quote(written) + "; there are "
-                        + (present.isEmpty() ? "none" : Refusal.some(present)) + ". Mend data.bids." + key + ".");
+                throw Refusal.of(
+                        folder,
+                        "no recording has the " + key + " " + Refusal.quote(written) + "; there are "
+                                + (present.isEmpty() ? "none" : Refusal.some(present)) + ". Mend data.bids." + key
+                                + ".");
             }
             kept.addAll(matches);
         }
         return files.stream()
-                .filter(file -> wanted.isEmpty() || kept.contains(BidsName.of(file).get(entity)))
+                .filter(file ->
+                        wanted.isEmpty() || kept.contains(BidsName.of(file).get(entity)))
                 .toList();
     }
 
@@ -131,8 +142,10 @@ public final class Bids {
     static Map<String, String> participants(Path folder, String column, Consumer<String> warn) {
         Path file = folder.resolve("participants.tsv");
         if (!Files.exists(file)) {
-            throw Refusal.of(folder, "has no participants.tsv to take the column " + Refusal.quote(column)
-                    + " from. Add it, or set data.bids.label to task, session or events.");
+            throw Refusal.of(
+                    folder,
+                    "has no participants.tsv to take the column " + Refusal.quote(column)
+                            + " from. Add it, or set data.bids.label to task, session or events.");
         }
         Tsv table = Tsv.read(file);
         StringColumn subjects = table.require("participant_id");
@@ -141,8 +154,10 @@ public final class Bids {
         for (int row = 0; row < values.size(); row++) {
             String earlier = labels.put(subjects.get(row).replaceFirst("^sub-", ""), values.get(row));
             if (earlier != null && !earlier.equals(values.get(row))) {
-                throw Refusal.at(file, table.lines().get(row), subjects.get(row) + " is listed twice, with different "
-                        + column + ". Remove one row.");
+                throw Refusal.at(
+                        file,
+                        table.lines().get(row),
+                        subjects.get(row) + " is listed twice, with different " + column + ". Remove one row.");
             }
         }
         return labels;

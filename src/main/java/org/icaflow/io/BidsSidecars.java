@@ -36,7 +36,8 @@ final class BidsSidecars {
             files.add(table);
         }
         boolean triggers = contents.triggers() && table == null;
-        return new Contents(contents.format(), signals, contents.samples(), contents.stretches(), events, triggers, files);
+        return new Contents(
+                contents.format(), signals, contents.samples(), contents.stretches(), events, triggers, files);
     }
 
     /** The nearest sidecar that applies; of several in one folder, the most specific. */
@@ -46,8 +47,10 @@ final class BidsSidecars {
         for (int level = 0; level < LEVELS && folder != null; level++) {
             Optional<Path> found = Bids.children(folder, "").stream()
                     .filter(sidecar -> FileNames.name(sidecar).endsWith(suffix + ".tsv"))
-                    .filter(sidecar -> BidsName.of(sidecar).suffix().equals(suffix) && BidsName.of(sidecar).appliesTo(recording))
-                    .max(Comparator.comparingInt(sidecar -> BidsName.of(sidecar).entities().size()));
+                    .filter(sidecar -> BidsName.of(sidecar).suffix().equals(suffix)
+                            && BidsName.of(sidecar).appliesTo(recording))
+                    .max(Comparator.comparingInt(
+                            sidecar -> BidsName.of(sidecar).entities().size()));
             if (found.isPresent()) {
                 return found.get();
             }
@@ -63,7 +66,9 @@ final class BidsSidecars {
         List<String> unlisted = new ArrayList<>();
         List<String> bad = new ArrayList<>();
         for (Signal signal : signals) {
-            int row = names.contains(signal.label()) ? names.indexOf(signal.label()) : normalised.indexOf(Electrodes.normalise(signal.label()));
+            int row = names.contains(signal.label())
+                    ? names.indexOf(signal.label())
+                    : normalised.indexOf(Electrodes.normalise(signal.label()));
             Signal result = row < 0 ? signal : described(signal, table, row);
             described.add(result);
             if (row < 0) {
@@ -73,17 +78,21 @@ final class BidsSidecars {
             }
         }
         if (!unlisted.isEmpty()) {
-            warn.accept(table.file() + ": does not list " + Refusal.some(unlisted) + "; their types are guessed from their names.");
+            warn.accept(table.file() + ": does not list " + Refusal.some(unlisted)
+                    + "; their types are guessed from their names.");
         }
         if (!bad.isEmpty()) {
-            warn.accept(table.file() + ": marks " + Refusal.some(bad) + " as bad; such channels are used only if data.channels asks for them.");
+            warn.accept(table.file() + ": marks " + Refusal.some(bad)
+                    + " as bad; such channels are used only if data.channels asks for them.");
         }
         return described;
     }
 
     private static Signal described(Signal signal, Tsv table, int row) {
         String stated = table.get(row, "type");
-        Channel.Type type = stated.isEmpty() ? signal.type() : Objects.requireNonNullElse(Signal.typeNamed(stated), Channel.Type.OTHER);
+        Channel.Type type = stated.isEmpty()
+                ? signal.type()
+                : Objects.requireNonNullElse(Signal.typeNamed(stated), Channel.Type.OTHER);
         String unit = Units.isUnstated(signal.unit()) ? table.get(row, "units") : signal.unit();
         boolean bad = table.get(row, "status").equalsIgnoreCase("bad");
         return new Signal(signal.label(), type, unit, signal.rate(), signal.samples(), signal.fault(), bad);
@@ -94,7 +103,8 @@ final class BidsSidecars {
         StringColumn onsets = table.require("onset");
         double rate = contents.signals().get(0).rate();
         Clock clock = new Clock(contents.stretches(), rate);
-        boolean clocked = contents.format().endsWith("DF+") || contents.stretches().size() == 1;
+        boolean clocked =
+                contents.format().endsWith("DF+") || contents.stretches().size() == 1;
         List<Event> events = new ArrayList<>();
         for (int row = 0; row < onsets.size(); row++) {
             double onset = Numbers.parseField(onsets.get(row));
@@ -102,7 +112,10 @@ final class BidsSidecars {
             double duration = stated * rate > 1.001 ? stated : 0;
             String label = table.get(row, table.get(row, "trial_type").isEmpty() ? "value" : "trial_type");
             if (!Double.isNaN(onset) && !label.isEmpty()) {
-                events.add(clocked ? new Event(onset, duration, label) : clock.event(Math.rint(onset * rate), duration * rate, label));
+                events.add(
+                        clocked
+                                ? new Event(onset, duration, label)
+                                : clock.event(Math.rint(onset * rate), duration * rate, label));
             }
         }
         if (events.size() < onsets.size()) {

@@ -11,7 +11,13 @@ import java.util.Arrays;
  * @param multiplexed whether the channels of one instant lie together, rather than the samples of one channel
  */
 record BinarySamples(
-        Bytes.Source source, long offset, SampleType type, ByteOrder order, int channels, long samples, boolean multiplexed)
+        Bytes.Source source,
+        long offset,
+        SampleType type,
+        ByteOrder order,
+        int channels,
+        long samples,
+        boolean multiplexed)
         implements Samples {
 
     /** A MATLAB array of that shape. */
@@ -43,7 +49,8 @@ record BinarySamples(
         int done = 0;
         while (done < count) {
             int frames = Math.min(count - done, Bytes.WINDOW / frame);
-            ByteBuffer block = bytes.at(start + (long) done * frame, frames * frame).order(order);
+            ByteBuffer block =
+                    bytes.at(start + (long) done * frame, frames * frame).order(order);
             for (int i = 0; i < picked.length; i++) {
                 type.decode(block, block.position() + picked[i] * type.bytes, frame, into[i], done, frames);
             }

@@ -24,23 +24,28 @@ final class BrainVisionHeader {
     BrainVisionHeader(Path file) {
         this.file = file;
         Map<String, String> section = new HashMap<>();
-        Iterator<String> lines = TextFiles.read(file).lines().map(TextFiles::trim).iterator();
+        Iterator<String> lines =
+                TextFiles.read(file).lines().map(TextFiles::trim).iterator();
         while (lines.hasNext()) {
             String line = lines.next();
             int equals = line.indexOf('=');
             if (line.startsWith("[") && line.endsWith("]")) {
-                section = sections.computeIfAbsent(key(line.substring(1, line.length() - 1)), name -> new LinkedHashMap<>());
+                section = sections.computeIfAbsent(
+                        key(line.substring(1, line.length() - 1)), name -> new LinkedHashMap<>());
             } else if (equals > 0 && !line.startsWith(";")) {
                 // Marker files that were edited by hand repeat numbers, and each line is still a marker.
                 String key = key(line.substring(0, equals));
-                section.put(section.containsKey(key) ? key + " " + section.size() : key, line.substring(equals + 1).trim());
+                section.put(
+                        section.containsKey(key) ? key + " " + section.size() : key,
+                        line.substring(equals + 1).trim());
                 Limits.requireEvents(file, section.size());
             }
         }
     }
 
     static boolean matches(String head) {
-        return FIRST_LINE.matcher(head).lookingAt() || (head.contains("[Common Infos]") && head.contains("NumberOfChannels"));
+        return FIRST_LINE.matcher(head).lookingAt()
+                || (head.contains("[Common Infos]") && head.contains("NumberOfChannels"));
     }
 
     /** In the file's order. */
@@ -77,8 +82,10 @@ final class BrainVisionHeader {
 
     BadInputException invalid(String section, String key, String wanted) {
         String value = text(section, key);
-        return Refusal.of(file, key + " in [" + section + "] is " + (value.isEmpty() ? "missing" : Refusal.quote(value))
-                + ", where " + wanted + " is needed. Mend that line, or export the recording again.");
+        return Refusal.of(
+                file,
+                key + " in [" + section + "] is " + (value.isEmpty() ? "missing" : Refusal.quote(value)) + ", where "
+                        + wanted + " is needed. Mend that line, or export the recording again.");
     }
 
     /** The comma-separated fields of an entry, at least so many. A comma within a field is written \1. */

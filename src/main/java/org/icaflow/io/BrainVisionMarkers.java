@@ -75,7 +75,8 @@ final class BrainVisionMarkers {
 
     private double pause(Marker before, Marker after) {
         try {
-            Duration between = Duration.between(LocalDateTime.parse(before.date(), DATE), LocalDateTime.parse(after.date(), DATE));
+            Duration between =
+                    Duration.between(LocalDateTime.parse(before.date(), DATE), LocalDateTime.parse(after.date(), DATE));
             double seconds = between.toSeconds() + between.toNanosPart() / 1e9;
             return Math.max(0, seconds - (after.sample() - before.sample()) / rate);
         } catch (DateTimeException e) {
@@ -87,7 +88,8 @@ final class BrainVisionMarkers {
     List<Event> events(List<Stretch> stretches) {
         Clock clock = new Clock(stretches, rate);
         Map<String, Set<String>> types = markers.stream()
-                .collect(Collectors.groupingBy(Marker::description, Collectors.mapping(Marker::type, Collectors.toSet())));
+                .collect(Collectors.groupingBy(
+                        Marker::description, Collectors.mapping(Marker::type, Collectors.toSet())));
         List<Event> events = new ArrayList<>();
         for (Marker marker : markers) {
             boolean shared = types.getOrDefault(marker.description(), Set.of()).size() > 1;

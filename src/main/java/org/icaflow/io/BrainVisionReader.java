@@ -42,7 +42,8 @@ final class BrainVisionReader {
             throw header.invalid(COMMON, "NumberOfChannels", "a number from 1 to " + Limits.CHANNELS);
         }
         channels = (int) count;
-        multiplexed = header.choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("MULTIPLEXED");
+        multiplexed = header.choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED")
+                .equals("MULTIPLEXED");
         declared = header.count(COMMON, "DataPoints");
     }
 
@@ -54,8 +55,10 @@ final class BrainVisionReader {
         double rate = rate();
         Path data = Companions.find(file, header.text(COMMON, "DataFile"), List.of("eeg", "dat", "seg"), warn);
         if (data == null) {
-            throw Refusal.of(file, "its data file " + Refusal.quote(header.text(COMMON, "DataFile"))
-                    + " is not beside it, nor is " + FileNames.stem(file) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
+            throw Refusal.of(
+                    file,
+                    "its data file " + Refusal.quote(header.text(COMMON, "DataFile")) + " is not beside it, nor is "
+                            + FileNames.stem(file) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
         }
         Samples stored;
         try {
@@ -72,7 +75,8 @@ final class BrainVisionReader {
             markers.read(markerFile, warn);
             files.add(markerFile);
         }
-        List<Signal> signals = IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
+        List<Signal> signals =
+                IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
         List<Stretch> stretches = markers.stretches();
         List<Event> events = markers.events(stretches);
         return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files);
@@ -104,7 +108,8 @@ final class BrainVisionReader {
         List<String> entry = entry(channel);
         String fault = text == null ? null : text.fault(channel);
         if (!(Math.abs(resolution(channel)) > 0) || !Double.isNaN(Numbers.parse(entry.get(3)))) {
-            fault = "its resolution, " + Refusal.quote(entry.get(2) + "," + entry.get(3)) + ", is not a number with a decimal point and a unit";
+            fault = "its resolution, " + Refusal.quote(entry.get(2) + "," + entry.get(3))
+                    + ", is not a number with a decimal point and a unit";
         }
         String unit = entry.get(3).isEmpty() ? "µV" : entry.get(3);
         Channel.Type type = Units.microvolts(unit) == null && !Units.isUnstated(unit) ? Channel.Type.OTHER : null;
@@ -112,7 +117,8 @@ final class BrainVisionReader {
     }
 
     private Samples scaled(Samples stored) {
-        double[] resolutions = IntStream.range(0, channels).mapToDouble(this::resolution).toArray();
+        double[] resolutions =
+                IntStream.range(0, channels).mapToDouble(this::resolution).toArray();
         return (picked, from, into) -> {
             stored.read(picked, from, into);
             for (int k = 0; k < picked.length; k++) {
@@ -124,7 +130,8 @@ final class BrainVisionReader {
     }
 
     private Samples binary(Path data) throws IOException {
-        SampleType type = switch (header.choice(BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64")) {
+        SampleType type = switch (header.choice(
+                BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64")) {
             case "INT_16" -> SampleType.INT16;
             case "UINT_16" -> SampleType.UINT16;
             case "INT_32" -> SampleType.INT32;
@@ -134,8 +141,10 @@ final class BrainVisionReader {
         header.choice(BINARY, "SegmentHeaderSize", "0");
         header.choice(BINARY, "ChannelOffset", "0");
         // The format applies this key to integers only.
-        boolean bigEndian = header.choice(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES")
-                && type != SampleType.FLOAT32 && type != SampleType.FLOAT64;
+        boolean bigEndian =
+                header.choice(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES")
+                        && type != SampleType.FLOAT32
+                        && type != SampleType.FLOAT64;
         long offset = header.count(BINARY, "DataOffset");
         long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
         long frame = (long) channels * type.bytes;
@@ -150,13 +159,20 @@ final class BrainVisionReader {
         text = matrix;
         Samples stored;
         if (multiplexed) {
-            stored = matrix.scanRows(skipped + channels, IntStream.range(skipped, skipped + channels).toArray(), true, (sample, cells) -> {}, warn);
+            stored = matrix.scanRows(
+                    skipped + channels,
+                    IntStream.range(skipped, skipped + channels).toArray(),
+                    true,
+                    (sample, cells) -> {},
+                    warn);
         } else {
             List<String> heads = new ArrayList<>();
             stored = matrix.scanChannels(skipped, heads);
             if (heads.size() != channels) {
-                throw Refusal.of(data, "has " + Words.count(heads.size(), "line") + " of samples, and its header "
-                        + Words.count(channels, "channel") + ". Copy or export it again.");
+                throw Refusal.of(
+                        data,
+                        "has " + Words.count(heads.size(), "line") + " of samples, and its header "
+                                + Words.count(channels, "channel") + ". Copy or export it again.");
             }
         }
         settleLength(data, matrix.samples(), false);
@@ -172,7 +188,8 @@ final class BrainVisionReader {
             if (line == null) {
                 throw new EOFException("it holds no line of samples");
             }
-            boolean commas = line.contains(",") && (line.contains(".") || !line.strip().matches("(?s).*\\s.*"));
+            boolean commas =
+                    line.contains(",") && (line.contains(".") || !line.strip().matches("(?s).*\\s.*"));
             char separator = line.contains(";") ? ';' : commas ? ',' : ' ';
             return new TextMatrix(data, separator, new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
         }
@@ -188,7 +205,8 @@ final class BrainVisionReader {
         }
         samples = declared > 0 ? Math.min(held, declared) : held;
         if (cut || held > samples) {
-            warn.accept(data + ": " + (cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
+            warn.accept(
+                    data + ": " + (cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
         }
     }
 }

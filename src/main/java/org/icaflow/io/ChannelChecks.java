@@ -40,17 +40,20 @@ final class ChannelChecks {
         BadInputException.throwIfAny(Arrays.stream(picked)
                 .filter(i -> recording.signal(i).fault() != null)
                 .mapToObj(i -> recording.file() + ": channel " + channel(i).name() + " cannot be read: "
-                        + recording.signal(i).fault() + ". Leave it out of data.channels, or export the recording again.")
+                        + recording.signal(i).fault()
+                        + ". Leave it out of data.channels, or export the recording again.")
                 .toList());
     }
 
     private void checkNames() {
-        Map<String, Channel> all = recording.channels().stream().collect(Collectors.toMap(Channel::name, channel -> channel));
+        Map<String, Channel> all =
+                recording.channels().stream().collect(Collectors.toMap(Channel::name, channel -> channel));
         for (int i : picked) {
             Channel twin = all.get(channel(i).name() + "#2");
             if (twin != null) {
                 warn("several channels are " + channel(i).name() + ". That name goes to channel " + (i + 1) + ", "
-                        + Refusal.quote(channel(i).label()) + "; " + Refusal.quote(twin.label()) + " is named " + twin.name() + ".");
+                        + Refusal.quote(channel(i).label()) + "; " + Refusal.quote(twin.label()) + " is named "
+                        + twin.name() + ".");
             }
         }
         List<String> bad = names(i -> recording.signal(i).bad());
@@ -63,13 +66,15 @@ final class ChannelChecks {
         String hint = recording.hints().unit();
         List<String> unstated = names(i -> Units.isUnstated(recording.signal(i).unit()));
         if (hint == null && !unstated.isEmpty()) {
-            warn("no unit is stated for " + Refusal.some(unstated) + "; microvolts are assumed. Set data.unit to say which it is.");
+            warn("no unit is stated for " + Refusal.some(unstated)
+                    + "; microvolts are assumed. Set data.unit to say which it is.");
         }
         Map<String, List<String>> foreign = new TreeMap<>();
         for (int i : picked) {
             String unit = recording.signal(i).unit();
             if (!Units.isUnstated(unit) && Units.microvolts(unit) == null) {
-                foreign.computeIfAbsent(unit, key -> new ArrayList<>()).add(channel(i).name());
+                foreign.computeIfAbsent(unit, key -> new ArrayList<>())
+                        .add(channel(i).name());
             }
         }
         foreign.forEach((unit, names) -> warn("the unit of " + Refusal.some(names) + " is " + Refusal.quote(unit)
@@ -78,14 +83,20 @@ final class ChannelChecks {
 
     /** Looks at a few samples from the middle only, to keep opening cheap. */
     private void checkAmplitude() {
-        int[] eeg = Arrays.stream(picked).filter(i -> channel(i).type() == Channel.Type.EEG).toArray();
+        int[] eeg = Arrays.stream(picked)
+                .filter(i -> channel(i).type() == Channel.Type.EEG)
+                .toArray();
         if (eeg.length == 0) {
             return;
         }
         Channel first = channel(eeg[0]);
-        int[] probed = Arrays.stream(eeg).filter(i -> channel(i).rate() == first.rate()).toArray();
+        int[] probed = Arrays.stream(eeg)
+                .filter(i -> channel(i).rate() == first.rate())
+                .toArray();
         int count = (int) Math.min(PROBED_SAMPLES, first.samples());
-        double[] spreads = Arrays.stream(recording.read(probed, (first.samples() - count) / 2, count).values())
+        double[] spreads = Arrays.stream(recording
+                        .read(probed, (first.samples() - count) / 2, count)
+                        .values())
                 .mapToDouble(values -> new Moments().add(values).std())
                 .filter(spread -> spread > 0)
                 .sorted()
@@ -102,7 +113,10 @@ final class ChannelChecks {
     }
 
     private List<String> names(IntPredicate which) {
-        return Arrays.stream(picked).filter(which).mapToObj(i -> channel(i).name()).toList();
+        return Arrays.stream(picked)
+                .filter(which)
+                .mapToObj(i -> channel(i).name())
+                .toList();
     }
 
     private void warn(String warning) {

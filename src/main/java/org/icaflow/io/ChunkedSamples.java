@@ -30,11 +30,14 @@ record ChunkedSamples(
         String name = dataset.getPath();
         int[] dimensions = dataset.getDimensions();
         int[] chunk = dataset.getChunkDimensions();
-        return channelsFirst -> new ChunkedSamples(file, name, dimensions, chunk, type, order, dimensions.length - (channelsFirst ? 1 : 2));
+        return channelsFirst -> new ChunkedSamples(
+                file, name, dimensions, chunk, type, order, dimensions.length - (channelsFirst ? 1 : 2));
     }
 
     static void requireModestChunks(ChunkedDataset dataset) {
-        double bytes = Arrays.stream(dataset.getChunkDimensions()).asDoubleStream().reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
+        double bytes = Arrays.stream(dataset.getChunkDimensions())
+                .asDoubleStream()
+                .reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
         if (!(bytes > 0 && bytes <= LARGEST_CHUNK)) {
             throw new IllegalStateException(dataset.getPath() + " has chunks of over " + (LARGEST_CHUNK >> 20) + " MB");
         }
@@ -50,7 +53,8 @@ record ChunkedSamples(
             int done = 0;
             while (done < into[0].length) {
                 int[] index = instant(from + done);
-                int left = Math.min(chunk[timeAxis] - index[timeAxis] % chunk[timeAxis], dimensions[timeAxis] - index[timeAxis]);
+                int left = Math.min(
+                        chunk[timeAxis] - index[timeAxis] % chunk[timeAxis], dimensions[timeAxis] - index[timeAxis]);
                 int count = Math.min(left, into[0].length - done);
                 for (int k = 0; k < channels.length; k++) {
                     if (channelAxis >= 0) {
@@ -78,7 +82,9 @@ record ChunkedSamples(
     }
 
     private ByteBuffer chunkAt(int[] index, ChunkedDataset dataset, Map<List<Integer>, ByteBuffer> unpacked) {
-        int[] corner = IntStream.range(0, index.length).map(axis -> index[axis] - index[axis] % chunk[axis]).toArray();
+        int[] corner = IntStream.range(0, index.length)
+                .map(axis -> index[axis] - index[axis] % chunk[axis])
+                .toArray();
         List<Integer> key = Arrays.stream(corner).boxed().toList();
         ByteBuffer bytes = unpacked.get(key);
         if (bytes == null) {

@@ -19,7 +19,8 @@ final class Clock {
         this.rate = rate;
         firstSamples = new double[stretches.size()];
         for (int i = 1; i < firstSamples.length; i++) {
-            firstSamples[i] = firstSamples[i - 1] + Math.rint(stretches.get(i - 1).seconds() * rate);
+            firstSamples[i] =
+                    firstSamples[i - 1] + Math.rint(stretches.get(i - 1).seconds() * rate);
         }
     }
 
@@ -46,7 +47,8 @@ final class Clock {
         List<Stretch> stretches = new ArrayList<>();
         long first = 0;
         double lost = 0;
-        for (Map.Entry<Long, Double> gap : gaps.subMap(0L, false, samples, false).entrySet()) {
+        for (Map.Entry<Long, Double> gap :
+                gaps.subMap(0L, false, samples, false).entrySet()) {
             stretches.add(new Stretch(first / rate + lost, (gap.getKey() - first) / rate));
             first = gap.getKey();
             lost += gap.getValue();

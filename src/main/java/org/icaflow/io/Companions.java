@@ -24,11 +24,15 @@ final class Companions {
                 .findFirst()
                 .orElse(null);
         if (asNamed == null && namesake != null) {
-            warn.accept(header + ": " + (named.isEmpty() ? "names no such file" : "names " + Refusal.quote(named) + ", which is not there")
+            warn.accept(header + ": "
+                    + (named.isEmpty()
+                            ? "names no such file"
+                            : "names " + Refusal.quote(named) + ", which is not there")
                     + ", so " + FileNames.name(namesake) + " is read.");
             return namesake;
         } else if (asNamed != null && namesake != null && !asNamed.equals(namesake)) {
-            warn.accept(header + ": names " + FileNames.name(asNamed) + ", which is read, although " + FileNames.name(namesake)
+            warn.accept(header + ": names " + FileNames.name(asNamed) + ", which is read, although "
+                    + FileNames.name(namesake)
                     + " is there too. If the files were copied or renamed, mend the name inside this one.");
         }
         return asNamed;

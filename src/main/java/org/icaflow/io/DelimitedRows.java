@@ -29,7 +29,7 @@ final class DelimitedRows implements Rows {
             return null;
         }
         line = lines.number();
-        List<String> cells = Fields.split(text,  separator);
+        List<String> cells = Fields.split(text, separator);
         if (cells == null) {
             cells = continued(new StringBuilder(text));
         }
@@ -53,8 +53,6 @@ final class DelimitedRows implements Rows {
         }
         throw Refusal.at(file, line, "a quotation mark opens a cell and is never closed. Close or remove it.");
     }
-
-    
 
     @Override
     public long line() {

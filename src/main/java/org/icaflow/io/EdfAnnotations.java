@@ -58,7 +58,8 @@ final class EdfAnnotations {
 
     private void read(List<EdfHeader.Entry> signals) throws IOException {
         if (signals.isEmpty() && header.isDiscontinuous()) {
-            warn.accept(file + ": declares gaps, but has no annotation signal to place them; it is read as continuous.");
+            warn.accept(
+                    file + ": declares gaps, but has no annotation signal to place them; it is read as continuous.");
         }
         try (Bytes bytes = new FileBytes(file, header.recordBytes() < 4096 ? 1 << 16 : 0)) {
             for (long record = 0; record < header.records() && !signals.isEmpty(); record++) {
@@ -96,8 +97,10 @@ final class EdfAnnotations {
             stretchStart = stamp;
         } else if (!(stamp >= expected - tolerance)) {
             if (header.isDiscontinuous()) {
-                throw Refusal.of(file, "record " + (record + 1) + " has no time stamp, or one before the end of the"
-                        + " record before it, so the gaps cannot be placed. Export the recording again.");
+                throw Refusal.of(
+                        file,
+                        "record " + (record + 1) + " has no time stamp, or one before the end of the"
+                                + " record before it, so the gaps cannot be placed. Export the recording again.");
             }
             stampsUsable = false;
         } else if (stamp > expected + tolerance) {
@@ -151,10 +154,9 @@ final class EdfAnnotations {
         return onset;
     }
 
-    
-
     private static String text(byte[] bytes, int from, int to) {
-        return TextFiles.utf8Or(StandardCharsets.ISO_8859_1, bytes, from, to - from).trim();
+        return TextFiles.utf8Or(StandardCharsets.ISO_8859_1, bytes, from, to - from)
+                .trim();
     }
 
     private static double number(byte[] bytes, int from, int to) {

@@ -19,7 +19,13 @@ import org.icaflow.base.Words;
  * @param records how many whole records the file holds
  */
 record EdfHeader(
-        SampleType type, String variant, long dataStart, long records, double recordSeconds, long recordBytes, List<Entry> entries) {
+        SampleType type,
+        String variant,
+        long dataStart,
+        long records,
+        double recordSeconds,
+        long recordBytes,
+        List<Entry> entries) {
 
     /**
      * One signal's part of the header. A range that is no number is NaN.
@@ -56,7 +62,8 @@ record EdfHeader(
                 && field(head, 0, 8).equals("0")
                 && (head.length < BLOCK
                         ? IntStream.range(0, head.length).noneMatch(i -> head[i] == '\n')
-                        : field(head, 168, 8).matches(".?.\\D.?.\\D.?.") || field(head, 184, 8).equals(declaredSize(head)));
+                        : field(head, 168, 8).matches(".?.\\D.?.\\D.?.")
+                                || field(head, 184, 8).equals(declaredSize(head)));
     }
 
     private static String declaredSize(byte[] head) {
@@ -100,8 +107,10 @@ record EdfHeader(
 
     private static byte[] header(Path file, int length, long size) {
         if (size < length) {
-            throw Refusal.of(file, "is cut short: its header needs " + length + " bytes, and the file has " + size
-                    + ". Copy or export it again.");
+            throw Refusal.of(
+                    file,
+                    "is cut short: its header needs " + length + " bytes, and the file has " + size
+                            + ". Copy or export it again.");
         }
         return TextFiles.head(file, length);
     }
@@ -131,8 +140,10 @@ record EdfHeader(
         long held = dataBytes / recordBytes;
         double declared = Numbers.parseField(field);
         if (held == 0) {
-            throw Refusal.of(file, "is cut short: its header promises records of " + recordBytes + " bytes, and only "
-                    + dataBytes + " bytes follow it. Copy or export it again.");
+            throw Refusal.of(
+                    file,
+                    "is cut short: its header promises records of " + recordBytes + " bytes, and only " + dataBytes
+                            + " bytes follow it. Copy or export it again.");
         } else if (!(declared >= 1) || declared != Math.rint(declared)) {
             warn.accept(file + ": the header gives the number of records as " + Refusal.quote(field)
                     + "; going by the file's size, " + Words.count(held, "whole record") + " are read.");
@@ -157,8 +168,10 @@ record EdfHeader(
     }
 
     private static BadInputException badField(Path file, byte[] bytes, int at, int length, String what, String wanted) {
-        return Refusal.of(file, "the header gives " + what + " (at byte " + at + ") as "
-                + Refusal.quote(field(bytes, at, length)) + ", which is not " + wanted + ". Export the recording again.");
+        return Refusal.of(
+                file,
+                "the header gives " + what + " (at byte " + at + ") as " + Refusal.quote(field(bytes, at, length))
+                        + ", which is not " + wanted + ". Export the recording again.");
     }
 
     private static String field(byte[] bytes, int at, int length) {

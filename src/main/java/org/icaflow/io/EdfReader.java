@@ -30,13 +30,15 @@ final class EdfReader implements Samples {
         EdfReader reader = new EdfReader(file, header);
         String format = (header.type() == SampleType.INT24 ? "BDF" : "EDF") + (header.isPlus() ? "+" : "");
         List<Signal> signals = reader.entries.stream().map(reader::signal).toList();
-        return new Contents(format, signals, reader, annotations.stretches(), annotations.events(), true, List.of(file));
+        return new Contents(
+                format, signals, reader, annotations.stretches(), annotations.events(), true, List.of(file));
     }
 
     private Signal signal(EdfHeader.Entry entry) {
         double rate = Numbers.rate(entry.samplesPerRecord(), header.recordSeconds());
         long samples = entry.samplesPerRecord() * header.records();
-        return new Signal(entry.label(), null, entry.unit(), rate, samples, isStatus(entry) ? null : fault(entry), false);
+        return new Signal(
+                entry.label(), null, entry.unit(), rate, samples, isStatus(entry) ? null : fault(entry), false);
     }
 
     private static @Nullable String fault(EdfHeader.Entry entry) {
@@ -66,8 +68,16 @@ final class EdfReader implements Samples {
                 int length = Math.min(Math.min(count - done, perRecord - skipped), Bytes.WINDOW / width);
                 for (int i = 0; i < channels.length; i++) {
                     EdfHeader.Entry entry = entries.get(channels[i]);
-                    ByteBuffer block = bytes.at(header.position(record, entry) + (long) skipped * width, length * width);
-                    header.type().decode(block.order(ByteOrder.LITTLE_ENDIAN), block.position(), width, into[i], done, length);
+                    ByteBuffer block =
+                            bytes.at(header.position(record, entry) + (long) skipped * width, length * width);
+                    header.type()
+                            .decode(
+                                    block.order(ByteOrder.LITTLE_ENDIAN),
+                                    block.position(),
+                                    width,
+                                    into[i],
+                                    done,
+                                    length);
                     calibrate(entry, into[i], done, done + length);
                 }
                 done += length;

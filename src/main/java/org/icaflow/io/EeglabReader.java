@@ -37,7 +37,8 @@ final class EeglabReader {
     }
 
     static boolean isDataset(MatValue value) {
-        return Stream.of("data", "srate", "nbchan").noneMatch(field -> value.each(field).isEmpty());
+        return Stream.of("data", "srate", "nbchan")
+                .noneMatch(field -> value.each(field).isEmpty());
     }
 
     Contents read() throws IOException {
@@ -58,12 +59,15 @@ final class EeglabReader {
     private Samples embedded(MatValue.Array array) {
         long[] shape = array.shape();
         if ((double) shape[0] != eeg.field("nbchan").number()) {
-            throw Refusal.of(file, "nbchan is " + eeg.field("nbchan").words() + ", but data has " + Words.count(shape[0], "row")
-                    + ". Run eeg_checkset on it in EEGLAB, and save it again.");
+            throw Refusal.of(
+                    file,
+                    "nbchan is " + eeg.field("nbchan").words() + ", but data has " + Words.count(shape[0], "row")
+                            + ". Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         channels = (int) count("nbchan", Limits.CHANNELS);
         samples = array.size() / channels;
-        boolean flattened = shape.length == 2 && eeg.field("trials").number() * eeg.field("pnts").number() == (double) samples;
+        boolean flattened = shape.length == 2
+                && eeg.field("trials").number() * eeg.field("pnts").number() == (double) samples;
         epochSamples = flattened ? count("pnts", samples) : shape[1];
         return array.storage().samples(true);
     }
@@ -71,8 +75,10 @@ final class EeglabReader {
     private Samples external(String name) throws IOException {
         Path data = Companions.find(file, name, List.of("fdt"), warn);
         if (data == null) {
-            throw Refusal.of(file, "its data file " + Refusal.quote(name) + " is not beside it, nor is "
-                    + FileNames.stem(file) + ".fdt. Copy the .set and .fdt files together.");
+            throw Refusal.of(
+                    file,
+                    "its data file " + Refusal.quote(name) + " is not beside it, nor is " + FileNames.stem(file)
+                            + ".fdt. Copy the .set and .fdt files together.");
         } else if (!Files.exists(data)) {
             throw Refusal.unreadable(data, new NoSuchFileException(data.toString()));
         }
@@ -87,17 +93,27 @@ final class EeglabReader {
                 + FileNames.name(file) + " promises " + declared;
         if (held != declared) {
             // Unlike a recorder's file, a saved dataset that disagrees with its header more likely belongs to another.
-            throw Refusal.of(data, counts + ". It is cut short or belongs to another dataset; copy or save both again.");
+            throw Refusal.of(
+                    data, counts + ". It is cut short or belongs to another dataset; copy or save both again.");
         }
         samples = declared;
-        return new BinarySamples(() -> new FileBytes(data), 0, SampleType.FLOAT32, ByteOrder.LITTLE_ENDIAN, channels, samples, multiplexed);
+        return new BinarySamples(
+                () -> new FileBytes(data),
+                0,
+                SampleType.FLOAT32,
+                ByteOrder.LITTLE_ENDIAN,
+                channels,
+                samples,
+                multiplexed);
     }
 
     private long count(String field, long most) {
         double value = eeg.field(field).number();
         if (!(value >= 1 && value <= most) || value != Math.rint(value)) {
-            throw Refusal.of(file, field + " is " + Refusal.quote(eeg.field(field).words()) + ", where a whole number from 1 to "
-                    + most + " is needed. Run eeg_checkset on it in EEGLAB, and save it again.");
+            throw Refusal.of(
+                    file,
+                    field + " is " + Refusal.quote(eeg.field(field).words()) + ", where a whole number from 1 to "
+                            + most + " is needed. Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         return (long) value;
     }
@@ -106,12 +122,16 @@ final class EeglabReader {
         MatValue locations = eeg.field("chanlocs");
         int labelled = locations.each("labels").size();
         if (labelled != channels && labelled > 0) {
-            throw Refusal.of(file, "chanlocs names " + Words.count(labelled, "channel") + ", and the data have " + channels
-                    + ". Run eeg_checkset on it in EEGLAB, and save it again.");
+            throw Refusal.of(
+                    file,
+                    "chanlocs names " + Words.count(labelled, "channel") + ", and the data have " + channels
+                            + ". Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         List<String> labels = labelled == 0
                 ? bare.names(channels)
-                : IntStream.range(0, channels).mapToObj(i -> locations.field("labels", i).words()).toList();
+                : IntStream.range(0, channels)
+                        .mapToObj(i -> locations.field("labels", i).words())
+                        .toList();
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < channels; i++) {
             Channel.Type type = Signal.typeNamed(locations.field("type", i).words());

@@ -24,7 +24,10 @@ final class FeatureTableReader {
         final int index;
         final DoubleColumn values;
         boolean hasNumber;
-        @Nullable String firstText;
+
+        @Nullable
+        String firstText;
+
         long firstTextLine;
 
         Candidate(int index, String name) {
@@ -64,7 +67,9 @@ final class FeatureTableReader {
                 names,
                 drain(features, rows),
                 Spellings.unify(labels.subset(rows).asStringColumn().setName("label"), file, warn),
-                subjects.isEmpty() ? null : Spellings.unify(subjects.subset(rows).asStringColumn().setName("subject"), file, warn),
+                subjects.isEmpty()
+                        ? null
+                        : Spellings.unify(subjects.subset(rows).asStringColumn().setName("subject"), file, warn),
                 recordings.isEmpty() ? null : recordings.subset(rows).asList());
     }
 
@@ -83,7 +88,10 @@ final class FeatureTableReader {
             for (Map.Entry<Integer, StringColumn> text : texts.entrySet()) {
                 String cell = row.get(text.getKey());
                 if (cell.isEmpty()) {
-                    throw Refusal.at(file, sheet.line(), "the " + text.getValue().name() + " is empty. Fill it in, or remove the row.");
+                    throw Refusal.at(
+                            file,
+                            sheet.line(),
+                            "the " + text.getValue().name() + " is empty. Fill it in, or remove the row.");
                 }
                 text.getValue().append(CsvFiles.unguarded(cell));
             }
@@ -118,8 +126,11 @@ final class FeatureTableReader {
                     leftOut.add(name.isEmpty() ? "column " + (candidate.index + 1) : Refusal.quote(name));
                 }
             } else if (candidate.firstText != null) {
-                throw Refusal.at(file, candidate.firstTextLine, Refusal.quote(candidate.firstText) + " in column "
-                        + Refusal.quote(name) + " is not a finite number. Mend it, or empty the cell to leave the row out.");
+                throw Refusal.at(
+                        file,
+                        candidate.firstTextLine,
+                        Refusal.quote(candidate.firstText) + " in column " + Refusal.quote(name)
+                                + " is not a finite number. Mend it, or empty the cell to leave the row out.");
             } else if (features.put(name, candidate.values) != null) {
                 throw Refusal.of(file, "two columns are named " + Refusal.quote(name) + ". Rename or remove one.");
             }
@@ -137,7 +148,8 @@ final class FeatureTableReader {
     /** In a table sorted by class, a running number would be the best feature of all. */
     private static boolean isRowNumber(DoubleColumn column) {
         return Set.of("id", "index", "row", "no", "n", "x", "unnamed:0", "").contains(Sheet.key(column.name()))
-                && IntStream.range(0, column.size()).allMatch(row -> column.getDouble(row) == column.getDouble(0) + row);
+                && IntStream.range(0, column.size())
+                        .allMatch(row -> column.getDouble(row) == column.getDouble(0) + row);
     }
 
     private int[] completeRows(List<DoubleColumn> features) {
@@ -152,12 +164,15 @@ final class FeatureTableReader {
             }
         }
         if (incomplete.cardinality() == lines.size()) {
-            throw Refusal.of(file, "every row lacks a value, such as " + first + ". Fill them in, or remove such columns.");
+            throw Refusal.of(
+                    file, "every row lacks a value, such as " + first + ". Fill them in, or remove such columns.");
         } else if (!incomplete.isEmpty()) {
             warn.accept(file + ": left out " + Words.count(incomplete.cardinality(), "row") + " of " + lines.size()
                     + " for a missing value, such as " + first + ".");
         }
-        return IntStream.range(0, lines.size()).filter(row -> !incomplete.get(row)).toArray();
+        return IntStream.range(0, lines.size())
+                .filter(row -> !incomplete.get(row))
+                .toArray();
     }
 
     /** Lets go of each column once it is copied, so that a large table is not held twice. */

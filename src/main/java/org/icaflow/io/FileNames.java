@@ -60,7 +60,9 @@ final class FileNames {
         }
         String wanted = folded(name(path));
         try (Stream<Path> siblings = Files.list(folder)) {
-            List<Path> matches = siblings.filter(sibling -> folded(name(sibling)).equals(wanted)).toList();
+            List<Path> matches = siblings.filter(
+                            sibling -> folded(name(sibling)).equals(wanted))
+                    .toList();
             return matches.size() == 1 ? matches.get(0) : null;
         } catch (IOException | UncheckedIOException e) {
             return null;

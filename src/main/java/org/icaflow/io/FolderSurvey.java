@@ -28,18 +28,21 @@ final class FolderSurvey {
     static List<Path> candidates(Path folder, Consumer<String> warn) {
         List<Path> all = new ArrayList<>();
         collect(folder, 0, all);
-        List<String> extensions = all.stream().map(FileNames::extension).anyMatch(SELF_DESCRIBING::contains) ? SELF_DESCRIBING : BARE;
+        List<String> extensions =
+                all.stream().map(FileNames::extension).anyMatch(SELF_DESCRIBING::contains) ? SELF_DESCRIBING : BARE;
         Map<Path, Path> byStem = new LinkedHashMap<>();
         List<String> twins = new ArrayList<>();
         for (String extension : extensions) {
             for (Path file : all) {
-                if (FileNames.extension(file).equals(extension) && byStem.putIfAbsent(file.resolveSibling(FileNames.stem(file)), file) != null) {
+                if (FileNames.extension(file).equals(extension)
+                        && byStem.putIfAbsent(file.resolveSibling(FileNames.stem(file)), file) != null) {
                     twins.add(FileNames.name(file));
                 }
             }
         }
         if (!twins.isEmpty()) {
-            warn.accept(folder + ": left out, as other formats of recordings with the same name: " + Refusal.some(twins) + ".");
+            warn.accept(folder + ": left out, as other formats of recordings with the same name: " + Refusal.some(twins)
+                    + ".");
         }
         return all.stream().filter(Set.copyOf(byStem.values())::contains).toList();
     }

@@ -54,7 +54,8 @@ final class Formats {
 
     /** The header that a data or marker file may belong to. */
     private static @Nullable Path headerOf(Path file) {
-        return FileNames.beside(file, FileNames.stem(file) + (FileNames.extension(file).equals("fdt") ? ".set" : ".vhdr"));
+        return FileNames.beside(
+                file, FileNames.stem(file) + (FileNames.extension(file).equals("fdt") ? ".set" : ".vhdr"));
     }
 
     private static boolean usesFile(Contents contents, Path file) {
@@ -73,14 +74,21 @@ final class Formats {
             }
         }
         String text = TextFiles.decode(head);
-        if (text.trim().indexOf('\0') < 0 && !text.contains("[Marker Infos]") && !text.isBlank() && isMostlyText(text)) {
+        if (text.trim().indexOf('\0') < 0
+                && !text.contains("[Marker Infos]")
+                && !text.isBlank()
+                && isMostlyText(text)) {
             return TextSignalReader.open(file, bare, warn);
         }
         throw switch (FileNames.extension(file)) {
-            case "eeg", "vmrk" -> Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");
+            case "eeg", "vmrk" ->
+                Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");
             case "fdt" -> Refusal.of(file, "is no recording by itself. Give the EEGLAB .set file that belongs to it.");
-            default -> Refusal.of(file, "does not begin as EDF, BDF, BrainVision, EEGLAB, MATLAB (version 5 or later) or"
-                    + " text does. Export the recording in one of these formats.");
+            default ->
+                Refusal.of(
+                        file,
+                        "does not begin as EDF, BDF, BrainVision, EEGLAB, MATLAB (version 5 or later) or"
+                                + " text does. Export the recording in one of these formats.");
         };
     }
 

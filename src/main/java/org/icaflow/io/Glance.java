@@ -49,7 +49,10 @@ record Glance(
             if (e.problems().stream().noneMatch(problem -> problem.contains(BareMatrix.NO_RATE))) {
                 throw e;
             }
-            return of(RecordingFile.open(file, new ReadHints(SOME_RATE, hints.unit(), hints.channelNames(), hints.bids())), false);
+            return of(
+                    RecordingFile.open(
+                            file, new ReadHints(SOME_RATE, hints.unit(), hints.channelNames(), hints.bids())),
+                    false);
         }
     }
 
@@ -57,37 +60,57 @@ record Glance(
         StoredRecording recording = (StoredRecording) opened.recording();
         List<Channel> channels = recording.channels();
         int[] eeg = IntStream.range(0, channels.size())
-                .filter(i -> channels.get(i).type() == Channel.Type.EEG && recording.signal(i).fault() == null)
+                .filter(i -> channels.get(i).type() == Channel.Type.EEG
+                        && recording.signal(i).fault() == null)
                 .toArray();
         if (eeg.length == 0 || channels.get(eeg[0]).samples() < FEWEST_SAMPLES) {
-            throw Refusal.of(recording.file(), eeg.length == 0 ? "has no EEG channel." : "is too short to be a recording.");
+            throw Refusal.of(
+                    recording.file(), eeg.length == 0 ? "has no EEG channel." : "is too short to be a recording.");
         }
         Channel first = channels.get(eeg[0]);
-        int[] alike = Arrays.stream(eeg).filter(i -> channels.get(i).rate() == first.rate()).toArray();
+        int[] alike = Arrays.stream(eeg)
+                .filter(i -> channels.get(i).rate() == first.rate())
+                .toArray();
         int second = (int) Math.max(2, Math.min(Math.min(first.rate(), 4096), (double) first.samples()));
         Matrix middle = recording.read(alike, (first.samples() - second) / 2, second);
         double spread = typical(middle, Moments::std);
         int flat = 0;
-        while (hasRate && flat < LONGEST_TAIL && 4.0 * (flat + 1) * second < (double) first.samples()
-                && typical(recording.read(alike, first.samples() - (flat + 1L) * second, second), Moments::std) < 0.25 * spread) {
+        while (hasRate
+                && flat < LONGEST_TAIL
+                && 4.0 * (flat + 1) * second < (double) first.samples()
+                && typical(recording.read(alike, first.samples() - (flat + 1L) * second, second), Moments::std)
+                        < 0.25 * spread) {
             flat++;
         }
         return new Glance(
                 recording.file(),
                 opened.format(),
                 Arrays.stream(eeg).mapToObj(i -> channels.get(i).name()).toList(),
-                hasRate ? Arrays.stream(eeg).mapToObj(i -> channels.get(i).rate()).distinct().toList() : List.of(),
-                Arrays.stream(eeg).noneMatch(i -> Units.isUnstated(recording.signal(i).unit())),
-                recording.stretches().stream().mapToDouble(Stretch::seconds).max().orElse(0),
+                hasRate
+                        ? Arrays.stream(eeg)
+                                .mapToObj(i -> channels.get(i).rate())
+                                .distinct()
+                                .toList()
+                        : List.of(),
+                Arrays.stream(eeg)
+                        .noneMatch(i -> Units.isUnstated(recording.signal(i).unit())),
+                recording.stretches().stream()
+                        .mapToDouble(Stretch::seconds)
+                        .max()
+                        .orElse(0),
                 flat,
                 typical(middle, moments -> Math.abs(moments.mean())) > 10 * spread,
-                recording.events().stream().collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())),
+                recording.events().stream()
+                        .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())),
                 opened.warnings());
     }
 
     /** The median over the channels. */
     private static double typical(Matrix signals, Function<Moments, Double> figure) {
-        double[] figures = Arrays.stream(signals.values()).mapToDouble(row -> figure.apply(new Moments().add(row))).sorted().toArray();
+        double[] figures = Arrays.stream(signals.values())
+                .mapToDouble(row -> figure.apply(new Moments().add(row)))
+                .sorted()
+                .toArray();
         return figures[figures.length / 2];
     }
 }

@@ -57,7 +57,9 @@ public record Inspection(
         List<String> warnings = new ArrayList<>(opened.warnings());
         List<Integer> readableEeg = new ArrayList<>();
         for (int i = 0; i < channels.size(); i++) {
-            String fault = recording instanceof StoredRecording stored ? stored.signal(i).fault() : null;
+            String fault = recording instanceof StoredRecording stored
+                    ? stored.signal(i).fault()
+                    : null;
             if (fault != null) {
                 warnings.add(file + ": channel " + channels.get(i).name() + " cannot be read: " + fault + ".");
             } else if (channels.get(i).type() == Channel.Type.EEG) {
@@ -67,12 +69,23 @@ public record Inspection(
         warnings.addAll(opened.check(readableEeg.stream().mapToInt(i -> i).toArray()));
         doubts(readableEeg.stream().map(channels::get).toList()).forEach(doubt -> warnings.add(file + ": " + doubt));
         Stretch last = recording.stretches().get(recording.stretches().size() - 1);
-        long late = recording.events().stream().filter(event -> event.onset() > last.start() + last.seconds()).count();
+        long late = recording.events().stream()
+                .filter(event -> event.onset() > last.start() + last.seconds())
+                .count();
         if (late > 0) {
-            warnings.add(file + ": the signals end before " + late + " of its " + Words.count(recording.events().size(), "event") + ".");
+            warnings.add(file + ": the signals end before " + late + " of its "
+                    + Words.count(recording.events().size(), "event") + ".");
         }
         double seconds = channels.get(0).samples() / channels.get(0).rate();
-        return new Inspection(file, opened.format(), opened.files(), seconds, channels, recording.stretches(), recording.events(), warnings);
+        return new Inspection(
+                file,
+                opened.format(),
+                opened.files(),
+                seconds,
+                channels,
+                recording.stretches(),
+                recording.events(),
+                warnings);
     }
 
     private static List<ChannelFacts> measure(Recording recording) {
@@ -92,13 +105,23 @@ public record Inspection(
                 }
             }
         }
-        return IntStream.range(0, channels.size()).mapToObj(i -> facts(channels.get(i), moments.get(i))).toList();
+        return IntStream.range(0, channels.size())
+                .mapToObj(i -> facts(channels.get(i), moments.get(i)))
+                .toList();
     }
 
     private static ChannelFacts facts(Channel channel, Moments moments) {
         Double mean = Double.isFinite(moments.mean()) ? moments.mean() : null;
         Double std = Double.isFinite(moments.std()) ? moments.std() : null;
-        return new ChannelFacts(channel.label(), channel.name(), channel.type(), channel.rate(), channel.samples(), mean, std, moments.missing());
+        return new ChannelFacts(
+                channel.label(),
+                channel.name(),
+                channel.type(),
+                channel.rate(),
+                channel.samples(),
+                mean,
+                std,
+                moments.missing());
     }
 
     private static List<String> doubts(List<ChannelFacts> eeg) {
@@ -106,20 +129,43 @@ public record Inspection(
         if (eeg.isEmpty()) {
             doubts.add("no channel looks like EEG. Name those to use in data.channels.");
         }
-        List<String> rates = eeg.stream().map(channel -> Numbers.plain(channel.rate())).distinct().toList();
+        List<String> rates = eeg.stream()
+                .map(channel -> Numbers.plain(channel.rate()))
+                .distinct()
+                .toList();
         if (rates.size() > 1) {
             doubts.add("its EEG channels have different rates (" + Refusal.some(rates)
                     + " Hz). Set preprocess.resample, or pick channels of one rate.");
         }
-        note(doubts, eeg, channel -> channel.std() != null && channel.std() == 0, "flat throughout: ", ". Consider leaving them out of data.channels.");
-        note(doubts, eeg, channel -> channel.missing() > 0, "samples are missing in ", ". Segments that hold them are dropped.");
-        note(doubts, eeg, channel -> channel.mean() != null && Math.abs(channel.mean()) > LARGE_OFFSET,
-                "a constant offset of over " + Numbers.plain(LARGE_OFFSET) + " microvolts in ", ". preprocess.bandpass removes it.");
+        note(
+                doubts,
+                eeg,
+                channel -> channel.std() != null && channel.std() == 0,
+                "flat throughout: ",
+                ". Consider leaving them out of data.channels.");
+        note(
+                doubts,
+                eeg,
+                channel -> channel.missing() > 0,
+                "samples are missing in ",
+                ". Segments that hold them are dropped.");
+        note(
+                doubts,
+                eeg,
+                channel -> channel.mean() != null && Math.abs(channel.mean()) > LARGE_OFFSET,
+                "a constant offset of over " + Numbers.plain(LARGE_OFFSET) + " microvolts in ",
+                ". preprocess.bandpass removes it.");
         return doubts;
     }
 
-    private static void note(List<String> doubts, List<ChannelFacts> eeg, Predicate<ChannelFacts> affected, String before, String after) {
-        List<String> names = eeg.stream().filter(affected).map(ChannelFacts::name).toList();
+    private static void note(
+            List<String> doubts,
+            List<ChannelFacts> eeg,
+            Predicate<ChannelFacts> affected,
+            String before,
+            String after) {
+        List<String> names =
+                eeg.stream().filter(affected).map(ChannelFacts::name).toList();
         if (!names.isEmpty()) {
             doubts.add(before + Refusal.some(names) + after);
         }

@@ -30,8 +30,11 @@ final class Limits {
             values += textBytes == 0 ? 1 : 0;
             bytes += textBytes < 0 ? TEXT_BYTES + 1 : Math.min(textBytes, TEXT_BYTES + 1);
             if (depth > NESTING || values > MATLAB_VALUES || bytes > TEXT_BYTES) {
-                throw Refusal.of(file, "its structs and cells nest deeper than " + NESTING + " levels, or hold more than "
-                        + MATLAB_VALUES + " values or " + (TEXT_BYTES >> 20) + " MB of text. Save the recording alone.");
+                throw Refusal.of(
+                        file,
+                        "its structs and cells nest deeper than " + NESTING + " levels, or hold more than "
+                                + MATLAB_VALUES + " values or " + (TEXT_BYTES >> 20)
+                                + " MB of text. Save the recording alone.");
             }
         }
     }

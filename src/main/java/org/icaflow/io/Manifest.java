@@ -22,7 +22,11 @@ public final class Manifest {
      * @param subject the name again where the study has no subjects
      * @param label null where the labels come from events
      */
-    public record Entry(Path file, String name, String subject, @Nullable String label) {}
+    public record Entry(
+            Path file,
+            String name,
+            String subject,
+            @Nullable String label) {}
 
     private static final int MOST_PROBLEMS = 20;
 
@@ -100,16 +104,20 @@ public final class Manifest {
             Path written = file.resolveSibling(name);
             Path found = FileNames.find(written);
             if (found == null) {
-                problem(row, "there is no file " + written + ". Paths count from the manifest's folder; mend this one,"
-                        + " or remove the row.");
+                problem(
+                        row,
+                        "there is no file " + written + ". Paths count from the manifest's folder; mend this one,"
+                                + " or remove the row.");
                 return null;
             } else if (!found.equals(written)) {
                 warn.accept(file + ":" + lines.get(row) + ": " + name + " is taken to be " + found + ".");
             }
             Long earlier = listed.putIfAbsent(Files.exists(found) ? found.toRealPath() : found, lines.get(row));
             if (earlier != null) {
-                problem(row, name + " is listed twice, here and on line " + earlier
-                        + ". The same recording would leak across folds; remove one row.");
+                problem(
+                        row,
+                        name + " is listed twice, here and on line " + earlier
+                                + ". The same recording would leak across folds; remove one row.");
             }
             return found;
         } catch (IOException | InvalidPathException e) {

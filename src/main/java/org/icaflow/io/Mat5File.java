@@ -107,7 +107,8 @@ final class Mat5File {
         if (smallLength > 4 || start + length > limit) {
             throw new EOFException("the element at byte " + at + " promises " + length + " bytes, which are not there");
         }
-        return new Element(first & 0xFFFF, start, start + length, smallLength > 0 ? at + TAG_BYTES : start + (length + 7) / 8 * 8);
+        return new Element(
+                first & 0xFFFF, start, start + length, smallLength > 0 ? at + TAG_BYTES : start + (length + 7) / 8 * 8);
     }
 
     private Variable variable(Element matrix, int depth) throws IOException {
@@ -147,7 +148,9 @@ final class Mat5File {
             throw damaged(dimensions);
         }
         ByteBuffer sizes = ByteBuffer.wrap(content(dimensions)).order(order);
-        return IntStream.range(0, sizes.limit() / 4).mapToLong(i -> Integer.toUnsignedLong(sizes.getInt(4 * i))).toArray();
+        return IntStream.range(0, sizes.limit() / 4)
+                .mapToLong(i -> Integer.toUnsignedLong(sizes.getInt(4 * i)))
+                .toArray();
     }
 
     private MatValue cells(long start, long limit, double size, int depth) throws IOException {
@@ -178,7 +181,8 @@ final class Mat5File {
                 if (MatValue.UNREAD_FIELDS.contains(name)) {
                     budget.spend(depth, 0);
                 } else {
-                    fields.computeIfAbsent(name, key -> new ArrayList<>()).add(variable(field, depth + 1).value());
+                    fields.computeIfAbsent(name, key -> new ArrayList<>())
+                            .add(variable(field, depth + 1).value());
                 }
                 at = field.next();
             }
@@ -193,7 +197,8 @@ final class Mat5File {
         }
         byte[] content = content(element);
         if (element.type() == UTF8 || type == null || type.bytes == 1) {
-            return MatValue.ofCharacters(TextFiles.utf8Or(StandardCharsets.ISO_8859_1, content, 0, content.length), shape[0]);
+            return MatValue.ofCharacters(
+                    TextFiles.utf8Or(StandardCharsets.ISO_8859_1, content, 0, content.length), shape[0]);
         }
         ByteBuffer codes = ByteBuffer.wrap(content).order(order);
         StringBuilder text = new StringBuilder();

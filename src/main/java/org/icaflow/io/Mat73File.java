@@ -43,7 +43,9 @@ final class Mat73File {
         this.hdf = hdf;
         budget = new Limits.Budget(file);
         if (hdf.getChildren().get(REFERENCES) instanceof Group group) {
-            group.getChildren().values().stream().filter(node -> !node.isLink()).forEach(node -> referenced.put(node.getAddress(), node));
+            group.getChildren().values().stream()
+                    .filter(node -> !node.isLink())
+                    .forEach(node -> referenced.put(node.getAddress(), node));
         }
     }
 
@@ -87,7 +89,9 @@ final class Mat73File {
                 return;
             }
             // References without a class of their own are one field of each element of a struct array.
-            if (child instanceof Dataset dataset && dataset.getDataType() instanceof Reference && classOf(child).isEmpty()) {
+            if (child instanceof Dataset dataset
+                    && dataset.getDataType() instanceof Reference
+                    && classOf(child).isEmpty()) {
                 fields.put(name, followed(dataset, depth));
             } else {
                 fields.put(name, List.of(value(child, depth + 1)));
@@ -111,7 +115,9 @@ final class Mat73File {
         Arrays.setAll(shape, i -> i < reversed.length ? reversed[reversed.length - 1 - i] : 1);
         ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
         if (classOf(dataset).equals("char")) {
-            return dataset.getSizeInBytes() > Bytes.WINDOW ? MatValue.NOTHING : characters(whole(dataset).order(order), type, shape[0]);
+            return dataset.getSizeInBytes() > Bytes.WINDOW
+                    ? MatValue.NOTHING
+                    : characters(whole(dataset).order(order), type, shape[0]);
         } else if (dataset.getSize() == 1) {
             return new MatValue.Scalar(type.get(whole(dataset).order(order), 0));
         } else if (dataset instanceof ChunkedDataset chunked) {
@@ -122,7 +128,8 @@ final class Mat73File {
                 throw new IllegalStateException(dataset.getPath() + " promises more than the file holds");
             }
             Path path = file;
-            return new MatValue.Array(shape, BinarySamples.storage(() -> new FileBytes(path), offset, type, order, shape));
+            return new MatValue.Array(
+                    shape, BinarySamples.storage(() -> new FileBytes(path), offset, type, order, shape));
         }
         ByteBuffer compact = whole(dataset);
         return new MatValue.Array(shape, BinarySamples.storage(() -> Bytes.of(compact), 0, type, order, shape));
@@ -142,7 +149,9 @@ final class Mat73File {
             ChunkedSamples.requireModestChunks(chunked);
         }
         ByteBuffer stored = ((DatasetBase) dataset).getDataBuffer().slice();
-        return ByteBuffer.allocate((int) dataset.getSizeInBytes()).put(stored.limit((int) dataset.getSizeInBytes())).flip();
+        return ByteBuffer.allocate((int) dataset.getSizeInBytes())
+                .put(stored.limit((int) dataset.getSizeInBytes()))
+                .flip();
     }
 
     private static String classOf(Node node) {

@@ -18,7 +18,19 @@ final class MatReader {
     private static final Set<String> RATE_NAMES =
             Set.of("fs", "srate", "sfreq", "fsample", "rate", "sr", "samplerate", "samplingrate", "samplingfrequency");
     private static final Set<String> LABEL_NAMES = Set.of(
-            "label", "labels", "channels", "channel", "chans", "chnames", "channames", "channelnames", "chanlabels", "channellabels", "clab", "electrodes", "names");
+            "label",
+            "labels",
+            "channels",
+            "channel",
+            "chans",
+            "chnames",
+            "channames",
+            "channelnames",
+            "chanlabels",
+            "channellabels",
+            "clab",
+            "electrodes",
+            "names");
     private static final Set<String> SIGNAL_NAMES = Set.of("data", "eeg", "signal", "signals", "x");
 
     /** A value, with the dotted path that leads to it. */
@@ -57,12 +69,18 @@ final class MatReader {
         MatValue variables = hdf5 ? Mat73File.read(file) : Mat5File.read(file, order);
         List<Named> values = new ArrayList<>();
         collect("", variables, values);
-        List<Named> datasets = values.stream().filter(named -> EeglabReader.isDataset(named.value())).toList();
+        List<Named> datasets = values.stream()
+                .filter(named -> EeglabReader.isDataset(named.value()))
+                .toList();
         if (datasets.isEmpty()) {
             return matrix(file, values, bare, warn);
         }
-        Named dataset = datasets.stream().filter(named -> named.path().equals("EEG")).findFirst().orElse(datasets.get(0));
-        if (dataset.value().each("data").size() > 1 || (datasets.size() > 1 && !dataset.path().equals("EEG"))) {
+        Named dataset = datasets.stream()
+                .filter(named -> named.path().equals("EEG"))
+                .findFirst()
+                .orElse(datasets.get(0));
+        if (dataset.value().each("data").size() > 1
+                || (datasets.size() > 1 && !dataset.path().equals("EEG"))) {
             throw Refusal.of(file, "holds several EEGLAB datasets. Save each as a .set file of its own.");
         }
         return new EeglabReader(file, dataset.value(), bare, warn).read();
@@ -83,8 +101,10 @@ final class MatReader {
         MatValue.Array array = (MatValue.Array) chosen.value();
         long[] shape = array.shape();
         if (array.size() != shape[0] * shape[1]) {
-            throw Refusal.of(file, Refusal.quote(chosen.path()) + " has " + shape.length + " dimensions, and it is ambiguous which"
-                    + " is time. Save one matrix of channels by samples, or an epoched EEGLAB dataset.");
+            throw Refusal.of(
+                    file,
+                    Refusal.quote(chosen.path()) + " has " + shape.length + " dimensions, and it is ambiguous which"
+                            + " is time. Save one matrix of channels by samples, or an epoched EEGLAB dataset.");
         }
         long samples = Math.max(shape[0], shape[1]);
         Limits.requireChannels(file, Math.min(shape[0], shape[1]));
@@ -100,24 +120,39 @@ final class MatReader {
                 .map(label -> new Signal(label, null, "", rate, samples))
                 .toList();
         Samples stored = array.storage().samples(shape[0] <= shape[1]);
-        return new Contents("MATLAB", signals, stored, List.of(new Stretch(0, samples / rate)), List.of(), true, List.of(file));
+        return new Contents(
+                "MATLAB", signals, stored, List.of(new Stretch(0, samples / rate)), List.of(), true, List.of(file));
     }
 
     /** The array that is more than twice as large as any other; or, of several, the one with a telling name. */
     private static Named signalsAmong(Path file, List<Named> values, Consumer<String> warn) {
         long largest = values.stream().mapToLong(Named::size).max().orElse(0);
         if (largest == 0) {
-            throw Refusal.of(file, "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
+            throw Refusal.of(
+                    file, "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
         }
-        List<Named> rivals = values.stream().filter(named -> 2 * named.size() >= largest).toList();
-        List<Named> telling = rivals.size() == 1 ? rivals : rivals.stream().filter(named -> SIGNAL_NAMES.contains(named.key())).toList();
+        List<Named> rivals =
+                values.stream().filter(named -> 2 * named.size() >= largest).toList();
+        List<Named> telling = rivals.size() == 1
+                ? rivals
+                : rivals.stream()
+                        .filter(named -> SIGNAL_NAMES.contains(named.key()))
+                        .toList();
         if (telling.size() != 1) {
-            throw Refusal.of(file, "it is ambiguous which of " + Refusal.some(rivals.stream().map(named -> Refusal.quote(named.path())).toList())
-                    + " holds the signals. Name that one data, or save each recording in a file of its own.");
+            throw Refusal.of(
+                    file,
+                    "it is ambiguous which of "
+                            + Refusal.some(rivals.stream()
+                                    .map(named -> Refusal.quote(named.path()))
+                                    .toList())
+                            + " holds the signals. Name that one data, or save each recording in a file of its own.");
         }
         Named chosen = telling.get(0);
-        if (values.stream().anyMatch(named -> !named.path().equals(chosen.path()) && (isMatrix(named.value()) || holdsMatrix(named.value())))) {
-            warn.accept(file + ": holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
+        if (values.stream()
+                .anyMatch(named -> !named.path().equals(chosen.path())
+                        && (isMatrix(named.value()) || holdsMatrix(named.value())))) {
+            warn.accept(
+                    file + ": holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
         }
         return chosen;
     }
@@ -134,7 +169,8 @@ final class MatReader {
         return values.stream()
                 .filter(named -> LABEL_NAMES.contains(named.key()))
                 .map(named -> named.value() instanceof MatValue.Cells list ? list.cells() : List.of(named.value()))
-                .filter(cells -> cells.size() == channels && cells.stream().allMatch(cell -> cell instanceof MatValue.Text))
+                .filter(cells ->
+                        cells.size() == channels && cells.stream().allMatch(cell -> cell instanceof MatValue.Text))
                 .map(cells -> cells.stream().map(MatValue::words).toList())
                 .findFirst();
     }

@@ -37,8 +37,22 @@ sealed interface MatValue {
     MatValue NOTHING = new Nothing();
 
     /** Fields that are large in EEGLAB files and say nothing about the signals. */
-    Set<String> UNREAD_FIELDS = Set.of("urevent", "urchanlocs", "epoch", "history", "icaact", "icaweights", "icasphere",
-            "icawinv", "dipfit", "reject", "stats", "etc", "chaninfo", "specdata", "specicaact");
+    Set<String> UNREAD_FIELDS = Set.of(
+            "urevent",
+            "urchanlocs",
+            "epoch",
+            "history",
+            "icaact",
+            "icaweights",
+            "icasphere",
+            "icawinv",
+            "dipfit",
+            "reject",
+            "stats",
+            "etc",
+            "chaninfo",
+            "specdata",
+            "specicaact");
 
     /** The field of each element of a struct array; none if this is no struct or lacks the field. */
     default List<MatValue> each(String field) {
@@ -57,7 +71,9 @@ sealed interface MatValue {
 
     /** What a cell array of one cell holds. */
     default MatValue unwrapped() {
-        return this instanceof Cells list && list.cells().size() == 1 ? list.cells().get(0).unwrapped() : this;
+        return this instanceof Cells list && list.cells().size() == 1
+                ? list.cells().get(0).unwrapped()
+                : this;
     }
 
     /** NaN if this is no single number. */

@@ -20,8 +20,8 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
     private static final String RUN_WORDS = "run|ses|sess|session|trial|block|day|rec|recording|part|take";
     private static final Pattern SUBJECT = Pattern.compile("(?i)sub-\\w+|(" + SUBJECT_WORDS + "|s|p)[-_ ]?\\d+");
     private static final Pattern RUN = Pattern.compile("(?i)((" + RUN_WORDS + "|r)[-_ ]?)?\\d+");
-    private static final Pattern TOKEN =
-            Pattern.compile("(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
 
     /** From paths relative to the study's folder, with forward slashes. */
     static NameGuess of(List<String> paths) {
@@ -31,11 +31,13 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
         List<List<String>> candidates = new ArrayList<>(fields);
         candidates.remove(subjects);
         // As in h01 and s01 for the healthy and the sick; or rest1 and rest2.
-        fields.forEach(field -> candidates.add(field.stream().map(value -> value.replaceAll("[-_ ]?\\d+$", "")).toList()));
+        fields.forEach(field -> candidates.add(
+                field.stream().map(value -> value.replaceAll("[-_ ]?\\d+$", "")).toList()));
         List<String> labels = candidates.stream()
                 .filter(field -> !field.contains("") && distinct(field) >= 2 && distinct(field) <= MOST_CLASSES)
                 .filter(field -> people == 1 || distinct(field) < people || distinct(paired(subjects, field)) > people)
-                .min(Comparator.<List<String>, Boolean>comparing(field -> !isTelling(field)).thenComparingInt(NameGuess::distinct))
+                .min(Comparator.<List<String>, Boolean>comparing(field -> !isTelling(field))
+                        .thenComparingInt(NameGuess::distinct))
                 .orElse(List.of());
         return new NameGuess(subjects, labels, !labels.isEmpty() && isTelling(labels));
     }
@@ -43,9 +45,11 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
     /** A part that is named like a subject, or else the part with the most values. */
     private static List<String> subjects(List<List<String>> fields, List<String> paths) {
         Comparator<List<String>> byValues = Comparator.comparingInt(NameGuess::distinct);
-        List<List<String>> filled = fields.stream().filter(field -> !field.contains("")).toList();
+        List<List<String>> filled =
+                fields.stream().filter(field -> !field.contains("")).toList();
         return filled.stream()
-                .filter(field -> field.stream().allMatch(value -> SUBJECT.matcher(value).matches()))
+                .filter(field ->
+                        field.stream().allMatch(value -> SUBJECT.matcher(value).matches()))
                 .max(byValues)
                 .or(() -> filled.stream().filter(field -> distinct(field) > 1).max(byValues))
                 .orElse(paths);
@@ -61,8 +65,12 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
         for (int level = 0; level < depth; level++) {
             List<List<String>> tokens = new ArrayList<>();
             for (List<String> path : levels) {
-                String name = level == depth - 1 ? path.get(path.size() - 1) : level < path.size() - 1 ? path.get(level) : "";
-                tokens.add(TOKEN.matcher(name).results().map(token -> token.group()).toList());
+                String name =
+                        level == depth - 1 ? path.get(path.size() - 1) : level < path.size() - 1 ? path.get(level) : "";
+                tokens.add(TOKEN.matcher(name)
+                        .results()
+                        .map(token -> token.group())
+                        .toList());
             }
             fields.addAll(aligned(tokens));
         }
@@ -82,7 +90,12 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
             List<String> field = new ArrayList<>();
             for (List<String> tokens : names) {
                 int extra = tokens.size() - width;
-                field.add(tokens.isEmpty() ? "" : String.join("-", tokens.subList(i + (i > word ? extra : 0), i + 1 + (i >= word ? extra : 0))));
+                field.add(
+                        tokens.isEmpty()
+                                ? ""
+                                : String.join(
+                                        "-",
+                                        tokens.subList(i + (i > word ? extra : 0), i + 1 + (i >= word ? extra : 0))));
             }
             fields.add(field);
         }
@@ -94,7 +107,9 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
     }
 
     private static List<String> paired(List<String> left, List<String> right) {
-        return IntStream.range(0, left.size()).mapToObj(i -> left.get(i) + "/" + right.get(i)).toList();
+        return IntStream.range(0, left.size())
+                .mapToObj(i -> left.get(i) + "/" + right.get(i))
+                .toList();
     }
 
     private static int distinct(List<String> field) {

@@ -16,8 +16,8 @@ final class NumberCells {
     private static final Pattern ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]{3,7}[!?])");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
     private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern GROUPED =
-            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \\u00a0\\u202f\\u2019])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)([.,])\\d+)?");
+    private static final Pattern GROUPED = Pattern.compile(
+            "[-+]?[1-9]\\d{0,2}([.,' \\u00a0\\u202f\\u2019])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)([.,])\\d+)?");
 
     private record Sighting(long line, String cell, boolean certain) {}
 
@@ -37,7 +37,9 @@ final class NumberCells {
 
     /** In a signal, an overflow or a spreadsheet's error is a lost sample too. */
     static boolean isMissingSample(String cell) {
-        return isMissing(cell) || beginsWithError(cell) || INFINITE.matcher(cell).matches();
+        return isMissing(cell)
+                || beginsWithError(cell)
+                || INFINITE.matcher(cell).matches();
     }
 
     static boolean beginsWithError(String text) {
@@ -74,14 +76,20 @@ final class NumberCells {
         String remedy = " Save the numbers with one decimal mark and no thousands separator.";
         if (point != null && comma != null) {
             String other = Refusal.quote(point.cell()) + " on line " + point.line();
-            throw Refusal.at(file, comma.line(), Refusal.quote(comma.cell()) + " and " + other
-                    + " leave it ambiguous whether the comma or the point marks decimals." + remedy);
+            throw Refusal.at(
+                    file,
+                    comma.line(),
+                    Refusal.quote(comma.cell()) + " and " + other
+                            + " leave it ambiguous whether the comma or the point marks decimals." + remedy);
         }
         Sighting unusual = separator == ';' ? point : comma;
         if (unusual != null && !unusual.certain()) {
-            throw Refusal.at(file, unusual.line(), Refusal.quote(unusual.cell())
-                    + " is ambiguous: its mark may set off decimals or thousands. Save the file with commas between"
-                    + " the cells, decimal points and no thousands separator.");
+            throw Refusal.at(
+                    file,
+                    unusual.line(),
+                    Refusal.quote(unusual.cell())
+                            + " is ambiguous: its mark may set off decimals or thousands. Save the file with commas between"
+                            + " the cells, decimal points and no thousands separator.");
         }
     }
 

@@ -40,7 +40,10 @@ final class Numbers {
         if (!Double.isFinite(value) || Math.abs(value) >= 100) {
             return plain(Math.rint(value));
         }
-        return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     /**
@@ -49,7 +52,9 @@ final class Numbers {
      */
     static double rate(double samples, double time) {
         BigDecimal written = new BigDecimal(shortest(time)).stripTrailingZeros();
-        double rate = BigDecimal.valueOf(samples).divide(written, MathContext.DECIMAL128).doubleValue();
+        double rate = BigDecimal.valueOf(samples)
+                .divide(written, MathContext.DECIMAL128)
+                .doubleValue();
         double whole = Math.rint(rate);
         boolean rounded = written.precision() >= 5
                 && Math.abs(samples / whole - time) < written.ulp().doubleValue();

@@ -55,8 +55,9 @@ final class PipelineDraft {
             line("route: feature-components", "compares selections and classifiers; 'features' only extracts");
         } else {
             line("route: features", "only extracts; with two classes or more, feature-components classifies");
-            notes.add("Found no two classes, so the route only extracts features. To classify, give the recordings labels or"
-                    + " name markers in segment.events, and set route to feature-components.");
+            notes.add(
+                    "Found no two classes, so the route only extracts features. To classify, give the recordings labels or"
+                            + " name markers in segment.events, and set route to feature-components.");
         }
     }
 
@@ -77,7 +78,9 @@ final class PipelineDraft {
             notes.add("The files state no sampling rate. Fill in data.rate.");
         }
         if (glances.stream().anyMatch(glance -> !glance.statesUnit())) {
-            line("  unit: " + quoted(Objects.requireNonNullElse(hints.unit(), "uV")), "V, mV, uV or nV, for files that state none");
+            line(
+                    "  unit: " + quoted(Objects.requireNonNullElse(hints.unit(), "uV")),
+                    "V, mV, uV or nV, for files that state none");
             if (hints.unit() == null) {
                 notes.add("The files state no unit, so microvolts are assumed. Check data.unit.");
             }
@@ -87,29 +90,45 @@ final class PipelineDraft {
     private void channels() {
         Set<String> shared = new LinkedHashSet<>(glances.get(0).eeg());
         glances.forEach(glance -> shared.retainAll(glance.eeg()));
-        List<String> others = shared.stream().filter(name -> !Electrodes.TEN_TWENTY.contains(name)).toList();
+        List<String> others = shared.stream()
+                .filter(name -> !Electrodes.TEN_TWENTY.contains(name))
+                .toList();
         if (!hints.channelNames().isEmpty()) {
-            line("  channels: [" + hints.channelNames().stream().map(PipelineDraft::quoted).collect(Collectors.joining(", ")) + "]", "");
+            line(
+                    "  channels: ["
+                            + hints.channelNames().stream()
+                                    .map(PipelineDraft::quoted)
+                                    .collect(Collectors.joining(", ")) + "]",
+                    "");
         } else if (shared.containsAll(Electrodes.TEN_TWENTY)) {
             line("  channels: 10-20", "or a list, or 'shared' for the EEG channels that all files have");
             if (!others.isEmpty()) {
-                notes.add("The 19 electrodes of the 10-20 system are used, without " + Refusal.some(others) + ". See data.channels.");
+                notes.add("The 19 electrodes of the 10-20 system are used, without " + Refusal.some(others)
+                        + ". See data.channels.");
             }
         } else {
             line("  channels: shared", "the EEG channels that all files have; or a list");
-            notes.add(shared.isEmpty()
-                    ? "The recordings share no EEG channel. Remove from the study those that do not belong."
-                    : "Taken as EEG: " + Refusal.some(shared) + ". Check data.channels.");
+            notes.add(
+                    shared.isEmpty()
+                            ? "The recordings share no EEG channel. Remove from the study those that do not belong."
+                            : "Taken as EEG: " + Refusal.some(shared) + ". Check data.channels.");
         }
     }
 
     private void preprocess() {
-        double[] rates = glances.stream().flatMap(glance -> glance.rates().stream()).mapToDouble(rate -> rate).distinct().sorted().toArray();
+        double[] rates = glances.stream()
+                .flatMap(glance -> glance.rates().stream())
+                .mapToDouble(rate -> rate)
+                .distinct()
+                .sorted()
+                .toArray();
         double slowest = rates.length == 0 ? WAVELET_RATE : rates[0];
         int[] tails = glances.stream().mapToInt(Glance::flatTail).sorted().toArray();
         int tail = tails[tails.length / 2];
         line("\npreprocess:", "");
-        line((tail > 0 ? "  crop: [0, -" + tail : "  # crop: [0, -2") + "]", "seconds; a negative time counts from the end");
+        line(
+                (tail > 0 ? "  crop: [0, -" + tail : "  # crop: [0, -2") + "]",
+                "seconds; a negative time counts from the end");
         if (tail > 0) {
             notes.add("Most recordings end with " + tail + " s that are nearly flat, which preprocess.crop cuts off.");
         }
@@ -120,23 +139,30 @@ final class PipelineDraft {
         if (offset) {
             notes.add("The signals have large constant offsets, which preprocess.bandpass removes.");
         }
-        line("  resample: " + Numbers.plain(Math.max(1, Math.min(WAVELET_RATE, slowest))), "at 128 Hz, the wavelet levels match the EEG bands");
+        line(
+                "  resample: " + Numbers.plain(Math.max(1, Math.min(WAVELET_RATE, slowest))),
+                "at 128 Hz, the wavelet levels match the EEG bands");
     }
 
     private void segment() {
-        double shortest = glances.stream().filter(glance -> !glance.rates().isEmpty()).mapToDouble(Glance::longest).min().orElse(1);
+        double shortest = glances.stream()
+                .filter(glance -> !glance.rates().isEmpty())
+                .mapToDouble(Glance::longest)
+                .min()
+                .orElse(1);
         double seconds = shortest >= 1 ? 1 : Math.max(1, Math.floor(shortest * 16)) / 16;
         line("\nsegment:", "");
         line("  seconds: " + Numbers.plain(seconds), "each segment gives one row of features");
         if (seconds < 1) {
-            notes.add("Some recordings have no whole second without a gap, so segment.seconds is " + Numbers.plain(seconds) + ".");
+            notes.add("Some recordings have no whole second without a gap, so segment.seconds is "
+                    + Numbers.plain(seconds) + ".");
         }
         if (!study.events().isEmpty()) {
             line("  events:", "marker: label");
             study.events().forEach(event -> line("    " + quoted(event) + ": " + quoted(event), ""));
             line("  # window: [0.5, 3.5]", "seconds from each marker; else its duration, or one segment");
-            notes.add("Labels come from the markers " + Refusal.some(study.events()) + ". In segment.events, keep the classes"
-                    + " to tell apart, and rename them if you like.");
+            notes.add("Labels come from the markers " + Refusal.some(study.events())
+                    + ". In segment.events, keep the classes" + " to tell apart, and rename them if you like.");
         }
     }
 
@@ -145,10 +171,13 @@ final class PipelineDraft {
         int recordings = fewest(Manifest.Entry::name);
         line("\nvalidate:", "");
         if (subjects >= 2) {
-            line("  protocols: [paper, subjects]", "'subjects' holds people out, and so tells the error for a new person");
+            line(
+                    "  protocols: [paper, subjects]",
+                    "'subjects' holds people out, and so tells the error for a new person");
         } else if (recordings >= 2) {
             line("  protocols: [paper, recordings]", "'recordings' holds whole recordings out");
-            notes.add("A class has only one subject, so recordings are held out. The error says nothing about a new person.");
+            notes.add(
+                    "A class has only one subject, so recordings are held out. The error says nothing about a new person.");
         } else {
             line("  protocols: [paper]", "holds nothing out, so its error is too low");
             notes.add("A class has only one recording, so nothing can be held out and the error will be too low.");
@@ -160,7 +189,8 @@ final class PipelineDraft {
     /** How many the poorest class has. */
     private int fewest(Function<Manifest.Entry, String> group) {
         return study.classes().values().stream()
-                .mapToInt(entries -> entries.stream().map(group).collect(Collectors.toSet()).size())
+                .mapToInt(entries ->
+                        entries.stream().map(group).collect(Collectors.toSet()).size())
                 .min()
                 .orElse(0);
     }
@@ -168,12 +198,16 @@ final class PipelineDraft {
     private void line(String setting, String comment) {
         text.append(setting);
         if (!comment.isEmpty()) {
-            text.append(" ".repeat(Math.max(1, COMMENT_COLUMN - setting.length()))).append("# ").append(comment);
+            text.append(" ".repeat(Math.max(1, COMMENT_COLUMN - setting.length())))
+                    .append("# ")
+                    .append(comment);
         }
         text.append('\n');
     }
 
     private static String quoted(String value) {
-        return PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", "''").replaceAll("\\p{Cc}", " ") + "'";
+        return PLAIN.matcher(value).matches()
+                ? value
+                : "'" + value.replace("'", "''").replaceAll("\\p{Cc}", " ") + "'";
     }
 }

@@ -21,8 +21,14 @@ public record RecordingFile(String format, Recording recording, List<Path> files
             BareMatrix bare = new BareMatrix(file, hints, warnings::add);
             Contents own = Formats.read(file, bare, warnings::add);
             Contents contents = hints.bids() ? BidsSidecars.apply(file, own, warnings::add) : own;
-            List<Path> files = Stream.concat(Stream.of(file), contents.files().stream()).distinct().toList();
-            return new RecordingFile(contents.format(), new StoredRecording(file, contents, bare.neededHints()), files, List.copyOf(warnings));
+            List<Path> files = Stream.concat(Stream.of(file), contents.files().stream())
+                    .distinct()
+                    .toList();
+            return new RecordingFile(
+                    contents.format(),
+                    new StoredRecording(file, contents, bare.neededHints()),
+                    files,
+                    List.copyOf(warnings));
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
         }

@@ -129,7 +129,8 @@ final class Sheet implements Closeable {
                     .orElseThrow(() -> Refusal.of(file, "has no sheet. Save it again as .xlsx or CSV."));
             int chosen = headers.indexOf(best);
             if (headers.stream().filter(header -> header.score() > 0).count() > 1) {
-                warn.accept(file + ": several sheets hold a table; only " + Refusal.quote(names.get(chosen)) + " is read.");
+                warn.accept(
+                        file + ": several sheets hold a table; only " + Refusal.quote(names.get(chosen)) + " is read.");
             }
             rows.turnTo(chosen);
             List<String> header = rows.next();
@@ -145,7 +146,9 @@ final class Sheet implements Closeable {
 
     private static Candidate bestRow(Rows rows) throws IOException {
         Candidate best = new Candidate(0, -1, ',');
-        for (List<String> row = rows.next(); row != null && rows.line() <= Limits.LINES_ABOVE_HEADER; row = rows.next()) {
+        for (List<String> row = rows.next();
+                row != null && rows.line() <= Limits.LINES_ABOVE_HEADER;
+                row = rows.next()) {
             if (score(row) > best.score()) {
                 best = new Candidate(rows.line(), score(row), ',');
             }
@@ -209,11 +212,17 @@ final class Sheet implements Closeable {
     int find(Role role, Consumer<String> warn) {
         String name = role.keys.get(0);
         List<String> wanted = keys.contains(name) ? List.of(name) : role.keys;
-        int[] found = IntStream.range(0, keys.size()).filter(i -> wanted.contains(keys.get(i))).toArray();
+        int[] found = IntStream.range(0, keys.size())
+                .filter(i -> wanted.contains(keys.get(i)))
+                .toArray();
         if (found.length > 1) {
-            throw Refusal.at(file, headerLine, "it is ambiguous whether column " + (found[0] + 1) + ", "
-                    + Refusal.quote(header.get(found[0])) + ", or column " + (found[1] + 1) + ", "
-                    + Refusal.quote(header.get(found[1])) + ", holds the " + name + ". Name just one of them " + name + ".");
+            throw Refusal.at(
+                    file,
+                    headerLine,
+                    "it is ambiguous whether column " + (found[0] + 1) + ", "
+                            + Refusal.quote(header.get(found[0])) + ", or column " + (found[1] + 1) + ", "
+                            + Refusal.quote(header.get(found[1])) + ", holds the " + name + ". Name just one of them "
+                            + name + ".");
         }
         if (found.length == 1 && !keys.contains(name)) {
             warn.accept(file + ": column " + Refusal.quote(header.get(found[0])) + " is taken as the " + name + ".");
@@ -224,8 +233,11 @@ final class Sheet implements Closeable {
     int require(Role role, Consumer<String> warn) {
         int index = find(role, warn);
         if (index < 0) {
-            throw Refusal.at(file, headerLine, "no column is named " + role.keys.get(0) + "; the header has "
-                    + Refusal.some(header.stream().map(Refusal::quote).toList()) + ". Add or rename one.");
+            throw Refusal.at(
+                    file,
+                    headerLine,
+                    "no column is named " + role.keys.get(0) + "; the header has "
+                            + Refusal.some(header.stream().map(Refusal::quote).toList()) + ". Add or rename one.");
         }
         return index;
     }
@@ -253,8 +265,11 @@ final class Sheet implements Closeable {
         int common = Math.min(row.size(), header.size());
         boolean cutShort = whole && !isEmpty(header.subList(common, header.size()));
         if (cutShort || !isEmpty(row.subList(common, row.size()))) {
-            throw Refusal.at(file, line(), "the row has " + Words.count(row.size(), "cell") + " and the header "
-                    + header.size() + ". Give each column one cell, and put quotes around a cell that holds the separator.");
+            throw Refusal.at(
+                    file,
+                    line(),
+                    "the row has " + Words.count(row.size(), "cell") + " and the header " + header.size()
+                            + ". Give each column one cell, and put quotes around a cell that holds the separator.");
         }
         List<String> padded = new ArrayList<>(row.subList(0, common));
         padded.addAll(Collections.nCopies(header.size() - common, ""));

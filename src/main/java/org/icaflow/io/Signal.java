@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param bad whether the study marks it as unusable
  */
 record Signal(
-        String label, Channel.@Nullable Type type, String unit, double rate, long samples, @Nullable String fault, boolean bad) {
+        String label,
+        Channel.@Nullable Type type,
+        String unit,
+        double rate,
+        long samples,
+        @Nullable String fault,
+        boolean bad) {
     Signal(String label, Channel.@Nullable Type type, String unit, double rate, long samples) {
         this(label, type, unit, rate, samples, null, false);
     }

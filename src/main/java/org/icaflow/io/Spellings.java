@@ -25,18 +25,23 @@ final class Spellings {
         Map<String, Integer> counts = new LinkedHashMap<>();
         column.forEach(name -> counts.merge(name, 1, Integer::sum));
         Map<String, List<String>> alike = new LinkedHashMap<>();
-        counts.keySet().forEach(name -> alike.computeIfAbsent(key(name), key -> new ArrayList<>()).add(name));
+        counts.keySet()
+                .forEach(name -> alike.computeIfAbsent(key(name), key -> new ArrayList<>())
+                        .add(name));
         Map<String, String> usual = new HashMap<>();
         for (List<String> spellings : alike.values()) {
             String chosen = Collections.max(spellings, Comparator.comparingInt(name -> counts.getOrDefault(name, 0)));
             spellings.forEach(name -> usual.put(name, Normalizer.normalize(chosen, Normalizer.Form.NFC)));
             if (spellings.size() > 1) {
-                warn.accept(file + ": " + Refusal.some(spellings.stream().map(Refusal::quote).toList())
+                warn.accept(file + ": "
+                        + Refusal.some(spellings.stream().map(Refusal::quote).toList())
                         + " differ only in case or spaces, and are taken as one " + column.name() + ", "
                         + Refusal.quote(chosen) + ".");
             }
         }
-        return column.asList().stream().map(name -> usual.getOrDefault(name, name)).toList();
+        return column.asList().stream()
+                .map(name -> usual.getOrDefault(name, name))
+                .toList();
     }
 
     static String key(String name) {

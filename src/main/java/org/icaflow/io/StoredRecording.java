@@ -51,7 +51,8 @@ final class StoredRecording implements Recording {
                 i -> !signals.get(i).label().toLowerCase(Locale.ROOT).contains(names[i].toLowerCase(Locale.ROOT)));
         Set<String> taken = new HashSet<>();
         Map<String, Integer> repeats = new HashMap<>();
-        for (int i : IntStream.range(0, names.length).boxed().sorted(renamedLast).toList()) {
+        for (int i :
+                IntStream.range(0, names.length).boxed().sorted(renamedLast).toList()) {
             String wanted = names[i].isEmpty() ? "Ch" + (i + 1) : names[i];
             names[i] = wanted;
             while (!taken.add(names[i])) {

@@ -37,17 +37,24 @@ public record StudyDraft(
         if (!Files.isDirectory(folder)) {
             throw Refusal.of(folder, "is not a folder. Give the folder that holds the recordings.");
         } else if (Files.exists(pipeline, LinkOption.NOFOLLOW_LINKS)) {
-            throw Refusal.of(pipeline, "is there already, and init overwrites nothing. Move it away, or choose another folder with --out.");
+            throw Refusal.of(
+                    pipeline,
+                    "is there already, and init overwrites nothing. Move it away, or choose another folder with --out.");
         }
         List<String> warnings = new ArrayList<>();
         List<Path> inBids = Bids.recordings(folder);
         boolean kept = Files.exists(manifest, LinkOption.NOFOLLOW_LINKS);
         List<Manifest.Entry> listed = kept && inBids.isEmpty() ? Manifest.read(manifest, warnings::add) : List.of();
-        List<Path> files = listed.isEmpty() ? inBids : listed.stream().map(Manifest.Entry::file).toList();
+        List<Path> files = listed.isEmpty()
+                ? inBids
+                : listed.stream().map(Manifest.Entry::file).toList();
         ReadHints hints = new ReadHints(given.rate(), given.unit(), given.channelNames(), !inBids.isEmpty());
-        List<Glance> glances = FolderSurvey.glance(files.isEmpty() ? FolderSurvey.candidates(folder, warnings::add) : files, hints, warnings::add);
+        List<Glance> glances = FolderSurvey.glance(
+                files.isEmpty() ? FolderSurvey.candidates(folder, warnings::add) : files, hints, warnings::add);
         if (glances.isEmpty()) {
-            warnings.add(folder + ": holds no recording that can be read. Give a folder with EDF, BDF, BrainVision, EEGLAB, MATLAB or CSV files.");
+            warnings.add(
+                    folder
+                            + ": holds no recording that can be read. Give a folder with EDF, BDF, BrainVision, EEGLAB, MATLAB or CSV files.");
             throw new BadInputException(warnings);
         }
         StudyGuess study;
@@ -56,7 +63,8 @@ public record StudyDraft(
         } else {
             study = kept ? StudyGuess.fromManifest(listed, glances) : StudyGuess.fromNames(folder, out, glances);
         }
-        PipelineDraft draft = new PipelineDraft(nameOf(folder), hints.bids() ? StudyGuess.relative(out, folder) : MANIFEST, study, glances, hints);
+        PipelineDraft draft = new PipelineDraft(
+                nameOf(folder), hints.bids() ? StudyGuess.relative(out, folder) : MANIFEST, study, glances, hints);
         if (!kept) {
             create(manifest, study.manifest());
         }
@@ -66,7 +74,10 @@ public record StudyDraft(
                 kept ? List.of(pipeline) : List.of(manifest, pipeline),
                 study.entries().size(),
                 glances.stream().map(Glance::format).distinct().toList(),
-                study.entries().stream().map(Manifest.Entry::subject).collect(Collectors.toSet()).size(),
+                study.entries().stream()
+                        .map(Manifest.Entry::subject)
+                        .collect(Collectors.toSet())
+                        .size(),
                 List.copyOf(study.classes().keySet()),
                 draft.notes(),
                 warnings);
@@ -74,7 +85,9 @@ public record StudyDraft(
 
     private static String nameOf(Path folder) {
         Path name = folder.toAbsolutePath().normalize().getFileName();
-        String words = name == null ? "" : name.toString().replaceAll("[^\\p{L}\\d]+", "-").replaceAll("^-|-$", "");
+        String words = name == null
+                ? ""
+                : name.toString().replaceAll("[^\\p{L}\\d]+", "-").replaceAll("^-|-$", "");
         return words.isEmpty() || words.length() > 100 ? "study" : words;
     }
 
@@ -83,7 +96,8 @@ public record StudyDraft(
             Files.createDirectories(file.toAbsolutePath().getParent());
             Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
         } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be written. Choose a folder that you may write to with --out.", e);
+            throw new BadInputException(
+                    file + ": cannot be written. Choose a folder that you may write to with --out.", e);
         }
     }
 }

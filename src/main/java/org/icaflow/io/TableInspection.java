@@ -20,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param labels how many rows each has
  */
 public record TableInspection(
-        Path file, String format, int rows, List<String> features, int subjects, Map<String, Long> labels, List<String> warnings) {
+        Path file,
+        String format,
+        int rows,
+        List<String> features,
+        int subjects,
+        Map<String, Long> labels,
+        List<String> warnings) {
 
     /** Null if the file is rather a recording: signals may have a label column too, but they have electrodes or times. */
     public static @Nullable TableInspection of(Path file) {
@@ -34,24 +40,46 @@ public record TableInspection(
         } catch (IOException | BadInputException e) {
             return null;
         }
-        boolean signals = header.stream().anyMatch(name -> TextColumn.of(0, name, "", "0").kind() == TextColumn.Kind.TIME)
+        boolean signals = header.stream()
+                        .anyMatch(name -> TextColumn.of(0, name, "", "0").kind() == TextColumn.Kind.TIME)
                 || header.stream().filter(Electrodes.TEN_TWENTY::contains).anyMatch(name -> !name.matches("F\\d"));
         List<String> warnings = new ArrayList<>();
         if (listsFiles && header.stream().noneMatch(name -> name.equalsIgnoreCase("start"))) {
             List<Manifest.Entry> entries = Manifest.read(file, warnings::add);
-            List<String> labels = entries.stream().map(entry -> Objects.requireNonNullElse(entry.label(), "")).toList();
-            return of(file, "manifest", List.of(), entries.stream().map(Manifest.Entry::subject).toList(), labels, warnings);
+            List<String> labels = entries.stream()
+                    .map(entry -> Objects.requireNonNullElse(entry.label(), ""))
+                    .toList();
+            return of(
+                    file,
+                    "manifest",
+                    List.of(),
+                    entries.stream().map(Manifest.Entry::subject).toList(),
+                    labels,
+                    warnings);
         } else if (!labelled || signals) {
             return null;
         }
         FeatureTable table = FeatureTable.read(file, warnings::add);
-        return of(file, "feature table", table.columns(), Objects.requireNonNullElse(table.subjects(), List.of()), table.labels(), warnings);
+        return of(
+                file,
+                "feature table",
+                table.columns(),
+                Objects.requireNonNullElse(table.subjects(), List.of()),
+                table.labels(),
+                warnings);
     }
 
-    private static TableInspection of(Path file, String format, List<String> features, List<String> subjects, List<String> labels, List<String> warnings) {
+    private static TableInspection of(
+            Path file,
+            String format,
+            List<String> features,
+            List<String> subjects,
+            List<String> labels,
+            List<String> warnings) {
         Map<String, Long> counts = labels.stream()
                 .filter(label -> !label.isEmpty())
                 .collect(Collectors.groupingBy(label -> label, TreeMap::new, Collectors.counting()));
-        return new TableInspection(file, format, labels.size(), features, new HashSet<>(subjects).size(), counts, warnings);
+        return new TableInspection(
+                file, format, labels.size(), features, new HashSet<>(subjects).size(), counts, warnings);
     }
 }

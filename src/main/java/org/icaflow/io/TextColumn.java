@@ -23,12 +23,15 @@ record TextColumn(int index, String label, String unit, Kind kind) {
         IGNORED
     }
 
-    private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_/ ](ms|s|[uµμmn]V))");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_/ ](ms|s|[uµμmn]V))");
     private static final Pattern TIME = Pattern.compile("t|times?|(lsl|unix)?timestamps?|sec(ond)?s|ms|time:\\d+hz");
     private static final Pattern COUNTER = Pattern.compile("|(sample)?(index|number|no|s)?|n|id|counter|unnamed:0");
-    private static final Pattern MARKER = Pattern.compile("(marker|event|trigger|stim|annotation)s?(channel|id|code)?\\d*");
+    private static final Pattern MARKER =
+            Pattern.compile("(marker|event|trigger|stim|annotation)s?(channel|id|code)?\\d*");
     private static final Pattern STATE = Pattern.compile("label|class|condition|state|target");
-    private static final Pattern BOOKKEEPING = Pattern.compile("epoch|trial|subject|participant|session|run|block|file");
+    private static final Pattern BOOKKEEPING =
+            Pattern.compile("epoch|trial|subject|participant|session|run|block|file");
 
     /** Judged by the column's name, and by its first cell. */
     static TextColumn of(int index, String heading, String unitBelow, String firstCell) {

@@ -60,8 +60,10 @@ public final class TextFiles {
     public static String read(Path file) {
         byte[] bytes = head(file, Limits.TEXT_BYTES + 1);
         if (bytes.length > Limits.TEXT_BYTES) {
-            throw Refusal.of(file, "is larger than " + (Limits.TEXT_BYTES >> 20)
-                    + " MB, the limit for this kind of text file. Check that it is the file you meant.");
+            throw Refusal.of(
+                    file,
+                    "is larger than " + (Limits.TEXT_BYTES >> 20)
+                            + " MB, the limit for this kind of text file. Check that it is the file you meant.");
         }
         String text = decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
         int end = text.length();
@@ -121,7 +123,8 @@ public final class TextFiles {
     }
 
     private static boolean isSpace(char letter) {
-        return letter <= ' ' || (letter >= 0xA0 && (Character.isSpaceChar(letter) || letter == 0x200B || letter == 0xFEFF));
+        return letter <= ' '
+                || (letter >= 0xA0 && (Character.isSpaceChar(letter) || letter == 0x200B || letter == 0xFEFF));
     }
 
     /** Zeros, or the end-of-file mark of DOS. */

@@ -34,7 +34,9 @@ record TextLayout(
     static TextLayout of(Path file) throws IOException {
         try (TextLines lines = new TextLines(file)) {
             List<String> notes = new ArrayList<>();
-            for (String line = lines.next(); line != null && lines.number() <= Limits.LINES_ABOVE_HEADER; line = lines.next()) {
+            for (String line = lines.next();
+                    line != null && lines.number() <= Limits.LINES_ABOVE_HEADER;
+                    line = lines.next()) {
                 char separator = separatorOf(line);
                 List<String> cells = cells(line, separator);
                 if (!TextMatrix.isComment(line) && isData(cells, notes, separator)) {
@@ -44,8 +46,10 @@ record TextLayout(
                 }
             }
         }
-        throw Refusal.of(file, "is text, but has no row of numbers in its first " + Limits.LINES_ABOVE_HEADER
-                + " lines. Give signals with a column for each channel, or EDF, BDF, BrainVision, EEGLAB or MATLAB.");
+        throw Refusal.of(
+                file,
+                "is text, but has no row of numbers in its first " + Limits.LINES_ABOVE_HEADER
+                        + " lines. Give signals with a column for each channel, or EDF, BDF, BrainVision, EEGLAB or MATLAB.");
     }
 
     int width() {
@@ -71,8 +75,11 @@ record TextLayout(
             }
         }
         if (commaPairs && header.isEmpty()) {
-            throw Refusal.at(file, first.linesBefore() + 1, Refusal.quote(line) + " is ambiguous: two channels, or one"
-                    + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
+            throw Refusal.at(
+                    file,
+                    first.linesBefore() + 1,
+                    Refusal.quote(line) + " is ambiguous: two channels, or one"
+                            + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
         }
         boolean numbered = header.isEmpty() || isNumbering(header);
         boolean wide = numbered && count < withoutTrailingEmpty(row).size() && count <= Limits.CHANNELS;
@@ -80,12 +87,16 @@ record TextLayout(
     }
 
     private static List<String> unitsAbove(List<String> notes, List<String> row, char separator) {
-        List<String> units = notes.size() < 2 ? List.of() : cells(notes.get(notes.size() - 1), separator).stream()
-                .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
-                .toList();
+        List<String> units = notes.size() < 2
+                ? List.of()
+                : cells(notes.get(notes.size() - 1), separator).stream()
+                        .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
+                        .toList();
         boolean areUnits = units.size() == row.size()
                 && units.stream().anyMatch(unit -> Units.microvolts(unit) != null)
-                && units.stream().allMatch(unit -> Units.microvolts(unit) != null || UNIT.matcher(unit).matches());
+                && units.stream()
+                        .allMatch(unit -> Units.microvolts(unit) != null
+                                || UNIT.matcher(unit).matches());
         if (!areUnits) {
             return List.of();
         }
@@ -93,7 +104,8 @@ record TextLayout(
         return units;
     }
 
-    private static List<String> headerAbove(Path file, List<String> notes, List<String> row, char separator, long line) {
+    private static List<String> headerAbove(
+            Path file, List<String> notes, List<String> row, char separator, long line) {
         if (notes.isEmpty()) {
             return List.of();
         }
@@ -106,8 +118,11 @@ record TextLayout(
             notes.remove(notes.size() - 1);
             return names;
         } else if (electrodes && !TextMatrix.isComment(last)) {
-            throw Refusal.at(file, line, "the row has " + Words.count(filled, "cell") + " and the header above it "
-                    + names.size() + ". Give each column one name, and do not use commas both between cells and for decimals.");
+            throw Refusal.at(
+                    file,
+                    line,
+                    "the row has " + Words.count(filled, "cell") + " and the header above it " + names.size()
+                            + ". Give each column one name, and do not use commas both between cells and for decimals.");
         }
         return List.of();
     }
@@ -116,12 +131,17 @@ record TextLayout(
     private static boolean isData(List<String> cells, List<String> notes, char separator) {
         long numbers = countNumbers(cells);
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        long missing = cells.stream().filter(cell -> !cell.isEmpty() && NumberCells.isMissingSample(cell)).count();
-        boolean belowHeader = !notes.isEmpty() && cells.size() > 2 && cells(notes.get(notes.size() - 1), separator).size() == cells.size();
+        long missing = cells.stream()
+                .filter(cell -> !cell.isEmpty() && NumberCells.isMissingSample(cell))
+                .count();
+        boolean belowHeader = !notes.isEmpty()
+                && cells.size() > 2
+                && cells(notes.get(notes.size() - 1), separator).size() == cells.size();
         if (!belowHeader && isNumbering(cells)) {
             return false;
         }
-        return 2 * (numbers + missing) > filled || (belowHeader && 3 * numbers >= filled && numbers > 1)
+        return 2 * (numbers + missing) > filled
+                || (belowHeader && 3 * numbers >= filled && numbers > 1)
                 || (cells.size() == 2 && numbers == 1 && cells.get(0).matches("[-\\d:.T /]{8,}"));
     }
 
@@ -141,7 +161,8 @@ record TextLayout(
         double bestShare = -1;
         for (char separator : new char[] {';', '\t', '|', ',', ' '}) {
             List<String> cells = new Fields(line, separator).take(1000);
-            double share = (double) countNumbers(cells) / Math.max(1, withoutTrailingEmpty(cells).size());
+            double share = (double) countNumbers(cells)
+                    / Math.max(1, withoutTrailingEmpty(cells).size());
             boolean plausible = separator != ' ' || !line.contains(", ");
             if (cells.size() > 1 && plausible && share > bestShare) {
                 best = separator;
@@ -152,7 +173,9 @@ record TextLayout(
     }
 
     private static long countNumbers(List<String> cells) {
-        return cells.stream().filter(cell -> !Double.isNaN(NumberCells.valueOf(cell))).count();
+        return cells.stream()
+                .filter(cell -> !Double.isNaN(NumberCells.valueOf(cell)))
+                .count();
     }
 
     private static List<String> cells(String line, char separator) {

@@ -108,8 +108,11 @@ final class TextLines implements Closeable {
     private boolean has(int count) throws IOException {
         while (end - start < count) {
             if (count > Limits.LINE_BYTES) {
-                throw Refusal.at(file, number + 1, "the line is longer than " + (Limits.LINE_BYTES >> 20)
-                        + " MB. Save the table with one row a line, and signals with one sample a line.");
+                throw Refusal.at(
+                        file,
+                        number + 1,
+                        "the line is longer than " + (Limits.LINE_BYTES >> 20)
+                                + " MB. Save the table with one row a line, and signals with one sample a line.");
             }
             byte[] target = count > buffer.length ? new byte[2 * buffer.length] : buffer;
             System.arraycopy(buffer, start, target, 0, end - start);

@@ -63,7 +63,8 @@ final class TextMatrix {
      * @param columns the column of each channel, ascending
      * @param timed whether each row has its time, so that a row of empty cells is no missing sample
      */
-    Samples scanRows(int width, int[] columns, boolean timed, Observer observer, Consumer<String> warn) throws IOException {
+    Samples scanRows(int width, int[] columns, boolean timed, Observer observer, Consumer<String> warn)
+            throws IOException {
         emptyRowsAreSamples = !timed;
         long sample = 0;
         long emptyRows = 0;
@@ -92,7 +93,8 @@ final class TextMatrix {
             warn.accept(file + ": " + Words.count(emptyRows, "row") + " of empty cells count as missing samples."
                     + " Remove such rows if no time passed there.");
         }
-        return (channels, from, into) -> readRows(Arrays.stream(channels).map(i -> columns[i]).toArray(), from, into);
+        return (channels, from, into) ->
+                readRows(Arrays.stream(channels).map(i -> columns[i]).toArray(), from, into);
     }
 
     private boolean isWhole(List<String> cells, int width, TextLines lines, Consumer<String> warn) throws IOException {
@@ -104,8 +106,11 @@ final class TextMatrix {
             warn.accept(file + ":" + line + ": the last line is cut short, and is left out.");
             return false;
         }
-        throw Refusal.at(file, line, "the line has " + Words.count(cells.size(), "cell") + " where " + width
-                + " are expected. Mend or remove it.");
+        throw Refusal.at(
+                file,
+                line,
+                "the line has " + Words.count(cells.size(), "cell") + " where " + width
+                        + " are expected. Mend or remove it.");
     }
 
     private void readRows(int[] columns, long from, double[][] into) throws IOException {
@@ -134,8 +139,11 @@ final class TextMatrix {
                 heads.add(String.join(" ", fields.take(skipped)));
                 long count = checkChannel(fields, lines.number());
                 if (!places.isEmpty() && count != samples) {
-                    throw Refusal.at(file, lines.number(), "this channel has " + Words.count(count, "sample")
-                            + " and the first " + samples + ". Export the recording again.");
+                    throw Refusal.at(
+                            file,
+                            lines.number(),
+                            "this channel has " + Words.count(count, "sample") + " and the first " + samples
+                                    + ". Export the recording again.");
                 }
                 samples = count;
                 places.add(new Place(lines.lineStart(), lines.number() - 1));
@@ -170,7 +178,9 @@ final class TextMatrix {
     }
 
     private void check(int channel, String cell, long line) {
-        if (Double.isNaN(numbers.read(cell, line)) && !faults.containsKey(channel) && !NumberCells.isMissingSample(cell)) {
+        if (Double.isNaN(numbers.read(cell, line))
+                && !faults.containsKey(channel)
+                && !NumberCells.isMissingSample(cell)) {
             faults.put(channel, Refusal.quote(cell) + " on line " + line + " is not a number");
         }
     }

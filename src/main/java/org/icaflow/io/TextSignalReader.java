@@ -37,12 +37,14 @@ final class TextSignalReader {
         this.warn = warn;
         layout = TextLayout.of(file);
         matrix = new TextMatrix(file, layout.separator(), layout.first());
-        openBci = layout.header().contains(OPEN_BCI_SIGNAL + 0) || layout.notes().stream().anyMatch(note -> note.contains("%OpenBCI"));
+        openBci = layout.header().contains(OPEN_BCI_SIGNAL + 0)
+                || layout.notes().stream().anyMatch(note -> note.contains("%OpenBCI"));
     }
 
     static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         TextSignalReader reader = new TextSignalReader(file, bare, warn);
-        Contents contents = reader.layout.wide() && !reader.openBci ? reader.readChannelLines() : reader.readSampleLines();
+        Contents contents =
+                reader.layout.wide() && !reader.openBci ? reader.readChannelLines() : reader.readSampleLines();
         reader.matrix.checkDecimalMark();
         return contents;
     }
@@ -57,25 +59,36 @@ final class TextSignalReader {
         List<Signal> signals = IntStream.range(0, labels.size())
                 .mapToObj(i -> new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
                 .toList();
-        return new Contents("text", signals, samples, List.of(new Stretch(0, matrix.samples() / rate)), List.of(), true, List.of(file));
+        return new Contents(
+                "text",
+                signals,
+                samples,
+                List.of(new Stretch(0, matrix.samples() / rate)),
+                List.of(),
+                true,
+                List.of(file));
     }
 
     private Contents readSampleLines() throws IOException {
         Limits.requireChannels(file, layout.width());
         List<TextColumn> columns = layout.header().isEmpty() && !openBci ? unnamedColumns() : namedColumns();
-        List<TextColumn> channels = columns.stream().filter(column -> column.kind() == TextColumn.Kind.SIGNAL).toList();
+        List<TextColumn> channels = columns.stream()
+                .filter(column -> column.kind() == TextColumn.Kind.SIGNAL)
+                .toList();
         if (channels.isEmpty()) {
             throw Refusal.of(file, "has no column of signal values. Give each channel a named column of numbers.");
         }
         TextTimeline timeline = new TextTimeline(file, columns, openBci);
         int[] indices = channels.stream().mapToInt(TextColumn::index).toArray();
         Samples samples = matrix.scanRows(columns.size(), indices, timeline.isTimed(), timeline, warn);
-        boolean muse = timeline.isTimed() && channels.stream().limit(4).map(TextColumn::label).toList().equals(MUSE);
+        boolean muse = timeline.isTimed()
+                && channels.stream().limit(4).map(TextColumn::label).toList().equals(MUSE);
         double rate = rate(timeline.rate(), muse);
         List<Stretch> stretches = timeline.stretches(matrix.samples(), rate);
         if (stretches.size() > 1) {
             warn.accept(file + ": its times or sample numbers show " + Words.count(stretches.size() - 1, "gap")
-                    + ", the first after " + Numbers.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
+                    + ", the first after " + Numbers.rough(stretches.get(0).seconds())
+                    + " s. No segment will span one.");
         }
         String format = openBci ? "OpenBCI" : muse ? "Muse" : layout.separator() == ' ' ? "text" : "CSV";
         List<Event> events = timeline.events(stretches, matrix.samples(), rate);
@@ -87,7 +100,8 @@ final class TextSignalReader {
         List<TextColumn> columns = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             String unit = layout.units().isEmpty() ? "" : layout.units().get(i);
-            columns.add(TextColumn.of(i, header.get(i), unit, layout.rows().get(0).get(i)));
+            columns.add(
+                    TextColumn.of(i, header.get(i), unit, layout.rows().get(0).get(i)));
         }
         return columns;
     }
@@ -95,10 +109,15 @@ final class TextSignalReader {
     /** Before version 5, the GUI wrote no header: an index, the channels, the accelerometer, and perhaps times. */
     private List<String> oldOpenBciHeader() {
         Matcher stated = STATED_CHANNELS.matcher(String.join("\n", layout.notes()));
-        int channels = stated.find() ? Integer.parseInt(stated.group(1)) : layout.width() > 16 ? 16 : layout.width() > 10 ? 8 : 4;
+        int channels = stated.find()
+                ? Integer.parseInt(stated.group(1))
+                : layout.width() > 16 ? 16 : layout.width() > 10 ? 8 : 4;
         List<String> header = new ArrayList<>(List.of("Sample Index"));
         for (int i = 0; header.size() < layout.width(); i++) {
-            header.add(i < channels ? OPEN_BCI_SIGNAL + i : i < channels + 3 ? "Accel Channel " + (i - channels) : "Timestamp");
+            header.add(
+                    i < channels
+                            ? OPEN_BCI_SIGNAL + i
+                            : i < channels + 3 ? "Accel Channel " + (i - channels) : "Timestamp");
         }
         return header;
     }
@@ -107,7 +126,9 @@ final class TextSignalReader {
         int width = layout.width();
         boolean clocked = width > 1 && bare.hints().channelNames().size() != width && isClock(0) && !isClock(1);
         if (clocked) {
-            warn.accept(file + ": the first column has no name and only rises, so it is taken as times or numbers, not as a channel.");
+            warn.accept(
+                    file
+                            + ": the first column has no name and only rises, so it is taken as times or numbers, not as a channel.");
         }
         int first = clocked ? 1 : 0;
         List<String> names = bare.names(width - first);
@@ -125,13 +146,15 @@ final class TextSignalReader {
                 .toArray();
         double step = (values[values.length - 1] - values[0]) / (values.length - 1);
         return values.length >= 16
-                && IntStream.range(1, values.length).allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.3 * step);
+                && IntStream.range(1, values.length)
+                        .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.3 * step);
     }
 
     private List<Signal> signals(List<TextColumn> columns, double rate, boolean muse) {
         List<String> labels = labels(columns);
         // Beside named electrodes, a column of another name is more likely a score or a sensor than EEG.
-        boolean electrodes = !layout.header().isEmpty() && labels.stream().filter(Electrodes::isElectrode).count() >= 2;
+        boolean electrodes = !layout.header().isEmpty()
+                && labels.stream().filter(Electrodes::isElectrode).count() >= 2;
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             TextColumn column = columns.get(i);
@@ -148,9 +171,11 @@ final class TextSignalReader {
 
     /** Channels that are only numbered, by a board or by pandas, take their names from data.channels. */
     private List<String> labels(List<TextColumn> columns) {
-        List<String> labels = new ArrayList<>(columns.stream().map(TextColumn::label).toList());
+        List<String> labels =
+                new ArrayList<>(columns.stream().map(TextColumn::label).toList());
         int[] numbered = IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).startsWith(OPEN_BCI_SIGNAL) || labels.get(i).matches("\\d+"))
+                .filter(i -> labels.get(i).startsWith(OPEN_BCI_SIGNAL)
+                        || labels.get(i).matches("\\d+"))
                 .toArray();
         List<String> given = bare.hints().channelNames();
         if (given.size() == numbered.length && Collections.disjoint(labels, given)) {

@@ -29,8 +29,13 @@ final class TextTimeline implements TextMatrix.Observer {
     TextTimeline(Path file, List<TextColumn> all, boolean countsPackets) {
         this.file = file;
         this.countsPackets = countsPackets;
-        columns = all.stream().filter(column -> column.kind() != TextColumn.Kind.SIGNAL).toList();
-        timeColumn = all.stream().filter(column -> column.kind() == TextColumn.Kind.TIME).findFirst().orElse(null);
+        columns = all.stream()
+                .filter(column -> column.kind() != TextColumn.Kind.SIGNAL)
+                .toList();
+        timeColumn = all.stream()
+                .filter(column -> column.kind() == TextColumn.Kind.TIME)
+                .findFirst()
+                .orElse(null);
         stamps = new TimeStamps(timeColumn == null ? "" : timeColumn.unit(), countsPackets ? 250 : 32);
     }
 
@@ -81,7 +86,9 @@ final class TextTimeline implements TextMatrix.Observer {
     private void close(TextColumn column, long end) {
         Mark open = current.remove(column.index());
         boolean state = column.kind() == TextColumn.Kind.STATE;
-        if (open == null || NumberCells.isMissing(open.label()) || (!state && open.label().equals("0"))) {
+        if (open == null
+                || NumberCells.isMissing(open.label())
+                || (!state && open.label().equals("0"))) {
             return;
         }
         Limits.requireEvents(file, marks.size() + 1);

@@ -62,7 +62,10 @@ final class TimeStamps {
 
     /** Even stamps show one lost sample. Stamps that come in bursts show only a pause far longer than a burst. */
     private double longestOrdinaryStep() {
-        double[] steps = unjudged.stream().mapToDouble(step -> step.time() / step.samples()).sorted().toArray();
+        double[] steps = unjudged.stream()
+                .mapToDouble(step -> step.time() / step.samples())
+                .sorted()
+                .toArray();
         double low = steps[(int) (0.02 * steps.length)];
         double high = steps[(int) (0.98 * (steps.length - 1))];
         boolean stalls = Arrays.stream(steps).anyMatch(step -> step <= 0 && step > -16 * high);

@@ -20,7 +20,9 @@ final class Triggers {
         double previous = 0;
         boolean firstChange = true;
         for (long from = 0; from < channel.samples(); from += BLOCK) {
-            double[] codes = recording.read(new int[] {index}, from, (int) Math.min(BLOCK, channel.samples() - from)).row(0);
+            double[] codes = recording
+                    .read(new int[] {index}, from, (int) Math.min(BLOCK, channel.samples() - from))
+                    .row(0);
             for (int i = 0; i < codes.length; i++) {
                 double code = Double.isNaN(codes[i]) ? 0 : Math.rint(codes[i]);
                 if (code != previous && from + i > 0 && firstChange) {
@@ -36,8 +38,10 @@ final class Triggers {
                 previous = code;
             }
             if (events.size() > Limits.EVENTS) {
-                throw Refusal.of(file, "trigger channel " + channel.name() + " changes more than " + Limits.EVENTS
-                        + " times, so it holds no codes. Export the recording without it.");
+                throw Refusal.of(
+                        file,
+                        "trigger channel " + channel.name() + " changes more than " + Limits.EVENTS
+                                + " times, so it holds no codes. Export the recording without it.");
             }
         }
         return firstChange ? List.of() : events;

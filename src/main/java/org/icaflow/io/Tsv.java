@@ -49,8 +49,12 @@ record Tsv(Path file, Map<String, StringColumn> columns, List<Long> lines) {
     StringColumn require(String name) {
         StringColumn column = columns.get(name.toLowerCase(Locale.ROOT));
         if (column == null) {
-            throw Refusal.of(file, "has no column " + name + "; between tabs, its header has "
-                    + Refusal.some(columns.keySet().stream().map(Refusal::quote).toList()) + ". Add it, or name one of those.");
+            throw Refusal.of(
+                    file,
+                    "has no column " + name + "; between tabs, its header has "
+                            + Refusal.some(columns.keySet().stream()
+                                    .map(Refusal::quote)
+                                    .toList()) + ". Add it, or name one of those.");
         }
         return column;
     }

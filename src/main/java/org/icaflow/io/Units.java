@@ -11,8 +11,8 @@ final class Units {
     private static final Set<String> UNSTATED = Set.of("", "-", "?", "n/a", "na", "none", "unknown");
 
     /** Micro comes as u, the micro sign and Greek mu, and as their UTF-8, Shift JIS and DOS bytes read as Latin-1. */
-    private static final Pattern VOLTS = Pattern.compile(
-            "(?:(u|µ|μ|âµ|î¼|\\x83ê|æ|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
+    private static final Pattern VOLTS =
+            Pattern.compile("(?:(u|µ|μ|âµ|î¼|\\x83ê|æ|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
 
     private Units() {}
 

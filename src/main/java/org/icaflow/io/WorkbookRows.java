@@ -74,8 +74,10 @@ final class WorkbookRows implements Rows {
     }
 
     private static BadInputException damaged(Path file, Exception cause) {
-        return new BadInputException(file + ": is a zip archive, but not an .xlsx workbook that can be read ("
-                + cause.getMessage() + "). Save it again as .xlsx or CSV.", cause);
+        return new BadInputException(
+                file + ": is a zip archive, but not an .xlsx workbook that can be read (" + cause.getMessage()
+                        + "). Save it again as .xlsx or CSV.",
+                cause);
     }
 
     @Override

@@ -37,10 +37,11 @@ public final class Electrodes {
     private static final Pattern EYE = Pattern.compile("EOG|^(LOC|ROC)\\b");
     private static final Pattern HEART = Pattern.compile("ECG|EKG");
     private static final Pattern MUSCLE = Pattern.compile("EMG|^CHIN");
-    private static final Pattern NOT_EEG = Pattern.compile("^[-. ]*$|^(RESP|TEMP|SAO2|SPO2|PULSE|PLETH?|PPG|GSR|EDA|ERGO?"
-            + "|EXG ?\\d$|ACC|GYRO?|MAG|ANALOG|DIGITAL|DIG |DC ?\\d|EVENT|EMPTY|PHOTIC|LIGHT|SOUND|SNORE|AIRFLOW|FLOW|THOR|ABD"
-            + "|POSITION|BATTERY|COUNTER|INTERPOLATED|CQ[_.]|RAW_CQ|TIME|SAMPLE|INDEX|PACKET|MISC|OTHER|NOT USED|HR$|IBI$"
-            + "|BURSTS|SUPPR|REF_EEG)|(^|[ _])AUX");
+    private static final Pattern NOT_EEG =
+            Pattern.compile("^[-. ]*$|^(RESP|TEMP|SAO2|SPO2|PULSE|PLETH?|PPG|GSR|EDA|ERGO?"
+                    + "|EXG ?\\d$|ACC|GYRO?|MAG|ANALOG|DIGITAL|DIG |DC ?\\d|EVENT|EMPTY|PHOTIC|LIGHT|SOUND|SNORE|AIRFLOW|FLOW|THOR|ABD"
+                    + "|POSITION|BATTERY|COUNTER|INTERPOLATED|CQ[_.]|RAW_CQ|TIME|SAMPLE|INDEX|PACKET|MISC|OTHER|NOT USED|HR$|IBI$"
+                    + "|BURSTS|SUPPR|REF_EEG)|(^|[ _])AUX");
 
     private Electrodes() {}
 

@@ -27,11 +27,14 @@ class BidsTest {
     void makeDataset() throws IOException {
         for (String name : List.of("01/1/rest", "01/2/sums", "02/1/rest", "03/1/rest")) {
             String[] parts = name.split("/", -1);
-            Path file = folder.resolve(String.format("sub-%1$s/ses-0%2$s/eeg/sub-%1$s_ses-0%2$s_task-%3$s_eeg.edf", parts[0], parts[1], parts[2]));
+            Path file = folder.resolve(String.format(
+                    "sub-%1$s/ses-0%2$s/eeg/sub-%1$s_ses-0%2$s_task-%3$s_eeg.edf", parts[0], parts[1], parts[2]));
             Files.createDirectories(file.getParent());
             Fixtures.edf(Fixtures.NAMES, Fixtures.signals(3, 40, 1), 10).write(file);
         }
-        Files.writeString(folder.resolve("participants.tsv"), "\uFEFFparticipant_id\tGroup\r\nsub-01\tpatient\r\nsub-02\tcontrol\r\nsub-03\tn/a\r\n");
+        Files.writeString(
+                folder.resolve("participants.tsv"),
+                "\uFEFFparticipant_id\tGroup\r\nsub-01\tpatient\r\nsub-02\tcontrol\r\nsub-03\tn/a\r\n");
     }
 
     private List<Manifest.Entry> list(List<String> tasks, List<String> sessions, String label) {
@@ -41,32 +44,50 @@ class BidsTest {
     @Test
     void labelsComeFromTheTaskUnlessToldOtherwise() {
         List<Manifest.Entry> entries = Bids.list(BidsSettings.of(folder), warnings::add);
-        assertThat(entries).map(entry -> entry.subject() + " " + entry.label()).containsExactly("sub-01 rest", "sub-01 sums", "sub-02 rest", "sub-03 rest");
+        assertThat(entries)
+                .map(entry -> entry.subject() + " " + entry.label())
+                .containsExactly("sub-01 rest", "sub-01 sums", "sub-02 rest", "sub-03 rest");
         assertThat(entries.get(1).name()).isEqualTo("sub-01/ses-02/eeg/sub-01_ses-02_task-sums_eeg.edf");
-        assertThat(list(List.of(), List.of("2"), "events")).singleElement().extracting(Manifest.Entry::label).isNull();
+        assertThat(list(List.of(), List.of("2"), "events"))
+                .singleElement()
+                .extracting(Manifest.Entry::label)
+                .isNull();
     }
 
     @Test
     void aParticipantWithoutALabelIsLeftOutWithAWarning() {
-        assertThat(list(List.of("task-rest"), List.of(), "group")).map(Manifest.Entry::label).containsExactly("patient", "control");
+        assertThat(list(List.of("task-rest"), List.of(), "group"))
+                .map(Manifest.Entry::label)
+                .containsExactly("patient", "control");
         assertThat(warnings).singleElement().asString().contains("sub-03");
     }
 
     @Test
     void aMistypedFilterOrColumnIsAnsweredWithWhatThereIs() {
-        assertThatThrownBy(() -> list(List.of("rets"), List.of(), "task")).isInstanceOf(BadInputException.class).hasMessageContainingAll("'rets'", "rest, sums");
-        assertThatThrownBy(() -> list(List.of(), List.of(), "sex")).hasMessageContainingAll("participants.tsv", "'group'");
+        assertThatThrownBy(() -> list(List.of("rets"), List.of(), "task"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("'rets'", "rest, sums");
+        assertThatThrownBy(() -> list(List.of(), List.of(), "sex"))
+                .hasMessageContainingAll("participants.tsv", "'group'");
     }
 
     @Test
     void sidecarsGiveTypesBadChannelsAndEventsAndAreInherited() throws IOException {
         Path recording = list(List.of("sums"), List.of(), "task").get(0).file();
-        Files.writeString(folder.resolve("task-sums_channels.tsv"), "name\ttype\tunits\tstatus\nFZ\tVEOG\tuV\tgood\nCz\tEEG\tuV\tbad\nPz\tEEG\tuV\tn/a\n");
+        Files.writeString(
+                folder.resolve("task-sums_channels.tsv"),
+                "name\ttype\tunits\tstatus\nFZ\tVEOG\tuV\tgood\nCz\tEEG\tuV\tbad\nPz\tEEG\tuV\tn/a\n");
         Files.writeString(folder.resolve("task-sums_events.tsv"), "onset\tduration\ttrial_type\n0\t1\toverridden\n");
-        Files.writeString(recording.resolveSibling("sub-01_ses-02_task-other_events.tsv"), "onset\tduration\ttrial_type\n0\t1\tother\n");
-        Files.writeString(recording.resolveSibling("sub-01_ses-02_task-sums_events.tsv"), "onset\tduration\ttrial_type\tvalue\n2\tn/a\tn/a\t7\n0.5\t1\tgo\t1\n");
+        Files.writeString(
+                recording.resolveSibling("sub-01_ses-02_task-other_events.tsv"),
+                "onset\tduration\ttrial_type\n0\t1\tother\n");
+        Files.writeString(
+                recording.resolveSibling("sub-01_ses-02_task-sums_events.tsv"),
+                "onset\tduration\ttrial_type\tvalue\n2\tn/a\tn/a\t7\n0.5\t1\tgo\t1\n");
         RecordingFile file = RecordingFile.open(recording, SIDECARS);
-        assertThat(file.recording().channels()).map(Channel::type).containsExactly(Channel.Type.EOG, Channel.Type.OTHER, Channel.Type.EEG);
+        assertThat(file.recording().channels())
+                .map(Channel::type)
+                .containsExactly(Channel.Type.EOG, Channel.Type.OTHER, Channel.Type.EEG);
         assertThat(file.recording().events()).containsExactly(new Event(0.5, 1, "go"), new Event(2, 0, "7"));
         assertThat(file.files()).hasSize(3);
         assertThat(file.check(new int[] {1})).singleElement().asString().contains("Cz as bad");

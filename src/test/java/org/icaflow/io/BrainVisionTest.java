@@ -52,7 +52,9 @@ class BrainVisionTest {
     @Test
     void textMayHaveDecimalCommasAndNames() throws IOException {
         Path header = write("ASCII", true);
-        Files.writeString(folder.resolve("a.eeg"), "Fz Cz Pz\n" + Fixtures.text(VALUES, "  ", true).replace('.', ','));
+        Files.writeString(
+                folder.resolve("a.eeg"),
+                "Fz Cz Pz\n" + Fixtures.text(VALUES, "  ", true).replace('.', ','));
         replace(header, "SkipLines=0", "SkipLines=1\nDecimalSymbol=,");
         Fixtures.assertHolds(open(header), VALUES, 0);
     }
@@ -68,7 +70,9 @@ class BrainVisionTest {
         assertThat(file.files()).map(FileNames::name).containsExactly("b.vhdr", "b.eeg", "b.vmrk");
         assertThat(file.warnings()).hasSize(2).allMatch(warning -> warning.contains("b.vhdr"));
         assertThat(file.recording().events()).containsExactly(new Event(0.1, 0, "S  1"));
-        assertThat(open(folder.resolve("b.eeg")).files()).map(FileNames::name).containsExactly("b.eeg", "b.vhdr", "b.vmrk");
+        assertThat(open(folder.resolve("b.eeg")).files())
+                .map(FileNames::name)
+                .containsExactly("b.eeg", "b.vhdr", "b.vmrk");
     }
 
     @Test
@@ -77,12 +81,16 @@ class BrainVisionTest {
         Files.delete(folder.resolve("a.vmrk"));
         assertThat(open(header).warnings()).singleElement().asString().contains("no marker file");
         Files.delete(folder.resolve("a.eeg"));
-        assertThatThrownBy(() -> open(header)).isInstanceOf(BadInputException.class).hasMessageContaining("'a.eeg'");
+        assertThatThrownBy(() -> open(header))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("'a.eeg'");
     }
 
     @Test
     void newSegmentsLieAtTheirDates() throws IOException {
-        Recording recording = open(write("INT_16", true,
+        Recording recording = open(write(
+                        "INT_16",
+                        true,
                         "New Segment,,1,1,0,20201231235959000000",
                         "New Segment,,201,1,0,20210101000009000000",
                         "Comment,a\\1b,251,100,0",
@@ -91,7 +99,9 @@ class BrainVisionTest {
                         "Response,1,551,1,0"))
                 .recording();
         assertThat(recording.stretches()).containsExactly(new Stretch(0, 2), new Stretch(10, 3), new Stretch(13, 2));
-        assertThat(recording.events()).containsExactly(new Event(10.5, 1, "a,b"), new Event(13, 0, "Stimulus/1"), new Event(13.5, 0, "Response/1"));
+        assertThat(recording.events())
+                .containsExactly(
+                        new Event(10.5, 1, "a,b"), new Event(13, 0, "Stimulus/1"), new Event(13.5, 0, "Response/1"));
     }
 
     @Test
@@ -103,20 +113,25 @@ class BrainVisionTest {
                 Fixtures.assertHolds(open(header), VALUES, 1e-9);
                 assertThat(open(header).warnings()).singleElement().asString().contains("cut short");
             } else {
-                assertThatThrownBy(() -> open(header)).isInstanceOf(BadInputException.class).hasMessageContaining("promises 2000000000");
+                assertThatThrownBy(() -> open(header))
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContaining("promises 2000000000");
             }
         }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "NumberOfChannels=3, NumberOfChannels=2000000000, NumberOfChannels", "NumberOfChannels=3, NumberOfChannels=4, Ch4",
+        "NumberOfChannels=3, NumberOfChannels=2000000000, NumberOfChannels",
+                "NumberOfChannels=3, NumberOfChannels=4, Ch4",
         "SamplingInterval=, SamplingInterval=-, SamplingInterval", "INT_16, INT_12, BinaryFormat",
         "DataFormat, 'DataType=FREQUENCYDOMAIN\nDataFormat', DataType"
     })
     void aBadKeyIsNamed(String old, String text, String key) throws IOException {
         Path header = write("INT_16", true);
         replace(header, old, text);
-        assertThatThrownBy(() -> open(header)).isInstanceOf(BadInputException.class).hasMessageContainingAll("a.vhdr", key);
+        assertThatThrownBy(() -> open(header))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("a.vhdr", key);
     }
 }

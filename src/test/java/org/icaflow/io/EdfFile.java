@@ -56,7 +56,10 @@ final class EdfFile {
     Track annotate(Charset charset, String... lists) {
         Track track = add(bdf ? "BDF Annotations" : "EDF Annotations");
         track.annotations = Stream.of(lists)
-                .map(list -> list.replace('|', '\024').replace('~', '\025').replace('$', '\0').getBytes(charset))
+                .map(list -> list.replace('|', '\024')
+                        .replace('~', '\025')
+                        .replace('$', '\0')
+                        .getBytes(charset))
                 .toList();
         track.perRecord = 40;
         variant = variant.isEmpty() ? "EDF+C" : variant;
@@ -77,7 +80,10 @@ final class EdfFile {
                 for (int i = 0; i < block.length && track.annotations.isEmpty(); i++) {
                     block[i] = (byte) (track.digital[record * track.perRecord + i / width] >> (8 * (i % width)));
                 }
-                out.writeBytes(track.annotations.isEmpty() ? block : Arrays.copyOf(track.annotations.get(record), block.length));
+                out.writeBytes(
+                        track.annotations.isEmpty()
+                                ? block
+                                : Arrays.copyOf(track.annotations.get(record), block.length));
             }
         }
         return out.toByteArray();

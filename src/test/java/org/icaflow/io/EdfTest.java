@@ -68,7 +68,8 @@ class EdfTest {
         assertThat(Fixtures.names(file)).containsExactly("Fz", "Réf 1", "Pz");
         assertThat(file.check(new int[] {0})).isEmpty();
         assertThat(file.recording().events()).containsExactly(new Event(0.5, 0, "zavřít"), new Event(1.5, 2, "fermé"));
-        assertThat(Inspection.of(folder.resolve("a.edf"), ReadHints.NONE).toString()).doesNotContain("Müller");
+        assertThat(Inspection.of(folder.resolve("a.edf"), ReadHints.NONE).toString())
+                .doesNotContain("Müller");
     }
 
     @ParameterizedTest
@@ -118,7 +119,9 @@ class EdfTest {
         assertThat(file.warnings()).isEmpty();
         assertThat(file.check(new int[] {2})).isEmpty();
         assertThat(file.check(new int[] {1})).singleElement().asString().contains("T7#2");
-        assertThatThrownBy(() -> file.check(new int[] {2, 3})).isInstanceOf(BadInputException.class).hasMessageContainingAll("a.edf", "range", "data.channels");
+        assertThatThrownBy(() -> file.check(new int[] {2, 3}))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("a.edf", "range", "data.channels");
     }
 
     @Test
@@ -191,7 +194,8 @@ class EdfTest {
 
     @Test
     void aHeaderThatPromisesTooMuchIsRefused() {
-        assertThatThrownBy(() -> open(Arrays.copyOf(edf.bytes(), 600), ReadHints.NONE)).hasMessageContainingAll("cut short", "1024");
+        assertThatThrownBy(() -> open(Arrays.copyOf(edf.bytes(), 600), ReadHints.NONE))
+                .hasMessageContainingAll("cut short", "1024");
         edf.tracks.get(0).declaredSamples = "99999999";
         assertThatThrownBy(this::open).isInstanceOf(BadInputException.class).hasMessageContaining("promises");
         edf.tracks.get(0).declaredSamples = "many";
@@ -199,9 +203,17 @@ class EdfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', empty", "version https://git-lfs.github.com/spec/v1, git lfs pull", "GDF 2.10, GDF", "<html>, web page", "hello, no row of numbers"})
+    @CsvSource({
+        "'', empty",
+        "version https://git-lfs.github.com/spec/v1, git lfs pull",
+        "GDF 2.10, GDF",
+        "<html>, web page",
+        "hello, no row of numbers"
+    })
     void whatIsNoRecordingIsNamedForWhatItIs(String content, String cause) {
-        assertThatThrownBy(() -> open(content.getBytes(UTF_8), ReadHints.NONE)).isInstanceOf(BadInputException.class).hasMessageContainingAll("a.edf", cause);
+        assertThatThrownBy(() -> open(content.getBytes(UTF_8), ReadHints.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("a.edf", cause);
     }
 
     @Test
@@ -211,10 +223,15 @@ class EdfTest {
         edf.tracks.get(1).digital = new int[40];
         Inspection inspection = Inspection.of(edf.write(folder.resolve("a.edf")), ReadHints.NONE);
         double mean = Arrays.stream(VALUES[0]).average().orElseThrow();
-        double variance = Arrays.stream(VALUES[0]).map(value -> (value - mean) * (value - mean)).sum() / 39;
+        double variance = Arrays.stream(VALUES[0])
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / 39;
         assertThat(inspection.channels().get(0).mean()).isCloseTo(60_000 + mean, within(1e-8));
         assertThat(inspection.channels().get(0).std()).isCloseTo(Math.sqrt(variance), within(1e-8));
-        assertThat(inspection.warnings()).satisfiesExactly(
-                flat -> assertThat(flat).contains("flat", "Cz"), offset -> assertThat(offset).contains("offset", "Fz"));
+        assertThat(inspection.warnings())
+                .satisfiesExactly(
+                        flat -> assertThat(flat).contains("flat", "Cz"),
+                        offset -> assertThat(offset).contains("offset", "Fz"));
     }
 }

@@ -40,12 +40,16 @@ final class Fixtures {
     }
 
     static int[] tenths(double[] values) {
-        return Arrays.stream(values).mapToInt(value -> (int) Math.round(10 * value)).toArray();
+        return Arrays.stream(values)
+                .mapToInt(value -> (int) Math.round(10 * value))
+                .toArray();
     }
 
     static double[][] all(Recording recording) {
         int[] channels = IntStream.range(0, recording.channels().size()).toArray();
-        return recording.read(channels, 0, (int) recording.channels().get(0).samples()).values();
+        return recording
+                .read(channels, 0, (int) recording.channels().get(0).samples())
+                .values();
     }
 
     static List<String> names(RecordingFile file) {
@@ -70,7 +74,9 @@ final class Fixtures {
 
     private static void assertClose(double[] actual, double[] expected, double tolerance) {
         assertThat(actual.length).isEqualTo(expected.length);
-        assertThat(IntStream.range(0, actual.length).filter(i -> !(Math.abs(actual[i] - expected[i]) <= tolerance)).findFirst())
+        assertThat(IntStream.range(0, actual.length)
+                        .filter(i -> !(Math.abs(actual[i] - expected[i]) <= tolerance))
+                        .findFirst())
                 .as("the first sample that differs")
                 .isEmpty();
     }
@@ -87,7 +93,8 @@ final class Fixtures {
     static String text(double[][] values, String separator, boolean multiplexed) {
         double[][] lines = multiplexed ? Matrix.of(values).transpose().values() : values;
         return Stream.of(lines)
-                .map(line -> Arrays.stream(line).mapToObj(Double::toString).collect(Collectors.joining(separator, "", "\n")))
+                .map(line ->
+                        Arrays.stream(line).mapToObj(Double::toString).collect(Collectors.joining(separator, "", "\n")))
                 .collect(Collectors.joining());
     }
 
@@ -109,8 +116,10 @@ final class Fixtures {
 
     static String brainVisionHeader(String stem, List<String> names, int rate, String format, boolean multiplexed) {
         String resolution = format.startsWith("INT") ? "0.1" : "";
-        return "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=" + stem + ".eeg\nMarkerFile="
-                + stem + ".vmrk\nDataOrientation=" + (multiplexed ? "MULTIPLEXED" : "VECTORIZED") + "\nNumberOfChannels="
+        return "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=" + stem
+                + ".eeg\nMarkerFile="
+                + stem + ".vmrk\nDataOrientation=" + (multiplexed ? "MULTIPLEXED" : "VECTORIZED")
+                + "\nNumberOfChannels="
                 + names.size() + "\nSamplingInterval=" + 1e6 / rate + "\n"
                 + (format.equals("ASCII")
                         ? "DataFormat=ASCII\n[ASCII Infos]\nSkipLines=0\nSkipColumns=0\n"
@@ -123,22 +132,36 @@ final class Fixtures {
 
     static String brainVisionMarkers(String... markers) {
         return "Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n"
-                + IntStream.range(0, markers.length).mapToObj(i -> "Mk" + (i + 1) + "=" + markers[i] + "\n").collect(Collectors.joining());
+                + IntStream.range(0, markers.length)
+                        .mapToObj(i -> "Mk" + (i + 1) + "=" + markers[i] + "\n")
+                        .collect(Collectors.joining());
     }
 
     static byte[] brainVisionData(double[][] values, String format, boolean multiplexed) {
-        return format.equals("ASCII") ? text(values, " ", multiplexed).getBytes(StandardCharsets.UTF_8) : binary(values, format, multiplexed);
+        return format.equals("ASCII")
+                ? text(values, " ", multiplexed).getBytes(StandardCharsets.UTF_8)
+                : binary(values, format, multiplexed);
     }
 
-    static Path brainVision(Path folder, String stem, double[][] values, int rate, String format, boolean multiplexed, String... markers) throws IOException {
+    static Path brainVision(
+            Path folder,
+            String stem,
+            double[][] values,
+            int rate,
+            String format,
+            boolean multiplexed,
+            String... markers)
+            throws IOException {
         Files.write(folder.resolve(stem + ".eeg"), brainVisionData(values, format, multiplexed));
         Files.writeString(folder.resolve(stem + ".vmrk"), brainVisionMarkers(markers));
-        return Files.writeString(folder.resolve(stem + ".vhdr"), brainVisionHeader(stem, NAMES, rate, format, multiplexed));
+        return Files.writeString(
+                folder.resolve(stem + ".vhdr"), brainVisionHeader(stem, NAMES, rate, format, multiplexed));
     }
 
     /** The values fill the shape with the channel running fastest. */
     static us.hebi.matlab.mat.types.Matrix array(double[][] values, int... shape) {
-        us.hebi.matlab.mat.types.Matrix array = Mat5.newMatrix(shape.length > 0 ? shape : new int[] {values.length, values[0].length});
+        us.hebi.matlab.mat.types.Matrix array =
+                Mat5.newMatrix(shape.length > 0 ? shape : new int[] {values.length, values[0].length});
         for (int i = 0; i < array.getNumElements(); i++) {
             array.setDouble(i, values[i % values.length][i / values.length]);
         }
@@ -154,7 +177,12 @@ final class Fixtures {
         Struct list = Mat5.newStruct(1, events.length);
         for (int i = 0; i < events.length; i++) {
             String[] parts = events[i].split(" ", -1);
-            list.set("type", i, parts[0].matches("-?\\d+") ? Mat5.newScalar(Double.parseDouble(parts[0])) : Mat5.newString(parts[0]));
+            list.set(
+                    "type",
+                    i,
+                    parts[0].matches("-?\\d+")
+                            ? Mat5.newScalar(Double.parseDouble(parts[0]))
+                            : Mat5.newString(parts[0]));
             list.set("latency", i, Mat5.newScalar(Double.parseDouble(parts[1])));
             list.set("duration", i, Mat5.newScalar(Double.parseDouble(parts[2])));
         }
@@ -171,7 +199,9 @@ final class Fixtures {
 
     static Path write(MatFile variables, Path file, boolean compressed) throws IOException {
         try (var sink = Sinks.newStreamingFile(file.toFile())) {
-            Mat5.newWriter(sink).setDeflateLevel(compressed ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION).writeMat(variables);
+            Mat5.newWriter(sink)
+                    .setDeflateLevel(compressed ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION)
+                    .writeMat(variables);
         }
         return file;
     }

@@ -29,7 +29,8 @@ public final class Fuzz {
             "matlab", List.of("a.set", "a.fdt"),
             "hdf5", List.of("a.set"),
             "text", List.of("a.csv"),
-            "table", List.of("a.csv", "participants.tsv", "sub-1/eeg/sub-1_channels.tsv", "sub-1/eeg/sub-1_events.tsv"));
+            "table",
+                    List.of("a.csv", "participants.tsv", "sub-1/eeg/sub-1_channels.tsv", "sub-1/eeg/sub-1_events.tsv"));
 
     private static final ReadHints HINTS = new ReadHints(100.0, null, List.of(), false);
     private static final double[][] VALUES = Fixtures.signals(3, 8, 1);
@@ -49,7 +50,8 @@ public final class Fuzz {
         }
         String[] parts = new String(input, StandardCharsets.ISO_8859_1).split(PARTING, names.size());
         for (int i = 0; i < names.size(); i++) {
-            Files.writeString(folder.resolve(names.get(i)), i < parts.length ? parts[i] : "", StandardCharsets.ISO_8859_1);
+            Files.writeString(
+                    folder.resolve(names.get(i)), i < parts.length ? parts[i] : "", StandardCharsets.ISO_8859_1);
         }
         Path file = folder.resolve(names.get(0));
         if (!parser.equals("table")) {
@@ -84,22 +86,33 @@ public final class Fuzz {
     static List<byte[]> seeds(String parser, Path scratch) throws IOException {
         return switch (parser) {
             case "edf" -> List.of(edf(false, "EDF+D"), edf(true, "BDF+C"));
-            case "brainvision" -> List.of(brainVision("INT_16", true), brainVision("IEEE_FLOAT_32", false), brainVision("ASCII", true), brainVision("ASCII", false));
+            case "brainvision" ->
+                List.of(
+                        brainVision("INT_16", true),
+                        brainVision("IEEE_FLOAT_32", false),
+                        brainVision("ASCII", true),
+                        brainVision("ASCII", false));
             case "matlab" -> matlab(scratch.resolve("seed-0"));
             case "hdf5" -> List.of(resource("epoched-v73.set"), resource("matrix-v73.mat"));
-            case "text" -> encoded(
-                    "time (s),Fz (uV),Cz,marker,label\n0,1.5,2,0,a\n0.01,2,NaN,3,a\n0.02,1,4,0,b\n0.03,1,4,0,b\n0.5,1e2,-4,0,b\n",
-                    "%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250 Hz\n0, 1.5, 2.5, 0, 0, 0\n1, 1, 2, 0, 0, 0\n4, 3, 2, 0, 0, 0\n",
-                    "timestamps,TP9,AF7,AF8,TP10,Right AUX\n1.000,1,2,3,4,5\n1.004,2,3,1,4,5\n1.008,2,3,1,4,5\n",
-                    "Title\r\n\"Fz\";Cz\r\nuV;mV\r\n1,5;1.234,5\r\n;\r\n3;4\r\n",
-                    "Fz 1 2.5 3 4 5\nCz 4 3 2.5 1 0\n",
-                    Fixtures.text(Fixtures.signals(2, 20, 1), "\t", true));
-            default -> encoded(
-                    "Study\nFile;SUBJECT ;label\r\nsub-1\\eeg\\sub-1_task-a_eeg.edf;007;\"a \"\"b\"\"\"\r\n;;\r\n",
-                    "file,subject,label,start,a,b\nx,1,'=a,0,1.5,\"2,5\"\ny,2,B,1,?,3\ny,2,b,1,1e3,3\n",
-                    "% c\n@relation r\n@attribute a numeric\n@attribute subject string\n@attribute c {x,y}\n@data\n1,'s',x\n{0 2,1 t,2 y}\n",
-                    String.join(PARTING, "", "participant_id\tgroup\nsub-1\tA\n", "name\ttype\tunits\tstatus\nFz\tEOG\tmV\tbad\n",
-                            "onset\tduration\ttrial_type\tvalue\n0.5\tn/a\tgo\t1\n"));
+            case "text" ->
+                encoded(
+                        "time (s),Fz (uV),Cz,marker,label\n0,1.5,2,0,a\n0.01,2,NaN,3,a\n0.02,1,4,0,b\n0.03,1,4,0,b\n0.5,1e2,-4,0,b\n",
+                        "%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250 Hz\n0, 1.5, 2.5, 0, 0, 0\n1, 1, 2, 0, 0, 0\n4, 3, 2, 0, 0, 0\n",
+                        "timestamps,TP9,AF7,AF8,TP10,Right AUX\n1.000,1,2,3,4,5\n1.004,2,3,1,4,5\n1.008,2,3,1,4,5\n",
+                        "Title\r\n\"Fz\";Cz\r\nuV;mV\r\n1,5;1.234,5\r\n;\r\n3;4\r\n",
+                        "Fz 1 2.5 3 4 5\nCz 4 3 2.5 1 0\n",
+                        Fixtures.text(Fixtures.signals(2, 20, 1), "\t", true));
+            default ->
+                encoded(
+                        "Study\nFile;SUBJECT ;label\r\nsub-1\\eeg\\sub-1_task-a_eeg.edf;007;\"a \"\"b\"\"\"\r\n;;\r\n",
+                        "file,subject,label,start,a,b\nx,1,'=a,0,1.5,\"2,5\"\ny,2,B,1,?,3\ny,2,b,1,1e3,3\n",
+                        "% c\n@relation r\n@attribute a numeric\n@attribute subject string\n@attribute c {x,y}\n@data\n1,'s',x\n{0 2,1 t,2 y}\n",
+                        String.join(
+                                PARTING,
+                                "",
+                                "participant_id\tgroup\nsub-1\tA\n",
+                                "name\ttype\tunits\tstatus\nFz\tEOG\tmV\tbad\n",
+                                "onset\tduration\ttrial_type\tvalue\n0.5\tn/a\tgo\t1\n"));
         };
     }
 
@@ -112,9 +125,12 @@ public final class Fuzz {
     }
 
     private static byte[] brainVision(String format, boolean multiplexed) {
-        String header = Fixtures.brainVisionHeader("a", Fixtures.NAMES, 100, format, multiplexed).replace("DataFormat", "DataPoints=8\nDataFormat");
+        String header = Fixtures.brainVisionHeader("a", Fixtures.NAMES, 100, format, multiplexed)
+                .replace("DataFormat", "DataPoints=8\nDataFormat");
         String markers = Fixtures.brainVisionMarkers(
-                "New Segment,,1,1,0,20200101120000000000", "Stimulus,S  1,2,3,0", "New Segment,,5,1,0,20200101120005000000");
+                "New Segment,,1,1,0,20200101120000000000",
+                "Stimulus,S  1,2,3,0",
+                "New Segment,,5,1,0,20200101120005000000");
         String data = new String(Fixtures.brainVisionData(VALUES, format, multiplexed), StandardCharsets.ISO_8859_1);
         return String.join(PARTING, header, markers, data).getBytes(StandardCharsets.ISO_8859_1);
     }
@@ -122,13 +138,24 @@ public final class Fuzz {
     private static List<byte[]> matlab(Path scratch) throws IOException {
         List<byte[]> seeds = new ArrayList<>();
         for (boolean compressed : new boolean[] {false, true}) {
-            var dataset = Mat5.newMatFile().addArray("EEG", Fixtures.eeglab(VALUES, 100, 2, "go 2 3", "boundary 3.5 10"));
+            var dataset =
+                    Mat5.newMatFile().addArray("EEG", Fixtures.eeglab(VALUES, 100, 2, "go 2 3", "boundary 3.5 10"));
             seeds.add(Files.readAllBytes(Fixtures.write(dataset, scratch, compressed)));
-            var labels = Mat5.newCell(1, 3).set(0, Mat5.newString("Fz")).set(1, Mat5.newString("Cz")).set(2, Mat5.newString("Pz"));
-            var matrix = Mat5.newMatFile().addArray("x", Fixtures.array(VALUES)).addArray("fs", Mat5.newScalar(50)).addArray("labels", labels);
+            var labels = Mat5.newCell(1, 3)
+                    .set(0, Mat5.newString("Fz"))
+                    .set(1, Mat5.newString("Cz"))
+                    .set(2, Mat5.newString("Pz"));
+            var matrix = Mat5.newMatFile()
+                    .addArray("x", Fixtures.array(VALUES))
+                    .addArray("fs", Mat5.newScalar(50))
+                    .addArray("labels", labels);
             seeds.add(Files.readAllBytes(Fixtures.write(matrix, scratch, compressed)));
         }
-        Fixtures.write(Mat5.newMatFile().addArray("EEG", Fixtures.eeglab(VALUES, 100, 1).set("data", Mat5.newString("a.fdt"))), scratch, false);
+        Fixtures.write(
+                Mat5.newMatFile()
+                        .addArray("EEG", Fixtures.eeglab(VALUES, 100, 1).set("data", Mat5.newString("a.fdt"))),
+                scratch,
+                false);
         Files.writeString(scratch, PARTING, StandardOpenOption.APPEND);
         Files.write(scratch, Fixtures.binary(VALUES, "IEEE_FLOAT_32", true), StandardOpenOption.APPEND);
         seeds.add(Files.readAllBytes(scratch));
@@ -136,7 +163,10 @@ public final class Fuzz {
     }
 
     private static List<byte[]> encoded(String... texts) {
-        return Stream.concat(Stream.of(texts).map(text -> text.getBytes(StandardCharsets.UTF_8)), Stream.of(texts[0].getBytes(StandardCharsets.UTF_16))).toList();
+        return Stream.concat(
+                        Stream.of(texts).map(text -> text.getBytes(StandardCharsets.UTF_8)),
+                        Stream.of(texts[0].getBytes(StandardCharsets.UTF_16)))
+                .toList();
     }
 
     static byte[] resource(String name) throws IOException {

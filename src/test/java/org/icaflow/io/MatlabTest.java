@@ -67,12 +67,15 @@ class MatlabTest {
         assertThat(file.files()).map(FileNames::name).containsExactly("a.set", "a.fdt");
         assertThat(file.warnings()).singleElement().asString().contains("old.fdt", "a.fdt");
         Files.write(data, new byte[120]);
-        assertThatThrownBy(() -> open(eeg)).isInstanceOf(BadInputException.class).hasMessageContaining("promises 400");
+        assertThatThrownBy(() -> open(eeg))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("promises 400");
     }
 
     @Test
     void aBoundaryIsAGapAsLongAsWhatWasCutOut() throws IOException {
-        Recording recording = open(Fixtures.eeglab(VALUES, 100, 1, "boundary 100.5 250", "7 151 50", "-99 300.5 NaN")).recording();
+        Recording recording = open(Fixtures.eeglab(VALUES, 100, 1, "boundary 100.5 250", "7 151 50", "-99 300.5 NaN"))
+                .recording();
         assertThat(recording.stretches()).containsExactly(new Stretch(0, 1), new Stretch(3.5, 2), new Stretch(5.5, 1));
         assertThat(recording.events()).containsExactly(new Event(4, 0.5, "7"));
     }
@@ -89,15 +92,23 @@ class MatlabTest {
     @CsvSource({"epoched-v73.set, 4, 2", "top-level-v73.set, 1, 2", "matrix-v73.mat, 1, 0"})
     void version73GivesTheSameValues(String name, int stretches, int events) throws IOException {
         double[][] expected = new double[3][];
-        Arrays.setAll(expected, channel -> IntStream.range(0, 40).mapToDouble(i -> 100.0 * channel + i).toArray());
+        Arrays.setAll(
+                expected,
+                channel -> IntStream.range(0, 40)
+                        .mapToDouble(i -> 100.0 * channel + i)
+                        .toArray());
         byte[] bytes = Fuzz.resource(name);
         RecordingFile file = RecordingFile.open(Files.write(folder.resolve(name), bytes), ReadHints.NONE);
         Fixtures.assertHolds(file, expected, 0);
         assertThat(Fixtures.names(file)).isEqualTo(Fixtures.NAMES);
         assertThat(file.recording().stretches()).hasSize(stretches);
-        assertThat(file.recording().events()).isEqualTo(List.of(new Event(0.5, 0, "go"), new Event(2.5, 0.5, "7")).subList(0, events));
+        assertThat(file.recording().events())
+                .isEqualTo(List.of(new Event(0.5, 0, "go"), new Event(2.5, 0.5, "7"))
+                        .subList(0, events));
         Path cut = Files.write(folder.resolve("cut.set"), Arrays.copyOf(bytes, bytes.length / 3));
-        assertThatThrownBy(() -> Inspection.of(cut, ReadHints.NONE)).isInstanceOf(BadInputException.class).hasMessageContaining("cut short");
+        assertThatThrownBy(() -> Inspection.of(cut, ReadHints.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("cut short");
     }
 
     @ParameterizedTest
@@ -113,13 +124,19 @@ class MatlabTest {
     @Test
     void aMissingRateOrAWrongNumberOfNamesIsAskedForByKey() {
         MatFile variables = Mat5.newMatFile().addArray("x", Fixtures.array(VALUES));
-        assertThatThrownBy(() -> open(variables, false, ReadHints.NONE)).isInstanceOf(BadInputException.class).hasMessageContaining("data.rate");
-        assertThatThrownBy(() -> open(variables, false, new ReadHints(1.0, null, List.of("Fz"), false))).hasMessageContainingAll("3 channels", "data.channels");
+        assertThatThrownBy(() -> open(variables, false, ReadHints.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("data.rate");
+        assertThatThrownBy(() -> open(variables, false, new ReadHints(1.0, null, List.of("Fz"), false)))
+                .hasMessageContainingAll("3 channels", "data.channels");
     }
 
     @Test
     void aRateAndNamesBesideTheMatrixWin() throws IOException {
-        Struct study = Mat5.newStruct().set("values", Fixtures.array(VALUES)).set("Fs", Mat5.newScalar(250)).set("labels", Mat5.newChar(3, 2));
+        Struct study = Mat5.newStruct()
+                .set("values", Fixtures.array(VALUES))
+                .set("Fs", Mat5.newScalar(250))
+                .set("labels", Mat5.newChar(3, 2));
         for (int i = 0; i < 6; i++) {
             study.getChar("labels").setChar(i, "FCPzzz".charAt(i));
         }
@@ -130,16 +147,22 @@ class MatlabTest {
 
     @Test
     void twoMatricesAreAmbiguous() {
-        MatFile variables = Mat5.newMatFile().addArray("left", Fixtures.array(VALUES)).addArray("right", Fixtures.array(VALUES));
-        assertThatThrownBy(() -> open(variables, false, TOLD)).isInstanceOf(BadInputException.class).hasMessageContainingAll("'left'", "'right'");
+        MatFile variables =
+                Mat5.newMatFile().addArray("left", Fixtures.array(VALUES)).addArray("right", Fixtures.array(VALUES));
+        assertThatThrownBy(() -> open(variables, false, TOLD))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("'left'", "'right'");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aFileCutShortIsRefused(boolean compressed) throws IOException {
-        Path file = Fixtures.write(Mat5.newMatFile().addArray("x", Fixtures.array(VALUES)), folder.resolve("a.mat"), compressed);
+        Path file = Fixtures.write(
+                Mat5.newMatFile().addArray("x", Fixtures.array(VALUES)), folder.resolve("a.mat"), compressed);
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 1000));
-        assertThatThrownBy(() -> RecordingFile.open(file, TOLD)).isInstanceOf(BadInputException.class).hasMessageContainingAll("a.mat", "cut short");
+        assertThatThrownBy(() -> RecordingFile.open(file, TOLD))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("a.mat", "cut short");
     }
 
     @Test
@@ -149,6 +172,8 @@ class MatlabTest {
             nested = Mat5.newCell(1, 1).set(0, nested);
         }
         MatFile variables = Mat5.newMatFile().addArray("x", nested);
-        assertThatThrownBy(() -> open(variables, true, TOLD)).isInstanceOf(BadInputException.class).hasMessageContaining("32 levels");
+        assertThatThrownBy(() -> open(variables, true, TOLD))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("32 levels");
     }
 }

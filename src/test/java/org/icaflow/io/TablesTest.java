@@ -70,15 +70,17 @@ class TablesTest {
         List<byte[]> files = new ArrayList<>();
         for (String text : texts) {
             files.add(("\uFEFF" + text).getBytes(StandardCharsets.UTF_8));
-            Stream.of("UTF-8", "windows-1252", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM").forEach(name -> files.add(text.getBytes(Charset.forName(name))));
+            Stream.of("UTF-8", "windows-1252", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM")
+                    .forEach(name -> files.add(text.getBytes(Charset.forName(name))));
         }
         return files;
     }
 
     private void assertIsTheManifest(Path file) {
-        assertThat(Manifest.read(file, warnings::add)).containsExactly(
-                new Manifest.Entry(folder.resolve("raw/é 1.edf"), "raw/é 1.edf", "007", "rest"),
-                new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "7", "Kopf Rechnen"));
+        assertThat(Manifest.read(file, warnings::add))
+                .containsExactly(
+                        new Manifest.Entry(folder.resolve("raw/é 1.edf"), "raw/é 1.edf", "007", "rest"),
+                        new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "7", "Kopf Rechnen"));
         assertThat(warnings).isEmpty();
     }
 
@@ -128,7 +130,9 @@ class TablesTest {
                         sheet.value(2 * line + 2, i + 1, cells[i]);
                     } else {
                         sheet.value(2 * line + 2, i + 1, Numbers.parse(cells[i]));
-                        sheet.style(2 * line + 2, i + 1).format(cells[i].equals("007") ? "000" : "General").set();
+                        sheet.style(2 * line + 2, i + 1)
+                                .format(cells[i].equals("007") ? "000" : "General")
+                                .set();
                     }
                 }
             }
@@ -144,8 +148,10 @@ class TablesTest {
 
     @Test
     void labelsThatDifferInCaseOrSpacesAreOne() throws IOException {
-        assertThat(manifest("file,subject,label\nraw/b.edf,1,Eyes  Open\nraw/c.edf,2,eyes open\nraw/é 1.edf,3,eyes open\n"))
-                .map(Manifest.Entry::label).containsOnly("eyes open");
+        assertThat(manifest(
+                        "file,subject,label\nraw/b.edf,1,Eyes  Open\nraw/c.edf,2,eyes open\nraw/é 1.edf,3,eyes open\n"))
+                .map(Manifest.Entry::label)
+                .containsOnly("eyes open");
         assertThat(warnings).singleElement().asString().contains("t.csv", "'Eyes  Open'");
     }
 
@@ -161,19 +167,34 @@ class TablesTest {
 
     @Test
     void allProblemsOfAManifestComeAtOnceWithTheirLines() {
-        assertThatThrownBy(() -> manifest("file,subject,label\nraw/b.edf,1,a\n\nraw/../raw/b.edf,2,a\nnone.edf,3,a\nraw/c.edf,4\n"))
+        assertThatThrownBy(() -> manifest(
+                        "file,subject,label\nraw/b.edf,1,a\n\nraw/../raw/b.edf,2,a\nnone.edf,3,a\nraw/c.edf,4\n"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("t.csv:4: raw/../raw/b.edf is listed twice", "t.csv:5: there is no file", "t.csv:6: the label is empty");
+                .hasMessageContainingAll(
+                        "t.csv:4: raw/../raw/b.edf is listed twice",
+                        "t.csv:5: there is no file",
+                        "t.csv:6: the label is empty");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "a,b/1,2|no column is named label", "label,a/x,1/y,2,5|t.csv:3: the row has 3 cells", "label,a,b/x,1|t.csv:2: the row has 2 cells",
-        "label,a/x,1/y,1O|t.csv:3: '1O' in column 'a'", "label,a/x,\"1,234\"|ambiguous", "label;a/x;1.234/y;2,5|ambiguous",
-        "label,a,a/x,1,2|two columns", "label,a/\"x,1|never closed", "class,group,a/x,y,1|ambiguous", "label,a|no rows"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a,b/1,2|no column is named label",
+                "label,a/x,1/y,2,5|t.csv:3: the row has 3 cells",
+                "label,a,b/x,1|t.csv:2: the row has 2 cells",
+                "label,a/x,1/y,1O|t.csv:3: '1O' in column 'a'",
+                "label,a/x,\"1,234\"|ambiguous",
+                "label;a/x;1.234/y;2,5|ambiguous",
+                "label,a,a/x,1,2|two columns",
+                "label,a/\"x,1|never closed",
+                "class,group,a/x,y,1|ambiguous",
+                "label,a|no rows"
+            })
     void aTableThatCouldBeMisreadIsRefused(String text, String message) {
-        assertThatThrownBy(() -> features(text.replace('/', '\n'))).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> features(text.replace('/', '\n')))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -181,20 +202,27 @@ class TablesTest {
         FeatureTable table = features(",id,label,note,a\n0,1,x,good,\"1,234.5\"\n1,2,x,bad,NA\n2,3,y,,3\n");
         assertThat(table.values().values()).isDeepEqualTo(new double[][] {{1234.5, 3}});
         assertThat(table.labels()).containsExactly("x", "y");
-        assertThat(warnings).satisfiesExactly(
-                columns -> assertThat(columns).contains("column 1, 'id', 'note'"), rows -> assertThat(rows).contains("1 row", "line 3"));
+        assertThat(warnings)
+                .satisfiesExactly(
+                        columns -> assertThat(columns).contains("column 1, 'id', 'note'"),
+                        rows -> assertThat(rows).contains("1 row", "line 3"));
     }
 
     @Test
     void ourOwnCsvReadsBackExactlyAndHoldsNoFormula() throws IOException {
         List<String> labels = List.of("=1+1", "'=2", "-1", "a,\"b\"\nc", "<script>", "@x;=y");
         double[] values = {2e23, 0.1 + 0.2, Double.MIN_VALUE, -0.0, 1.0E-5, 100};
-        Table table = Table.create(StringColumn.create("file", labels), StringColumn.create("label", labels),
-                DoubleColumn.create("start", new double[] {Double.NaN, 1, 2, 3, 4, 5}), DoubleColumn.create("+Fz:min", values));
+        Table table = Table.create(
+                StringColumn.create("file", labels),
+                StringColumn.create("label", labels),
+                DoubleColumn.create("start", new double[] {Double.NaN, 1, 2, 3, 4, 5}),
+                DoubleColumn.create("+Fz:min", values));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         CsvFiles.write(table, out);
         String text = out.toString(StandardCharsets.UTF_8);
-        assertThat(text).startsWith("file,label,start,'+Fz:min\n'=1+1,'=1+1,,2.0E23\n''=2,''=2,1.0,0.30000000000000004\n-1,-1,");
+        assertThat(text)
+                .startsWith(
+                        "file,label,start,'+Fz:min\n'=1+1,'=1+1,,2.0E23\n''=2,''=2,1.0,0.30000000000000004\n-1,-1,");
         FeatureTable back = features(text);
         assertThat(back.columns()).containsExactly("+Fz:min");
         assertThat(back.labels()).isEqualTo(labels).isEqualTo(back.recordings());

@@ -60,7 +60,11 @@ class TextSignalTest {
                 CLEAN.replace("Fz,Cz,Pz", "# Fz,Cz,Pz"),
                 CLEAN.replace("Fz,Cz,Pz", "Fz,Cz,Pz\nuV,uV,uV"),
                 ",Fz,Cz,Pz,note\n" + rows(700, i -> i + "," + sample(i) + ",fine"),
-                rows(3, i -> Fixtures.NAMES.get(i) + "," + Fixtures.text(new double[][] {VALUES[i]}, ",", false).trim()));
+                rows(
+                        3,
+                        i -> Fixtures.NAMES.get(i) + ","
+                                + Fixtures.text(new double[][] {VALUES[i]}, ",", false)
+                                        .trim()));
     }
 
     @ParameterizedTest(name = "{index}")
@@ -82,7 +86,9 @@ class TextSignalTest {
         Fixtures.assertHolds(file, VALUES, 0);
         assertThat(file.recording().channels().get(0)).isEqualTo(new Channel("O2", "O2", Channel.Type.EEG, 50, 700));
         assertThat(Fixtures.names(open(text, RATE))).containsExactly("Ch1", "Ch2", "Ch3");
-        assertThatThrownBy(() -> open(text, ReadHints.NONE)).isInstanceOf(BadInputException.class).hasMessageContaining("data.rate");
+        assertThatThrownBy(() -> open(text, ReadHints.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("data.rate");
     }
 
     @Test
@@ -95,8 +101,13 @@ class TextSignalTest {
 
     @Test
     void timesGiveTheRateAndTheGapsAndLabelsGiveEvents() throws IOException {
-        RecordingFile file = open("Time (ms),Fz,Cz,Pz,label\n"
-                + rows(700, i -> (10 * i + (i < 200 ? 0 : 3000)) + "," + sample(i) + (i < 400 ? ",open" : ",closed")), ReadHints.NONE);
+        RecordingFile file = open(
+                "Time (ms),Fz,Cz,Pz,label\n"
+                        + rows(
+                                700,
+                                i -> (10 * i + (i < 200 ? 0 : 3000)) + "," + sample(i)
+                                        + (i < 400 ? ",open" : ",closed")),
+                ReadHints.NONE);
         Fixtures.assertHolds(file, VALUES, 0);
         assertThat(file.recording().stretches()).containsExactly(new Stretch(0, 2), new Stretch(5, 5));
         assertThat(file.recording().events()).containsExactly(new Event(0, 7, "open"), new Event(7, 3, "closed"));
@@ -105,12 +116,20 @@ class TextSignalTest {
 
     @Test
     void anOpenBciHeaderWinsOverItsTimeStampsAndLostPacketsAreAGap() throws IOException {
-        RecordingFile file = open("%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\n"
-                + "Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, Accel Channel 0, Timestamp, Marker Channel, Timestamp (Formatted)\n"
-                + rows(700, i -> (i < 500 ? i : i + 5) % 256 + "," + sample(i) + ", 0.04, " + (1_557_936_053_329L + i / 30 * 121) + ", " + (i == 125 ? 2 : 0) + ", 12:00:53.329")
-                + "193, 1.5", ReadHints.NONE);
+        RecordingFile file = open(
+                "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\n"
+                        + "Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, Accel Channel 0, Timestamp, Marker Channel, Timestamp (Formatted)\n"
+                        + rows(
+                                700,
+                                i -> (i < 500 ? i : i + 5) % 256 + "," + sample(i) + ", 0.04, "
+                                        + (1_557_936_053_329L + i / 30 * 121) + ", " + (i == 125 ? 2 : 0)
+                                        + ", 12:00:53.329")
+                        + "193, 1.5",
+                ReadHints.NONE);
         assertThat(file.format()).isEqualTo("OpenBCI");
-        assertThat(file.recording().channels()).map(Channel::type).containsExactly(Channel.Type.EEG, Channel.Type.EEG, Channel.Type.EEG, Channel.Type.OTHER);
+        assertThat(file.recording().channels())
+                .map(Channel::type)
+                .containsExactly(Channel.Type.EEG, Channel.Type.EEG, Channel.Type.EEG, Channel.Type.OTHER);
         assertThat(file.recording().read(new int[] {2}, 0, 700).row(0)).isEqualTo(VALUES[2]);
         assertThat(file.recording().stretches()).containsExactly(new Stretch(0, 2), new Stretch(2.02, 0.8));
         assertThat(file.recording().events()).containsExactly(new Event(0.5, 0, "2"));
@@ -120,8 +139,10 @@ class TextSignalTest {
 
     @Test
     void anOldOpenBciFileHasNoHeaderAndTakesThePipelinesNames() throws IOException {
-        RecordingFile file = open("%OpenBCI Raw EEG Data\n%Number of channels = 3\n%Sample Rate = 200.0 Hz\n%Other Columns = EEG data in microvolts\n"
-                + rows(700, i -> i % 201 + ", " + sample(i) + ", 0, 0, 1, 12:00:53.329"), new ReadHints(null, null, Fixtures.NAMES, false));
+        RecordingFile file = open(
+                "%OpenBCI Raw EEG Data\n%Number of channels = 3\n%Sample Rate = 200.0 Hz\n%Other Columns = EEG data in microvolts\n"
+                        + rows(700, i -> i % 201 + ", " + sample(i) + ", 0, 0, 1, 12:00:53.329"),
+                new ReadHints(null, null, Fixtures.NAMES, false));
         assertThat(Fixtures.names(file)).startsWith("Fz", "Cz", "Pz").hasSize(6);
         assertThat(file.recording().stretches()).containsExactly(new Stretch(0, 3.5));
     }
@@ -130,10 +151,22 @@ class TextSignalTest {
     void theJitterOfMuseIsNoGap() throws IOException {
         Random jitter = new Random(1);
         double[] delays = jitter.doubles(60, 0, 0.02).toArray();
-        RecordingFile file = open("timestamps,TP9,AF7,AF8,TP10,Right AUX,Marker0\n"
-                + rows(700, i -> String.format(Locale.ROOT, "%.3f,%s,1,2,%d", 1499.1 + i / 256.0 + delays[i / 12], sample(i), i == 128 ? 1 : 0)), ReadHints.NONE);
+        RecordingFile file = open(
+                "timestamps,TP9,AF7,AF8,TP10,Right AUX,Marker0\n"
+                        + rows(
+                                700,
+                                i -> String.format(
+                                        Locale.ROOT,
+                                        "%.3f,%s,1,2,%d",
+                                        1499.1 + i / 256.0 + delays[i / 12],
+                                        sample(i),
+                                        i == 128 ? 1 : 0)),
+                ReadHints.NONE);
         assertThat(file.format()).isEqualTo("Muse");
-        assertThat(file.recording().channels()).filteredOn(channel -> channel.type() == Channel.Type.EEG).map(Channel::name).containsExactly("TP9", "AF7", "AF8", "TP10");
+        assertThat(file.recording().channels())
+                .filteredOn(channel -> channel.type() == Channel.Type.EEG)
+                .map(Channel::name)
+                .containsExactly("TP9", "AF7", "AF8", "TP10");
         assertThat(file.recording().stretches()).containsExactly(new Stretch(0, 700 / 256.0));
         assertThat(file.recording().events()).containsExactly(new Event(0.5, 0, "1"));
     }
@@ -141,17 +174,23 @@ class TextSignalTest {
     @Test
     void missingSamplesAreNaNAndTextSpoilsOnlyItsChannel() throws IOException {
         RecordingFile file = open("Fz,Cz,Pz\n1,2,3\nNaN,,3\n,,\n#N/A,2,oops\n5,2,3\n", RATE);
-        assertThat(Fixtures.all(file.recording())[0]).isEqualTo(new double[] {1, Double.NaN, Double.NaN, Double.NaN, 5});
-        assertThat(Inspection.of(folder.resolve("a.csv"), RATE).warnings()).anyMatch(warning -> warning.contains("missing in Fz, Cz"));
+        assertThat(Fixtures.all(file.recording())[0])
+                .isEqualTo(new double[] {1, Double.NaN, Double.NaN, Double.NaN, 5});
+        assertThat(Inspection.of(folder.resolve("a.csv"), RATE).warnings())
+                .anyMatch(warning -> warning.contains("missing in Fz, Cz"));
         assertThatThrownBy(() -> file.check(new int[] {2})).hasMessageContainingAll("Pz", "'oops' on line 5");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "Fz,Cz/1,2/3/4,5|a.csv:3: the line has 1 cell", "Fz,Cz/1,5,2,5/1,5,2,5|a.csv:2: the row has 4 cells",
-        "Fz;Cz/1,5;2/1.25;2|ambiguous", "Fz/1,5/2,25/3,5|ambiguous"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Fz,Cz/1,2/3/4,5|a.csv:3: the line has 1 cell", "Fz,Cz/1,5,2,5/1,5,2,5|a.csv:2: the row has 4 cells",
+                "Fz;Cz/1,5;2/1.25;2|ambiguous", "Fz/1,5/2,25/3,5|ambiguous"
+            })
     void whatCouldBeMisreadIsRefused(String text, String message) {
-        assertThatThrownBy(() -> open(text.replace('/', '\n'), RATE)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> open(text.replace('/', '\n'), RATE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }

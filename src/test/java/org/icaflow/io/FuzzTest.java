@@ -1,0 +1,24 @@
+package org.icaflow.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FuzzTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"edf", "brainvision", "matlab", "hdf5", "text", "table"})
+    void damagedSeedsAreReadOrRefused(String parser, @TempDir Path folder) throws IOException {
+        Random random = new Random(1);
+        for (byte[] seed : Fuzz.seeds(parser, folder)) {
+            for (int trial = 0; trial < 10; trial++) {
+                byte[] input = trial % 2 == 0 ? seed.clone() : Arrays.copyOf(seed, 1 + random.nextInt(seed.length));
+                input[random.nextInt(input.length)] = (byte) random.nextInt();
+                Fuzz.read(parser, input, folder);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.icaflow.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.icaflow.signal.Channel;
+import org.icaflow.signal.Recording;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files from the test suites of other readers. */
+@Tag("recordings")
+class SampleFilesTest {
+    private static final Path FORMATS = Path.of("../shared/data/formats");
+
+    static Stream<String> expected() throws IOException {
+        return Files.readAllLines(FORMATS.resolve("expected.tsv")).stream().skip(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("expected")
+    void theFirstChannelIsAsExpected(String row) {
+        String[] cells = row.split("\t", -1);
+        Inspection.ChannelFacts first = Inspection.of(FORMATS.resolve(cells[0]), ReadHints.NONE)
+                .channels()
+                .get(0);
+        double mean = Double.parseDouble(cells[4]);
+        double std = Double.parseDouble(cells[5]);
+        assertThat(first.label()).isEqualTo(cells[1]);
+        assertThat(first.rate()).isEqualTo(Double.parseDouble(cells[2]));
+        assertThat(first.samples()).isEqualTo(Long.parseLong(cells[3]));
+        assertThat(first.mean()).isCloseTo(mean, within(1e-7 * (Math.abs(mean) + std)));
+        assertThat(first.std()).isCloseTo(std, within(1e-7 * std));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bv_export_bv_txt_txt_vector, bv_export_bv_txt_bin_vector", "bv_segexport_ascii, bv_segexport_bin"})
+    void vectorizedTextHoldsWhatItsBinaryTwinHolds(String text, String binary) {
+        Path folder = FORMATS.resolve("brainvision/eeguana");
+        Recording twin = RecordingFile.open(folder.resolve(binary + ".vhdr"), ReadHints.NONE)
+                .recording();
+        RecordingFile file = RecordingFile.open(folder.resolve(text + ".vhdr"), ReadHints.NONE);
+        Fixtures.assertHolds(file, Fixtures.all(twin), 1e-3);
+        assertThat(file.recording().events()).isEqualTo(twin.events());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "muse/muse-lsl/data_2017-09-13-15.30.01.csv, 256, 4, 197",
+        "openbci/OpenBCI_GUI/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt, 250, 8, 0"
+    })
+    void headsetExportsAreOneStretch(String name, double rate, int eeg, int events) {
+        Inspection inspection = Inspection.of(FORMATS.resolve(name), ReadHints.NONE);
+        assertThat(inspection.channels())
+                .filteredOn(channel -> channel.type() == Channel.Type.EEG)
+                .hasSize(eeg)
+                .allMatch(channel -> channel.rate() == rate);
+        assertThat(inspection.stretches()).hasSize(1);
+        assertThat(inspection.events()).hasSize(events);
+    }
+}
