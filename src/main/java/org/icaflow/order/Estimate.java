@@ -3,6 +3,7 @@ package org.icaflow.order;
 import static java.util.Objects.requireNonNullElse;
 import static org.icaflow.base.BadInputException.require;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.BadInputException;
@@ -49,7 +50,7 @@ public record Estimate(
         @Doc("A text file of numbers: the known signal for known-source, or for amari the mixing matrix, a row a"
                 + " channel.")
         @Nullable
-        String file,
+        Path file,
 
         @Doc("Replaces ica.algorithm for this item.") @Nullable
         Algorithm algorithm,

@@ -53,6 +53,11 @@ public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate
         return mixing;
     }
 
+    /** A recording with one source in each channel. */
+    public Mixture unmixed() {
+        return new Mixture(sources, Matrix.identity(sources.rows()), sources, rate);
+    }
+
     /** The names have equal length, so that their order by name is the order of the mixing matrix's rows. */
     @Override
     public List<Channel> channels() {
