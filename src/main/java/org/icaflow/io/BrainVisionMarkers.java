@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -62,7 +63,7 @@ final class BrainVisionMarkers {
 
     /** A new segment lies where its date says, unless that is missing or would overlap the segment before. */
     List<Stretch> stretches() {
-        TreeMap<Long, Double> gaps = new TreeMap<>();
+        NavigableMap<Long, Double> gaps = new TreeMap<>();
         Marker previous = null;
         for (Marker marker : markers) {
             if (marker.beginsSegment()) {

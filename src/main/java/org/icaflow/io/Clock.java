@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.NavigableMap;
 import org.icaflow.signal.Event;
 import org.icaflow.signal.Stretch;
 
@@ -43,7 +43,7 @@ final class Clock {
      *
      * @param gaps the seconds lost before a sample, for each sample that begins a stretch; 0 where that is unknown
      */
-    static List<Stretch> stretches(TreeMap<Long, Double> gaps, long samples, double rate) {
+    static List<Stretch> stretches(NavigableMap<Long, Double> gaps, long samples, double rate) {
         List<Stretch> stretches = new ArrayList<>();
         long first = 0;
         double lost = 0;

@@ -66,7 +66,8 @@ final class EdfAnnotations {
                 for (int i = 0; i < signals.size(); i++) {
                     int length = signals.get(i).samplesPerRecord() * header.type().bytes;
                     ByteBuffer block = bytes.at(header.position(record, signals.get(i)), length);
-                    double stamp = readLists(block.array(), block.position(), block.position() + length);
+                    int from = block.arrayOffset() + block.position();
+                    double stamp = readLists(block.array(), from, from + length);
                     if (i == 0) {
                         place(record, stamp);
                     }

@@ -152,11 +152,14 @@ record EdfHeader(
             warn.accept(file + ": is cut short: the header promises " + Words.count((long) declared, "record")
                     + ", and the " + held + " whole ones that the file holds are read.");
             return held;
-        } else if (dataBytes > (long) declared * recordBytes) {
-            warn.accept(file + ": " + Words.count(dataBytes - (long) declared * recordBytes, "byte") + " after the "
-                    + Words.count((long) declared, "record") + " that the header declares are not read.");
         }
-        return (long) declared;
+        long records = (long) declared;
+        long surplus = dataBytes - records * recordBytes;
+        if (surplus > 0) {
+            warn.accept(file + ": " + Words.count(surplus, "byte") + " after the " + Words.count(records, "record")
+                    + " that the header declares are not read.");
+        }
+        return records;
     }
 
     private static int whole(Path file, byte[] bytes, int at, int length, String what, int least) {

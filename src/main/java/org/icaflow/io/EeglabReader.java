@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -143,8 +144,8 @@ final class EeglabReader {
     }
 
     /** Epochs follow one another without a pause. A boundary's duration is the number of samples that were cut out. */
-    private TreeMap<Long, Double> gaps(double rate) {
-        TreeMap<Long, Double> gaps = new TreeMap<>();
+    private NavigableMap<Long, Double> gaps(double rate) {
+        NavigableMap<Long, Double> gaps = new TreeMap<>();
         Limits.requireEvents(file, samples / epochSamples);
         for (long edge = epochSamples; edge < samples; edge += epochSamples) {
             gaps.put(edge, 0.0);
@@ -170,7 +171,8 @@ final class EeglabReader {
             double length = stored.field("duration", i).number();
             if (isBoundary(label)) {
                 continue;
-            } else if (latency >= 0 && latency < samples + 1) {
+            }
+            if (latency >= 0 && latency < samples + 1) {
                 events.add(clock.event(Math.max(0, latency - 1), length > 1 ? length : 0, label));
             } else {
                 outside++;

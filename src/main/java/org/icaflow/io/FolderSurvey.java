@@ -52,7 +52,8 @@ final class FolderSurvey {
             boolean results = Files.exists(child.resolve("run.json"));
             if (FileNames.name(child).startsWith(".") || FileNames.name(child).equals("__MACOSX") || results) {
                 continue;
-            } else if (!Files.isDirectory(child)) {
+            }
+            if (!Files.isDirectory(child)) {
                 files.add(child);
             } else if (depth < DEEPEST) {
                 collect(child, depth + 1, files);

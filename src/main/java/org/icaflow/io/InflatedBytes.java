@@ -92,7 +92,7 @@ final class InflatedBytes implements Bytes {
             throw new IOException("the compressed variable at byte " + source.start + " is damaged", e);
         }
         ByteBuffer input = Objects.requireNonNull(compressed).at(source.start + consumed, available);
-        inflater.setInput(input.array(), input.position(), available);
+        inflater.setInput(input.slice(input.position(), available));
         consumed += available;
         return 0;
     }

@@ -1,5 +1,7 @@
 package org.icaflow.io;
 
+import static org.icaflow.io.MatValue.Nothing.NOTHING;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -114,13 +116,13 @@ final class Mat5File {
     private Variable variable(Element matrix, int depth) throws IOException {
         budget.spend(depth, 0);
         if (matrix.type() != MATRIX || matrix.length() == 0) {
-            return new Variable("", MatValue.NOTHING);
+            return new Variable("", NOTHING);
         }
         Element flagsElement = element(matrix.start(), matrix.end());
         int flags = bytes.at(flagsElement.start(), 4).order(order).getInt();
         int kind = flags & 0xFF;
         if (kind > LAST_NUMERIC_CLASS) {
-            return new Variable("", MatValue.NOTHING);
+            return new Variable("", NOTHING);
         }
         Element dimensions = element(flagsElement.next(), matrix.end());
         long[] shape = shape(dimensions);
@@ -128,7 +130,7 @@ final class Mat5File {
         String name = new String(content(nameElement), StandardCharsets.ISO_8859_1);
         double size = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
         long at = nameElement.next();
-        MatValue value = MatValue.NOTHING;
+        MatValue value = NOTHING;
         if (size == 0 || MatValue.UNREAD_FIELDS.contains(name)) {
             return new Variable(name, value);
         } else if (kind == CELL_CLASS) {
@@ -193,7 +195,7 @@ final class Mat5File {
     private MatValue characters(Element element, long[] shape) throws IOException {
         SampleType type = TYPES.get(element.type());
         if (element.length() > Bytes.WINDOW) {
-            return MatValue.NOTHING;
+            return NOTHING;
         }
         byte[] content = content(element);
         if (element.type() == UTF8 || type == null || type.bytes == 1) {

@@ -1,5 +1,7 @@
 package org.icaflow.io;
 
+import static org.icaflow.io.MatValue.Nothing.NOTHING;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -68,18 +70,18 @@ final class Mat73File {
     private MatValue value(@Nullable Node node, int depth) {
         budget.spend(depth, 0);
         if (node == null || node.isLink()) {
-            return MatValue.NOTHING;
+            return NOTHING;
         } else if (node instanceof Group group) {
             return struct(group, depth);
         }
         Dataset dataset = (Dataset) node;
         if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty() || dataset.getSize() <= 0) {
-            return MatValue.NOTHING;
+            return NOTHING;
         } else if (dataset.getDataType() instanceof Reference) {
             return new MatValue.Cells(followed(dataset, depth));
         }
         SampleType type = typeOf(dataset.getDataType());
-        return type == null ? MatValue.NOTHING : numbers(dataset, type);
+        return type == null ? NOTHING : numbers(dataset, type);
     }
 
     private MatValue struct(Group group, int depth) {
@@ -116,7 +118,7 @@ final class Mat73File {
         ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
         if (classOf(dataset).equals("char")) {
             return dataset.getSizeInBytes() > Bytes.WINDOW
-                    ? MatValue.NOTHING
+                    ? NOTHING
                     : characters(whole(dataset).order(order), type, shape[0]);
         } else if (dataset.getSize() == 1) {
             return new MatValue.Scalar(type.get(whole(dataset).order(order), 0));

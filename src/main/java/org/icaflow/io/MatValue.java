@@ -9,7 +9,9 @@ import java.util.Set;
 /** A value in a MATLAB file, whichever version holds it. */
 sealed interface MatValue {
     /** An empty array, or something that no recording needs, such as a sparse matrix or an object. */
-    record Nothing() implements MatValue {}
+    enum Nothing implements MatValue {
+        NOTHING
+    }
 
     record Text(String text) implements MatValue {}
 
@@ -33,8 +35,6 @@ sealed interface MatValue {
         /** The array as signals whose channel is the first index, or else the second of two. */
         Samples samples(boolean channelsFirst);
     }
-
-    MatValue NOTHING = new Nothing();
 
     /** Fields that are large in EEGLAB files and say nothing about the signals. */
     Set<String> UNREAD_FIELDS = Set.of(
@@ -62,7 +62,7 @@ sealed interface MatValue {
     /** The field of one element of a struct array. */
     default MatValue field(String field, int element) {
         List<MatValue> values = each(field);
-        return element < values.size() ? values.get(element).unwrapped() : NOTHING;
+        return element < values.size() ? values.get(element).unwrapped() : Nothing.NOTHING;
     }
 
     default MatValue field(String field) {

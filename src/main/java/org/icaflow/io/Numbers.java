@@ -51,6 +51,9 @@ final class Numbers {
      * second, where a whole rate explains all the digits given.
      */
     static double rate(double samples, double time) {
+        if (time == 1) {
+            return samples;
+        }
         BigDecimal written = new BigDecimal(shortest(time)).stripTrailingZeros();
         double rate = BigDecimal.valueOf(samples)
                 .divide(written, MathContext.DECIMAL128)

@@ -21,14 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class Sheet implements Closeable {
     /** A column that readers know, with the other names that it goes by. */
     enum Role {
-        FILE("file", "filename", "filepath", "path", "recording"),
-        SUBJECT("subject", "subjectid", "participant", "participantid", "subj", "person", "patient"),
-        LABEL("label", "class", "condition", "group");
+        FILE,
+        SUBJECT,
+        LABEL;
 
-        private final List<String> keys;
-
-        Role(String... keys) {
-            this.keys = List.of(keys);
+        private List<String> keys() {
+            return switch (this) {
+                case FILE -> List.of("file", "filename", "filepath", "path", "recording");
+                case SUBJECT ->
+                    List.of("subject", "subjectid", "participant", "participantid", "subj", "person", "patient");
+                case LABEL -> List.of("label", "class", "condition", "group");
+            };
         }
     }
 
@@ -178,7 +181,7 @@ final class Sheet implements Closeable {
                 .collect(Collectors.toSet());
         int score = 0;
         for (Role role : Role.values()) {
-            score += keys.contains(role.keys.get(0)) ? 2 : Collections.disjoint(keys, role.keys) ? 0 : 1;
+            score += keys.contains(role.keys().get(0)) ? 2 : Collections.disjoint(keys, role.keys()) ? 0 : 1;
         }
         return score;
     }
@@ -205,13 +208,13 @@ final class Sheet implements Closeable {
     }
 
     boolean has(Role role) {
-        return !Collections.disjoint(keys, role.keys);
+        return !Collections.disjoint(keys, role.keys());
     }
 
     /** The index of the column, or -1. */
     int find(Role role, Consumer<String> warn) {
-        String name = role.keys.get(0);
-        List<String> wanted = keys.contains(name) ? List.of(name) : role.keys;
+        String name = role.keys().get(0);
+        List<String> wanted = keys.contains(name) ? List.of(name) : role.keys();
         int[] found = IntStream.range(0, keys.size())
                 .filter(i -> wanted.contains(keys.get(i)))
                 .toArray();
@@ -236,7 +239,7 @@ final class Sheet implements Closeable {
             throw Refusal.at(
                     file,
                     headerLine,
-                    "no column is named " + role.keys.get(0) + "; the header has "
+                    "no column is named " + role.keys().get(0) + "; the header has "
                             + Refusal.some(header.stream().map(Refusal::quote).toList()) + ". Add or rename one.");
         }
         return index;

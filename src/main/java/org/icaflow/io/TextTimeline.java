@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.icaflow.signal.Event;
 import org.icaflow.signal.Stretch;
@@ -19,7 +20,7 @@ final class TextTimeline implements TextMatrix.Observer {
     private final boolean countsPackets;
     private final List<Mark> marks = new ArrayList<>();
     private final Map<Integer, Mark> current = new TreeMap<>();
-    private final TreeMap<Long, Double> lostSamples = new TreeMap<>();
+    private final NavigableMap<Long, Double> lostSamples = new TreeMap<>();
     private final @Nullable TextColumn timeColumn;
     private final TimeStamps stamps;
     private double counter = Double.NaN;
@@ -96,7 +97,7 @@ final class TextTimeline implements TextMatrix.Observer {
     }
 
     List<Stretch> stretches(long samples, double rate) {
-        TreeMap<Long, Double> gaps = stamps.gaps(rate);
+        NavigableMap<Long, Double> gaps = stamps.gaps(rate);
         lostSamples.forEach((sample, lost) -> gaps.putIfAbsent(sample, lost / rate));
         return Clock.stretches(gaps, samples, rate);
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Finds the rate and the gaps in a column of times, which a recorder may have stamped in bursts. */
@@ -100,9 +101,9 @@ final class TimeStamps {
     }
 
     /** The seconds lost before each sample that follows a break. */
-    TreeMap<Long, Double> gaps(double rate) {
+    NavigableMap<Long, Double> gaps(double rate) {
         judge();
-        TreeMap<Long, Double> gaps = new TreeMap<>();
+        NavigableMap<Long, Double> gaps = new TreeMap<>();
         for (Step step : breaks) {
             double lost = step.time() * secondsPerUnit() - step.samples() / rate;
             gaps.put(step.sample(), lost > 0 && lost < 1e12 ? lost : 0);

@@ -23,7 +23,8 @@ record Tsv(Path file, Map<String, StringColumn> columns, List<Long> lines) {
             for (List<String> row = rows.next(); row != null; row = rows.next()) {
                 if (row.stream().allMatch(String::isEmpty)) {
                     continue;
-                } else if (columns.isEmpty()) {
+                }
+                if (columns.isEmpty()) {
                     row.forEach(name -> columns.add(StringColumn.create(name.toLowerCase(Locale.ROOT))));
                     columns.forEach(column -> table.columns.putIfAbsent(column.name(), column));
                 } else {

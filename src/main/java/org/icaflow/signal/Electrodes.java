@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,6 +44,14 @@ public final class Electrodes {
                     + "|POSITION|BATTERY|COUNTER|INTERPOLATED|CQ[_.]|RAW_CQ|TIME|SAMPLE|INDEX|PACKET|MISC|OTHER|NOT USED|HR$|IBI$"
                     + "|BURSTS|SUPPR|REF_EEG)|(^|[ _])AUX");
 
+    private static final int LONGEST_LABEL = 100;
+    private static final int MOST_REMEMBERED = 10_000;
+
+    /** The files of a study repeat the same labels, and a run that has nothing to do should not spend its time here. */
+    private static final Map<String, Meaning> REMEMBERED = new ConcurrentHashMap<>();
+
+    private record Meaning(String name, boolean electrode, Channel.@Nullable Type type) {}
+
     private Electrodes() {}
 
     /**
@@ -50,25 +59,38 @@ public final class Electrodes {
      * names no electrode keeps its spelling.
      */
     public static String normalise(String label) {
-        String bare = withoutPadding(label);
-        bare = EEG_PREFIX.matcher(bare).replaceFirst("");
-        bare = REPEATED_TYPE.matcher(bare).replaceFirst("");
-        String single = electrode(REFERENCE.matcher(bare).replaceFirst(""));
-        if (single != null) {
-            return single;
-        }
-        String pair = pair(bare);
-        return pair != null ? pair : bare;
+        return meaning(label).name();
     }
 
     /** Whether the label names a position on the head, or a pair of them. */
     public static boolean isElectrode(String label) {
-        String name = normalise(label);
-        return electrode(name) != null || pair(name) != null;
+        return meaning(label).electrode();
     }
 
     /** The kind of signal that the label announces, or null where it says nothing, like "Ch 7". */
     public static Channel.@Nullable Type typeOf(String label) {
+        return meaning(label).type();
+    }
+
+    private static Meaning meaning(String label) {
+        if (label.length() > LONGEST_LABEL) {
+            return new Meaning(label.trim(), false, null);
+        }
+        return REMEMBERED.size() < MOST_REMEMBERED
+                ? REMEMBERED.computeIfAbsent(label, Electrodes::interpret)
+                : interpret(label);
+    }
+
+    private static Meaning interpret(String label) {
+        String bare = withoutPadding(label);
+        bare = EEG_PREFIX.matcher(bare).replaceFirst("");
+        bare = REPEATED_TYPE.matcher(bare).replaceFirst("");
+        String single = electrode(REFERENCE.matcher(bare).replaceFirst(""));
+        String name = single != null ? single : pair(bare);
+        return new Meaning(name != null ? name : bare, name != null, announced(label, name != null));
+    }
+
+    private static Channel.@Nullable Type announced(String label, boolean electrode) {
         String upper = withoutPadding(label).toUpperCase(Locale.ROOT);
         String bare = EEG_PREFIX.matcher(upper).replaceFirst("");
         if (TRIGGER.matcher(bare).matches()) {
@@ -82,7 +104,7 @@ public final class Electrodes {
         } else if (NOT_EEG.matcher(bare).find()) {
             return Channel.Type.OTHER;
         }
-        return upper.startsWith("EEG") || isElectrode(label) ? Channel.Type.EEG : null;
+        return upper.startsWith("EEG") || electrode ? Channel.Type.EEG : null;
     }
 
     private static String withoutPadding(String label) {

@@ -142,8 +142,17 @@ class TablesTest {
 
     @Test
     void arffGivesTheSame() throws IOException {
-        assertIsTheTable(write("% file, subject, label\n@RELATION r\n@attribute subject string\n@attribute a numeric\n"
-                + "@attribute 'µ b' real\n@attribute kind {y,x}\n@data\n007,1.5,-2,x\n{0 8, 1 1234.25, 2 1e-3}\n"));
+        assertIsTheTable(write("""
+                % file, subject, label
+                @RELATION r
+                @attribute subject string
+                @attribute a numeric
+                @attribute 'µ b' real
+                @attribute kind {y,x}
+                @data
+                007,1.5,-2,x
+                {0 8, 1 1234.25, 2 1e-3}
+                """));
     }
 
     @Test
@@ -211,7 +220,7 @@ class TablesTest {
     @Test
     void ourOwnCsvReadsBackExactlyAndHoldsNoFormula() throws IOException {
         List<String> labels = List.of("=1+1", "'=2", "-1", "a,\"b\"\nc", "<script>", "@x;=y");
-        double[] values = {2e23, 0.1 + 0.2, Double.MIN_VALUE, -0.0, 1.0E-5, 100};
+        double[] values = {Double.parseDouble("2e23"), 0.1 + 0.2, Double.MIN_VALUE, -0.0, 1.0E-5, 100};
         Table table = Table.create(
                 StringColumn.create("file", labels),
                 StringColumn.create("label", labels),
