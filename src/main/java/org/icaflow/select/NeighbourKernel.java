@@ -1,16 +1,16 @@
 package org.icaflow.select;
 
 /**
- * The inner loops of {@link NeighbourScreen}, on a strip of four rows against a block of rows. Floats of one sign order
+ * The inner loops of {@link NeighbourScreen}, on a strip of eight rows against a block of rows. Floats of one sign order
  * by size as their bits do, and a minimum of integers is much quicker than one of floats.
  */
 class NeighbourKernel {
-    static final int STRIP = 4;
-    /** Rows are interleaved in panels of this many: two of the widest vectors. */
-    static final int PANEL = 32;
+    static final int STRIP = 8;
+    /** Rows are interleaved in panels of this many: the widest vector. */
+    static final int PANEL = 16;
 
-    /** The most rows in a block, and the step from row to row in a tile of distances. */
-    static final int BLOCK = 384;
+    /** The most rows in a block. A tile, of a strip's distances to a block, stays in the first-level cache. */
+    static final int BLOCK = 768;
 
     /**
      * Writes squared distances from a strip to a panel, times a factor, less the least normal float if that is negative.
@@ -39,16 +39,14 @@ class NeighbourKernel {
     /**
      * Adds one column's squared gaps to a strip's distances, and lowers each row's least bits on both sides.
      *
-     * @param at where the strip's distances start in the tile
      * @param left the column's values in the strip's block, where the strip starts at the row
      * @param from the first row of the right block to look at, a multiple of the panel
      */
-    void lower(
-            float[] tile, int at, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
+    void lower(float[] tile, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
         for (int i = 0; i < STRIP; i++) {
             int least = leftLeast[row + i];
             for (int j = from; j < right.length; j++) {
-                int bits = Float.floatToRawIntBits(plusSquare(tile[at + i * BLOCK + j], right[j] - left[row + i]));
+                int bits = Float.floatToRawIntBits(plusSquare(tile[i * BLOCK + j], right[j] - left[row + i]));
                 least = Math.min(least, bits);
                 rightLeast[j] = Math.min(rightLeast[j], bits);
             }

@@ -20,8 +20,6 @@ final class NeighbourScreen {
     record Verdict(int hits, int[] unsure) {}
 
     private static final NeighbourKernel KERNEL = Simd.fastest(NeighbourKernel.class, new NeighbourKernel());
-    /** The distances of so many rows to a block stay in the first-level cache while all candidates are tried. */
-    private static final int TILE_ROWS = 16;
 
     private static final float ROUNDING = 0x1p-24f;
     /** Negated distances gain the removed column's squared gap; the excess keeps every result below zero. */
@@ -67,12 +65,12 @@ final class NeighbourScreen {
     /** Each block meets the half of the others that follow it round a circle, so that tasks are of one size. */
     private void compareWithFollowing(int left) {
         int count = blocks.size();
-        float[] tile = new float[TILE_ROWS * BLOCK];
+        float[] tile = new float[STRIP * BLOCK];
         int[][] leftLeast = unreached(BLOCK);
         int[][] rightLeast = unreached(BLOCK);
         for (int ahead = 0; 2 * ahead < count || (2 * ahead == count && left < ahead); ahead++) {
             int right = (left + ahead) % count;
-            for (int first = 0; first < blocks.get(left).rows().length; first += TILE_ROWS) {
+            for (int first = 0; first < blocks.get(left).rows().length; first += STRIP) {
                 int from = left == right ? first - first % PANEL : 0;
                 fillTile(left, first, right, from, tile);
                 tryCandidates(left, first, right, from, tile, leftLeast, rightLeast);
@@ -88,9 +86,7 @@ final class NeighbourScreen {
         float[][] others = panels.get(right);
         float factor = removing ? NEGATED : 1;
         for (int panel = from / PANEL; panel < others.length; panel++) {
-            for (int row = 0; row < TILE_ROWS; row += STRIP) {
-                KERNEL.distances(own, first % PANEL + row, others[panel], factor, tile, row * BLOCK + panel * PANEL);
-            }
+            KERNEL.distances(own, first % PANEL, others[panel], factor, tile, panel * PANEL);
         }
     }
 
@@ -100,10 +96,7 @@ final class NeighbourScreen {
         float[][] others = blocks.get(right).values();
         for (int i = 0; i < candidates.length; i++) {
             int column = candidates[i];
-            for (int row = 0; row < TILE_ROWS; row += STRIP) {
-                KERNEL.lower(
-                        tile, row * BLOCK, own[column], first + row, others[column], from, leftLeast[i], rightLeast[i]);
-            }
+            KERNEL.lower(tile, own[column], first, others[column], from, leftLeast[i], rightLeast[i]);
         }
     }
 

@@ -56,7 +56,7 @@ class NearestNeighbourTest {
     @ParameterizedTest
     @EnumSource(names = {"NONE", "NEAR_TIES"})
     void soTheyAreWhenAClassFillsSeveralBlocks(Oddity oddity) {
-        checkPaths(table(new Random(1), 1000, 5, oddity));
+        checkPaths(table(new Random(1), 2500, 3, oddity));
         checkPaths(table(new Random(2), 1500, 4, oddity));
     }
 

@@ -32,7 +32,7 @@ class NeighbourKernelTest {
         int[] rightLeast = new int[3 * PANEL];
         Arrays.fill(leftLeast, Integer.MAX_VALUE);
         Arrays.fill(rightLeast, Integer.MAX_VALUE);
-        kernel.lower(tile, 0, panel(random, 1), 8, panel(random, 2), PANEL, leftLeast, rightLeast);
+        kernel.lower(tile, panel(random, 1), 8, panel(random, 2), PANEL, leftLeast, rightLeast);
         int[] merged = random.ints(3 * PANEL).toArray();
         kernel.merge(rightLeast, merged);
         return List.of(tile, leftLeast, rightLeast, merged);

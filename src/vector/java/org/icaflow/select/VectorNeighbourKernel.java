@@ -5,7 +5,10 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Each lane holds another pair of rows, so the vector width changes no byte. Strips are written out, for registers. */
+/**
+ * Each lane holds another pair of rows, so the vector width changes no byte. Strips are written out in full: a loop
+ * would keep the sums out of registers, and methods this large get no helper inlined, which boxes every vector.
+ */
 final class VectorNeighbourKernel extends NeighbourKernel {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
@@ -14,78 +17,120 @@ final class VectorNeighbourKernel extends NeighbourKernel {
 
     @Override
     void distances(float[] left, int row, float[] right, float factor, float[] tile, int at) {
-        for (int j = 0; j < PANEL; j += 2 * LANES) {
-            twoVectors(left, row, right, j, factor, tile, at + j);
+        for (int j = 0; j < PANEL; j += LANES) {
+            oneVector(left, row, right, j, factor, tile, at + j);
         }
     }
 
-    private static void twoVectors(float[] left, int row, float[] right, int j, float factor, float[] tile, int at) {
-        FloatVector lowGroups = FloatVector.fromArray(FLOATS, right, j);
-        FloatVector highGroups = FloatVector.fromArray(FLOATS, right, j + LANES);
-        FloatVector low0 = barred(lowGroups, left[row]);
-        FloatVector high0 = barred(highGroups, left[row]);
-        FloatVector low1 = barred(lowGroups, left[row + 1]);
-        FloatVector high1 = barred(highGroups, left[row + 1]);
-        FloatVector low2 = barred(lowGroups, left[row + 2]);
-        FloatVector high2 = barred(highGroups, left[row + 2]);
-        FloatVector low3 = barred(lowGroups, left[row + 3]);
-        FloatVector high3 = barred(highGroups, left[row + 3]);
+    private static void oneVector(float[] left, int row, float[] right, int j, float factor, float[] tile, int at) {
+        FloatVector groups = FloatVector.fromArray(FLOATS, right, j);
+        FloatVector zeros = FloatVector.zero(FLOATS);
+        FloatVector sums0 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row]));
+        FloatVector sums1 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 1]));
+        FloatVector sums2 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 2]));
+        FloatVector sums3 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 3]));
+        FloatVector sums4 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 4]));
+        FloatVector sums5 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 5]));
+        FloatVector sums6 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 6]));
+        FloatVector sums7 = zeros.blend(Float.POSITIVE_INFINITY, groups.eq(left[row + 7]));
         for (int start = PANEL; start < left.length; start += PANEL) {
-            FloatVector low = FloatVector.fromArray(FLOATS, right, start + j);
-            FloatVector high = FloatVector.fromArray(FLOATS, right, start + j + LANES);
-            FloatVector own0 = FloatVector.broadcast(FLOATS, left[start + row]);
-            low0 = plusSquare(low0, low.sub(own0));
-            high0 = plusSquare(high0, high.sub(own0));
-            FloatVector own1 = FloatVector.broadcast(FLOATS, left[start + row + 1]);
-            low1 = plusSquare(low1, low.sub(own1));
-            high1 = plusSquare(high1, high.sub(own1));
-            FloatVector own2 = FloatVector.broadcast(FLOATS, left[start + row + 2]);
-            low2 = plusSquare(low2, low.sub(own2));
-            high2 = plusSquare(high2, high.sub(own2));
-            FloatVector own3 = FloatVector.broadcast(FLOATS, left[start + row + 3]);
-            low3 = plusSquare(low3, low.sub(own3));
-            high3 = plusSquare(high3, high.sub(own3));
+            FloatVector others = FloatVector.fromArray(FLOATS, right, start + j);
+            FloatVector gaps0 = others.sub(FloatVector.broadcast(FLOATS, left[start + row]));
+            sums0 = gaps0.fma(gaps0, sums0);
+            FloatVector gaps1 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 1]));
+            sums1 = gaps1.fma(gaps1, sums1);
+            FloatVector gaps2 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 2]));
+            sums2 = gaps2.fma(gaps2, sums2);
+            FloatVector gaps3 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 3]));
+            sums3 = gaps3.fma(gaps3, sums3);
+            FloatVector gaps4 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 4]));
+            sums4 = gaps4.fma(gaps4, sums4);
+            FloatVector gaps5 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 5]));
+            sums5 = gaps5.fma(gaps5, sums5);
+            FloatVector gaps6 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 6]));
+            sums6 = gaps6.fma(gaps6, sums6);
+            FloatVector gaps7 = others.sub(FloatVector.broadcast(FLOATS, left[start + row + 7]));
+            sums7 = gaps7.fma(gaps7, sums7);
         }
         FloatVector factors = FloatVector.broadcast(FLOATS, factor);
         FloatVector offsets = FloatVector.broadcast(FLOATS, offset(factor));
-        low0.fma(factors, offsets).intoArray(tile, at);
-        high0.fma(factors, offsets).intoArray(tile, at + LANES);
-        low1.fma(factors, offsets).intoArray(tile, at + BLOCK);
-        high1.fma(factors, offsets).intoArray(tile, at + BLOCK + LANES);
-        low2.fma(factors, offsets).intoArray(tile, at + 2 * BLOCK);
-        high2.fma(factors, offsets).intoArray(tile, at + 2 * BLOCK + LANES);
-        low3.fma(factors, offsets).intoArray(tile, at + 3 * BLOCK);
-        high3.fma(factors, offsets).intoArray(tile, at + 3 * BLOCK + LANES);
+        sums0.fma(factors, offsets).intoArray(tile, at);
+        sums1.fma(factors, offsets).intoArray(tile, at + BLOCK);
+        sums2.fma(factors, offsets).intoArray(tile, at + 2 * BLOCK);
+        sums3.fma(factors, offsets).intoArray(tile, at + 3 * BLOCK);
+        sums4.fma(factors, offsets).intoArray(tile, at + 4 * BLOCK);
+        sums5.fma(factors, offsets).intoArray(tile, at + 5 * BLOCK);
+        sums6.fma(factors, offsets).intoArray(tile, at + 6 * BLOCK);
+        sums7.fma(factors, offsets).intoArray(tile, at + 7 * BLOCK);
     }
 
     @Override
-    void lower(
-            float[] tile, int at, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
+    void lower(float[] tile, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
         FloatVector own0 = FloatVector.broadcast(FLOATS, left[row]);
         FloatVector own1 = FloatVector.broadcast(FLOATS, left[row + 1]);
         FloatVector own2 = FloatVector.broadcast(FLOATS, left[row + 2]);
         FloatVector own3 = FloatVector.broadcast(FLOATS, left[row + 3]);
+        FloatVector own4 = FloatVector.broadcast(FLOATS, left[row + 4]);
+        FloatVector own5 = FloatVector.broadcast(FLOATS, left[row + 5]);
+        FloatVector own6 = FloatVector.broadcast(FLOATS, left[row + 6]);
+        FloatVector own7 = FloatVector.broadcast(FLOATS, left[row + 7]);
         IntVector least0 = IntVector.broadcast(INTS, leftLeast[row]);
         IntVector least1 = IntVector.broadcast(INTS, leftLeast[row + 1]);
         IntVector least2 = IntVector.broadcast(INTS, leftLeast[row + 2]);
         IntVector least3 = IntVector.broadcast(INTS, leftLeast[row + 3]);
+        IntVector least4 = IntVector.broadcast(INTS, leftLeast[row + 4]);
+        IntVector least5 = IntVector.broadcast(INTS, leftLeast[row + 5]);
+        IntVector least6 = IntVector.broadcast(INTS, leftLeast[row + 6]);
+        IntVector least7 = IntVector.broadcast(INTS, leftLeast[row + 7]);
         for (int j = from; j < right.length; j += LANES) {
             FloatVector others = FloatVector.fromArray(FLOATS, right, j);
-            IntVector bits0 = bits(tile, at + j, others.sub(own0));
-            IntVector bits1 = bits(tile, at + BLOCK + j, others.sub(own1));
-            IntVector bits2 = bits(tile, at + 2 * BLOCK + j, others.sub(own2));
-            IntVector bits3 = bits(tile, at + 3 * BLOCK + j, others.sub(own3));
+            IntVector across = IntVector.fromArray(INTS, rightLeast, j);
+            FloatVector gaps0 = others.sub(own0);
+            IntVector bits0 =
+                    gaps0.fma(gaps0, FloatVector.fromArray(FLOATS, tile, j)).reinterpretAsInts();
             least0 = least0.min(bits0);
+            FloatVector gaps1 = others.sub(own1);
+            IntVector bits1 = gaps1.fma(gaps1, FloatVector.fromArray(FLOATS, tile, j + BLOCK))
+                    .reinterpretAsInts();
             least1 = least1.min(bits1);
+            across = across.min(bits0.min(bits1));
+            FloatVector gaps2 = others.sub(own2);
+            IntVector bits2 = gaps2.fma(gaps2, FloatVector.fromArray(FLOATS, tile, j + 2 * BLOCK))
+                    .reinterpretAsInts();
             least2 = least2.min(bits2);
+            FloatVector gaps3 = others.sub(own3);
+            IntVector bits3 = gaps3.fma(gaps3, FloatVector.fromArray(FLOATS, tile, j + 3 * BLOCK))
+                    .reinterpretAsInts();
             least3 = least3.min(bits3);
-            IntVector ofStrip = bits0.min(bits1).min(bits2.min(bits3));
-            ofStrip.min(IntVector.fromArray(INTS, rightLeast, j)).intoArray(rightLeast, j);
+            across = across.min(bits2.min(bits3));
+            FloatVector gaps4 = others.sub(own4);
+            IntVector bits4 = gaps4.fma(gaps4, FloatVector.fromArray(FLOATS, tile, j + 4 * BLOCK))
+                    .reinterpretAsInts();
+            least4 = least4.min(bits4);
+            FloatVector gaps5 = others.sub(own5);
+            IntVector bits5 = gaps5.fma(gaps5, FloatVector.fromArray(FLOATS, tile, j + 5 * BLOCK))
+                    .reinterpretAsInts();
+            least5 = least5.min(bits5);
+            across = across.min(bits4.min(bits5));
+            FloatVector gaps6 = others.sub(own6);
+            IntVector bits6 = gaps6.fma(gaps6, FloatVector.fromArray(FLOATS, tile, j + 6 * BLOCK))
+                    .reinterpretAsInts();
+            least6 = least6.min(bits6);
+            FloatVector gaps7 = others.sub(own7);
+            IntVector bits7 = gaps7.fma(gaps7, FloatVector.fromArray(FLOATS, tile, j + 7 * BLOCK))
+                    .reinterpretAsInts();
+            least7 = least7.min(bits7);
+            across = across.min(bits6.min(bits7));
+            across.intoArray(rightLeast, j);
         }
         leftLeast[row] = least0.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 1] = least1.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 2] = least2.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 3] = least3.reduceLanes(VectorOperators.MIN);
+        leftLeast[row + 4] = least4.reduceLanes(VectorOperators.MIN);
+        leftLeast[row + 5] = least5.reduceLanes(VectorOperators.MIN);
+        leftLeast[row + 6] = least6.reduceLanes(VectorOperators.MIN);
+        leftLeast[row + 7] = least7.reduceLanes(VectorOperators.MIN);
     }
 
     @Override
@@ -95,17 +140,5 @@ final class VectorNeighbourKernel extends NeighbourKernel {
                     .min(IntVector.fromArray(INTS, found, j))
                     .intoArray(least, j);
         }
-    }
-
-    private static FloatVector barred(FloatVector groups, float own) {
-        return FloatVector.zero(FLOATS).blend(Float.POSITIVE_INFINITY, groups.eq(own));
-    }
-
-    private static IntVector bits(float[] tile, int at, FloatVector gaps) {
-        return plusSquare(FloatVector.fromArray(FLOATS, tile, at), gaps).reinterpretAsInts();
-    }
-
-    private static FloatVector plusSquare(FloatVector sums, FloatVector gaps) {
-        return gaps.fma(gaps, sums);
     }
 }
