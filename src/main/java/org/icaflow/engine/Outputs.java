@@ -63,11 +63,18 @@ public final class Outputs {
         return found;
     }
 
+    /** All of them; there must be one. */
+    public <T> List<Made<T>> required(Class<T> type) {
+        List<Made<T>> found = all(type);
+        BadInputException.require(
+                !found.isEmpty(),
+                "The route publishes a " + type.getSimpleName()
+                        + ", which no stage before its publish: step gives. Compare with a shipped route.");
+        return found;
+    }
+
     public <T> Made<T> first(Class<T> type) {
-        return all(type).stream()
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("The route publishes a " + type.getSimpleName()
-                        + ", which no stage before its publish: step gives. Compare with a shipped route."));
+        return required(type).get(0);
     }
 
     /** Everything, as a unit at the end of the route could read it. */

@@ -2,9 +2,11 @@ package org.icaflow.engine;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.icaflow.store.Execution;
@@ -23,6 +25,7 @@ public final class Planner {
 
     private final Reuse reuse;
     private final Map<String, Ref> byKey = new HashMap<>();
+    private final Set<Map.Entry<String, Map<String, String>>> calls = new HashSet<>();
     private final List<Planned> planned = new ArrayList<>();
 
     public Planner(Reuse reuse) {
@@ -39,7 +42,13 @@ public final class Planner {
         return List.copyOf(planned);
     }
 
+    /** Whether any walk called the stage at this place, be it with a key that another call had first. */
+    public synchronized boolean called(String stage, Map<String, String> labels) {
+        return calls.contains(Map.entry(stage, labels));
+    }
+
     private synchronized Ref resolve(Unit<?> unit) {
+        calls.add(Map.entry(unit.stage().name(), unit.scope().labels()));
         return byKey.computeIfAbsent(unit.key(), key -> decide(unit));
     }
 

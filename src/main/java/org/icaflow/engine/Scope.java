@@ -27,7 +27,7 @@ public final class Scope {
         Map<String, String> innerLabels = new LinkedHashMap<>(labels);
         innerLabels.putAll(part.labels());
         List<Object> innerValues = new ArrayList<>(values);
-        innerValues.add(0, part.value());
+        innerValues.addAll(0, part.values());
         return new Scope(innerLabels, innerValues);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,6 +114,7 @@ public final class Walk {
 
     private List<Ref> pick(String stage, List<Need> needs, List<Ref> earlier) {
         List<Ref> picked = new ArrayList<>();
+        Set<Ref> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Need need : needs) {
             List<Ref> found = earlier.stream()
                     .filter(ref -> need.type().isAssignableFrom(ref.input().type()))
@@ -121,7 +123,8 @@ public final class Walk {
                 // After another problem the lack is most likely its consequence, and would only confuse.
                 throw new BadInputException(problems.isEmpty() ? List.of(lack(stage, need)) : List.of());
             }
-            picked.addAll(need.onlyLast() ? found.subList(found.size() - 1, found.size()) : found);
+            (need.onlyLast() ? found.subList(found.size() - 1, found.size()) : found)
+                    .stream().filter(seen::add).forEach(picked::add);
         }
         return picked;
     }

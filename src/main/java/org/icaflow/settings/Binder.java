@@ -1,5 +1,6 @@
 package org.icaflow.settings;
 
+import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class Binder {
             return list(RecordType.itemType(type), node, key);
         } else if (raw == Map.class) {
             return map(RecordType.itemType(type), node, key);
-        } else if (raw.isRecord()) {
+        } else if (raw.isRecord() && raw != FilePattern.class) {
             return node instanceof Node.Mapping mapping && !Abbreviated.class.isAssignableFrom(raw)
                     ? record(raw, mapping, fallback == null ? Declarations.defaultOf(raw) : fallback, key)
                     : abbreviated(raw, node, key);
@@ -86,19 +87,31 @@ public final class Binder {
                     : "takes the keys " + String.join(", ", keys(RecordType.of(type))) + ", not ";
             return refuse(node, (key.isEmpty() ? "the file" : key) + " " + expected + node.inline());
         }
-        Object argument = value(factory.get().getGenericParameterTypes()[0], node, null, key);
+        Object argument = node instanceof Node.Sequence items && allowsNullItems(factory.get())
+                ? itemsOrNulls(RecordType.itemType(factory.get().getGenericParameterTypes()[0]), items, key)
+                : value(factory.get().getGenericParameterTypes()[0], node, null, key);
         if (argument == null) {
             return null;
         }
         try {
-            factory.get().setAccessible(true);
-            return factory.get().invoke(null, argument);
-        } catch (ReflectiveOperationException e) {
-            if (RecordType.rethrown(e) instanceof BadInputException refusal) {
-                return refuse(node, key + ": " + refusal.getMessage());
-            }
-            throw RecordType.rethrown(e);
+            return Declarations.call(factory.get(), argument);
+        } catch (BadInputException refusal) {
+            String message = String.join(" ", refusal.problems());
+            String ownName = key.substring(key.lastIndexOf('.') + 1) + " ";
+            return refuse(node, message.startsWith(ownName) ? key + " " + message.substring(ownName.length()) : key + ": " + message);
         }
+    }
+
+    private static boolean allowsNullItems(Method factory) {
+        return factory.getAnnotatedParameterTypes()[0] instanceof AnnotatedParameterizedType list
+                && list.getAnnotatedActualTypeArguments()[0].isAnnotationPresent(Nullable.class);
+    }
+
+    private @Nullable Object itemsOrNulls(Type itemType, Node.Sequence sequence, String key) {
+        int problemsBefore = problems.size();
+        List<@Nullable Object> items = new ArrayList<>();
+        sequence.items().forEach(item -> items.add(item.isNull() ? null : value(itemType, item, null, key)));
+        return problems.size() == problemsBefore ? items : null;
     }
 
     private @Nullable Object record(Class<?> type, Node.Mapping mapping, @Nullable Object defaults, String key) {

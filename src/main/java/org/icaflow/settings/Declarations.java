@@ -48,4 +48,26 @@ public final class Declarations {
                 .filter(method -> (method.getParameterTypes()[0] == List.class) == ofList)
                 .findFirst();
     }
+
+    /** Calls a shorthand factory; a word that it refuses is tried once more in its plain spelling. */
+    static Object call(Method factory, Object argument) {
+        try {
+            factory.setAccessible(true);
+            return factory.invoke(null, argument);
+        } catch (ReflectiveOperationException e) {
+            if (argument instanceof String word && !plain(word).equals(word)) {
+                return call(factory, plain(word));
+            }
+            throw RecordType.rethrown(e);
+        }
+    }
+
+    /** In lower case, and with YAML's older words for true and false replaced. */
+    static String plain(String word) {
+        return switch (normalised(word)) {
+            case "yes", "on" -> "true";
+            case "no", "off" -> "false";
+            default -> normalised(word);
+        };
+    }
 }

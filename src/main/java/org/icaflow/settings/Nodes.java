@@ -63,6 +63,8 @@ public final class Nodes {
             return Node.NULL;
         } else if (value instanceof Node node) {
             return node;
+        } else if (value instanceof FilePattern pattern) {
+            return Node.text(pattern.spelled(spellPath));
         } else if (value instanceof Abbreviated abbreviated) {
             return node(abbreviated.written());
         } else if (value instanceof Enum<?> constant) {

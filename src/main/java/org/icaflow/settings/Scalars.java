@@ -4,14 +4,11 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 
 /** Reads one word or number as a setting's type. A refusal's message goes on from the setting's key. */
 final class Scalars {
-    private static final Set<String> YES = Set.of("true", "yes", "on");
-    private static final Set<String> NO = Set.of("false", "no", "off");
 
     private Scalars() {}
 
@@ -21,13 +18,15 @@ final class Scalars {
             return text;
         } else if (type == Path.class) {
             return path(text, scalar.origin());
+        } else if (type == FilePattern.class) {
+            return FilePattern.of(portable(text), scalar.origin().folder());
         } else if (type.isEnum()) {
             return choice(type, text);
         } else if (type == boolean.class || type == Boolean.class) {
-            String word = Declarations.normalised(text);
+            String word = Declarations.plain(text);
             BadInputException.require(
-                    YES.contains(word) || NO.contains(word), "must be true or false, not '" + text + "'");
-            return YES.contains(word);
+                    word.equals("true") || word.equals("false"), "must be true or false, not '" + text + "'");
+            return word.equals("true");
         }
         return number(type, text);
     }
@@ -58,13 +57,14 @@ final class Scalars {
         }
     }
 
+    private static String portable(String path) {
+        String slashed = path.replace('\\', '/');
+        return slashed.startsWith("~/") ? System.getProperty("user.home") + slashed.substring(1) : slashed;
+    }
+
     private static Path path(String text, Origin origin) {
-        String portable = text.replace('\\', '/');
-        if (portable.startsWith("~/")) {
-            portable = System.getProperty("user.home") + portable.substring(1);
-        }
         try {
-            return origin.folder().resolve(portable).toAbsolutePath().normalize();
+            return origin.folder().resolve(portable(text)).toAbsolutePath().normalize();
         } catch (InvalidPathException e) {
             throw new BadInputException("is no path on this system: " + e.getReason(), e);
         }

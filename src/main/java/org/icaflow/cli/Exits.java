@@ -1,0 +1,57 @@
+package org.icaflow.cli;
+
+import java.io.PrintWriter;
+import org.icaflow.base.BadInputException;
+import org.icaflow.engine.Failures;
+import org.icaflow.run.ResultsNotWrittenException;
+import org.icaflow.store.StoreException;
+import org.icaflow.store.StoreInUseException;
+import picocli.CommandLine;
+
+/** The exit codes, and the message that goes with each failure. */
+final class Exits {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int STORE_IN_USE = 3;
+
+    private static final int MOST_PROBLEMS = 25;
+
+    private Exits() {}
+
+    static int of(Throwable thrown, PrintWriter err) {
+        Throwable failure = Failures.unwrapped(thrown);
+        if (System.getenv("ICAFLOW_TRACE") != null) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof BadInputException refusal) {
+            refusal.problems().stream().limit(MOST_PROBLEMS).forEach(problem -> err.println("error: " + problem));
+            if (refusal.problems().size() > MOST_PROBLEMS) {
+                err.println("... and " + (refusal.problems().size() - MOST_PROBLEMS) + " more.");
+            }
+            return BAD_INPUT;
+        } else if (failure instanceof StoreInUseException
+                || failure instanceof StoreException
+                || failure instanceof ResultsNotWrittenException) {
+            err.println("error: " + failure.getMessage());
+            return failure instanceof StoreInUseException ? STORE_IN_USE : FAILED;
+        }
+        String advice = failure instanceof OutOfMemoryError
+                ? ""
+                : ". This is a fault in icaflow; finished units are kept. ICAFLOW_TRACE=1 shows where it happened.";
+        err.println("error: " + Failures.explain(failure) + advice);
+        return FAILED;
+    }
+
+    static int ofUsage(CommandLine.ParameterException problem, PrintWriter err) {
+        CommandLine command = problem.getCommandLine();
+        if (problem.getMessage().equals("Missing required subcommand")) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println("error: " + problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+}

@@ -1,0 +1,69 @@
+package org.icaflow.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.icaflow.run.Environment;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. */
+@Command(
+        name = "icaflow",
+        description = "EEG features, ICA, selection and classification, with every stage checkpointed.",
+        footer = "%nStart with: icaflow run pipelines/demo.yaml",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, PlanCommand.class, ResumeCommand.class);
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            Environment environment = Environment.current();
+            return new String[] {"icaflow " + environment.icaflow() + " (commit " + environment.commit() + ")"};
+        }
+    }
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+    }
+
+    /** Gives the exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return commandLine(args)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((problem, given) -> Exits.ofUsage(problem, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> Exits.of(failure, err))
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            return Exits.of(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** With only the command that is named, if one is: describing them all to picocli takes a tenth of a second. */
+    static CommandLine commandLine(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,54 @@
+package org.icaflow.cli;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.icaflow.run.Runner;
+import org.icaflow.store.RunRecord;
+import org.icaflow.store.Store;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "resume", description = "Goes on with an unfinished run, with the settings that it recorded.")
+final class ResumeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", arity = "0..1", description = "An id or its start. Default: the last unfinished run")
+    private @Nullable String run;
+
+    @Mixin
+    private WorkerOptions workers;
+
+    @Mixin
+    private Common common;
+
+    @Override
+    public Integer call() {
+        Store.requireExisting(common.store);
+        try (Store store = Store.write(common.store, "resuming a run");
+                Progress progress = new Progress(common)) {
+            RunRecord named = store.history().run(run == null ? "last" : run);
+            Optional<RunRecord> unfinished = run == null
+                    ? lastUnfinished(store.history().runs())
+                    : Optional.of(named).filter(found -> found.status() != RunRecord.Status.DONE);
+            if (unfinished.isEmpty()) {
+                common.err().println("Nothing to resume: run " + named.id() + " (" + named.name() + ") is done.");
+                return Exits.DONE;
+            }
+            return progress.conclude(new Runner(common.store, workers.workers(), progress).resume(store, unfinished.get()));
+        }
+    }
+
+    /** A later run of the same pipeline has taken an earlier one's place. */
+    private static Optional<RunRecord> lastUnfinished(List<RunRecord> runs) {
+        Set<String> seen = new HashSet<>();
+        for (int i = runs.size() - 1; i >= 0; i--) {
+            if (seen.add(runs.get(i).name()) && runs.get(i).status() != RunRecord.Status.DONE) {
+                return Optional.of(runs.get(i));
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,145 @@
+package org.icaflow.pipeline;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.icaflow.base.BadInputException;
+import org.icaflow.io.TextFiles;
+import org.icaflow.settings.Binder;
+import org.icaflow.settings.Node;
+import org.icaflow.settings.Origin;
+import org.icaflow.settings.Yaml;
+
+/** Reads a pipeline file, with what it extends, the command line's overrides and its sweep, into a job. */
+public final class PipelineFile {
+    private static final int MAX_VARIANTS = 1000;
+
+    private record Draft(Map<String, String> swept, Node.Mapping document) {}
+
+    private final List<Path> files = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
+
+    private PipelineFile() {}
+
+    /** @param overrides each KEY=VALUE, with a dotted key and a YAML value */
+    public static Job read(Path file, List<String> overrides) {
+        PipelineFile reader = new PipelineFile();
+        try {
+            Job job = reader.job(file, overrides);
+            BadInputException.throwIfAny(reader.problems);
+            return job;
+        } catch (BadInputException e) {
+            reader.problems.addAll(e.problems());
+            throw new BadInputException(reader.problems.stream().distinct().toList());
+        }
+    }
+
+    private Job job(Path file, List<String> overrides) {
+        Node.Mapping document = document(file, Origin.NONE);
+        for (String override : overrides) {
+            document = override(document, override);
+        }
+        if (get(document, "name").isNull()) {
+            String stem = Objects.toString(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+            document = Edits.set(document, "name", Node.text(stem));
+        }
+        Node.Mapping directives = new Node.Mapping(Map.of(), document.origin());
+        for (String key : Directives.KEYS) {
+            directives = directives.with(key, get(document, key));
+            document = document.without(Edits.spelling(document, key));
+        }
+        Directives how = Binder.bind(Directives.class, directives);
+        List<Variant> variants =
+                drafts(document, how.sweep()).stream().map(this::variant).toList();
+        String name = variants.get(0).pipeline().name();
+        Path home = Path.of("").toAbsolutePath();
+        return new Job(name, variants, files, how.rerun(), null, home.resolve("results").resolve(name), home);
+    }
+
+    private Node.Mapping document(Path file, Origin namedAt) {
+        Path absolute = file.toAbsolutePath().normalize();
+        BadInputException.require(
+                Files.isRegularFile(file),
+                namedAt.problem("There is no pipeline file " + file + ". Check the path; 'icaflow init DIR' writes one."));
+        BadInputException.require(
+                !files.contains(absolute), namedAt.problem(file + " extends itself. Break the circle."));
+        files.add(absolute);
+        Path folder = Objects.requireNonNull(absolute.getParent());
+        Node parsed = Yaml.parse(TextFiles.read(file), line -> new Origin(file + ":" + line, folder), problems);
+        if (!(parsed instanceof Node.Mapping own)) {
+            throw new BadInputException(file + " is no pipeline file: it needs keys, such as 'data: {manifest: study.csv}'.");
+        }
+        Node parent = get(own, "extends");
+        Node.Mapping rest = own.without(Edits.spelling(own, "extends"));
+        if (parent.isNull()) {
+            return rest;
+        }
+        Node.Mapping base = document(Binder.bind(Path.class, parent, "extends"), parent.origin());
+        return Edits.merge(base, rest);
+    }
+
+    private Node.Mapping override(Node.Mapping document, String assignment) {
+        int equals = assignment.indexOf('=');
+        BadInputException.require(equals > 0, "--set " + assignment + ": write KEY=VALUE, as in --set segment.seconds=4");
+        String key = assignment.substring(0, equals).strip();
+        Origin origin = new Origin("--set " + key, Path.of(""));
+        Node parsed = Yaml.parse(assignment.substring(equals + 1), line -> origin, problems);
+        Node value = parsed.isNull() ? new Node.Scalar("null", Node.Kind.NULL, origin) : parsed;
+        Node.Mapping edited = Edits.set(document, key, value);
+        // A value given on the command line would otherwise lose to the sweep.
+        return get(edited, "sweep") instanceof Node.Mapping sweep
+                ? Edits.set(edited, "sweep", sweep.without(Edits.spelling(sweep, key)))
+                : edited;
+    }
+
+    private static List<Draft> drafts(Node.Mapping document, Map<String, List<Node>> sweep) {
+        List<Draft> drafts = List.of(new Draft(Map.of(), document));
+        for (Map.Entry<String, List<Node>> axis : sweep.entrySet()) {
+            BadInputException.require(
+                    !axis.getValue().isEmpty(), "sweep." + axis.getKey() + " lists no value. Add some, or remove it.");
+            BadInputException.require(
+                    (long) drafts.size() * axis.getValue().size() <= MAX_VARIANTS,
+                    "The sweep has more than " + MAX_VARIANTS + " combinations. Split it over several runs.");
+            List<Draft> combined = new ArrayList<>();
+            for (Draft draft : drafts) {
+                for (Node value : axis.getValue()) {
+                    Map<String, String> swept = new LinkedHashMap<>(draft.swept());
+                    swept.put(axis.getKey(), value.inline());
+                    combined.add(new Draft(swept, Edits.set(draft.document(), axis.getKey(), value)));
+                }
+            }
+            drafts = combined;
+        }
+        return drafts;
+    }
+
+    private Variant variant(Draft draft) {
+        String route = route(draft.document());
+        String shown = Objects.toString(Path.of(route).getFileName());
+        Pipeline pipeline = Binder.bind(Pipeline.class, Edits.set(draft.document(), "route", Node.text(shown)));
+        if (!Routes.SHIPPED.contains(route) && !files.contains(Path.of(route))) {
+            files.add(Path.of(route));
+        }
+        return new Variant(draft.swept(), pipeline, Routes.text(route));
+    }
+
+    private String route(Node.Mapping document) {
+        if (!get(document, "route").isNull()) {
+            try {
+                return Routes.resolve(get(document, "route"));
+            } catch (BadInputException e) {
+                problems.addAll(e.problems());
+            }
+        }
+        boolean ofTable = get(document, "data") instanceof Node.Mapping data && !get(data, "table").isNull();
+        return ofTable ? "classify-table" : Pipeline.DEFAULT.route();
+    }
+
+    private static Node get(Node.Mapping mapping, String key) {
+        return mapping.get(Edits.spelling(mapping, key));
+    }
+}

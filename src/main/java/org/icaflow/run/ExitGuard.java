@@ -1,0 +1,38 @@
+package org.icaflow.run;
+
+import java.util.concurrent.locks.LockSupport;
+import org.icaflow.store.Store;
+
+/** Saves what is finished when the process is told to end, as by Ctrl-C. */
+final class ExitGuard implements AutoCloseable {
+    private final Thread hook;
+    private volatile boolean exiting;
+
+    ExitGuard(Store store, Runnable afterSaving) {
+        hook = new Thread(
+                () -> {
+                    exiting = true;
+                    store.close();
+                    afterSaving.run();
+                },
+                "icaflow-exit");
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** The run fails once its store is closed under it; that is no news, so it waits for the process to end. */
+    void waitIfExiting() {
+        while (exiting) {
+            LockSupport.park();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyExiting) {
+            exiting = true;
+            waitIfExiting();
+        }
+    }
+}

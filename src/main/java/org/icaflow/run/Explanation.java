@@ -1,0 +1,53 @@
+package org.icaflow.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.icaflow.engine.Planner;
+import org.icaflow.engine.Planner.Verdict;
+import org.icaflow.engine.Reuse;
+import org.icaflow.pipeline.Job;
+import org.icaflow.store.MemoryLedger;
+import org.icaflow.store.Store;
+
+/** What {@code plan} says: for each stage, how many units would run, and why. */
+public record Explanation(List<StagePlan> stages, List<String> warnings) {
+    public record StagePlan(String stage, long run, long mayRun, long reuse, List<String> reasons) {}
+
+    /** Changes nothing, and makes no store. */
+    public static Explanation of(Job job, Path storeFolder) {
+        try (Workflow workflow = new Workflow(job)) {
+            if (!Store.exists(storeFolder)) {
+                Plan plan = workflow.plan(new Reuse(new MemoryLedger(), Set.copyOf(job.rerun()), Set.of()));
+                return of(plan, new Reasons(job, plan.planner(), List.of()));
+            }
+            try (Store store = Store.read(storeFolder)) {
+                Plan plan = workflow.plan(new Reuse(store.ledger(), Set.copyOf(job.rerun()), Set.of()));
+                return of(plan, new Reasons(job, plan.planner(), Reasons.earlierRuns(job, store.history())));
+            }
+        }
+    }
+
+    private static Explanation of(Plan plan, Reasons reasons) {
+        List<StagePlan> stages = new ArrayList<>();
+        for (String stage : plan.stages()) {
+            List<Planner.Planned> units = plan.unitsOf(stage);
+            if (!units.isEmpty()) {
+                stages.add(new StagePlan(
+                        stage,
+                        count(units, Verdict.RUN),
+                        count(units, Verdict.MAY_RUN),
+                        count(units, Verdict.REUSE),
+                        reasons.of(units, plan.stages())));
+            }
+        }
+        List<String> warnings = new ArrayList<>(plan.warnings());
+        warnings.addAll(plan.forecasts());
+        return new Explanation(stages, warnings);
+    }
+
+    private static long count(List<Planner.Planned> units, Verdict verdict) {
+        return units.stream().filter(unit -> unit.verdict() == verdict).count();
+    }
+}

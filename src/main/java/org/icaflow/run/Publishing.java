@@ -1,0 +1,152 @@
+package org.icaflow.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.icaflow.base.AtomicFiles;
+import org.icaflow.engine.Executor;
+import org.icaflow.engine.Journal;
+import org.icaflow.engine.Walk;
+import org.icaflow.pipeline.Job;
+import org.icaflow.pipeline.Pipeline;
+import org.icaflow.pipeline.Variant;
+import org.icaflow.report.Methods;
+import org.icaflow.report.Report;
+import org.icaflow.report.ReportPage;
+import org.icaflow.report.RunFacts;
+import org.icaflow.settings.Nodes;
+import org.icaflow.stages.Published;
+import org.icaflow.stages.ResultFile;
+import org.icaflow.store.FileRecord;
+import org.icaflow.store.RunRecord;
+import org.icaflow.store.UnitRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a run's result files, its reports and its run.json. */
+final class Publishing {
+    private final Job job;
+    private final RunRecord run;
+    private final Plan plan;
+    private final Journal journal;
+    private final Executor executor;
+    private final OutputFolder folder;
+    private final Sweep sweep = new Sweep();
+    private @Nullable Published last;
+
+    Publishing(Job job, RunRecord run, Plan plan, Journal journal, Executor executor, OutputFolder folder) {
+        this.job = job;
+        this.run = run;
+        this.plan = plan;
+        this.journal = journal;
+        this.executor = executor;
+        this.folder = folder;
+    }
+
+    /** A route may publish more than once; the last gives the report. */
+    void publish(int index, Walk walk) throws IOException {
+        Variant variant = job.variants().get(index);
+        String prefix = job.isSweep() ? Sweep.folderOf(index, variant) + "/" : "";
+        for (Walk.Publication publication : walk.publications()) {
+            Published published = Toolboxes.publisher(publication.publisher()).publish(executor.outputs(publication));
+            last = published;
+            write(prefix, published.files());
+            if (job.isSweep()) {
+                sweep.add(index, variant, published);
+                List<UnitRecord> own = journal.units().stream()
+                        .filter(unit -> variant.label().equals(unit.scope().get("variant")))
+                        .toList();
+                writeReport(prefix, published.report(), variant.pipeline(), own, null);
+            }
+        }
+    }
+
+    Outcome finish() throws IOException {
+        List<UnitRecord> units = journal.units();
+        List<String> failures = UnitMessages.failures(plan.stages(), units);
+        Published published = sweep.isEmpty() ? last : sweep.published();
+        if (published != null && job.isSweep()) {
+            write("", published.files());
+        }
+        Report report = published == null ? withoutResults(failures) : published.report();
+        Pipeline pipeline = job.variants().get(0).pipeline();
+        boolean whole = failures.isEmpty() && job.until() == null;
+        // An unfinished run leaves the last whole results, and their report, in place.
+        if (published != null || folder.stale(sources()).stream().noneMatch(file -> file.path().endsWith(".csv"))) {
+            writeReport("", report, pipeline, units, sweep.isEmpty() ? null : sweep.facts());
+        }
+        List<FileRecord> stale = folder.stale(sources());
+        List<String> warnings = new ArrayList<>(published == null ? List.of() : report.cautions());
+        warnings.addAll(warnings(units));
+        if (whole) {
+            folder.remove(stale);
+        } else if (!stale.isEmpty()) {
+            warnings.add(job.out() + " still holds results of an earlier run; run.json lists them as stale_files.");
+        }
+        RunSummary summary = new RunSummary(
+                run.id(),
+                run.name(),
+                failures.isEmpty() ? RunRecord.Status.DONE : RunRecord.Status.FAILED,
+                run.started(),
+                Duration.between(run.started(), Instant.now()).toMillis() / 1000.0,
+                run.resumes(),
+                job.until(),
+                report.finding(),
+                published == null ? null : published.headline(),
+                warnings,
+                failures,
+                StageCount.of(plan.stages(), units),
+                folder.written(),
+                whole ? List.of() : stale,
+                Nodes.of(pipeline),
+                Environment.fromJson(run.environment()));
+        folder.finish(summary);
+        return new Outcome(summary, published == null ? "" : published.text(), published == null ? List.of() : report.cautions(), job.out());
+    }
+
+    private Report withoutResults(List<String> failures) {
+        String finding;
+        if (!failures.isEmpty()) {
+            finding = "The run failed before it had results.";
+        } else {
+            finding = job.until() == null
+                    ? "The route ran to its end, but has no publish: step."
+                    : "The run stopped after the stage " + job.until() + ", as asked.";
+        }
+        return new Report(finding, failures, List.of(), new Methods());
+    }
+
+    private List<String> warnings(List<UnitRecord> units) {
+        return Stream.of(plan.warnings(), executor.repairs(), UnitMessages.warnings(plan.stages(), units))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private void writeReport(
+            String prefix, Report report, Pipeline pipeline, List<UnitRecord> units, RunFacts.@Nullable Sweep compared)
+            throws IOException {
+        RunFacts facts = new Facts(run, plan.stages(), units, journal.inputs()).of(pipeline, warnings(units), compared);
+        ReportPage page = ReportPage.of(report, facts);
+        List<ResultFile> files = new ArrayList<>();
+        page.figures().forEach(figure -> files.add(ResultFile.of("figures/" + figure.name(), AtomicFiles.Content.of(figure.content()))));
+        files.add(ResultFile.of("report.html", AtomicFiles.Content.of(page.html())));
+        write(prefix, files);
+    }
+
+    private void write(String prefix, List<ResultFile> files) throws IOException {
+        List<Path> sources = sources();
+        for (ResultFile file : files) {
+            folder.write(ResultFile.of(prefix + file.name(), file.content()), sources);
+        }
+    }
+
+    private List<Path> sources() {
+        return journal.inputs().stream()
+                .flatMap(input -> input.files().stream())
+                .map(file -> Path.of(file.path()))
+                .toList();
+    }
+}

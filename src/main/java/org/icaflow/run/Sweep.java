@@ -1,0 +1,105 @@
+package org.icaflow.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.icaflow.base.Words;
+import org.icaflow.pipeline.Variant;
+import org.icaflow.report.Methods;
+import org.icaflow.report.Report;
+import org.icaflow.report.RunFacts;
+import org.icaflow.stages.Published;
+import org.icaflow.stages.ResultFile;
+import org.icaflow.base.TextTable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Sets the variants of a sweep side by side. */
+final class Sweep {
+    private final List<RunFacts.Variant> compared = new ArrayList<>();
+    private final Map<String, Table> joined = new LinkedHashMap<>();
+    private List<String> keys = List.of();
+    private String measure = "";
+    private boolean fraction;
+
+    /** Such as "2-segment.seconds=4". */
+    static String folderOf(int index, Variant variant) {
+        String label = variant.label().replace(", ", ",").replaceAll("[^A-Za-z0-9.,=+-]+", "_");
+        return (index + 1) + "-" + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
+    }
+
+    void add(int index, Variant variant, Published published) {
+        keys = List.copyOf(variant.swept().keySet());
+        join("sweep.csv", variant, published.summary());
+        for (ResultFile file : published.files()) {
+            Optional.ofNullable(file.table()).ifPresent(table -> join(file.name(), variant, table));
+        }
+        List<String> values = List.copyOf(variant.swept().values());
+        String link = folderOf(index, variant) + "/report.html";
+        String finding = published.report().finding();
+        Published.Headline headline = published.headline();
+        List<NumericColumn<?>> numbers = published.summary().numericColumns();
+        fraction = headline != null;
+        if (headline != null) {
+            measure = "Balanced error (protocol " + headline.protocol() + ")";
+            compared.add(new RunFacts.Variant(values, finding, headline.balancedError(), headline.low(), headline.high(), link));
+        } else {
+            boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
+            measure = single ? numbers.get(numbers.size() - 1).name() : "";
+            double value = single ? numbers.get(numbers.size() - 1).getDouble(0) : Double.NaN;
+            compared.add(new RunFacts.Variant(values, finding, value, Double.NaN, Double.NaN, link));
+        }
+    }
+
+    /** Variants of different routes have different columns; each is then left in its own folder alone. */
+    private void join(String name, Variant variant, Table table) {
+        Table keyed = Table.create();
+        variant.swept().forEach((key, value) -> {
+            if (!table.containsColumn(key)) {
+                keyed.addColumns(StringColumn.create(key, Collections.nCopies(table.rowCount(), value)));
+            }
+        });
+        table.columns().forEach(column -> keyed.addColumns(column.copy()));
+        joined.merge(name, keyed, (all, more) -> all.columnNames().equals(more.columnNames()) ? all.append(more) : all);
+    }
+
+    boolean isEmpty() {
+        return compared.isEmpty();
+    }
+
+    RunFacts.Sweep facts() {
+        return new RunFacts.Sweep(keys, measure, fraction, compared);
+    }
+
+    Published published() {
+        Table summary = joined.getOrDefault("sweep.csv", Table.create());
+        List<String> cautions = fraction
+                ? List.of("The lowest error of a sweep is optimistic, since it was picked for being low.")
+                : List.of();
+        String finding = "The sweep compares " + Words.count(compared.size(), "variant") + " of " + String.join(" and ", keys) + ".";
+        List<ResultFile> files = joined.entrySet().stream()
+                .map(table -> ResultFile.csv(table.getKey(), table.getValue()))
+                .toList();
+        return new Published(files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
+    }
+
+    private static String text(Table table) {
+        TextTable text = new TextTable().row(table.columnNames());
+        for (int row = 0; row < table.rowCount(); row++) {
+            List<String> cells = new ArrayList<>();
+            for (Column<?> column : table.columns()) {
+                cells.add(column instanceof DoubleColumn numbers && !column.isMissing(row)
+                        ? Words.number(Math.round(numbers.getDouble(row) * 1000) / 1000.0)
+                        : column.getString(row));
+            }
+            text.row(cells);
+        }
+        return text + "\n";
+    }
+}

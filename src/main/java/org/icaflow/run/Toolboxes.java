@@ -1,0 +1,44 @@
+package org.icaflow.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.icaflow.engine.Catalog;
+import org.icaflow.engine.Fanout;
+import org.icaflow.engine.Stage;
+import org.icaflow.stages.Publisher;
+import org.icaflow.stages.Toolbox;
+import org.icaflow.stages.classification.ClassificationTools;
+import org.icaflow.stages.ica.IcaTools;
+import org.icaflow.stages.recordings.RecordingTools;
+import org.icaflow.stages.table.TableTools;
+
+/** Every stage, split and publisher that routes can name. */
+public final class Toolboxes {
+    private static final List<Toolbox> SHIPPED =
+            List.of(RecordingTools.ALL, TableTools.ALL, ClassificationTools.ALL, IcaTools.ALL);
+
+    private Toolboxes() {}
+
+    public static Catalog catalog() {
+        List<Stage<?, ?>> stages = new ArrayList<>();
+        List<Fanout> fanouts = new ArrayList<>();
+        for (Toolbox toolbox : SHIPPED) {
+            stages.addAll(toolbox.stages());
+            fanouts.addAll(toolbox.fanouts());
+        }
+        return new Catalog(stages, Map.of(), fanouts, publishers().keySet());
+    }
+
+    static Publisher publisher(String name) {
+        return Objects.requireNonNull(publishers().get(name));
+    }
+
+    private static Map<String, Publisher> publishers() {
+        Map<String, Publisher> publishers = new HashMap<>();
+        SHIPPED.forEach(toolbox -> publishers.putAll(toolbox.publishers()));
+        return publishers;
+    }
+}

@@ -1,0 +1,12 @@
+package org.icaflow.run;
+
+import org.icaflow.engine.Listener;
+
+/** Hears of a run from its plan to its last unit. */
+public interface Watcher extends Listener {
+    /** @param capacity how many units are computed at a time */
+    default void started(String run, Plan plan, int capacity) {}
+
+    /** The process is ending, as after Ctrl-C, and what was finished has been saved. */
+    default void interrupted(String run) {}
+}

@@ -1,0 +1,58 @@
+package org.icaflow.settings;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
+
+/**
+ * A path or a glob.
+ *
+ * @param text absolute, with forward slashes. It is no {@link Path}, as Windows allows no * in one.
+ */
+public record FilePattern(String text) {
+    static FilePattern of(String written, Path folder) {
+        String base = folder.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/');
+        return new FilePattern(new File(written).isAbsolute() ? written : base + "/" + written);
+    }
+
+    /** The files that match, by name. Whatever exists as written is taken literally, brackets and all. */
+    public List<Path> files() {
+        List<String> names = Arrays.asList(text.split("/"));
+        int literal = names.size();
+        while (literal > 1 && !new File(String.join("/", names.subList(0, literal))).exists()) {
+            literal--;
+        }
+        Path folder = Path.of(String.join("/", names.subList(0, literal)) + "/").normalize();
+        if (literal == names.size()) {
+            return Files.isRegularFile(folder) ? List.of(folder) : List.of();
+        }
+        String glob = String.join("/", names.subList(literal, names.size()));
+        int depth = glob.contains("**") ? Integer.MAX_VALUE : names.size() - literal;
+        try (Stream<Path> found = Files.walk(folder.toRealPath(), depth)) {
+            PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob.replace("**/", "{**/,}"));
+            return found.map(folder.toRealPath()::relativize)
+                    .filter(name -> matcher.matches(name) && !String.valueOf(name.getFileName()).startsWith("."))
+                    .map(folder::resolve)
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException | PatternSyntaxException e) {
+            throw new BadInputException(text + " cannot be searched: " + e.getMessage(), e);
+        }
+    }
+
+    /** With the part before the first wildcard spelled as a path. */
+    String spelled(Function<Path, String> spellPath) {
+        String fixed = text.replaceFirst("/[^/]*[*?\\[{].*", "");
+        return spellPath.apply(Path.of(fixed)).replace(File.separatorChar, '/') + text.substring(fixed.length());
+    }
+}

@@ -1,0 +1,46 @@
+package org.icaflow.stages.classification;
+
+import java.util.List;
+import org.icaflow.base.Words;
+import org.icaflow.engine.Outputs;
+import org.icaflow.stages.Published;
+import org.icaflow.stages.Publisher;
+import org.icaflow.stages.Rows;
+import org.icaflow.validate.Interval;
+import tech.tablesaw.api.Table;
+
+/** Publishes a comparison of methods. */
+final class ComparisonPublisher implements Publisher {
+    @Override
+    public Published publish(Outputs outputs) {
+        Comparison comparison = new Comparison(outputs);
+        Published.Headline headline = figures(comparison.headline());
+        Table summary = new Rows<>(List.of(headline))
+                .text("protocol", Published.Headline::protocol)
+                .text("method", Published.Headline::method)
+                .number("balanced_error", Published.Headline::balancedError)
+                .number("low", Published.Headline::low)
+                .number("high", Published.Headline::high)
+                .number("p_value", Published.Headline::pValue)
+                .table();
+        return new Published(
+                new ComparisonFiles(comparison).all(),
+                ComparisonReport.of(comparison, new Finding(comparison)),
+                TableOne.text(comparison),
+                summary,
+                headline);
+    }
+
+    private static Published.Headline figures(Headline headline) {
+        Performance performance = headline.performance();
+        Interval error = performance.balancedError();
+        return new Published.Headline(
+                error.value(),
+                error.low(),
+                error.high(),
+                performance.bySegment().chance(),
+                performance.pValue(),
+                Words.of(headline.protocol()),
+                headline.describeMethod());
+    }
+}

@@ -1,0 +1,121 @@
+package org.icaflow.stages.classification;
+
+import static org.icaflow.base.Words.percent;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.icaflow.ica.IcaSettings;
+import org.icaflow.select.SubjectShare;
+import org.icaflow.validate.InputKind;
+import org.icaflow.validate.Interval;
+import org.icaflow.validate.Protocol;
+
+/** Says in plain words what a comparison found, and what to be wary of. */
+final class Finding {
+    /** By how much {@code paper} must beat the held-out error to be warned of. */
+    private static final double FLATTERY = 0.1;
+
+    private final Comparison comparison;
+    private final Headline headline;
+
+    Finding(Comparison comparison) {
+        this.comparison = comparison;
+        this.headline = comparison.headline();
+    }
+
+    String sentences() {
+        Performance performance = headline.performance();
+        Interval error = performance.balancedError();
+        double chance = performance.bySegment().chance();
+        String whom =
+                switch (headline.protocol()) {
+                    case SUBJECTS -> "For people the model never saw";
+                    case RECORDINGS -> "For recordings the model never saw";
+                    case PAPER -> "With nobody held out";
+                };
+        String interval = Double.isNaN(error.low())
+                ? ""
+                : "95% interval " + percent(error.low()) + " to " + percent(error.high()) + "; ";
+        String p = Double.isNaN(performance.pValue())
+                ? ""
+                : String.format(Locale.ROOT, "; p = %.3g", performance.pValue());
+        return whom + ", the balanced error is " + percent(error.value()) + " (" + interval + "chance is "
+                + percent(chance) + p + "), with " + headline.describeMethod() + ". " + verdict(error, chance);
+    }
+
+    private String verdict(Interval error, double chance) {
+        if (!headline.protocol().isHeldOut()) {
+            return "That says little about new data.";
+        } else if (Double.isNaN(error.high())) {
+            return "The study is too small for an interval.";
+        } else if (error.high() < chance) {
+            return "That is better than chance.";
+        }
+        return headline.performance().pValue() <= 0.05
+                ? "The permutation test finds an effect, though the interval still reaches chance."
+                : "That is not clearly better than chance.";
+    }
+
+    List<String> cautions() {
+        List<String> cautions = new ArrayList<>();
+        if (!headline.protocol().isHeldOut()) {
+            cautions.add("Only the paper protocol was run. Its selection has seen the test rows, and a person's segments are "
+                    + "in both training and test, so the error is optimistic. "
+                    + (comparison.validation().census().namesSubjects()
+                            ? "Add subjects or recordings to validate.protocols."
+                            : "Give the table a subject column to get the error for new people."));
+        }
+        flattery().ifPresent(cautions::add);
+        individualDifferences().ifPresent(cautions::add);
+        return cautions;
+    }
+
+    private Optional<String> flattery() {
+        Optional<Statistics> paper = comparison.statistics(Protocol.PAPER);
+        if (paper.isEmpty() || !headline.protocol().isHeldOut()) {
+            return Optional.empty();
+        }
+        Statistics heldOut = comparison.statistics().get(0);
+        // The headline's own gap speaks first; else that of the figure a reader would be most tempted to quote.
+        return Stream.of(headline.method(), paper.get().best())
+                .filter(method -> error(heldOut, method) - error(paper.get(), method) > FLATTERY)
+                .findFirst()
+                .map(method -> "The paper-protocol figure is not to be trusted: " + method.describe() + " has "
+                        + percent(error(paper.get(), method)) + " balanced error under it, but "
+                        + percent(error(heldOut, method)) + " held out. That protocol selects columns on all segments, and "
+                        + "tests on segments of the same people and recordings that it trained on, so it rewards "
+                        + "recognising them." + ownIca(method));
+    }
+
+    private String ownIca(Method method) {
+        IcaSettings.Fit fit = comparison.validation().pipeline().components().fit();
+        return method.inputs() == InputKind.COMPONENTS && fit != IcaSettings.Fit.POOLED
+                ? " An ICA fitted to each " + (fit == IcaSettings.Fit.SUBJECT ? "subject" : "recording")
+                        + " makes that easy, even for labels dealt at random."
+                : "";
+    }
+
+    private Optional<String> individualDifferences() {
+        double[] shares = comparison.selections().stream()
+                .filter(some -> some.protocol() == headline.protocol()
+                        && some.inputs() == headline.method().inputs()
+                        && some.selection().equals(headline.method().select()))
+                .flatMap(some -> some.chosen().stream())
+                .flatMapToDouble(chosen -> Arrays.stream(chosen.subjectShares()))
+                .toArray();
+        long high = Arrays.stream(shares).filter(share -> share > SubjectShare.HIGH).count();
+        return comparison.validation().census().namesSubjects() && 2 * high > shares.length
+                ? Optional.of("The selected columns mostly tell people apart: in " + high + " of the " + shares.length
+                        + " that the folds chose, over half of the variation within a class lies between subjects. "
+                        + "preselect.max-subject-share: 0.5 bars such columns.")
+                : Optional.empty();
+    }
+
+    private static double error(Statistics statistics, Method method) {
+        return statistics.of(method).balancedError().value();
+    }
+}

@@ -1,0 +1,38 @@
+package org.icaflow.stages.table;
+
+import java.util.Arrays;
+import org.icaflow.engine.Inputs;
+import org.icaflow.engine.Need;
+import org.icaflow.engine.Scope;
+import org.icaflow.engine.Stage;
+import org.icaflow.stages.recordings.Extracted;
+import org.icaflow.validate.Labels;
+import org.icaflow.validate.Layout;
+
+/** Gives each row of the table its label, which is empty where the study has none. */
+public final class LabelsStage extends Stage<NoSettings, Labels> {
+    public LabelsStage() {
+        super("labels", 1, Labels.class, Need.every(Extracted.class), Need.last(Layout.class), Need.last(Labelling.class));
+    }
+
+    @Override
+    public NoSettings settings(Scope scope) {
+        return new NoSettings();
+    }
+
+    @Override
+    public Labels compute(NoSettings settings, Inputs inputs) {
+        Labelling labelling = inputs.last(Labelling.class);
+        if (labelling instanceof Labelling.OfRows rows) {
+            return Labels.of(rows.labels());
+        } else if (labelling instanceof Labelling.OfMarkers markers) {
+            return Labels.of(LayoutStage.segmentations(inputs).stream()
+                    .flatMap(part -> part.markers().stream())
+                    .map(markers.labels()::get)
+                    .toList());
+        }
+        return Labels.of(Arrays.stream(inputs.last(Layout.class).recordings())
+                .mapToObj(((Labelling.OfRecordings) labelling).labels()::get)
+                .toList());
+    }
+}

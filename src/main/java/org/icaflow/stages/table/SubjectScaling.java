@@ -1,0 +1,22 @@
+package org.icaflow.stages.table;
+
+import org.icaflow.numeric.Indices;
+
+/** Z-scores each column within each subject. It uses no labels and no other subject, so there is nothing to store. */
+public record SubjectScaling() implements ColumnStep {
+    @Override
+    public FeatureView apply(FeatureView table) {
+        int[][] rowsOfSubjects = Indices.members(table.layout().subjects());
+        return table.with(table.names(), index -> {
+            double[] column = table.columns().column(index);
+            double[] scaled = new double[column.length];
+            for (int[] rows : rowsOfSubjects) {
+                ZScore score = ZScore.of(column, rows);
+                for (int row : rows) {
+                    scaled[row] = score.of(column[row]);
+                }
+            }
+            return scaled;
+        });
+    }
+}

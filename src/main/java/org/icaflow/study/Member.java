@@ -1,0 +1,27 @@
+package org.icaflow.study;
+
+import java.util.function.Supplier;
+import org.icaflow.base.BadInputException;
+import org.icaflow.engine.Given;
+import org.icaflow.signal.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recording of a study.
+ *
+ * @param name as the user wrote it
+ * @param label null where labels come from events, or there are none
+ * @param source holds its {@link RecordingSource}
+ * @param recording for checks on its header; units open their own from the source
+ */
+public record Member(String name, String subject, @Nullable String label, Given source, Recording recording) {
+    /** Runs a check whose refusals go on from the recording's name, as in "has no channel Pz". */
+    public <T> T checked(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    e.problems().stream().map(problem -> name + " " + problem).toList());
+        }
+    }
+}

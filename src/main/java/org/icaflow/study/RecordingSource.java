@@ -1,0 +1,34 @@
+package org.icaflow.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.icaflow.io.ReadHints;
+import org.icaflow.io.RecordingFile;
+import org.icaflow.numeric.Seed;
+import org.icaflow.signal.Recording;
+import org.icaflow.simulate.SimulatedStudy;
+import org.icaflow.simulate.SimulationSettings;
+
+/** All that a unit needs to get at one recording's samples. */
+public sealed interface RecordingSource {
+    Recording open();
+
+    /** @param files the one to open, then the others that it leads to */
+    record Stored(List<Path> files, ReadHints hints) implements RecordingSource {
+        @Override
+        public Recording open() {
+            return RecordingFile.open(files.get(0), hints).recording();
+        }
+    }
+
+    record Simulated(SimulationSettings simulate, int member, long seed) implements RecordingSource {
+        public Seed stream() {
+            return new Seed(seed).then("simulate");
+        }
+
+        @Override
+        public Recording open() {
+            return SimulatedStudy.recording(simulate, member, stream());
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.icaflow.validate;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.icaflow.numeric.Indices;
+import org.icaflow.numeric.Seed;
+
+/**
+ * 95% intervals of balanced errors from resampling whole groups, those with the same classes among themselves.
+ *
+ * <p>The plain percentile interval is too narrow here, for two reasons, and is widened for both. Groups are few, which
+ * calls for Student's quantile and the unbiased variance. And cross-validated errors are not independent: each of two
+ * groups is tested on a model that the other helped to train, and for a rule that is linear in the labels and finds no
+ * effect those two terms are equal, which doubles the variance.
+ */
+public final class Bootstrap {
+    private static final int RESAMPLES = 2000;
+    private static final double NORMAL_QUANTILE = 1.959963984540054;
+    private static final double SHARED_TRAINING_VARIANCE = 2;
+
+    private final Layout layout;
+    private final Labels labels;
+    private final int[] groupOf;
+    private final Seed seed;
+
+    /** Resamples subjects; recordings where those are held out or there is one subject; events in one recording. */
+    public Bootstrap(Layout layout, Labels labels, Protocol protocol, Seed seed) {
+        this.layout = layout;
+        this.labels = labels;
+        this.seed = seed;
+        if (protocol != Protocol.RECORDINGS && Indices.groupCount(layout.subjects()) > 1) {
+            groupOf = layout.subjects();
+        } else {
+            groupOf = Indices.groupCount(layout.recordings()) > 1 ? layout.recordings() : layout.trials();
+        }
+    }
+
+    public Interval balancedError(Votes votes) {
+        int[][] strata = strata(votes);
+        return interval(votes.bySegment(layout, labels).balancedError(), resample(votes, strata), strata, 0);
+    }
+
+    /** The first method's balanced error less the second's, both on the same resamples. */
+    public Interval difference(Votes first, Votes second) {
+        int[][] strata = strata(first);
+        double[] differences = resample(first, strata);
+        double[] subtracted = resample(second, strata);
+        Arrays.setAll(differences, i -> differences[i] - subtracted[i]);
+        double value = first.bySegment(layout, labels).balancedError()
+                - second.bySegment(layout, labels).balancedError();
+        return interval(value, differences, strata, -1);
+    }
+
+    /** The tested groups, gathered by the classes that they have. */
+    private int[][] strata(Votes votes) {
+        Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
+        int[][] rowsOf = Indices.members(groupOf);
+        int[] tested = Indices.where(confusions.length, group -> confusions[group].total() > 0);
+        int[] stratumOf = Indices.numbered(
+                Arrays.stream(tested).mapToObj(group -> labels.signature(rowsOf[group])).toList());
+        return Arrays.stream(Indices.members(stratumOf))
+                .map(members -> Indices.pick(tested, members))
+                .toArray(int[][]::new);
+    }
+
+    private double[] resample(Votes votes, int[][] strata) {
+        Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
+        Random random = seed.random();
+        double[] errors = new double[RESAMPLES];
+        for (int resample = 0; resample < RESAMPLES; resample++) {
+            Confusion drawn = Confusion.empty(votes.classes());
+            for (int[] stratum : strata) {
+                for (int draw = 0; draw < stratum.length; draw++) {
+                    drawn.add(confusions[stratum[random.nextInt(stratum.length)]]);
+                }
+            }
+            errors[resample] = drawn.balancedError();
+        }
+        return errors;
+    }
+
+    private static Interval interval(double value, double[] resampled, int[][] strata, double least) {
+        int groups = Arrays.stream(strata).mapToInt(stratum -> stratum.length).sum();
+        int freedom = groups - strata.length;
+        if (freedom < 1) {
+            return new Interval(value, Double.NaN, Double.NaN);
+        }
+        double widening = new TDistribution(null, freedom).inverseCumulativeProbability(0.975)
+                / NORMAL_QUANTILE
+                * Math.sqrt(SHARED_TRAINING_VARIANCE * groups / freedom);
+        Arrays.sort(resampled);
+        int tail = RESAMPLES / 40;
+        double below = Math.max(0, value - resampled[tail]);
+        double above = Math.max(0, resampled[RESAMPLES - 1 - tail] - value);
+        return new Interval(value, Math.max(least, value - widening * below), Math.min(1, value + widening * above));
+    }
+}

@@ -1,0 +1,24 @@
+package org.icaflow.validate;
+
+import org.icaflow.base.Doc;
+import org.icaflow.select.Criterion;
+import org.icaflow.select.Search;
+import org.icaflow.select.Selection;
+import org.icaflow.select.Size;
+import org.jspecify.annotations.Nullable;
+
+/** Names, before the run, the one method whose error is the finding. What is left open is the first there is. */
+public record HeadlineChoice(
+        @Doc("The kind of input. Default: components, where the route makes them.") @Nullable InputKind inputs,
+        @Doc("The search of an item of select.") @Nullable Search search,
+        @Doc("The criterion of that item.") @Nullable Criterion criterion,
+        @Doc("The size of that item.") @Nullable Size size,
+        @Doc("An item of classify, as results.csv names it, or its first word.") @Nullable String classifier) {
+    public static final HeadlineChoice DEFAULT = new HeadlineChoice(null, null, null, null, null);
+
+    public boolean allows(Selection selection) {
+        return (search == null || search == selection.search())
+                && (criterion == null || criterion == selection.criterion())
+                && (size == null || size.equals(selection.size()));
+    }
+}

@@ -1,0 +1,26 @@
+package org.icaflow.validate;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Each row's class.
+ *
+ * @param classes their names, sorted
+ */
+public record Labels(List<String> classes, int[] classOf) {
+    public static Labels of(List<String> labelOfEachRow) {
+        List<String> classes = labelOfEachRow.stream().distinct().sorted().toList();
+        int[] classOf = labelOfEachRow.stream()
+                .mapToInt(label -> Collections.binarySearch(classes, label))
+                .toArray();
+        return new Labels(classes, classOf);
+    }
+
+    /** Which classes these rows have, as text that sorts: groups with the same one are alike for stratifying. */
+    String signature(int[] rows) {
+        return Arrays.toString(
+                Arrays.stream(rows).map(row -> classOf[row]).distinct().sorted().toArray());
+    }
+}
