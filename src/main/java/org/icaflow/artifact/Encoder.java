@@ -69,7 +69,8 @@ public final class Encoder {
 
     private void sequence(Object array) {
         if (!array.getClass().isArray()) {
-            throw new IllegalArgumentException("an artifact cannot hold a " + array.getClass().getName());
+            throw new IllegalArgumentException(
+                    "an artifact cannot hold a " + array.getClass().getName());
         }
         int length = Array.getLength(array);
         tag(array instanceof double[] ? Tag.DOUBLES : array instanceof int[] ? Tag.INTS : Tag.LIST);

@@ -20,16 +20,18 @@ public final class TextTable {
     /** Each line ends with a line feed. */
     @Override
     public String toString() {
-        List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder()).toList();
+        List<StringBuilder> lines =
+                rows.stream().map(row -> new StringBuilder()).toList();
         int columns = rows.stream().mapToInt(List::size).max().orElse(0);
         for (int column = 0; column < columns; column++) {
             List<String> cells = cellsOf(column);
             int width = cells.stream().mapToInt(String::length).max().orElse(0);
-            boolean numbers = cells.size() > 1
-                    && cells.stream().skip(1).allMatch(cell -> cell.matches("[-+0-9.%/ ]*"));
+            boolean numbers = cells.size() > 1 && cells.stream().skip(1).allMatch(cell -> cell.matches("[-+0-9.%/ ]*"));
             for (int row = 0; row < cells.size(); row++) {
                 String padding = " ".repeat(width - cells.get(row).length());
-                lines.get(row).append(numbers ? padding + cells.get(row) : cells.get(row) + padding).append("  ");
+                lines.get(row)
+                        .append(numbers ? padding + cells.get(row) : cells.get(row) + padding)
+                        .append("  ");
             }
         }
         StringBuilder text = new StringBuilder();
@@ -38,6 +40,8 @@ public final class TextTable {
     }
 
     private List<String> cellsOf(int column) {
-        return rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+        return rows.stream()
+                .map(row -> column < row.size() ? row.get(column) : "")
+                .toList();
     }
 }

@@ -56,7 +56,8 @@ public final class Main {
     /** With only the command that is named, if one is: describing them all to picocli takes a tenth of a second. */
     static CommandLine commandLine(String... args) {
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);

@@ -45,8 +45,8 @@ final class PlanCommand implements Callable<Integer> {
     }
 
     private static String counts(Explanation.StagePlan stage) {
-        List<String> counts = new ArrayList<>(
-                List.of("run " + stage.run(), "may run " + stage.mayRun(), "reuse " + stage.reuse()));
+        List<String> counts =
+                new ArrayList<>(List.of("run " + stage.run(), "may run " + stage.mayRun(), "reuse " + stage.reuse()));
         counts.removeIf(count -> count.endsWith(" 0"));
         return String.join(", ", counts);
     }

@@ -42,8 +42,11 @@ final class Progress implements Watcher, AutoCloseable {
         said.addAll(plan.warnings());
         plan.warnings().forEach(common::warn);
         plan.forecasts().forEach(common::warn);
-        common.err().println("Run " + run + ": " + Words.count(counts.planned(), "unit") + ", "
-                + (counts.toCompute() == 0 ? "all in the store." : "up to " + counts.toCompute() + " to compute."));
+        common.err()
+                .println("Run " + run + ": " + Words.count(counts.planned(), "unit") + ", "
+                        + (counts.toCompute() == 0
+                                ? "all in the store."
+                                : "up to " + counts.toCompute() + " to compute."));
     }
 
     @Override
@@ -69,11 +72,15 @@ final class Progress implements Watcher, AutoCloseable {
 
     private void show(Tally counts, String doing, boolean worthALine) {
         long now = System.nanoTime();
-        if (counts.toCompute() == 0 || (!worthALine && now - lastShown < (terminal ? REDRAW_INTERVAL : LINE_INTERVAL))) {
+        if (counts.toCompute() == 0
+                || (!worthALine && now - lastShown < (terminal ? REDRAW_INTERVAL : LINE_INTERVAL))) {
             return;
         }
         lastShown = now;
-        String left = counts.secondsLeft().stream().mapToObj(Progress::timeLeft).findFirst().orElse("");
+        String left = counts.secondsLeft().stream()
+                .mapToObj(Progress::timeLeft)
+                .findFirst()
+                .orElse("");
         String state = counts.ended() + "/" + counts.planned() + left + "  " + doing;
         if (terminal) {
             int filled = Math.min(BAR, BAR * counts.ended() / counts.planned());
@@ -82,7 +89,8 @@ final class Progress implements Watcher, AutoCloseable {
             common.err().flush();
             drawn = true;
         } else {
-            common.err().println("  " + doing + " (" + counts.ended() + "/" + counts.planned() + " in all" + left + ")");
+            common.err()
+                    .println("  " + doing + " (" + counts.ended() + "/" + counts.planned() + " in all" + left + ")");
         }
     }
 
@@ -101,14 +109,19 @@ final class Progress implements Watcher, AutoCloseable {
         RunSummary summary = outcome.summary();
         said.addAll(outcome.cautions());
         summary.warnings().stream().filter(warning -> !said.contains(warning)).forEach(common::warn);
-        common.print(summary, () -> (outcome.tables().isEmpty() ? "" : "\n" + outcome.tables()) + summary.finding() + "\n");
+        common.print(
+                summary, () -> (outcome.tables().isEmpty() ? "" : "\n" + outcome.tables()) + summary.finding() + "\n");
         outcome.cautions().forEach(common::warn);
         summary.failures().forEach(failure -> common.err().println("error: " + failure));
-        long executed = summary.stages().stream().mapToLong(StageCount::executed).sum();
+        long executed =
+                summary.stages().stream().mapToLong(StageCount::executed).sum();
         long reused = summary.stages().stream().mapToLong(StageCount::reused).sum();
-        String counts = String.format(Locale.ROOT, "%.1f s: %d executed, %d reused.", summary.seconds(), executed, reused);
+        String counts =
+                String.format(Locale.ROOT, "%.1f s: %d executed, %d reused.", summary.seconds(), executed, reused);
         if (!summary.failures().isEmpty()) {
-            common.err().println("Run " + summary.id() + " failed after " + counts + " Mend the cause; then " + howToGoOn());
+            common.err()
+                    .println(
+                            "Run " + summary.id() + " failed after " + counts + " Mend the cause; then " + howToGoOn());
             return Exits.FAILED;
         }
         Path here = Path.of("").toAbsolutePath();

@@ -15,7 +15,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "resume", description = "Goes on with an unfinished run, with the settings that it recorded.")
 final class ResumeCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "RUN", arity = "0..1", description = "An id or its start. Default: the last unfinished run")
+    @Parameters(
+            paramLabel = "RUN",
+            arity = "0..1",
+            description = "An id or its start. Default: the last unfinished run")
     private @Nullable String run;
 
     @Mixin
@@ -37,7 +40,8 @@ final class ResumeCommand implements Callable<Integer> {
                 common.err().println("Nothing to resume: run " + named.id() + " (" + named.name() + ") is done.");
                 return Exits.DONE;
             }
-            return progress.conclude(new Runner(common.store, workers.workers(), progress).resume(store, unfinished.get()));
+            return progress.conclude(
+                    new Runner(common.store, workers.workers(), progress).resume(store, unfinished.get()));
         }
     }
 

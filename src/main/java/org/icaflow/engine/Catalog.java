@@ -12,7 +12,8 @@ import org.icaflow.base.Spelling;
  * @param code for each stage that is not ours, the hash of the jar that holds it
  * @param publishers the names that {@code publish:} takes
  */
-public record Catalog(List<Stage<?, ?>> stages, Map<String, String> code, List<Fanout> fanouts, Set<String> publishers) {
+public record Catalog(
+        List<Stage<?, ?>> stages, Map<String, String> code, List<Fanout> fanouts, Set<String> publishers) {
     public Stage<?, ?> stage(String name) {
         List<String> names = stages.stream().<String>map(Stage::name).toList();
         return stages.get(indexOf(name, names, "stage"));

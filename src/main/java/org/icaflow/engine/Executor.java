@@ -47,8 +47,8 @@ public final class Executor {
     /** A failed unit is recorded in the journal, and stops only the units that depend on it. */
     public Walk execute(Route route, Start start, Predicate<String> wanted) {
         start.givens().forEach(journal::add);
-        CompletableFuture<Walk> walk = CompletableFuture.supplyAsync(
-                () -> route.walk(start, this::resolve, wanted), task -> {
+        CompletableFuture<Walk> walk =
+                CompletableFuture.supplyAsync(() -> route.walk(start, this::resolve, wanted), task -> {
                     Thread daemon = new Thread(task, "icaflow-walk");
                     daemon.setDaemon(true);
                     daemon.start();
@@ -140,10 +140,13 @@ public final class Executor {
         executions.put(unit.key(), execution);
         Class<?> type = unit.stage().output();
         String hash = execution.artifact();
-        Input input = new Input(type, hash, () -> memo.get(type.getName() + hash, Object.class, () -> {
-            byte[] artifact = ledger.read(hash).orElseGet(() -> recompute(number, unit, hash));
-            return Decoder.decode(artifact, type);
-        }));
+        Input input = new Input(
+                type,
+                hash,
+                () -> memo.get(type.getName() + hash, Object.class, () -> {
+                    byte[] artifact = ledger.read(hash).orElseGet(() -> recompute(number, unit, hash));
+                    return Decoder.decode(artifact, type);
+                }));
         return new Ref(unit.stage().name(), Ref.State.READY, input, number, unit, null, execution.warnings());
     }
 

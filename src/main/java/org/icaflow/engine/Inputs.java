@@ -26,7 +26,9 @@ public final class Inputs {
 
     /** In the route's order, and not loaded yet. */
     public List<Input> of(Class<?> type) {
-        return inputs.stream().filter(input -> type.isAssignableFrom(input.type())).toList();
+        return inputs.stream()
+                .filter(input -> type.isAssignableFrom(input.type()))
+                .toList();
     }
 
     public <T> List<T> all(Class<T> type) {

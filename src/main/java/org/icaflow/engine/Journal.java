@@ -45,7 +45,11 @@ public final class Journal {
     }
 
     synchronized UnitRecord add(
-            int number, Unit<?> unit, UnitRecord.Outcome outcome, @Nullable Execution execution, @Nullable String error) {
+            int number,
+            Unit<?> unit,
+            UnitRecord.Outcome outcome,
+            @Nullable Execution execution,
+            @Nullable String error) {
         List<Integer> read = new ArrayList<>();
         for (Ref ref : unit.inputs()) {
             read.add(ref.given() == null ? ref.number() : add(ref.given()));

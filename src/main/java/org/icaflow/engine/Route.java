@@ -103,7 +103,8 @@ public final class Route implements AutoCloseable {
         Walk walk = new Walk(catalog, resolver, wanted);
         Message first = new Message(walk, start.scope(), null, false)
                 .plus(start.givens().stream().map(Ref::of).toList());
-        Throwable failure = sender.send("direct:start", exchange -> exchange.getMessage().setBody(first))
+        Throwable failure = sender.send(
+                        "direct:start", exchange -> exchange.getMessage().setBody(first))
                 .getException();
         if (failure != null) {
             throw unwrapped(failure);
@@ -133,8 +134,8 @@ public final class Route implements AutoCloseable {
     }
 
     private BadInputException refusal(Throwable failure) {
-        List<Throwable> causes =
-                Stream.iterate(failure, cause -> cause != null, Throwable::getCause).toList();
+        List<Throwable> causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .toList();
         Throwable root = causes.get(causes.size() - 1);
         String what = String.valueOf(root.getMessage()).replaceAll("\\s+", " ").replaceAll("\\. Exchange\\[.*", "");
         if (root instanceof BadInputException) {
@@ -143,7 +144,9 @@ public final class Route implements AutoCloseable {
         String hint = failure instanceof CamelException && what.contains("direct://start")
                 ? "The first route must be from direct:start."
                 : "Compare it with a shipped route; a split's ref is one of "
-                        + String.join(", ", catalog.fanouts().stream().map(Fanout::name).toList()) + ".";
+                        + String.join(
+                                ", ",
+                                catalog.fanouts().stream().map(Fanout::name).toList()) + ".";
         return new BadInputException(name + " is not a working route: " + what + ". " + hint, failure);
     }
 

@@ -21,7 +21,8 @@ public record SourceFile(Path path, String sha256, long bytes, FileTime modified
 
     /** Keeps what was computed from newer bytes from being stored under the hash of the older ones. */
     void requireUnchanged() {
-        boolean untouched = path.toFile().lastModified() == modified.toMillis() && path.toFile().length() == bytes;
+        boolean untouched = path.toFile().lastModified() == modified.toMillis()
+                && path.toFile().length() == bytes;
         BadInputException.require(
                 untouched || of(path).sha256.equals(sha256), path + " changed during the run. Run it again.");
     }

@@ -32,7 +32,8 @@ public record Unit<S extends Record>(
     }
 
     public Computed compute(Memo memo, Scratch scratch) {
-        return Computed.by(stage, settings, new Inputs(inputs.stream().map(Ref::input).toList(), memo, scratch));
+        return Computed.by(
+                stage, settings, new Inputs(inputs.stream().map(Ref::input).toList(), memo, scratch));
     }
 
     boolean has(Ref.State state) {

@@ -136,6 +136,8 @@ public final class Walk {
                 .toList();
         return "In the route, stage:" + stage + " needs a " + need.type().getSimpleName()
                 + ", which nothing before it gives. "
-                + (makers.isEmpty() ? "Compare with a shipped route." : "Put " + String.join(" or ", makers) + " first.");
+                + (makers.isEmpty()
+                        ? "Compare with a shipped route."
+                        : "Put " + String.join(" or ", makers) + " first.");
     }
 }

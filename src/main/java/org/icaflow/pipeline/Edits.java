@@ -36,7 +36,8 @@ final class Edits {
     static Node.Mapping set(Node.Mapping document, String dottedKey, Node value) {
         List<String> path = List.of(dottedKey.split("\\.", dottedKey.startsWith("sweep.") ? 2 : -1));
         BadInputException.require(
-                !path.contains(""), value.origin().problem("'" + dottedKey + "' is no key. Write one like segment.seconds."));
+                !path.contains(""),
+                value.origin().problem("'" + dottedKey + "' is no key. Write one like segment.seconds."));
         return (Node.Mapping) set(document, "", path, value);
     }
 

@@ -62,7 +62,8 @@ public record Job(
 
     /** With the command line's options. */
     public Job with(List<String> alsoRerun, @Nullable String lastStage, @Nullable Path folder) {
-        List<String> all = Stream.concat(rerun.stream(), alsoRerun.stream()).distinct().toList();
+        List<String> all =
+                Stream.concat(rerun.stream(), alsoRerun.stream()).distinct().toList();
         Path results = folder == null ? out : folder.toAbsolutePath().normalize();
         return new Job(name, variants, files, all, lastStage, results, home);
     }

@@ -23,26 +23,48 @@ import org.icaflow.validate.ValidationSettings;
 
 /** A pipeline file, checked and with every default filled in. */
 public record Pipeline(
-        @Doc("Names the runs and the folder results/NAME. Default: the file's name.") String name,
-        @Doc("A shipped route, or the path of your own. With data.table the default is classify-table.") String route,
+        @Doc("Names the runs and the folder results/NAME. Default: the file's name.")
+        String name,
+
+        @Doc("A shipped route, or the path of your own. With data.table the default is classify-table.")
+        String route,
+
         @Doc("Every random choice derives from it.") long seed,
         @Doc("Where the data come from.") DataSettings data,
         @Doc("What is done to each recording's signals.") PreprocessSettings preprocess,
-        @Doc("Removes ICA components from each recording, after the preprocessing.") CleaningSettings clean,
+
+        @Doc("Removes ICA components from each recording, after the preprocessing.")
+        CleaningSettings clean,
+
         @Doc("How recordings are cut into segments.") SegmentSettings segment,
         @Doc("Options on top of the 92 features.") FeatureSettings features,
-        @Doc("Which kinds of input the route feature-components compares.") List<InputKind> inputs,
-        @Doc("ICA of each feature's matrix of electrodes by segments.") IcaSettings components,
+
+        @Doc("Which kinds of input the route feature-components compares.")
+        List<InputKind> inputs,
+
+        @Doc("ICA of each feature's matrix of electrodes by segments.")
+        IcaSettings components,
+
         @Doc("Z-scores each column on the training rows.") boolean standardise,
-        @Doc("Drops training rows that lie far from their class; false keeps them.") OutlierSettings outliers,
-        @Doc("Keeps the columns that are best alone, for the searches to choose from.") PreselectSettings preselect,
+
+        @Doc("Drops training rows that lie far from their class; false keeps them.")
+        OutlierSettings outliers,
+
+        @Doc("Keeps the columns that are best alone, for the searches to choose from.")
+        PreselectSettings preselect,
+
         @Doc("The selections to compare.") List<Selection> select,
         @Doc("The classifiers to compare.") List<ClassifierSettings> classify,
         @Doc("How the error is measured.") ValidationSettings validate,
-        @Doc("ICA of the signal, for the routes ica, model-order and window-length.") IcaSettings ica,
+
+        @Doc("ICA of the signal, for the routes ica, model-order and window-length.")
+        IcaSettings ica,
+
         @Doc("The estimators of the route model-order.") List<Estimate> estimate,
         @Doc("The experiment of the route window-length.") WindowLengthSettings windowLength,
-        @Doc("Settings for stages of your own, under each stage's name.") Map<String, Node> stages) {
+
+        @Doc("Settings for stages of your own, under each stage's name.")
+        Map<String, Node> stages) {
 
     public static final Pipeline DEFAULT = new Pipeline(
             "pipeline",
@@ -70,8 +92,7 @@ public record Pipeline(
         require(
                 name.matches("[^/\\\\\\p{Cntrl}]{1,100}") && !name.matches("[. ]+"),
                 "name must do as a folder's name: up to 100 characters, and no slashes");
-        require(
-                !inputs.isEmpty() && !inputs.contains(InputKind.TABLE), "inputs must list components, signal or both");
+        require(!inputs.isEmpty() && !inputs.contains(InputKind.TABLE), "inputs must list components, signal or both");
         require(!select.isEmpty(), "select must list a selection; {search: none} keeps all columns");
         require(!classify.isEmpty(), "classify must list a classifier, such as linear");
         require(!estimate.isEmpty(), "estimate must list an estimator, such as column-wise");

@@ -57,21 +57,30 @@ public final class PipelineFile {
                 drafts(document, how.sweep()).stream().map(this::variant).toList();
         String name = variants.get(0).pipeline().name();
         Path home = Path.of("").toAbsolutePath();
-        return new Job(name, variants, files, how.rerun(), null, home.resolve("results").resolve(name), home);
+        return new Job(
+                name,
+                variants,
+                files,
+                how.rerun(),
+                null,
+                home.resolve("results").resolve(name),
+                home);
     }
 
     private Node.Mapping document(Path file, Origin namedAt) {
         Path absolute = file.toAbsolutePath().normalize();
         BadInputException.require(
                 Files.isRegularFile(file),
-                namedAt.problem("There is no pipeline file " + file + ". Check the path; 'icaflow init DIR' writes one."));
+                namedAt.problem(
+                        "There is no pipeline file " + file + ". Check the path; 'icaflow init DIR' writes one."));
         BadInputException.require(
                 !files.contains(absolute), namedAt.problem(file + " extends itself. Break the circle."));
         files.add(absolute);
         Path folder = Objects.requireNonNull(absolute.getParent());
         Node parsed = Yaml.parse(TextFiles.read(file), line -> new Origin(file + ":" + line, folder), problems);
         if (!(parsed instanceof Node.Mapping own)) {
-            throw new BadInputException(file + " is no pipeline file: it needs keys, such as 'data: {manifest: study.csv}'.");
+            throw new BadInputException(
+                    file + " is no pipeline file: it needs keys, such as 'data: {manifest: study.csv}'.");
         }
         Node parent = get(own, "extends");
         Node.Mapping rest = own.without(Edits.spelling(own, "extends"));
@@ -84,7 +93,8 @@ public final class PipelineFile {
 
     private Node.Mapping override(Node.Mapping document, String assignment) {
         int equals = assignment.indexOf('=');
-        BadInputException.require(equals > 0, "--set " + assignment + ": write KEY=VALUE, as in --set segment.seconds=4");
+        BadInputException.require(
+                equals > 0, "--set " + assignment + ": write KEY=VALUE, as in --set segment.seconds=4");
         String key = assignment.substring(0, equals).strip();
         Origin origin = new Origin("--set " + key, Path.of(""));
         Node parsed = Yaml.parse(assignment.substring(equals + 1), line -> origin, problems);
@@ -135,7 +145,8 @@ public final class PipelineFile {
                 problems.addAll(e.problems());
             }
         }
-        boolean ofTable = get(document, "data") instanceof Node.Mapping data && !get(data, "table").isNull();
+        boolean ofTable = get(document, "data") instanceof Node.Mapping data
+                && !get(data, "table").isNull();
         return ofTable ? "classify-table" : Pipeline.DEFAULT.route();
     }
 

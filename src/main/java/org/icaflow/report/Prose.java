@@ -10,7 +10,9 @@ public final class Prose {
     /** "a", "a and b", "a, b and c". */
     public static String list(List<String> items) {
         int last = items.size() - 1;
-        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     /** Likewise, but past so many items, "a, b and 7 more". */

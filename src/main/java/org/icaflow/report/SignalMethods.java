@@ -19,7 +19,8 @@ public final class SignalMethods {
         List<String> steps = new ArrayList<>();
         Crop crop = settings.crop();
         if (crop != null && (crop.from() != 0 || crop.to() != 0)) {
-            steps.add("cropped to run from " + time(crop.from(), "the beginning") + " to " + time(crop.to(), "the end"));
+            steps.add(
+                    "cropped to run from " + time(crop.from(), "the beginning") + " to " + time(crop.to(), "the end"));
         }
         List<String> reference = settings.reference().channels();
         if (settings.reference().average()) {

@@ -27,7 +27,8 @@ public record Environment(String icaflow, String commit, String java, String pla
                 filled(build.getProperty("version", "")),
                 filled(build.getProperty("commit", "")),
                 System.getProperty("java.vendor") + " " + Runtime.version(),
-                System.getProperty("os.name") + " " + System.getProperty("os.version") + " " + System.getProperty("os.arch"),
+                System.getProperty("os.name") + " " + System.getProperty("os.version") + " "
+                        + System.getProperty("os.arch"),
                 jarVersions());
     }
 

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The run's part of a report. Reports are passed around, so files go by their names alone. */
 record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<InputRecord> inputs) {
-    private static final List<String> MAIN_LIBRARIES = List.of("camel-api", "h2", "weka-stable", "tablesaw-core", "ejml-ddense");
+    private static final List<String> MAIN_LIBRARIES =
+            List.of("camel-api", "h2", "weka-stable", "tablesaw-core", "ejml-ddense");
 
     RunFacts of(Pipeline pipeline, List<String> warnings, RunFacts.@Nullable Sweep sweep) {
         List<RunFacts.Source> sources = inputs.stream()
@@ -29,7 +30,15 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
                 .sorted(Comparator.comparing(RunFacts.Source::name))
                 .toList();
         return new RunFacts(
-                pipeline.name(), pipeline.route(), run.id(), graph(), warnings, provenance(pipeline), sources, settings(pipeline), sweep);
+                pipeline.name(),
+                pipeline.route(),
+                run.id(),
+                graph(),
+                warnings,
+                provenance(pipeline),
+                sources,
+                settings(pipeline),
+                sweep);
     }
 
     private List<RunFacts.Stage> graph() {
@@ -73,7 +82,8 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
     private static String settings(Pipeline pipeline) {
         return ((Node.Mapping) Nodes.of(pipeline, Facts::nameOf))
                 .entries().entrySet().stream()
-                        .map(section -> section.getKey() + ": " + section.getValue().inline())
+                        .map(section ->
+                                section.getKey() + ": " + section.getValue().inline())
                         .collect(Collectors.joining("\n"));
     }
 

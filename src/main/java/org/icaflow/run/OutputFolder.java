@@ -30,7 +30,8 @@ final class OutputFolder {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new BadInputException("The output folder " + folder + " cannot be made. Choose another with --out.", e);
+            throw new BadInputException(
+                    "The output folder " + folder + " cannot be made. Choose another with --out.", e);
         }
         BadInputException.require(
                 Files.isWritable(folder), "The output folder " + folder + " is read-only. Choose another with --out.");
@@ -41,7 +42,8 @@ final class OutputFolder {
         try {
             return Json.parse(Files.readString(folder.resolve(SUMMARY))) instanceof Node.Mapping summary
                     ? Stream.of(summary.get("files"), summary.get("stale_files"))
-                            .flatMap(list -> list instanceof Node.Sequence files ? files.items().stream() : Stream.empty())
+                            .flatMap(list ->
+                                    list instanceof Node.Sequence files ? files.items().stream() : Stream.empty())
                             .map(file -> Binder.bind(FileRecord.class, file))
                             .toList()
                     : List.of();
@@ -54,7 +56,8 @@ final class OutputFolder {
     void write(ResultFile file, List<Path> sources) throws IOException {
         Path path = folder.resolve(file.name());
         BadInputException.require(
-                !sources.contains(path), path + " is an input of this run, and a result would replace it. Choose another --out.");
+                !sources.contains(path),
+                path + " is an input of this run, and a result would replace it. Choose another --out.");
         String hash = AtomicFiles.write(path, file.content());
         written.add(new FileRecord(file.name(), hash, Files.size(path)));
     }

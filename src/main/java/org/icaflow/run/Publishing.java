@@ -75,7 +75,9 @@ final class Publishing {
         Pipeline pipeline = job.variants().get(0).pipeline();
         boolean whole = failures.isEmpty() && job.until() == null;
         // An unfinished run leaves the last whole results, and their report, in place.
-        if (published != null || folder.stale(sources()).stream().noneMatch(file -> file.path().endsWith(".csv"))) {
+        if (published != null
+                || folder.stale(sources()).stream()
+                        .noneMatch(file -> file.path().endsWith(".csv"))) {
             writeReport("", report, pipeline, units, sweep.isEmpty() ? null : sweep.facts());
         }
         List<FileRecord> stale = folder.stale(sources());
@@ -104,7 +106,11 @@ final class Publishing {
                 Nodes.of(pipeline),
                 Environment.fromJson(run.environment()));
         folder.finish(summary);
-        return new Outcome(summary, published == null ? "" : published.text(), published == null ? List.of() : report.cautions(), job.out());
+        return new Outcome(
+                summary,
+                published == null ? "" : published.text(),
+                published == null ? List.of() : report.cautions(),
+                job.out());
     }
 
     private Report withoutResults(List<String> failures) {
@@ -131,7 +137,9 @@ final class Publishing {
         RunFacts facts = new Facts(run, plan.stages(), units, journal.inputs()).of(pipeline, warnings(units), compared);
         ReportPage page = ReportPage.of(report, facts);
         List<ResultFile> files = new ArrayList<>();
-        page.figures().forEach(figure -> files.add(ResultFile.of("figures/" + figure.name(), AtomicFiles.Content.of(figure.content()))));
+        page.figures()
+                .forEach(figure ->
+                        files.add(ResultFile.of("figures/" + figure.name(), AtomicFiles.Content.of(figure.content()))));
         files.add(ResultFile.of("report.html", AtomicFiles.Content.of(page.html())));
         write(prefix, files);
     }

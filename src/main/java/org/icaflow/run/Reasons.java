@@ -53,7 +53,9 @@ final class Reasons {
                     Earlier earlier = new Earlier(run, unit, execution);
                     boolean first = byPlace.putIfAbsent(new Place(unit.stage(), unit.scope()), earlier) == null;
                     if (first && !planner.called(unit.stage(), unit.scope())) {
-                        displaced.computeIfAbsent(unit.stage(), stage -> new ArrayList<>()).add(earlier);
+                        displaced
+                                .computeIfAbsent(unit.stage(), stage -> new ArrayList<>())
+                                .add(earlier);
                     }
                 }
             }
@@ -63,7 +65,8 @@ final class Reasons {
     /** The pipeline's runs back to its last whole one; or those of any pipeline, if this one has not run. */
     static List<EarlierRun> earlierRuns(Job job, History history) {
         List<RunRecord> all = history.runs();
-        List<RunRecord> own = all.stream().filter(run -> run.name().equals(job.name())).toList();
+        List<RunRecord> own =
+                all.stream().filter(run -> run.name().equals(job.name())).toList();
         List<RunRecord> runs = own.isEmpty() ? all : own;
         List<EarlierRun> earlier = new ArrayList<>();
         for (int i = runs.size() - 1; i >= 0; i--) {
@@ -105,7 +108,8 @@ final class Reasons {
         Earlier earlier = found.get();
         List<String> reasons = new ArrayList<>();
         if (earlier.execution().version() != unit.stage().version()) {
-            reasons.add("stage version: " + earlier.execution().version() + " -> " + unit.stage().version());
+            reasons.add("stage version: " + earlier.execution().version() + " -> "
+                    + unit.stage().version());
         }
         Change.between(Json.parse(earlier.execution().settings()), Json.parse(unit.canonicalSettings()))
                 .forEach(change -> reasons.add(change.toString()));
@@ -114,9 +118,10 @@ final class Reasons {
                 .filter(Objects::nonNull)
                 .forEach(given -> reasons.addAll(changes(given, earlier)));
         if (certain && reasons.isEmpty()) {
-            reasons.add(earlier.execution().key().equals(unit.key())
-                    ? "its stored output is damaged"
-                    : "earlier stages give it other inputs than in the last run");
+            reasons.add(
+                    earlier.execution().key().equals(unit.key())
+                            ? "its stored output is damaged"
+                            : "earlier stages give it other inputs than in the last run");
         }
         return reasons;
     }
@@ -146,7 +151,10 @@ final class Reasons {
         if (read.stream().anyMatch(input -> input.hash().equals(given.hash()))) {
             return List.of();
         }
-        List<String> known = read.stream().flatMap(input -> input.files().stream()).map(FileRecord::sha256).toList();
+        List<String> known = read.stream()
+                .flatMap(input -> input.files().stream())
+                .map(FileRecord::sha256)
+                .toList();
         List<String> reasons = new ArrayList<>();
         given.files().stream()
                 .filter(file -> !known.contains(file.sha256()))
@@ -161,7 +169,13 @@ final class Reasons {
     private static Node dataOf(Job job) {
         var pipeline = job.variants().get(0).pipeline();
         return Nodes.of(
-                Map.of("data", pipeline.data(), "seed", pipeline.seed(), "segment.events", pipeline.segment().events()),
+                Map.of(
+                        "data",
+                        pipeline.data(),
+                        "seed",
+                        pipeline.seed(),
+                        "segment.events",
+                        pipeline.segment().events()),
                 path -> Objects.toString(path.getFileName()));
     }
 }

@@ -6,7 +6,8 @@ import java.nio.file.Path;
 public final class ResultsNotWrittenException extends RuntimeException {
     ResultsNotWrittenException(Path folder, Exception cause) {
         super(
-                "The results could not be written to " + folder + " (" + cause.getMessage() + "). Finished units are kept. "
+                "The results could not be written to " + folder + " (" + cause.getMessage()
+                        + "). Finished units are kept. "
                         + "Free some space or choose another --out, and run the same command again.",
                 cause);
     }

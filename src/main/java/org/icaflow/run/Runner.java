@@ -45,7 +45,13 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         Job recorded = Job.fromJson(unfinished.job()).foundIn(storeFolder);
         // The pipeline file may have changed since, and is not what this run follows.
         Job job = new Job(
-                recorded.name(), recorded.variants(), List.of(), recorded.rerun(), recorded.until(), recorded.out(), recorded.home());
+                recorded.name(),
+                recorded.variants(),
+                List.of(),
+                recorded.rerun(),
+                recorded.until(),
+                recorded.out(),
+                recorded.home());
         List<String> chain = new ArrayList<>(List.of(unfinished.id()));
         List<RunRecord> runs = store.history().runs();
         for (int i = runs.size() - 1; i >= 0; i--) {
@@ -65,7 +71,9 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         Plan plan = workflow.plan(reuse);
         OutputFolder folder = new OutputFolder(job.out());
         RunRecord run = new RunRecord(
-                HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()).substring(0, 10),
+                HexFormat.of()
+                        .toHexDigits(ThreadLocalRandom.current().nextLong())
+                        .substring(0, 10),
                 job.name(),
                 RunRecord.Status.INTERRUPTED,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),

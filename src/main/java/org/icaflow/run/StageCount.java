@@ -16,14 +16,20 @@ public record StageCount(String stage, long executed, long reused, long failed, 
     public static List<StageCount> of(List<String> stages, List<UnitRecord> units) {
         List<StageCount> counts = new ArrayList<>();
         for (String stage : stages) {
-            List<UnitRecord> own = units.stream().filter(unit -> unit.stage().equals(stage)).toList();
+            List<UnitRecord> own =
+                    units.stream().filter(unit -> unit.stage().equals(stage)).toList();
             double seconds = own.stream()
                     .filter(unit -> unit.outcome() == Outcome.EXECUTED)
-                    .mapToDouble(unit -> Objects.requireNonNull(unit.execution()).seconds())
+                    .mapToDouble(
+                            unit -> Objects.requireNonNull(unit.execution()).seconds())
                     .sum();
             if (!own.isEmpty()) {
                 counts.add(new StageCount(
-                        stage, count(own, Outcome.EXECUTED), count(own, Outcome.REUSED), count(own, Outcome.FAILED), seconds));
+                        stage,
+                        count(own, Outcome.EXECUTED),
+                        count(own, Outcome.REUSED),
+                        count(own, Outcome.FAILED),
+                        seconds));
             }
         }
         return counts;

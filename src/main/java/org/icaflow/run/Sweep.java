@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.pipeline.Variant;
 import org.icaflow.report.Methods;
@@ -13,7 +14,6 @@ import org.icaflow.report.Report;
 import org.icaflow.report.RunFacts;
 import org.icaflow.stages.Published;
 import org.icaflow.stages.ResultFile;
-import org.icaflow.base.TextTable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
@@ -31,7 +31,8 @@ final class Sweep {
     /** Such as "2-segment.seconds=4". */
     static String folderOf(int index, Variant variant) {
         String label = variant.label().replace(", ", ",").replaceAll("[^A-Za-z0-9.,=+-]+", "_");
-        return (index + 1) + "-" + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
+        return (index + 1) + "-"
+                + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
     }
 
     void add(int index, Variant variant, Published published) {
@@ -48,7 +49,8 @@ final class Sweep {
         fraction = headline != null;
         if (headline != null) {
             measure = "Balanced error (protocol " + headline.protocol() + ")";
-            compared.add(new RunFacts.Variant(values, finding, headline.balancedError(), headline.low(), headline.high(), link));
+            compared.add(new RunFacts.Variant(
+                    values, finding, headline.balancedError(), headline.low(), headline.high(), link));
         } else {
             boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
             measure = single ? numbers.get(numbers.size() - 1).name() : "";
@@ -82,11 +84,13 @@ final class Sweep {
         List<String> cautions = fraction
                 ? List.of("The lowest error of a sweep is optimistic, since it was picked for being low.")
                 : List.of();
-        String finding = "The sweep compares " + Words.count(compared.size(), "variant") + " of " + String.join(" and ", keys) + ".";
+        String finding = "The sweep compares " + Words.count(compared.size(), "variant") + " of "
+                + String.join(" and ", keys) + ".";
         List<ResultFile> files = joined.entrySet().stream()
                 .map(table -> ResultFile.csv(table.getKey(), table.getValue()))
                 .toList();
-        return new Published(files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
+        return new Published(
+                files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
     }
 
     private static String text(Table table) {
@@ -94,9 +98,10 @@ final class Sweep {
         for (int row = 0; row < table.rowCount(); row++) {
             List<String> cells = new ArrayList<>();
             for (Column<?> column : table.columns()) {
-                cells.add(column instanceof DoubleColumn numbers && !column.isMissing(row)
-                        ? Words.number(Math.round(numbers.getDouble(row) * 1000) / 1000.0)
-                        : column.getString(row));
+                cells.add(
+                        column instanceof DoubleColumn numbers && !column.isMissing(row)
+                                ? Words.number(Math.round(numbers.getDouble(row) * 1000) / 1000.0)
+                                : column.getString(row));
             }
             text.row(cells);
         }

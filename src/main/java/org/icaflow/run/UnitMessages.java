@@ -18,7 +18,10 @@ final class UnitMessages {
     private UnitMessages() {}
 
     static List<String> warnings(List<String> stages, List<UnitRecord> units) {
-        return merged(stages, units, unit -> unit.execution() == null ? Stream.empty() : unit.execution().warnings().stream());
+        return merged(
+                stages,
+                units,
+                unit -> unit.execution() == null ? Stream.empty() : unit.execution().warnings().stream());
     }
 
     static List<String> failures(List<String> stages, List<UnitRecord> units) {
@@ -32,7 +35,9 @@ final class UnitMessages {
                         .filter(unit -> unit.stage().equals(stage))
                         .flatMap(unit -> messages.apply(unit).map(message -> Map.entry(message, unit)))
                         .collect(Collectors.groupingBy(
-                                Map.Entry::getKey, TreeMap::new, Collectors.mapping(Map.Entry::getValue, Collectors.toList())))
+                                Map.Entry::getKey,
+                                TreeMap::new,
+                                Collectors.mapping(Map.Entry::getValue, Collectors.toList())))
                         .entrySet()
                         .stream()
                         .map(said -> where(stage, said.getValue()) + ": " + said.getKey()))

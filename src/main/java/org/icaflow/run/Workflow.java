@@ -46,7 +46,8 @@ public final class Workflow implements AutoCloseable {
         // Camel starts while the recordings are hashed.
         for (Variant variant : job.variants()) {
             routes.computeIfAbsent(
-                    variant.route(), yaml -> Background.start(() -> new Route(variant.pipeline().route(), yaml, catalog)));
+                    variant.route(),
+                    yaml -> Background.start(() -> new Route(variant.pipeline().route(), yaml, catalog)));
         }
         try {
             prepare();
@@ -57,8 +58,10 @@ public final class Workflow implements AutoCloseable {
     }
 
     private void prepare() {
-        List<SourceFile> files = job.files().stream().filter(Files::exists).map(SourceFile::of).toList();
-        List<Given> forTheRecord = files.isEmpty() ? List.of() : List.of(Given.of("the pipeline", new NoSettings(), files));
+        List<SourceFile> files =
+                job.files().stream().filter(Files::exists).map(SourceFile::of).toList();
+        List<Given> forTheRecord =
+                files.isEmpty() ? List.of() : List.of(Given.of("the pipeline", new NoSettings(), files));
         Map<StudyKey, Study> studies = new HashMap<>();
         for (Variant variant : job.variants()) {
             Pipeline pipeline = variant.pipeline();
@@ -75,7 +78,10 @@ public final class Workflow implements AutoCloseable {
     public Plan plan(Reuse reuse) {
         Planner planner = new Planner(reuse);
         List<Walk> walks = walk(planner, stage -> true);
-        List<String> stages = walks.stream().flatMap(walk -> walk.stages().stream()).distinct().toList();
+        List<String> stages = walks.stream()
+                .flatMap(walk -> walk.stages().stream())
+                .distinct()
+                .toList();
         for (String stage : job.rerun()) {
             requireStage(stage, stages, "rerun");
         }
@@ -88,8 +94,10 @@ public final class Workflow implements AutoCloseable {
             planner = new Planner(reuse);
             walk(planner, wanted::contains);
         }
-        List<String> warnings =
-                variants.stream().flatMap(variant -> variant.study().warnings().stream()).distinct().toList();
+        List<String> warnings = variants.stream()
+                .flatMap(variant -> variant.study().warnings().stream())
+                .distinct()
+                .toList();
         return new Plan(stages, planner, warnings);
     }
 

@@ -98,7 +98,11 @@ public final class Binder {
         } catch (BadInputException refusal) {
             String message = String.join(" ", refusal.problems());
             String ownName = key.substring(key.lastIndexOf('.') + 1) + " ";
-            return refuse(node, message.startsWith(ownName) ? key + " " + message.substring(ownName.length()) : key + ": " + message);
+            return refuse(
+                    node,
+                    message.startsWith(ownName)
+                            ? key + " " + message.substring(ownName.length())
+                            : key + ": " + message);
         }
     }
 
@@ -147,7 +151,9 @@ public final class Binder {
     private void blame(String problem, RecordType record, Map<String, Node> given, Node section, String key) {
         String firstWord = problem.split("[ :.]", 2)[0];
         boolean namesKey = keys(record).contains(firstWord);
-        refuse(given.getOrDefault(firstWord, section), namesKey || key.isEmpty() ? child(key, problem) : key + ": " + problem);
+        refuse(
+                given.getOrDefault(firstWord, section),
+                namesKey || key.isEmpty() ? child(key, problem) : key + ": " + problem);
     }
 
     private Map<String, Node> knownEntries(RecordType record, Node.Mapping mapping, String key) {

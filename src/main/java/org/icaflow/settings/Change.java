@@ -20,7 +20,9 @@ public record Change(String key, String before, String after) {
             for (String inner : keys) {
                 collect(key.isEmpty() ? inner : key + "." + inner, old.get(inner), now.get(inner), changes);
             }
-        } else if (!Nodes.canonical(before).inline().equals(Nodes.canonical(after).inline())) {
+        } else if (!Nodes.canonical(before)
+                .inline()
+                .equals(Nodes.canonical(after).inline())) {
             changes.add(new Change(key, shown(before), shown(after)));
         }
     }

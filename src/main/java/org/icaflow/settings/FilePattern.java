@@ -40,7 +40,8 @@ public record FilePattern(String text) {
         try (Stream<Path> found = Files.walk(folder.toRealPath(), depth)) {
             PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob.replace("**/", "{**/,}"));
             return found.map(folder.toRealPath()::relativize)
-                    .filter(name -> matcher.matches(name) && !String.valueOf(name.getFileName()).startsWith("."))
+                    .filter(name -> matcher.matches(name)
+                            && !String.valueOf(name.getFileName()).startsWith("."))
                     .map(folder::resolve)
                     .filter(Files::isRegularFile)
                     .sorted()

@@ -44,7 +44,8 @@ public final class Nodes {
     /** With sorted keys and no nulls, so that neither key order nor a new optional setting changes the text. */
     public static Node canonical(Node node) {
         if (node instanceof Node.Sequence sequence) {
-            return new Node.Sequence(sequence.items().stream().map(Nodes::canonical).toList(), Origin.NONE);
+            return new Node.Sequence(
+                    sequence.items().stream().map(Nodes::canonical).toList(), Origin.NONE);
         }
         if (node instanceof Node.Mapping mapping) {
             Map<String, Node> sorted = new TreeMap<>();
@@ -96,7 +97,8 @@ public final class Nodes {
         if (value instanceof Map<?, ?> map) {
             map.forEach((key, item) -> entries.put(String.valueOf(key), node(item)));
         } else {
-            for (RecordType.Component component : RecordType.of(value.getClass()).components()) {
+            for (RecordType.Component component :
+                    RecordType.of(value.getClass()).components()) {
                 String key = asFacts ? component.key().replace('-', '_') : component.key();
                 entries.put(key, node(component.valueIn(value)));
             }

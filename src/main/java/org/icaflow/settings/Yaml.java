@@ -39,8 +39,11 @@ public final class Yaml {
     private int values;
 
     private Yaml(String text, IntFunction<Origin> originOfLine, List<String> problems) {
-        String spaced = LEADING_TABS.matcher(text).replaceAll(tabs -> "  ".repeat(tabs.group().length()));
-        this.events = new Parse(LoadSettings.builder().build()).parseString(spaced).iterator();
+        String spaced = LEADING_TABS
+                .matcher(text)
+                .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
+        this.events =
+                new Parse(LoadSettings.builder().build()).parseString(spaced).iterator();
         this.originOfLine = originOfLine;
         this.problems = problems;
     }
@@ -54,7 +57,8 @@ public final class Yaml {
             return new Yaml(text, originOfLine, problems).document();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
-            String advice = ". Check the indentation and brackets, and put text with : # * \\ or commas in 'single quotes'.";
+            String advice =
+                    ". Check the indentation and brackets, and put text with : # * \\ or commas in 'single quotes'.";
             throw new BadInputException(originOfLine.apply(line).problem("not YAML: " + e.getProblem() + advice), e);
         } catch (YamlEngineException e) {
             throw new BadInputException(
@@ -87,12 +91,11 @@ public final class Yaml {
         }
         int before = values;
         count(1, origin);
-        Node node =
-                switch (event.getEventId()) {
-                    case MappingStart -> mapping(origin, depth);
-                    case SequenceStart -> sequence(origin, depth);
-                    default -> scalar((ScalarEvent) event, origin);
-                };
+        Node node = switch (event.getEventId()) {
+            case MappingStart -> mapping(origin, depth);
+            case SequenceStart -> sequence(origin, depth);
+            default -> scalar((ScalarEvent) event, origin);
+        };
         ((NodeEvent) event)
                 .getAnchor()
                 .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values - before)));

@@ -13,7 +13,11 @@ import tech.tablesaw.api.Table;
  * @param summary the row or few rows that stand for this variant in a sweep's comparison
  */
 public record Published(
-        List<ResultFile> files, Report report, String text, Table summary, @Nullable Headline headline) {
+        List<ResultFile> files,
+        Report report,
+        String text,
+        Table summary,
+        @Nullable Headline headline) {
 
     /** The error to quote, with its 95% interval, for run.json. */
     public record Headline(

@@ -10,7 +10,8 @@ import tech.tablesaw.api.Table;
  *
  * @param table if there is one, a sweep also joins it with the other variants' into one file
  */
-public record ResultFile(String name, AtomicFiles.Content content, @Nullable Table table) {
+public record ResultFile(
+        String name, AtomicFiles.Content content, @Nullable Table table) {
     public static ResultFile of(String name, AtomicFiles.Content content) {
         return new ResultFile(name, content, null);
     }

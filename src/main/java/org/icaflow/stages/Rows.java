@@ -24,7 +24,8 @@ public final class Rows<T> {
     }
 
     public Rows<T> number(String column, ToDoubleFunction<T> value) {
-        table.addColumns(DoubleColumn.create(column, items.stream().mapToDouble(value).toArray()));
+        table.addColumns(
+                DoubleColumn.create(column, items.stream().mapToDouble(value).toArray()));
         return this;
     }
 

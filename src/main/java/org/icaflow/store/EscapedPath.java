@@ -33,6 +33,7 @@ public final class EscapedPath extends FilePathWrapper {
 
     @Override
     protected FilePath unwrap(String path) {
-        return FilePath.get(path.substring(getPrefix().length()).replace("%3B", ";").replace("%25", "%"));
+        return FilePath.get(
+                path.substring(getPrefix().length()).replace("%3B", ";").replace("%25", "%"));
     }
 }

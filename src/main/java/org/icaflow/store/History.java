@@ -76,8 +76,8 @@ public final class History {
     }
 
     public List<FileRecord> results(String run) {
-        return database.query(
-                sql -> sql.query("SELECT * FROM run_result WHERE run = ? ORDER BY name", row -> file(row, "name"), run));
+        return database.query(sql ->
+                sql.query("SELECT * FROM run_result WHERE run = ? ORDER BY name", row -> file(row, "name"), run));
     }
 
     private static FileRecord file(ResultSet row, String pathColumn) throws SQLException {

@@ -11,8 +11,13 @@ public final class StoreException extends RuntimeException {
     }
 
     private static String explain(Path folder, Throwable failure) {
-        var causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause).limit(20).toList();
-        String root = String.valueOf(causes.get(causes.size() - 1).getMessage()).lines().findFirst().orElse("");
+        var causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .limit(20)
+                .toList();
+        String root = String.valueOf(causes.get(causes.size() - 1).getMessage())
+                .lines()
+                .findFirst()
+                .orElse("");
         String all = causes.toString().toLowerCase(Locale.ROOT);
         if (all.contains("outofmemory") || all.contains("out of memory")) {
             return "Java ran out of memory. Finished units are kept. Give it more, as in JAVA_OPTS=-Xmx4g, "

@@ -50,8 +50,8 @@ final class StoredLedger implements Ledger {
                 "SELECT content FROM artifact_chunk WHERE hash = ? ORDER BY hash, position",
                 row -> row.getBytes(1),
                 hash));
-        ByteBuffer whole =
-                ByteBuffer.allocate(chunks.stream().mapToInt(chunk -> chunk.length).sum());
+        ByteBuffer whole = ByteBuffer.allocate(
+                chunks.stream().mapToInt(chunk -> chunk.length).sum());
         chunks.forEach(whole::put);
         return Optional.of(whole.array()).filter(bytes -> Sha256.of(bytes).equals(hash));
     }
@@ -106,7 +106,8 @@ final class StoredLedger implements Ledger {
             byte[] state = row.getBytes("state");
             return Sha256.of(state).equals(row.getString("hash")) ? Optional.of(state) : Optional.empty();
         };
-        return database.query(sql -> sql.query("SELECT * FROM unit_checkpoint WHERE unit_key = ?", ifSound, key))
+        return database
+                .query(sql -> sql.query("SELECT * FROM unit_checkpoint WHERE unit_key = ?", ifSound, key))
                 .stream()
                 .flatMap(Optional::stream)
                 .findFirst();

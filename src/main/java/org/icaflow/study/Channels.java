@@ -13,8 +13,9 @@ final class Channels {
 
     /** Whether each recording has the named ones is checked when it is preprocessed. */
     static List<String> pick(List<Member> members, ChannelChoice choice, Consumer<String> warn) {
-        List<String> stored =
-                members.get(0).recording().channels().stream().map(Channel::name).toList();
+        List<String> stored = members.get(0).recording().channels().stream()
+                .map(Channel::name)
+                .toList();
         List<String> names = choice.names().isEmpty()
                 ? shared(members, warn)
                 : choice.names().stream()
@@ -34,9 +35,10 @@ final class Channels {
             List<String> before = List.copyOf(shared);
             shared.retainAll(own);
             if (shared.isEmpty()) {
-                throw new BadInputException(member.name() + " shares no EEG channel with the recordings before it: it has "
-                        + String.join(", ", own) + ", and they have " + String.join(", ", before)
-                        + ". Remove it from the study.");
+                throw new BadInputException(
+                        member.name() + " shares no EEG channel with the recordings before it: it has "
+                                + String.join(", ", own) + ", and they have " + String.join(", ", before)
+                                + ". Remove it from the study.");
             }
         }
         List<String> left = members.stream()

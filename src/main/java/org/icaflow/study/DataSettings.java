@@ -14,23 +14,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the data come from. Exactly one of the {@link #SOURCES} is given. */
 public record DataSettings(
-        @Doc("A CSV or .xlsx file with the columns file, subject and label.") @Nullable Path manifest,
-        @Doc("Paths or globs of recordings; each file is its own subject.") @Nullable List<FilePattern> files,
-        @Doc("A BIDS dataset: its folder, or a map with filters.") @Nullable BidsSettings bids,
-        @Doc("A CSV, .xlsx or ARFF file of features, with a label column and perhaps subject and file.")
-                @Nullable Path table,
-        @Doc("A made-up study with a known answer; {} takes the defaults.") @Nullable SimulationSettings simulate,
-        @Doc("A list of names, 10-20, or shared for the EEG channels that all recordings have.") ChannelChoice channels,
-        @Doc("Samples a second, for files that state none.") @Nullable Double rate,
-        @Doc("V, mV, uV or nV, for files that state none.") @Nullable String unit) {
+        @Doc("A CSV or .xlsx file with the columns file, subject and label.") @Nullable
+        Path manifest,
+
+        @Doc("Paths or globs of recordings; each file is its own subject.") @Nullable
+        List<FilePattern> files,
+
+        @Doc("A BIDS dataset: its folder, or a map with filters.") @Nullable
+        BidsSettings bids,
+
+        @Doc("A CSV, .xlsx or ARFF file of features, with a label column and perhaps subject and file.") @Nullable
+        Path table,
+
+        @Doc("A made-up study with a known answer; {} takes the defaults.") @Nullable
+        SimulationSettings simulate,
+
+        @Doc("A list of names, 10-20, or shared for the EEG channels that all recordings have.")
+        ChannelChoice channels,
+
+        @Doc("Samples a second, for files that state none.") @Nullable
+        Double rate,
+
+        @Doc("V, mV, uV or nV, for files that state none.") @Nullable
+        String unit) {
     public static final List<String> SOURCES = List.of("manifest", "files", "bids", "table", "simulate");
 
     public static final DataSettings DEFAULT =
             new DataSettings(null, null, null, null, null, ChannelChoice.DEFAULT, null, null);
 
     public DataSettings {
-        long sources =
-                Stream.of(manifest, files, bids, table, simulate).filter(Objects::nonNull).count();
+        long sources = Stream.of(manifest, files, bids, table, simulate)
+                .filter(Objects::nonNull)
+                .count();
         BadInputException.require(sources <= 1, "give only one of " + String.join(", ", SOURCES));
     }
 

@@ -101,7 +101,9 @@ final class RecordingsLoader {
         Path root = commonFolder(files);
         return files.stream()
                 .map(file -> {
-                    String name = (root == null ? file : root.relativize(file)).toString().replace('\\', '/');
+                    String name = (root == null ? file : root.relativize(file))
+                            .toString()
+                            .replace('\\', '/');
                     return new Manifest.Entry(file, name, name, null);
                 })
                 .toList();
@@ -126,16 +128,20 @@ final class RecordingsLoader {
                 return new Attempt(null, e.problems());
             }
         });
-        BadInputException.throwIfAny(
-                attempts.stream().flatMap(attempt -> attempt.problems().stream()).toList());
-        return attempts.stream().map(attempt -> Objects.requireNonNull(attempt.opened())).toList();
+        BadInputException.throwIfAny(attempts.stream()
+                .flatMap(attempt -> attempt.problems().stream())
+                .toList());
+        return attempts.stream()
+                .map(attempt -> Objects.requireNonNull(attempt.opened()))
+                .toList();
     }
 
     private static Opened open(Manifest.Entry entry, ReadHints hints) {
         RecordingFile file = RecordingFile.open(entry.file(), hints);
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
-        List<String> labels = file.recording().channels().stream().map(Channel::label).toList();
+        List<String> labels =
+                file.recording().channels().stream().map(Channel::label).toList();
         List<String> names = labels.equals(hints.channelNames()) ? labels : List.of();
         RecordingSource.Stored source = new RecordingSource.Stored(
                 files.stream().map(SourceFile::path).toList(),

@@ -57,8 +57,9 @@ public final class Bootstrap {
         Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
         int[][] rowsOf = Indices.members(groupOf);
         int[] tested = Indices.where(confusions.length, group -> confusions[group].total() > 0);
-        int[] stratumOf = Indices.numbered(
-                Arrays.stream(tested).mapToObj(group -> labels.signature(rowsOf[group])).toList());
+        int[] stratumOf = Indices.numbered(Arrays.stream(tested)
+                .mapToObj(group -> labels.signature(rowsOf[group]))
+                .toList());
         return Arrays.stream(Indices.members(stratumOf))
                 .map(members -> Indices.pick(tested, members))
                 .toArray(int[][]::new);

@@ -14,7 +14,9 @@ public record Confusion(int[][] counts) {
 
     /** NaN if nothing was tested. */
     public double error() {
-        int right = IntStream.range(0, counts.length).map(label -> counts[label][label]).sum();
+        int right = IntStream.range(0, counts.length)
+                .map(label -> counts[label][label])
+                .sum();
         return (double) (total() - right) / total();
     }
 

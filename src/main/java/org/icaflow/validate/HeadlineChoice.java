@@ -9,11 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Names, before the run, the one method whose error is the finding. What is left open is the first there is. */
 public record HeadlineChoice(
-        @Doc("The kind of input. Default: components, where the route makes them.") @Nullable InputKind inputs,
+        @Doc("The kind of input. Default: components, where the route makes them.") @Nullable
+        InputKind inputs,
+
         @Doc("The search of an item of select.") @Nullable Search search,
         @Doc("The criterion of that item.") @Nullable Criterion criterion,
         @Doc("The size of that item.") @Nullable Size size,
-        @Doc("An item of classify, as results.csv names it, or its first word.") @Nullable String classifier) {
+
+        @Doc("An item of classify, as results.csv names it, or its first word.") @Nullable
+        String classifier) {
     public static final HeadlineChoice DEFAULT = new HeadlineChoice(null, null, null, null, null);
 
     public boolean allows(Selection selection) {

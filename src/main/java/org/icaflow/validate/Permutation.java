@@ -24,7 +24,9 @@ public final class Permutation {
     /** (1 + deals at least as good) / (1 + deals), or NaN without deals. */
     public static double pValue(double error, double[] dealtErrors) {
         // Equal errors may differ in the last bit, by the order of their sums.
-        long asGood = Arrays.stream(dealtErrors).filter(dealt -> dealt <= error + 1e-12).count();
+        long asGood = Arrays.stream(dealtErrors)
+                .filter(dealt -> dealt <= error + 1e-12)
+                .count();
         return dealtErrors.length == 0 ? Double.NaN : (1.0 + asGood) / (1 + dealtErrors.length);
     }
 
@@ -40,14 +42,16 @@ public final class Permutation {
 
     private static boolean isConstantWithin(int[] groupOf, Labels labels) {
         return Arrays.stream(Indices.members(groupOf))
-                .allMatch(rows -> Arrays.stream(rows).allMatch(row -> labels.classOf()[row] == labels.classOf()[rows[0]]));
+                .allMatch(rows ->
+                        Arrays.stream(rows).allMatch(row -> labels.classOf()[row] == labels.classOf()[rows[0]]));
     }
 
     /** Each holder of a label takes that of a random holder in its pool. Both arrays are by row. */
     private static Labels shuffle(int[] holderOf, int[] poolOf, Labels labels, Seed seed) {
         int[] holders = Indices.renumbered(holderOf);
-        int[] firstRows =
-                Arrays.stream(Indices.members(holders)).mapToInt(rows -> rows[0]).toArray();
+        int[] firstRows = Arrays.stream(Indices.members(holders))
+                .mapToInt(rows -> rows[0])
+                .toArray();
         int[] classOfHolder = new int[firstRows.length];
         int[][] pools = Indices.members(Indices.pick(poolOf, firstRows));
         for (int pool = 0; pool < pools.length; pool++) {

@@ -8,13 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** How the error is measured. */
 public record ValidationSettings(
-        @Doc("What is kept apart. Default: paper and subjects, or paper alone for a table without subjects.")
-                @Nullable List<Protocol> protocols,
+        @Doc("What is kept apart. Default: paper and subjects, or paper alone for a table without subjects.") @Nullable
+        List<Protocol> protocols,
+
         @Doc("How many folds; all, to leave one out; or each fold's subjects, as in [[s1, s2], [s3, s4]].")
-                FoldChoice folds,
-        @Doc("How often the labels are dealt anew for the permutation test; 0 for no test.") int permutations,
-        @Doc("The method whose held-out error is the headline.") HeadlineChoice headline,
-        @Doc("Chooses among all the methods in inner folds, and makes that estimate the headline.") boolean nested) {
+        FoldChoice folds,
+
+        @Doc("How often the labels are dealt anew for the permutation test; 0 for no test.")
+        int permutations,
+
+        @Doc("The method whose held-out error is the headline.")
+        HeadlineChoice headline,
+
+        @Doc("Chooses among all the methods in inner folds, and makes that estimate the headline.")
+        boolean nested) {
     public static final ValidationSettings DEFAULT =
             new ValidationSettings(null, FoldChoice.DEFAULT, 0, HeadlineChoice.DEFAULT, false);
 

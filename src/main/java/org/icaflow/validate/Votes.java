@@ -64,6 +64,8 @@ public record Votes(int classes, int[] counts) {
     }
 
     private static int[] firstRows(Layout layout) {
-        return Arrays.stream(Indices.members(layout.trials())).mapToInt(rows -> rows[0]).toArray();
+        return Arrays.stream(Indices.members(layout.trials()))
+                .mapToInt(rows -> rows[0])
+                .toArray();
     }
 }

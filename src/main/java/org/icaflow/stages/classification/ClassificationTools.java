@@ -96,7 +96,8 @@ public final class ClassificationTools {
     private static Fanout inputs(InputKind kind) {
         return new Fanout(
                 Words.of(kind),
-                scope -> kind == InputKind.TABLE || scope.get(Pipeline.class).inputs().contains(kind)
+                scope -> kind == InputKind.TABLE
+                                || scope.get(Pipeline.class).inputs().contains(kind)
                         ? List.of(Part.of(kind).labelled("inputs", Words.of(kind)))
                         : List.of());
     }
@@ -104,7 +105,8 @@ public final class ClassificationTools {
     private static List<Part> selections(Scope scope) {
         Validation validation = Validation.of(scope);
         List<Selection> selections = validation.pipeline().select();
-        if (scope.find(Fit.Final.class).isPresent() && !validation.pipeline().validate().nested()) {
+        if (scope.find(Fit.Final.class).isPresent()
+                && !validation.pipeline().validate().nested()) {
             // Beside the headline's, one that names few columns: the report shows where those lie.
             Selection headline = Validation.headlineSelection(validation.pipeline());
             Stream<Selection> shown = Stream.concat(Stream.of(headline), selections.stream())

@@ -28,7 +28,8 @@ public final class ClassifyStage extends Stage<ClassifyStage.Settings, Predictio
     }
 
     /** The same for a fold and for {@code predict}, so that both give the same model on the same rows. */
-    public static TrainedClassifier train(ClassifierSettings classifier, Learning learning, Protocol protocol, long seed) {
+    public static TrainedClassifier train(
+            ClassifierSettings classifier, Learning learning, Protocol protocol, long seed) {
         return TrainedClassifier.fit(classifier, learning.training(protocol), new Seed(seed).then("classify"));
     }
 
@@ -54,7 +55,10 @@ public final class ClassifyStage extends Stage<ClassifyStage.Settings, Predictio
                 learning.table().layout(), learning.labels().classes().size(), tested.rows(), tested.predicted());
         boolean byRow = !fit.isInner() && inputs.of(PermuteStage.Dealt.class).isEmpty();
         return new Predictions(
-                new Method(settings.inputs(), settings.select(), settings.classify().name()),
+                new Method(
+                        settings.inputs(),
+                        settings.select(),
+                        settings.classify().name()),
                 fit,
                 votes,
                 byRow ? tested.rows() : new int[0],
@@ -67,8 +71,12 @@ public final class ClassifyStage extends Stage<ClassifyStage.Settings, Predictio
         int[] predictedOf = new int[folds.foldOf().length];
         double[] shrinkages = IntStream.range(0, folds.count())
                 .mapToDouble(fold -> {
-                    int[] training = Arrays.stream(learning.rows()).filter(row -> folds.foldOf()[row] != fold).toArray();
-                    int[] rows = Arrays.stream(learning.rows()).filter(row -> folds.foldOf()[row] == fold).toArray();
+                    int[] training = Arrays.stream(learning.rows())
+                            .filter(row -> folds.foldOf()[row] != fold)
+                            .toArray();
+                    int[] rows = Arrays.stream(learning.rows())
+                            .filter(row -> folds.foldOf()[row] == fold)
+                            .toArray();
                     Tested tested = test(settings, learning.at(training), rows, inputs);
                     for (int i = 0; i < rows.length; i++) {
                         predictedOf[rows[i]] = tested.predicted()[i];
@@ -83,7 +91,8 @@ public final class ClassifyStage extends Stage<ClassifyStage.Settings, Predictio
     }
 
     private static Tested test(Settings settings, Learning learning, int[] rows, Inputs inputs) {
-        TrainedClassifier classifier = train(settings.classify(), learning, settings.fit().protocol(), settings.seed());
+        TrainedClassifier classifier =
+                train(settings.classify(), learning, settings.fit().protocol(), settings.seed());
         classifier.warnings().forEach(inputs::warn);
         return new Tested(rows, classifier.predict(learning.table().at(rows)), classifier.shrinkage());
     }

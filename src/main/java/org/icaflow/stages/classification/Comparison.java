@@ -23,9 +23,12 @@ public final class Comparison {
     private final List<FoldSelections> selections;
 
     /** What one selection chose in each fold of one protocol, with the true labels. */
-    public record FoldSelections(Protocol protocol, InputKind inputs, Selection selection, List<Fit> fits, List<Chosen> chosen) {
+    public record FoldSelections(
+            Protocol protocol, InputKind inputs, Selection selection, List<Fit> fits, List<Chosen> chosen) {
         public int foldsWith(String column) {
-            return (int) chosen.stream().filter(some -> some.names().contains(column)).count();
+            return (int) chosen.stream()
+                    .filter(some -> some.names().contains(column))
+                    .count();
         }
 
         /** The mean Jaccard index of all pairs of folds: 1 if all chose alike. NaN for one fold. */
@@ -48,10 +51,13 @@ public final class Comparison {
         this.outputs = outputs;
         this.validation = Validation.of(outputs.scope());
         this.names = new RowNames(
-                validation.census(), outputs.first(Layout.class).value(), outputs.first(Labels.class).value());
+                validation.census(),
+                outputs.first(Layout.class).value(),
+                outputs.first(Labels.class).value());
         this.statistics = outputs.required(Statistics.class).stream()
                 .map(Outputs.Made::value)
-                .sorted(Comparator.comparing((Statistics some) -> !some.protocol().isHeldOut()))
+                .sorted(Comparator.comparing(
+                        (Statistics some) -> !some.protocol().isHeldOut()))
                 .toList();
         this.selections = gatherSelections();
     }
@@ -105,7 +111,8 @@ public final class Comparison {
         Selection headline = headline().method().select();
         return ofFinalFit(PortraitStage.Portrait.class).stream()
                 .filter(made -> made.scope().get(InputKind.class) == inputs)
-                .min(Comparator.comparing(made -> !made.scope().get(Selection.class).equals(headline)));
+                .min(Comparator.comparing(
+                        made -> !made.scope().get(Selection.class).equals(headline)));
     }
 
     private static boolean isFinal(Scope scope) {
@@ -116,7 +123,10 @@ public final class Comparison {
         List<Outputs.Made<Chosen>> all = ofFolds(Chosen.class);
         List<FoldSelections> gathered = new ArrayList<>();
         for (Statistics some : statistics) {
-            for (Method method : some.methods().stream().map(method -> new Method(method.inputs(), method.select(), "")).distinct().toList()) {
+            for (Method method : some.methods().stream()
+                    .map(method -> new Method(method.inputs(), method.select(), ""))
+                    .distinct()
+                    .toList()) {
                 List<Outputs.Made<Chosen>> own = all.stream()
                         .filter(made -> made.scope().get(Protocol.class) == some.protocol()
                                 && made.scope().get(InputKind.class) == method.inputs()
@@ -127,7 +137,9 @@ public final class Comparison {
                             some.protocol(),
                             method.inputs(),
                             method.select(),
-                            own.stream().map(made -> made.scope().get(Fit.class)).toList(),
+                            own.stream()
+                                    .map(made -> made.scope().get(Fit.class))
+                                    .toList(),
                             own.stream().map(Outputs.Made::value).toList()));
                 }
             }

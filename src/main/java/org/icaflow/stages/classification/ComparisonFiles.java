@@ -29,7 +29,9 @@ final class ComparisonFiles {
     ComparisonFiles(Comparison comparison) {
         this.comparison = comparison;
         for (Statistics statistics : comparison.statistics()) {
-            statistics.methods().forEach(method -> cells.add(new Cell(statistics.protocol(), method, statistics.of(method))));
+            statistics
+                    .methods()
+                    .forEach(method -> cells.add(new Cell(statistics.protocol(), method, statistics.of(method))));
         }
     }
 
@@ -66,7 +68,9 @@ final class ComparisonFiles {
     private Table results() {
         return byCell(cells, cell -> cell)
                 .number("error", cell -> cell.performance().bySegment().error())
-                .number("balanced_error", cell -> cell.performance().balancedError().value())
+                .number(
+                        "balanced_error",
+                        cell -> cell.performance().balancedError().value())
                 .number("low", cell -> cell.performance().balancedError().low())
                 .number("high", cell -> cell.performance().balancedError().high())
                 .number("p_value", cell -> cell.performance().pValue())
@@ -116,20 +120,28 @@ final class ComparisonFiles {
         return byCell(entries, Entry::cell)
                 .text("label", entry -> classes.get(entry.label()))
                 .text("predicted", entry -> classes.get(entry.predicted()))
-                .whole("segments", entry -> entry.cell().performance().bySegment().counts()[entry.label()][entry.predicted()])
-                .whole("recordings", entry -> entry.cell().performance().byVote().counts()[entry.label()][entry.predicted()])
+                .whole(
+                        "segments",
+                        entry -> entry.cell().performance().bySegment().counts()[entry.label()][entry.predicted()])
+                .whole(
+                        "recordings",
+                        entry -> entry.cell().performance().byVote().counts()[entry.label()][entry.predicted()])
                 .table();
     }
 
     private Table subjects() {
         record Entry(Cell cell, int subject, Confusion own) {}
         List<Entry> entries = cells.stream()
-                .flatMap(cell -> IntStream.range(0, cell.performance().bySubject().size())
-                        .mapToObj(subject -> new Entry(cell, subject, cell.performance().bySubject().get(subject))))
+                .flatMap(cell -> IntStream.range(
+                                0, cell.performance().bySubject().size())
+                        .mapToObj(subject -> new Entry(
+                                cell, subject, cell.performance().bySubject().get(subject))))
                 .filter(entry -> entry.own().total() > 0)
                 .toList();
         return byCell(entries, Entry::cell)
-                .text("subject", entry -> comparison.validation().census().subjects().get(entry.subject()))
+                .text(
+                        "subject",
+                        entry -> comparison.validation().census().subjects().get(entry.subject()))
                 .number("error", entry -> entry.own().error())
                 .number("balanced_error", entry -> entry.own().balancedError())
                 .whole("segments", entry -> entry.own().total())
@@ -144,7 +156,9 @@ final class ComparisonFiles {
         Rows<Entry> rows = new Rows<>(entries).text("protocol", entry -> Words.of(entry.protocol()));
         return bySelection(rows, entry -> entry.difference().method().select())
                 .text("classifier", entry -> entry.difference().method().classifier())
-                .number("components_minus_signal", entry -> entry.difference().interval().value())
+                .number(
+                        "components_minus_signal",
+                        entry -> entry.difference().interval().value())
                 .number("low", entry -> entry.difference().interval().low())
                 .number("high", entry -> entry.difference().interval().high())
                 .table();
@@ -159,7 +173,8 @@ final class ComparisonFiles {
         for (Outputs.Made<Predictions> made : comparison.ofFolds(Predictions.class)) {
             Fit fit = made.scope().get(Fit.class);
             if (fit.protocol() == headline.protocol()
-                    && Method.at(made.scope()).equals(headline.nested() ? nestedChoices.get(fit.fold()) : headline.method())) {
+                    && Method.at(made.scope())
+                            .equals(headline.nested() ? nestedChoices.get(fit.fold()) : headline.method())) {
                 Predictions predictions = made.value();
                 for (int i = 0; i < predictions.rows().length; i++) {
                     predictedOf[predictions.rows()[i]] = predictions.predicted()[i];
@@ -172,7 +187,8 @@ final class ComparisonFiles {
                 .orElseThrow()
                 .value()
                 .foldOf();
-        return comparison.names()
+        return comparison
+                .names()
                 .of(Indices.where(predictedOf.length, row -> predictedOf[row] >= 0))
                 .whole("fold", row -> foldOf[row] + 1)
                 .text("predicted", row -> comparison.names().labels().classes().get(predictedOf[row]))
@@ -183,10 +199,13 @@ final class ComparisonFiles {
     private Optional<ResultFile> selectedColumns() {
         return comparison.portrait(comparison.headline().method().inputs()).map(made -> {
             PortraitStage.Portrait portrait = made.value();
-            List<Integer> all = IntStream.range(0, portrait.values().columns()).boxed().toList();
-            Table table = new Rows<>(all).text("label", comparison.names()::label).table();
+            List<Integer> all =
+                    IntStream.range(0, portrait.values().columns()).boxed().toList();
+            Table table =
+                    new Rows<>(all).text("label", comparison.names()::label).table();
             for (int column = 0; column < portrait.names().size(); column++) {
-                table.addColumns(DoubleColumn.create(portrait.names().get(column), portrait.values().row(column)));
+                table.addColumns(DoubleColumn.create(
+                        portrait.names().get(column), portrait.values().row(column)));
             }
             return ResultFile.of("selected.arff", out -> ArffFiles.write("selected", table, "label", out));
         });

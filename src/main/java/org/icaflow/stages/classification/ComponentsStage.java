@@ -38,7 +38,8 @@ public final class ComponentsStage extends Stage<ComponentsStage.Settings, Unmix
             FeatureComponents.check(settings, study.channels().size());
         }
         boolean heedsFolds = settings.fit() == IcaSettings.Fit.POOLED
-                || (settings.fit() == IcaSettings.Fit.SUBJECT && scope.get(Fit.class).protocol() == Protocol.RECORDINGS);
+                || (settings.fit() == IcaSettings.Fit.SUBJECT
+                        && scope.get(Fit.class).protocol() == Protocol.RECORDINGS);
         return new Settings(settings, heedsFolds, pipeline.seed());
     }
 
@@ -82,7 +83,8 @@ public final class ComponentsStage extends Stage<ComponentsStage.Settings, Unmix
                 .toList();
         if (!features.isEmpty()) {
             String which = features.size() <= NAMES_TO_LIST ? "(" + String.join(", ", features) + ") " : "";
-            inputs.warn((features.size() == Features.NAMES.size() ? "All" : "Some") + " features " + which + what + ".");
+            inputs.warn(
+                    (features.size() == Features.NAMES.size() ? "All" : "Some") + " features " + which + what + ".");
         }
     }
 }

@@ -49,10 +49,14 @@ final class Feasibility {
     }
 
     private void requireClasses() {
-        census.counts().stream().filter(count -> count.label() == null).findFirst().ifPresent(count -> {
-            throw new BadInputException(census.recordings().get(count.recording()) + " has no label. Give each recording "
-                    + "one in a manifest's label column, or take labels from markers with segment.events.");
-        });
+        census.counts().stream()
+                .filter(count -> count.label() == null)
+                .findFirst()
+                .ifPresent(count -> {
+                    throw new BadInputException(
+                            census.recordings().get(count.recording()) + " has no label. Give each recording "
+                                    + "one in a manifest's label column, or take labels from markers with segment.events.");
+                });
         BadInputException.require(
                 census.classes().size() > 1,
                 "The study has one class, '" + census.classes().get(0) + "', so there is nothing to tell apart. "
@@ -99,8 +103,9 @@ final class Feasibility {
             }
         }
         if (validation.isNested(protocol) && groups - largestFold(groups, folds, named) < Folds.INNER_COUNT) {
-            problems.add("validate.nested needs " + Folds.INNER_COUNT + " " + noun + "s to train on in every fold, and the "
-                    + "study has " + groups + " in all. Raise validate.folds, or turn nested off.");
+            problems.add(
+                    "validate.nested needs " + Folds.INNER_COUNT + " " + noun + "s to train on in every fold, and the "
+                            + "study has " + groups + " in all. Raise validate.folds, or turn nested off.");
         }
     }
 
@@ -118,7 +123,9 @@ final class Feasibility {
 
     private void checkSize(Selection selection) {
         Integer size = selection.size().count();
-        if (selection.search() != Search.NONE && size != null && size > pipeline.preselect().keep()) {
+        if (selection.search() != Search.NONE
+                && size != null
+                && size > pipeline.preselect().keep()) {
             problems.add("select asks for " + size + " columns, but preselect.keep leaves "
                     + pipeline.preselect().keep() + ". Lower the size, or raise keep.");
         }

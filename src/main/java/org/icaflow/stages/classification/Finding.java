@@ -31,12 +31,11 @@ final class Finding {
         Performance performance = headline.performance();
         Interval error = performance.balancedError();
         double chance = performance.bySegment().chance();
-        String whom =
-                switch (headline.protocol()) {
-                    case SUBJECTS -> "For people the model never saw";
-                    case RECORDINGS -> "For recordings the model never saw";
-                    case PAPER -> "With nobody held out";
-                };
+        String whom = switch (headline.protocol()) {
+            case SUBJECTS -> "For people the model never saw";
+            case RECORDINGS -> "For recordings the model never saw";
+            case PAPER -> "With nobody held out";
+        };
         String interval = Double.isNaN(error.low())
                 ? ""
                 : "95% interval " + percent(error.low()) + " to " + percent(error.high()) + "; ";
@@ -63,11 +62,12 @@ final class Finding {
     List<String> cautions() {
         List<String> cautions = new ArrayList<>();
         if (!headline.protocol().isHeldOut()) {
-            cautions.add("Only the paper protocol was run. Its selection has seen the test rows, and a person's segments are "
-                    + "in both training and test, so the error is optimistic. "
-                    + (comparison.validation().census().namesSubjects()
-                            ? "Add subjects or recordings to validate.protocols."
-                            : "Give the table a subject column to get the error for new people."));
+            cautions.add(
+                    "Only the paper protocol was run. Its selection has seen the test rows, and a person's segments are "
+                            + "in both training and test, so the error is optimistic. "
+                            + (comparison.validation().census().namesSubjects()
+                                    ? "Add subjects or recordings to validate.protocols."
+                                    : "Give the table a subject column to get the error for new people."));
         }
         flattery().ifPresent(cautions::add);
         individualDifferences().ifPresent(cautions::add);
@@ -86,7 +86,8 @@ final class Finding {
                 .findFirst()
                 .map(method -> "The paper-protocol figure is not to be trusted: " + method.describe() + " has "
                         + percent(error(paper.get(), method)) + " balanced error under it, but "
-                        + percent(error(heldOut, method)) + " held out. That protocol selects columns on all segments, and "
+                        + percent(error(heldOut, method))
+                        + " held out. That protocol selects columns on all segments, and "
                         + "tests on segments of the same people and recordings that it trained on, so it rewards "
                         + "recognising them." + ownIca(method));
     }
@@ -107,7 +108,8 @@ final class Finding {
                 .flatMap(some -> some.chosen().stream())
                 .flatMapToDouble(chosen -> Arrays.stream(chosen.subjectShares()))
                 .toArray();
-        long high = Arrays.stream(shares).filter(share -> share > SubjectShare.HIGH).count();
+        long high =
+                Arrays.stream(shares).filter(share -> share > SubjectShare.HIGH).count();
         return comparison.validation().census().namesSubjects() && 2 * high > shares.length
                 ? Optional.of("The selected columns mostly tell people apart: in " + high + " of the " + shares.length
                         + " that the folds chose, over half of the variation within a class lies between subjects. "

@@ -28,7 +28,10 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         Validation validation = Validation.of(scope);
         Protocol protocol = scope.get(Protocol.class);
         Validate validate = new Validate(
-                protocol, validation.foldCount(protocol), validation.namedFolds(protocol), validation.isNested(protocol));
+                protocol,
+                validation.foldCount(protocol),
+                validation.namedFolds(protocol),
+                validation.isNested(protocol));
         return new Settings(validate, validation.pipeline().seed());
     }
 
@@ -38,7 +41,9 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         int[] groups = inputs.last(Layout.class).groups(validate.protocol());
         Labels labels = inputs.last(Labels.class);
         Seed seed = new Seed(settings.seed()).then(name());
-        long unnamed = Arrays.stream(validate.named()).filter(fold -> fold == Folds.NEVER).count();
+        long unnamed = Arrays.stream(validate.named())
+                .filter(fold -> fold == Folds.NEVER)
+                .count();
         if (unnamed > 0) {
             inputs.warn("validate.folds leaves out " + unnamed + " of the " + Words.of(validate.protocol())
                     + ": they are trained on, but never tested.");

@@ -22,7 +22,8 @@ public record Headline(Protocol protocol, Method method, Performance performance
         Method named = statistics.methods().stream()
                 .filter(method -> (inputs == null || method.inputs() == inputs)
                         && method.select().equals(Validation.headlineSelection(pipeline))
-                        && method.classifier().equals(Validation.headlineClassifier(pipeline).name()))
+                        && method.classifier()
+                                .equals(Validation.headlineClassifier(pipeline).name()))
                 .min(Comparator.comparing(Method::inputs))
                 .orElseThrow(() -> new BadInputException(
                         "The route does not compare the method that validate.headline names. Name one that it does."));

@@ -44,8 +44,14 @@ public record Learning(FeatureView table, Labels labels, int[] rows) {
 
     /** Groups are numbered afresh, so that a fit is the same whoever else is in the study. */
     public Training training(Protocol grouping) {
-        int[] groups = grouping.isHeldOut() ? Indices.renumbered(Indices.pick(table.layout().groups(grouping), rows)) : null;
-        return new Training(table.at(rows), Indices.pick(labels.classOf(), rows), labels.classes().size(), groups);
+        int[] groups = grouping.isHeldOut()
+                ? Indices.renumbered(Indices.pick(table.layout().groups(grouping), rows))
+                : null;
+        return new Training(
+                table.at(rows),
+                Indices.pick(labels.classOf(), rows),
+                labels.classes().size(),
+                groups);
     }
 
     public int[] subjects() {

@@ -11,7 +11,9 @@ import org.icaflow.validate.InputKind;
 public record Method(InputKind inputs, Selection select, String classifier) {
     static Method at(Scope scope) {
         return new Method(
-                scope.get(InputKind.class), scope.get(Selection.class), scope.get(ClassifierSettings.class).name());
+                scope.get(InputKind.class),
+                scope.get(Selection.class),
+                scope.get(ClassifierSettings.class).name());
     }
 
     /** Such as "components, forward inter-intra 5, linear". */

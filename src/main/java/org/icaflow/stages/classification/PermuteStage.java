@@ -34,7 +34,9 @@ public final class PermuteStage extends Stage<PermuteStage.Settings, PermuteStag
     public @Nullable Settings settings(Scope scope) {
         return isPermuted(scope)
                 ? new Settings(
-                        scope.get(Protocol.class), scope.get(Deal.class).number(), scope.get(Pipeline.class).seed())
+                        scope.get(Protocol.class),
+                        scope.get(Deal.class).number(),
+                        scope.get(Pipeline.class).seed())
                 : null;
     }
 

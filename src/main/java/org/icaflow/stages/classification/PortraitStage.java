@@ -24,7 +24,8 @@ public final class PortraitStage extends Stage<NoSettings, PortraitStage.Portrai
 
     @Override
     public @Nullable NoSettings settings(Scope scope) {
-        boolean shown = scope.find(Fit.Final.class).isPresent() && scope.get(Selection.class).search() != Search.NONE;
+        boolean shown = scope.find(Fit.Final.class).isPresent()
+                && scope.get(Selection.class).search() != Search.NONE;
         return shown ? new NoSettings() : null;
     }
 

@@ -37,13 +37,17 @@ public final class PreselectStage extends Stage<PreselectStage.Settings, Presele
         Selection selection = scope.get(Selection.class);
         return selection.search() == Search.NONE
                 ? null
-                : new Settings(scope.get(Pipeline.class).preselect(), selection.criterion(), Learning.neighbourGroups(scope));
+                : new Settings(
+                        scope.get(Pipeline.class).preselect(), selection.criterion(), Learning.neighbourGroups(scope));
     }
 
     @Override
     public Candidates compute(Settings settings, Inputs inputs) {
         Learning learning = Learning.of(inputs);
         return new Candidates(Preselection.rank(
-                learning.training(settings.neighbours()), settings.criterion(), settings.preselect(), learning.subjects()));
+                learning.training(settings.neighbours()),
+                settings.criterion(),
+                settings.preselect(),
+                learning.subjects()));
     }
 }

@@ -16,17 +16,22 @@ import org.icaflow.validate.Votes;
 public final class ScoreStage extends Stage<NoSettings, Scores> {
     private record Scorer(List<Predictions> all, Layout layout, Labels labels) {
         Scores.Scored of(Predicate<Predictions> included) {
-            Votes votes = all.stream().filter(included).map(Predictions::votes).reduce(Votes::plus).orElseThrow();
+            Votes votes = all.stream()
+                    .filter(included)
+                    .map(Predictions::votes)
+                    .reduce(Votes::plus)
+                    .orElseThrow();
             return new Scores.Scored(votes, votes.bySegment(layout, labels).balancedError());
         }
 
         /** The earlier method wins a tie. */
         Method bestWithin(int fold, List<Method> methods) {
             return methods.stream()
-                    .min(Comparator.comparingDouble(method -> of(some -> some.fit().isInner()
-                                    && some.fit().fold() == fold
-                                    && some.method().equals(method))
-                            .balancedError()))
+                    .min(Comparator.comparingDouble(
+                            method -> of(some -> some.fit().isInner()
+                                            && some.fit().fold() == fold
+                                            && some.method().equals(method))
+                                    .balancedError()))
                     .orElseThrow();
         }
     }
@@ -53,7 +58,8 @@ public final class ScoreStage extends Stage<NoSettings, Scores> {
         Scorer scorer = new Scorer(all, inputs.last(Layout.class), Learning.labels(inputs));
         List<Method> methods = all.stream().map(Predictions::method).distinct().toList();
         List<Scores.Scored> scored = methods.stream()
-                .map(method -> scorer.of(some -> !some.fit().isInner() && some.method().equals(method)))
+                .map(method ->
+                        scorer.of(some -> !some.fit().isInner() && some.method().equals(method)))
                 .toList();
         List<Method> choices = all.stream()
                 .filter(some -> some.fit().isInner())
@@ -63,7 +69,8 @@ public final class ScoreStage extends Stage<NoSettings, Scores> {
                 .toList();
         Scores.Scored nested = choices.isEmpty()
                 ? null
-                : scorer.of(some -> !some.fit().isInner() && some.method().equals(choices.get(some.fit().fold())));
+                : scorer.of(some -> !some.fit().isInner()
+                        && some.method().equals(choices.get(some.fit().fold())));
         return new Scores(methods, scored, nested, choices);
     }
 }

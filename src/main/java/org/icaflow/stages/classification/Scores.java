@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param nested the votes of whichever method each fold's inner folds chose; null unless validation is nested
  * @param nestedChoices that method, for each fold
  */
-record Scores(List<Method> methods, List<Scored> scored, @Nullable Scored nested, List<Method> nestedChoices) {
+record Scores(
+        List<Method> methods, List<Scored> scored, @Nullable Scored nested, List<Method> nestedChoices) {
     record Scored(Votes votes, double balancedError) {}
 }

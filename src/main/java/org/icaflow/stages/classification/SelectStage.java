@@ -40,15 +40,18 @@ public final class SelectStage extends Stage<SelectStage.Settings, Chosen> {
         if (selection.criterion() == Criterion.NEAREST_NEIGHBOUR) {
             return Learning.forecastOfPairs(scope, "Selection by nearest-neighbour", "criterion: inter-intra");
         }
-        int candidates = Math.min(scope.get(Pipeline.class).preselect().keep(), scope.get(Census.class).columns());
+        int candidates = Math.min(
+                scope.get(Pipeline.class).preselect().keep(),
+                scope.get(Census.class).columns());
         Integer size = selection.size().count();
         boolean vast = selection.search() == Search.BRANCH_AND_BOUND
                 && size != null
                 && size < candidates
                 && CombinatoricsUtils.binomialCoefficientLog(candidates, size) > Math.log(MANY_SUBSETS);
         return vast
-                ? Optional.of("Branch-and-bound for " + size + " of " + candidates + " columns may take very long. It shows "
-                        + "its progress, and can be stopped and resumed; a lower size or preselect.keep is quicker.")
+                ? Optional.of(
+                        "Branch-and-bound for " + size + " of " + candidates + " columns may take very long. It shows "
+                                + "its progress, and can be stopped and resumed; a lower size or preselect.keep is quicker.")
                 : Optional.empty();
     }
 

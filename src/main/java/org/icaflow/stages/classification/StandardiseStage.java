@@ -21,7 +21,9 @@ public final class StandardiseStage extends Stage<NoSettings, StandardiseStage.S
     record Scaling(List<ZScore> columns) implements ColumnStep {
         @Override
         public FeatureView apply(FeatureView table) {
-            return table.with(table.names(), index -> columns.get(index).of(table.columns().column(index)));
+            return table.with(
+                    table.names(),
+                    index -> columns.get(index).of(table.columns().column(index)));
         }
     }
 

@@ -31,7 +31,8 @@ public record Statistics(
     /** Its error is optimistic, since it was picked for being low. */
     public Method best() {
         return methods.stream()
-                .min(Comparator.comparingDouble(method -> of(method).balancedError().value()))
+                .min(Comparator.comparingDouble(
+                        method -> of(method).balancedError().value()))
                 .orElseThrow();
     }
 }

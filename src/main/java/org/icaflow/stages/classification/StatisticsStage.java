@@ -25,7 +25,11 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Stati
     private record Judge(List<Scores> deals, Layout layout, Labels labels, Bootstrap bootstrap) {
         Performance performance(Function<Scores, Scores.Scored> method) {
             Scores.Scored real = method.apply(deals.get(0));
-            double[] dealt = deals.stream().skip(1).map(method).mapToDouble(Scores.Scored::balancedError).toArray();
+            double[] dealt = deals.stream()
+                    .skip(1)
+                    .map(method)
+                    .mapToDouble(Scores.Scored::balancedError)
+                    .toArray();
             Votes votes = real.votes();
             return new Performance(
                     bootstrap.balancedError(votes),
@@ -38,7 +42,13 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Stati
     }
 
     public StatisticsStage() {
-        super("statistics", 1, Statistics.class, Need.every(Scores.class), Need.last(Layout.class), Need.last(Labels.class));
+        super(
+                "statistics",
+                1,
+                Statistics.class,
+                Need.every(Scores.class),
+                Need.last(Layout.class),
+                Need.last(Labels.class));
     }
 
     @Override
@@ -50,13 +60,16 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Stati
     public Statistics compute(Settings settings, Inputs inputs) {
         Layout layout = inputs.last(Layout.class);
         Labels labels = inputs.last(Labels.class);
-        Bootstrap bootstrap = new Bootstrap(layout, labels, settings.protocol(), new Seed(settings.seed()).then(name()));
+        Bootstrap bootstrap =
+                new Bootstrap(layout, labels, settings.protocol(), new Seed(settings.seed()).then(name()));
         Judge judge = new Judge(inputs.all(Scores.class), layout, labels, bootstrap);
         Scores real = judge.deals().get(0);
         return new Statistics(
                 settings.protocol(),
                 real.methods(),
-                Parallel.map(real.methods().size(), index -> judge.performance(scores -> scores.scored().get(index))),
+                Parallel.map(
+                        real.methods().size(),
+                        index -> judge.performance(scores -> scores.scored().get(index))),
                 real.nested() == null ? null : judge.performance(scores -> Objects.requireNonNull(scores.nested())),
                 real.nestedChoices(),
                 differences(real, bootstrap));
@@ -64,9 +77,11 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Stati
 
     private static List<Statistics.Difference> differences(Scores scores, Bootstrap bootstrap) {
         List<Method> methods = scores.methods();
-        Function<Method, Votes> votes = method -> scores.scored().get(methods.indexOf(method)).votes();
+        Function<Method, Votes> votes =
+                method -> scores.scored().get(methods.indexOf(method)).votes();
         return methods.stream()
-                .filter(method -> method.inputs() == InputKind.COMPONENTS && methods.contains(method.on(InputKind.SIGNAL)))
+                .filter(method ->
+                        method.inputs() == InputKind.COMPONENTS && methods.contains(method.on(InputKind.SIGNAL)))
                 .map(method -> new Statistics.Difference(
                         method, bootstrap.difference(votes.apply(method), votes.apply(method.on(InputKind.SIGNAL)))))
                 .toList();

@@ -20,9 +20,13 @@ final class TableOne {
         }
         Statistics first = comparison.statistics().get(0);
         if (first.methods().size() > 1) {
-            text.append("The best cell (").append(first.best().describe()).append(": ")
+            text.append("The best cell (")
+                    .append(first.best().describe())
+                    .append(": ")
                     .append(Words.percent(first.of(first.best()).balancedError().value()))
-                    .append(") is optimistic, as it was picked from ").append(first.methods().size()).append(".\n\n");
+                    .append(") is optimistic, as it was picked from ")
+                    .append(first.methods().size())
+                    .append(".\n\n");
         }
         return text.toString();
     }
@@ -30,11 +34,14 @@ final class TableOne {
     private static String table(Statistics statistics) {
         List<Method> methods = statistics.methods();
         List<InputKind> inputs = methods.stream().map(Method::inputs).distinct().toList();
-        List<String> classifiers = methods.stream().map(Method::classifier).distinct().toList();
-        List<String> header = new ArrayList<>(List.of(inputs.stream().map(Words::of).collect(Collectors.joining(" / "))));
+        List<String> classifiers =
+                methods.stream().map(Method::classifier).distinct().toList();
+        List<String> header =
+                new ArrayList<>(List.of(inputs.stream().map(Words::of).collect(Collectors.joining(" / "))));
         header.addAll(classifiers);
         TextTable table = new TextTable().row(header);
-        for (Selection selection : methods.stream().map(Method::select).distinct().toList()) {
+        for (Selection selection :
+                methods.stream().map(Method::select).distinct().toList()) {
             List<String> row = new ArrayList<>(List.of(Method.describe(selection)));
             for (String classifier : classifiers) {
                 row.add(inputs.stream()

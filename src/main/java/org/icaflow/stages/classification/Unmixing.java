@@ -31,7 +31,8 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
     record Partial(List<LinkedUnmixing> fits) {}
 
     /** A group without training rows is fitted on its own rows, which takes no labels. */
-    static Unmixing fit(FeatureView table, int[] training, IcaSettings settings, long seed, Checkpoints<Partial> checkpoints) {
+    static Unmixing fit(
+            FeatureView table, int[] training, IcaSettings settings, long seed, Checkpoints<Partial> checkpoints) {
         int electrodes = electrodes(table.names());
         int[][] rowsOf = Indices.members(groups(table.layout(), settings));
         Partial saved = checkpoints.last();
@@ -40,7 +41,9 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
         while (fits.size() < total) {
             int first = fits.size() % FEATURES;
             int[] own = rowsOf[fits.size() / FEATURES];
-            int[] trained = Arrays.stream(own).filter(row -> Arrays.binarySearch(training, row) >= 0).toArray();
+            int[] trained = Arrays.stream(own)
+                    .filter(row -> Arrays.binarySearch(training, row) >= 0)
+                    .toArray();
             Columns rows = table.at(trained.length > 0 ? trained : own);
             fits.addAll(Parallel.map(FEATURES / 4, offset -> {
                 int feature = first + offset;

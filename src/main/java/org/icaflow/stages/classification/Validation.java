@@ -46,7 +46,9 @@ public record Validation(Pipeline pipeline, Census census) {
                 .filter(pipeline.validate().headline()::allows)
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("validate.headline fits no item of select, which has "
-                        + String.join("; ", pipeline.select().stream().map(Method::describe).toList())
+                        + String.join(
+                                "; ",
+                                pipeline.select().stream().map(Method::describe).toList())
                         + ". Name one of those, or add it to select."));
     }
 
@@ -58,10 +60,15 @@ public record Validation(Pipeline pipeline, Census census) {
         }
         return Stream.concat(
                         all.stream().filter(classifier -> classifier.name().equalsIgnoreCase(wanted)),
-                        all.stream().filter(classifier -> classifier.name().split(" ", -1)[0].equalsIgnoreCase(wanted)))
+                        all.stream()
+                                .filter(classifier ->
+                                        classifier.name().split(" ", -1)[0].equalsIgnoreCase(wanted)))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("validate.headline.classifier '" + wanted + "' is not in classify ("
-                        + Spelling.advice(wanted, all.stream().map(ClassifierSettings::name).toList()) + ")"));
+                .orElseThrow(() -> new BadInputException("validate.headline.classifier '" + wanted
+                        + "' is not in classify ("
+                        + Spelling.advice(
+                                wanted,
+                                all.stream().map(ClassifierSettings::name).toList()) + ")"));
     }
 
     /** What the protocol keeps whole, by name. */
@@ -94,7 +101,8 @@ public record Validation(Pipeline pipeline, Census census) {
             for (String name : members.get(fold)) {
                 for (int group : groupsNamed(name, protocol)) {
                     BadInputException.require(
-                            foldOf[group] == Folds.NEVER, "validate.folds names " + name + " twice. Keep it in one fold.");
+                            foldOf[group] == Folds.NEVER,
+                            "validate.folds names " + name + " twice. Keep it in one fold.");
                     foldOf[group] = fold;
                 }
             }
@@ -115,8 +123,8 @@ public record Validation(Pipeline pipeline, Census census) {
                     .toArray();
         }
         if (named.length == 0) {
-            throw new BadInputException(
-                    "validate.folds names '" + name + "', which the study lacks (" + Spelling.advice(name, groups) + ")");
+            throw new BadInputException("validate.folds names '" + name + "', which the study lacks ("
+                    + Spelling.advice(name, groups) + ")");
         }
         return named;
     }

@@ -18,7 +18,9 @@ public record Cut(Preparation preparation, List<Segment> segments) {
     public static Cut of(Member member, Scope scope) {
         Preparation preparation = PreprocessStage.expected(member, scope);
         SegmentSettings settings = scope.get(Pipeline.class).segment();
-        return new Cut(preparation, member.checked(() -> Segments.of(preparation, member.recording().events(), settings)));
+        return new Cut(
+                preparation,
+                member.checked(() -> Segments.of(preparation, member.recording().events(), settings)));
     }
 
     int parts() {
@@ -32,6 +34,7 @@ public record Cut(Preparation preparation, List<Segment> segments) {
 
     private int segmentsPerPart() {
         double seconds = Math.max(1, segments.get(0).length() / preparation.rate());
-        return (int) Math.max(1, CHANNEL_SECONDS_PER_PART / preparation.channels().size() / seconds);
+        return (int)
+                Math.max(1, CHANNEL_SECONDS_PER_PART / preparation.channels().size() / seconds);
     }
 }

@@ -40,9 +40,13 @@ public final class FeaturesStage extends Stage<FeaturesStage.Settings, Extracted
     @Override
     public Settings settings(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
-        Options options = new Options(pipeline.features().coherence(), pipeline.features().log());
+        Options options =
+                new Options(pipeline.features().coherence(), pipeline.features().log());
         check(scope, pipeline.segment(), options);
-        return new Settings(unlabelled(pipeline.segment()), options, scope.get(PartIndex.class).value());
+        return new Settings(
+                unlabelled(pipeline.segment()),
+                options,
+                scope.get(PartIndex.class).value());
     }
 
     private static void check(Scope scope, SegmentSettings segment, Options options) {

@@ -32,7 +32,8 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
     @Override
     public Settings settings(Scope scope) {
         Preparation checked = expected(scope.get(Member.class), scope);
-        return new Settings(new Data(checked.channels()), scope.get(Pipeline.class).preprocess());
+        return new Settings(
+                new Data(checked.channels()), scope.get(Pipeline.class).preprocess());
     }
 
     @Override

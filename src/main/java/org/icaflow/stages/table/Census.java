@@ -30,7 +30,8 @@ public record Census(
         boolean namesSubjects,
         boolean namesRecordings) {
 
-    public record Count(int subject, int recording, @Nullable String label, int rows) {}
+    public record Count(
+            int subject, int recording, @Nullable String label, int rows) {}
 
     static Census ofRecordings(List<Member> members, Scope scope, int columns) {
         List<String> subjects = members.stream().map(Member::subject).toList();
@@ -43,7 +44,8 @@ public record Census(
                 long rows = segments.stream()
                         .filter(segment -> Objects.equals(segment.label(), label))
                         .count();
-                counts.add(new Count(subjectOf[recording], recording, label == null ? member.label() : label, (int) rows));
+                counts.add(
+                        new Count(subjectOf[recording], recording, label == null ? member.label() : label, (int) rows));
             }
         }
         List<String> names = members.stream().map(Member::name).toList();
@@ -98,7 +100,8 @@ public record Census(
     public boolean everySubjectHasEveryClass() {
         Map<Integer, Set<String>> classesOf = counts.stream()
                 .collect(Collectors.groupingBy(
-                        Count::subject, Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())));
+                        Count::subject,
+                        Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())));
         List<String> classes = classes();
         return classes.size() > 1 && classesOf.values().stream().allMatch(own -> own.containsAll(classes));
     }

@@ -18,10 +18,14 @@ final class FeaturesPublisher implements Publisher {
     public Published publish(Outputs outputs) {
         FeatureView view = Tables.view(outputs.asInputs());
         RowNames names = new RowNames(
-                outputs.scope().get(Census.class), view.layout(), outputs.first(Labels.class).value());
-        Table table = names.of(IntStream.range(0, view.layout().rows()).toArray()).table();
+                outputs.scope().get(Census.class),
+                view.layout(),
+                outputs.first(Labels.class).value());
+        Table table =
+                names.of(IntStream.range(0, view.layout().rows()).toArray()).table();
         for (int column = 0; column < view.names().size(); column++) {
-            table.addColumns(DoubleColumn.create(view.names().get(column), view.columns().column(column)));
+            table.addColumns(
+                    DoubleColumn.create(view.names().get(column), view.columns().column(column)));
         }
         Table summary = new Rows<>(List.of(view))
                 .whole("segments", all -> all.layout().rows())

@@ -12,7 +12,13 @@ import org.icaflow.validate.Layout;
 /** Gives each row of the table its label, which is empty where the study has none. */
 public final class LabelsStage extends Stage<NoSettings, Labels> {
     public LabelsStage() {
-        super("labels", 1, Labels.class, Need.every(Extracted.class), Need.last(Layout.class), Need.last(Labelling.class));
+        super(
+                "labels",
+                1,
+                Labels.class,
+                Need.every(Extracted.class),
+                Need.last(Layout.class),
+                Need.last(Labelling.class));
     }
 
     @Override

@@ -49,7 +49,9 @@ public final class LayoutStage extends Stage<NoSettings, Layout> {
                 Indices.pick(((Grouping.OfRecordings) grouping).subjectOfRecording(), recordings),
                 recordings,
                 Indices.numbered(trials),
-                parts.stream().flatMapToDouble(part -> Arrays.stream(part.starts())).toArray());
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.starts()))
+                        .toArray());
     }
 
     /** Without holding on to the features. */

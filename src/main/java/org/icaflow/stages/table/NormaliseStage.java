@@ -18,12 +18,11 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
     @Override
     public @Nullable Settings settings(Scope scope) {
         Census census = scope.get(Census.class);
-        boolean wanted =
-                switch (scope.get(Pipeline.class).features().normalise()) {
-                    case NONE -> false;
-                    case SUBJECT -> true;
-                    case AUTO -> census.namesSubjects() && census.everySubjectHasEveryClass();
-                };
+        boolean wanted = switch (scope.get(Pipeline.class).features().normalise()) {
+            case NONE -> false;
+            case SUBJECT -> true;
+            case AUTO -> census.namesSubjects() && census.everySubjectHasEveryClass();
+        };
         BadInputException.require(
                 !wanted || census.namesSubjects(),
                 "features.normalise: subject needs a subject column in the table. Add one, or set it to none.");
@@ -33,8 +32,9 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
     @Override
     public SubjectScaling compute(Settings settings, Inputs inputs) {
         if (settings.erasesTheEffect()) {
-            inputs.warn("features.normalise: subject z-scores each person alone, but some lack a class, and for them it "
-                    + "erases the very difference that is looked for. Use normalise: auto or none.");
+            inputs.warn(
+                    "features.normalise: subject z-scores each person alone, but some lack a class, and for them it "
+                            + "erases the very difference that is looked for. Use normalise: auto or none.");
         }
         return new SubjectScaling();
     }

@@ -30,6 +30,8 @@ public final class ReadTableStage extends Stage<NoSettings, Extracted> {
     public Extracted compute(NoSettings settings, Inputs inputs) {
         FeatureTable table = inputs.last(TableSource.class).read();
         return new Extracted(
-                table.columns(), table.values(), new Extracted.Segmentation(0, new double[0], new int[0], List.of(), 0));
+                table.columns(),
+                table.values(),
+                new Extracted.Segmentation(0, new double[0], new int[0], List.of(), 0));
     }
 }

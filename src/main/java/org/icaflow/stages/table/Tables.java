@@ -20,13 +20,15 @@ public final class Tables {
     /** What {@link #view} and {@link #trainingRows} read, and more. */
     public static Need[] needs(Class<? extends Step> steps, Need... more) {
         return Stream.concat(
-                        Stream.of(Need.every(Extracted.class), Need.last(Layout.class), Need.any(steps)), Stream.of(more))
+                        Stream.of(Need.every(Extracted.class), Need.last(Layout.class), Need.any(steps)),
+                        Stream.of(more))
                 .toArray(Need[]::new);
     }
 
     public static FeatureView view(Inputs inputs) {
         List<Input> steps = inputs.of(ColumnStep.class);
-        // Every later column would z-score its sources again, so a leading normalisation is held in place of the features.
+        // Every later column would z-score its sources again, so a leading normalisation is held in place of the
+        // features.
         int held = !steps.isEmpty() && steps.get(0).type() == SubjectScaling.class ? 1 : 0;
         List<Input> sources = new ArrayList<>(inputs.of(Extracted.class));
         sources.addAll(inputs.of(Layout.class));
