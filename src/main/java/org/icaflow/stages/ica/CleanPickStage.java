@@ -53,8 +53,8 @@ public final class CleanPickStage extends Stage<CleanPickStage.Settings, CleanPi
         List<String> files = study.members().stream().map(Member::name).toList();
         for (CleaningSettings.Named named : all.recordings()) {
             if (!files.contains(named.file())) {
-                throw new BadInputException("clean.recordings names '" + named.file()
-                        + "', which is not in the study (" + Spelling.advice(named.file(), files) + ").");
+                throw new BadInputException("clean.recordings names '" + named.file() + "', which is not in the study ("
+                        + Spelling.advice(named.file(), files) + ").");
             }
         }
         int most = requireNonNullElse(

@@ -36,7 +36,8 @@ public final class CleaningResults {
         if (picks.isEmpty()) {
             return published;
         }
-        List<Removal> removals = picks.stream().flatMap(made -> removals(made).stream()).toList();
+        List<Removal> removals =
+                picks.stream().flatMap(made -> removals(made).stream()).toList();
         List<String> channels = outputs.scope().get(Study.class).channels();
         List<ResultFile> files = new ArrayList<>(published.files());
         files.add(file(removals, channels));
@@ -53,7 +54,9 @@ public final class CleaningResults {
         String file = made.scope().get(Member.class).name();
         return picked.cleaning().removed().stream()
                 .map(one -> new Removal(
-                        file, one, one.reference() < 0 ? "" : picked.references().get(one.reference())))
+                        file,
+                        one,
+                        one.reference() < 0 ? "" : picked.references().get(one.reference())))
                 .toList();
     }
 

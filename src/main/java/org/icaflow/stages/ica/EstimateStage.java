@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** One estimate of the number of components, from its restarts where it has any. */
 public final class EstimateStage extends Stage<EstimateStage.Settings, OrderEstimate> {
     /** @param truth what the estimator is told, if it needs a truth */
-    record Settings(Estimate estimate, IcaSettings ica, long seed, @Nullable Known truth) {}
+    record Settings(
+            Estimate estimate,
+            IcaSettings ica,
+            long seed,
+            @Nullable Known truth) {}
 
     public EstimateStage() {
         super("estimate", 1, OrderEstimate.class);

@@ -76,8 +76,16 @@ final class IcaPublisher implements Publisher {
                 .number("variance_share", one -> one.fit.varianceShares()[one.index])
                 .number("interference", one -> interference(one.fit, one.index));
         return List.of(
-                weights("unmixing.csv", components, channels, one -> one.fit.unmixing().row(one.index)),
-                weights("mixing.csv", components, channels, one -> one.fit.mixing().column(one.index)),
+                weights(
+                        "unmixing.csv",
+                        components,
+                        channels,
+                        one -> one.fit.unmixing().row(one.index)),
+                weights(
+                        "mixing.csv",
+                        components,
+                        channels,
+                        one -> one.fit.mixing().column(one.index)),
                 ResultFile.csv("components.csv", shares.table()),
                 ResultFile.compared("fits.csv", fits.table()));
     }
@@ -100,10 +108,12 @@ final class IcaPublisher implements Publisher {
         return new Rows<>(List.of(fits))
                 .whole("fits", List::size)
                 .whole("converged", all -> all.size() - count(all, fit -> !fit.converged()))
-                .number("mean_order", all -> all.stream()
-                        .mapToInt(one -> one.fit.order())
-                        .average()
-                        .orElseThrow())
+                .number(
+                        "mean_order",
+                        all -> all.stream()
+                                .mapToInt(one -> one.fit.order())
+                                .average()
+                                .orElseThrow())
                 .table();
     }
 
@@ -114,8 +124,9 @@ final class IcaPublisher implements Publisher {
     private static String finding(IcaSettings ica, List<Fitted> fits, List<String> channels) {
         String orders = IcaWords.range(fits.stream().map(one -> one.fit.order()).toList());
         String where = fits.size() == 1 ? fits.get(0).name : "each of " + fits.size() + " " + Words.of(ica.fit()) + "s";
-        return "ICA by " + ica.algorithm().title() + " gives " + orders + (orders.equals("1") ? " component" : " components")
-                + " from the " + Words.count(channels.size(), "channel") + " of " + where + ".";
+        return "ICA by " + ica.algorithm().title() + " gives " + orders
+                + (orders.equals("1") ? " component" : " components") + " from the "
+                + Words.count(channels.size(), "channel") + " of " + where + ".";
     }
 
     private static List<String> cautions(List<Fitted> fits) {
@@ -139,8 +150,7 @@ final class IcaPublisher implements Publisher {
         return cautions;
     }
 
-    private static void caution(
-            List<String> cautions, List<Fitted> fits, Predicate<Decomposition> test, String what) {
+    private static void caution(List<String> cautions, List<Fitted> fits, Predicate<Decomposition> test, String what) {
         int count = count(fits, test);
         if (count > 0) {
             cautions.add((fits.size() == 1 ? "The fit " : count + " of " + fits.size() + " fits ") + what);

@@ -51,8 +51,8 @@ final class Layout {
         lines.add(table.headings().stream().map(Cell::text).toList());
         lines.addAll(table.rows().subList(0, Math.min(table.rows().size(), MOST_PRINTED)));
         int[] widths = new int[table.headings().size()];
-        lines.forEach(line ->
-                Arrays.setAll(widths, c -> Math.max(widths[c], line.get(c).text().length())));
+        lines.forEach(line -> Arrays.setAll(
+                widths, c -> Math.max(widths[c], line.get(c).text().length())));
         StringBuilder text = new StringBuilder();
         for (List<Cell> line : lines) {
             List<String> cells = IntStream.range(0, widths.length)

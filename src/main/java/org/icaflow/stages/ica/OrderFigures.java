@@ -55,15 +55,17 @@ final class OrderFigures {
         int first = curves.get(0).first();
         double[] orders = Layout.counting(first, curves.get(0).values().length);
         double[] mean = new double[orders.length];
-        Arrays.setAll(
-                mean, i -> curves.stream().mapToDouble(c -> c.values()[i]).sum() / curves.size());
+        Arrays.setAll(mean, i -> curves.stream().mapToDouble(c -> c.values()[i]).sum() / curves.size());
         Scale scale = method == OrderMethod.PCA ? Scale.PERCENT : Scale.LINEAR;
         Chart chart = new Chart("Components", Scale.WHOLE, measure(method), scale)
                 .line(curves.size() > 1 ? "mean" : "", orders, mean)
                 .mark("order " + one.found().order(), one.found().order());
         if (curves.size() > 1) {
-            double[] x = curves.stream().flatMapToDouble(c -> Arrays.stream(orders)).toArray();
-            double[] y = curves.stream().flatMapToDouble(c -> Arrays.stream(c.values())).toArray();
+            double[] x =
+                    curves.stream().flatMapToDouble(c -> Arrays.stream(orders)).toArray();
+            double[] y = curves.stream()
+                    .flatMapToDouble(c -> Arrays.stream(c.values()))
+                    .toArray();
             chart.points("each split", x, y);
         }
         if (method == OrderMethod.PCA || method == OrderMethod.KMO) {

@@ -70,7 +70,9 @@ final class OrderPublisher implements Publisher {
         return named(rows(all, found -> 1), Function.identity())
                 .whole("order", row -> row.found().order())
                 .whole("rank", row -> row.found().rank())
-                .text("algorithm", row -> ifIca(row, Words.of(row.estimated.ica().algorithm())))
+                .text(
+                        "algorithm",
+                        row -> ifIca(row, Words.of(row.estimated.ica().algorithm())))
                 .text("approach", row -> ifIca(row, Words.of(row.estimated.ica().approach())))
                 .text("nonlinearity", row -> ifIca(row, IcaWords.nonlinearity(row.estimated.ica())))
                 .table();

@@ -86,7 +86,8 @@ final class OrderReport {
     private String finding() {
         String data = byGroup.size() == 1
                 ? "In " + byGroup.get(0).get(0).group().name()
-                : "Over " + byGroup.size() + " " + Words.of(scope.get(Pipeline.class).ica().fit()) + "s";
+                : "Over " + byGroup.size() + " "
+                        + Words.of(scope.get(Pipeline.class).ica().fit()) + "s";
         String truth = planted == null ? "" : " The true number of sources is " + planted + ".";
         if (byEstimator.size() > MOST_NAMED) {
             return data + ", the " + byEstimator.size() + " estimators " + (byGroup.size() == 1 ? "" : "most often ")
@@ -107,7 +108,8 @@ final class OrderReport {
         List<String> cautions = new ArrayList<>();
         List<OrderMethod> methods =
                 byEstimator.stream().map(one -> one.example.found().method()).toList();
-        if (methods.stream().distinct().count() > 1 && commonest().stream().distinct().count() > 1) {
+        if (methods.stream().distinct().count() > 1
+                && commonest().stream().distinct().count() > 1) {
             cautions.add("The estimators disagree, as they measure different things. Trust a number only where its"
                     + " figure shows a clear step.");
         }
@@ -150,8 +152,8 @@ final class OrderReport {
         List<List<Cell>> rows = new ArrayList<>();
         for (List<Estimated> group : byGroup) {
             Estimated first = group.get(0);
-            List<Cell> row = new ArrayList<>(
-                    List.of(Cell.text(first.group().name()), Cell.count(first.found().rank())));
+            List<Cell> row = new ArrayList<>(List.of(
+                    Cell.text(first.group().name()), Cell.count(first.found().rank())));
             group.forEach(one -> row.add(Cell.count(one.found().order())));
             rows.add(row);
         }
@@ -173,11 +175,10 @@ final class OrderReport {
         Methods methods = IcaWords.data(scope);
         for (List<Estimated> same : grouped(byGroup.get(0), one -> sentence(one.estimate(), methods))) {
             Estimate estimate = same.get(0).estimate();
-            List<String> algorithms = same.stream()
-                    .map(one -> IcaWords.cited(one.ica(), methods))
-                    .toList();
-            methods.say(sentence(estimate, methods) + (estimate.runsIca() ? ", with " + Prose.list(algorithms) : "")
-                    + ".");
+            List<String> algorithms =
+                    same.stream().map(one -> IcaWords.cited(one.ica(), methods)).toList();
+            methods.say(
+                    sentence(estimate, methods) + (estimate.runsIca() ? ", with " + Prose.list(algorithms) : "") + ".");
         }
         return methods;
     }

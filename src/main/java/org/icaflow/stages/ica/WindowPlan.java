@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param samples their lengths, ascending
  * @param mixture what each window is drawn from; null where they are cut from recordings
  */
-record WindowPlan(int channels, List<Integer> samples, @Nullable MixtureSettings mixture, long seed) {
+record WindowPlan(
+        int channels, List<Integer> samples, @Nullable MixtureSettings mixture, long seed) {
     private static final List<Integer> MIXTURE_CHANNELS = List.of(6, 12, 18);
     private static final List<Integer> MIXTURE_SAMPLES =
             List.of(100, 200, 400, 700, 1000, 1400, 1800, 2800, 3600, 5000);

@@ -39,7 +39,9 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                 .values());
         List<Section> sections = List.of(
                 Section.of("Shortest reliable window", table()),
-                new Section("Curves", Layout.eachDrawn(byGroup, group -> group.get(0).name(), WindowReport::figures)));
+                new Section(
+                        "Curves",
+                        Layout.eachDrawn(byGroup, group -> group.get(0).name(), WindowReport::figures)));
         return new Report(isRecorded() ? recordedFinding() : mixtureFinding(), cautions(), sections, methods());
     }
 
@@ -49,11 +51,12 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
 
     private String mixtureFinding() {
         List<String> answers = all.stream()
-                .map(one -> (Double.isNaN(one.measured()) ? "no length tried" : Words.number(one.measured()) + " samples")
-                        + " for " + one.plan().channels() + " channels")
+                .map(one ->
+                        (Double.isNaN(one.measured()) ? "no length tried" : Words.number(one.measured()) + " samples")
+                                + " for " + one.plan().channels() + " channels")
                 .toList();
-        return "The likelihood of the covariance reaches " + Words.number(all.get(0).target()) + " at "
-                + Prose.list(answers) + ".";
+        return "The likelihood of the covariance reaches "
+                + Words.number(all.get(0).target()) + " at " + Prose.list(answers) + ".";
     }
 
     /** Speaks of the data that need the longest by the rule. */

@@ -93,7 +93,8 @@ class IcaRoutesTest {
         succeed("route: ica\ndata: {files: [a.csv, b.csv], rate: 100, unit: uV}\nica: {fit: pooled}");
         Table unmixing = result("unmixing.csv");
         assertThat(unmixing.rowCount()).isEqualTo(12);
-        assertThat(Ica.performanceIndex(weights(unmixing.last(6)).times(mixture.mixing()))).isLessThan(0.02);
+        assertThat(Ica.performanceIndex(weights(unmixing.last(6)).times(mixture.mixing())))
+                .isLessThan(0.02);
         assertThat(result("fits.csv").intColumn("samples")).containsExactly(5990, 5990);
         assertThat(messages.toString()).contains("leaves out 10 samples");
     }
@@ -105,7 +106,8 @@ class IcaRoutesTest {
         Matrix gains = weights(result("unmixing.csv")).times(mixture.mixing());
         assertThat(removed.numberColumn("correlation").asDoubleArray()).containsExactly(new double[] {1}, within(0.01));
         assertThat(gains.rows()).isEqualTo(5);
-        assertThat(Ica.performanceIndex(gains.transpose().rowsAt(1, 2, 3, 4, 5))).isLessThan(0.03);
+        assertThat(Ica.performanceIndex(gains.transpose().rowsAt(1, 2, 3, 4, 5)))
+                .isLessThan(0.03);
 
         int number = removed.intColumn("component").getInt(0);
         succeed("route: ica\n" + DATA + "clean: {recordings: [{file: a.csv, components: [" + number + "]}]}");
@@ -113,7 +115,8 @@ class IcaRoutesTest {
         assertThat(executed("ica")).isZero();
 
         succeed("route: ica\n" + DATA);
-        assertThat(weights(result("mixing.csv")).row(number - 1)).containsExactly(weights(removed).row(0));
+        assertThat(weights(result("mixing.csv")).row(number - 1))
+                .containsExactly(weights(removed).row(0));
     }
 
     @Test
@@ -134,7 +137,9 @@ class IcaRoutesTest {
             rows.add(CHANNELS.get(channel) + "," + commas(mixture.mixing().row(channel)));
         }
         Files.write(folder.resolve("mixing.txt"), rows);
-        Files.writeString(folder.resolve("source.txt"), commas(Arrays.copyOfRange(mixture.sources().row(0), 3000, 6000)));
+        Files.writeString(
+                folder.resolve("source.txt"),
+                commas(Arrays.copyOfRange(mixture.sources().row(0), 3000, 6000)));
         succeed("route: model-order\n" + DATA.replace("a.csv", "b.csv") + """
                 estimate:
                   - {method: amari, file: mixing.txt}
@@ -165,7 +170,8 @@ class IcaRoutesTest {
     void windowLengthTellsTheSecondsThatARecordingNeeds() throws IOException {
         succeed("route: window-length\n" + DATA + "window-length: {decorrelations: [whitening, sphering], repeats: 3}");
         Table shortest = result("shortest-window.csv");
-        assertThat(result("window-length.csv").intColumn("samples")).containsExactly(100, 100, 200, 200, 400, 400, 800, 800);
+        assertThat(result("window-length.csv").intColumn("samples"))
+                .containsExactly(100, 100, 200, 200, 400, 400, 800, 800);
         assertThat(shortest.numberColumn("rule_seconds").getDouble(0)).isEqualTo(4.1);
         assertThat(shortest.numberColumn("seconds").getDouble(0)).isBetween(3.0, 5.5);
     }
