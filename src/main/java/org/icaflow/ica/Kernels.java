@@ -79,6 +79,14 @@ class Kernels {
         }
     }
 
+    /** As {@link #combine}, for one row of weights and a whole block. */
+    void combineOne(double[] weights, double[][] rows, double[] out) {
+        Arrays.fill(out, 0);
+        for (int c = 0; c < weights.length; c++) {
+            addScaled(out, weights[c], rows[c], BLOCK);
+        }
+    }
+
     private static void addScaled(double[] sum, double factor, double[] row, int width) {
         for (int t = 0; t < width; t++) {
             sum[t] = Math.fma(row[t], factor, sum[t]);
@@ -91,6 +99,13 @@ class Kernels {
             for (int c = first; c < first + TILE; c++) {
                 addProducts(left[r], right[c], sums[r], c * LANES);
             }
+        }
+    }
+
+    /** As {@link #correlate}, for one left row. */
+    void correlateOne(double[] left, double[][] right, int first, double[] sums) {
+        for (int c = first; c < first + TILE; c++) {
+            addProducts(left, right[c], sums, c * LANES);
         }
     }
 

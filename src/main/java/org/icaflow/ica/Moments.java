@@ -73,8 +73,10 @@ record Moments(Matrix products, double[] slopes, double[] logCosh) {
 
         Moments over(int from, int to) {
             for (int b = from; b < to; b++) {
-                for (int first = 0; first < weights.length; first += TILE) {
-                    add(white.blocks()[b], first);
+                if (scores.length == 1) {
+                    addOne(white.blocks()[b]);
+                } else {
+                    addTiles(white.blocks()[b]);
                 }
             }
             int padding = BLOCK - white.filled(to - 1);
@@ -92,7 +94,22 @@ record Moments(Matrix products, double[] slopes, double[] logCosh) {
             }
         }
 
-        private void add(double[][] block, int first) {
+        /** Deflation has one row at a time, and would waste three quarters of a tile. */
+        private void addOne(double[][] block) {
+            kernels.combineOne(weights[0], block, u[0]);
+            applyScore(0, u[0]);
+            for (int column = 0; column < block.length; column += TILE) {
+                kernels.correlateOne(u[0], block, column, products[0]);
+            }
+        }
+
+        private void addTiles(double[][] block) {
+            for (int first = 0; first < weights.length; first += TILE) {
+                addTile(block, first);
+            }
+        }
+
+        private void addTile(double[][] block, int first) {
             kernels.combine(weights, first, block, BLOCK, u);
             for (int row = first; row < Math.min(first + TILE, scores.length); row++) {
                 applyScore(row, u[row - first]);

@@ -74,12 +74,12 @@ public record Estimate(
     }
 
     public Estimate {
-        require(runs >= 2, "runs must be at least 2");
+        require(runs >= 2 && runs <= 10_000, "runs must be from 2 to 10000");
         require(distance > 0 && distance < 1, "distance must be between 0 and 1");
         require(share > 0 && share <= 1, "share must be above 0 and at most 1");
-        require(largest == null || largest >= 3, "largest must be at least 3");
-        require(repeats == null || repeats >= 1, "repeats must be at least 1");
-        require(blocks >= 2, "blocks must be at least 2");
+        require(largest == null || (largest >= 3 && largest <= 1000), "largest must be from 3 to 1000");
+        require(repeats == null || (repeats >= 1 && repeats <= 10_000), "repeats must be from 1 to 10000");
+        require(blocks >= 2 && blocks <= 100, "blocks must be from 2 to 100");
         require(variance > 0 && variance <= 1, "variance must be above 0 and at most 1");
         require(source == null || method == OrderMethod.KNOWN_SOURCE, "source belongs to the method known-source");
         require(file == null || method.needsTruth(), "file belongs to the methods known-source and amari");

@@ -53,6 +53,8 @@ class KernelsTest {
                     kernels.combine(weights, 4, block, BLOCK, u);
                     kernels.correlate(u, block, 4, sums);
                     kernels.correlate(block, block, 4, sums);
+                    kernels.combineOne(weights[0], block, u[3]);
+                    kernels.correlateOne(u[3], block, 8, sums[3]);
                     kernels.contrast(u[0], 0.6, u[1], -0.8, sums[0]);
                     return new double[][][] {u, sums};
                 })

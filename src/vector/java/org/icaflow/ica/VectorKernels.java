@@ -165,6 +165,55 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
+    void combineOne(double[] weights, double[][] rows, double[] out) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        for (int t = 0; t < BLOCK; t += TILE * WIDTH) {
+            DoubleVector sum0 = zero;
+            DoubleVector sum1 = zero;
+            DoubleVector sum2 = zero;
+            DoubleVector sum3 = zero;
+            for (int c = 0; c < weights.length; c++) {
+                double[] row = rows[c];
+                DoubleVector w = DoubleVector.broadcast(SPECIES, weights[c]);
+                sum0 = DoubleVector.fromArray(SPECIES, row, t).fma(w, sum0);
+                sum1 = DoubleVector.fromArray(SPECIES, row, t + WIDTH).fma(w, sum1);
+                sum2 = DoubleVector.fromArray(SPECIES, row, t + 2 * WIDTH).fma(w, sum2);
+                sum3 = DoubleVector.fromArray(SPECIES, row, t + 3 * WIDTH).fma(w, sum3);
+            }
+            sum0.intoArray(out, t);
+            sum1.intoArray(out, t + WIDTH);
+            sum2.intoArray(out, t + 2 * WIDTH);
+            sum3.intoArray(out, t + 3 * WIDTH);
+        }
+    }
+
+    @Override
+    void correlateOne(double[] left, double[][] right, int first, double[] sums) {
+        double[] right0 = right[first];
+        double[] right1 = right[first + 1];
+        double[] right2 = right[first + 2];
+        double[] right3 = right[first + 3];
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            int at = first * LANES + lane;
+            DoubleVector sum0 = DoubleVector.fromArray(SPECIES, sums, at);
+            DoubleVector sum1 = DoubleVector.fromArray(SPECIES, sums, at + LANES);
+            DoubleVector sum2 = DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES);
+            DoubleVector sum3 = DoubleVector.fromArray(SPECIES, sums, at + 3 * LANES);
+            for (int t = lane; t < BLOCK; t += LANES) {
+                DoubleVector g = DoubleVector.fromArray(SPECIES, left, t);
+                sum0 = g.fma(DoubleVector.fromArray(SPECIES, right0, t), sum0);
+                sum1 = g.fma(DoubleVector.fromArray(SPECIES, right1, t), sum1);
+                sum2 = g.fma(DoubleVector.fromArray(SPECIES, right2, t), sum2);
+                sum3 = g.fma(DoubleVector.fromArray(SPECIES, right3, t), sum3);
+            }
+            sum0.intoArray(sums, at);
+            sum1.intoArray(sums, at + LANES);
+            sum2.intoArray(sums, at + 2 * LANES);
+            sum3.intoArray(sums, at + 3 * LANES);
+        }
+    }
+
+    @Override
     void tanh(double[] u, double[] slopes) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, slopes, lane);
