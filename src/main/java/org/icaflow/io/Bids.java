@@ -62,7 +62,14 @@ public final class Bids {
         return List.copyOf(entries);
     }
 
-    /** Everything in sub-*&#47;[ses-*&#47;]eeg that is a recording; derivatives and source data are not. */
+    /** Whether the file is named and placed as a recording of a BIDS dataset. */
+    public static boolean isRecording(Path file) {
+        Path folder = file.toAbsolutePath().normalize().getParent();
+        BidsName name = BidsName.of(file);
+        return folder != null && FileNames.name(folder).equals("eeg") && name.suffix().equals("eeg") && !name.get("sub").isEmpty();
+    }
+
+    /** The recordings in each subject's and session's eeg folder; derivatives and source data are none. */
     static List<Path> recordings(Path folder) {
         if (!Files.isDirectory(folder)) {
             throw Refusal.of(folder, "is not a folder. Give the folder of the BIDS dataset.");

@@ -15,6 +15,9 @@ final class PipelineDraft {
     /** At this rate the wavelet levels fall on the EEG bands. */
     private static final double WAVELET_RATE = 128;
 
+    /** In seconds. Features of longer segments are less noisy, where the recordings can spare the rows. */
+    private static final double LONG_SEGMENT = 4;
+
     private static final int FOLDS = 3;
     private static final int COMMENT_COLUMN = 34;
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false)$)[\\p{L}_][\\p{L}\\d_./-]*");
@@ -38,8 +41,9 @@ final class PipelineDraft {
         preprocess();
         segment();
         if (study.classes().size() >= 2) {
-            validate();
-        }
+            method();
+ validate();
+ }
     }
 
     String text() {
@@ -150,7 +154,8 @@ final class PipelineDraft {
                 .mapToDouble(Glance::longest)
                 .min()
                 .orElse(1);
-        double seconds = shortest >= 1 ? 1 : Math.max(1, Math.floor(shortest * 16)) / 16;
+        boolean roomy = study.events().isEmpty() && shortest >= 5 * LONG_SEGMENT;
+        double seconds = roomy ? LONG_SEGMENT : Math.min(1, Math.max(1, Math.floor(shortest * 16)) / 16);
         line("\nsegment:", "");
         line("  seconds: " + Numbers.plain(seconds), "each segment gives one row of features");
         if (seconds < 1) {
@@ -164,6 +169,18 @@ final class PipelineDraft {
             notes.add("Labels come from the markers " + Refusal.some(study.events())
                     + ". In segment.events, keep the classes" + " to tell apart, and rename them if you like.");
         }
+    }
+
+    private void method() {
+        line("\nfeatures:", "");
+        line("  log: true", "of powers and the like, which are skewed");
+        line("  normalise: auto", "within each subject, if everyone has every class");
+        line("inputs: [signal]", "add 'components' to compare with ICA of the features");
+        line("select:", "");
+        line("  - {search: none}", "all the features");
+        line("  - {search: forward, criterion: inter-intra, size: 5}", "");
+        line("classify:", "");
+        line("  - {classifier: linear, priors: equal, shrink: auto}", "");
     }
 
     private void validate() {

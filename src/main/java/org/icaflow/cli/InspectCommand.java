@@ -1,0 +1,97 @@
+package org.icaflow.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.icaflow.base.TextTable;
+import org.icaflow.base.Words;
+import org.icaflow.io.Bids;
+import org.icaflow.io.Inspection;
+import org.icaflow.io.ReadHints;
+import org.icaflow.io.TableInspection;
+import org.icaflow.signal.Event;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Says what a recording, manifest or feature table holds, and what looks wrong with it.")
+final class InspectCommand implements Callable<Integer> {
+    private static final int MOST_LISTED = 20;
+
+    @Parameters(paramLabel = "FILE", description = "The file. Its content decides its format.")
+    private Path file;
+
+    @Mixin
+    private HintOptions hints;
+
+    @Mixin
+    private Common common;
+
+    @Override
+    public Integer call() {
+        ReadHints given = hints.hints(Bids.isRecording(file));
+        TableInspection table = given.rate() == null ? TableInspection.of(file) : null;
+        if (table != null) {
+            common.print(table, () -> text(table));
+            table.warnings().forEach(common::warn);
+        } else {
+            Inspection recording = Inspection.of(file, given);
+            common.print(recording, () -> summary(recording) + "\n" + channels(recording) + events(recording));
+            recording.warnings().forEach(common::warn);
+        }
+        return Exits.DONE;
+    }
+
+    private static String text(TableInspection table) {
+        String features = table.features().isEmpty() ? "" : ", " + Words.count(table.features().size(), "feature");
+        return table.file() + ": " + table.format() + ", " + Words.count(table.rows(), "row") + features + ", "
+                + Words.count(table.subjects(), "subject") + "\n" + counts("label", table.labels());
+    }
+
+    private static String summary(Inspection recording) {
+        int stretches = recording.stretches().size();
+        return recording.file() + ": " + recording.format() + ", " + Words.count(recording.channels().size(), "channel") + ", "
+                + Words.number(Math.rint(1000 * recording.seconds()) / 1000) + " s" + (stretches > 1 ? " in " + stretches + " stretches" : "")
+                + ", " + Words.count(recording.events().size(), "event") + "\n";
+    }
+
+    private static String channels(Inspection recording) {
+        TextTable table = new TextTable();
+        table.row("label", "name", "type", "rate", "samples", "mean uV", "std uV");
+        for (Inspection.ChannelFacts channel : recording.channels()) {
+            table.row(printable(channel.label()), printable(channel.name()), Words.of(channel.type()), Words.number(channel.rate()),
+                    Long.toString(channel.samples()), amplitude(channel.mean()), amplitude(channel.std()));
+        }
+        return table.toString();
+    }
+
+    private static String events(Inspection recording) {
+        return counts("event", recording.events().stream().collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())));
+    }
+
+    private static String counts(String heading, Map<String, Long> counts) {
+        if (counts.isEmpty()) {
+            return "";
+        }
+        TextTable table = new TextTable();
+        table.row(heading, "count");
+        counts.entrySet().stream().limit(MOST_LISTED).forEach(entry -> table.row(printable(entry.getKey()), entry.getValue().toString()));
+        return "\n" + table + (counts.size() > MOST_LISTED ? "and " + (counts.size() - MOST_LISTED) + " more (--json lists all)\n" : "");
+    }
+
+    private static String amplitude(@Nullable Double microvolts) {
+        if (microvolts == null) {
+            return "-";
+        }
+        return String.format(Locale.ROOT, microvolts == 0 || Math.abs(microvolts) >= 0.01 ? "%.2f" : "%.1e", microvolts);
+    }
+
+    /** Text from a file must not steer the terminal. */
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+}
