@@ -15,6 +15,8 @@ import org.icaflow.numeric.Matrix;
 public record Cleaning(Matrix projection, double[] offset, List<Removed> removed) {
 
     /**
+     * A component that was taken out.
+     *
      * @param number from 1
      * @param reference the index of the reference that it follows best, or -1 where there are none
      * @param correlation with that reference, absolute
@@ -23,6 +25,8 @@ public record Cleaning(Matrix projection, double[] offset, List<Removed> removed
     public record Removed(int number, int reference, double correlation, double varianceShare, double[] pattern) {}
 
     /**
+     * Removes the components that the settings name, or that correlate with a reference.
+     *
      * @param signals channels by samples, as they were fitted
      * @param references the EOG or ECG channels by the same samples; there may be none
      */

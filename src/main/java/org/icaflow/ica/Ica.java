@@ -14,7 +14,7 @@ public final class Ica {
 
     private Ica() {}
 
-    /** @param signals channels by samples */
+    /** Decomposes signals given as channels by samples. */
     public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
         if (settings.order().estimator() != null) {
             throw new IllegalArgumentException("an estimated order needs ModelOrder.fit");

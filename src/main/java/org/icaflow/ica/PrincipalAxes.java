@@ -24,7 +24,7 @@ public final class PrincipalAxes {
     private final double[] deviations;
     private final Matrix axes;
 
-    /** @param signals channels by samples */
+    /** From channels by samples. */
     public PrincipalAxes(Matrix signals) {
         BadInputException.require(signals.columns() >= 2, "ICA needs at least 2 samples, and has " + signals.columns());
         means = Arrays.stream(signals.values()).mapToDouble(Correlation::mean).toArray();

@@ -7,7 +7,7 @@ import org.icaflow.numeric.Matrix;
 
 /** An ICA algorithm. */
 sealed interface Separator permits SymmetricFastIca, DeflationFastIca, Efica, Infomax, Jade, Picard {
-    /** @param start an orthogonal matrix */
+    /** Finds the components, starting from an orthogonal matrix. */
     Separation separate(Samples white, Matrix start);
 
     static Separator of(IcaSettings settings) {

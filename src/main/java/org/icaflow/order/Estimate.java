@@ -96,7 +96,7 @@ public record Estimate(
         if (!names.contains(word)) {
             throw new BadInputException("method cannot be '" + word + "'. Use one of " + String.join(", ", names));
         }
-        return of(OrderMethod.values()[names.indexOf(word)]);
+        return of(List.of(OrderMethod.values()).get(names.indexOf(word)));
     }
 
     /** The section {@code ica} with this item's replacements. Only clustering heeds an order, and only a number. */

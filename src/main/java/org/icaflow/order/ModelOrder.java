@@ -32,7 +32,7 @@ public final class ModelOrder {
     private final IcaSettings ica;
     private final Seed seed;
 
-    /** @param signals channels by samples */
+    /** Takes the signals as channels by samples. */
     public ModelOrder(Matrix signals, Estimate estimate, IcaSettings ica, Seed seed) {
         check(estimate, ica, signals.rows());
         this.signals = signals;

@@ -13,6 +13,8 @@ import org.icaflow.simulate.MixtureSettings;
 public sealed interface Windows {
 
     /**
+     * One window.
+     *
      * @param signals channels by samples
      * @param truth the channels' covariance, or their mixing matrix for sources of unit variance
      */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class CleanPickStage extends Stage<CleanPickStage.Settings, CleanPickStage.Picked> {
     record Settings(CleaningSettings clean) {}
 
-    /** @param references the channels that the components were compared with */
+    /** What to remove, and the channels that the components were compared with. */
     public record Picked(Cleaning cleaning, List<String> references) {}
 
     public CleanPickStage() {
