@@ -1,0 +1,220 @@
+"""icaflow beside the tools that a researcher would otherwise use, on the same work."""
+
+import csv
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from statistics import median
+
+from processes import (CHECKOUT, HERE, Failure, Finished, build, execute, executed_stages, icaflow, note, print_table,
+                       seconds_inside)
+
+ROWS = ("recipe", "features", "fastica", "efica", "branch-and-bound", "nothing-to-do")
+RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
+RECIPE_HEAP = "-Xmx512m"
+PYTHON_IMPORTS = "import joblib, mne, pandas, pywt, scipy, sklearn"
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Seconds of the work that the row is about, and of the whole process that did it."""
+
+    work: float
+    process: float
+
+
+@dataclass(frozen=True)
+class Race:
+    work: str
+    peer: str
+    goal: float
+    run_ours: Callable[[], Timing]
+    run_peer: Callable[[], Timing]
+
+
+@dataclass
+class Bench:
+    reference: Path
+    data: Path
+    chosen_python: str | None
+    scratch: Path
+
+    @property
+    def manifest(self) -> Path:
+        return self.data / "eegmat/study.csv"
+
+    @property
+    def motor_runs(self) -> list[Path]:
+        return [self.data / f"eegmmidb/S001R0{run}.edf" for run in (3, 4, 7, 8)]
+
+    @cached_property
+    def python(self) -> str | None:
+        choices = [self.chosen_python] if self.chosen_python else [sys.executable, "/usr/bin/python3"]
+        return next((python for python in choices if succeeds(python, "-c", PYTHON_IMPORTS)), None)
+
+    def lacking(self, rows: Sequence[str]) -> list[str]:
+        """All that the rows need and cannot find, each with its remedy."""
+        lacks = []
+        if set(rows) - {"nothing-to-do"}:
+            lacks += [f"{self.reference / name} is missing. Give the peers' folder with --reference."
+                      for name in ("baseline.py", "methods.py") if not (self.reference / name).exists()]
+            if self.python is None:
+                lacks.append("No Python has the peers' libraries. Install them (pip install scipy PyWavelets "
+                             "scikit-learn mne pandas), or give --python.")
+        if set(rows) - {"fastica"} and not self.manifest.exists():
+            lacks.append(f"{self.manifest} is missing. The README says where to get the recordings; give --data.")
+        if "fastica" in rows:
+            lacks += [f"{file} is missing. Get it from physionet.org/content/eegmmidb, or give --data."
+                      for file in self.motor_runs if not file.exists()]
+        if "branch-and-bound" in rows and not succeeds("Rscript", "-e", "library(leaps)"):
+            lacks.append("R with leaps is missing. Install R, then run install.packages('leaps') in it.")
+        if "nothing-to-do" in rows and not shutil.which("snakemake"):
+            lacks.append("Snakemake is missing. Install it: pip install snakemake.")
+        return lacks
+
+    def folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
+    def script(self, script: Path, *arguments: str | Path) -> Finished:
+        return execute([str(self.python), script, *arguments], self.scratch)
+
+    def baseline(self, *arguments: str | Path) -> Finished:
+        return self.script(self.reference / "baseline.py", *arguments)
+
+    def ours(self, pipeline: Path, *options: str, ready: Path | None = None, whole_process: bool = False) -> Timing:
+        """One run in a new store, or in a copy of one that holds the earlier stages."""
+        folder = self.folder()
+        if ready:
+            shutil.copytree(ready, folder, dirs_exist_ok=True)
+        finished = icaflow(pipeline, folder, *options, java_options=RECIPE_HEAP)
+        timing = whole(finished) if whole_process else Timing(seconds_inside(folder), finished.seconds)
+        shutil.rmtree(folder)
+        return timing
+
+
+def succeeds(*command: str) -> bool:
+    return bool(shutil.which(command[0])) and subprocess.run(command, capture_output=True).returncode == 0
+
+
+def whole(finished: Finished) -> Timing:
+    return Timing(finished.seconds, finished.seconds)
+
+
+def self_timed(finished: Finished) -> Timing:
+    """Every peer prints the seconds of its work last."""
+    return Timing(float(finished.output.split()[-1]), finished.seconds)
+
+
+def study(bench: Bench) -> list[str]:
+    return ["--set", f"data.manifest={bench.manifest}"]
+
+
+def recipe(bench: Bench) -> Race:
+    return Race("the eegmat recipe, whole process", "baseline.py job", 10,
+                lambda: bench.ours(RECIPE, *study(bench), whole_process=True),
+                lambda: whole(bench.baseline("job", bench.manifest)))
+
+
+def features(bench: Bench) -> Race:
+    return Race("92 features of eegmat at 500 Hz", "baseline.py features", 3,
+                lambda: bench.ours(HERE / "pipelines/features.yaml", *study(bench), "--until", "features"),
+                lambda: self_timed(bench.baseline("features", bench.manifest)))
+
+
+def fastica(bench: Bench) -> Race:
+    files = "data.files=[" + ", ".join(f"'{file}'" for file in bench.motor_runs) + "]"
+    return Race("FastICA, 64 channels, 100 iterations", "baseline.py fastica", 3,
+                lambda: bench.ours(HERE / "pipelines/fastica.yaml", "--set", files, "--until", "ica"),
+                lambda: self_timed(bench.baseline("fastica", *bench.motor_runs)))
+
+
+def efica(bench: Bench) -> Race:
+    options = [*study(bench), "--set", "validate.protocols=[paper]"]
+    ready = bench.folder()
+    icaflow(RECIPE, ready, *options, "--until", "features")
+    return Race("EFICA on the 92 feature matrices", "methods.efica", 10,
+                lambda: bench.ours(RECIPE, *options, "--until", "components", ready=ready),
+                lambda: self_timed(bench.script(HERE / "peers/efica.py", bench.reference, bench.manifest)))
+
+
+def branch_and_bound(bench: Bench, size: int) -> Race:
+    table = bench.scratch / "fifty-columns.csv"
+    if not table.exists():
+        bench.script(HERE / "peers/fifty_columns.py", bench.reference, bench.manifest, table)
+    pipeline = HERE / "pipelines/branch-and-bound.yaml"
+    options = ["--set", f"data.table={table}",
+               "--set", f"select=[{{search: branch-and-bound, criterion: inter-intra, size: {size}}}]"]
+    ready = bench.folder()
+    icaflow(pipeline, ready, *options, "--until", "preselect")
+    answer = bench.folder()
+    icaflow(pipeline, answer, *options)
+    with open(answer / "out/selected.csv", encoding="utf-8", newline="") as rows:
+        ours = {row["column"] for row in csv.DictReader(rows)}
+
+    def leaps() -> Timing:
+        finished = execute(["Rscript", HERE / "peers/leaps.R", table, str(size)], bench.scratch)
+        theirs = set(finished.output.split()[:-1])
+        if theirs != ours:
+            raise Failure(f"leaps chose {sorted(theirs)}, but icaflow chose {sorted(ours)}.")
+        return self_timed(finished)
+
+    return Race(f"branch-and-bound, {size} of 50 columns", "R's leaps", 10,
+                lambda: bench.ours(pipeline, *options, "--until", "select", ready=ready), leaps)
+
+
+def nothing_to_do(bench: Bench) -> Race:
+    ours, theirs = bench.folder(), bench.folder()
+    snakemake: list[str | Path] = ["snakemake", "--cores", "all", "--snakefile", HERE / "peers/Snakefile",
+                                   "--config", f"manifest={bench.manifest}"]
+    icaflow(RECIPE, ours, *study(bench))
+    execute(snakemake, theirs)
+
+    def again() -> Timing:
+        finished = icaflow(RECIPE, ours, *study(bench))
+        if executed_stages(ours):
+            raise Failure(f"A second run of the recipe executed {', '.join(executed_stages(ours))}.")
+        return whole(finished)
+
+    return Race("the finished recipe again, whole process", "Snakemake, a job a recording", 1,
+                again, lambda: whole(execute(snakemake, theirs)))
+
+
+def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
+    if row == "branch-and-bound":
+        return [branch_and_bound(bench, size) for size in sizes]
+    makers = {"recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "nothing-to-do": nothing_to_do}
+    return [makers[row](bench)]
+
+
+def run(race: Race, repeats: int) -> list[str]:
+    ours, theirs = [], []
+    for _ in range(repeats):
+        ours.append(race.run_ours())
+        theirs.append(race.run_peer())
+        note(f"{race.work}: icaflow {ours[-1].work:.2f} s, {race.peer} {theirs[-1].work:.2f} s")
+    our_work, their_work = (median(timing.work for timing in side) for side in (ours, theirs))
+    our_process, their_process = (median(timing.process for timing in side) for side in (ours, theirs))
+    ratio = their_work / our_work
+    return [race.work, race.peer, f"{their_work:.2f}", f"{our_work:.2f}", f"{ratio:.2f}",
+            f"{race.goal:g}, {'reached' if ratio >= race.goal else 'missed'}",
+            f"{their_process:.2f} / {our_process:.2f} = {their_process / our_process:.2f}"]
+
+
+def compare(bench: Bench, rows: Sequence[str], sizes: Sequence[int], repeats: int) -> None:
+    if lacks := bench.lacking(rows):
+        raise Failure("\n".join(lacks))
+    build(bench.scratch)
+    results = []
+    try:
+        for row in rows:
+            for race in races(bench, row, sizes):
+                results.append(run(race, repeats))
+    finally:
+        # The peers are slow, so what was measured before a failure is worth keeping.
+        if results:
+            print_table(["work", "peer", "peer, s", "icaflow, s", "ratio", "goal", "whole processes, s"], results)
