@@ -20,6 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The launcher builds in a folder of its own. -->
+    <build.folder>target</build.folder>
     <camel.version>4.22.3</camel.version>
     <!-- Tests with these tags need more than a JDK; the profile of the same name runs them. -->
     <test.excludedTags>recordings,browser,spark,processes</test.excludedTags>
@@ -195,6 +197,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -370,6 +373,42 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Records the commit, where there is one. -->
+    <profile>
+      <id>commit</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <version>9.2.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>revision</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <useNativeGit>true</useNativeGit>
+              <failOnNoGitDirectory>false</failOnNoGitDirectory>
+              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+              <includeOnlyProperties>git.commit.id.describe</includeOnlyProperties>
+              <gitDescribe>
+                <abbrev>12</abbrev>
+                <!-- Matches no tag, which leaves the commit's hash. -->
+                <match>-</match>
+              </gitDescribe>
+            </configuration>
           </plugin>
         </plugins>
       </build>

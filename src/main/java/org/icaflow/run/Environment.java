@@ -25,7 +25,8 @@ public record Environment(String icaflow, String commit, String java, String pla
         Properties build = build();
         return new Environment(
                 filled(build.getProperty("version", "")),
-                filled(build.getProperty("commit", "")),
+                // In a checkout the launcher knows the commit, which can change without a new build.
+                filled(System.getProperty("icaflow.commit", build.getProperty("commit", ""))),
                 System.getProperty("java.vendor") + " " + Runtime.version(),
                 System.getProperty("os.name") + " " + System.getProperty("os.version") + " "
                         + System.getProperty("os.arch"),
