@@ -26,8 +26,8 @@
     <!-- Tests with these tags need more than a JDK; the profile of the same name runs them. -->
     <test.excludedTags>recordings,browser,spark,processes</test.excludedTags>
     <test.tags/>
-    <!-- Records hold numeric arrays throughout, and nothing compares those records. -->
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- Records hold numeric arrays throughout, and nothing compares those records. A comment may be a @param alone. -->
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.icaflow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</nullaway>
   </properties>
 
@@ -52,6 +52,13 @@
       <artifactId>camel-yaml-dsl</artifactId>
       <version>${camel.version}</version>
     </dependency>
+    <!-- Annotations on Camel's model, which javac wants to see. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Database files do not open across some H2 versions: see docs/store.md before changing this. -->
     <dependency>
       <groupId>com.h2database</groupId>
@@ -72,7 +79,28 @@
       <groupId>nz.ac.waikato.cms.weka</groupId>
       <artifactId>weka-stable</artifactId>
       <version>3.8.7</version>
+      <!-- Its windows, its native libraries and its PMML export. -->
       <exclusions>
+        <exclusion>
+          <groupId>com.sun.activation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.sun.istack</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.activation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.xml.bind</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>com.formdev</groupId>
           <artifactId>*</artifactId>
@@ -122,11 +150,6 @@
       <groupId>uk.me.berndporr</groupId>
       <artifactId>iirj</artifactId>
       <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>
@@ -192,6 +215,12 @@
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
