@@ -31,15 +31,19 @@ record Axis(double from, double to, Scale scale, List<Double> ticks) {
         return new Axis(first * step, last * step, scale, ticks);
     }
 
+    /** Just this range, which is not empty, with the round ticks that fall within it. */
+    static Axis exactly(double from, double to, Scale scale) {
+        List<Double> ticks = covering(from, to, scale == Scale.LOG ? Scale.LINEAR : scale).ticks().stream()
+                .filter(tick -> tick >= from && tick <= to)
+                .toList();
+        return new Axis(from, to, scale, ticks);
+    }
+
     /** From 0 at the axis's beginning to 1 at its end. */
     double share(double value) {
         return scale == Scale.LOG
                 ? StrictMath.log(value / from) / StrictMath.log(to / from)
                 : (value - from) / (to - from);
-    }
-
-    double valueAt(double share) {
-        return scale == Scale.LOG ? from * StrictMath.pow(to / from, share) : from + share * (to - from);
     }
 
     String label(double tick) {
@@ -56,10 +60,7 @@ record Axis(double from, double to, Scale scale, List<Double> ticks) {
     private static Axis logarithmic(double from, double to) {
         double decades = StrictMath.log10(to / from);
         if (decades < 0.7) {
-            List<Double> ticks = covering(from, to, Scale.LINEAR).ticks().stream()
-                    .filter(tick -> tick >= from && tick <= to)
-                    .toList();
-            return new Axis(from, to, Scale.LOG, ticks);
+            return exactly(from, to, Scale.LOG);
         }
         int[] multiples = decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1};
         int stride = 1 + (int) (decades / 7);

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** One part of a {@link Section}. All strings are plain text. */
 public sealed interface Block
-        permits Table, Figure, Block.Paragraph, Block.Caution, Block.Bullets, Block.Gallery, Block.Folded, Block.Code {
+        permits Table, Figure, Block.Paragraph, Block.Caution, Block.Bullets, Block.Gallery, Block.Beside, Block.Stack, Block.Folded, Block.Code {
 
     record Paragraph(String text) implements Block {}
 
@@ -15,6 +15,12 @@ public sealed interface Block
 
     /** Figures side by side, as far as the screen allows. */
     record Gallery(List<Figure> figures) implements Block {}
+
+    /** Other blocks side by side, likewise. */
+    record Beside(List<Block> blocks) implements Block {}
+
+    /** Blocks under each other, as one column of a {@link Beside}. */
+    record Stack(List<Block> blocks) implements Block {}
 
     /** Detail that stays closed until the reader opens it or prints the page. */
     record Folded(String summary, List<Block> blocks) implements Block {}

@@ -67,6 +67,10 @@ final class BlockWriter {
         } else if (block instanceof Block.Gallery gallery) {
             boolean small = gallery.figures().stream().allMatch(f -> f.drawing().width() < Drawing.COLUMN);
             return addAll(gallery.figures(), Markup.of("div").with("class", small ? "gallery small" : "gallery"));
+        } else if (block instanceof Block.Beside beside) {
+            return addAll(beside.blocks(), Markup.of("div").with("class", "gallery"));
+        } else if (block instanceof Block.Stack stack) {
+            return addAll(stack.blocks(), Markup.of("div").with("class", "stack"));
         } else if (block instanceof Figure figure) {
             return figure(figure);
         }

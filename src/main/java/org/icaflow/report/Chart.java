@@ -17,7 +17,6 @@ public final class Chart {
     private static final double PLOT_HEIGHT = 240;
     private static final double RIGHT = Drawing.COLUMN - 20;
     private static final int MOST_MARKERS_ON_A_LINE = 30;
-    private static final int REGION_GRID = 49;
 
     private final String xTitle;
     private final Scale xScale;
@@ -27,12 +26,14 @@ public final class Chart {
     private final List<Guide> guides = new ArrayList<>();
     private final DoubleSummaryStatistics xRange = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics yRange = new DoubleSummaryStatistics();
-    private @Nullable Scores scores;
+    private @Nullable Window window;
+    private double[][][] scores = {};
 
-    /** A classifier in the plane. */
-    public interface Scores {
-        /** A score for each class, in the order of the series; the highest wins. Logarithms give smooth borders. */
-        double[] at(double x, double y);
+    /** A part of the plane, wider and higher than nothing. */
+    public record Window(double left, double right, double bottom, double top) {
+        public boolean holds(double x, double y) {
+            return x >= left && x <= right && y >= bottom && y <= top;
+        }
     }
 
     private enum Kind {
@@ -41,7 +42,7 @@ public final class Chart {
         BARS
     }
 
-    private record Series(String name, Kind kind, double[] x, double[] y) {}
+    private record Series(String name, Kind kind, double[] x, double[] y, double step) {}
 
     private record Guide(String name, boolean level, double value) {}
 
@@ -68,19 +69,24 @@ public final class Chart {
     }
 
     public Chart line(String name, double[] x, double[] y) {
-        return add(new Series(name, Kind.LINE, x, y));
+        return add(new Series(name, Kind.LINE, x, y, 0));
     }
 
     public Chart points(String name, double[] x, double[] y) {
-        return add(new Series(name, Kind.POINTS, x, y));
+        return add(new Series(name, Kind.POINTS, x, y, 0));
     }
 
     /** Upright bars from 0, at places on the x axis that are 1 apart. */
     public Chart bars(String name, double[] x, double[] y) {
+        return bars(name, x, y, 1);
+    }
+
+    /** Likewise, at places that are a step apart. */
+    public Chart bars(String name, double[] x, double[] y, double step) {
         for (double place : x) {
-            includeX(place - 0.5).includeX(place + 0.5);
+            includeX(place - step / 2).includeX(place + step / 2);
         }
-        return includeY(0).add(new Series(name, Kind.BARS, x, y));
+        return includeY(0).add(new Series(name, Kind.BARS, x, y, step));
     }
 
     /** A labelled horizontal line, such as a threshold. */
@@ -95,9 +101,20 @@ public final class Chart {
         return includeX(x);
     }
 
-    /** Tints the plane by the class that wins there, and draws the borders. */
-    public Chart regions(Scores classifier) {
-        scores = classifier;
+    /** Shows just this part of the plane, and leaves out the points beyond it. */
+    public Chart within(Window part) {
+        window = part;
+        return this;
+    }
+
+    /**
+     * Tints the plot by the class that wins at each place, and draws the borders.
+     *
+     * @param classScores classes, in the order of the series, by rows from the top by as many columns, on an even grid
+     *     from edge to edge of the {@link #within window}. The highest wins; logarithms give smooth borders.
+     */
+    public Chart regions(double[][][] classScores) {
+        scores = classScores;
         return this;
     }
 
@@ -121,12 +138,12 @@ public final class Chart {
         for (int i = 0; i < series.size() && series.size() <= Palette.DISTINCT; i++) {
             legend.add(series.get(i).name, i, series.get(i).kind == Kind.LINE);
         }
-        Axis yAxis = Axis.covering(yRange.getMin(), yRange.getMax(), yScale);
+        Axis yAxis = window == null ? Axis.covering(yRange.getMin(), yRange.getMax(), yScale) : Axis.exactly(window.bottom, window.top, yScale);
         double labels = 0;
         for (double tick : yAxis.ticks()) {
             labels = Math.max(labels, Drawing.widthOf(yAxis.label(tick)));
         }
-        Axis xAxis = Axis.covering(xRange.getMin(), xRange.getMax(), xScale);
+        Axis xAxis = window == null ? Axis.covering(xRange.getMin(), xRange.getMax(), xScale) : Axis.exactly(window.left, window.right, xScale);
         Frame frame = new Frame(xAxis, yAxis, 34 + labels, legend.height() + 14);
         Drawing drawing = new Drawing(Drawing.COLUMN, frame.bottom() + 46);
         legend.drawOn(drawing);
@@ -134,9 +151,7 @@ public final class Chart {
         for (int i = 0; i < series.size(); i++) {
             drawSeries(drawing, frame, i);
         }
-        if (scores != null) {
-            drawRegions(drawing, frame, scores);
-        }
+        drawRegions(drawing, frame);
         for (Guide guide : guides) {
             drawGuide(drawing, frame, guide);
         }
@@ -154,7 +169,7 @@ public final class Chart {
     }
 
     private boolean shows(Series one, int index) {
-        return index >= 0 && xScale.shows(one.x[index]) && yScale.shows(one.y[index]);
+        return index >= 0 && xScale.shows(one.x[index]) && yScale.shows(one.y[index]) && (window == null || window.holds(one.x[index], one.y[index]));
     }
 
     private void drawAxes(Drawing drawing, Frame frame) {
@@ -230,8 +245,8 @@ public final class Chart {
         Outline outline = new Outline();
         for (int i = 0; i < one.x.length; i++) {
             if (shows(one, i)) {
-                double left = frame.x(one.x[i] - 0.4);
-                double right = frame.x(one.x[i] + 0.4);
+                double left = frame.x(one.x[i] - 0.4 * one.step);
+                double right = frame.x(one.x[i] + 0.4 * one.step);
                 double foot = yScale == Scale.LOG ? frame.bottom() : frame.y(0);
                 double head = frame.y(one.y[i]);
                 outline.move(left, foot).line(left, head).line(right, head).line(right, foot);
@@ -241,19 +256,11 @@ public final class Chart {
         return outline;
     }
 
-    private static void drawRegions(Drawing drawing, Frame frame, Scores classifier) {
-        double[][][] grid = new double[REGION_GRID][REGION_GRID][];
-        for (int row = 0; row < REGION_GRID; row++) {
-            for (int column = 0; column < REGION_GRID; column++) {
-                grid[row][column] = classifier.at(
-                        frame.xAxis.valueAt(column / (REGION_GRID - 1.0)),
-                        frame.yAxis.valueAt(1 - row / (REGION_GRID - 1.0)));
-            }
-        }
+    private void drawRegions(Drawing drawing, Frame frame) {
         Contours.Placement inPlot = (across, down) ->
                 new double[] {frame.left + across * (RIGHT - frame.left), frame.top + down * PLOT_HEIGHT};
-        for (int winner = 0; winner < grid[0][0].length; winner++) {
-            drawing.fill(Contours.around(leads(grid, winner), 0, inPlot), Palette.colour(winner))
+        for (int winner = 0; winner < scores.length; winner++) {
+            drawing.fill(Contours.around(leads(winner), 0, inPlot), Palette.colour(winner))
                     .with("fill-opacity", "0.08")
                     .with("stroke", Palette.INK)
                     .with("stroke-width", 1.2)
@@ -262,16 +269,16 @@ public final class Chart {
     }
 
     /** By how much one class beats the best of the others, at each node. */
-    private static double[][] leads(double[][][] grid, int winner) {
-        double[][] leads = new double[REGION_GRID][REGION_GRID];
-        for (int row = 0; row < REGION_GRID; row++) {
-            for (int column = 0; column < REGION_GRID; column++) {
-                double[] all = grid[row][column];
+    private double[][] leads(int winner) {
+        int size = scores[winner].length;
+        double[][] leads = new double[size][size];
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
                 double rival = Double.NEGATIVE_INFINITY;
-                for (int other = 0; other < all.length; other++) {
-                    rival = other == winner ? rival : Math.max(rival, all[other]);
+                for (int other = 0; other < scores.length; other++) {
+                    rival = other == winner ? rival : Math.max(rival, scores[other][row][column]);
                 }
-                leads[row][column] = all[winner] - rival;
+                leads[row][column] = scores[winner][row][column] - rival;
             }
         }
         return leads;

@@ -23,6 +23,12 @@ public final class Methods {
         return "(" + work.key() + ")";
     }
 
+    /** Likewise, for a work that the sentence names: "Hyvärinen (1999)". */
+    public String citeInText(Citation work) {
+        cite(work);
+        return work.key().replaceFirst(", (\\d{4})$", " ($1)");
+    }
+
     public String text() {
         return String.join(" ", sentences);
     }

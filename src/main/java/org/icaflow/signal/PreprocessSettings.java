@@ -3,6 +3,7 @@ package org.icaflow.signal;
 import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
+import java.util.Locale;
 import org.icaflow.base.Abbreviated;
 import org.icaflow.base.Doc;
 import org.icaflow.base.Shorthand;
@@ -108,7 +109,7 @@ public record PreprocessSettings(
         /** Any other word names one channel. */
         @Shorthand
         public static Reference of(String word) {
-            return switch (word) {
+            return switch (word.toLowerCase(Locale.ROOT)) {
                 case "none" -> NONE;
                 case "average" -> AVERAGE;
                 default -> of(List.of(word));

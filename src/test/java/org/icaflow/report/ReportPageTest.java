@@ -112,11 +112,8 @@ class ReportPageTest {
         Document svg = parsed(new Chart("x", Scale.LINEAR, "y", Scale.LINEAR)
                 .points("", new double[] {1}, new double[] {8})
                 .points("", new double[] {7}, new double[] {3})
-                .includeX(0)
-                .includeX(10)
-                .includeY(0)
-                .includeY(10)
-                .regions((x, y) -> new double[] {y, 2 * x})
+                .within(new Chart.Window(0, 10, 0, 10))
+                .regions(new double[][][] {{{10, 10}, {0, 0}}, {{0, 20}, {0, 20}}})
                 .draw());
         for (int series = 0; series < 2; series++) {
             String[] marker = svg.selectFirst("path[fill=" + Palette.colour(series) + "]")

@@ -1,17 +1,26 @@
 package org.icaflow.stages.classification;
 
 import java.util.List;
-import org.icaflow.report.Block;
-import org.icaflow.report.Methods;
+import java.util.stream.Stream;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
 
-/** The report of a comparison. */
+/** The report of a comparison. A section with nothing to show is left out. */
 final class ComparisonReport {
     private ComparisonReport() {}
 
     static Report of(Comparison comparison, Finding finding) {
-        Section errors = Section.of("Errors", new Block.Code(TableOne.text(comparison)));
-        return new Report(finding.sentences(), finding.cautions(), List.of(errors), new Methods());
+        Showcase showcase = new Showcase(comparison);
+        List<Section> sections = Stream.of(
+                        new HeadlineSection(comparison).write(),
+                        new MethodsComparedSection(comparison).write(),
+                        new ErrorsSection(comparison).write(),
+                        new ColumnsSection(comparison, showcase).write(),
+                        new ScalpSection(comparison, showcase).write(),
+                        new SelectionSection(comparison).write(),
+                        QualitySection.write(comparison, showcase))
+                .filter(section -> !section.blocks().isEmpty())
+                .toList();
+        return new Report(finding.sentences(), finding.cautions(), sections, new ComparisonMethods(comparison).write());
     }
 }

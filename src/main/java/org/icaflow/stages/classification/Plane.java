@@ -1,0 +1,59 @@
+package org.icaflow.stages.classification;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.icaflow.classify.TrainedClassifier;
+import org.icaflow.numeric.Columns;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.report.Chart;
+
+/**
+ * The rows in the plane of two columns, and what a classifier makes of it. A lone column is set against the row number.
+ *
+ * @param scores as {@link Chart#regions} takes them
+ */
+record Plane(double[] x, double[] y, Chart.Window window, double[][][] scores) {
+    private static final int GRID = 49;
+
+    /** Features have long tails, and a few rows would squeeze all the others into a corner. */
+    private static final double TAIL = 0.005;
+
+    private static final double MARGIN = 0.06;
+
+    static Plane of(Columns oneOrTwo, TrainedClassifier classifier) {
+        double[] x = oneOrTwo.column(0);
+        double[] y = oneOrTwo.count() > 1
+                ? oneOrTwo.column(1)
+                : IntStream.rangeClosed(1, x.length).asDoubleStream().toArray();
+        double[] across = range(x);
+        double[] up = range(y);
+        double[][] nodes = new double[2][GRID * GRID];
+        Arrays.setAll(nodes[0], node -> across[0] + (across[1] - across[0]) * (node % GRID) / (GRID - 1));
+        Arrays.setAll(nodes[1], node -> up[1] - (up[1] - up[0]) * Math.floorDiv(node, GRID) / (GRID - 1));
+        Matrix probabilities = classifier.probabilities(Columns.of(Matrix.of(Arrays.copyOf(nodes, oneOrTwo.count()))));
+        double[][][] scores = new double[probabilities.columns()][GRID][GRID];
+        for (int label = 0; label < scores.length; label++) {
+            for (int node = 0; node < GRID * GRID; node++) {
+                scores[label][node / GRID][node % GRID] =
+                        StrictMath.log(probabilities.get(node, label) + Double.MIN_NORMAL);
+            }
+        }
+        return new Plane(x, y, new Chart.Window(across[0], across[1], up[0], up[1]), scores);
+    }
+
+    long rowsBeyond() {
+        return IntStream.range(0, x.length)
+                .filter(row -> !window.holds(x[row], y[row]))
+                .count();
+    }
+
+    private static double[] range(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int tail = (int) (TAIL * sorted.length);
+        double low = sorted[tail];
+        double high = sorted[sorted.length - 1 - tail];
+        double margin = high > low ? MARGIN * (high - low) : Math.max(1, Math.abs(low));
+        return new double[] {low - margin, high + margin};
+    }
+}
