@@ -18,7 +18,7 @@ record Head(List<Source> sources, Matrix mixing) {
     private static final ScalpPosition EYES = new ScalpPosition(0, 1.3);
 
     /** The planted rhythm's root mean square at an effect of 1, in microvolts. */
-    private static final double PLANTED = 9;
+    private static final double PLANTED = 14;
 
     /** A bell-shaped peak in a spectrum: its centre and deviation in Hz, and its root mean square in microvolts. */
     record Rhythm(double frequency, double width, double amplitude) {
@@ -69,7 +69,7 @@ record Head(List<Source> sources, Matrix mixing) {
         patterns.add(pattern(EYES, 0.5, random));
 
         Rhythm planted = new Rhythm(22, 3, effect * around(PLANTED, 0.12, random));
-        sources.add(new Source(0, 1, List.of(planted), 0.35));
+        sources.add(new Source(0, 1, List.of(planted), 0.25));
         patterns.add(pattern(place(SimulatedStudy.PLANTED_ELECTRODE), 0.25, random));
         return new Head(sources, Matrix.of(patterns.toArray(double[][]::new)).transpose());
     }
