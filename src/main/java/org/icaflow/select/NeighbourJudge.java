@@ -20,12 +20,15 @@ final class NeighbourJudge implements Judge {
     private final int[] classes;
     private final int[] groups;
     private final List<RowBlock> blocks;
+    private final List<Minima> minima;
 
     NeighbourJudge(Training training) {
         values = training.columns().toMatrix().values();
         classes = training.classes();
         groups = training.groupOfEachRow();
         blocks = RowBlock.cut(values, training.rowsByClass(), groups);
+        int longest = blocks.stream().mapToInt(RowBlock::paddedSize).max().orElse(0);
+        minima = blocks.stream().map(block -> Minima.of(block, longest)).toList();
     }
 
     @Override
@@ -40,7 +43,7 @@ final class NeighbourJudge implements Judge {
         if (chosen.length == 0) {
             return bestAlone(candidates, candidates);
         }
-        List<Verdict> verdicts = NeighbourScreen.additions(blocks, chosen, candidates);
+        List<Verdict> verdicts = NeighbourScreen.additions(blocks, minima, chosen, candidates);
         return best(candidates, verdicts, column -> ColumnLists.with(chosen, column));
     }
 
@@ -49,7 +52,7 @@ final class NeighbourJudge implements Judge {
         if (columns.length == 2) {
             return bestAlone(columns, new int[] {columns[1], columns[0]});
         }
-        return best(columns, NeighbourScreen.removals(blocks, columns), column -> ColumnLists.without(columns, column));
+        return best(columns, NeighbourScreen.removals(blocks, minima, columns), column -> ColumnLists.without(columns, column));
     }
 
     /** Each candidate leaves a single column. */

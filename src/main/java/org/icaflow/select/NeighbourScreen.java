@@ -4,7 +4,6 @@ import static org.icaflow.select.NeighbourKernel.BLOCK;
 import static org.icaflow.select.NeighbourKernel.PANEL;
 import static org.icaflow.select.NeighbourKernel.STRIP;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Parallel;
@@ -25,34 +24,32 @@ final class NeighbourScreen {
     /** Negated distances gain the removed column's squared gap; the excess keeps every result below zero. */
     private static final float NEGATED = -(1 + 4 * ROUNDING);
 
-    private static final int NO_NEIGHBOUR = Integer.MAX_VALUE;
-
     private final List<RowBlock> blocks;
+    private final List<Minima> minima;
     private final int[] columns;
     private final int[] candidates;
     private final boolean removing;
     private final List<float[][]> panels;
-    // Blocks by candidates by rows: the bits of the least squared distance.
-    private final int[][][] toOwnClass;
-    private final int[][][] toOtherClasses;
 
-    private NeighbourScreen(List<RowBlock> blocks, int[] columns, int[] candidates, boolean removing) {
+    private NeighbourScreen(List<RowBlock> blocks, List<Minima> minima, int[] columns, int[] candidates, boolean removing) {
         this.blocks = blocks;
+        this.minima = minima;
         this.columns = columns;
         this.candidates = candidates;
         this.removing = removing;
         panels = blocks.stream().map(block -> block.panels(columns)).toList();
-        toOwnClass = blocks.stream().map(block -> unreached(block.paddedSize())).toArray(int[][][]::new);
-        toOtherClasses =
-                blocks.stream().map(block -> unreached(block.paddedSize())).toArray(int[][][]::new);
+        for (Minima ofBlock : minima) {
+            Minima.reset(ofBlock.toOwnClass(), candidates.length);
+            Minima.reset(ofBlock.toOtherClasses(), candidates.length);
+        }
     }
 
-    static List<Verdict> additions(List<RowBlock> blocks, int[] chosen, int[] candidates) {
-        return new NeighbourScreen(blocks, chosen, candidates, false).run();
+    static List<Verdict> additions(List<RowBlock> blocks, List<Minima> minima, int[] chosen, int[] candidates) {
+        return new NeighbourScreen(blocks, minima, chosen, candidates, false).run();
     }
 
-    static List<Verdict> removals(List<RowBlock> blocks, int[] columns) {
-        return new NeighbourScreen(blocks, columns, columns, true).run();
+    static List<Verdict> removals(List<RowBlock> blocks, List<Minima> minima, int[] columns) {
+        return new NeighbourScreen(blocks, minima, columns, columns, true).run();
     }
 
     private List<Verdict> run() {
@@ -66,18 +63,20 @@ final class NeighbourScreen {
     private void compareWithFollowing(int left) {
         int count = blocks.size();
         float[] tile = new float[STRIP * BLOCK];
-        int[][] leftLeast = unreached(BLOCK);
-        int[][] rightLeast = unreached(BLOCK);
+        int[][] leftLeast = minima.get(left).ownFinds();
+        int[][] rightLeast = minima.get(left).otherFinds();
         for (int ahead = 0; 2 * ahead < count || (2 * ahead == count && left < ahead); ahead++) {
             int right = (left + ahead) % count;
+            Minima.reset(leftLeast, candidates.length);
+            Minima.reset(rightLeast, candidates.length);
             for (int first = 0; first < blocks.get(left).rows().length; first += STRIP) {
                 int from = left == right ? first - first % PANEL : 0;
                 fillTile(left, first, right, from, tile);
                 tryCandidates(left, first, right, from, tile, leftLeast, rightLeast);
             }
-            int[][][] least = blocks.get(left).label() == blocks.get(right).label() ? toOwnClass : toOtherClasses;
-            drain(leftLeast, least, left);
-            drain(rightLeast, least, right);
+            boolean sameClass = blocks.get(left).label() == blocks.get(right).label();
+            merge(leftLeast, minima.get(left), sameClass);
+            merge(rightLeast, minima.get(right), sameClass);
         }
     }
 
@@ -101,11 +100,11 @@ final class NeighbourScreen {
     }
 
     /** Minima are the same in any order, so it does not matter which thread comes first. */
-    private void drain(int[][] found, int[][][] least, int block) {
-        synchronized (least[block]) {
+    private void merge(int[][] found, Minima ofBlock, boolean sameClass) {
+        int[][] least = sameClass ? ofBlock.toOwnClass() : ofBlock.toOtherClasses();
+        synchronized (least) {
             for (int i = 0; i < candidates.length; i++) {
-                KERNEL.merge(found[i], least[block][i]);
-                Arrays.fill(found[i], NO_NEIGHBOUR);
+                KERNEL.merge(found[i], least[i]);
             }
         }
     }
@@ -126,8 +125,8 @@ final class NeighbourScreen {
      */
     private int settle(int index, int candidate, float[] lengths, IntStream.Builder unsure) {
         RowBlock block = blocks.get(index);
-        int[] ownClass = toOwnClass[index][candidate];
-        int[] otherClasses = toOtherClasses[index][candidate];
+        int[] ownClass = minima.get(index).toOwnClass()[candidate];
+        int[] otherClasses = minima.get(index).toOtherClasses()[candidate];
         float[] values = block.values()[candidates[candidate]];
         float[] reaches = block.reaches()[candidates[candidate]];
         float ofSum = 3 * (columns.length + 13) * ROUNDING;
@@ -152,13 +151,5 @@ final class NeighbourScreen {
 
     private static int sizeBits(int bits) {
         return Math.min(bits & Integer.MAX_VALUE, Float.floatToRawIntBits(Float.POSITIVE_INFINITY));
-    }
-
-    private int[][] unreached(int rows) {
-        int[][] least = new int[candidates.length][rows];
-        for (int[] ofCandidate : least) {
-            Arrays.fill(ofCandidate, NO_NEIGHBOUR);
-        }
-        return least;
     }
 }

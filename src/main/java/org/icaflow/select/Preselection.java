@@ -17,8 +17,9 @@ public final class Preselection {
         int count = training.columns().count();
         double[] scores = new double[count];
         Double maxShare = settings.maxSubjectShare();
+        int[][] rowsByClass = training.rowsByClass();
         Parallel.forEach((count + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK, task -> {
-            ToDoubleFunction<double[]> scorer = scorer(training, criterion);
+            ToDoubleFunction<double[]> scorer = scorer(training, rowsByClass, criterion);
             int end = Math.min(count, (task + 1) * COLUMNS_PER_TASK);
             for (int index = task * COLUMNS_PER_TASK; index < end; index++) {
                 double[] column = training.columns().column(index);
@@ -35,8 +36,7 @@ public final class Preselection {
         return best(scores, Math.min(settings.keep(), count - barred), barred);
     }
 
-    private static ToDoubleFunction<double[]> scorer(Training training, Criterion criterion) {
-        int[][] rowsByClass = training.rowsByClass();
+    private static ToDoubleFunction<double[]> scorer(Training training, int[][] rowsByClass, Criterion criterion) {
         return switch (criterion) {
             case INTER_INTRA -> column -> Scatter.scoreAlone(column, rowsByClass);
             case NEAREST_NEIGHBOUR -> new LineNeighbours(training.classes(), training.groupOfEachRow())::accuracy;

@@ -18,23 +18,35 @@ record Scatter(double[][] within, double[][] contrasts) {
     /** A deviation this small against the mean is only rounding. */
     private static final double CONSTANT = 1e-12;
 
+    /** One column's class means, and the factor that gives it unit variance within the classes. */
+    private record Spread(double[] means, double scale) {
+        double[] contrasts() {
+            double[] contrasts = helmert(means);
+            Arrays.setAll(contrasts, k -> contrasts[k] * scale);
+            return contrasts;
+        }
+    }
+
     static Scatter of(Training training) {
         int[][] rowsByClass = training.rowsByClass();
         int count = training.columns().count();
-        Matrix residuals = Matrix.zeros(count, training.rows());
+        double[][] residuals = new double[count][];
         double[][] contrasts = new double[Math.max(0, rowsByClass.length - 1)][count];
         for (int index = 0; index < count; index++) {
-            double[] standard = standardise(training.columns().column(index), rowsByClass, residuals.row(index));
+            double[] column = training.columns().column(index);
+            Spread spread = spread(column, rowsByClass);
+            residuals[index] = residuals(column, rowsByClass, spread);
+            double[] own = spread.contrasts();
             for (int k = 0; k < contrasts.length; k++) {
-                contrasts[k][index] = standard[k];
+                contrasts[k][index] = own[k];
             }
         }
-        return new Scatter(Panels.of(residuals).gram().values(), contrasts);
+        return new Scatter(Panels.of(Matrix.of(residuals)).gram().values(), contrasts);
     }
 
     static double scoreAlone(double[] column, int[][] rowsByClass) {
         double score = 0;
-        for (double contrast : standardise(column, rowsByClass, new double[column.length])) {
+        for (double contrast : spread(column, rowsByClass).contrasts()) {
             score += contrast * contrast;
         }
         return score;
@@ -58,26 +70,42 @@ record Scatter(double[][] within, double[][] contrasts) {
         return squares / within[column][column];
     }
 
-    /** Gives one column's contrasts, and fills in residuals whose products sum to the within-class scatter. */
-    private static double[] standardise(double[] column, int[][] rowsByClass, double[] residuals) {
+    private static Spread spread(double[] column, int[][] rowsByClass) {
         double[] means = new double[rowsByClass.length];
         double variance = 0;
+        double largestMean = 0;
         for (int label = 0; label < means.length; label++) {
-            int[] members = rowsByClass[label];
-            means[label] = mean(column, members);
-            double weight = Math.sqrt(members.length / (column.length * Math.max(1.0, members.length - 1)));
-            for (int row : members) {
-                residuals[row] = (column[row] - means[label]) * weight;
-                variance += residuals[row] * residuals[row];
-            }
+            means[label] = mean(column, rowsByClass[label]);
+            variance += weight(rowsByClass[label], column) * squares(column, rowsByClass[label], means[label]);
+            largestMean = Math.max(largestMean, Math.abs(means[label]));
         }
         double deviation = Math.sqrt(variance);
-        boolean varies = Arrays.stream(means).allMatch(mean -> deviation > CONSTANT * Math.abs(mean));
-        double scale = varies && deviation > 0 ? 1 / deviation : 0;
-        for (int row = 0; row < residuals.length; row++) {
-            residuals[row] *= scale;
+        return new Spread(means, deviation > CONSTANT * largestMean ? 1 / deviation : 0);
+    }
+
+    /** Weighted, so that their products sum to the within-class scatter. */
+    private static double[] residuals(double[] column, int[][] rowsByClass, Spread spread) {
+        double[] residuals = new double[column.length];
+        for (int label = 0; label < rowsByClass.length; label++) {
+            double factor = Math.sqrt(weight(rowsByClass[label], column)) * spread.scale;
+            for (int row : rowsByClass[label]) {
+                residuals[row] = (column[row] - spread.means[label]) * factor;
+            }
         }
-        return Arrays.stream(helmert(means)).map(contrast -> contrast * scale).toArray();
+        return residuals;
+    }
+
+    /** The class's share of the rows over the divisor of its covariance. */
+    private static double weight(int[] members, double[] column) {
+        return members.length / (column.length * Math.max(1.0, members.length - 1));
+    }
+
+    private static double squares(double[] column, int[] rows, double mean) {
+        double sum = 0;
+        for (int row : rows) {
+            sum += (column[row] - mean) * (column[row] - mean);
+        }
+        return sum;
     }
 
     /** Summed about the first value, so that a constant is its own mean exactly. */
