@@ -10,6 +10,10 @@
             parallelProcessing: true
             steps:
               - to: stage:preprocess
+              # These three do nothing unless the pipeline has a section clean.
+              - to: stage:clean-fit
+              - to: stage:clean-pick
+              - to: stage:clean
               # A long recording is extracted in parts of about ten minutes.
               - split:
                   ref: parts

@@ -45,7 +45,7 @@ final class Exits {
 
     static int ofUsage(CommandLine.ParameterException problem, PrintWriter err) {
         CommandLine command = problem.getCommandLine();
-        if (problem.getMessage().equals("Missing required subcommand")) {
+        if ("Missing required subcommand".equals(problem.getMessage())) {
             command.usage(err);
             return BAD_INPUT;
         }

@@ -10,7 +10,8 @@ final class Gather implements AggregationStrategy {
     static final String NAME = "gather";
 
     @Override
-    public Exchange aggregate(@Nullable Exchange gathered, Exchange branch, Exchange beforeSplit) {
+    public Exchange aggregate(@Nullable Exchange gathered, @Nullable Exchange ended, Exchange beforeSplit) {
+        Exchange branch = Objects.requireNonNull(ended);
         Exchange result = Objects.requireNonNullElse(gathered, branch);
         if (result.getException() == null && branch.getException() != null) {
             result.setException(branch.getException());
@@ -24,7 +25,7 @@ final class Gather implements AggregationStrategy {
     }
 
     @Override
-    public Exchange aggregate(Exchange gathered, Exchange branch) {
+    public Exchange aggregate(@Nullable Exchange gathered, Exchange branch) {
         throw new IllegalStateException("'" + NAME + "' serves split and multicast only");
     }
 }

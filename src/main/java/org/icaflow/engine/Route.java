@@ -103,13 +103,13 @@ public final class Route implements AutoCloseable {
         Walk walk = new Walk(catalog, resolver, wanted);
         Message first = new Message(walk, start.scope(), null, false)
                 .plus(start.givens().stream().map(Ref::of).toList());
-        Throwable failure = sender.send(
-                        "direct:start", exchange -> exchange.getMessage().setBody(first))
-                .getException();
+        Exchange ended = sender.send("direct:start", exchange -> exchange.getMessage().setBody(first));
+        Throwable failure = ended.getException();
         if (failure != null) {
             throw unwrapped(failure);
         }
         BadInputException.throwIfAny(walk.problems());
+        walk.end(messageOf(ended));
         return walk;
     }
 

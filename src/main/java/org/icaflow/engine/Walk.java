@@ -26,6 +26,8 @@ public final class Walk {
     private final List<Publication> publications = Collections.synchronizedList(new ArrayList<>());
     private final Map<String, Set<String>> stagesBefore = Collections.synchronizedMap(new LinkedHashMap<>());
 
+    private volatile List<Ref> made = List.of();
+
     Walk(Catalog catalog, Resolver resolver, Predicate<String> wanted) {
         this.catalog = catalog;
         this.resolver = resolver;
@@ -34,6 +36,15 @@ public final class Walk {
 
     public List<Publication> publications() {
         return List.copyOf(publications);
+    }
+
+    /** All that the message had gathered at the route's end. */
+    public List<Ref> made() {
+        return made;
+    }
+
+    void end(Message message) {
+        made = message.refs();
     }
 
     /** The stages that were reached, each after those that come before it. */
@@ -56,7 +67,7 @@ public final class Walk {
     }
 
     <S extends Record> CompletableFuture<Message> call(Stage<S, ?> stage, Message message) {
-        if (message.closed() || !wanted.test(stage.name())) {
+        if (message.closed()) {
             return CompletableFuture.completedFuture(message);
         }
         List<Ref> earlier = message.refs();
@@ -65,6 +76,9 @@ public final class Walk {
             S settings = stage.settings(message.scope());
             if (settings == null) {
                 return CompletableFuture.completedFuture(message);
+            }
+            if (!wanted.test(stage.name())) {
+                return CompletableFuture.completedFuture(message.close());
             }
             if (!problems.isEmpty() && earlier.stream().anyMatch(ref -> ref.state() == Ref.State.MISSING)) {
                 return missing(stage, message);

@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.RecordType;
+import org.icaflow.base.Spelling;
 import org.icaflow.io.TextFiles;
 import org.icaflow.settings.Binder;
+import org.icaflow.settings.Declarations;
+import org.icaflow.settings.Json;
+import org.icaflow.settings.JsonSchema;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Origin;
 import org.icaflow.settings.Yaml;
@@ -17,6 +22,9 @@ import org.icaflow.settings.Yaml;
 /** Reads a pipeline file, with what it extends, the command line's overrides and its sweep, into a job. */
 public final class PipelineFile {
     private static final int MAX_VARIANTS = 1000;
+
+    /** The records whose keys stand at the top of a file. */
+    public static final List<Class<?>> SECTIONS = List.of(Pipeline.class, Directives.class);
 
     private record Draft(Map<String, String> swept, Node.Mapping document) {}
 
@@ -38,6 +46,10 @@ public final class PipelineFile {
         }
     }
 
+    public static String schema() {
+        return Json.pretty(JsonSchema.of("An icaflow pipeline", SECTIONS));
+    }
+
     private Job job(Path file, List<String> overrides) {
         Node.Mapping document = document(file, Origin.NONE);
         for (String override : overrides) {
@@ -47,6 +59,7 @@ public final class PipelineFile {
             String stem = Objects.toString(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
             document = Edits.set(document, "name", Node.text(stem));
         }
+        document = withoutUnknownKeys(document);
         Node.Mapping directives = new Node.Mapping(Map.of(), document.origin());
         for (String key : Directives.KEYS) {
             directives = directives.with(key, get(document, key));
@@ -65,6 +78,23 @@ public final class PipelineFile {
                 null,
                 home.resolve("results").resolve(name),
                 home);
+    }
+
+    /** Checked here, since the binder sees one section at a time and would not suggest sweep for "swep". */
+    private Node.Mapping withoutUnknownKeys(Node.Mapping document) {
+        List<String> known = SECTIONS.stream()
+                .flatMap(section -> RecordType.of(section).components().stream())
+                .map(RecordType.Component::key)
+                .toList();
+        Node.Mapping kept = document;
+        for (Map.Entry<String, Node> entry : document.entries().entrySet()) {
+            String key = entry.getKey();
+            if (!known.contains(Declarations.normalised(key))) {
+                problems.add(entry.getValue().origin().problem("unknown key '" + key + "' (" + Spelling.advice(key, known) + ")"));
+                kept = kept.without(key);
+            }
+        }
+        return kept;
     }
 
     private Node.Mapping document(Path file, Origin namedAt) {

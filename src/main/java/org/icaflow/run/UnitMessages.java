@@ -12,19 +12,19 @@ import org.icaflow.engine.Scope;
 import org.icaflow.store.UnitRecord;
 
 /** Merges what many units say alike into one line that tells where. */
-final class UnitMessages {
+public final class UnitMessages {
     private static final int MOST_FILES = 8;
 
     private UnitMessages() {}
 
-    static List<String> warnings(List<String> stages, List<UnitRecord> units) {
+    public static List<String> warnings(List<String> stages, List<UnitRecord> units) {
         return merged(
                 stages,
                 units,
                 unit -> unit.execution() == null ? Stream.empty() : unit.execution().warnings().stream());
     }
 
-    static List<String> failures(List<String> stages, List<UnitRecord> units) {
+    public static List<String> failures(List<String> stages, List<UnitRecord> units) {
         return merged(stages, units, unit -> Stream.ofNullable(unit.error()));
     }
 

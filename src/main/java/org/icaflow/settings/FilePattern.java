@@ -19,9 +19,12 @@ import org.icaflow.base.BadInputException;
  * @param text absolute, with forward slashes. It is no {@link Path}, as Windows allows no * in one.
  */
 public record FilePattern(String text) {
+    public static FilePattern of(Path file) {
+        return new FilePattern(file.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
+    }
+
     static FilePattern of(String written, Path folder) {
-        String base = folder.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/');
-        return new FilePattern(new File(written).isAbsolute() ? written : base + "/" + written);
+        return new FilePattern(new File(written).isAbsolute() ? written : of(folder).text + "/" + written);
     }
 
     /** The files that match, by name. Whatever exists as written is taken literally, brackets and all. */

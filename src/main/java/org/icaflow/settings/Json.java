@@ -108,7 +108,7 @@ public final class Json {
                 return Node.text(parser.getText());
             }
             case VALUE_NULL -> {
-                return Node.NULL;
+                return Node.Scalar.NULL;
             }
             default -> {
                 return new Node.Scalar(parser.getText(), Node.Kind.LITERAL, Origin.NONE);

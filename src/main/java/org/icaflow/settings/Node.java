@@ -7,8 +7,6 @@ import java.util.stream.Collectors;
 
 /** A YAML or JSON value. */
 public sealed interface Node {
-    Node NULL = new Scalar("null", Kind.NULL, Origin.NONE);
-
     Origin origin();
 
     /** The value on one line, as it would be typed in YAML. */
@@ -22,6 +20,8 @@ public sealed interface Node {
     }
 
     record Scalar(String text, Kind kind, Origin origin) implements Node {
+        public static final Node NULL = new Scalar("null", Kind.NULL, Origin.NONE);
+
         @Override
         public String inline() {
             return text;
@@ -48,7 +48,7 @@ public sealed interface Node {
         }
 
         public Node get(String key) {
-            return entries.getOrDefault(key, NULL);
+            return entries.getOrDefault(key, Scalar.NULL);
         }
 
         public Mapping with(String key, Node value) {

@@ -61,7 +61,7 @@ public final class Nodes {
 
     private Node node(@Nullable Object value) {
         if (value == null) {
-            return Node.NULL;
+            return Node.Scalar.NULL;
         } else if (value instanceof Node node) {
             return node;
         } else if (value instanceof FilePattern pattern) {
@@ -108,7 +108,7 @@ public final class Nodes {
 
     private Node number(double number) {
         if (!Double.isFinite(number)) {
-            return asFacts ? Node.NULL : Node.text(Double.toString(number));
+            return asFacts ? Node.Scalar.NULL : Node.text(Double.toString(number));
         }
         // Jackson's shortest form is the same on every Java version, which Double.toString's is not.
         boolean whole = number == Math.rint(number) && Math.abs(number) < 1e15;

@@ -67,7 +67,7 @@ public final class Yaml {
     }
 
     private Node document() {
-        Node document = Node.NULL;
+        Node document = Node.Scalar.NULL;
         while (events.hasNext()) {
             if (events.next() instanceof NodeEvent first) {
                 Node node = node(first, 0);

@@ -49,9 +49,15 @@ public record DataSettings(
         BadInputException.require(sources <= 1, "give only one of " + String.join(", ", SOURCES));
     }
 
-    /** Other files, to be read as these were and cut to the given channels. */
-    public DataSettings withRecordings(@Nullable Path otherManifest, @Nullable List<FilePattern> otherFiles) {
-        return new DataSettings(otherManifest, otherFiles, null, null, null, channels, rate, unit);
+    /**
+     * Other recordings, to be read as these were.
+     *
+     * @param picked the channels that the study came to; names as written are kept, since a bare matrix goes by their order
+     */
+    public DataSettings withRecordings(@Nullable Path otherManifest, List<Path> otherFiles, List<String> picked) {
+        List<FilePattern> patterns = otherManifest == null ? otherFiles.stream().map(FilePattern::of).toList() : null;
+        ChannelChoice choice = channels.names().isEmpty() ? ChannelChoice.of(picked) : channels;
+        return new DataSettings(otherManifest, patterns, null, null, null, choice, rate, unit);
     }
 
     ReadHints hints() {

@@ -45,6 +45,14 @@ public record Study(
         return new Study(List.of(), List.of(), table, files, warnings);
     }
 
+    /** With all its recordings taken for one person's. */
+    public Study asOneSubject(String subject) {
+        List<Member> renamed = members.stream()
+                .map(member -> new Member(member.name(), subject, member.label(), member.source(), member.recording()))
+                .toList();
+        return new Study(renamed, channels, table, listing, warnings);
+    }
+
     /** The members, for a route that needs signals. */
     public List<Member> recordings() {
         BadInputException.require(

@@ -19,8 +19,7 @@ import org.icaflow.validate.Protocol;
 
 /** From a labelled table to the errors of each method, and what the routes split over on the way. */
 public final class ClassificationTools {
-    /** The label of the fit on all the data, in a run's record. */
-    public static final Map.Entry<String, String> FINAL_FIT = Map.entry("fit", "final");
+    private static final String FINAL = "final";
 
     public static final Toolbox ALL = new Toolbox(
             List.of(
@@ -90,7 +89,7 @@ public final class ClassificationTools {
 
     private static List<Part> finalFit(Scope scope) {
         Fit all = Fit.onAllRows(Validation.of(scope).headlineProtocol());
-        return List.of(Part.of(all).and(new Fit.Final()).labelled(FINAL_FIT.getKey(), FINAL_FIT.getValue()));
+        return List.of(Part.of(all).and(new Fit.Final()).labelled("fit", FINAL));
     }
 
     private static Fanout inputs(InputKind kind) {
@@ -117,7 +116,12 @@ public final class ClassificationTools {
         return selections.stream().map(ClassificationTools::part).toList();
     }
 
-    static Part part(Selection selection) {
+    /** The labels of the final fit's units for this method, in a run's record. */
+    public static Map<String, String> finalLabels(Method method) {
+        return part(method.select()).labelled("fit", FINAL).labelled("inputs", Words.of(method.inputs())).labels();
+    }
+
+    private static Part part(Selection selection) {
         return Part.of(selection)
                 .labelled("search", Words.of(selection.search()))
                 .labelled("criterion", selection.criterionName())

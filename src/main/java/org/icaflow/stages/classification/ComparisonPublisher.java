@@ -6,6 +6,7 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.stages.Published;
 import org.icaflow.stages.Publisher;
 import org.icaflow.stages.Rows;
+import org.icaflow.stages.ica.CleaningResults;
 import org.icaflow.validate.Interval;
 import tech.tablesaw.api.Table;
 
@@ -23,12 +24,13 @@ final class ComparisonPublisher implements Publisher {
                 .number("high", Published.Headline::high)
                 .number("p_value", Published.Headline::pValue)
                 .table();
-        return new Published(
+        Published published = new Published(
                 new ComparisonFiles(comparison).all(),
                 ComparisonReport.of(comparison, new Finding(comparison)),
                 TableOne.text(comparison),
                 summary,
                 headline);
+        return CleaningResults.addTo(published, outputs);
     }
 
     private static Published.Headline figures(Headline headline) {

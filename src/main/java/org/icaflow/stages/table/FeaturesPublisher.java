@@ -8,6 +8,7 @@ import org.icaflow.stages.Published;
 import org.icaflow.stages.Publisher;
 import org.icaflow.stages.ResultFile;
 import org.icaflow.stages.Rows;
+import org.icaflow.stages.ica.CleaningResults;
 import org.icaflow.validate.Labels;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -34,6 +35,7 @@ final class FeaturesPublisher implements Publisher {
         List<ResultFile> files = List.of(
                 ResultFile.csv("features.csv", table),
                 ResultFile.of("features.arff", out -> ArffFiles.write("features", table, "label", out)));
-        return new Published(files, FeaturesReport.of(outputs, view, names), "", summary, null);
+        Published published = new Published(files, FeaturesReport.of(outputs, view, names), "", summary, null);
+        return CleaningResults.addTo(published, outputs);
     }
 }
