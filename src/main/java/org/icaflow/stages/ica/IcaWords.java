@@ -1,7 +1,11 @@
 package org.icaflow.stages.ica;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Scope;
 import org.icaflow.ica.IcaSettings;
@@ -10,6 +14,7 @@ import org.icaflow.order.Estimate;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.report.Citation;
 import org.icaflow.report.Methods;
+import org.icaflow.report.Prose;
 import org.icaflow.report.SignalMethods;
 import org.icaflow.study.Study;
 
@@ -59,14 +64,30 @@ final class IcaWords {
 
     /** Such as "FastICA symmetric tanh (Hyvärinen, 1999) after whitening". */
     static String cited(IcaSettings ica, Methods methods) {
-        Citation work = switch (ica.algorithm()) {
+        return cited(List.of(ica), methods);
+    }
+
+    /** Cites each algorithm once, however many of its variants there are. */
+    static String cited(List<IcaSettings> variants, Methods methods) {
+        Set<Algorithm> seen = EnumSet.noneOf(Algorithm.class);
+        Map<String, String> names = new LinkedHashMap<>();
+        for (IcaSettings ica : variants) {
+            String citation = seen.add(ica.algorithm()) ? " " + methods.cite(work(ica.algorithm())) : "";
+            names.putIfAbsent(name(ica), name(ica) + citation);
+        }
+        List<String> decorrelations = variants.stream().map(ica -> Words.of(ica.decorrelation())).distinct().toList();
+        return Prose.list(List.copyOf(names.values())) + (names.size() > 1 ? ", each after " : " after ")
+                + Prose.list(decorrelations);
+    }
+
+    private static Citation work(Algorithm algorithm) {
+        return switch (algorithm) {
             case EFICA -> Citation.EFICA;
             case FASTICA -> Citation.FASTICA;
             case INFOMAX -> Citation.INFOMAX;
             case JADE -> Citation.JADE;
             case PICARD -> Citation.PICARD;
         };
-        return name(ica) + " " + methods.cite(work) + " after " + Words.of(ica.decorrelation());
     }
 
     /** Opens a methods paragraph with the data and their preprocessing. */

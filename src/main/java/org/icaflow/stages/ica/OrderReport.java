@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Scope;
+import org.icaflow.ica.IcaSettings;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.order.Estimate;
 import org.icaflow.pipeline.Pipeline;
@@ -175,10 +176,9 @@ final class OrderReport {
         Methods methods = IcaWords.data(scope);
         for (List<Estimated> same : grouped(byGroup.get(0), one -> sentence(one.estimate(), methods))) {
             Estimate estimate = same.get(0).estimate();
-            List<String> algorithms =
-                    same.stream().map(one -> IcaWords.cited(one.ica(), methods)).toList();
-            methods.say(
-                    sentence(estimate, methods) + (estimate.runsIca() ? ", with " + Prose.list(algorithms) : "") + ".");
+            List<IcaSettings> variants = same.stream().map(Estimated::ica).toList();
+            String with = estimate.runsIca() ? ", with " + IcaWords.cited(variants, methods) : "";
+            methods.say(sentence(estimate, methods) + with + ".");
         }
         return methods;
     }

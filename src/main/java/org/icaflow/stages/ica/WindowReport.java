@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Scope;
 import org.icaflow.ica.Ica;
+import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.IcaSettings.Decorrelation;
 import org.icaflow.order.WindowLength.Performance;
 import org.icaflow.order.WindowLengthSettings;
 import org.icaflow.pipeline.Pipeline;
@@ -115,7 +117,7 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
     private static List<Block> figures(List<WindowCurves> group) {
         String name = group.get(0).name();
         Chart likelihood = new Chart("Samples in the window", Scale.LOG, "Likelihood", Scale.LINEAR)
-                .level("reliable", group.get(0).target())
+                .level("", group.get(0).target())
                 .includeY(0)
                 .includeY(1);
         List<Figure> figures = new ArrayList<>();
@@ -124,28 +126,31 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                     one.plan().channels() + " channels",
                     one.lengths(),
                     one.likelihoods().values());
-            figures.add(indices(one));
+            one.separated().stream()
+                    .map(separated -> separated.ica().decorrelation())
+                    .distinct()
+                    .forEach(decorrelation -> figures.add(indices(one, decorrelation)));
         }
-        String caption = "1 means that a window's covariance equals the true one.";
-        figures.add(0, new Figure(name + "-likelihood", "Covariance of " + name, caption, likelihood.draw()));
-        return List.of(new Block.Gallery(figures));
+        String caption = "1 means that a window's covariance equals the true one; above the dashed line it is reliable.";
+        return List.of(
+                new Figure(name + "-likelihood", "Covariance of " + name, caption, likelihood.draw()),
+                new Block.Gallery(figures));
     }
 
-    private static Figure indices(WindowCurves one) {
+    private static Figure indices(WindowCurves one, Decorrelation decorrelation) {
         Chart chart = new Chart("Samples in the window", Scale.LOG, "Performance index", Scale.LOG)
                 .level("reliable", RELIABLE_INDEX);
         for (Separated separated : one.separated()) {
-            chart.line(
-                    separated.ica().algorithm().title() + ", "
-                            + Words.of(separated.ica().decorrelation()),
-                    one.lengths(),
-                    separated.byLength().stream().mapToDouble(Performance::mean).toArray());
+            if (separated.ica().decorrelation() == decorrelation) {
+                double[] means = separated.byLength().stream().mapToDouble(Performance::mean).toArray();
+                chart.line(separated.ica().algorithm().title(), one.lengths(), means);
+            }
         }
         int channels = one.plan().channels();
         return new Figure(
-                one.name() + "-index-" + channels,
-                "Separation of " + channels + " channels of " + one.name(),
-                "0 is a perfect separation. Lines that agree hide each other.",
+                one.name() + "-index-" + channels + "-" + Words.of(decorrelation),
+                "Separation of " + channels + " channels after " + Words.of(decorrelation),
+                "0 is a perfect separation." + (one.separated().size() > 1 ? " Lines that agree hide each other." : ""),
                 chart.draw());
     }
 
@@ -156,14 +161,12 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                         .say("Windows were spread evenly over each recording, whose own covariance and ICA stood in"
                                 + " for the truth.")
                 : new Methods().say("Each window was a new random mixture of as many white sources as channels.");
-        List<String> algorithms = all.get(0).separated().stream()
-                .map(separated -> IcaWords.cited(separated.ica(), methods))
-                .toList();
+        List<IcaSettings> variants = all.get(0).separated().stream().map(Separated::ica).toList();
         return methods.say("The Riemannian likelihood of the covariance " + methods.cite(Citation.WINDOW_LENGTH)
                         + " was averaged over " + Words.count(settings.draws(), "window")
                         + " of each length, and interpolated to where it reaches " + Words.number(settings.likelihood())
                         + ".")
                 .say("The performance index was averaged over " + Words.count(settings.repeats(), "window") + ", for "
-                        + Prose.list(algorithms) + ".");
+                        + IcaWords.cited(variants, methods) + ".");
     }
 }
