@@ -110,7 +110,12 @@ final class ArffRows implements Rows {
     }
 
     @Override
-    public long line() {
+ public long firstLegacyLine() {
+ return text.lines.firstLegacyLine();
+ }
+
+ @Override
+ public long line() {
         return text.lines.number();
     }
 

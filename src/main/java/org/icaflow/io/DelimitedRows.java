@@ -60,7 +60,12 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
-    public char separator() {
+ public long firstLegacyLine() {
+ return lines.firstLegacyLine();
+ }
+
+ @Override
+ public char separator() {
         return separator;
     }
 

@@ -102,7 +102,8 @@ final class FeatureTableReader {
         if (lines.isEmpty()) {
             throw Refusal.of(file, "has no rows below its header. Add one for each observation.");
         }
-        numbers.checkDecimalMark();
+        sheet.checkEncoding(warn);
+ numbers.checkDecimalMark();
     }
 
     private void append(Candidate candidate, String cell, NumberCells numbers) {

@@ -23,6 +23,7 @@ import org.icaflow.signal.Stretch;
  * @param flatTail how many seconds at its end are nearly flat
  * @param offset whether its channels lie far from 0, for their spread
  * @param events how often each occurs
+ * @param trial how many seconds nearly all of its events last, or have until the next; infinite without events
  */
 record Glance(
         Path file,
@@ -34,6 +35,7 @@ record Glance(
         int flatTail,
         boolean offset,
         Map<String, Long> events,
+ double trial,
         List<String> warnings) {
 
     /** Stands in for a missing rate, to get at the rest. */
@@ -102,7 +104,17 @@ record Glance(
                 typical(middle, moments -> Math.abs(moments.mean())) > 10 * spread,
                 recording.events().stream()
                         .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())),
-                opened.warnings());
+                trial(recording.events()),
+ opened.warnings());
+    }
+
+    private static double trial(List<Event> events) {
+        double[] seconds = IntStream.range(1, events.size())
+                .mapToDouble(i -> events.get(i - 1).duration() > 0 ? events.get(i - 1).duration() : events.get(i).onset() - events.get(i - 1).onset())
+                .filter(length -> length > 0)
+                .sorted()
+                .toArray();
+        return seconds.length == 0 ? Double.POSITIVE_INFINITY : seconds[seconds.length / 10];
     }
 
     /** The median over the channels. */

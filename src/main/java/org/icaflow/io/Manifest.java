@@ -64,7 +64,8 @@ public final class Manifest {
             labels.append(label < 0 ? "" : CsvFiles.unguarded(row.get(label)));
             lines.add(sheet.line());
         }
-        if (lines.isEmpty()) {
+        sheet.checkEncoding(warn);
+ if (lines.isEmpty()) {
             throw Refusal.of(file, "lists no recording. Add a row for each below the header.");
         }
     }

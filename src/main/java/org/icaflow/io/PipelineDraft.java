@@ -151,15 +151,15 @@ final class PipelineDraft {
     private void segment() {
         double shortest = glances.stream()
                 .filter(glance -> !glance.rates().isEmpty())
-                .mapToDouble(Glance::longest)
+                .mapToDouble(glance -> study.events().isEmpty() ? glance.longest() : Math.min(glance.longest(), glance.trial()))
                 .min()
                 .orElse(1);
         boolean roomy = study.events().isEmpty() && shortest >= 5 * LONG_SEGMENT;
-        double seconds = roomy ? LONG_SEGMENT : Math.min(1, Math.max(1, Math.floor(shortest * 16)) / 16);
+        double seconds = roomy ? LONG_SEGMENT : Math.min(1, Math.max(2, Math.floor(shortest * 16)) / 16);
         line("\nsegment:", "");
         line("  seconds: " + Numbers.plain(seconds), "each segment gives one row of features");
         if (seconds < 1) {
-            notes.add("Some recordings have no whole second without a gap, so segment.seconds is "
+            notes.add("Gaps or markers come less than a second apart, so segment.seconds is "
                     + Numbers.plain(seconds) + ".");
         }
         if (!study.events().isEmpty()) {

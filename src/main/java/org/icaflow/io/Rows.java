@@ -18,4 +18,9 @@ interface Rows extends Closeable {
     default char separator() {
         return ',';
     }
+
+    /** See {@link TextLines#firstLegacyLine}. */
+    default long firstLegacyLine() {
+        return 0;
+    }
 }

@@ -63,7 +63,7 @@ final class Sheet implements Closeable {
         } else if (TextFiles.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw Refusal.of(file, "is an old or password-protected Excel file. Save it as plain .xlsx or CSV.");
         } else if (TextFiles.decode(head).trim().indexOf('\0') >= 0) {
-            throw Refusal.of(file, "is not a table. Give a CSV, ARFF or .xlsx file.");
+            throw Refusal.of(file, "holds zero bytes, so it is no text. Give a CSV, ARFF or .xlsx file.");
         }
         TextLines lines = new TextLines(file);
         try {
@@ -205,6 +205,14 @@ final class Sheet implements Closeable {
 
     char separator() {
         return rows.separator();
+    }
+
+    /** To be called after the last row. Nothing in a file tells one old code page from another. */
+    void checkEncoding(Consumer<String> warn) {
+        if (rows.firstLegacyLine() > 0) {
+            warn.accept(file + ":" + rows.firstLegacyLine() + ": is not UTF-8, and is read as Windows-1252 (Western European)."
+                    + " If names look garbled, save the file as UTF-8.");
+        }
     }
 
     boolean has(Role role) {

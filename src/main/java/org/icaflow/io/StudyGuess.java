@@ -55,9 +55,8 @@ record StudyGuess(
                     labelled ? guess.labels().get(i) : null));
         }
         List<String> notes = new ArrayList<>();
-        notes.add("Subjects come from the names: " + paths.get(0) + " is "
-                + guess.subjects().get(0)
-                + ". Check that each person has one subject, and each subject is one person.");
+        String people = guess.subjects().equals(paths) ? "Each file counts as a subject" : "Subjects come from the names: " + paths.get(0) + " is " + guess.subjects().get(0);
+        notes.add(people + ". Check in the manifest that each person has one subject, and each subject is one person.");
         if (labelled) {
             notes.add("Labels come from the names: " + paths.get(0) + " is "
                     + guess.labels().get(0) + ". Check that "

@@ -41,7 +41,7 @@ public record TableInspection(
             return null;
         }
         boolean signals = header.stream()
-                        .anyMatch(name -> TextColumn.of(0, name, "", "0").kind() == TextColumn.Kind.TIME)
+                        .anyMatch(name -> TextColumn.of(0, name, "", true).kind() == TextColumn.Kind.TIME)
                 || header.stream().filter(Electrodes.TEN_TWENTY::contains).anyMatch(name -> !name.matches("F\\d"));
         List<String> warnings = new ArrayList<>();
         if (listsFiles && header.stream().noneMatch(name -> name.equalsIgnoreCase("start"))) {

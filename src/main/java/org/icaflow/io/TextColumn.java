@@ -33,16 +33,16 @@ record TextColumn(int index, String label, String unit, Kind kind) {
     private static final Pattern BOOKKEEPING =
             Pattern.compile("epoch|trial|subject|participant|session|run|block|file");
 
-    /** Judged by the column's name, and by its first cell. */
-    static TextColumn of(int index, String heading, String unitBelow, String firstCell) {
+    /** Judged by the column's name, and by whether its first cells hold a number. */
+    static TextColumn of(int index, String heading, String unitBelow, boolean numeric) {
         Matcher withUnit = WITH_UNIT.matcher(heading.length() > 100 ? "" : heading);
         boolean split = withUnit.matches();
         String unit = split ? Objects.requireNonNullElse(withUnit.group(2), withUnit.group(3)) : unitBelow;
         String name = split ? withUnit.group(1) : heading;
-        boolean numeric = !Double.isNaN(NumberCells.valueOf(firstCell)) || NumberCells.isMissingSample(firstCell);
+        
         Kind kind = kindOf(Sheet.key(name), numeric || Electrodes.isElectrode(name));
         if (kind == Kind.SIGNAL && Units.microvolts(unit) == null) {
-            return new TextColumn(index, heading, "", kind);
+            return new TextColumn(index, heading, unitBelow, kind);
         }
         return new TextColumn(index, name, name.equalsIgnoreCase("ms") ? "ms" : unit, kind);
     }

@@ -52,6 +52,12 @@ record TextLayout(
                         + " lines. Give signals with a column for each channel, or EDF, BDF, BrainVision, EEGLAB or MATLAB.");
     }
 
+    /** Whether the first rows hold a number in the column, or at least no text. */
+    boolean hasNumbers(int column) {
+        List<String> cells = rows.stream().filter(row -> row.size() > column).map(row -> row.get(column)).toList();
+        return countNumbers(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
+    }
+
     int width() {
         return header.isEmpty() ? withoutTrailingEmpty(rows.get(0)).size() : header.size();
     }
@@ -92,11 +98,11 @@ record TextLayout(
                 : cells(notes.get(notes.size() - 1), separator).stream()
                         .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
                         .toList();
-        boolean areUnits = units.size() == row.size()
-                && units.stream().anyMatch(unit -> Units.microvolts(unit) != null)
-                && units.stream()
-                        .allMatch(unit -> Units.microvolts(unit) != null
-                                || UNIT.matcher(unit).matches());
+        List<String> above = units.isEmpty() ? List.of() : cells(notes.get(notes.size() - 2), separator);
+        boolean belowNames = above.size() == row.size() && countElectrodes(above) > countElectrodes(units);
+        boolean voltages = units.stream().anyMatch(unit -> Units.microvolts(unit) != null)
+                && units.stream().allMatch(unit -> Units.microvolts(unit) != null || UNIT.matcher(unit).matches());
+        boolean areUnits = units.size() == row.size() && (belowNames || voltages);
         if (!areUnits) {
             return List.of();
         }
@@ -112,7 +118,7 @@ record TextLayout(
         String last = notes.get(notes.size() - 1);
         List<String> names = withoutTrailingEmpty(cells(last.replaceFirst("^[#%]+", ""), separator));
         int filled = withoutTrailingEmpty(row).size();
-        boolean electrodes = names.stream().filter(Electrodes::isElectrode).count() >= 2;
+        boolean electrodes = countElectrodes(names) >= 2;
         boolean fits = names.size() >= filled && names.size() <= row.size();
         if (fits && (!TextMatrix.isComment(last) || electrodes || (separator != ' ' && names.size() > 1))) {
             notes.remove(notes.size() - 1);
@@ -170,6 +176,10 @@ record TextLayout(
             }
         }
         return best;
+    }
+
+    private static long countElectrodes(List<String> cells) {
+        return cells.stream().filter(Electrodes::isElectrode).count();
     }
 
     private static long countNumbers(List<String> cells) {

@@ -17,6 +17,7 @@ final class TextLines implements Closeable {
     private int end;
     private long number;
     private long lineStart;
+ private long firstLegacyLine;
 
     TextLines(Path file) throws IOException {
         this.file = file;
@@ -33,6 +34,11 @@ final class TextLines implements Closeable {
     /** The number of the line read last, from 1. */
     long number() {
         return number;
+    }
+
+    /** The first line so far that was no Unicode and was taken as Windows-1252; 0 if there was none. */
+    long firstLegacyLine() {
+        return firstLegacyLine;
     }
 
     /** Where the line read last begins. */
@@ -63,6 +69,7 @@ final class TextLines implements Closeable {
             return null;
         }
         String line = encoding.decode(buffer, start, length);
+        boolean legacy = width == 1 && line.length() == length && !isAscii(start, start + length);
         start += length;
         if (ended) {
             boolean carriageReturn = unit(start) == '\r';
@@ -72,12 +79,21 @@ final class TextLines implements Closeable {
             }
         }
         number++;
+ firstLegacyLine = legacy && firstLegacyLine == 0 ? number : firstLegacyLine;
         return line;
     }
 
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    private boolean isAscii(int from, int to) {
+        int bits = 0;
+        for (int i = from; i < to; i++) {
+            bits |= buffer[i];
+        }
+        return bits >= 0;
     }
 
     private int lengthToLineEnd(int known, int width) {

@@ -101,7 +101,7 @@ final class TextSignalReader {
         for (int i = 0; i < header.size(); i++) {
             String unit = layout.units().isEmpty() ? "" : layout.units().get(i);
             columns.add(
-                    TextColumn.of(i, header.get(i), unit, layout.rows().get(0).get(i)));
+                    TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
         }
         return columns;
     }

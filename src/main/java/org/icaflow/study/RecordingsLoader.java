@@ -140,12 +140,8 @@ final class RecordingsLoader {
         RecordingFile file = RecordingFile.open(entry.file(), hints);
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
-        List<String> labels =
-                file.recording().channels().stream().map(Channel::label).toList();
-        List<String> names = labels.equals(hints.channelNames()) ? labels : List.of();
-        RecordingSource.Stored source = new RecordingSource.Stored(
-                files.stream().map(SourceFile::path).toList(),
-                new ReadHints(hints.rate(), hints.unit(), names, hints.bids()));
+        RecordingSource.Stored source =
+ new RecordingSource.Stored(files.stream().map(SourceFile::path).toList(), file.neededHints());
         Given given = Given.of(entry.name(), source, files);
         return new Opened(new Member(entry.name(), entry.subject(), entry.label(), given, file.recording()), file);
     }

@@ -81,7 +81,7 @@ class TablesTest {
                 .containsExactly(
                         new Manifest.Entry(folder.resolve("raw/é 1.edf"), "raw/é 1.edf", "007", "rest"),
                         new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "7", "Kopf Rechnen"));
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).allMatch(warning -> warning.contains("Windows-1252"));
     }
 
     private void assertIsTheTable(Path file) {
@@ -91,7 +91,7 @@ class TablesTest {
         assertThat(table.labels()).containsExactly("x", "y");
         assertThat(table.subjects()).containsExactly("007", "8");
         assertThat(table.recordings()).isNull();
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).allMatch(warning -> warning.contains("Windows-1252"));
     }
 
     @Test
@@ -106,6 +106,14 @@ class TablesTest {
         for (byte[] bytes : asPeopleSaveIt(FEATURES)) {
             assertIsTheTable(Files.write(folder.resolve("t.csv"), bytes));
         }
+    }
+
+    @Test
+    void onlyAGuessedCodePageIsWorthAWarning() throws IOException {
+        manifest(MANIFEST);
+        assertThat(warnings).isEmpty();
+        Manifest.read(Files.writeString(folder.resolve("t.csv"), MANIFEST, TextFiles.WINDOWS_1252), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("t.csv:2", "Windows-1252");
     }
 
     @Test

@@ -181,6 +181,12 @@ class TextSignalTest {
         assertThatThrownBy(() -> file.check(new int[] {2})).hasMessageContainingAll("Pz", "'oops' on line 5");
     }
 
+    @Test
+    void textInTheFirstRowDoesNotMakeAChannelANote() throws IOException {
+        RecordingFile file = open("left,right,third\nabout 1,2,3\n1,2,3\n1,2,3\n", RATE);
+        assertThatThrownBy(() -> file.check(new int[] {0})).hasMessageContainingAll("left", "'about 1' on line 2");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
