@@ -2,6 +2,7 @@ package org.icaflow.cli;
 
 import java.io.PrintWriter;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Spelling;
 import org.icaflow.engine.Failures;
 import org.icaflow.run.ResultsNotWrittenException;
 import org.icaflow.store.StoreException;
@@ -47,6 +48,13 @@ final class Exits {
         CommandLine command = problem.getCommandLine();
         if ("Missing required subcommand".equals(problem.getMessage())) {
             command.usage(err);
+            return BAD_INPUT;
+        }
+        if (problem instanceof CommandLine.UnmatchedArgumentException unknown
+                && command.getParent() == null
+                && !unknown.isUnknownOption()) {
+            String typed = unknown.getUnmatched().get(0);
+            err.println("error: unknown command '" + typed + "' (" + Spelling.advice(typed, command.getSubcommands().keySet()) + ")");
             return BAD_INPUT;
         }
         err.println("error: " + problem.getMessage());

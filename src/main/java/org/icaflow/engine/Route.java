@@ -16,6 +16,9 @@ import org.apache.camel.builder.ThreadPoolProfileBuilder;
 import org.apache.camel.component.direct.DirectComponent;
 import org.apache.camel.dsl.yaml.YamlRoutesBuilderLoader;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.AggregationStrategyAwareDefinition;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.support.ExpressionAdapter;
 import org.apache.camel.support.ResourceHelper;
@@ -41,6 +44,7 @@ public final class Route implements AutoCloseable {
             configure();
             loader.setCamelContext(camel);
             camel.addRoutes(loader.loadRoutesBuilder(ResourceHelper.fromString("route.yaml", yaml)));
+            camel.getRouteDefinitions().forEach(Route::gatherByDefault);
             camel.start();
         } catch (Exception e) {
             close();
@@ -76,6 +80,15 @@ public final class Route implements AutoCloseable {
                     return message.walk().split(fanout, message);
                 }
             });
+        }
+    }
+
+    /** With Camel's own default, all that the branches made would be lost without a word. */
+    private static void gatherByDefault(RouteDefinition route) {
+        for (AggregationStrategyAwareDefinition<?> fork : ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), AggregationStrategyAwareDefinition.class)) {
+            if (fork.getAggregationStrategyRef() == null) {
+                fork.aggregationStrategy(Gather.NAME);
+            }
         }
     }
 
@@ -117,8 +130,7 @@ public final class Route implements AutoCloseable {
         if (exchange.getMessage().getBody() instanceof Message message) {
             return message;
         }
-        throw new BadInputException("A step of the route has replaced the message. Give each split and multicast "
-                + "'aggregationStrategy: gather', and split only by 'ref:'.");
+        throw new BadInputException("A step of the route has replaced the message. Split only by 'ref:', and set no body.");
     }
 
     private RuntimeException unwrapped(Throwable failure) {

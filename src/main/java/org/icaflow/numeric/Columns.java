@@ -1,6 +1,7 @@
 package org.icaflow.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A table of observations that is read a column at a time. Columns may be computed on demand, so a wide table need not
@@ -13,6 +14,11 @@ public interface Columns {
 
     /** The column's value in each row. Callers must not write to it. */
     double[] column(int index);
+
+    /** Every index once, in the order that is quickest: columns made from the same sources find them in the cache. */
+    default int[] readingOrder() {
+        return IntStream.range(0, count()).toArray();
+    }
 
     /** Takes each row of the matrix as one column. */
     static Columns of(Matrix columnsByRows) {

@@ -58,7 +58,7 @@ class BadInputTest {
             direct:start       | direct:begin     | must be from direct:start
             to: direct:learn   | to: direct:lern  | direct://lern
             - split:           | - splat:         | mine.yaml is not a working route
-            aggregationStrategy: gather | streaming: false | Give each split
+            to: stage:layout   | setBody: {constant: x} | has replaced the message
             """)
     void aBrokenRouteIsRefused(String right, String wrong, String expected) {
         project.write("mine.yaml", Routes.text("feature-components").replace(right, wrong));
@@ -75,7 +75,7 @@ class BadInputTest {
 
     @Test
     void badUsageExitsLikeBadInput() {
-        assertThat(project.command("rnu").refusal()).contains("icaflow run");
+        assertThat(project.command("rnu").refusal()).contains("did you mean 'run'");
         assertThat(project.command("run").refusal()).contains("PIPELINE");
         assertThat(project.command("run", "absent.yaml").refusal()).contains("There is no pipeline file absent.yaml");
         assertThat(refusal(STUDY, "--threads", "0")).contains("--threads");

@@ -40,6 +40,9 @@ public final class StandardiseStage extends Stage<NoSettings, StandardiseStage.S
     public Scaling compute(NoSettings settings, Inputs inputs) {
         Columns columns = Tables.view(inputs).columns();
         int[] rows = Tables.trainingRows(inputs);
-        return new Scaling(Parallel.map(columns.count(), index -> ZScore.of(columns.column(index), rows)));
+        int[] order = columns.readingOrder();
+        ZScore[] scores = new ZScore[order.length];
+        Parallel.forEach(order.length, turn -> scores[order[turn]] = ZScore.of(columns.column(order[turn]), rows));
+        return new Scaling(List.of(scores));
     }
 }

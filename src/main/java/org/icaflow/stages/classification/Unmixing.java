@@ -71,7 +71,9 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
         int[] edges = IntStream.rangeClosed(0, groupOf.length)
                 .filter(row -> row == 0 || row == groupOf.length || groupOf[row] != groupOf[row - 1])
                 .toArray();
-        return table.with(table.names().subList(0, electrodes * FEATURES), column -> {
+        int[] byFeature = new int[electrodes * FEATURES];
+        Arrays.setAll(byFeature, turn -> turn % electrodes * FEATURES + turn / electrodes);
+        return table.with(table.names().subList(0, byFeature.length), byFeature, column -> {
             int feature = column % FEATURES;
             double[] component = new double[groupOf.length];
             for (int electrode = 0; electrode < electrodes; electrode++) {

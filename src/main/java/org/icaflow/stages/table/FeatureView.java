@@ -3,6 +3,7 @@ package org.icaflow.stages.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Indices;
 import org.icaflow.validate.Layout;
@@ -11,7 +12,12 @@ import org.icaflow.validate.Layout;
 public record FeatureView(List<String> names, Columns columns, Layout layout) {
     /** @param column gives a column's value in every row */
     public FeatureView with(List<String> newNames, IntFunction<double[]> column) {
-        return new FeatureView(newNames, lazy(layout.rows(), newNames.size(), column), layout);
+        int count = newNames.size();
+        return with(newNames, count == names.size() ? columns.readingOrder() : IntStream.range(0, count).toArray(), column);
+    }
+
+    public FeatureView with(List<String> newNames, int[] readingOrder, IntFunction<double[]> column) {
+        return new FeatureView(newNames, lazy(layout.rows(), readingOrder, column), layout);
     }
 
     public FeatureView keeping(int[] indices) {
@@ -22,10 +28,10 @@ public record FeatureView(List<String> names, Columns columns, Layout layout) {
     public Columns at(int[] rows) {
         return rows.length == layout.rows()
                 ? columns
-                : lazy(rows.length, names.size(), index -> Indices.pick(columns.column(index), rows));
+                : lazy(rows.length, columns.readingOrder(), index -> Indices.pick(columns.column(index), rows));
     }
 
-    private static Columns lazy(int rows, int count, IntFunction<double[]> column) {
+    private static Columns lazy(int rows, int[] readingOrder, IntFunction<double[]> column) {
         return new Columns() {
             @Override
             public int rows() {
@@ -34,7 +40,12 @@ public record FeatureView(List<String> names, Columns columns, Layout layout) {
 
             @Override
             public int count() {
-                return count;
+                return readingOrder.length;
+            }
+
+            @Override
+            public int[] readingOrder() {
+                return readingOrder;
             }
 
             @Override
