@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +91,8 @@ final class ArffRows implements Rows {
         int last = names.size() - 1;
         boolean named = names.stream().anyMatch(name -> name.equalsIgnoreCase("label"));
         int target = names.stream().map(Sheet::key).toList().indexOf("class");
-        if (!named && (target >= 0 || structure.attribute(last).isNominal())) {
+        boolean lastIsClass = structure.attribute(last).isNominal() && !Set.of("subject", "file").contains(Sheet.key(names.get(last)));
+ if (!named && (target >= 0 || lastIsClass)) {
             names.set(target >= 0 ? target : last, "label");
         }
         return names;

@@ -22,8 +22,17 @@ public record FeatureTable(
 
     /** Reads CSV, ARFF or .xlsx. Every numeric column but file, subject, label and start is a feature. */
     public static FeatureTable read(Path file, Consumer<String> warn) {
+        return read(file, true, warn);
+    }
+
+    /** As {@link #read}, for rows whose class is to be predicted: a label that is absent is an empty text. */
+    public static FeatureTable readUnlabelled(Path file, Consumer<String> warn) {
+        return read(file, false, warn);
+    }
+
+    private static FeatureTable read(Path file, boolean labelled, Consumer<String> warn) {
         try (Sheet sheet = Sheet.open(file, warn)) {
-            return new FeatureTableReader(file, sheet, warn).read();
+            return new FeatureTableReader(file, sheet, labelled, warn).read();
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,18 +40,21 @@ final class FeatureTableReader {
     private final Path file;
     private final Sheet sheet;
     private final Consumer<String> warn;
+ private final boolean labelled;
     private final Map<Integer, StringColumn> texts = new LinkedHashMap<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Long> lines = new ArrayList<>();
 
-    FeatureTableReader(Path file, Sheet sheet, Consumer<String> warn) {
+    FeatureTableReader(Path file, Sheet sheet, boolean labelled, Consumer<String> warn) {
+ this.labelled = labelled;
         this.file = file;
         this.sheet = sheet;
         this.warn = warn;
     }
 
     FeatureTable read() throws IOException {
-        StringColumn labels = textColumn("label", sheet.require(Sheet.Role.LABEL, warn));
+        int label = labelled ? sheet.require(Sheet.Role.LABEL, warn) : sheet.find(Sheet.Role.LABEL, warn);
+ StringColumn labels = textColumn("label", label);
         StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT, warn));
         StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
         List<String> header = sheet.header();
@@ -66,11 +70,13 @@ final class FeatureTableReader {
         return new FeatureTable(
                 names,
                 drain(features, rows),
-                Spellings.unify(labels.subset(rows).asStringColumn().setName("label"), file, warn),
-                subjects.isEmpty()
-                        ? null
-                        : Spellings.unify(subjects.subset(rows).asStringColumn().setName("subject"), file, warn),
+                labels.isEmpty() ? Collections.nCopies(rows.length, "") : unified(labels, rows),
+                subjects.isEmpty() ? null : unified(subjects, rows),
                 recordings.isEmpty() ? null : recordings.subset(rows).asList());
+    }
+
+    private List<String> unified(StringColumn column, int[] rows) {
+        return Spellings.unify(column.subset(rows).asStringColumn().setName(column.name()), file, warn);
     }
 
     private StringColumn textColumn(String name, int index) {
@@ -87,7 +93,7 @@ final class FeatureTableReader {
             lines.add(sheet.line());
             for (Map.Entry<Integer, StringColumn> text : texts.entrySet()) {
                 String cell = row.get(text.getKey());
-                if (cell.isEmpty()) {
+                if (cell.isEmpty() && (labelled || !text.getValue().name().equals("label"))) {
                     throw Refusal.at(
                             file,
                             sheet.line(),

@@ -41,6 +41,11 @@ final class Formats {
         return readText(file, bare, warn);
     }
 
+    static boolean announcesItself(Path file) {
+        byte[] head = TextFiles.head(file, HEAD_BYTES);
+        return EdfHeader.matches(head) || MatReader.matches(head) || BrainVisionHeader.matches(TextFiles.decode(head));
+    }
+
     /** Reads a format that announces itself; null for any other file. */
     private static @Nullable Contents readOwn(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         byte[] head = TextFiles.head(file, HEAD_BYTES);

@@ -54,6 +54,12 @@ public final class Manifest {
         return manifest.entries();
     }
 
+    /** Whether the file is a table that lists files, rather than a recording or our own features.csv. Never throws. */
+    public static boolean isOne(Path file) {
+        Sheet.Heading heading = Sheet.Heading.of(file);
+        return heading != null && heading.has(Sheet.Role.FILE) && !heading.keys().contains("start");
+    }
+
     private void load(Sheet sheet) throws IOException {
         int name = sheet.require(Sheet.Role.FILE, warn);
         int subject = sheet.find(Sheet.Role.SUBJECT, warn);

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,22 @@ final class Sheet implements Closeable {
 
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h_#-]");
     private static final Pattern ARFF = Pattern.compile("(?i)@relation\\s");
+
+    /** The column names of a table, as written and as {@link #key} has them. */
+    record Heading(List<String> names, List<String> keys) {
+        /** Null if the file is no table. */
+        static @Nullable Heading of(Path file) {
+            try (Sheet sheet = Formats.announcesItself(file) ? null : open(file, warning -> {})) {
+                return sheet == null ? null : new Heading(sheet.header, sheet.keys);
+            } catch (IOException | BadInputException e) {
+                return null;
+            }
+        }
+
+        boolean has(Role role) {
+            return !Collections.disjoint(keys, role.keys());
+        }
+    }
 
     /** A row that may be the header. */
     private record Candidate(long line, int score, char separator) {}
@@ -215,9 +232,7 @@ final class Sheet implements Closeable {
         }
     }
 
-    boolean has(Role role) {
-        return !Collections.disjoint(keys, role.keys());
-    }
+    
 
     /** The index of the column, or -1. */
     int find(Role role, Consumer<String> warn) {

@@ -1,6 +1,5 @@
 package org.icaflow.io;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.icaflow.base.BadInputException;
 import org.icaflow.signal.Electrodes;
 import org.jspecify.annotations.Nullable;
 
@@ -30,21 +28,16 @@ public record TableInspection(
 
     /** Null if the file is rather a recording: signals may have a label column too, but they have electrodes or times. */
     public static @Nullable TableInspection of(Path file) {
-        List<String> header;
-        boolean listsFiles;
-        boolean labelled;
-        try (Sheet sheet = Sheet.open(file, warning -> {})) {
-            header = sheet.header();
-            listsFiles = sheet.has(Sheet.Role.FILE);
-            labelled = sheet.has(Sheet.Role.LABEL);
-        } catch (IOException | BadInputException e) {
-            return null;
-        }
+        Sheet.Heading heading = Sheet.Heading.of(file);
+ if (heading == null) {
+ return null;
+ }
+ List<String> header = heading.names();
         boolean signals = header.stream()
                         .anyMatch(name -> TextColumn.of(0, name, "", true).kind() == TextColumn.Kind.TIME)
                 || header.stream().filter(Electrodes.TEN_TWENTY::contains).anyMatch(name -> !name.matches("F\\d"));
         List<String> warnings = new ArrayList<>();
-        if (listsFiles && header.stream().noneMatch(name -> name.equalsIgnoreCase("start"))) {
+        if (Manifest.isOne(file)) {
             List<Manifest.Entry> entries = Manifest.read(file, warnings::add);
             List<String> labels = entries.stream()
                     .map(entry -> Objects.requireNonNullElse(entry.label(), ""))
@@ -56,7 +49,7 @@ public record TableInspection(
                     entries.stream().map(Manifest.Entry::subject).toList(),
                     labels,
                     warnings);
-        } else if (!labelled || signals) {
+        } else if (!heading.has(Sheet.Role.LABEL) || signals) {
             return null;
         }
         FeatureTable table = FeatureTable.read(file, warnings::add);
