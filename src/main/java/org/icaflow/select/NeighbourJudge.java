@@ -52,7 +52,10 @@ final class NeighbourJudge implements Judge {
         if (columns.length == 2) {
             return bestAlone(columns, new int[] {columns[1], columns[0]});
         }
-        return best(columns, NeighbourScreen.removals(blocks, minima, columns), column -> ColumnLists.without(columns, column));
+        return best(
+                columns,
+                NeighbourScreen.removals(blocks, minima, columns),
+                column -> ColumnLists.without(columns, column));
     }
 
     /** Each candidate leaves a single column. */

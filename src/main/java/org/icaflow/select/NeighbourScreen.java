@@ -31,7 +31,8 @@ final class NeighbourScreen {
     private final boolean removing;
     private final List<float[][]> panels;
 
-    private NeighbourScreen(List<RowBlock> blocks, List<Minima> minima, int[] columns, int[] candidates, boolean removing) {
+    private NeighbourScreen(
+            List<RowBlock> blocks, List<Minima> minima, int[] columns, int[] candidates, boolean removing) {
         this.blocks = blocks;
         this.minima = minima;
         this.columns = columns;
