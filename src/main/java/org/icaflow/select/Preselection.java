@@ -18,10 +18,12 @@ public final class Preselection {
         double[] scores = new double[count];
         Double maxShare = settings.maxSubjectShare();
         int[][] rowsByClass = training.rowsByClass();
+        int[] order = training.columns().readingOrder();
         Parallel.forEach((count + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK, task -> {
             ToDoubleFunction<double[]> scorer = scorer(training, rowsByClass, criterion);
             int end = Math.min(count, (task + 1) * COLUMNS_PER_TASK);
-            for (int index = task * COLUMNS_PER_TASK; index < end; index++) {
+            for (int turn = task * COLUMNS_PER_TASK; turn < end; turn++) {
+                int index = order[turn];
                 double[] column = training.columns().column(index);
                 boolean barred = maxShare != null && SubjectShare.of(column, training.classes(), subjects) > maxShare;
                 scores[index] = barred ? LEFT_OUT : scorer.applyAsDouble(column);

@@ -105,10 +105,12 @@ final class Slabs {
     Slab read(int slab) {
         int[] rows = rows(slab);
         Panels vectors = new Panels(rows.length, columns.count());
+        int[] order = columns.readingOrder();
         Parallel.forEach((columns.count() + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK, task -> {
             double[] centred = new double[rows.length];
             int end = Math.min(columns.count(), (task + 1) * COLUMNS_PER_TASK);
-            for (int index = task * COLUMNS_PER_TASK; index < end; index++) {
+            for (int turn = task * COLUMNS_PER_TASK; turn < end; turn++) {
+                int index = order[turn];
                 squares[index] = centre(columns.column(index), rows, centred);
                 vectors.setComponent(index, centred);
             }
