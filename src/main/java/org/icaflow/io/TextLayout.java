@@ -16,6 +16,7 @@ import org.icaflow.signal.Electrodes;
  * @param header a name for each column; empty if the file has none
  * @param units a unit for each column; empty if the file has none
  * @param rows the first rows of numbers, perhaps cut on the right
+ * @param numbered whether a row that only counts the columns was taken as the header
  * @param wide whether a line is a channel, not an instant
  */
 record TextLayout(
@@ -25,7 +26,8 @@ record TextLayout(
         List<String> header,
         List<String> units,
         List<List<String>> rows,
-        boolean wide) {
+        boolean numbered,
+ boolean wide) {
 
     private static final int ROWS_SHOWN = 64;
     private static final Pattern COMMA_PAIR = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
@@ -87,9 +89,9 @@ record TextLayout(
                     Refusal.quote(line) + " is ambiguous: two channels, or one"
                             + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
         }
-        boolean numbered = header.isEmpty() || isNumbering(header);
-        boolean wide = numbered && count < withoutTrailingEmpty(row).size() && count <= Limits.CHANNELS;
-        return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, wide);
+        boolean numbered = isNumbering(header);
+ boolean wide = (header.isEmpty() || numbered) && count < withoutTrailingEmpty(row).size() && count <= Limits.CHANNELS;
+        return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
     }
 
     private static List<String> unitsAbove(List<String> notes, List<String> row, char separator) {

@@ -43,7 +43,10 @@ final class TextSignalReader {
 
     static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         TextSignalReader reader = new TextSignalReader(file, bare, warn);
-        Contents contents =
+        if (reader.layout.numbered()) {
+ warn.accept(file + ": its first row only counts the columns, so it is taken as a header, not as samples.");
+ }
+ Contents contents =
                 reader.layout.wide() && !reader.openBci ? reader.readChannelLines() : reader.readSampleLines();
         reader.matrix.checkDecimalMark();
         return contents;

@@ -7,9 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.icaflow.cli.Project;
+import org.icaflow.settings.Json;
+import org.icaflow.settings.Node;
 import org.icaflow.signal.Channel;
 import org.icaflow.signal.Recording;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,18 +29,18 @@ class SampleFilesTest {
 
     @ParameterizedTest
     @MethodSource("expected")
-    void theFirstChannelIsAsExpected(String row) {
+    void theFirstChannelIsAsExpected(String row, @TempDir Path folder) {
         String[] cells = row.split("\t", -1);
-        Inspection.ChannelFacts first = Inspection.of(FORMATS.resolve(cells[0]), ReadHints.NONE)
-                .channels()
-                .get(0);
+        String json = new Project(folder).command("inspect", "--json", FORMATS.resolve(cells[0])).succeeded().out();
+        Node.Sequence channels = (Node.Sequence) ((Node.Mapping) Json.parse(json)).get("channels");
+        Node.Mapping first = (Node.Mapping) channels.items().get(0);
         double mean = Double.parseDouble(cells[4]);
         double std = Double.parseDouble(cells[5]);
-        assertThat(first.label()).isEqualTo(cells[1]);
-        assertThat(first.rate()).isEqualTo(Double.parseDouble(cells[2]));
-        assertThat(first.samples()).isEqualTo(Long.parseLong(cells[3]));
-        assertThat(first.mean()).isCloseTo(mean, within(1e-7 * (Math.abs(mean) + std)));
-        assertThat(first.std()).isCloseTo(std, within(1e-7 * std));
+        assertThat(first.get("label").inline()).isEqualTo(cells[1]);
+        assertThat(Double.parseDouble(first.get("rate").inline())).isEqualTo(Double.parseDouble(cells[2]));
+        assertThat(first.get("samples").inline()).isEqualTo(cells[3]);
+        assertThat(Double.parseDouble(first.get("mean").inline())).isCloseTo(mean, within(1e-7 * (Math.abs(mean) + std)));
+        assertThat(Double.parseDouble(first.get("std").inline())).isCloseTo(std, within(1e-7 * std));
     }
 
     @ParameterizedTest
