@@ -52,7 +52,7 @@ final class Clustering {
                 .sorted(Comparator.comparingDouble(one -> -Vectors.dot(one.pattern(), one.pattern())))
                 .toList();
         int[] sizes = clusters.stream().mapToInt(members -> members.length).toArray();
-        return new OrderEstimate(OrderMethod.CLUSTERING, stable.size(), rank, List.of(), sizes, stable, warnings);
+        return new OrderEstimate(OrderMethod.CLUSTERING, stable.size(), rank, List.of(), sizes, stable, 0, 0, warnings);
     }
 
     private StableComponent describe(int[] members, WhiteData white) {

@@ -109,8 +109,8 @@ public final class ModelOrder {
     public OrderEstimate conclude(List<Trial> trials, Truth truth) {
         int largest = estimate.largestOr(axes.rank());
         return switch (estimate.method()) {
-            case CLUSTERING -> new Clustering(trials).estimate(estimate, white(), axes.rank(), warnings(trials));
-            case COLUMN_WISE, BLOCKS -> Splits.vote(estimate, trials, axes, warnings(trials));
+            case CLUSTERING -> new Clustering(trials).estimate(estimate, white(), axes.rank(), warnings(trials)).from(trials);
+            case COLUMN_WISE, BLOCKS -> Splits.vote(estimate, trials, axes, warnings(trials)).from(trials);
             case DURBIN_WATSON -> new Residuals(axes).durbinWatson(largest);
             case KMO -> new Residuals(axes).kmo(largest);
             case PCA -> new Residuals(axes).pca(estimate.variance());
@@ -159,7 +159,7 @@ public final class ModelOrder {
                 fits.stream().mapToDouble(fit -> fit.values().get(0, 0)).toArray();
         int order = first + Vectors.indexOfLargest(Vectors.scaled(values, sign));
         List<Curve> curves = List.of(new Curve(first, values, order));
-        return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits));
+        return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits)).from(fits);
     }
 
     private List<String> warnings(List<Trial> trials) {
@@ -167,8 +167,9 @@ public final class ModelOrder {
         int fits = trials.stream().mapToInt(Trial::fits).sum();
         int unconverged = trials.stream().mapToInt(Trial::unconverged).sum();
         if (unconverged > 0 && !Double.valueOf(0).equals(ica.tolerance())) {
-            warnings.add(unconverged + " of " + Words.count(fits, "fit")
-                    + " did not converge, as happens once the order takes in Gaussian noise");
+            // No figures, so that the same warning from many recordings is shown once.
+            warnings.add((2 * unconverged > fits ? "most" : "some")
+                    + " fits did not converge, as happens once the order takes in Gaussian noise");
         }
         if (estimate.method() == OrderMethod.CLUSTERING) {
             warnings.addAll(axes.warnings(trials.get(0).values().rows()));

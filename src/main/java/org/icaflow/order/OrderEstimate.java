@@ -16,6 +16,8 @@ public record OrderEstimate(
         List<Curve> curves,
         int[] clusterSizes,
         List<StableComponent> stable,
+        int fits,
+        int unconverged,
         List<String> warnings) {
 
     /**
@@ -37,6 +39,13 @@ public record OrderEstimate(
             int size, double[] centroid, double[] pattern, double spread, double spreadVariance) {}
 
     static OrderEstimate of(OrderMethod method, int order, int rank, List<Curve> curves, List<String> warnings) {
-        return new OrderEstimate(method, order, rank, curves, new int[0], List.of(), List.copyOf(warnings));
+        return new OrderEstimate(method, order, rank, curves, new int[0], List.of(), 0, 0, List.copyOf(warnings));
+    }
+
+    /** With the count of the ICA fits behind it. */
+    OrderEstimate from(List<Trial> trials) {
+        int all = trials.stream().mapToInt(Trial::fits).sum();
+        int failed = trials.stream().mapToInt(Trial::unconverged).sum();
+        return new OrderEstimate(method, order, rank, curves, clusterSizes, stable, all, failed, warnings);
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.icaflow.base.Words;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.IcaSettings;
 import org.icaflow.ica.OrderMethod;
@@ -99,8 +98,8 @@ final class Splits {
                     + (largest < blockSize ? ". Raise largest" : ": a block has only " + blockSize + " channels"));
         }
         if (2 * votes[order] < curves.size()) {
-            warnings.add("only " + Words.number(votes[order]) + " of " + curves.size() + " splits chose order " + order
-                    + ", so the curves have no clear drop. Look at them before relying on the number");
+            warnings.add("fewer than half of the splits agree on the order, so the curves have no clear drop."
+                    + " Look at them before relying on the number");
         }
         return OrderEstimate.of(estimate.method(), Math.min(order, axes.rank()), axes.rank(), curves, warnings);
     }

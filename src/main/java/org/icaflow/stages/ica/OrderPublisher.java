@@ -70,6 +70,8 @@ final class OrderPublisher implements Publisher {
         return named(rows(all, found -> 1), Function.identity())
                 .whole("order", row -> row.found().order())
                 .whole("rank", row -> row.found().rank())
+                .whole("fits", row -> row.found().fits())
+                .whole("unconverged", row -> row.found().unconverged())
                 .text(
                         "algorithm",
                         row -> ifIca(row, Words.of(row.estimated.ica().algorithm())))
