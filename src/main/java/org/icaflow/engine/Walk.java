@@ -28,6 +28,9 @@ public final class Walk {
 
     private volatile List<Ref> made = List.of();
 
+    /** A stage was left out. Gathering reopens its branch's message, so the message cannot tell. */
+    private volatile boolean cutShort;
+
     Walk(Catalog catalog, Resolver resolver, Predicate<String> wanted) {
         this.catalog = catalog;
         this.resolver = resolver;
@@ -78,6 +81,7 @@ public final class Walk {
                 return CompletableFuture.completedFuture(message);
             }
             if (!wanted.test(stage.name())) {
+                cutShort = true;
                 return CompletableFuture.completedFuture(message.close());
             }
             if (!problems.isEmpty() && earlier.stream().anyMatch(ref -> ref.state() == Ref.State.MISSING)) {
@@ -109,7 +113,7 @@ public final class Walk {
 
     Message publish(String publisher, Message message) {
         List<Ref> refs = message.refs();
-        if (!message.closed() && refs.stream().allMatch(ref -> ref.state() == Ref.State.READY)) {
+        if (!cutShort && !message.closed() && refs.stream().allMatch(ref -> ref.state() == Ref.State.READY)) {
             publications.add(new Publication(publisher, message.scope(), refs));
         }
         return message;

@@ -71,6 +71,15 @@ class MainJobTest {
     }
 
     @Test
+    void untilStopsAfterAStageWithinTheSplits() {
+        Project own = new Project(folder);
+        own.run(STUDY, "--until", "components").succeeded();
+
+        assertThat(own.executed().keySet()).containsExactly("preprocess", "features", "layout", "labels", "folds", "hold-out", "components");
+        assertThat(own.out().resolve("results.csv")).doesNotExist();
+    }
+
+    @Test
     void aNewStoreWithOneThreadWritesTheSameBytes() {
         Project other = new Project(folder);
         other.run(STUDY, "--threads", "1").succeeded();

@@ -1,0 +1,73 @@
+package org.icaflow.cli;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.icaflow.io.CsvFiles;
+import org.icaflow.io.Manifest;
+import org.icaflow.predict.Prediction;
+import org.icaflow.settings.Node;
+import org.icaflow.settings.Nodes;
+import org.icaflow.store.Store;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+
+@Command(name = "predict", description = "Applies a run's headline method to new recordings, and prints CSV.")
+final class PredictCommand implements Callable<Integer> {
+    enum By {
+        SEGMENT,
+        RECORDING
+    }
+
+    @Parameters(index = "0", paramLabel = "RUN", description = "An id, its start, or last.")
+    private String run;
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "One new person's recordings; or a manifest of several people's; or a feature table.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--by", paramLabel = "segment|recording", description = "What gets a row. Default: segment")
+    private By by = By.SEGMENT;
+
+    @Option(names = "--variant", paramLabel = "N", description = "Which variant of a sweep, from 1.")
+    private @Nullable Integer variant;
+
+    @Mixin
+    private Common common;
+
+    @Override
+    public Integer call() {
+        Path manifest = files.size() == 1 && Manifest.isOne(files.get(0)) ? files.get(0) : null;
+        try (Store store = Store.read(common.store)) {
+            Prediction prediction = new Prediction(store, new Prediction.Request(run, variant, files, manifest), common::warn);
+            Table table = by == By.SEGMENT ? prediction.bySegment() : prediction.byRecording();
+            common.print(IntStream.range(0, table.rowCount()).mapToObj(row -> row(table, row)).toList(), () -> csv(table));
+            return Exits.DONE;
+        }
+    }
+
+    private static Map<String, Node> row(Table table, int row) {
+        Map<String, Node> cells = new LinkedHashMap<>();
+        table.columns().forEach(column -> cells.put(column.name(), Nodes.facts(column.get(row))));
+        return cells;
+    }
+
+    private static String csv(Table table) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        CsvFiles.write(table, bytes);
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,112 @@
+package org.icaflow.predict;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.engine.Catalog;
+import org.icaflow.engine.Executor;
+import org.icaflow.engine.Inputs;
+import org.icaflow.engine.Journal;
+import org.icaflow.engine.Listener;
+import org.icaflow.engine.LocalWorkers;
+import org.icaflow.engine.Memo;
+import org.icaflow.engine.Planner;
+import org.icaflow.engine.Ref;
+import org.icaflow.engine.Reuse;
+import org.icaflow.engine.Route;
+import org.icaflow.engine.Scope;
+import org.icaflow.engine.Scratch;
+import org.icaflow.engine.Start;
+import org.icaflow.engine.Walk;
+import org.icaflow.io.FeatureTable;
+import org.icaflow.numeric.Columns;
+import org.icaflow.numeric.Indices;
+import org.icaflow.pipeline.Pipeline;
+import org.icaflow.run.UnitMessages;
+import org.icaflow.signal.Preparation;
+import org.icaflow.stages.recordings.PreprocessStage;
+import org.icaflow.stages.table.FeatureView;
+import org.icaflow.stages.table.Tables;
+import org.icaflow.store.MemoryLedger;
+import org.icaflow.study.Member;
+import org.icaflow.study.Study;
+import org.icaflow.validate.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The features of what is to be predicted.
+ *
+ * @param files the name of each recording of the layout
+ * @param subjects likewise of each subject
+ */
+record NewData(FeatureView features, List<String> files, List<String> subjects) {
+    private static final String ONE_PERSON = "the new person";
+
+    /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
+    static NewData ofRecordings(StoredRun run, @Nullable Path manifest, List<Path> files, Catalog catalog, Consumer<String> warn) {
+        Pipeline pipeline = run.variant().pipeline();
+        Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
+        Study listed = Study.load(pipeline.data().withRecordings(manifest, files, trained.channels()), pipeline.seed());
+        Study study = manifest == null ? listed.asOneSubject(ONE_PERSON) : listed;
+        study.warnings().forEach(warn);
+        Start start = new Start(Scope.of(Map.of(), pipeline, study), List.of());
+        study.members().forEach(member -> requireFit(member, trained, start.scope()));
+
+        Set<String> stages = run.stagesUpTo("layout");
+        Reuse nothing = new Reuse(new MemoryLedger(), Set.of(), Set.of());
+        Journal journal = new Journal(input -> {}, unit -> {});
+        try (Route route = new Route(pipeline.route(), run.variant().route(), catalog);
+                LocalWorkers workers = new LocalWorkers(Runtime.getRuntime().availableProcessors())) {
+            List<String> order = new Planner(nothing).plan(route, start, stages::contains).stages();
+            Walk walk = new Executor("", nothing, workers, journal, new Listener() {}).execute(route, start, stages::contains);
+            BadInputException.throwIfAny(UnitMessages.failures(order, journal.units()));
+            UnitMessages.warnings(order, journal.units()).forEach(warn);
+            Inputs made = new Inputs(walk.made().stream().map(Ref::input).toList(), new Memo(), Scratch.NONE);
+            return new NewData(
+                    Tables.view(made),
+                    study.members().stream().map(Member::name).toList(),
+                    study.members().stream().map(Member::subject).distinct().toList());
+        }
+    }
+
+    private static void requireFit(Member member, Preparation trained, Scope scope) {
+        List<String> own = member.recording().channels().stream().map(channel -> channel.name()).toList();
+        List<String> missing = trained.channels().stream().filter(name -> !own.contains(name)).toList();
+        BadInputException.require(
+                missing.isEmpty(),
+                member.name() + " has no channel " + String.join(", ", missing) + ", which the model was trained with. "
+                        + "Run the pipeline again with data.channels set to channels that it has: " + String.join(", ", own) + ".");
+        double rate = PreprocessStage.expected(member, scope).rate();
+        BadInputException.require(
+                Math.abs(rate - trained.rate()) <= 1e-3 * rate,
+                member.name() + " is sampled at " + Words.number(rate) + " Hz, but the model was trained at "
+                        + Words.number(trained.rate()) + " Hz. Run the pipeline again with preprocess.resample.");
+    }
+
+    /** Columns are matched by name. Without a subject column, the rows are one person's. */
+    static NewData ofTable(Path file, List<String> columns, Consumer<String> warn) {
+        FeatureTable table = FeatureTable.readUnlabelled(file, warn);
+        List<String> missing = columns.stream().filter(name -> !table.columns().contains(name)).toList();
+        BadInputException.require(
+                missing.isEmpty(),
+                file + " has no column " + String.join(", ", missing.subList(0, Math.min(10, missing.size())))
+                        + ", which the model was trained with. Give it the columns of the study's table.");
+        int rows = table.values().columns();
+        List<String> subjects = Objects.requireNonNullElse(table.subjects(), Collections.nCopies(rows, ONE_PERSON));
+        List<String> files = Objects.requireNonNullElse(
+                table.recordings(), Collections.nCopies(rows, Objects.toString(file.getFileName())));
+        double[] starts = new double[rows];
+        Arrays.fill(starts, Double.NaN);
+        Layout layout = new Layout(Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), starts);
+        Columns values = Columns.of(table.values().rowsAt(columns.stream().mapToInt(table.columns()::indexOf).toArray()));
+        return new NewData(
+                new FeatureView(columns, values, layout), files.stream().distinct().toList(), subjects.stream().distinct().toList());
+    }
+}
