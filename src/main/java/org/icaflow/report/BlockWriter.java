@@ -18,7 +18,11 @@ final class BlockWriter {
 
     private final Set<String> ids = new HashSet<>(Set.of("finding"));
     private final List<SvgFile> figures = new ArrayList<>();
-    private int tables;
+    private int tableNumber;
+    private int figureNumber;
+
+    /** Off within what is folded away, so that the numbers in sight run on, and for small maps, which come in dozens. */
+    private boolean numbering = true;
 
     static Markup caution(String text) {
         return Markup.of("p")
@@ -63,10 +67,11 @@ final class BlockWriter {
         } else if (block instanceof Block.Code code) {
             return Markup.of("pre", code.text());
         } else if (block instanceof Block.Folded folded) {
-            return addAll(folded.blocks(), Markup.of("details").add(Markup.of("summary", folded.summary())));
+            return addUnnumbered(folded.blocks(), Markup.of("details").add(Markup.of("summary", folded.summary())));
         } else if (block instanceof Block.Gallery gallery) {
             boolean small = gallery.figures().stream().allMatch(f -> f.drawing().width() < Drawing.COLUMN);
-            return addAll(gallery.figures(), Markup.of("div").with("class", small ? "gallery small" : "gallery"));
+            Markup grid = Markup.of("div").with("class", small ? "gallery small" : "gallery");
+            return small ? addUnnumbered(gallery.figures(), grid) : addAll(gallery.figures(), grid);
         } else if (block instanceof Block.Beside beside) {
             return addAll(beside.blocks(), Markup.of("div").with("class", "gallery"));
         } else if (block instanceof Block.Stack stack) {
@@ -75,6 +80,14 @@ final class BlockWriter {
             return figure(figure);
         }
         return table((Table) block);
+    }
+
+    private Markup addUnnumbered(List<? extends Block> blocks, Markup parent) {
+        boolean before = numbering;
+        numbering = false;
+        addAll(blocks, parent);
+        numbering = before;
+        return parent;
     }
 
     private static Markup list(List<String> items) {
@@ -92,12 +105,12 @@ final class BlockWriter {
         return Markup.of("figure")
                 .with("id", id)
                 .add(svg)
-                .add(caption("Figure " + figures.size(), figure.title(), figure.caption()));
+                .add(caption(numbering ? "Figure " + ++figureNumber + ". " : "", figure.title(), figure.caption()));
     }
 
     private static Markup caption(String number, String title, String text) {
         return Markup.of("figcaption")
-                .add(Markup.of("strong", number + ". " + title + "."))
+                .add(Markup.of("strong", number + title + (numbering || !text.isEmpty() ? "." : "")))
                 .text(text.isEmpty() ? "" : " " + text);
     }
 
@@ -120,7 +133,7 @@ final class BlockWriter {
         return Markup.of("figure")
                 .with("id", uniqueId(table.name()))
                 .with("class", "table")
-                .add(caption("Table " + ++tables, table.title(), table.caption()))
+                .add(caption(numbering ? "Table " + ++tableNumber + ". " : "", table.title(), table.caption()))
                 .add(scroller);
     }
 

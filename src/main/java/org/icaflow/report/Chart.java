@@ -288,7 +288,9 @@ public final class Chart {
         if (guide.level && yScale.shows(guide.value)) {
             double y = frame.y(guide.value);
             drawing.line(frame.left, y, RIGHT, y, Palette.INK).with("stroke-dasharray", "3 3");
-            drawing.text(guide.name, RIGHT - 2, y - 8, Anchor.END).with("fill", Palette.MUTED);
+            // Near the top, curves tend to level off just above the line.
+            double shift = y < frame.top + 16 ? 9 : -8;
+            drawing.text(guide.name, RIGHT - 2, y + shift, Anchor.END).with("fill", Palette.MUTED);
         } else if (!guide.level && xScale.shows(guide.value)) {
             double x = frame.x(guide.value);
             boolean roomOnTheRight = x + Drawing.widthOf(guide.name) < RIGHT;

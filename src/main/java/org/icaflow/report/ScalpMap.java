@@ -101,11 +101,12 @@ public final class ScalpMap {
             double count = counts[placed[i]];
             String name = channels.get(placed[i]);
             if (count > 0) {
-                drawing.circle(x, y, (sparse ? 27 : 17) * Math.sqrt(count / most), "#8cc4e8")
-                        .with("fill-opacity", "0.85")
-                        .with("stroke", Palette.colour(0));
-                drawing.text(name, x, y - 6, Anchor.MIDDLE).with("font-weight", "bold");
-                drawing.text(Numerals.significant(count, 3), x, y + 7, Anchor.MIDDLE);
+                double radius = (sparse ? 26 : 15) * Math.sqrt(count / most);
+                drawing.circle(x, y, radius, "#8cc4e8").with("fill-opacity", "0.85");
+                // A small disc has room for its count alone.
+                boolean roomy = radius > 18;
+                drawing.text(name, x, y - (roomy ? 6 : Math.max(radius, 6) + 7), Anchor.MIDDLE).with("font-weight", "bold");
+                drawing.text(Numerals.significant(count, 3), x, y + (roomy ? 7 : 0), Anchor.MIDDLE);
             } else if (sparse) {
                 drawing.text(name, x, y, Anchor.MIDDLE).with("fill", Palette.MUTED);
             } else {

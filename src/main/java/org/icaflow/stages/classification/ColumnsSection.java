@@ -3,6 +3,7 @@ package org.icaflow.stages.classification;
 import java.util.ArrayList;
 import java.util.List;
 import org.icaflow.base.Words;
+import org.icaflow.classify.ClassifierSettings;
 import org.icaflow.numeric.Indices;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
@@ -39,7 +40,7 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
 
     private String introduction(Shown shown) {
         String text = "These columns were selected on all the data by " + Method.describe(shown.selection())
-                + ". Their errors, of the classifier " + classifier() + " in " + PortraitStage.FOLDS
+                + ". Their errors, with " + classifier() + " in " + PortraitStage.FOLDS
                 + " folds, are therefore optimistic: they compare the columns, and do not replace the headline.";
         return severalSubjects()
                 ? text + " A column's subject share is the part of its variation within a class that lies between people;"
@@ -48,7 +49,8 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
     }
 
     private String classifier() {
-        return PortraitStage.classifier(comparison.validation().pipeline()).name();
+        ClassifierSettings settings = PortraitStage.classifier(comparison.validation().pipeline());
+        return "the " + Words.of(settings.classifier()) + " classifier";
     }
 
     private boolean severalSubjects() {
@@ -59,9 +61,9 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
     private Table tableTwo(Shown shown) {
         Portrait portrait = shown.portrait();
         Protocol protocol = comparison.headline().protocol();
-        List<String> headings = new ArrayList<>(List.of("Column", "Error, folds of " + Terms.row(comparison) + "s"));
+        List<String> headings = new ArrayList<>(List.of("Column", "Error"));
         if (protocol.isHeldOut()) {
-            headings.addAll(List.of("Balanced error, folds of " + Words.of(protocol), "Also chosen in"));
+            headings.addAll(List.of("Across " + Words.of(protocol), "Chosen in"));
         }
         if (severalSubjects()) {
             headings.add("Subject share");
@@ -80,8 +82,11 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
         if (count > 1) {
             rows.add(row("All " + count + " together", portrait.together(), "", Cell.number("")));
         }
-        String caption = "Each alone, in the order in which they add most"
-                + (count > portrait.shown().size() ? "; selected.arff has all " + count + "." : ".");
+        String caption = "Each alone, in the order in which they add most. The error is in folds of "
+                + Terms.row(comparison) + "s, as in Table II of Vavrecka et al."
+                + (protocol.isHeldOut() ? "; beside it is the balanced error in folds of whole " + Words.of(protocol)
+                + ", and how many of the headline's folds chose the column too." : "")
+                + (count > portrait.shown().size() ? " These are " + portrait.shown().size() + " of " + count + "." : "");
         return new Table("best-" + Words.of(shown.inputs()), "The best " + Terms.of(shown.inputs()), caption, headings, rows);
     }
 
@@ -103,10 +108,12 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
                         comparison.names().labels().classes(),
                         comparison.names().labels().classOf())
                 .regions(plane.scores());
-        boolean two = shown.portrait().shown().size() > 1;
+        boolean two = plane.names().size() > 1;
+        Portrait portrait = shown.portrait();
+        boolean skips = two && !plane.names().contains(portrait.names().get(portrait.shown().get(1).index()));
         boolean scaled = !comparison.ofFinalFit(StandardiseStage.Scaling.class).isEmpty();
         String row = Terms.row(comparison);
-        String caption = "The line is the boundary of the classifier " + classifier() + " on "
+        String caption = (skips ? "Near copies of the best are passed over. " : "") + "The line is the boundary of " + classifier() + " on "
                 + (two ? "these two" : "this one") + " alone." + (scaled ? " Values are z-scores." : "")
                 + (plane.x().length > Chart.MOST_POINTS
                         ? " About " + Chart.MOST_POINTS + " of the " + plane.x().length + " " + row + "s are drawn."
@@ -126,12 +133,9 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
     }
 
     private Chart scatter(Shown shown, List<String> groups, int[] groupOf) {
-        Portrait portrait = shown.portrait();
-        List<String> axes = portrait.shown().stream()
-                .map(column -> portrait.names().get(column.index()))
-                .toList();
-        Plane plane = portrait.plane();
-        String upwards = axes.size() > 1 ? axes.get(1) : "Number of the " + Terms.row(comparison);
+        Plane plane = shown.portrait().plane();
+ List<String> axes = plane.names();
+String upwards = axes.size() > 1 ? axes.get(1) : "Number of the " + Terms.row(comparison);
         Chart chart = new Chart(axes.get(0), Scale.LINEAR, upwards, Scale.LINEAR).within(plane.window());
         int[][] rowsOf = Indices.members(groupOf);
         for (int group = 0; group < rowsOf.length; group++) {

@@ -38,7 +38,7 @@ record HeadlineSection(Comparison comparison) {
         Headline headline = comparison.headline();
         if (!headline.nested()) {
             return "The headline method (" + headline.method().describe()
-                    + ") is named by the pipeline file, not picked from the results.";
+                    + ") was fixed by the settings, not picked from the results.";
         }
         List<String> choices = comparison.statistics().get(0).nestedChoices().stream()
                 .map(Method::describe)

@@ -97,7 +97,7 @@ record MethodsComparedSection(Comparison comparison) {
                 && method.equals(headline.method())) {
             return cell.emphasised().noted("headline");
         }
-        return method.equals(lowest) ? cell.noted("lowest: optimistic") : cell;
+        return method.equals(lowest) ? cell.noted("optimistic") : cell;
     }
 
     private List<Block> differences(Statistics statistics) {

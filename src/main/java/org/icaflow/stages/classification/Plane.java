@@ -1,18 +1,21 @@
 package org.icaflow.stages.classification;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.icaflow.classify.TrainedClassifier;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.report.Chart;
+import org.icaflow.stages.table.FeatureView;
 
 /**
  * The rows in the plane of two columns, and what a classifier makes of it. A lone column is set against the row number.
  *
  * @param scores as {@link Chart#regions} takes them
  */
-record Plane(double[] x, double[] y, Chart.Window window, double[][][] scores) {
+record Plane(List<String> names, double[] x, double[] y, Chart.Window window, double[][][] scores) {
     private static final int GRID = 49;
 
     /** Features have long tails, and a few rows would squeeze all the others into a corner. */
@@ -20,7 +23,22 @@ record Plane(double[] x, double[] y, Chart.Window window, double[][][] scores) {
 
     private static final double MARGIN = 0.06;
 
-    static Plane of(Columns oneOrTwo, TrainedClassifier classifier) {
+    /** Two columns that correlate more than this would be drawn as a line. */
+    private static final double NEAR_COPY = 0.9;
+
+    /** The best column, and the next that is no near copy of it, or else the second. */
+    static int[] axes(Matrix columnsByRows, int[] bestFirst) {
+        double[] best = columnsByRows.row(bestFirst[0]);
+        return Arrays.stream(bestFirst)
+                .skip(1)
+                .filter(other -> Math.abs(new PearsonsCorrelation().correlation(best, columnsByRows.row(other))) < NEAR_COPY)
+                .mapToObj(other -> new int[] {bestFirst[0], other})
+                .findFirst()
+                .orElse(Arrays.copyOf(bestFirst, Math.min(2, bestFirst.length)));
+    }
+
+    static Plane of(FeatureView table, TrainedClassifier classifier) {
+        Columns oneOrTwo = table.columns();
         double[] x = oneOrTwo.column(0);
         double[] y = oneOrTwo.count() > 1
                 ? oneOrTwo.column(1)
@@ -38,7 +56,7 @@ record Plane(double[] x, double[] y, Chart.Window window, double[][][] scores) {
                         StrictMath.log(probabilities.get(node, label) + Double.MIN_NORMAL);
             }
         }
-        return new Plane(x, y, new Chart.Window(across[0], across[1], up[0], up[1]), scores);
+        return new Plane(table.names(), x, y, new Chart.Window(across[0], across[1], up[0], up[1]), scores);
     }
 
     long rowsBeyond() {

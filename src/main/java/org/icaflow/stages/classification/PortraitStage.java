@@ -65,7 +65,7 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
     record Errors(double ofSegments, double ofGroups) {}
 
     public PortraitStage() {
-        super("portrait", 2, Portrait.class, Learning.needs(Need.last(Chosen.class)));
+        super("portrait", 3, Portrait.class, Learning.needs(Need.last(Chosen.class)));
     }
 
     /** The headline's, unless that is one of Weka's, which may be slow to fit so often or need more columns. */
@@ -93,9 +93,9 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
         List<Column> shown = Arrays.stream(order)
                 .mapToObj(index -> column(settings, learning, index))
                 .toList();
-        Learning bestTwo = keeping(learning, Arrays.copyOf(order, Math.min(2, order.length)));
+        Learning bestTwo = keeping(learning, Plane.axes(values, order));
         Plane plane = Plane.of(
-                bestTwo.table().columns(),
+                bestTwo.table(),
                 ClassifyStage.train(settings.classify(), bestTwo, settings.protocol(), settings.seed()));
         List<String> shownNames = Arrays.stream(order).mapToObj(names::get).toList();
         return new Portrait(names, values, shown, errors(settings, learning), plane, components(inputs, shownNames));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.icaflow.base.Words;
+import org.icaflow.numeric.Indices;
 import org.icaflow.report.Block;
 import org.icaflow.report.Figure;
 import org.icaflow.report.ScalpMap;
@@ -64,7 +65,7 @@ record ScalpSection(Comparison comparison, Showcase showcase) {
                 .mapToDouble(electrode -> Collections.frequency(places, electrode))
                 .toArray();
         String caption = "How many columns " + Method.describe(shown.selection()) + " chose at each electrode"
-                + (selections.size() > 1 ? ", summed over the " + selections.size() + " folds." : ".")
+                + (selections.size() > 1 ? ", summed over the " + selections.size() + " folds." : ".") + commonest(electrodes, counts, selections.stream().mapToInt(List::size).sum())
                 + (shown.portrait().components() == null
                         ? ""
                         : " A component is named after an electrode that it weighs; its own map shows where it arises.");
@@ -73,6 +74,14 @@ record ScalpSection(Comparison comparison, Showcase showcase) {
                 "Where the selected " + Terms.of(shown.inputs()) + " lie",
                 caption,
                 map.counts("Columns selected", counts));
+    }
+
+    private static String commonest(List<String> electrodes, double[] counts, int columns) {
+        double most = Arrays.stream(counts).max().orElse(0);
+        int[] leaders = Indices.where(counts.length, electrode -> counts[electrode] == most);
+        return leaders.length == 1
+                ? " The most are at " + electrodes.get(leaders[0]) + ": " + Words.number(most) + " of " + columns + "."
+                : "";
     }
 
     private static List<Block> patterns(Portrait portrait, List<String> electrodes, ScalpMap map) {

@@ -15,10 +15,12 @@ import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Citation;
 import org.icaflow.report.Methods;
+import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
 import org.icaflow.report.SignalMethods;
 import org.icaflow.report.Table;
+import org.icaflow.signal.Channel;
 import org.icaflow.simulate.SimulationSettings;
 import org.icaflow.stages.recordings.Extracted;
 import org.icaflow.study.Member;
@@ -44,7 +46,7 @@ public record StudyReport(Outputs outputs, RowNames names) {
         int[][] rowsOf = Indices.members(names.labels().classOf());
         List<String> sizes = IntStream.range(0, rowsOf.length)
                 .filter(label -> !classes.get(label).isEmpty())
-                .mapToObj(label -> classes.get(label) + " " + rowsOf[label].length)
+                .mapToObj(label -> rowsOf[label].length + " " + classes.get(label))
                 .toList();
         return "The study has " + Words.count(names.layout().rows(), rowWord(outputs.scope()))
                 + (sizes.isEmpty() ? "" : " (" + Prose.list(sizes, MOST_NAMES) + ")") + " of "
@@ -65,7 +67,7 @@ public record StudyReport(Outputs outputs, RowNames names) {
             int planned = names.census().rows();
             checks.add(new Check("Dropped for missing samples", planned - names.layout().rows(), planned, "segment"));
             checks.add(new Check(
-                    "Flat channels, odd amplitudes or other faults",
+                    "Flat, implausible or incomplete signals",
                     notes.size(),
                     study().members().size(),
                     "recording"));
@@ -111,10 +113,21 @@ public record StudyReport(Outputs outputs, RowNames names) {
         List<String> channels = study().channels();
         String size = "The data were " + Words.count(study().members().size(), simulated == null ? "recording" : "simulated recording")
                 + " of " + Words.count(names.census().subjects().size(), "subject") + ", with "
-                + Words.count(channels.size(), "channel") + " (" + Prose.list(channels, MOST_NAMES) + ")";
+                + Words.count(channels.size(), "channel") + " (" + Prose.list(channels, MOST_NAMES) + ") sampled at " + Prose.list(rates(), MOST_NAMES) + " Hz";
         return simulated == null || simulated.mixture() != null
                 ? size + "."
-                : size + " and a planted effect of " + Words.number(simulated.effect()) + ".";
+                : size + ", and a planted effect of " + Words.number(simulated.effect()) + ".";
+    }
+
+    private List<String> rates() {
+        return study().members().stream()
+                .flatMap(member -> member.recording().channels().stream())
+                .filter(channel -> study().channels().contains(channel.name()))
+                .map(Channel::rate)
+                .distinct()
+                .sorted()
+                .map(rate -> Numerals.significant(rate, 6))
+                .toList();
     }
 
     private static void features(Pipeline pipeline, Methods methods) {
