@@ -4,7 +4,16 @@ import java.util.List;
 
 /** One part of a {@link Section}. All strings are plain text. */
 public sealed interface Block
-        permits Table, Figure, Block.Paragraph, Block.Caution, Block.Bullets, Block.Gallery, Block.Beside, Block.Stack, Block.Folded, Block.Code {
+        permits Table,
+                Figure,
+                Block.Paragraph,
+                Block.Caution,
+                Block.Bullets,
+                Block.Gallery,
+                Block.Beside,
+                Block.Stack,
+                Block.Folded,
+                Block.Code {
 
     record Paragraph(String text) implements Block {}
 

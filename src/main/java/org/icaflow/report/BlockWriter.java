@@ -108,7 +108,7 @@ final class BlockWriter {
                 .add(caption(numbering ? "Figure " + ++figureNumber + ". " : "", figure.title(), figure.caption()));
     }
 
-    private static Markup caption(String number, String title, String text) {
+    private Markup caption(String number, String title, String text) {
         return Markup.of("figcaption")
                 .add(Markup.of("strong", number + title + (numbering || !text.isEmpty() ? "." : "")))
                 .text(text.isEmpty() ? "" : " " + text);

@@ -138,12 +138,16 @@ public final class Chart {
         for (int i = 0; i < series.size() && series.size() <= Palette.DISTINCT; i++) {
             legend.add(series.get(i).name, i, series.get(i).kind == Kind.LINE);
         }
-        Axis yAxis = window == null ? Axis.covering(yRange.getMin(), yRange.getMax(), yScale) : Axis.exactly(window.bottom, window.top, yScale);
+        Axis yAxis = window == null
+                ? Axis.covering(yRange.getMin(), yRange.getMax(), yScale)
+                : Axis.exactly(window.bottom, window.top, yScale);
         double labels = 0;
         for (double tick : yAxis.ticks()) {
             labels = Math.max(labels, Drawing.widthOf(yAxis.label(tick)));
         }
-        Axis xAxis = window == null ? Axis.covering(xRange.getMin(), xRange.getMax(), xScale) : Axis.exactly(window.left, window.right, xScale);
+        Axis xAxis = window == null
+                ? Axis.covering(xRange.getMin(), xRange.getMax(), xScale)
+                : Axis.exactly(window.left, window.right, xScale);
         Frame frame = new Frame(xAxis, yAxis, 34 + labels, legend.height() + 14);
         Drawing drawing = new Drawing(Drawing.COLUMN, frame.bottom() + 46);
         legend.drawOn(drawing);
@@ -169,7 +173,10 @@ public final class Chart {
     }
 
     private boolean shows(Series one, int index) {
-        return index >= 0 && xScale.shows(one.x[index]) && yScale.shows(one.y[index]) && (window == null || window.holds(one.x[index], one.y[index]));
+        return index >= 0
+                && xScale.shows(one.x[index])
+                && yScale.shows(one.y[index])
+                && (window == null || window.holds(one.x[index], one.y[index]));
     }
 
     private void drawAxes(Drawing drawing, Frame frame) {

@@ -35,7 +35,8 @@ final class RunSections {
             chart.interval(String.join(", ", variant.values()), variant.value(), variant.low(), variant.high());
         }
         List<Block> blocks = new ArrayList<>();
-        String caption = "Each links to its own report." + (sweep.fraction() ? " The small print is the 95% interval." : "");
+        String caption =
+                "Each links to its own report." + (sweep.fraction() ? " The small print is the 95% interval." : "");
         blocks.add(new Table("sweep", "The variants of the sweep", caption, headings, rows));
         if (measured) {
             String title = sweep.measure() + " by " + String.join(", ", sweep.keys());
@@ -74,7 +75,7 @@ final class RunSections {
         }
         String caption = "A unit is one call of a stage, on a recording or a fold. It is reused when the store holds"
                 + " its result for the same inputs and settings. Stages with a dashed outline executed nothing."
- + " Times are summed over units, which run side by side.";
+                + " Times are summed over units, which run side by side.";
         List<String> headings = List.of("Stage", "Executed", "Reused", "Seconds");
         return Section.of(
                 "Stages",

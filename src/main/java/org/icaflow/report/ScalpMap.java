@@ -105,7 +105,8 @@ public final class ScalpMap {
                 drawing.circle(x, y, radius, "#8cc4e8").with("fill-opacity", "0.85");
                 // A small disc has room for its count alone.
                 boolean roomy = radius > 18;
-                drawing.text(name, x, y - (roomy ? 6 : Math.max(radius, 6) + 7), Anchor.MIDDLE).with("font-weight", "bold");
+                drawing.text(name, x, y - (roomy ? 6 : Math.max(radius, 6) + 7), Anchor.MIDDLE)
+                        .with("font-weight", "bold");
                 drawing.text(Numerals.significant(count, 3), x, y + (roomy ? 7 : 0), Anchor.MIDDLE);
             } else if (sparse) {
                 drawing.text(name, x, y, Anchor.MIDDLE).with("fill", Palette.MUTED);

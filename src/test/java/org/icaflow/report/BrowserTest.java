@@ -58,7 +58,8 @@ class BrowserTest {
 
     @BeforeAll
     static void writeStudyAndStartBrowser() throws IOException {
-        int[] picked = CHANNELS.stream().mapToInt(Electrodes.TEN_TWENTY::indexOf).toArray();
+        int[] picked =
+                CHANNELS.stream().mapToInt(Electrodes.TEN_TWENTY::indexOf).toArray();
         List<String> manifest = new ArrayList<>(List.of("file,subject,label"));
         for (int member = 0; member < 6; member++) {
             Matrix signal = SimulatedStudy.recording(SimulationSettings.DEFAULT, member, new Seed(1))
@@ -70,7 +71,8 @@ class BrowserTest {
                     .map(row -> Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",")));
             Files.write(
                     folder.resolve("r" + member + ".csv"),
-                    Stream.concat(Stream.of(String.join(",", CHANNELS)), samples).toList());
+                    Stream.concat(Stream.of(String.join(",", CHANNELS)), samples)
+                            .toList());
             manifest.add("r" + member + ".csv," + SUBJECT + member + "," + (member % 2 == 0 ? "rest" : LABEL));
         }
         Files.write(folder.resolve("study.csv"), manifest);
@@ -107,7 +109,8 @@ class BrowserTest {
         try (Stream<Path> files = Files.list(run.out().resolve("figures"))) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".svg", "")))
                     .isNotEmpty()
-                    .containsExactlyInAnyOrderElementsOf(page.select("figure:has(svg)").eachAttr("id"));
+                    .containsExactlyInAnyOrderElementsOf(
+                            page.select("figure:has(svg)").eachAttr("id"));
         }
         return page;
     }
@@ -133,7 +136,9 @@ class BrowserTest {
             String id = "errors-" + result.get("protocol");
             List<String> headings = page.select("#" + id + " th[scope=col]").eachText();
             String classifier = result.get("classifier");
-            int column = result.get("inputs").equals("signal") ? headings.lastIndexOf(classifier) : headings.indexOf(classifier);
+            int column = result.get("inputs").equals("signal")
+                    ? headings.lastIndexOf(classifier)
+                    : headings.indexOf(classifier);
             List<String> row = cells(page, id).stream()
                     .filter(one -> one.get(0).equals(selection(result)))
                     .findFirst()
@@ -161,7 +166,10 @@ class BrowserTest {
 
         List<List<String>> confusion = cells(page, "confusion-segments");
         assertThat(confusion.stream().flatMap(row -> row.subList(1, 3).stream()))
-                .isEqualTo(run.csv("confusion.csv").stream().limit(4).map(row -> row.get("segments")).toList());
+                .isEqualTo(run.csv("confusion.csv").stream()
+                        .limit(4)
+                        .map(row -> row.get("segments"))
+                        .toList());
         assertThat(confusion.get(0).get(0)).isEqualTo(LABEL);
         assertThat(page.select("#subjects-components svg text").eachText()).contains(SUBJECT + 0);
         assertThat(cells(page, "quality").get(0)).containsExactly("Dropped for missing samples", "1", "180 segments");
@@ -190,7 +198,9 @@ class BrowserTest {
         Project run = run("ica", "route: ica\nica: {fit: subject}\n" + DATA);
         Document page = open(run);
         assertThat(cells(page, "fits").stream().map(row -> row.get(3) + " " + row.get(5)))
-                .isEqualTo(run.csv("fits.csv").stream().map(row -> row.get("samples") + " " + row.get("iterations")).toList());
+                .isEqualTo(run.csv("fits.csv").stream()
+                        .map(row -> row.get("samples") + " " + row.get("iterations"))
+                        .toList());
         assertThat(page.select(".gallery.small svg")).hasSameSizeAs(run.csv("unmixing.csv"));
     }
 
@@ -203,7 +213,9 @@ class BrowserTest {
                 """);
         assertThat(cells(open(run), "orders").stream().map(row -> row.get(2)))
                 .hasSize(3)
-                .isEqualTo(run.csv("order.csv").stream().map(row -> row.get("order")).toList());
+                .isEqualTo(run.csv("order.csv").stream()
+                        .map(row -> row.get("order"))
+                        .toList());
     }
 
     @Test
@@ -235,11 +247,15 @@ class BrowserTest {
 
     @Test
     void theKeyboardReachesEveryLinkAndOpensEveryFold() throws IOException {
-        browser.open(Files.writeString(folder.resolve("specimen.html"), Specimen.page(LABEL).html()), 360);
+        browser.open(
+                Files.writeString(
+                        folder.resolve("specimen.html"), Specimen.page(LABEL).html()),
+                360);
         int stops = Integer.parseInt(browser.evaluate("document.querySelectorAll('a, summary, [tabindex]').length"));
         for (int stop = 0; stop < stops; stop++) {
             browser.press("Tab", 9);
-            assertThat(browser.evaluate("document.activeElement.matches(':focus-visible')")).isEqualTo("true");
+            assertThat(browser.evaluate("document.activeElement.matches(':focus-visible')"))
+                    .isEqualTo("true");
             if (browser.evaluate("document.activeElement.tagName").equals("SUMMARY")) {
                 browser.press("Enter", 13);
             }

@@ -33,7 +33,8 @@ final class Specimen {
         Chart scatter = new Chart(word, Scale.LINEAR, word, Scale.LINEAR)
                 .points(word, cloud(random, 1), cloud(random, 1))
                 .points("wide", cloud(random, 3), cloud(random, 2))
-                .within(new Chart.Window(-5, 5, -5, 5)).regions(new double[][][] {{{-1, -1, -1}, {-1, 1, -1}, {-1, -1, -1}}, new double[3][3]});
+                .within(new Chart.Window(-5, 5, -5, 5))
+                .regions(new double[][][] {{{-1, -1, -1}, {-1, 1, -1}, {-1, -1, -1}}, new double[3][3]});
         Chart curves = new Chart("Samples", Scale.LOG, "Share", Scale.PERCENT)
                 .line(word, steps, random.doubles(12).sorted().toArray())
                 .line("other", steps, random.doubles(12).sorted().toArray())

@@ -45,7 +45,8 @@ class StudyReportTest {
                         select: [{search: forward, criterion: inter-intra, size: 2}]
                         classify: [{classifier: quadratic, priors: equal, shrink: 0.1}]
                         """);
-        assertThat(page.select("#electrodes-signal figcaption, #electrodes-components figcaption").eachText())
+        assertThat(page.select("#electrodes-signal figcaption, #electrodes-components figcaption")
+                        .eachText())
                 .hasSize(2)
                 .allMatch(caption -> caption.contains("The most are at Pz"));
         assertThat(page.selectFirst("figure[id^=component-]").select("svg text").eachText())

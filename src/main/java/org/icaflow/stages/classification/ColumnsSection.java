@@ -43,13 +43,15 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
                 + ". Their errors, with " + classifier() + " in " + PortraitStage.FOLDS
                 + " folds, are therefore optimistic: they compare the columns, and do not replace the headline.";
         return severalSubjects()
-                ? text + " A column's subject share is the part of its variation within a class that lies between people;"
+                ? text
+                        + " A column's subject share is the part of its variation within a class that lies between people;"
                         + " above " + Words.number(SubjectShare.HIGH) + ", it mostly tells people apart."
                 : text;
     }
 
     private String classifier() {
-        ClassifierSettings settings = PortraitStage.classifier(comparison.validation().pipeline());
+        ClassifierSettings settings =
+                PortraitStage.classifier(comparison.validation().pipeline());
         return "the " + Words.of(settings.classifier()) + " classifier";
     }
 
@@ -72,7 +74,8 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
         for (Column column : portrait.shown()) {
             String name = portrait.names().get(column.index());
             String folds = shown.inFolds()
-                    .map(some -> some.foldsWith(name) + " of " + Words.count(some.chosen().size(), "fold"))
+                    .map(some -> some.foldsWith(name) + " of "
+                            + Words.count(some.chosen().size(), "fold"))
                     .orElse("");
             Cell share = Cell.fixed(column.subjectShare(), 2);
             boolean high = column.subjectShare() > SubjectShare.HIGH;
@@ -84,10 +87,15 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
         }
         String caption = "Each alone, in the order in which they add most. The error is in folds of "
                 + Terms.row(comparison) + "s, as in Table II of Vavrecka et al."
-                + (protocol.isHeldOut() ? "; beside it is the balanced error in folds of whole " + Words.of(protocol)
-                + ", and how many of the headline's folds chose the column too." : "")
-                + (count > portrait.shown().size() ? " These are " + portrait.shown().size() + " of " + count + "." : "");
-        return new Table("best-" + Words.of(shown.inputs()), "The best " + Terms.of(shown.inputs()), caption, headings, rows);
+                + (protocol.isHeldOut()
+                        ? "; beside it is the balanced error in folds of whole " + Words.of(protocol)
+                                + ", and how many of the headline's folds chose the column too."
+                        : "")
+                + (count > portrait.shown().size()
+                        ? " These are " + portrait.shown().size() + " of " + count + "."
+                        : "");
+        return new Table(
+                "best-" + Words.of(shown.inputs()), "The best " + Terms.of(shown.inputs()), caption, headings, rows);
     }
 
     private List<Cell> row(String name, Errors errors, String folds, Cell share) {
@@ -110,10 +118,13 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
                 .regions(plane.scores());
         boolean two = plane.names().size() > 1;
         Portrait portrait = shown.portrait();
-        boolean skips = two && !plane.names().contains(portrait.names().get(portrait.shown().get(1).index()));
+        boolean skips = two
+                && !plane.names()
+                        .contains(portrait.names().get(portrait.shown().get(1).index()));
         boolean scaled = !comparison.ofFinalFit(StandardiseStage.Scaling.class).isEmpty();
         String row = Terms.row(comparison);
-        String caption = (skips ? "Near copies of the best are passed over. " : "") + "The line is the boundary of " + classifier() + " on "
+        String caption = (skips ? "Near copies of the best are passed over. " : "") + "The line is the boundary of "
+                + classifier() + " on "
                 + (two ? "these two" : "this one") + " alone." + (scaled ? " Values are z-scores." : "")
                 + (plane.x().length > Chart.MOST_POINTS
                         ? " About " + Chart.MOST_POINTS + " of the " + plane.x().length + " " + row + "s are drawn."
@@ -128,14 +139,15 @@ record ColumnsSection(Comparison comparison, Showcase showcase) {
                 shown,
                 comparison.validation().census().subjects(),
                 comparison.names().layout().subjects());
-        String caption = "Where each person forms a cloud of their own, the columns recognise people rather than classes.";
+        String caption =
+                "Where each person forms a cloud of their own, the columns recognise people rather than classes.";
         return new Figure("subjects-" + Words.of(shown.inputs()), "The same, by subject", caption, chart.draw());
     }
 
     private Chart scatter(Shown shown, List<String> groups, int[] groupOf) {
         Plane plane = shown.portrait().plane();
- List<String> axes = plane.names();
-String upwards = axes.size() > 1 ? axes.get(1) : "Number of the " + Terms.row(comparison);
+        List<String> axes = plane.names();
+        String upwards = axes.size() > 1 ? axes.get(1) : "Number of the " + Terms.row(comparison);
         Chart chart = new Chart(axes.get(0), Scale.LINEAR, upwards, Scale.LINEAR).within(plane.window());
         int[][] rowsOf = Indices.members(groupOf);
         for (int group = 0; group < rowsOf.length; group++) {

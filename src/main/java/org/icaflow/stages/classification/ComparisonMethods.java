@@ -48,7 +48,8 @@ final class ComparisonMethods {
         selections();
         List<String> classifiers =
                 pipeline.classify().stream().map(ComparisonMethods::describe).toList();
-        methods.say("The " + (classifiers.size() > 1 ? "classifiers were " : "classifier was ") + Prose.list(classifiers) + ".");
+        methods.say("The " + (classifiers.size() > 1 ? "classifiers were " : "classifier was ")
+                + Prose.list(classifiers) + ".");
         comparison.statistics().forEach(statistics -> validation(statistics.protocol()));
         statistics();
         return methods;
@@ -59,17 +60,19 @@ final class ComparisonMethods {
     }
 
     private void components(IcaSettings ica) {
-        String fitted =
-                switch (ica.fit()) {
-                    case POOLED -> "all training segments";
-                    case SUBJECT -> "each subject";
-                    case RECORDING -> "each recording";
-                };
+        String fitted = switch (ica.fit()) {
+            case POOLED -> "all training segments";
+            case SUBJECT -> "each subject";
+            case RECORDING -> "each recording";
+        };
         IcaSettings.Nonlinearity nonlinearity = ica.nonlinearity();
-        String order = ica.order().equals(IcaSettings.DEFAULT.order()) ? "" : ", order " + ica.order().written();
+        String order = ica.order().equals(IcaSettings.DEFAULT.order())
+                ? ""
+                : ", order " + ica.order().written();
         methods.say("For feature components " + methods.cite(Citation.FEATURE_COMPONENTS)
                 + ", each feature's matrix of electrodes by segments was unmixed by "
-                + (ica.approach() == IcaSettings.Approach.DEFLATION ? "deflationary " : "") + ica.algorithm().title() + " "
+                + (ica.approach() == IcaSettings.Approach.DEFLATION ? "deflationary " : "")
+                + ica.algorithm().title() + " "
                 + methods.cite(citation(ica.algorithm())) + " after " + Words.of(ica.decorrelation())
                 + (nonlinearity == null ? "" : ", with nonlinearity " + Words.of(nonlinearity)) + order + ", fitted to "
                 + fitted + "; components were assigned to electrodes "
@@ -118,7 +121,9 @@ final class ComparisonMethods {
     private static String describe(Selection selection) {
         Integer size = selection.size().count();
         return Words.of(selection.search()) + " search on "
-                + (selection.criterion() == Criterion.INTER_INTRA ? "the inter-intra distance" : "nearest-neighbour accuracy")
+                + (selection.criterion() == Criterion.INTER_INTRA
+                        ? "the inter-intra distance"
+                        : "nearest-neighbour accuracy")
                 + " (" + (size == null ? "the best size" : Words.count(size, "column")) + ")";
     }
 
@@ -126,12 +131,11 @@ final class ComparisonMethods {
         if (classifier.weka() != null) {
             return "Weka's " + classifier.name();
         }
-        String rule =
-                switch (classifier.classifier()) {
-                    case LINEAR -> "the linear Gaussian Bayes rule";
-                    case QUADRATIC -> "the quadratic Gaussian Bayes rule";
-                    case NAIVE_BAYES -> "naive Bayes on 10 bins";
-                };
+        String rule = switch (classifier.classifier()) {
+            case LINEAR -> "the linear Gaussian Bayes rule";
+            case QUADRATIC -> "the quadratic Gaussian Bayes rule";
+            case NAIVE_BAYES -> "naive Bayes on 10 bins";
+        };
         Double amount = classifier.shrink().amount();
         String shrinkage = amount == null ? ", shrinkage chosen in inner folds" : ", shrinkage " + Words.number(amount);
         return rule + " (" + (classifier.priors() == Priors.OBSERVED ? "observed" : "equal") + " priors"
@@ -146,7 +150,8 @@ final class ComparisonMethods {
                     + " fitted on the training data alone.");
         } else {
             methods.say("Under the paper protocol " + methods.cite(Citation.FEATURE_COMPONENTS)
-                    + ", every step before the classifier saw all " + rows + ", and the classifier was tested in " + folds
+                    + ", every step before the classifier saw all " + rows + ", and the classifier was tested in "
+                    + folds
                     + " of " + rows + ", stratified by class.");
         }
     }
@@ -172,7 +177,8 @@ final class ComparisonMethods {
         Layout layout = comparison.names().layout();
         if (!comparison.validation().census().namesSubjects()) {
             return comparison.validation().census().namesRecordings() ? "recordings" : rows;
-        } else if (comparison.headline().protocol() != Protocol.RECORDINGS && Indices.groupCount(layout.subjects()) > 1) {
+        } else if (comparison.headline().protocol() != Protocol.RECORDINGS
+                && Indices.groupCount(layout.subjects()) > 1) {
             return "subjects";
         }
         return Indices.groupCount(layout.recordings()) > 1 ? "recordings" : "events";

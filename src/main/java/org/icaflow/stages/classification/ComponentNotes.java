@@ -25,7 +25,9 @@ record ComponentNotes(
                 unmixing.groupCount(),
                 unmixing.fits().size(),
                 count(unmixing, LinkedUnmixing::constant),
-                count(unmixing, fit -> !fit.constant() && fit.rank() < fit.unmixing().rows()),
+                count(
+                        unmixing,
+                        fit -> !fit.constant() && fit.rank() < fit.unmixing().rows()),
                 count(unmixing, fit -> !fit.converged()),
                 count(unmixing, LinkedUnmixing::tooFewSamples));
     }

@@ -26,7 +26,8 @@ record ErrorsSection(Comparison comparison) {
         if (census.namesSubjects()) {
             matrices.add(confusion(Terms.trial(comparison), performance.byVote()));
         }
-        String text = "For the headline method, " + Terms.of(comparison.headline().protocol()) + ".";
+        String text =
+                "For the headline method, " + Terms.of(comparison.headline().protocol()) + ".";
         List<Block> columns = new ArrayList<>(List.of(new Block.Stack(matrices)));
         if (census.namesSubjects() && census.subjects().size() > 1) {
             columns.add(bySubject(performance.bySubject()));
@@ -60,17 +61,19 @@ record ErrorsSection(Comparison comparison) {
         List<Integer> tested = IntStream.range(0, subjects.size())
                 .filter(subject -> subjects.get(subject).total() > 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(subject -> -subjects.get(subject).error()))
+                .sorted(Comparator.comparingDouble(
+                        subject -> -subjects.get(subject).error()))
                 .toList();
         BarChart chart = new BarChart("Error", true);
         tested.stream().limit(MOST_SUBJECTS).forEach(subject -> {
             Confusion own = subjects.get(subject);
             chart.bar(comparison.validation().census().subjects().get(subject) + onlyClass(own), own.error());
         });
-        String caption = "The share of each person's " + Terms.row(comparison) + "s that got the wrong class, worst first."
-                + (tested.size() > MOST_SUBJECTS
-                        ? " These are " + MOST_SUBJECTS + " of " + tested.size() + "; subjects.csv has all."
-                        : "");
+        String caption =
+                "The share of each person's " + Terms.row(comparison) + "s that got the wrong class, worst first."
+                        + (tested.size() > MOST_SUBJECTS
+                                ? " These are " + MOST_SUBJECTS + " of " + tested.size() + "; subjects.csv has all."
+                                : "");
         return new Figure("errors-by-subject", "Error by subject", caption, chart.draw());
     }
 
@@ -79,6 +82,8 @@ record ErrorsSection(Comparison comparison) {
         int[] present = IntStream.range(0, own.counts().length)
                 .filter(label -> Arrays.stream(own.counts()[label]).sum() > 0)
                 .toArray();
-        return present.length == 1 ? " (" + comparison.names().labels().classes().get(present[0]) + ")" : "";
+        return present.length == 1
+                ? " (" + comparison.names().labels().classes().get(present[0]) + ")"
+                : "";
     }
 }

@@ -65,7 +65,8 @@ record MethodsComparedSection(Comparison comparison) {
             return "As in Table I of Vavrecka et al.: the columns are selected on all " + Terms.row(comparison)
                     + "s, and nobody is held out. These figures do not say what to expect for a new person.";
         }
-        return "Everything is fitted without the " + Words.of(statistics.protocol()) + " that it is tested on. Chance is "
+        return "Everything is fitted without the " + Words.of(statistics.protocol())
+                + " that it is tested on. Chance is "
                 + Numerals.percent(statistics.performances().get(0).bySegment().chance()) + ". The lowest of "
                 + statistics.methods().size() + " errors is optimistic, since it is picked for being low.";
     }
@@ -92,9 +93,7 @@ record MethodsComparedSection(Comparison comparison) {
         }
         Cell cell = Cell.percent(error(statistics, method));
         Headline headline = comparison.headline();
-        if (!headline.nested()
-                && statistics.protocol() == headline.protocol()
-                && method.equals(headline.method())) {
+        if (!headline.nested() && statistics.protocol() == headline.protocol() && method.equals(headline.method())) {
             return cell.emphasised().noted("headline");
         }
         return method.equals(lowest) ? cell.noted("optimistic") : cell;

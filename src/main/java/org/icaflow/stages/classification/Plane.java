@@ -31,7 +31,8 @@ record Plane(List<String> names, double[] x, double[] y, Chart.Window window, do
         double[] best = columnsByRows.row(bestFirst[0]);
         return Arrays.stream(bestFirst)
                 .skip(1)
-                .filter(other -> Math.abs(new PearsonsCorrelation().correlation(best, columnsByRows.row(other))) < NEAR_COPY)
+                .filter(other ->
+                        Math.abs(new PearsonsCorrelation().correlation(best, columnsByRows.row(other))) < NEAR_COPY)
                 .mapToObj(other -> new int[] {bestFirst[0], other})
                 .findFirst()
                 .orElse(Arrays.copyOf(bestFirst, Math.min(2, bestFirst.length)));

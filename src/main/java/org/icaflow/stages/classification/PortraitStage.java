@@ -105,8 +105,11 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
         if (inputs.of(Unmixing.class).isEmpty()) {
             return null;
         }
-        List<String> all = inputs.of(Extracted.class).get(0).value(Extracted.class).columns();
-        return ComponentNotes.of(inputs.last(Unmixing.class), shown.stream().mapToInt(all::indexOf).toArray());
+        List<String> all =
+                inputs.of(Extracted.class).get(0).value(Extracted.class).columns();
+        return ComponentNotes.of(
+                inputs.last(Unmixing.class),
+                shown.stream().mapToInt(all::indexOf).toArray());
     }
 
     private static int[] bestFirst(Learning learning) {
@@ -148,10 +151,12 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
         for (int fold = 0; fold < FOLDS; fold++) {
             int[] training = inFold(learning.rows(), foldOf, fold, false);
             // Only the paper's protocol leaves outliers untested.
-            int[] candidates = protocol.isHeldOut() ? IntStream.range(0, layout.rows()).toArray() : learning.rows();
+            int[] candidates =
+                    protocol.isHeldOut() ? IntStream.range(0, layout.rows()).toArray() : learning.rows();
             int[] tested = inFold(candidates, foldOf, fold, true);
             if (training.length > 0 && tested.length > 0) {
-                int[] predicted = ClassifyStage.train(settings.classify(), learning.at(training), protocol, settings.seed())
+                int[] predicted = ClassifyStage.train(
+                                settings.classify(), learning.at(training), protocol, settings.seed())
                         .predict(table.at(tested));
                 votes = votes.plus(Votes.of(layout, classes, tested, predicted));
             }
@@ -160,6 +165,8 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
     }
 
     private static int[] inFold(int[] rows, int[] foldOf, int fold, boolean inside) {
-        return Arrays.stream(rows).filter(row -> (foldOf[row] == fold) == inside).toArray();
+        return Arrays.stream(rows)
+                .filter(row -> (foldOf[row] == fold) == inside)
+                .toArray();
     }
 }

@@ -65,7 +65,11 @@ record ScalpSection(Comparison comparison, Showcase showcase) {
                 .mapToDouble(electrode -> Collections.frequency(places, electrode))
                 .toArray();
         String caption = "How many columns " + Method.describe(shown.selection()) + " chose at each electrode"
-                + (selections.size() > 1 ? ", summed over the " + selections.size() + " folds." : ".") + commonest(electrodes, counts, selections.stream().mapToInt(List::size).sum())
+                + (selections.size() > 1 ? ", summed over the " + selections.size() + " folds." : ".")
+                + commonest(
+                        electrodes,
+                        counts,
+                        selections.stream().mapToInt(List::size).sum())
                 + (shown.portrait().components() == null
                         ? ""
                         : " A component is named after an electrode that it weighs; its own map shows where it arises.");
@@ -92,7 +96,8 @@ record ScalpSection(Comparison comparison, Showcase showcase) {
         List<Figure> maps = new ArrayList<>();
         for (int place = 0; place < portrait.shown().size(); place++) {
             String name = portrait.names().get(portrait.shown().get(place).index());
-            maps.add(new Figure("component-" + name, name, "", map.weights(notes.patterns().row(place))));
+            maps.add(new Figure(
+                    "component-" + name, name, "", map.weights(notes.patterns().row(place))));
         }
         String text = "The pattern of each component that was selected on all the data: how strongly it shows in its"
                 + " feature at each electrode, scaled to length 1"

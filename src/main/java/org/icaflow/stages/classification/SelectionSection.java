@@ -100,7 +100,10 @@ record SelectionSection(Comparison comparison) {
             Selected selected = some.chosen().get(fold).selected();
             if (selected != null) {
                 String name = folds > 1 ? "fold " + some.fits().get(fold).foldName() : "";
-                chart.line(name, Arrays.stream(selected.pathSizes()).asDoubleStream().toArray(), selected.pathScores());
+                chart.line(
+                        name,
+                        Arrays.stream(selected.pathSizes()).asDoubleStream().toArray(),
+                        selected.pathScores());
             }
         }
         String search = Method.describe(some.selection());

@@ -67,7 +67,8 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
         for (int label = 0; label < rowsOf.length; label++) {
             int[] own = rowsOf[label];
             String name = names.labels().classes().get(label);
-            List<Cell> row = new ArrayList<>(List.of(Cell.text(name.isEmpty() ? "(none)" : name), Cell.count(own.length)));
+            List<Cell> row =
+                    new ArrayList<>(List.of(Cell.text(name.isEmpty() ? "(none)" : name), Cell.count(own.length)));
             for (String band : BANDS) {
                 row.add(Cell.percent(mean(channels.stream()
                         .mapToDouble(channel -> mean(Indices.pick(values(channel, band), own)))
@@ -86,12 +87,14 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
                     .mapToDouble(channel -> mean(values(channel, band)))
                     .toArray();
             double overall = mean(means);
-            double[] points = Arrays.stream(means).map(own -> 100 * (own - overall)).toArray();
+            double[] points =
+                    Arrays.stream(means).map(own -> 100 * (own - overall)).toArray();
             String caption = "Mean " + Numerals.percent(overall) + ".";
             figures.add(new Figure("relative-" + band, Prose.capitalised(band), caption, map.weights(points)));
         }
-        String text = "Each band's relative power by channel, in percentage points above or below its mean over the channels."
-                + " At rest, alpha is usually strongest at the back; a channel unlike its neighbours may be faulty.";
+        String text =
+                "Each band's relative power by channel, in percentage points above or below its mean over the channels."
+                        + " At rest, alpha is usually strongest at the back; a channel unlike its neighbours may be faulty.";
         return List.of(new Block.Paragraph(text), new Block.Gallery(figures));
     }
 }

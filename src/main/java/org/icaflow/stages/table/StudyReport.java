@@ -51,9 +51,12 @@ public record StudyReport(Outputs outputs, RowNames names) {
         return "The study has " + Words.count(names.layout().rows(), rowWord(outputs.scope()))
                 + (sizes.isEmpty() ? "" : " (" + Prose.list(sizes, MOST_NAMES) + ")") + " of "
                 + Words.count(census.columns(), "column")
-                + (census.namesRecordings() ? ", from " + Words.count(census.recordings().size(), "recording") : "")
+                + (census.namesRecordings()
+                        ? ", from " + Words.count(census.recordings().size(), "recording")
+                        : "")
                 + (census.namesSubjects()
-                        ? (census.namesRecordings() ? " of " : ", from ") + Words.count(census.subjects().size(), "subject")
+                        ? (census.namesRecordings() ? " of " : ", from ")
+                                + Words.count(census.subjects().size(), "subject")
                         : "")
                 + ".";
     }
@@ -65,7 +68,8 @@ public record StudyReport(Outputs outputs, RowNames names) {
         if (study().table() == null) {
             Map<String, List<String>> notes = notesByRecording();
             int planned = names.census().rows();
-            checks.add(new Check("Dropped for missing samples", planned - names.layout().rows(), planned, "segment"));
+            checks.add(new Check(
+                    "Dropped for missing samples", planned - names.layout().rows(), planned, "segment"));
             checks.add(new Check(
                     "Flat, implausible or incomplete signals",
                     notes.size(),
@@ -76,7 +80,14 @@ public record StudyReport(Outputs outputs, RowNames names) {
         checks.addAll(more);
         if (!checks.isEmpty()) {
             List<List<Cell>> rows = checks.stream().map(StudyReport::row).toList();
-            blocks.add(0, new Table("quality", "What was dropped or looks wrong", caption, List.of("Check", "Found", "Of"), rows));
+            blocks.add(
+                    0,
+                    new Table(
+                            "quality",
+                            "What was dropped or looks wrong",
+                            caption,
+                            List.of("Check", "Found", "Of"),
+                            rows));
         }
         return new Section("Data quality", blocks);
     }
@@ -111,9 +122,11 @@ public record StudyReport(Outputs outputs, RowNames names) {
 
     private String data(@Nullable SimulationSettings simulated) {
         List<String> channels = study().channels();
-        String size = "The data were " + Words.count(study().members().size(), simulated == null ? "recording" : "simulated recording")
+        String size = "The data were "
+                + Words.count(study().members().size(), simulated == null ? "recording" : "simulated recording")
                 + " of " + Words.count(names.census().subjects().size(), "subject") + ", with "
-                + Words.count(channels.size(), "channel") + " (" + Prose.list(channels, MOST_NAMES) + ") sampled at " + Prose.list(rates(), MOST_NAMES) + " Hz";
+                + Words.count(channels.size(), "channel") + " (" + Prose.list(channels, MOST_NAMES) + ") sampled at "
+                + Prose.list(rates(), MOST_NAMES) + " Hz";
         return simulated == null || simulated.mixture() != null
                 ? size + "."
                 : size + ", and a planted effect of " + Words.number(simulated.effect()) + ".";
@@ -172,8 +185,14 @@ public record StudyReport(Outputs outputs, RowNames names) {
         for (int recording = 0; recording < members.size(); recording++) {
             Member member = members.get(recording);
             int[] own = rowsOf[recording] == null ? new int[0] : rowsOf[recording];
-            List<String> labels = Arrays.stream(own).mapToObj(names::label).distinct().sorted().toList();
-            List<String> remarks = notes.getOrDefault(member.name(), List.of()).stream().distinct().toList();
+            List<String> labels = Arrays.stream(own)
+                    .mapToObj(names::label)
+                    .distinct()
+                    .sorted()
+                    .toList();
+            List<String> remarks = notes.getOrDefault(member.name(), List.of()).stream()
+                    .distinct()
+                    .toList();
             rows.add(List.of(
                     Cell.text(member.name()),
                     Cell.text(member.subject()),
