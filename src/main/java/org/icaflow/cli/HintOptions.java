@@ -15,11 +15,17 @@ final class HintOptions {
     @Option(names = "--unit", paramLabel = "UNIT", description = "V, mV, uV or nV, for files that state none.")
     private @Nullable String unit;
 
-    @Option(names = "--channels", split = ",", paramLabel = "NAME", description = "The channels' names in stored order, for files that have none.")
+    @Option(
+            names = "--channels",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The channels' names in stored order, for files that have none.")
     private List<String> channels = new ArrayList<>();
 
     ReadHints hints(boolean bids) {
-        List<String> names = channels.equals(List.of("10-20")) ? Electrodes.TEN_TWENTY : channels.stream().map(String::trim).toList();
+        List<String> names = channels.equals(List.of("10-20"))
+                ? Electrodes.TEN_TWENTY
+                : channels.stream().map(String::trim).toList();
         return new ReadHints(rate, unit, names, bids);
     }
 }

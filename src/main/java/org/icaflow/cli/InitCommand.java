@@ -11,12 +11,17 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Drafts a manifest and a pipeline file for a folder of recordings. Overwrites nothing.")
+@Command(
+        name = "init",
+        description = "Drafts a manifest and a pipeline file for a folder of recordings. Overwrites nothing.")
 final class InitCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The folder of recordings.")
     private Path folder;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where study.csv and pipeline.yaml go. Default: that folder.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where study.csv and pipeline.yaml go. Default: that folder.")
     private @Nullable Path out;
 
     @Mixin
@@ -36,9 +41,11 @@ final class InitCommand implements Callable<Integer> {
     private static String text(StudyDraft draft) {
         String classes = draft.labels().isEmpty() ? "no labels" : "the labels " + String.join(", ", draft.labels());
         String pipeline = draft.pipeline().toString();
-        return "Found " + Words.count(draft.recordings(), "recording") + " (" + String.join(", ", draft.formats()) + ") of "
+        return "Found " + Words.count(draft.recordings(), "recording") + " (" + String.join(", ", draft.formats())
+                + ") of "
                 + Words.count(draft.subjects(), "subject") + ", with " + classes + ".\n"
-                + "Wrote " + draft.written().stream().map(Path::toString).collect(Collectors.joining(" and ")) + ".\n\nGuessed:\n"
+                + "Wrote " + draft.written().stream().map(Path::toString).collect(Collectors.joining(" and "))
+                + ".\n\nGuessed:\n"
                 + draft.guesses().stream().map(guess -> "- " + guess + "\n").collect(Collectors.joining())
                 + "\nThen: icaflow run " + (pipeline.contains(" ") ? '"' + pipeline + '"' : pipeline) + "\n";
     }

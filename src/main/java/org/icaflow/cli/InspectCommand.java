@@ -18,7 +18,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Says what a recording, manifest or feature table holds, and what looks wrong with it.")
+@Command(
+        name = "inspect",
+        description = "Says what a recording, manifest or feature table holds, and what looks wrong with it.")
 final class InspectCommand implements Callable<Integer> {
     private static final int MOST_LISTED = 20;
 
@@ -47,15 +49,19 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private static String text(TableInspection table) {
-        String features = table.features().isEmpty() ? "" : ", " + Words.count(table.features().size(), "feature");
+        String features = table.features().isEmpty()
+                ? ""
+                : ", " + Words.count(table.features().size(), "feature");
         return table.file() + ": " + table.format() + ", " + Words.count(table.rows(), "row") + features + ", "
                 + Words.count(table.subjects(), "subject") + "\n" + counts("label", table.labels());
     }
 
     private static String summary(Inspection recording) {
         int stretches = recording.stretches().size();
-        return recording.file() + ": " + recording.format() + ", " + Words.count(recording.channels().size(), "channel") + ", "
-                + Words.number(Math.rint(1000 * recording.seconds()) / 1000) + " s" + (stretches > 1 ? " in " + stretches + " stretches" : "")
+        return recording.file() + ": " + recording.format() + ", "
+                + Words.count(recording.channels().size(), "channel") + ", "
+                + Words.number(Math.rint(1000 * recording.seconds()) / 1000) + " s"
+                + (stretches > 1 ? " in " + stretches + " stretches" : "")
                 + ", " + Words.count(recording.events().size(), "event") + "\n";
     }
 
@@ -63,14 +69,23 @@ final class InspectCommand implements Callable<Integer> {
         TextTable table = new TextTable();
         table.row("label", "name", "type", "rate", "samples", "mean uV", "std uV");
         for (Inspection.ChannelFacts channel : recording.channels()) {
-            table.row(printable(channel.label()), printable(channel.name()), Words.of(channel.type()), Words.number(channel.rate()),
-                    Long.toString(channel.samples()), amplitude(channel.mean()), amplitude(channel.std()));
+            table.row(
+                    printable(channel.label()),
+                    printable(channel.name()),
+                    Words.of(channel.type()),
+                    Words.number(channel.rate()),
+                    Long.toString(channel.samples()),
+                    amplitude(channel.mean()),
+                    amplitude(channel.std()));
         }
         return table.toString();
     }
 
     private static String events(Inspection recording) {
-        return counts("event", recording.events().stream().collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())));
+        return counts(
+                "event",
+                recording.events().stream()
+                        .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())));
     }
 
     private static String counts(String heading, Map<String, Long> counts) {
@@ -79,15 +94,22 @@ final class InspectCommand implements Callable<Integer> {
         }
         TextTable table = new TextTable();
         table.row(heading, "count");
-        counts.entrySet().stream().limit(MOST_LISTED).forEach(entry -> table.row(printable(entry.getKey()), entry.getValue().toString()));
-        return "\n" + table + (counts.size() > MOST_LISTED ? "and " + (counts.size() - MOST_LISTED) + " more (--json lists all)\n" : "");
+        counts.entrySet().stream()
+                .limit(MOST_LISTED)
+                .forEach(entry ->
+                        table.row(printable(entry.getKey()), entry.getValue().toString()));
+        return "\n" + table
+                + (counts.size() > MOST_LISTED
+                        ? "and " + (counts.size() - MOST_LISTED) + " more (--json lists all)\n"
+                        : "");
     }
 
     private static String amplitude(@Nullable Double microvolts) {
         if (microvolts == null) {
             return "-";
         }
-        return String.format(Locale.ROOT, microvolts == 0 || Math.abs(microvolts) >= 0.01 ? "%.2f" : "%.1e", microvolts);
+        return String.format(
+                Locale.ROOT, microvolts == 0 || Math.abs(microvolts) >= 0.01 ? "%.2f" : "%.1e", microvolts);
     }
 
     /** Text from a file must not steer the terminal. */

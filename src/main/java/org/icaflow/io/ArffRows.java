@@ -91,8 +91,9 @@ final class ArffRows implements Rows {
         int last = names.size() - 1;
         boolean named = names.stream().anyMatch(name -> name.equalsIgnoreCase("label"));
         int target = names.stream().map(Sheet::key).toList().indexOf("class");
-        boolean lastIsClass = structure.attribute(last).isNominal() && !Set.of("subject", "file").contains(Sheet.key(names.get(last)));
- if (!named && (target >= 0 || lastIsClass)) {
+        boolean lastIsClass = structure.attribute(last).isNominal()
+                && !Set.of("subject", "file").contains(Sheet.key(names.get(last)));
+        if (!named && (target >= 0 || lastIsClass)) {
             names.set(target >= 0 ? target : last, "label");
         }
         return names;
@@ -112,12 +113,12 @@ final class ArffRows implements Rows {
     }
 
     @Override
- public long firstLegacyLine() {
- return text.lines.firstLegacyLine();
- }
+    public long firstLegacyLine() {
+        return text.lines.firstLegacyLine();
+    }
 
- @Override
- public long line() {
+    @Override
+    public long line() {
         return text.lines.number();
     }
 

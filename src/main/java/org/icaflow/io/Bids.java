@@ -66,7 +66,10 @@ public final class Bids {
     public static boolean isRecording(Path file) {
         Path folder = file.toAbsolutePath().normalize().getParent();
         BidsName name = BidsName.of(file);
-        return folder != null && FileNames.name(folder).equals("eeg") && name.suffix().equals("eeg") && !name.get("sub").isEmpty();
+        return folder != null
+                && FileNames.name(folder).equals("eeg")
+                && name.suffix().equals("eeg")
+                && !name.get("sub").isEmpty();
     }
 
     /** The recordings in each subject's and session's eeg folder; derivatives and source data are none. */

@@ -60,12 +60,12 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
- public long firstLegacyLine() {
- return lines.firstLegacyLine();
- }
+    public long firstLegacyLine() {
+        return lines.firstLegacyLine();
+    }
 
- @Override
- public char separator() {
+    @Override
+    public char separator() {
         return separator;
     }
 

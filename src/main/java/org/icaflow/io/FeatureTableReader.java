@@ -40,13 +40,13 @@ final class FeatureTableReader {
     private final Path file;
     private final Sheet sheet;
     private final Consumer<String> warn;
- private final boolean labelled;
+    private final boolean labelled;
     private final Map<Integer, StringColumn> texts = new LinkedHashMap<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Long> lines = new ArrayList<>();
 
     FeatureTableReader(Path file, Sheet sheet, boolean labelled, Consumer<String> warn) {
- this.labelled = labelled;
+        this.labelled = labelled;
         this.file = file;
         this.sheet = sheet;
         this.warn = warn;
@@ -54,7 +54,7 @@ final class FeatureTableReader {
 
     FeatureTable read() throws IOException {
         int label = labelled ? sheet.require(Sheet.Role.LABEL, warn) : sheet.find(Sheet.Role.LABEL, warn);
- StringColumn labels = textColumn("label", label);
+        StringColumn labels = textColumn("label", label);
         StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT, warn));
         StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
         List<String> header = sheet.header();
@@ -109,7 +109,7 @@ final class FeatureTableReader {
             throw Refusal.of(file, "has no rows below its header. Add one for each observation.");
         }
         sheet.checkEncoding(warn);
- numbers.checkDecimalMark();
+        numbers.checkDecimalMark();
     }
 
     private void append(Candidate candidate, String cell, NumberCells numbers) {

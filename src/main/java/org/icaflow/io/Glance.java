@@ -35,7 +35,7 @@ record Glance(
         int flatTail,
         boolean offset,
         Map<String, Long> events,
- double trial,
+        double trial,
         List<String> warnings) {
 
     /** Stands in for a missing rate, to get at the rest. */
@@ -105,12 +105,14 @@ record Glance(
                 recording.events().stream()
                         .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting())),
                 trial(recording.events()),
- opened.warnings());
+                opened.warnings());
     }
 
     private static double trial(List<Event> events) {
         double[] seconds = IntStream.range(1, events.size())
-                .mapToDouble(i -> events.get(i - 1).duration() > 0 ? events.get(i - 1).duration() : events.get(i).onset() - events.get(i - 1).onset())
+                .mapToDouble(i -> events.get(i - 1).duration() > 0
+                        ? events.get(i - 1).duration()
+                        : events.get(i).onset() - events.get(i - 1).onset())
                 .filter(length -> length > 0)
                 .sorted()
                 .toArray();

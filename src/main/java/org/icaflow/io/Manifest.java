@@ -57,7 +57,9 @@ public final class Manifest {
     /** Whether the file is a table that lists files, rather than a recording or our own features.csv. Never throws. */
     public static boolean isOne(Path file) {
         Sheet.Heading heading = Sheet.Heading.of(file);
-        return heading != null && heading.has(Sheet.Role.FILE) && !heading.keys().contains("start");
+        return heading != null
+                && heading.has(Sheet.Role.FILE)
+                && !heading.keys().contains("start");
     }
 
     private void load(Sheet sheet) throws IOException {
@@ -71,7 +73,7 @@ public final class Manifest {
             lines.add(sheet.line());
         }
         sheet.checkEncoding(warn);
- if (lines.isEmpty()) {
+        if (lines.isEmpty()) {
             throw Refusal.of(file, "lists no recording. Add a row for each below the header.");
         }
     }

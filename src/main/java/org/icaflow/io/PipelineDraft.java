@@ -42,8 +42,8 @@ final class PipelineDraft {
         segment();
         if (study.classes().size() >= 2) {
             method();
- validate();
- }
+            validate();
+        }
     }
 
     String text() {
@@ -151,7 +151,8 @@ final class PipelineDraft {
     private void segment() {
         double shortest = glances.stream()
                 .filter(glance -> !glance.rates().isEmpty())
-                .mapToDouble(glance -> study.events().isEmpty() ? glance.longest() : Math.min(glance.longest(), glance.trial()))
+                .mapToDouble(glance ->
+                        study.events().isEmpty() ? glance.longest() : Math.min(glance.longest(), glance.trial()))
                 .min()
                 .orElse(1);
         boolean roomy = study.events().isEmpty() && shortest >= 5 * LONG_SEGMENT;
@@ -159,8 +160,8 @@ final class PipelineDraft {
         line("\nsegment:", "");
         line("  seconds: " + Numbers.plain(seconds), "each segment gives one row of features");
         if (seconds < 1) {
-            notes.add("Gaps or markers come less than a second apart, so segment.seconds is "
-                    + Numbers.plain(seconds) + ".");
+            notes.add("Gaps or markers come less than a second apart, so segment.seconds is " + Numbers.plain(seconds)
+                    + ".");
         }
         if (!study.events().isEmpty()) {
             line("  events:", "marker: label");

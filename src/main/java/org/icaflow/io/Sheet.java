@@ -227,12 +227,11 @@ final class Sheet implements Closeable {
     /** To be called after the last row. Nothing in a file tells one old code page from another. */
     void checkEncoding(Consumer<String> warn) {
         if (rows.firstLegacyLine() > 0) {
-            warn.accept(file + ":" + rows.firstLegacyLine() + ": is not UTF-8, and is read as Windows-1252 (Western European)."
+            warn.accept(file + ":" + rows.firstLegacyLine()
+                    + ": is not UTF-8, and is read as Windows-1252 (Western European)."
                     + " If names look garbled, save the file as UTF-8.");
         }
     }
-
-    
 
     /** The index of the column, or -1. */
     int find(Role role, Consumer<String> warn) {

@@ -55,7 +55,10 @@ record StudyGuess(
                     labelled ? guess.labels().get(i) : null));
         }
         List<String> notes = new ArrayList<>();
-        String people = guess.subjects().equals(paths) ? "Each file counts as a subject" : "Subjects come from the names: " + paths.get(0) + " is " + guess.subjects().get(0);
+        String people = guess.subjects().equals(paths)
+                ? "Each file counts as a subject"
+                : "Subjects come from the names: " + paths.get(0) + " is "
+                        + guess.subjects().get(0);
         notes.add(people + ". Check in the manifest that each person has one subject, and each subject is one person.");
         if (labelled) {
             notes.add("Labels come from the names: " + paths.get(0) + " is "

@@ -29,10 +29,10 @@ public record TableInspection(
     /** Null if the file is rather a recording: signals may have a label column too, but they have electrodes or times. */
     public static @Nullable TableInspection of(Path file) {
         Sheet.Heading heading = Sheet.Heading.of(file);
- if (heading == null) {
- return null;
- }
- List<String> header = heading.names();
+        if (heading == null) {
+            return null;
+        }
+        List<String> header = heading.names();
         boolean signals = header.stream()
                         .anyMatch(name -> TextColumn.of(0, name, "", true).kind() == TextColumn.Kind.TIME)
                 || header.stream().filter(Electrodes.TEN_TWENTY::contains).anyMatch(name -> !name.matches("F\\d"));

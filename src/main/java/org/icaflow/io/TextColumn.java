@@ -39,7 +39,7 @@ record TextColumn(int index, String label, String unit, Kind kind) {
         boolean split = withUnit.matches();
         String unit = split ? Objects.requireNonNullElse(withUnit.group(2), withUnit.group(3)) : unitBelow;
         String name = split ? withUnit.group(1) : heading;
-        
+
         Kind kind = kindOf(Sheet.key(name), numeric || Electrodes.isElectrode(name));
         if (kind == Kind.SIGNAL && Units.microvolts(unit) == null) {
             return new TextColumn(index, heading, unitBelow, kind);

@@ -27,7 +27,7 @@ record TextLayout(
         List<String> units,
         List<List<String>> rows,
         boolean numbered,
- boolean wide) {
+        boolean wide) {
 
     private static final int ROWS_SHOWN = 64;
     private static final Pattern COMMA_PAIR = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
@@ -56,7 +56,10 @@ record TextLayout(
 
     /** Whether the first rows hold a number in the column, or at least no text. */
     boolean hasNumbers(int column) {
-        List<String> cells = rows.stream().filter(row -> row.size() > column).map(row -> row.get(column)).toList();
+        List<String> cells = rows.stream()
+                .filter(row -> row.size() > column)
+                .map(row -> row.get(column))
+                .toList();
         return countNumbers(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
     }
 
@@ -90,7 +93,9 @@ record TextLayout(
                             + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
         }
         boolean numbered = isNumbering(header);
- boolean wide = (header.isEmpty() || numbered) && count < withoutTrailingEmpty(row).size() && count <= Limits.CHANNELS;
+        boolean wide = (header.isEmpty() || numbered)
+                && count < withoutTrailingEmpty(row).size()
+                && count <= Limits.CHANNELS;
         return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
     }
 
@@ -103,7 +108,9 @@ record TextLayout(
         List<String> above = units.isEmpty() ? List.of() : cells(notes.get(notes.size() - 2), separator);
         boolean belowNames = above.size() == row.size() && countElectrodes(above) > countElectrodes(units);
         boolean voltages = units.stream().anyMatch(unit -> Units.microvolts(unit) != null)
-                && units.stream().allMatch(unit -> Units.microvolts(unit) != null || UNIT.matcher(unit).matches());
+                && units.stream()
+                        .allMatch(unit -> Units.microvolts(unit) != null
+                                || UNIT.matcher(unit).matches());
         boolean areUnits = units.size() == row.size() && (belowNames || voltages);
         if (!areUnits) {
             return List.of();

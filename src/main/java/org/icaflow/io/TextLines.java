@@ -17,7 +17,7 @@ final class TextLines implements Closeable {
     private int end;
     private long number;
     private long lineStart;
- private long firstLegacyLine;
+    private long firstLegacyLine;
 
     TextLines(Path file) throws IOException {
         this.file = file;
@@ -79,7 +79,7 @@ final class TextLines implements Closeable {
             }
         }
         number++;
- firstLegacyLine = legacy && firstLegacyLine == 0 ? number : firstLegacyLine;
+        firstLegacyLine = legacy && firstLegacyLine == 0 ? number : firstLegacyLine;
         return line;
     }
 

@@ -44,9 +44,9 @@ final class TextSignalReader {
     static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         TextSignalReader reader = new TextSignalReader(file, bare, warn);
         if (reader.layout.numbered()) {
- warn.accept(file + ": its first row only counts the columns, so it is taken as a header, not as samples.");
- }
- Contents contents =
+            warn.accept(file + ": its first row only counts the columns, so it is taken as a header, not as samples.");
+        }
+        Contents contents =
                 reader.layout.wide() && !reader.openBci ? reader.readChannelLines() : reader.readSampleLines();
         reader.matrix.checkDecimalMark();
         return contents;
@@ -103,8 +103,7 @@ final class TextSignalReader {
         List<TextColumn> columns = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             String unit = layout.units().isEmpty() ? "" : layout.units().get(i);
-            columns.add(
-                    TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
+            columns.add(TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
         }
         return columns;
     }

@@ -141,7 +141,7 @@ final class RecordingsLoader {
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
         RecordingSource.Stored source =
- new RecordingSource.Stored(files.stream().map(SourceFile::path).toList(), file.neededHints());
+                new RecordingSource.Stored(files.stream().map(SourceFile::path).toList(), file.neededHints());
         Given given = Given.of(entry.name(), source, files);
         return new Opened(new Member(entry.name(), entry.subject(), entry.label(), given, file.recording()), file);
     }

@@ -54,7 +54,10 @@ class InitTest {
         }
         Files.writeString(folder.resolve("broken.edf"), "");
         String pipeline = init();
-        assertThat(folder.resolve("study.csv")).content().startsWith("file,subject,label\nraw é/P1_rest.EDF,P1,rest\n").hasLineCount(5);
+        assertThat(folder.resolve("study.csv"))
+                .content()
+                .startsWith("file,subject,label\nraw é/P1_rest.EDF,P1,rest\n")
+                .hasLineCount(5);
         assertThat(pipeline).contains("\n  crop: [0, -1]", "protocols: [paper, subjects]", "folds: 2");
         assertPlans();
 
@@ -71,9 +74,11 @@ class InitTest {
     void runsOfOnePersonAreLabelledByTheirMarkers() throws IOException {
         for (String name : List.of("S001R01.edf", "S001R02.edf")) {
             EdfFile recording = recording();
-            recording.annotate(StandardCharsets.UTF_8, IntStream.range(0, 12)
-                    .mapToObj(i -> "+" + i + "||$+" + i + "~1|" + (i % 2 == 0 ? "it's: #1" : "2") + "|")
-                    .toArray(String[]::new));
+            recording.annotate(
+                    StandardCharsets.UTF_8,
+                    IntStream.range(0, 12)
+                            .mapToObj(i -> "+" + i + "||$+" + i + "~1|" + (i % 2 == 0 ? "it's: #1" : "2") + "|")
+                            .toArray(String[]::new));
             write(recording, name);
         }
         assertThat(init()).contains("'it''s: #1': ", "'2': '2'", "protocols: [paper, recordings]");
@@ -85,7 +90,9 @@ class InitTest {
         for (int i = 1; i <= 4; i++) {
             write(recording(), "sub-" + i + "/eeg/sub-" + i + "_task-rest_eeg.edf");
         }
-        Files.writeString(folder.resolve("participants.tsv"), "participant_id\tsex\tGroup\nsub-1\tF\tA\nsub-2\tM\tA\nsub-3\tF\tC\nsub-4\tM\tC\n");
+        Files.writeString(
+                folder.resolve("participants.tsv"),
+                "participant_id\tsex\tGroup\nsub-1\tF\tA\nsub-2\tM\tA\nsub-3\tF\tC\nsub-4\tM\tC\n");
         assertThat(init()).contains("bids:", "label: group");
         assertThat(folder.resolve("study.csv")).content().endsWith("sub-4/eeg/sub-4_task-rest_eeg.edf,sub-4,C\n");
         assertPlans();
@@ -95,6 +102,7 @@ class InitTest {
     void aRateThatNoFileStatesIsLeftToFillIn() throws IOException {
         Files.writeString(folder.resolve("a.csv"), Fixtures.text(Fixtures.signals(3, 500, 1), ",", true));
         assertThat(init()).contains("FILL IN", "route: features ");
-        assertThat(project.command("plan", folder.resolve("pipeline.yaml")).err()).contains("data.rate");
+        assertThat(project.command("plan", folder.resolve("pipeline.yaml")).err())
+                .contains("data.rate");
     }
 }

@@ -21,7 +21,8 @@ import us.hebi.matlab.mat.format.Mat5;
 /** Odd inputs, from the file to the command's result. */
 class InputsEndToEndTest {
     private static final double[][] VALUES = Fixtures.signals(3, 4 * 128, 1);
-    private static final String FEATURES = "route: features\ndata: {manifest: study.csv, rate: 128, unit: uV, channels: [Fz, Cz, Pz]}\n";
+    private static final String FEATURES =
+            "route: features\ndata: {manifest: study.csv, rate: 128, unit: uV, channels: [Fz, Cz, Pz]}\n";
 
     @TempDir
     Path folder;
@@ -77,13 +78,18 @@ class InputsEndToEndTest {
         Fixtures.brainVision(folder, "a", VALUES, 128, "INT_16", false);
         Fixtures.write(Mat5.newMatFile().addArray("x", Fixtures.array(VALUES)), folder.resolve("a.mat"), true);
         Files.write(folder.resolve("a.fdt"), Fixtures.binary(VALUES, "IEEE_FLOAT_32", true));
-        Fixtures.write(Mat5.newMatFile().addArray("EEG", Fixtures.eeglab(VALUES, 128, 1).set("data", Mat5.newString("a.fdt"))), folder.resolve("a.set"), true);
+        Fixtures.write(
+                Mat5.newMatFile()
+                        .addArray("EEG", Fixtures.eeglab(VALUES, 128, 1).set("data", Mat5.newString("a.fdt"))),
+                folder.resolve("a.set"),
+                true);
         manifest("a.csv,1,x", "a.edf,2,x", "a.bdf,3,x", "a.vhdr,4,x", "a.mat,5,x", "a.set,6,x");
 
         FeatureTable table = features(FEATURES);
         assertThat(table.columns()).hasSize(3 * 92);
         assertThat(difference(table, "a.mat")).isZero();
-        assertThat(List.of("a.edf", "a.bdf", "a.vhdr")).allSatisfy(file -> assertThat(difference(table, file)).isLessThan(1e-9));
+        assertThat(List.of("a.edf", "a.bdf", "a.vhdr"))
+                .allSatisfy(file -> assertThat(difference(table, file)).isLessThan(1e-9));
         assertThat(difference(table, "a.set")).as("single precision").isLessThan(1e-5);
     }
 
@@ -92,12 +98,21 @@ class InputsEndToEndTest {
         double[][] other = Matrix.of(VALUES).copy().values();
         Stream.of(other).forEach(channel -> Arrays.fill(channel, 0, 192, 900));
         for (String name : List.of("a", "b")) {
-            Fixtures.brainVision(folder, name, name.equals("a") ? VALUES : other, 128, "INT_16", true,
-                    "New Segment,,1,1,0,20200101120000000000", "New Segment,,193,1,0,20200101120010000000");
+            Fixtures.brainVision(
+                    folder,
+                    name,
+                    name.equals("a") ? VALUES : other,
+                    128,
+                    "INT_16",
+                    true,
+                    "New Segment,,1,1,0,20200101120000000000",
+                    "New Segment,,193,1,0,20200101120010000000");
         }
         manifest("a.vhdr,1,x", "b.vhdr,2,x");
         FeatureTable table = features(FEATURES + "preprocess: {bandpass: [1, 40]}");
-        assertThat(Files.readAllLines(project.out().resolve("features.csv")).subList(1, 4)).map(line -> Double.parseDouble(line.split(",", 5)[3])).containsExactly(0.0, 10.0, 11.0);
+        assertThat(Files.readAllLines(project.out().resolve("features.csv")).subList(1, 4))
+                .map(line -> Double.parseDouble(line.split(",", 5)[3]))
+                .containsExactly(0.0, 10.0, 11.0);
         assertThat(table.values().column(4)).isEqualTo(table.values().column(1));
     }
 
@@ -127,15 +142,19 @@ class InputsEndToEndTest {
     @Test
     void anAverageReferenceGivesFiniteComponentsAndAWarningOfTheLostRank() throws IOException {
         edf(VALUES).write(folder.resolve("a.edf"));
-        project.run("route: ica\ndata: {files: [a.edf]}\npreprocess: {reference: average}").succeeded();
-        assertThat(project.csv("unmixing.csv")).hasSize(2).allMatch(row -> Double.isFinite(Double.parseDouble(row.get("Cz"))));
+        project.run("route: ica\ndata: {files: [a.edf]}\npreprocess: {reference: average}")
+                .succeeded();
+        assertThat(project.csv("unmixing.csv"))
+                .hasSize(2)
+                .allMatch(row -> Double.isFinite(Double.parseDouble(row.get("Cz"))));
         assertThat(project.summary().get("warnings").inline()).contains("rank");
     }
 
     @Test
     void openBciChannelsTakeThePipelinesNames() throws IOException {
         String rows = Fixtures.text(VALUES, ",", true).replace("\n", ",0.5\n");
-        project.write("a.txt", "%Sample Rate = 128 Hz\nEXG Channel 0,EXG Channel 1,EXG Channel 2,Accel Channel 0\n" + rows);
+        project.write(
+                "a.txt", "%Sample Rate = 128 Hz\nEXG Channel 0,EXG Channel 1,EXG Channel 2,Accel Channel 0\n" + rows);
         edf(VALUES).write(folder.resolve("a.edf"));
         manifest("a.edf,1,x", "a.txt,2,x");
         assertThat(difference(features(FEATURES), "a.txt")).isLessThan(1e-9);
@@ -149,7 +168,10 @@ class InputsEndToEndTest {
         edf.write(folder.resolve("a.edf"));
         manifest("a.edf,1,<script>alert(1)</script>");
         features(FEATURES);
-        assertThat(project.out().resolve("run.json")).content().contains("a.edf", "number of records").doesNotContain("Mustermann");
+        assertThat(project.out().resolve("run.json"))
+                .content()
+                .contains("a.edf", "number of records")
+                .doesNotContain("Mustermann");
         assertThat(project.out().resolve("report.html")).content().doesNotContain("<script>alert");
     }
 
@@ -161,9 +183,14 @@ class InputsEndToEndTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "x x x x|''|class", "x x x y|''|subject", "x x y y|validate: {folds: 5}|folds", "x x y y|segment: {seconds: 5}|segment.seconds"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "x x x x|''|class",
+                "x x x y|''|subject",
+                "x x y y|validate: {folds: 5}|folds",
+                "x x y y|segment: {seconds: 5}|segment.seconds"
+            })
     void aStudyThatIsShortOfSomethingSaysOfWhat(String labels, String settings, String word) throws IOException {
         String[] rows = labels.split(" ", -1);
         for (int i = 0; i < rows.length; i++) {
@@ -178,10 +205,18 @@ class InputsEndToEndTest {
     void inspectGivesTheFactsAsJsonAndDescribesTablesToo() throws IOException {
         edf(VALUES).write(folder.resolve("a.edf"));
         manifest("a.edf,1,x");
-        assertThat(project.command("inspect", "--json", folder.resolve("a.edf")).out().replaceAll("\\s", ""))
-                .contains("\"format\":\"EDF\"", "{\"label\":\"Cz\",\"name\":\"Cz\",\"type\":\"eeg\",\"rate\":128", "\"samples\":512", "\"warnings\":[]");
-        assertThat(project.command("inspect", folder.resolve("study.csv")).out()).contains("manifest, 1 row");
-        assertThat(project.command("inspect", folder.resolve("none.edf")).code()).isEqualTo(2);
+        assertThat(project.command("inspect", "--json", folder.resolve("a.edf"))
+                        .out()
+                        .replaceAll("\\s", ""))
+                .contains(
+                        "\"format\":\"EDF\"",
+                        "{\"label\":\"Cz\",\"name\":\"Cz\",\"type\":\"eeg\",\"rate\":128",
+                        "\"samples\":512",
+                        "\"warnings\":[]");
+        assertThat(project.command("inspect", folder.resolve("study.csv")).out())
+                .contains("manifest, 1 row");
+        assertThat(project.command("inspect", folder.resolve("none.edf")).code())
+                .isEqualTo(2);
     }
 
     private void assertRefused(String pipeline, String... words) throws IOException {

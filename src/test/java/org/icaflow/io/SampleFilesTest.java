@@ -31,7 +31,10 @@ class SampleFilesTest {
     @MethodSource("expected")
     void theFirstChannelIsAsExpected(String row, @TempDir Path folder) {
         String[] cells = row.split("\t", -1);
-        String json = new Project(folder).command("inspect", "--json", FORMATS.resolve(cells[0])).succeeded().out();
+        String json = new Project(folder)
+                .command("inspect", "--json", FORMATS.resolve(cells[0]))
+                .succeeded()
+                .out();
         Node.Sequence channels = (Node.Sequence) ((Node.Mapping) Json.parse(json)).get("channels");
         Node.Mapping first = (Node.Mapping) channels.items().get(0);
         double mean = Double.parseDouble(cells[4]);
@@ -39,7 +42,8 @@ class SampleFilesTest {
         assertThat(first.get("label").inline()).isEqualTo(cells[1]);
         assertThat(Double.parseDouble(first.get("rate").inline())).isEqualTo(Double.parseDouble(cells[2]));
         assertThat(first.get("samples").inline()).isEqualTo(cells[3]);
-        assertThat(Double.parseDouble(first.get("mean").inline())).isCloseTo(mean, within(1e-7 * (Math.abs(mean) + std)));
+        assertThat(Double.parseDouble(first.get("mean").inline()))
+                .isCloseTo(mean, within(1e-7 * (Math.abs(mean) + std)));
         assertThat(Double.parseDouble(first.get("std").inline())).isCloseTo(std, within(1e-7 * std));
     }
 

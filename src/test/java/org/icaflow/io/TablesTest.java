@@ -119,10 +119,15 @@ class TablesTest {
     @Test
     void aManifestIsToldFromOtherFilesAndRowsToPredictNeedNoLabel() throws IOException {
         assertThat(Manifest.isOne(write(MANIFEST))).isTrue();
-        assertThat(List.of(FEATURES, "file,label,start,a\nx,y,0,1\n", "")).allSatisfy(text -> assertThat(Manifest.isOne(write(text))).isFalse());
+        assertThat(List.of(FEATURES, "file,label,start,a\nx,y,0,1\n", ""))
+                .allSatisfy(text -> assertThat(Manifest.isOne(write(text))).isFalse());
         assertThat(Manifest.isOne(folder.resolve("none"))).isFalse();
-        assertThat(FeatureTable.readUnlabelled(write("a;b\n1,5;2\n"), warnings::add).labels()).containsExactly("");
-        assertThat(FeatureTable.readUnlabelled(write("a,label\n1,\n2,x\n"), warnings::add).labels()).containsExactly("", "x");
+        assertThat(FeatureTable.readUnlabelled(write("a;b\n1,5;2\n"), warnings::add)
+                        .labels())
+                .containsExactly("");
+        assertThat(FeatureTable.readUnlabelled(write("a,label\n1,\n2,x\n"), warnings::add)
+                        .labels())
+                .containsExactly("", "x");
     }
 
     @Test

@@ -94,8 +94,8 @@ class TextSignalTest {
     @Test
     void neitherNumberedHeadersNorAnUnnamedClockAreSamples() throws IOException {
         RecordingFile numbered = open(CLEAN.replace("Fz,Cz,Pz", "0,1,2"), RATE);
- Fixtures.assertHolds(numbered, VALUES, 0);
- assertThat(numbered.warnings()).singleElement().asString().contains("first row");
+        Fixtures.assertHolds(numbered, VALUES, 0);
+        assertThat(numbered.warnings()).singleElement().asString().contains("first row");
         RecordingFile clocked = open(rows(700, i -> i / 100.0 + "," + sample(i)), RATE);
         Fixtures.assertHolds(clocked, VALUES, 0);
         assertThat(clocked.warnings()).singleElement().asString().contains("first column");
