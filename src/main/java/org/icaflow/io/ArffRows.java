@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import weka.core.converters.ArffLoader;
 
 /** A Weka ARFF file as rows, the attributes' names first. Without one named label, the class is so named. */
 final class ArffRows implements Rows {
+    /** Weka reads the attributes within a relational one by recursion. */
+    private static final Pattern RELATIONAL = Pattern.compile("(?i)\\brelational['\"]?[\\s,]*(?:$|%|@)");
+
     private final Path file;
     private final LineFeed text;
     private final ArffLoader.ArffReader reader;
@@ -27,6 +31,7 @@ final class ArffRows implements Rows {
         private final TextLines lines;
         private String line = "";
         private int at;
+ private long relational;
 
         LineFeed(TextLines lines) {
             this.lines = lines;
@@ -38,6 +43,10 @@ final class ArffRows implements Rows {
                 String next = lines.next();
                 if (next == null) {
                     return -1;
+                }
+                relational += RELATIONAL.matcher(next).results().count();
+                if (relational > Limits.NESTING) {
+                    throw new IOException("it has more than " + Limits.NESTING + " relational attributes");
                 }
                 line = next + "\n";
                 at = 0;
@@ -60,7 +69,7 @@ final class ArffRows implements Rows {
         try {
             reader = new ArffLoader.ArffReader(text, 0, false);
             structure = reader.getStructure();
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | RuntimeException e) {
             throw invalid(e);
         }
     }
@@ -78,7 +87,7 @@ final class ArffRows implements Rows {
                     : IntStream.range(0, row.numAttributes())
                             .mapToObj(i -> text(row, i))
                             .toList();
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | RuntimeException e) {
             throw invalid(e);
         }
     }
@@ -109,7 +118,12 @@ final class ArffRows implements Rows {
     }
 
     private BadInputException invalid(Exception cause) {
-        return Refusal.at(file, line(), "is not valid ARFF: " + cause.getMessage() + ". Mend that line.");
+        if (cause instanceof BadInputException refusal) {
+            return refusal;
+        }
+        // Weka stumbles over some faults without naming them.
+        String fault = cause instanceof NullPointerException ? "a name or a value is missing" : cause.getMessage();
+        return Refusal.at(file, line(), "is not valid ARFF: " + fault + ". Mend that line.");
     }
 
     @Override

@@ -17,10 +17,14 @@ import org.icaflow.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 /** Sorts a sheet's columns into features and the rest, and leaves out the rows that lack a value. */
 final class FeatureTableReader {
-    /** A column that may turn out to be a feature. */
+    /** Shared, since one for each column would outweigh the numbers of a wide table. */
+ private static final NumberColumnFormatter FORMATTER = new NumberColumnFormatter();
+
+ /** A column that may turn out to be a feature. */
     private static final class Candidate {
         final int index;
         final DoubleColumn values;
@@ -34,6 +38,7 @@ final class FeatureTableReader {
         Candidate(int index, String name) {
             this.index = index;
             values = DoubleColumn.create(name);
+ values.setPrintFormatter(FORMATTER);
         }
     }
 

@@ -178,6 +178,13 @@ class TablesTest {
     }
 
     @Test
+    void arffNestedPastTheLimitIsRefused() {
+        assertThatThrownBy(() -> features("@relation r\n" + "@attribute a relational\n".repeat(20_000)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("more than 32 relational");
+    }
+
+    @Test
     void labelsThatDifferInCaseOrSpacesAreOne() throws IOException {
         assertThat(manifest(
                         "file,subject,label\nraw/b.edf,1,Eyes  Open\nraw/c.edf,2,eyes open\nraw/é 1.edf,3,eyes open\n"))
