@@ -1,0 +1,67 @@
+package org.icaflow.stages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.icaflow.base.Sha256;
+import org.icaflow.cli.Project;
+import org.icaflow.engine.Stage;
+import org.icaflow.run.Toolboxes;
+import org.icaflow.store.Store;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Pins what each stage makes of small studies beside its version. If this fails, raise the version of the first stage in
+ * the route whose output changed, or stores would go on serving the old one; then copy the new lines into the file.
+ */
+@EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "Math.log and its kin differ in the last bit")
+class StageVersionsTest {
+    private static final Path PINS = Path.of("src/test/resources/org/icaflow/stages/versions.txt");
+    private static final String DATA = "data: {simulate: {subjects: 4, seconds: 12, labels: within}, channels: [Fp1, Fp2, Cz, Pz]}\n";
+    private static final String MIXTURE = "data: {simulate: {mixture: {}}}\n";
+
+    private static final List<String> PIPELINES = List.of(
+            DATA + """
+                    preprocess: {crop: [1, 0], reference: [O1], notch: 50, bandpass: [1, 45], resample: 100}
+                    clean: {components: [1]}
+                    features: {coherence: true, log: true, normalise: subject}
+                    outliers: {sigmas: 1}
+                    preselect: {keep: 8}
+                    classify: [{classifier: linear, shrink: auto}, quadratic, naive-bayes]
+                    validate: {folds: 2, permutations: 1}
+                    """,
+            "data: {table: table.csv}\nselect: [{size: 1}]\nvalidate: {folds: 2}",
+            DATA + "route: ica\nica: {fit: pooled}\nsweep: {ica.algorithm: [efica, fastica, infomax, jade, picard]}",
+            DATA + "route: model-order\nica: {fit: pooled}\nestimate: [{method: clustering, runs: 4}, pca, kmo, durbin-watson]",
+            MIXTURE + "route: model-order\nestimate: [{method: column-wise, repeats: 2, largest: 3}, {method: blocks, largest: 3}]",
+            MIXTURE + "route: window-length\nwindow-length: {channels: [4], samples: [200, 400], repeats: 2}");
+
+    @Test
+    void aChangedOutputComesWithANewVersion(@TempDir Path folder) throws IOException {
+        Project project = new Project(folder);
+        project.write("table.csv", "label,x\na,1\nb,2\na,3\nb,5\na,0\nb,4\na,2\nb,7\n");
+        PIPELINES.forEach(pipeline -> project.run(pipeline).succeeded());
+        Map<String, Set<String>> outputs = new TreeMap<>();
+        try (Store store = Store.read(project.store())) {
+            store.history().runs().stream()
+                    .flatMap(run -> store.history().units(run.id()).stream())
+                    .forEach(unit -> outputs.computeIfAbsent(unit.stage(), stage -> new TreeSet<>()).add(unit.execution().artifact()));
+        }
+        List<Stage<?, ?>> stages = Toolboxes.catalog().stages();
+
+        assertThat(outputs.keySet()).containsAll(stages.stream().<String>map(Stage::name).toList());
+        assertThat(stages.stream()
+                        .map(stage -> stage.name() + " " + stage.version() + " " + Sha256.of(outputs.get(stage.name()).toString()).substring(0, 16)))
+                .isEqualTo(Files.readAllLines(PINS));
+    }
+}
