@@ -22,7 +22,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The launcher builds in a folder of its own. -->
     <build.folder>target</build.folder>
+    <package.suffix/>
     <camel.version>4.22.3</camel.version>
+    <spark.version>4.3.0</spark.version>
     <!-- Tests with these tags need more than a JDK; the profile of the same name runs them. -->
     <test.excludedTags>recordings,browser,spark,processes</test.excludedTags>
     <test.tags/>
@@ -74,12 +76,39 @@
       <groupId>tech.tablesaw</groupId>
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
+      <!-- Only its own readers use ICU, and we read with ours. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>icu4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.code.findbugs</groupId>
+          <artifactId>jsr305</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>listenablefuture</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.j2objc</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>nz.ac.waikato.cms.weka</groupId>
       <artifactId>weka-stable</artifactId>
       <version>3.8.7</version>
-      <!-- Its windows, its native libraries and its PMML export. -->
+      <!-- Its windows, its parser generator, its native libraries and its PMML export. -->
       <exclusions>
         <exclusion>
           <groupId>com.sun.activation</groupId>
@@ -100,6 +129,10 @@
         <exclusion>
           <groupId>org.glassfish.jaxb</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.vbmacher</groupId>
+          <artifactId>java-cup</artifactId>
         </exclusion>
         <exclusion>
           <groupId>com.formdev</groupId>
@@ -185,6 +218,8 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
+      <!-- Users of the library choose their own logging. -->
+      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -294,20 +329,65 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <!-- They name the JDK, which would make the jar differ between machines. -->
+              <addDefaultEntries>false</addDefaultEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.icaflow</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
         <executions>
           <execution>
-            <id>libraries</id>
-            <phase>package</phase>
+            <id>completion</id>
+            <phase>prepare-package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>org.icaflow.cli.Completion</argument>
+                <argument>${project.build.directory}/icaflow.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/package/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>${project.artifactId}-${project.version}${package.suffix}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <archiverConfig>
+                <!-- Jars are compressed already. -->
+                <recompressAddedZips>false</recompressAddedZips>
+              </archiverConfig>
             </configuration>
           </execution>
         </executions>
@@ -377,6 +457,15 @@
                 <id>vector</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>${errorprone} ${nullaway}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Werror</arg>
                     <arg>${errorprone} ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>
@@ -465,6 +554,63 @@
         <test.tags>processes</test.tags>
         <test.excludedTags/>
       </properties>
+    </profile>
+    <!-- Adds the jar that runs units on Spark, and tests it on a cluster on this machine. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <test.tags>spark</test.tags>
+        <test.excludedTags/>
+        <package.suffix>-spark</package.suffix>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <!-- As tests are compiled: against the main classes, and into a folder of its own. -->
+              <execution>
+                <id>spark</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/spark-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>spark</classifier>
+                  <classesDirectory>${project.build.directory}/spark-classes</classesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -71,8 +71,8 @@ class ArchitectureTest {
                 .and()
                 .haveNameNotMatching(".*\\.Weka(Home|Catalogue).*")
                 .should()
-                .dependOnClassesThat(belongToAnyOf(Files.class, java.io.File.class)
-                        .or(resideInAnyPackage("java.nio.channels..")))
+                .dependOnClassesThat(
+                        belongToAnyOf(Files.class, java.io.File.class).or(resideInAnyPackage("java.nio.channels..")))
                 .check(PRODUCT);
     }
 

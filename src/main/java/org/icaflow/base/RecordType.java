@@ -86,6 +86,10 @@ public final class RecordType {
         Method accessor = declared.getAccessor();
         accessor.setAccessible(true);
         return new Component(
-                declared.getName(), Words.kebab(declared.getName().replace("_", "")), declared.getGenericType(), declared, accessor);
+                declared.getName(),
+                Words.kebab(declared.getName().replace("_", "")),
+                declared.getGenericType(),
+                declared,
+                accessor);
     }
 }

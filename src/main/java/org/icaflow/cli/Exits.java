@@ -54,7 +54,8 @@ final class Exits {
                 && command.getParent() == null
                 && !unknown.isUnknownOption()) {
             String typed = unknown.getUnmatched().get(0);
-            err.println("error: unknown command '" + typed + "' (" + Spelling.advice(typed, command.getSubcommands().keySet()) + ")");
+            err.println("error: unknown command '" + typed + "' ("
+                    + Spelling.advice(typed, command.getSubcommands().keySet()) + ")");
             return BAD_INPUT;
         }
         err.println("error: " + problem.getMessage());

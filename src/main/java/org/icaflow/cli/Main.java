@@ -18,7 +18,14 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class)
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, PlanCommand.class, ResumeCommand.class, PredictCommand.class, InitCommand.class, InspectCommand.class, SchemaCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            PlanCommand.class,
+            ResumeCommand.class,
+            PredictCommand.class,
+            InitCommand.class,
+            InspectCommand.class,
+            SchemaCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override

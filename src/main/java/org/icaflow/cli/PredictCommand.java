@@ -52,9 +52,14 @@ final class PredictCommand implements Callable<Integer> {
     public Integer call() {
         Path manifest = files.size() == 1 && Manifest.isOne(files.get(0)) ? files.get(0) : null;
         try (Store store = Store.read(common.store)) {
-            Prediction prediction = new Prediction(store, new Prediction.Request(run, variant, files, manifest), common::warn);
+            Prediction prediction =
+                    new Prediction(store, new Prediction.Request(run, variant, files, manifest), common::warn);
             Table table = by == By.SEGMENT ? prediction.bySegment() : prediction.byRecording();
-            common.print(IntStream.range(0, table.rowCount()).mapToObj(row -> row(table, row)).toList(), () -> csv(table));
+            common.print(
+                    IntStream.range(0, table.rowCount())
+                            .mapToObj(row -> row(table, row))
+                            .toList(),
+                    () -> csv(table));
             return Exits.DONE;
         }
     }

@@ -3,6 +3,7 @@ package org.icaflow.engine;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Computes units in this JVM, in a fork-join pool that their kernels share. */
 public final class LocalWorkers implements Workers {
@@ -25,7 +26,11 @@ public final class LocalWorkers implements Workers {
 
     @Override
     public CompletableFuture<Computed> submit(Unit<?> unit, Memo memo, Scratch scratch) {
-        return CompletableFuture.supplyAsync(() -> unit.compute(memo, scratch), pool);
+        return start(() -> unit.compute(memo, scratch));
+    }
+
+    public CompletableFuture<Computed> start(Supplier<Computed> work) {
+        return CompletableFuture.supplyAsync(work, pool);
     }
 
     @Override

@@ -85,7 +85,8 @@ public final class Route implements AutoCloseable {
 
     /** With Camel's own default, all that the branches made would be lost without a word. */
     private static void gatherByDefault(RouteDefinition route) {
-        for (AggregationStrategyAwareDefinition<?> fork : ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), AggregationStrategyAwareDefinition.class)) {
+        for (AggregationStrategyAwareDefinition<?> fork : ProcessorDefinitionHelper.filterTypeInOutputs(
+                route.getOutputs(), AggregationStrategyAwareDefinition.class)) {
             if (fork.getAggregationStrategyRef() == null) {
                 fork.aggregationStrategy(Gather.NAME);
             }
@@ -116,7 +117,8 @@ public final class Route implements AutoCloseable {
         Walk walk = new Walk(catalog, resolver, wanted);
         Message first = new Message(walk, start.scope(), null, false)
                 .plus(start.givens().stream().map(Ref::of).toList());
-        Exchange ended = sender.send("direct:start", exchange -> exchange.getMessage().setBody(first));
+        Exchange ended =
+                sender.send("direct:start", exchange -> exchange.getMessage().setBody(first));
         Throwable failure = ended.getException();
         if (failure != null) {
             throw unwrapped(failure);
@@ -130,7 +132,8 @@ public final class Route implements AutoCloseable {
         if (exchange.getMessage().getBody() instanceof Message message) {
             return message;
         }
-        throw new BadInputException("A step of the route has replaced the message. Split only by 'ref:', and set no body.");
+        throw new BadInputException(
+                "A step of the route has replaced the message. Split only by 'ref:', and set no body.");
     }
 
     private RuntimeException unwrapped(Throwable failure) {

@@ -152,7 +152,8 @@ public final class Walk {
                 .filter(maker -> need.type().isAssignableFrom(maker.output()))
                 .map(maker -> "stage:" + maker.name())
                 .toList();
-        return "In the route, stage:" + stage + " needs the artifact " + need.type().getSimpleName()
+        return "In the route, stage:" + stage + " needs the artifact "
+                + need.type().getSimpleName()
                 + ", which nothing before it gives. "
                 + (makers.isEmpty()
                         ? "Compare with a shipped route."

@@ -109,8 +109,12 @@ public final class ModelOrder {
     public OrderEstimate conclude(List<Trial> trials, Truth truth) {
         int largest = estimate.largestOr(axes.rank());
         return switch (estimate.method()) {
-            case CLUSTERING -> new Clustering(trials).estimate(estimate, white(), axes.rank(), warnings(trials)).from(trials);
-            case COLUMN_WISE, BLOCKS -> Splits.vote(estimate, trials, axes, warnings(trials)).from(trials);
+            case CLUSTERING ->
+                new Clustering(trials)
+                        .estimate(estimate, white(), axes.rank(), warnings(trials))
+                        .from(trials);
+            case COLUMN_WISE, BLOCKS ->
+                Splits.vote(estimate, trials, axes, warnings(trials)).from(trials);
             case DURBIN_WATSON -> new Residuals(axes).durbinWatson(largest);
             case KMO -> new Residuals(axes).kmo(largest);
             case PCA -> new Residuals(axes).pca(estimate.variance());
@@ -159,7 +163,8 @@ public final class ModelOrder {
                 fits.stream().mapToDouble(fit -> fit.values().get(0, 0)).toArray();
         int order = first + Vectors.indexOfLargest(Vectors.scaled(values, sign));
         List<Curve> curves = List.of(new Curve(first, values, order));
-        return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits)).from(fits);
+        return OrderEstimate.of(estimate.method(), order, axes.rank(), curves, warnings(fits))
+                .from(fits);
     }
 
     private List<String> warnings(List<Trial> trials) {

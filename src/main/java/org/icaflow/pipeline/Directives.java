@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param extends_ spelled without the underscore, and followed while the file is read
  */
 record Directives(
-        @Doc("Another pipeline file to start from. Maps merge key by key, and lists are replaced.") @Nullable Path extends_,
+        @Doc("Another pipeline file to start from. Maps merge key by key, and lists are replaced.") @Nullable
+        Path extends_,
+
         @Doc("Dotted keys, each with a list of values. Every combination is run, and shared stages run once.")
-                Map<String, List<Node>> sweep,
-        @Doc("Stages to compute again even where their results are stored.") List<String> rerun) {
+        Map<String, List<Node>> sweep,
+
+        @Doc("Stages to compute again even where their results are stored.")
+        List<String> rerun) {
     static final Directives DEFAULT = new Directives(null, Map.of(), List.of());
 
     static final List<String> KEYS = List.of("sweep", "rerun");

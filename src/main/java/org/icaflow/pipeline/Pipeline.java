@@ -53,14 +53,20 @@ public record Pipeline(
         @Doc("Keeps the columns that are best alone, for the searches to choose from.")
         PreselectSettings preselect,
 
-        @Doc("The selections to compare. Default: the five of pipelines/mental-arithmetic.yaml.") List<Selection> select,
-        @Doc("The classifiers to compare, each a word or a map. Default: linear, quadratic, naive-bayes.") List<ClassifierSettings> classify,
+        @Doc("The selections to compare. Default: the five of pipelines/mental-arithmetic.yaml.")
+        List<Selection> select,
+
+        @Doc("The classifiers to compare, each a word or a map. Default: linear, quadratic, naive-bayes.")
+        List<ClassifierSettings> classify,
+
         @Doc("How the error is measured.") ValidationSettings validate,
 
         @Doc("ICA of the signal, for the routes ica, model-order and window-length; fitted by recording.")
         IcaSettings ica,
 
-        @Doc("The estimators of the route model-order. Default: column-wise, pca.") List<Estimate> estimate,
+        @Doc("The estimators of the route model-order. Default: column-wise, pca.")
+        List<Estimate> estimate,
+
         @Doc("The experiment of the route window-length.") WindowLengthSettings windowLength,
 
         @Doc("Settings for stages of your own, under each stage's name.")

@@ -90,7 +90,9 @@ public final class PipelineFile {
         for (Map.Entry<String, Node> entry : document.entries().entrySet()) {
             String key = entry.getKey();
             if (!known.contains(Declarations.normalised(key))) {
-                problems.add(entry.getValue().origin().problem("unknown key '" + key + "' (" + Spelling.advice(key, known) + ")"));
+                problems.add(entry.getValue()
+                        .origin()
+                        .problem("unknown key '" + key + "' (" + Spelling.advice(key, known) + ")"));
                 kept = kept.without(key);
             }
         }

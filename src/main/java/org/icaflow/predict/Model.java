@@ -64,9 +64,10 @@ final class Model {
         }
         return doings.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The model " + String.join(" and ", doings) + " within each person. So it needs, of each new "
-                        + "person, recordings like those of a person in the study: of the same classes, in about the same "
-                        + "proportions. One class alone is z-scored into nothing.");
+                : Optional.of(
+                        "The model " + String.join(" and ", doings) + " within each person. So it needs, of each new "
+                                + "person, recordings like those of a person in the study: of the same classes, in about the same "
+                                + "proportions. One class alone is z-scored into nothing.");
     }
 
     /** The median number in the study. */
@@ -78,7 +79,9 @@ final class Model {
 
     static int[] recordingsOfEach(Layout layout) {
         return Arrays.stream(Indices.members(layout.subjects()))
-                .mapToInt(rows -> (int) Arrays.stream(Indices.pick(layout.recordings(), rows)).distinct().count())
+                .mapToInt(rows -> (int) Arrays.stream(Indices.pick(layout.recordings(), rows))
+                        .distinct()
+                        .count())
                 .toArray();
     }
 
@@ -88,7 +91,8 @@ final class Model {
                 .filter(classifier -> classifier.name().equals(headline.method().classifier()))
                 .findFirst()
                 .orElseThrow();
-        TrainedClassifier classifier = ClassifyStage.train(settings, Learning.of(fitted), headline.protocol(), pipeline.seed());
+        TrainedClassifier classifier =
+                ClassifyStage.train(settings, Learning.of(fitted), headline.protocol(), pipeline.seed());
         FeatureView table = features;
         for (ColumnStep step : fitted.all(ColumnStep.class)) {
             table = step.applyToNewPeople(table);

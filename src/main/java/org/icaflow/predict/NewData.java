@@ -50,7 +50,8 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
     private static final String ONE_PERSON = "the new person";
 
     /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
-    static NewData ofRecordings(StoredRun run, @Nullable Path manifest, List<Path> files, Catalog catalog, Consumer<String> warn) {
+    static NewData ofRecordings(
+            StoredRun run, @Nullable Path manifest, List<Path> files, Catalog catalog, Consumer<String> warn) {
         Pipeline pipeline = run.variant().pipeline();
         Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
         Study listed = Study.load(pipeline.data().withRecordings(manifest, files, trained.channels()), pipeline.seed());
@@ -64,8 +65,10 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
         Journal journal = new Journal(input -> {}, unit -> {});
         try (Route route = new Route(pipeline.route(), run.variant().route(), catalog);
                 LocalWorkers workers = new LocalWorkers(Runtime.getRuntime().availableProcessors())) {
-            List<String> order = new Planner(nothing).plan(route, start, stages::contains).stages();
-            Walk walk = new Executor("", nothing, workers, journal, new Listener() {}).execute(route, start, stages::contains);
+            List<String> order =
+                    new Planner(nothing).plan(route, start, stages::contains).stages();
+            Walk walk = new Executor("", nothing, workers, journal, new Listener() {})
+                    .execute(route, start, stages::contains);
             BadInputException.throwIfAny(UnitMessages.failures(order, journal.units()));
             UnitMessages.warnings(order, journal.units()).forEach(warn);
             Inputs made = new Inputs(walk.made().stream().map(Ref::input).toList(), new Memo(), Scratch.NONE);
@@ -77,12 +80,16 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
     }
 
     private static void requireFit(Member member, Preparation trained, Scope scope) {
-        List<String> own = member.recording().channels().stream().map(channel -> channel.name()).toList();
-        List<String> missing = trained.channels().stream().filter(name -> !own.contains(name)).toList();
+        List<String> own = member.recording().channels().stream()
+                .map(channel -> channel.name())
+                .toList();
+        List<String> missing =
+                trained.channels().stream().filter(name -> !own.contains(name)).toList();
         BadInputException.require(
                 missing.isEmpty(),
                 member.name() + " has no channel " + String.join(", ", missing) + ", which the model was trained with. "
-                        + "Run the pipeline again with data.channels set to channels that it has: " + String.join(", ", own) + ".");
+                        + "Run the pipeline again with data.channels set to channels that it has: "
+                        + String.join(", ", own) + ".");
         double rate = PreprocessStage.expected(member, scope).rate();
         BadInputException.require(
                 Math.abs(rate - trained.rate()) <= 1e-3 * rate,
@@ -93,7 +100,8 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
     /** Columns are matched by name. Without a subject column, the rows are one person's. */
     static NewData ofTable(Path file, List<String> columns, Consumer<String> warn) {
         FeatureTable table = FeatureTable.readUnlabelled(file, warn);
-        List<String> missing = columns.stream().filter(name -> !table.columns().contains(name)).toList();
+        List<String> missing =
+                columns.stream().filter(name -> !table.columns().contains(name)).toList();
         BadInputException.require(
                 missing.isEmpty(),
                 file + " has no column " + String.join(", ", missing.subList(0, Math.min(10, missing.size())))
@@ -104,9 +112,13 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
                 table.recordings(), Collections.nCopies(rows, Objects.toString(file.getFileName())));
         double[] starts = new double[rows];
         Arrays.fill(starts, Double.NaN);
-        Layout layout = new Layout(Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), starts);
-        Columns values = Columns.of(table.values().rowsAt(columns.stream().mapToInt(table.columns()::indexOf).toArray()));
+        Layout layout =
+                new Layout(Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), starts);
+        Columns values = Columns.of(table.values()
+                .rowsAt(columns.stream().mapToInt(table.columns()::indexOf).toArray()));
         return new NewData(
-                new FeatureView(columns, values, layout), files.stream().distinct().toList(), subjects.stream().distinct().toList());
+                new FeatureView(columns, values, layout),
+                files.stream().distinct().toList(),
+                subjects.stream().distinct().toList());
     }
 }

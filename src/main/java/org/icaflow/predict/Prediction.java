@@ -25,7 +25,11 @@ public final class Prediction {
      * @param variant from 1, where the run was a sweep
      * @param manifest lists the recordings and says whose they are, in place of the files
      */
-    public record Request(String run, @Nullable Integer variant, List<Path> files, @Nullable Path manifest) {}
+    public record Request(
+            String run,
+            @Nullable Integer variant,
+            List<Path> files,
+            @Nullable Path manifest) {}
 
     private final NewData data;
     private final List<String> classes;
@@ -58,12 +62,15 @@ public final class Prediction {
             BadInputException.require(
                     recordings[subject] != 1 || model.recordingsOfAPerson() == 1,
                     "There is one recording of " + data.subjects().get(subject) + ", but the study had "
-                            + model.recordingsOfAPerson() + " a person. " + needs + " Give all of that person's recordings in one call.");
+                            + model.recordingsOfAPerson() + " a person. " + needs
+                            + " Give all of that person's recordings in one call.");
         }
     }
 
     public Table bySegment() {
-        return table(IntStream.range(0, probabilities.rows()).mapToObj(row -> new int[] {row}).toList());
+        return table(IntStream.range(0, probabilities.rows())
+                .mapToObj(row -> new int[] {row})
+                .toList());
     }
 
     /** A recording's class is the vote of its segments, as in validation; its probabilities are their means. */
@@ -82,7 +89,10 @@ public final class Prediction {
         IntStream.range(0, classes.size())
                 .forEach(label -> table.number(
                         "p_" + classes.get(label),
-                        rows -> Arrays.stream(rows).mapToDouble(row -> probabilities.get(row, label)).sum() / rows.length));
+                        rows -> Arrays.stream(rows)
+                                        .mapToDouble(row -> probabilities.get(row, label))
+                                        .sum()
+                                / rows.length));
         return table.table();
     }
 

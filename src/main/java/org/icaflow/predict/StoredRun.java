@@ -40,16 +40,18 @@ final class StoredRun {
         run = store.history().run(reference);
         BadInputException.require(
                 run.status() == RunRecord.Status.DONE,
-                "Run " + run.id() + " is " + Words.of(run.status()) + ". Finish it with 'icaflow resume " + run.id() + "'.");
+                "Run " + run.id() + " is " + Words.of(run.status()) + ". Finish it with 'icaflow resume " + run.id()
+                        + "'.");
         Job job = Job.fromJson(run.job());
         int count = job.variants().size();
         BadInputException.require(
                 variantNumber == null ? count == 1 : variantNumber >= 1 && variantNumber <= count,
-                "Run " + run.id() + " has " + Words.count(count, "variant") + ". Pick one with --variant, counting the rows "
-                        + "of sweep.csv from 1.");
+                "Run " + run.id() + " has " + Words.count(count, "variant")
+                        + ". Pick one with --variant, counting the rows " + "of sweep.csv from 1.");
         variant = job.variants().get(variantNumber == null ? 0 : variantNumber - 1);
         units = store.history().units(run.id()).stream()
-                .filter(unit -> !job.isSweep() || variant.label().equals(unit.scope().get("variant")))
+                .filter(unit ->
+                        !job.isSweep() || variant.label().equals(unit.scope().get("variant")))
                 .toList();
         units.forEach(unit -> byNumber.put(unit.number(), unit));
     }
@@ -87,8 +89,9 @@ final class StoredRun {
     }
 
     BadInputException withoutModel() {
-        return new BadInputException("Run " + run.id() + " (" + run.name() + ") made no model. predict needs a whole run of "
-                + "the route feature-components or classify-table; 'icaflow runs' lists them.");
+        return new BadInputException(
+                "Run " + run.id() + " (" + run.name() + ") made no model. predict needs a whole run of "
+                        + "the route feature-components or classify-table; 'icaflow runs' lists them.");
     }
 
     private Stream<UnitRecord> unitsOf(String stage) {
@@ -108,7 +111,8 @@ final class StoredRun {
     private byte[] bytes(UnitRecord unit, String hash) {
         return store.ledger()
                 .read(hash)
-                .orElseThrow(() -> new BadInputException("The stored output of " + unit.stage() + " is damaged (artifact "
-                        + hash.substring(0, 12) + "). Run 'icaflow verify', and then the pipeline again."));
+                .orElseThrow(
+                        () -> new BadInputException("The stored output of " + unit.stage() + " is damaged (artifact "
+                                + hash.substring(0, 12) + "). Run 'icaflow verify', and then the pipeline again."));
     }
 }

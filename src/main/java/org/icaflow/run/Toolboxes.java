@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Fanout;
 import org.icaflow.engine.Stage;
 import org.icaflow.stages.Publisher;
 import org.icaflow.stages.Toolbox;
 import org.icaflow.stages.classification.ClassificationTools;
+import org.icaflow.stages.custom.CustomStage;
+import org.icaflow.stages.custom.CustomStages;
 import org.icaflow.stages.ica.IcaTools;
 import org.icaflow.stages.recordings.RecordingTools;
 import org.icaflow.stages.table.TableTools;
@@ -29,7 +32,15 @@ public final class Toolboxes {
             stages.addAll(toolbox.stages());
             fanouts.addAll(toolbox.fanouts());
         }
-        return new Catalog(stages, Map.of(), fanouts, publishers().keySet());
+        Map<String, String> code = new HashMap<>();
+        for (CustomStage<?, ?> custom : CustomStages.all()) {
+            BadInputException.require(
+                    stages.stream().noneMatch(stage -> stage.name().equals(custom.name())),
+                    "There are two stages named '" + custom.name() + "'. Give yours another name.");
+            stages.add(custom);
+            code.put(custom.name(), custom.code());
+        }
+        return new Catalog(stages, code, fanouts, publishers().keySet());
     }
 
     static Publisher publisher(String name) {

@@ -11,7 +11,11 @@ import org.icaflow.base.RecordType;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a settings record, as the schema and the manual describe it. */
-public record Key(String name, Type type, String description, @Nullable Object byDefault) {
+public record Key(
+        String name,
+        Type type,
+        String description,
+        @Nullable Object byDefault) {
     /** @param defaults the enclosing section's default for the record; null for the record's own */
     public static List<Key> of(Class<?> record, @Nullable Object defaults) {
         Object source = defaults == null ? Declarations.defaultOf(record) : defaults;
@@ -19,7 +23,8 @@ public record Key(String name, Type type, String description, @Nullable Object b
                 .map(component -> new Key(
                         component.key(),
                         component.type(),
-                        Objects.requireNonNull(component.declaration().getAnnotation(Doc.class), component.key()).value(),
+                        Objects.requireNonNull(component.declaration().getAnnotation(Doc.class), component.key())
+                                .value(),
                         source == null ? null : component.valueIn(source)))
                 .toList();
     }

@@ -55,7 +55,8 @@ public record DataSettings(
      * @param picked the channels that the study came to; names as written are kept, since a bare matrix goes by their order
      */
     public DataSettings withRecordings(@Nullable Path otherManifest, List<Path> otherFiles, List<String> picked) {
-        List<FilePattern> patterns = otherManifest == null ? otherFiles.stream().map(FilePattern::of).toList() : null;
+        List<FilePattern> patterns =
+                otherManifest == null ? otherFiles.stream().map(FilePattern::of).toList() : null;
         ChannelChoice choice = channels.names().isEmpty() ? ChannelChoice.of(picked) : channels;
         return new DataSettings(otherManifest, patterns, null, null, null, choice, rate, unit);
     }

@@ -61,7 +61,9 @@ class CodecTest {
                 List.of(new Shape.Box(2, new Shape.Box(1, new Shape.Dot())), new Shape.Dot()),
                 Map.of("a", 1.5));
 
-        assertThat(Decoder.decode(Encoder.encode(value), Everything.class)).usingRecursiveComparison().isEqualTo(value);
+        assertThat(Decoder.decode(Encoder.encode(value), Everything.class))
+                .usingRecursiveComparison()
+                .isEqualTo(value);
     }
 
     @Test
@@ -92,7 +94,9 @@ class CodecTest {
     void pathsCanBeFoundElsewhere() {
         byte[] bytes = Encoder.encode(new Located(Path.of("a.edf")));
 
-        assertThat(Decoder.decode(bytes, Located.class, Path.of("copy")::resolve).file()).isEqualTo(Path.of("copy", "a.edf"));
+        assertThat(Decoder.decode(bytes, Located.class, Path.of("copy")::resolve)
+                        .file())
+                .isEqualTo(Path.of("copy", "a.edf"));
     }
 
     @Test

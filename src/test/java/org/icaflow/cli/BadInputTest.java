@@ -70,7 +70,8 @@ class BadInputTest {
     void aTableWithoutSubjectsCannotHoldThemOut() {
         project.write("table.csv", "label,x\na,1\nb,2\na,3\nb,5\n");
 
-        assertThat(refusal("data: {table: table.csv}\nvalidate: {protocols: [subjects]}")).contains("needs a subject column");
+        assertThat(refusal("data: {table: table.csv}\nvalidate: {protocols: [subjects]}"))
+                .contains("needs a subject column");
     }
 
     @Test

@@ -35,13 +35,16 @@ class MainJobTest {
     }
 
     private static void assertSameResults(Project other) {
-        for (String file : List.of("results.csv", "selected.csv", "predictions.csv", "subjects.csv", "differences.csv")) {
+        for (String file :
+                List.of("results.csv", "selected.csv", "predictions.csv", "subjects.csv", "differences.csv")) {
             assertThat(other.result(file)).as(file).isEqualTo(first.result(file));
         }
     }
 
     private Project.Result runOnTheFirstStore(String pipeline) {
-        return first.command("run", new Project(folder).write("study.yaml", pipeline), "--out", new Project(folder).out()).succeeded();
+        return first.command(
+                        "run", new Project(folder).write("study.yaml", pipeline), "--out", new Project(folder).out())
+                .succeeded();
     }
 
     @Test
@@ -49,15 +52,30 @@ class MainJobTest {
         List<Map<String, String>> rows = first.csv("results.csv");
 
         assertThat(rows).hasSize(60).doesNotHaveDuplicates();
-        assertThat(rows.get(0)).containsAllEntriesOf(Map.of("protocol", "subjects", "inputs", "components", "search", "forward", "criterion", "inter-intra", "size", "5", "classifier", "linear"));
-        assertThat(firstRun.out()).containsSubsequence("Held-out subjects", "Paper protocol", "For people the model never saw");
+        assertThat(rows.get(0))
+                .containsAllEntriesOf(Map.of(
+                        "protocol",
+                        "subjects",
+                        "inputs",
+                        "components",
+                        "search",
+                        "forward",
+                        "criterion",
+                        "inter-intra",
+                        "size",
+                        "5",
+                        "classifier",
+                        "linear"));
+        assertThat(firstRun.out())
+                .containsSubsequence("Held-out subjects", "Paper protocol", "For people the model never saw");
     }
 
     @Test
     void itFindsThePlantedEffect() {
         assertThat(first.headline("high")).isLessThan(0.5);
         assertThat(first.csv("selected.csv"))
-                .filteredOn(row -> row.get("protocol").equals("paper") && row.get("inputs").equals("signal"))
+                .filteredOn(row ->
+                        row.get("protocol").equals("paper") && row.get("inputs").equals("signal"))
                 .first()
                 .satisfies(row -> assertThat(row.get("column")).startsWith("Pz:"));
     }
@@ -75,7 +93,8 @@ class MainJobTest {
         Project own = new Project(folder);
         own.run(STUDY, "--until", "components").succeeded();
 
-        assertThat(own.executed().keySet()).containsExactly("preprocess", "features", "layout", "labels", "folds", "hold-out", "components");
+        assertThat(own.executed().keySet())
+                .containsExactly("preprocess", "features", "layout", "labels", "folds", "hold-out", "components");
         assertThat(own.out().resolve("results.csv")).doesNotExist();
     }
 
@@ -91,7 +110,11 @@ class MainJobTest {
     @Test
     void aCopyOfTheRouteRunsWithoutItsOutliersStage() {
         Project own = new Project(folder);
-        own.write("mine.yaml", Routes.text("feature-components").replace("        - to: stage:outliers\n", "").replace("aggregationStrategy: gather", ""));
+        own.write(
+                "mine.yaml",
+                Routes.text("feature-components")
+                        .replace("        - to: stage:outliers\n", "")
+                        .replace("aggregationStrategy: gather", ""));
         runOnTheFirstStore(STUDY + "route: mine.yaml\noutliers: {sigmas: 0.1}");
         String without = own.result("results.csv");
 
@@ -108,7 +131,9 @@ class MainJobTest {
         runOnTheFirstStore(STUDY + "route: features");
         own.write("features.csv", own.result("features.csv"));
         own.write("features.arff", own.result("features.arff"));
-        List<String> expected = errors(first.csv("results.csv").stream().filter(row -> row.get("inputs").equals("signal")).toList());
+        List<String> expected = errors(first.csv("results.csv").stream()
+                .filter(row -> row.get("inputs").equals("signal"))
+                .toList());
 
         for (String table : List.of("features.csv", "features.arff")) {
             own.run("preselect: {keep: 12}\ndata: {table: " + table + "}").succeeded();
@@ -117,7 +142,9 @@ class MainJobTest {
     }
 
     private static List<String> errors(List<Map<String, String>> rows) {
-        return rows.stream().map(row -> row.get("balanced_error") + " " + row.get("recording_error")).toList();
+        return rows.stream()
+                .map(row -> row.get("balanced_error") + " " + row.get("recording_error"))
+                .toList();
     }
 
     @Test

@@ -72,7 +72,8 @@ public record Project(Path folder) {
     }
 
     public Result run(Path pipeline, String... options) {
-        return command(Stream.concat(Stream.of("run", pipeline, "--out", out()), Stream.of(options)).toArray());
+        return command(Stream.concat(Stream.of("run", pipeline, "--out", out()), Stream.of(options))
+                .toArray());
     }
 
     public String result(String name) {
@@ -89,8 +90,7 @@ public record Project(Path folder) {
     }
 
     public static List<Map<String, String>> rows(String csv) {
-        Table table = Table.read()
-                .csv(CsvReadOptions.builderFromString(csv).columnTypes(column -> ColumnType.STRING));
+        Table table = Table.read().csv(CsvReadOptions.builderFromString(csv).columnTypes(column -> ColumnType.STRING));
         List<Map<String, String>> rows = new ArrayList<>();
         for (int row = 0; row < table.rowCount(); row++) {
             Map<String, String> cells = new LinkedHashMap<>();
@@ -107,7 +107,8 @@ public record Project(Path folder) {
     }
 
     public double headline(String figure) {
-        return Double.parseDouble(((Node.Mapping) summary().get("headline")).get(figure).inline());
+        return Double.parseDouble(
+                ((Node.Mapping) summary().get("headline")).get(figure).inline());
     }
 
     /** How many units each stage of the last run executed, for the stages that executed any. */
@@ -115,7 +116,9 @@ public record Project(Path folder) {
         Map<String, Integer> executed = new LinkedHashMap<>();
         for (Node item : ((Node.Sequence) summary().get("stages")).items()) {
             Node.Mapping stage = (Node.Mapping) item;
-            executed.put(stage.get("stage").inline(), Integer.valueOf(stage.get("executed").inline()));
+            executed.put(
+                    stage.get("stage").inline(),
+                    Integer.valueOf(stage.get("executed").inline()));
         }
         executed.values().removeIf(count -> count == 0);
         return executed;

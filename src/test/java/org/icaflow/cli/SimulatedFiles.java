@@ -19,10 +19,12 @@ public final class SimulatedFiles {
         SimulationSettings settings = Binder.bind(
                 SimulationSettings.class,
                 Json.parse("{\"subjects\": %d, \"seconds\": %d, \"labels\": \"within\"}".formatted(subjects, seconds)));
-        int[] picked = channels.stream().mapToInt(Electrodes.TEN_TWENTY::indexOf).toArray();
+        int[] picked =
+                channels.stream().mapToInt(Electrodes.TEN_TWENTY::indexOf).toArray();
         List<String> lines = new ArrayList<>();
         for (SimulatedStudy.Member member : SimulatedStudy.members(settings)) {
-            Matrix signal = SimulatedStudy.recording(settings, lines.size(), new Seed(1)).read(picked, 0, seconds * 128);
+            Matrix signal = SimulatedStudy.recording(settings, lines.size(), new Seed(1))
+                    .read(picked, 0, seconds * 128);
             StringBuilder csv = new StringBuilder("time," + String.join(",", channels));
             for (int sample = 0; sample < signal.columns(); sample++) {
                 csv.append('\n').append(sample / 128.0);

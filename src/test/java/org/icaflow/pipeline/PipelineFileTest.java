@@ -26,7 +26,10 @@ class PipelineFileTest {
     }
 
     private Pipeline read(String text, String... overrides) {
-        return PipelineFile.read(write("study.yaml", text), List.of(overrides)).variants().get(0).pipeline();
+        return PipelineFile.read(write("study.yaml", text), List.of(overrides))
+                .variants()
+                .get(0)
+                .pipeline();
     }
 
     private List<String> problems(String text, String... overrides) {
@@ -61,20 +64,29 @@ class PipelineFileTest {
 
     @Test
     void aFaultOnTheCommandLineNamesItsOption() {
-        assertThat(problems("seed: 1", "validate.folds=1")).singleElement().asString()
+        assertThat(problems("seed: 1", "validate.folds=1"))
+                .singleElement()
+                .asString()
                 .startsWith("--set validate.folds: validate.folds must be a number from 2 up");
     }
 
     @Test
     void brokenYamlNamesItsLine() {
-        assertThat(problems("seed: 1\ndata: {manifest: [a}\n")).singleElement().asString().startsWith("study.yaml:2: not YAML");
+        assertThat(problems("seed: 1\ndata: {manifest: [a}\n"))
+                .singleElement()
+                .asString()
+                .startsWith("study.yaml:2: not YAML");
     }
 
     @Test
     void theRecipeSpellsOutNothingButDefaultsFromSegmentDown() {
-        Pipeline recipe = PipelineFile.read(Path.of("pipelines/mental-arithmetic.yaml"), List.of("validate.protocols=null"))
-                .variants().get(0).pipeline();
-        Pipeline plain = read("name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128}\ndata: {channels: 10-20}",
+        Pipeline recipe = PipelineFile.read(
+                        Path.of("pipelines/mental-arithmetic.yaml"), List.of("validate.protocols=null"))
+                .variants()
+                .get(0)
+                .pipeline();
+        Pipeline plain = read(
+                "name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128}\ndata: {channels: 10-20}",
                 "data.manifest=pipelines/eegmat/study.csv");
 
         assertThat(recipe).isEqualTo(plain);
@@ -82,19 +94,24 @@ class PipelineFileTest {
 
     @Test
     void encodingLineEndsTabsAndLetterCaseChangeNothing() throws IOException {
-        Pipeline clean = read("outliers: false\nsegment:\n  seconds: 2\nclassify: [naive-bayes]\nselect: [{size: best}]\n");
+        Pipeline clean =
+                read("outliers: false\nsegment:\n  seconds: 2\nclassify: [naive-bayes]\nselect: [{size: best}]\n");
         Path odd = folder.resolve("study.yaml");
         Files.writeString(
                 odd,
                 "\uFEFFOutliers: No\r\nSEGMENT:\r\n\tSeconds: 2\r\nclassify: [Naive_Bayes]\r\nselect: [{size: BEST}]\r\n",
                 StandardCharsets.UTF_16LE);
 
-        assertThat(PipelineFile.read(odd, List.of()).variants().get(0).pipeline()).isEqualTo(clean);
+        assertThat(PipelineFile.read(odd, List.of()).variants().get(0).pipeline())
+                .isEqualTo(clean);
     }
 
     @Test
     void namesThatLookLikeNumbersStayAsWritten() {
-        assertThat(read("validate: {folds: [[007, 1e3], [no]]}").validate().folds().members())
+        assertThat(read("validate: {folds: [[007, 1e3], [no]]}")
+                        .validate()
+                        .folds()
+                        .members())
                 .containsExactly(List.of("007", "1e3"), List.of("no"));
     }
 
@@ -111,7 +128,9 @@ class PipelineFileTest {
         write("base/common.yaml", "data: {manifest: people.csv}");
 
         assertThat(read("extends: base/common.yaml").data().manifest()).isEqualTo(folder.resolve("base/people.csv"));
-        assertThat(read("extends: base/common.yaml", "data.manifest=other.csv").data().manifest())
+        assertThat(read("extends: base/common.yaml", "data.manifest=other.csv")
+                        .data()
+                        .manifest())
                 .isEqualTo(Path.of("other.csv").toAbsolutePath());
     }
 
@@ -121,7 +140,9 @@ class PipelineFileTest {
         Pipeline pipeline = read("extends: base.yaml\nsegment: {seconds: 2}\nclassify: [naive-bayes]");
 
         assertThat(Nodes.of(pipeline.segment()).inline()).isEqualTo("{seconds: 2, overlap: 0.5, events: {}}");
-        assertThat(pipeline.classify()).singleElement().matches(classifier -> classifier.name().equals("naive-bayes"));
+        assertThat(pipeline.classify())
+                .singleElement()
+                .matches(classifier -> classifier.name().equals("naive-bayes"));
         assertThat(problems("extends: study.yaml")).singleElement().asString().contains("extends itself");
     }
 
@@ -131,7 +152,10 @@ class PipelineFileTest {
 
         assertThat(pipeline.data().simulate()).isNull();
         assertThat(pipeline.route()).isEqualTo("classify-table");
-        assertThat(problems("data: {simulate: {}, table: t.csv}")).singleElement().asString().contains("only one of");
+        assertThat(problems("data: {simulate: {}, table: t.csv}"))
+                .singleElement()
+                .asString()
+                .contains("only one of");
     }
 
     @Test
@@ -139,7 +163,8 @@ class PipelineFileTest {
         Path file = write("sweep.yaml", "select: [{size: 2}]\nsweep: {seed: [1, 2], select.0.size: [3, best]}");
 
         assertThat(PipelineFile.read(file, List.of()).variants())
-                .extracting(variant -> variant.pipeline().seed() + " " + variant.pipeline().select().get(0).sizeName())
+                .extracting(variant -> variant.pipeline().seed() + " "
+                        + variant.pipeline().select().get(0).sizeName())
                 .containsExactly("1 3", "1 best", "2 3", "2 best");
         assertThat(PipelineFile.read(file, List.of("seed=9")).variants())
                 .extracting(variant -> variant.pipeline().seed() + " " + variant.label())
@@ -160,10 +185,12 @@ class PipelineFileTest {
     @Test
     void everyShippedPipelineComesBackFromItsRecord() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("pipelines"))) {
-            assertThat(files.filter(file -> file.toString().endsWith(".yaml"))).isNotEmpty().allSatisfy(file -> {
-                Job job = PipelineFile.read(file, List.of());
-                assertThat(Job.fromJson(job.toJson())).isEqualTo(job);
-            });
+            assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> {
+                        Job job = PipelineFile.read(file, List.of());
+                        assertThat(Job.fromJson(job.toJson())).isEqualTo(job);
+                    });
         }
     }
 }

@@ -39,8 +39,12 @@ class ErrorsTest {
         int subjects = 20;
         Layout layout = Studies.layout(subjects, 2, 1, 100);
         Labels labels = Studies.labels(layout.recordings(), recording -> recording % 2);
-        double[] errors = new Random(1).ints(subjects, 20, 60).mapToDouble(percent -> percent / 100.0).toArray();
-        Votes votes = votes(layout, row -> labels.classOf()[row] ^ (row % 100 < Math.round(100 * errors[row / 200]) ? 1 : 0));
+        double[] errors = new Random(1)
+                .ints(subjects, 20, 60)
+                .mapToDouble(percent -> percent / 100.0)
+                .toArray();
+        Votes votes =
+                votes(layout, row -> labels.classOf()[row] ^ (row % 100 < Math.round(100 * errors[row / 200]) ? 1 : 0));
         double half = new TDistribution(subjects - 1).inverseCumulativeProbability(0.975)
                 * Math.sqrt(2 * StatUtils.variance(errors) / subjects);
 

@@ -24,7 +24,9 @@ class FoldsTest {
                     .mapToObj(fold -> subjectsOf(folds.testRows(fold, Folds.OUTER)))
                     .toArray(int[][]::new);
 
-            assertThat(Arrays.stream(subjects).flatMapToInt(Arrays::stream)).hasSize(17).doesNotHaveDuplicates();
+            assertThat(Arrays.stream(subjects).flatMapToInt(Arrays::stream))
+                    .hasSize(17)
+                    .doesNotHaveDuplicates();
             for (int[] fold : subjects) {
                 assertThat(Arrays.stream(fold).filter(subject -> subject < 9)).hasSize(3);
                 assertThat(Arrays.stream(fold).filter(subject -> subject >= 9)).hasSizeBetween(2, 3);
@@ -34,7 +36,8 @@ class FoldsTest {
 
     @Test
     void innerFoldsDivideTheTrainingSubjectsAndNeverSeeTheOuterFold() {
-        Folds folds = Folds.dealt(layout.subjects(), labels, 3, new Seed(1)).nested(layout.subjects(), labels, new Seed(2));
+        Folds folds =
+                Folds.dealt(layout.subjects(), labels, 3, new Seed(1)).nested(layout.subjects(), labels, new Seed(2));
 
         for (int fold = 0; fold < 3; fold++) {
             int[] outer = folds.testRows(fold, Folds.OUTER);

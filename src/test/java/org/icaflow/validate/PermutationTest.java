@@ -11,16 +11,19 @@ import org.junit.jupiter.api.Test;
 
 class PermutationTest {
     /** Deals many times; holders must stay whole and pools keep their classes. Gives how many deals differed. */
-    private static int distinctDeals(Layout layout, Labels labels, Protocol protocol, Folds folds, int[] holders, int[] pools) {
+    private static int distinctDeals(
+            Layout layout, Labels labels, Protocol protocol, Folds folds, int[] holders, int[] pools) {
         Set<String> seen = new HashSet<>();
         for (int deal = 0; deal < 1500; deal++) {
-            int[] dealt = Permutation.deal(layout, labels, protocol, folds, new Seed(deal)).classOf();
+            int[] dealt = Permutation.deal(layout, labels, protocol, folds, new Seed(deal))
+                    .classOf();
             if (seen.add(Arrays.toString(dealt))) {
                 for (int[] rows : Indices.members(holders)) {
                     assertThat(Indices.pick(dealt, rows)).containsOnly(dealt[rows[0]]);
                 }
                 for (int[] rows : Indices.members(pools)) {
-                    assertThat(Indices.pick(dealt, rows)).containsExactlyInAnyOrder(Indices.pick(labels.classOf(), rows));
+                    assertThat(Indices.pick(dealt, rows))
+                            .containsExactlyInAnyOrder(Indices.pick(labels.classOf(), rows));
                 }
             }
         }
@@ -34,8 +37,10 @@ class PermutationTest {
         Folds two = Folds.dealt(layout.subjects(), labels, 2, new Seed(1));
         Folds each = Folds.dealt(layout.subjects(), labels, 8, new Seed(1));
 
-        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, two, layout.subjects(), two.foldOf())).isEqualTo(6 * 6);
-        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, each, layout.subjects(), new int[layout.rows()])).isEqualTo(70);
+        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, two, layout.subjects(), two.foldOf()))
+                .isEqualTo(6 * 6);
+        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, each, layout.subjects(), new int[layout.rows()]))
+                .isEqualTo(70);
     }
 
     @Test
@@ -44,7 +49,8 @@ class PermutationTest {
         Labels labels = Studies.labels(layout.recordings(), recording -> recording % 2);
         Folds folds = Folds.dealt(layout.subjects(), labels, 2, new Seed(1));
 
-        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, folds, layout.recordings(), layout.subjects())).isEqualTo(16);
+        assertThat(distinctDeals(layout, labels, Protocol.SUBJECTS, folds, layout.recordings(), layout.subjects()))
+                .isEqualTo(16);
     }
 
     @Test
@@ -53,7 +59,8 @@ class PermutationTest {
         Labels labels = Studies.labels(layout.trials(), trial -> trial % 2);
         Folds folds = Folds.dealt(layout.recordings(), labels, 2, new Seed(1));
 
-        assertThat(distinctDeals(layout, labels, Protocol.RECORDINGS, folds, layout.trials(), layout.recordings())).isEqualTo(6 * 6);
+        assertThat(distinctDeals(layout, labels, Protocol.RECORDINGS, folds, layout.trials(), layout.recordings()))
+                .isEqualTo(6 * 6);
     }
 
     @Test

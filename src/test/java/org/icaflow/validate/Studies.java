@@ -12,13 +12,16 @@ final class Studies {
     static Layout layout(int subjects, int recordings, int trials, int rows) {
         int all = subjects * recordings * trials * rows;
         return new Layout(
-                IntStream.range(0, all).map(row -> row / (recordings * trials * rows)).toArray(),
+                IntStream.range(0, all)
+                        .map(row -> row / (recordings * trials * rows))
+                        .toArray(),
                 IntStream.range(0, all).map(row -> row / (trials * rows)).toArray(),
                 IntStream.range(0, all).map(row -> row / rows).toArray(),
                 new double[all]);
     }
 
     static Labels labels(int[] holderOfRow, IntUnaryOperator classOfHolder) {
-        return new Labels(List.of("a", "b"), IntStream.of(holderOfRow).map(classOfHolder).toArray());
+        return new Labels(
+                List.of("a", "b"), IntStream.of(holderOfRow).map(classOfHolder).toArray());
     }
 }

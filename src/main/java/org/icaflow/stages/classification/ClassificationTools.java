@@ -118,7 +118,10 @@ public final class ClassificationTools {
 
     /** The labels of the final fit's units for this method, in a run's record. */
     public static Map<String, String> finalLabels(Method method) {
-        return part(method.select()).labelled("fit", FINAL).labelled("inputs", Words.of(method.inputs())).labels();
+        return part(method.select())
+                .labelled("fit", FINAL)
+                .labelled("inputs", Words.of(method.inputs()))
+                .labels();
     }
 
     private static Part part(Selection selection) {

@@ -75,8 +75,12 @@ final class IcaWords {
             String citation = seen.add(ica.algorithm()) ? " " + methods.cite(work(ica.algorithm())) : "";
             names.putIfAbsent(name(ica), name(ica) + citation);
         }
-        List<String> decorrelations = variants.stream().map(ica -> Words.of(ica.decorrelation())).distinct().toList();
-        return Prose.list(List.copyOf(names.values())) + (names.size() > 1 ? ", each after " : " after ")
+        List<String> decorrelations = variants.stream()
+                .map(ica -> Words.of(ica.decorrelation()))
+                .distinct()
+                .toList();
+        return Prose.list(List.copyOf(names.values()))
+                + (names.size() > 1 ? ", each after " : " after ")
                 + Prose.list(decorrelations);
     }
 

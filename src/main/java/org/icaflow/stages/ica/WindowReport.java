@@ -131,7 +131,8 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                     .distinct()
                     .forEach(decorrelation -> figures.add(indices(one, decorrelation)));
         }
-        String caption = "1 means that a window's covariance equals the true one; above the dashed line it is reliable.";
+        String caption =
+                "1 means that a window's covariance equals the true one; above the dashed line it is reliable.";
         return List.of(
                 new Figure(name + "-likelihood", "Covariance of " + name, caption, likelihood.draw()),
                 new Block.Gallery(figures));
@@ -142,7 +143,9 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                 .level("reliable", RELIABLE_INDEX);
         for (Separated separated : one.separated()) {
             if (separated.ica().decorrelation() == decorrelation) {
-                double[] means = separated.byLength().stream().mapToDouble(Performance::mean).toArray();
+                double[] means = separated.byLength().stream()
+                        .mapToDouble(Performance::mean)
+                        .toArray();
                 chart.line(separated.ica().algorithm().title(), one.lengths(), means);
             }
         }
@@ -161,7 +164,8 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                         .say("Windows were spread evenly over each recording, whose own covariance and ICA stood in"
                                 + " for the truth.")
                 : new Methods().say("Each window was a new random mixture of as many white sources as channels.");
-        List<IcaSettings> variants = all.get(0).separated().stream().map(Separated::ica).toList();
+        List<IcaSettings> variants =
+                all.get(0).separated().stream().map(Separated::ica).toList();
         return methods.say("The Riemannian likelihood of the covariance " + methods.cite(Citation.WINDOW_LENGTH)
                         + " was averaged over " + Words.count(settings.draws(), "window")
                         + " of each length, and interpolated to where it reaches " + Words.number(settings.likelihood())

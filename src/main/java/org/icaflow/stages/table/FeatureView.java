@@ -13,7 +13,12 @@ public record FeatureView(List<String> names, Columns columns, Layout layout) {
     /** @param column gives a column's value in every row */
     public FeatureView with(List<String> newNames, IntFunction<double[]> column) {
         int count = newNames.size();
-        return with(newNames, count == names.size() ? columns.readingOrder() : IntStream.range(0, count).toArray(), column);
+        return with(
+                newNames,
+                count == names.size()
+                        ? columns.readingOrder()
+                        : IntStream.range(0, count).toArray(),
+                column);
     }
 
     public FeatureView with(List<String> newNames, int[] readingOrder, IntFunction<double[]> column) {

@@ -39,8 +39,10 @@ class HonestyTest {
     @BeforeEach
     void writeARouteThatRunsIcaOnATable() {
         project = new Project(folder);
-        project.write("with-ica.yaml", Routes.text("classify-table")
-                .replace("- to: stage:standardise", "- to: stage:components\n        - to: stage:standardise"));
+        project.write(
+                "with-ica.yaml",
+                Routes.text("classify-table")
+                        .replace("- to: stage:standardise", "- to: stage:components\n        - to: stage:standardise"));
     }
 
     /** The hash of each thing that was fitted in the fold, and the fold's predictions for s1 and s2. */
@@ -49,7 +51,8 @@ class HonestyTest {
         project.run(FIXED_FOLDS).succeeded();
         Map<String, String> fitted = new TreeMap<>();
         try (Store store = Store.read(project.store())) {
-            for (UnitRecord unit : store.history().units(store.history().run("last").id())) {
+            for (UnitRecord unit :
+                    store.history().units(store.history().run("last").id())) {
                 if (FITTING.contains(unit.stage()) && fold.equals(unit.scope().get("fold"))) {
                     fitted.put(unit.stage() + unit.scope(), unit.execution().artifact());
                 }
@@ -65,7 +68,8 @@ class HonestyTest {
     void aHeldOutSubjectsDataAndLabelChangeNothingThatTheirFoldFitted() {
         MadeUpTable study = MadeUpTable.ofElectrodes(8, 25, 3);
         String otherData = study.csv(subject -> true, ALTERNATING, subject -> subject == 0 ? 99L : subject);
-        String otherLabel = study.csv(subject -> true, subject -> subject == 0 ? "b" : ALTERNATING.apply(subject), subject -> (long) subject);
+        String otherLabel = study.csv(
+                subject -> true, subject -> subject == 0 ? "b" : ALTERNATING.apply(subject), subject -> (long) subject);
         Map<String, String> before = fitted(study.csv(), "1");
 
         assertThat(before).hasSize(3 + 2 * 5 + 2 * 15);
@@ -77,17 +81,23 @@ class HonestyTest {
 
     @Test
     void labelsDealtAtRandomGiveChanceHeldOutWhileThePaperProtocolIsFooledAndSaidToBe() {
-        MadeUpTable study = new MadeUpTable(IntStream.range(0, 60).mapToObj(i -> "x" + i).toList(), 18, 12, 0);
+        MadeUpTable study =
+                new MadeUpTable(IntStream.range(0, 60).mapToObj(i -> "x" + i).toList(), 18, 12, 0);
         double heldOut = 0;
         int deals = 16;
         for (int deal = 0; deal < deals; deal++) {
             int[] order = new Seed(deal).permutation(18);
-            project.write("table.csv", study.csv(subject -> true, subject -> ALTERNATING.apply(order[subject]), subject -> (long) subject));
-            Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 5}]\nclassify: [linear]").succeeded();
+            project.write(
+                    "table.csv", study.csv(subject -> true, subject -> ALTERNATING.apply(order[subject]), subject ->
+                            (long) subject));
+            Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 5}]\nclassify: [linear]")
+                    .succeeded();
             List<Map<String, String>> rows = project.csv("results.csv");
             heldOut += project.headline("balanced_error") / deals;
 
-            assertThat(Double.parseDouble(rows.get(1).get("error"))).as(rows.get(1).get("protocol")).isLessThan(0.2);
+            assertThat(Double.parseDouble(rows.get(1).get("error")))
+                    .as(rows.get(1).get("protocol"))
+                    .isLessThan(0.2);
             assertThat(result.err()).contains("mostly tell people apart");
             if (project.headline("balanced_error") > 0.3) {
                 assertThat(result.err()).contains("paper-protocol figure is not to be trusted");
@@ -107,7 +117,9 @@ class HonestyTest {
                 """).succeeded();
 
         assertThat(project.csv("results.csv"))
-                .filteredOn(row -> row.get("protocol").equals("subjects") && row.get("size").equals("3") && row.get("classifier").equals("quadratic"))
+                .filteredOn(row -> row.get("protocol").equals("subjects")
+                        && row.get("size").equals("3")
+                        && row.get("classifier").equals("quadratic"))
                 .singleElement()
                 .satisfies(row -> {
                     for (String figure : List.of("balanced_error", "low", "high")) {
@@ -130,12 +142,16 @@ class HonestyTest {
     @Test
     void permutationsFindARealEffectAndRedoOnlyWhatSeesLabels() {
         project.write("table.csv", new MadeUpTable(List.of("x", "y", "z"), 16, 6, 10).csv());
-        String pipeline = "data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]\nvalidate: {protocols: subjects}";
+        String pipeline =
+                "data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]\nvalidate: {protocols: subjects}";
         project.run(pipeline).succeeded();
         project.run(pipeline, "--set", "validate.permutations=39").succeeded();
 
-        assertThat(project.executed()).containsEntry("permute", 39).doesNotContainKeys("table", "folds", "hold-out", "standardise");
-        assertThat(Double.parseDouble(project.csv("results.csv").get(0).get("p_value"))).isLessThanOrEqualTo(0.05);
+        assertThat(project.executed())
+                .containsEntry("permute", 39)
+                .doesNotContainKeys("table", "folds", "hold-out", "standardise");
+        assertThat(Double.parseDouble(project.csv("results.csv").get(0).get("p_value")))
+                .isLessThanOrEqualTo(0.05);
 
         project.run(pipeline, "--set", "validate.permutations=41").succeeded();
         assertThat(project.executed()).containsEntry("permute", 2);

@@ -38,9 +38,11 @@ class PrToolsRouteTest {
         project = new Project(folder);
         answers = (Node.Mapping) Json.parse(resource(name + ".json"));
         List<String> lines = resource(name + ".csv").lines().toList();
-        project.write("table.csv", IntStream.range(0, lines.size())
-                .mapToObj(row -> (row == 0 ? "subject" : row) + "," + lines.get(row))
-                .collect(Collectors.joining("\n")));
+        project.write(
+                "table.csv",
+                IntStream.range(0, lines.size())
+                        .mapToObj(row -> (row == 0 ? "subject" : row) + "," + lines.get(row))
+                        .collect(Collectors.joining("\n")));
     }
 
     private static String resource(String name) throws IOException {
@@ -50,13 +52,15 @@ class PrToolsRouteTest {
     }
 
     private List<String> answer(String question) {
-        return ((Node.Sequence) answers.get(question)).items().stream().map(Node::inline).toList();
+        return ((Node.Sequence) answers.get(question))
+                .items().stream().map(Node::inline).toList();
     }
 
     private List<String> selected(String question) {
         String[] words = question.split(" ", -1);
         return project.csv("selected.csv").stream()
-                .filter(row -> List.of(row.get("search"), row.get("criterion"), row.get("size")).equals(List.of(words)))
+                .filter(row -> List.of(row.get("search"), row.get("criterion"), row.get("size"))
+                        .equals(List.of(words)))
                 .map(row -> row.get("column"))
                 .toList();
     }
@@ -85,7 +89,12 @@ class PrToolsRouteTest {
     @ValueSource(strings = {"two-classes", "three-classes"})
     void preselectionKeepsTheSameColumns(String name) throws IOException {
         prepare(name);
-        project.run(PLAIN, "--set", "preselect.keep=6", "--set", "select=[{size: 6}, {criterion: nearest-neighbour, size: 6}]")
+        project.run(
+                        PLAIN,
+                        "--set",
+                        "preselect.keep=6",
+                        "--set",
+                        "select=[{size: 6}, {criterion: nearest-neighbour, size: 6}]")
                 .succeeded();
 
         for (String criterion : List.of("inter-intra", "nearest-neighbour")) {
@@ -99,7 +108,9 @@ class PrToolsRouteTest {
     void theSameRowsAreOutliers(String name) throws IOException {
         prepare(name);
         project.run(PLAIN, "--set", "outliers=true").succeeded();
-        List<String> tested = project.csv("predictions.csv").stream().map(row -> row.get("subject")).toList();
+        List<String> tested = project.csv("predictions.csv").stream()
+                .map(row -> row.get("subject"))
+                .toList();
 
         assertThat(IntStream.rangeClosed(1, 240).mapToObj(Integer::toString).filter(row -> !tested.contains(row)))
                 .containsExactlyElementsOf(answer("outlier rows (the first data row is 1)"));
@@ -109,14 +120,22 @@ class PrToolsRouteTest {
     @ValueSource(strings = {"two-classes", "three-classes"})
     void classifiersPredictTheSameLabels(String name) throws IOException {
         prepare(name);
-        Map<String, Node> expected =
-                ((Node.Mapping) answers.get("trained on rows 1-150, all columns; a letter for each later row")).entries();
+        Map<String, Node> expected = ((Node.Mapping)
+                        answers.get("trained on rows 1-150, all columns; a letter for each later row"))
+                .entries();
         String later = IntStream.rangeClosed(151, 240).boxed().toList().toString();
 
         assertThat(expected).hasSize(3).allSatisfy((classifier, letters) -> {
-            project.run(PLAIN, "--set", "classify=" + classifier, "--set", "validate={protocols: subjects, folds: [" + later + "]}")
+            project.run(
+                            PLAIN,
+                            "--set",
+                            "classify=" + classifier,
+                            "--set",
+                            "validate={protocols: subjects, folds: [" + later + "]}")
                     .succeeded();
-            assertThat(project.csv("predictions.csv").stream().map(row -> row.get("predicted")).collect(Collectors.joining()))
+            assertThat(project.csv("predictions.csv").stream()
+                            .map(row -> row.get("predicted"))
+                            .collect(Collectors.joining()))
                     .isEqualTo(letters.inline());
         });
     }

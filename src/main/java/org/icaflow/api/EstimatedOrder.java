@@ -1,0 +1,61 @@
+package org.icaflow.api;
+
+import java.util.List;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.ica.IcaSettings;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Seed;
+import org.icaflow.order.Estimate;
+import org.icaflow.order.ModelOrder;
+import org.icaflow.order.OrderEstimate;
+import org.icaflow.order.Truth;
+import org.icaflow.pipeline.Pipeline;
+
+/** How many independent components some signals hold. */
+public final class EstimatedOrder {
+    private record Settings(Estimate estimate, IcaSettings ica, long seed) {
+        static final Settings DEFAULT = new Settings(Estimate.DEFAULT, Pipeline.DEFAULT.ica(), Pipeline.DEFAULT.seed());
+
+        Settings {
+            BadInputException.require(
+                    !estimate.method().needsTruth(),
+                    "estimate " + Words.of(estimate.method()) + " needs an outside truth; run a pipeline for that");
+        }
+    }
+
+    private final OrderEstimate estimate;
+
+    private EstimatedOrder(OrderEstimate estimate) {
+        this.estimate = estimate;
+    }
+
+    /**
+     * @param signals channels by samples
+     * @param settings {@code estimate} with one estimator, the section {@code ica}, and {@code seed}
+     */
+    public static EstimatedOrder of(double[][] signals, String settings) {
+        return Arguments.checked(() -> {
+            Settings given = Arguments.settings(Settings.class, settings);
+            Matrix data = Arguments.finiteMatrix(signals, "signals");
+            ModelOrder.check(given.estimate(), given.ica(), data.rows());
+            Seed seed = new Seed(given.seed())
+                    .then("estimate")
+                    .then(Words.of(given.estimate().method()));
+            return new EstimatedOrder(new ModelOrder(data, given.estimate(), given.ica(), seed).estimate(Truth.NONE));
+        });
+    }
+
+    public int order() {
+        return estimate.order();
+    }
+
+    /** Of the signals: the most components that they could hold. */
+    public int rank() {
+        return estimate.rank();
+    }
+
+    public List<String> warnings() {
+        return estimate.warnings();
+    }
+}

@@ -1,0 +1,88 @@
+package org.icaflow.api;
+
+import static org.icaflow.base.BadInputException.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.icaflow.features.FeatureBlock;
+import org.icaflow.features.FeatureExtraction;
+import org.icaflow.features.FeatureSettings;
+import org.icaflow.signal.Electrodes;
+import org.icaflow.signal.Preparation;
+import org.icaflow.signal.PreparedSignal;
+import org.icaflow.signal.PreprocessSettings;
+import org.icaflow.signal.Recording;
+import org.icaflow.signal.Segment;
+import org.icaflow.signal.SegmentSettings;
+import org.icaflow.signal.Segments;
+
+/** The 92 features of each channel, for each segment of a recording. */
+public final class Features {
+    private record Settings(PreprocessSettings preprocess, SegmentSettings segment, FeatureSettings features) {
+        static final Settings DEFAULT =
+                new Settings(PreprocessSettings.DEFAULT, SegmentSettings.DEFAULT, FeatureSettings.DEFAULT);
+
+        Settings {
+            require(segment.events().isEmpty(), "segment.events needs a file with markers; run a pipeline for that");
+            require(
+                    features.normalise() == FeatureSettings.Normalise.NONE,
+                    "features.normalise needs subjects; run a pipeline for that");
+        }
+    }
+
+    private final FeatureBlock block;
+    private final double[] starts;
+    private final List<String> warnings;
+
+    private Features(Recording recording, List<String> channels, Settings settings) {
+        Preparation preparation = Preparation.of(recording, channels, settings.preprocess());
+        List<Segment> segments = Segments.of(preparation, List.of(), settings.segment());
+        FeatureSettings options = settings.features();
+        List<String> cautions =
+                FeatureExtraction.check(preparation.rate(), segments.get(0).length(), options.coherence());
+        block = FeatureExtraction.extract(
+                new PreparedSignal(recording, preparation), segments, options.coherence(), options.log());
+        starts = Arrays.stream(block.kept())
+                .mapToDouble(index -> segments.get(index).start())
+                .toArray();
+        warnings = Stream.concat(cautions.stream(), block.warnings().stream()).toList();
+    }
+
+    /**
+     * @param signals channels by samples, in microvolts. A segment with a NaN is left out.
+     * @param channels a name for each channel, which is normalised as a file's would be
+     * @param rate samples a second
+     * @param settings the sections {@code preprocess}, {@code segment} and {@code features}
+     */
+    public static Features extract(double[][] signals, List<String> channels, double rate, String settings) {
+        return Arguments.checked(() -> {
+            List<String> names = channels.stream().map(Electrodes::normalise).toList();
+            require(
+                    names.size() == signals.length && names.stream().distinct().count() == names.size(),
+                    "each of the " + signals.length + " channels needs a name of its own");
+            require(rate > 0 && Double.isFinite(rate), "the rate must be above 0");
+            Recording recording = new SignalsInMemory(Arguments.matrix(signals, "signals"), names, rate);
+            return new Features(recording, names, Arguments.settings(Settings.class, settings));
+        });
+    }
+
+    /** Of the columns, such as {@code Pz:diff2-mean}. */
+    public List<String> names() {
+        return block.columns();
+    }
+
+    /** Segments by columns. */
+    public double[][] rows() {
+        return block.values().transpose().values();
+    }
+
+    /** Where each segment begins, in seconds. */
+    public double[] starts() {
+        return starts.clone();
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+}
