@@ -1,29 +1,32 @@
--- Content, by its SHA-256. Chunks are VARBINARY because reading an H2 BLOB can write to the file.
+-- Content, by its SHA-256: the units' outputs, and the runs' small result tables.
 CREATE TABLE artifact (
-    hash    CHAR(64) PRIMARY KEY,
-    bytes   BIGINT  NOT NULL,
-    damaged BOOLEAN NOT NULL DEFAULT FALSE
+    hash        CHAR(64) PRIMARY KEY,
+    bytes       BIGINT  NOT NULL,
+    first_chunk BIGINT  NOT NULL,
+    damaged     BOOLEAN NOT NULL
 );
+-- An artifact's chunks have consecutive ids. They are only ever appended, so a repair need not touch a damaged page.
+-- They are VARBINARY because reading an H2 BLOB can write to the file.
 CREATE TABLE artifact_chunk (
-    hash     CHAR(64),
-    position INTEGER,
-    content  VARBINARY NOT NULL,
-    PRIMARY KEY (hash, position)
+    id      BIGINT PRIMARY KEY,
+    content VARBINARY NOT NULL
 );
 
 -- A run is 'interrupted' from its start until it ends: nobody else can look meanwhile, and a crash needs no repair.
 -- A run that gc has dropped stays as a row, so that the units it made can still name it.
 CREATE TABLE run (
-    id          VARCHAR PRIMARY KEY,
-    number      INTEGER GENERATED ALWAYS AS IDENTITY,
+    number      INTEGER PRIMARY KEY,
+    id          VARCHAR NOT NULL UNIQUE,
     name        VARCHAR NOT NULL,
     status      VARCHAR NOT NULL,
     started     TIMESTAMP(3) WITH TIME ZONE NOT NULL,
     seconds     DOUBLE PRECISION,
     job         VARCHAR NOT NULL,
     environment VARCHAR NOT NULL,
+    stages      VARCHAR ARRAY NOT NULL,
     warnings    VARCHAR ARRAY NOT NULL,
     resumes     VARCHAR,
+    finding     VARCHAR,
     dropped     BOOLEAN NOT NULL DEFAULT FALSE
 );
 
@@ -36,6 +39,7 @@ CREATE TABLE execution (
     settings VARCHAR  NOT NULL,
     artifact CHAR(64) NOT NULL,
     run      VARCHAR  NOT NULL,
+    ended    TIMESTAMP(3) WITH TIME ZONE NOT NULL,
     seconds  DOUBLE PRECISION NOT NULL,
     warnings VARCHAR ARRAY NOT NULL
 );
@@ -65,17 +69,6 @@ CREATE TABLE run_file (
     bytes    BIGINT   NOT NULL,
     PRIMARY KEY (run, input, position)
 );
-CREATE TABLE run_unit (
-    run       VARCHAR,
-    number    INTEGER,
-    stage     VARCHAR NOT NULL,
-    scope     VARCHAR NOT NULL,
-    outcome   VARCHAR NOT NULL,
-    execution BIGINT,
-    inputs    INTEGER ARRAY NOT NULL,
-    error     VARCHAR,
-    PRIMARY KEY (run, number)
-);
 CREATE TABLE run_result (
     run   VARCHAR,
     name  VARCHAR,
@@ -84,14 +77,37 @@ CREATE TABLE run_result (
     PRIMARY KEY (run, name)
 );
 
+-- Every run lists all its units, reused ones too, so these rows are kept small: runs share the labels of a place in a
+-- route, and the id, which is the run's number times 2^32 plus the unit's, needs no index.
+CREATE TABLE scope (
+    id     INTEGER PRIMARY KEY,
+    labels VARCHAR NOT NULL
+);
+CREATE TABLE run_unit (
+    id        BIGINT PRIMARY KEY,
+    stage     VARCHAR NOT NULL,
+    scope     INTEGER NOT NULL,
+    outcome   VARCHAR NOT NULL,
+    execution BIGINT,
+    inputs    VARCHAR NOT NULL, -- JSON, since an H2 array ends at 65,536 items and a unit may read more
+    error     VARCHAR
+);
+
 -- The views are what docs/store.md promises to auditors.
 CREATE VIEW audit_runs AS
-SELECT id AS run, name, status, started, seconds, resumes, dropped, job, environment, warnings FROM run;
+SELECT id AS run, number, name, status, started, seconds, resumes, dropped, finding, warnings, job, environment
+FROM run;
 
 CREATE VIEW audit_units AS
-SELECT u.run, u.number AS unit, u.stage, u.scope, u.outcome, e.unit_key, e.version, e.settings, e.artifact,
-       e.run AS made_by, e.seconds, e.warnings, u.inputs, u.error
-FROM run_unit u LEFT JOIN execution e ON e.id = u.execution;
+SELECT r.id AS run, CAST(MOD(u.id, 4294967296) AS INTEGER) AS unit, u.stage, s.labels AS scope, u.outcome, u.inputs,
+       e.unit_key, e.version, e.settings, e.artifact, e.run AS made_by, e.ended, e.seconds, e.warnings, u.error
+FROM run r
+JOIN run_unit u ON u.id BETWEEN r.number * 4294967296 AND r.number * 4294967296 + 4294967295
+JOIN scope s ON s.id = u.scope
+LEFT JOIN execution e ON e.id = u.execution;
+
+CREATE VIEW audit_inputs AS
+SELECT run, number AS input, name, hash AS sha256 FROM run_input;
 
 CREATE VIEW audit_files AS
 SELECT f.run, f.input, i.name, f.path, f.hash AS sha256, f.bytes
@@ -102,3 +118,7 @@ SELECT run, name, hash AS sha256, bytes FROM run_result;
 
 CREATE VIEW audit_artifacts AS
 SELECT hash AS sha256, bytes, damaged FROM artifact;
+
+-- H2 keeps its functions that reach files from a user who is no administrator.
+CREATE USER auditor PASSWORD '';
+GRANT SELECT ON audit_runs, audit_units, audit_inputs, audit_files, audit_results, audit_artifacts TO auditor;

@@ -1,10 +1,8 @@
 package org.icaflow.cli;
 
-import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import org.icaflow.run.Resumption;
 import org.icaflow.run.Runner;
 import org.icaflow.store.RunRecord;
 import org.icaflow.store.Store;
@@ -29,12 +27,12 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Store.requireExisting(common.store);
+        Store.requireBegun(common.store);
         try (Store store = Store.write(common.store, "resuming a run");
                 Progress progress = new Progress(common)) {
             RunRecord named = store.history().run(run == null ? "last" : run);
             Optional<RunRecord> unfinished = run == null
-                    ? lastUnfinished(store.history().runs())
+                    ? Resumption.lastUnfinished(store.history().runs())
                     : Optional.of(named).filter(found -> found.status() != RunRecord.Status.DONE);
             if (unfinished.isEmpty()) {
                 common.err().println("Nothing to resume: run " + named.id() + " (" + named.name() + ") is done.");
@@ -45,14 +43,5 @@ final class ResumeCommand implements Callable<Integer> {
         }
     }
 
-    /** A later run of the same pipeline has taken an earlier one's place. */
-    private static Optional<RunRecord> lastUnfinished(List<RunRecord> runs) {
-        Set<String> seen = new HashSet<>();
-        for (int i = runs.size() - 1; i >= 0; i--) {
-            if (seen.add(runs.get(i).name()) && runs.get(i).status() != RunRecord.Status.DONE) {
-                return Optional.of(runs.get(i));
-            }
-        }
-        return Optional.empty();
-    }
+    
 }

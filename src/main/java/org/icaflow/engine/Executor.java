@@ -1,5 +1,7 @@
 package org.icaflow.engine;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +62,12 @@ public final class Executor {
         return new Outputs(publication.scope(), publication.refs(), memo);
     }
 
-    /** A sentence for each damaged artifact that was met. */
+    /** Adds to the {@link #repairs}. */
+    public void repaired(String sentence) {
+        repairs.add(sentence);
+    }
+
+    /** A sentence for each thing that had to be put right on the way, such as a damaged artifact. */
     public List<String> repairs() {
         return List.copyOf(repairs);
     }
@@ -109,7 +116,8 @@ public final class Executor {
                 unit.canonicalSettings(),
                 Sha256.of(computed.artifact()),
                 run,
-                computed.seconds(),
+ Instant.now().truncatedTo(ChronoUnit.MILLIS),
+ computed.seconds(),
                 computed.warnings());
         CompletableFuture<Boolean> safe = new CompletableFuture<>();
         ledger.save(execution, computed.artifact(), () -> safe.complete(true));

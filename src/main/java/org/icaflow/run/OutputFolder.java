@@ -2,10 +2,18 @@ package org.icaflow.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
@@ -16,17 +24,43 @@ import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
 import org.icaflow.stages.ResultFile;
 import org.icaflow.store.FileRecord;
+import org.icaflow.store.RunRecord;
 
-/** Where results go. A file there is ours only while run.json lists it and it still has the bytes that we wrote. */
+/**
+ * Where results go. A file there is ours only while run.json lists it and it still has the bytes that we wrote, or while
+ * a broken run's list of the names it was writing has it. Any other is the user's, and is never replaced or removed.
+ */
 final class OutputFolder {
     private static final String SUMMARY = "run.json";
+    private static final String WRITING = ".icaflow-writing";
+    private static final long LARGEST_KEPT_TABLE = 4 << 20;
+
+    /** Stands in run.json while results are replaced, so that an old "done" never vouches for a mix of two runs. */
+    private record Unfinished(
+            String id,
+            String name,
+            RunRecord.Status status,
+            double seconds,
+            List<String> warnings,
+            List<StageCount> stages,
+            List<FileRecord> files,
+            List<FileRecord> staleFiles) {}
 
     private final Path folder;
-    private final List<FileRecord> earlier;
-    private final List<FileRecord> written = new ArrayList<>();
+    private final RunRecord run;
+    private final Consumer<String> warnings;
+    private final Map<String, FileRecord> earlier = new LinkedHashMap<>();
+    private final Map<String, FileRecord> written = new LinkedHashMap<>();
+    private boolean begun;
 
-    OutputFolder(Path folder) {
+    OutputFolder(Path folder, RunRecord run, Consumer<String> warnings) {
         this.folder = folder;
+        this.run = run;
+        this.warnings = warnings;
+    }
+
+    /** Before anything is computed. */
+    static void prepare(Path folder) {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
@@ -35,48 +69,120 @@ final class OutputFolder {
         }
         BadInputException.require(
                 Files.isWritable(folder), "The output folder " + folder + " is read-only. Choose another with --out.");
-        this.earlier = listedBefore();
     }
 
-    private List<FileRecord> listedBefore() {
-        try {
-            return Json.parse(Files.readString(folder.resolve(SUMMARY))) instanceof Node.Mapping summary
-                    ? Stream.of(summary.get("files"), summary.get("stale_files"))
-                            .flatMap(list ->
-                                    list instanceof Node.Sequence files ? files.items().stream() : Stream.empty())
-                            .map(file -> Binder.bind(FileRecord.class, file))
-                            .toList()
-                    : List.of();
-        } catch (IOException | UncheckedIOException | BadInputException noneOfOurs) {
-            return List.of();
+    private void begin() throws IOException {
+        if (begun) {
+            return;
         }
+        begun = true;
+        Optional<List<FileRecord>> listed = listedBefore();
+        listed.orElse(List.of()).forEach(file -> earlier.put(file.path(), file));
+        for (String name : namesBeingWritten()) {
+            Path path = folder.resolve(name);
+            if (Files.isRegularFile(path)) {
+                earlier.put(name, new FileRecord(name, Sha256.of(path), Files.size(path)));
+            }
+        }
+        if (listed.isEmpty() && Files.exists(folder.resolve(SUMMARY))) {
+            warnOf(SUMMARY, setAside(folder.resolve(SUMMARY)));
+        }
+        List<FileRecord> stale = List.copyOf(earlier.values());
+        writeSummary(new Unfinished(run.id(), run.name(), run.status(), 0, List.of(), List.of(), List.of(), stale));
+        Files.deleteIfExists(folder.resolve(WRITING));
+    }
+
+    /** Empty unless there is a run.json of ours. */
+    private Optional<List<FileRecord>> listedBefore() {
+        try {
+            if (Json.parse(Files.readString(folder.resolve(SUMMARY))) instanceof Node.Mapping summary
+                    && summary.get("files") instanceof Node.Sequence files
+                    && summary.get("stale_files") instanceof Node.Sequence stale) {
+                return Optional.of(Stream.concat(files.items().stream(), stale.items().stream())
+                        .map(file -> Binder.bind(FileRecord.class, file))
+                        .toList());
+            }
+            return Optional.empty();
+        } catch (IOException | UncheckedIOException | BadInputException notOurs) {
+            return Optional.empty();
+        }
+    }
+
+    private List<String> namesBeingWritten() throws IOException {
+        Path list = folder.resolve(WRITING);
+        return Files.exists(list)
+                ? new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().toList()
+                : List.of();
     }
 
     /** @param sources the run's input files, which no result may replace */
     void write(ResultFile file, List<Path> sources) throws IOException {
-        Path path = folder.resolve(file.name());
+        begin();
+        String name = file.name();
+        Path path = folder.resolve(name);
         BadInputException.require(
                 !sources.contains(path),
                 path + " is an input of this run, and a result would replace it. Choose another --out.");
+        boolean theirs = Files.exists(path) && !written.containsKey(name) && !isOurs(name);
+        Path aside = theirs ? setAside(path) : null;
+        Files.writeString(folder.resolve(WRITING), name + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         String hash = AtomicFiles.write(path, file.content());
-        written.add(new FileRecord(file.name(), hash, Files.size(path)));
+        written.put(name, new FileRecord(name, hash, Files.size(path)));
+        if (aside != null && Files.isRegularFile(aside) && Sha256.of(aside).equals(hash)) {
+            Files.delete(aside);
+        } else if (aside != null) {
+            warnOf(name, aside);
+        }
+    }
+
+    private boolean isOurs(String name) throws IOException {
+        FileRecord listed = earlier.get(name);
+        Path path = folder.resolve(name).normalize();
+        return listed != null
+                && path.startsWith(folder)
+                && Files.isRegularFile(path)
+                && Sha256.of(path).equals(listed.sha256());
+    }
+
+    /** results.csv becomes results.yours.csv, or results.yours-2.csv. */
+    private static Path setAside(Path path) throws IOException {
+        String name = Objects.toString(path.getFileName());
+        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        for (int copy = 1; ; copy++) {
+            Path aside = path.resolveSibling(
+                    name.substring(0, dot) + ".yours" + (copy == 1 ? "" : "-" + copy) + name.substring(dot));
+            if (!Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
+                return Files.move(path, aside);
+            }
+        }
+    }
+
+    private void warnOf(String name, Path aside) {
+        warnings.accept("The output folder had a " + name + " that was edited or is not icaflow's. It is kept as "
+                + aside.getFileName() + ".");
     }
 
     List<FileRecord> written() {
-        return List.copyOf(written);
+        return List.copyOf(written.values());
+    }
+
+    /** Hands over the content of each table that is small enough for the store to keep. */
+    void smallTables(Consumer<byte[]> keep) throws IOException {
+        for (FileRecord file : written.values()) {
+            if (file.path().endsWith(".csv") && file.bytes() <= LARGEST_KEPT_TABLE) {
+                keep.accept(Files.readAllBytes(folder.resolve(file.path())));
+            }
+        }
     }
 
     /** Our earlier files that this run has not replaced. */
     List<FileRecord> stale(List<Path> sources) throws IOException {
-        List<String> replaced = written.stream().map(FileRecord::path).toList();
+        begin();
         List<FileRecord> stale = new ArrayList<>();
-        for (FileRecord file : earlier) {
-            Path path = folder.resolve(file.path()).normalize();
-            if (!replaced.contains(file.path())
-                    && path.startsWith(folder)
-                    && !sources.contains(path)
-                    && Files.isRegularFile(path)
-                    && Sha256.of(path).equals(file.sha256())) {
+        for (FileRecord file : earlier.values()) {
+            if (!written.containsKey(file.path())
+                    && !sources.contains(folder.resolve(file.path()).normalize())
+                    && isOurs(file.path())) {
                 stale.add(file);
             }
         }
@@ -95,6 +201,12 @@ final class OutputFolder {
 
     /** Last of all, so that a run.json that says "done" has its files beside it. */
     void finish(RunSummary summary) throws IOException {
+        begin();
+        writeSummary(summary);
+        Files.deleteIfExists(folder.resolve(WRITING));
+    }
+
+    private void writeSummary(Record summary) throws IOException {
         AtomicFiles.write(folder.resolve(SUMMARY), AtomicFiles.Content.of(Json.pretty(Nodes.facts(summary))));
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +33,8 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
     public Outcome run(Job job) {
         CompletableFuture<Store> opening = Background.start(() -> Store.write(storeFolder, "running " + job.name()));
         try (Workflow workflow = new Workflow(job)) {
-            return run(job, workflow, Failures.await(opening), List.of());
+            Store store = Failures.await(opening);
+ return run(job, workflow, store, Resumption.by(job, store));
         } finally {
             Background.closeWhenReady(opening, Store::close);
         }
@@ -52,16 +52,8 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 recorded.until(),
                 recorded.out(),
                 recorded.home());
-        List<String> chain = new ArrayList<>(List.of(unfinished.id()));
-        List<RunRecord> runs = store.history().runs();
-        for (int i = runs.size() - 1; i >= 0; i--) {
-            String before = runs.get(i).resumes();
-            if (before != null && chain.contains(runs.get(i).id())) {
-                chain.add(before);
-            }
-        }
         try (Workflow workflow = new Workflow(job)) {
-            return run(job, workflow, store, chain);
+            return run(job, workflow, store, Resumption.from(unfinished, store.history().runs()));
         }
     }
 
@@ -69,7 +61,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
     private Outcome run(Job job, Workflow workflow, Store store, List<String> resumed) {
         Reuse reuse = new Reuse(store.ledger(), Set.copyOf(job.rerun()), Set.copyOf(resumed));
         Plan plan = workflow.plan(reuse);
-        OutputFolder folder = new OutputFolder(job.out());
+        OutputFolder.prepare(job.out());
         RunRecord run = new RunRecord(
                 HexFormat.of()
                         .toHexDigits(ThreadLocalRandom.current().nextLong())
@@ -80,15 +72,18 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 null,
                 job.keptIn(storeFolder).toJson(),
                 Environment.current().toJson(),
-                plan.warnings(),
-                resumed.isEmpty() ? null : resumed.get(0));
+                plan.stages(),
+ plan.warnings(),
+ resumed.isEmpty() ? null : resumed.get(0),
+ null);
         try (Workers started = workers.get();
                 ExitGuard guard = new ExitGuard(store, () -> watcher.interrupted(run.id()))) {
             RunLog log = store.start(run);
             watcher.started(run.id(), plan, started.capacity());
             Journal journal = new Journal(log::add, log::add);
             Executor executor = new Executor(run.id(), reuse, started, journal, watcher);
-            Publishing publishing = new Publishing(job, run, plan, journal, executor, folder);
+            OutputFolder folder = new OutputFolder(job.out(), run, executor::repaired);
+ Publishing publishing = new Publishing(job, run, plan, journal, executor, folder);
             try {
                 for (int variant = 0; variant < job.variants().size(); variant++) {
                     Walk walk = workflow.execute(variant, executor, plan);
@@ -97,7 +92,8 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 }
                 Outcome outcome = publishing.finish();
                 RunSummary summary = outcome.summary();
-                log.end(summary.status(), summary.seconds(), summary.warnings(), summary.files());
+                folder.smallTables(log::keep);
+ log.end(summary.status(), summary.seconds(), summary.finding(), summary.warnings(), summary.files());
                 return outcome;
             } catch (IOException | UncheckedIOException e) {
                 throw failed(log, run, new ResultsNotWrittenException(job.out(), e));
@@ -110,7 +106,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
 
     private static RuntimeException failed(RunLog log, RunRecord run, RuntimeException cause) {
         double seconds = Duration.between(run.started(), Instant.now()).toMillis() / 1000.0;
-        log.end(RunRecord.Status.FAILED, seconds, List.of(String.valueOf(cause.getMessage())), List.of());
+        log.end(RunRecord.Status.FAILED, seconds, null, List.of(String.valueOf(cause.getMessage())), List.of());
         return cause;
     }
 }

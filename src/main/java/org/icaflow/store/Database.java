@@ -11,6 +11,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.icaflow.base.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ final class Database implements AutoCloseable {
             return CompletableFuture.supplyAsync(() -> answer(query), thread).join();
         } catch (CompletionException | RejectedExecutionException e) {
             throwIfFailed();
-            throw new StoreException(folder, e);
+ throw e.getCause() instanceof BadInputException refusal ? refusal : new StoreException(folder, e);
         }
     }
 
@@ -78,8 +79,11 @@ final class Database implements AutoCloseable {
         queueSpace.acquireUninterruptibly(space);
         try {
             thread.execute(() -> {
-                apply(update, whenCommitted);
-                queueSpace.release(space);
+                try {
+ apply(update, whenCommitted);
+ } finally {
+ queueSpace.release(space);
+ }
             });
         } catch (RejectedExecutionException e) {
             queueSpace.release(space);
@@ -144,23 +148,18 @@ final class Database implements AutoCloseable {
         }
     }
 
+    /** Commits what is queued and lets go of the file. Later calls do nothing. */
     @Override
-    public void close() {
-        close(unused -> {});
-    }
-
-    /** Commits what is queued, does one last thing, and lets go of the file. Later calls do nothing. */
-    synchronized void close(Update last) {
+    public synchronized void close() {
         if (thread.isShutdown()) {
             return;
         }
-        CompletableFuture.runAsync(() -> disconnect(last), thread).join();
+        CompletableFuture.runAsync(this::disconnect, thread).join();
         thread.shutdown();
     }
 
-    private void disconnect(Update last) {
+    private void disconnect() {
         commit();
-        unlessFailed(last);
         try {
             // Closing rolls back whatever a failed write left half done.
             connection.close();
@@ -169,9 +168,5 @@ final class Database implements AutoCloseable {
         }
     }
 
-    /** Rewrites the file without its free space, and closes it. H2 moves the new file into place when it is whole. */
-    void compactAndClose() {
-        close(unused -> sql.update("SHUTDOWN COMPACT"));
-        throwIfFailed();
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.icaflow.store;
 
+import java.time.Instant;
 import java.util.List;
 
 /**
@@ -17,5 +18,6 @@ public record Execution(
         String settings,
         String artifact,
         String run,
+        Instant ended,
         double seconds,
         List<String> warnings) {}

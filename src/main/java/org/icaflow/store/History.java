@@ -38,7 +38,7 @@ public final class History {
         List<RunRecord> matches =
                 runs.stream().filter(run -> run.id().startsWith(typed)).toList();
         BadInputException.require(
-                !matches.isEmpty(), "No run starts with '" + reference + "'. 'icaflow runs' lists them.");
+                !matches.isEmpty() && !typed.isEmpty(), "No run starts with '" + reference + "'. 'icaflow runs' lists them.");
         BadInputException.require(
                 matches.size() == 1,
                 "'" + reference + "' could be "
@@ -50,10 +50,26 @@ public final class History {
     /** In the order in which they ended. */
     public List<UnitRecord> units(String run) {
         String text = """
-                SELECT e.*, u.number, u.stage AS called, u.scope, u.outcome, u.inputs, u.error
-                FROM run_unit u LEFT JOIN execution e ON e.id = u.execution
-                WHERE u.run = ? ORDER BY u.number""";
-        return database.query(sql -> sql.query(text, History::unit, run));
+                SELECT e.*, u.id AS unit, u.stage AS called, s.labels, u.outcome, u.inputs, u.error
+                FROM run_unit u JOIN scope s ON s.id = u.scope LEFT JOIN execution e ON e.id = u.execution
+                WHERE u.id >= ? AND u.id < ? ORDER BY u.id""";
+        return database.query(sql -> {
+            long number = sql.number("SELECT MAX(number) FROM run WHERE id = ?", run);
+            return sql.query(text, History::unit, number << RunLog.UNIT_BITS, (number + 1) << RunLog.UNIT_BITS);
+        });
+    }
+
+    /** How many of the run's units had each outcome. */
+    public Map<UnitRecord.Outcome, Long> outcomes(String run) {
+        String text = "SELECT outcome, COUNT(*) FROM audit_units WHERE run = ? GROUP BY outcome";
+        return database.query(sql -> sql.query(text, row -> Map.entry(outcome(row), row.getLong(2)), run)).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    public List<ArtifactRecord> artifacts() {
+        return database.query(sql -> sql.query(
+                "SELECT * FROM artifact ORDER BY first_chunk",
+                row -> new ArtifactRecord(row.getString("hash"), row.getLong("bytes"), row.getBoolean("damaged"))));
     }
 
     public List<InputRecord> inputs(String run) {
@@ -93,22 +109,28 @@ public final class History {
                 row.getObject("seconds", Double.class),
                 row.getString("job"),
                 row.getString("environment"),
-                Sql.array(row, "warnings", String.class),
-                row.getString("resumes"));
+                Sql.array(row, "stages", String.class),
+Sql.array(row, "warnings", String.class),
+ row.getString("resumes"),
+ row.getString("finding"));
+    }
+
+    private static UnitRecord.Outcome outcome(ResultSet row) throws SQLException {
+        return UnitRecord.Outcome.valueOf(row.getString("outcome").toUpperCase(Locale.ROOT));
     }
 
     private static UnitRecord unit(ResultSet row) throws SQLException {
         Map<String, String> scope = new LinkedHashMap<>();
-        ((Node.Mapping) Json.parse(row.getString("scope")))
+        ((Node.Mapping) Json.parse(row.getString("labels")))
                 .entries()
                 .forEach((label, value) -> scope.put(label, value.inline()));
         return new UnitRecord(
-                row.getInt("number"),
-                row.getString("called"),
+                (int) row.getLong("unit"),
+ row.getString("called"),
                 scope,
-                UnitRecord.Outcome.valueOf(row.getString("outcome").toUpperCase(Locale.ROOT)),
+                outcome(row),
                 row.getString("unit_key") == null ? null : StoredLedger.execution(row),
-                Sql.array(row, "inputs", Integer.class),
+                ((Node.Sequence) Json.parse(row.getString("inputs"))).items().stream().map(input -> Integer.valueOf(input.inline())).toList(),
                 row.getString("error"));
     }
 }

@@ -15,6 +15,10 @@ final class Sql {
         T read(ResultSet row) throws SQLException;
     }
 
+    interface RowVisitor {
+        void visit(ResultSet row) throws SQLException;
+    }
+
     private final Connection connection;
 
     Sql(Connection connection) {
@@ -44,6 +48,19 @@ final class Sql {
     /** The value of a query for one number; 0 for NULL. */
     long number(String text, @Nullable Object... values) throws SQLException {
         return query(text, row -> row.getLong(1), values).get(0);
+    }
+
+    void forEach(String text, RowVisitor visitor) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(text);
+                ResultSet row = statement.executeQuery()) {
+            while (row.next()) {
+                visitor.visit(row);
+            }
+        }
+    }
+
+    boolean isClosed() throws SQLException {
+        return !connection.isValid(0);
     }
 
     static <T> List<T> array(ResultSet row, String column, Class<T> itemType) throws SQLException {

@@ -25,6 +25,11 @@ public final class Store implements AutoCloseable {
         return Files.exists(new StoreFormat(folder).databaseFile());
     }
 
+    /** The size of the database's file. */
+    public static long bytes(Path folder) {
+        return new StoreFormat(folder).databaseFile().toFile().length();
+    }
+
     public static void requireExisting(Path folder) {
         BadInputException.require(
                 exists(folder), "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
@@ -49,38 +54,54 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    /** Opens an existing store without changing it, unless it is of an older format and must be migrated. */
+    /** Opens an existing store without changing it, unless it must be migrated first. */
     public static Store read(Path folder) {
         try {
             new StoreFormat(folder).checkLabel();
-            if (!Files.exists(folder.resolve("lock"))) {
-                requireExisting(folder);
-            }
+            requireBegun(folder);
             return open(folder, StoreLock.forReading(folder), false);
         } catch (IOException e) {
             throw new StoreException(folder, e);
         }
     }
 
+    /** Also true of a store whose first run was killed before it had made the database. */
+    public static boolean isBegun(Path folder) {
+        return exists(folder) || StoreLock.wasEverTaken(folder);
+    }
+
+    public static void requireBegun(Path folder) {
+        if (!isBegun(folder)) {
+            requireExisting(folder);
+        }
+    }
+
     private static Store open(Path folder, StoreLock lock, boolean writable) throws IOException {
         StoreFormat format = new StoreFormat(folder);
+        Database database = null;
         boolean opened = false;
         try {
             if (!format.isCurrent()) {
                 if (!writable) {
-                    requireExisting(folder);
                     lock.close();
-                    return write(folder, "migrating it");
+                    write(folder, "migrating it").close();
+                    return read(folder);
                 }
                 format.migrate();
+            } else if (writable) {
+                format.clearUp();
             }
-            Store store = new Store(folder, lock, new Database(folder, format.connect(writable)));
+            database = new Database(folder, format.connect(writable));
+            Store store = new Store(folder, lock, database);
             opened = true;
             return store;
         } catch (SQLException | FlywayException e) {
             throw new StoreException(folder, e);
         } finally {
             if (!opened) {
+                if (database != null) {
+                    database.close();
+                }
                 lock.close();
             }
         }
@@ -100,6 +121,10 @@ public final class Store implements AutoCloseable {
 
     public RunLog start(RunRecord run) {
         return new RunLog(database, run);
+    }
+
+    Database database() {
+        return database;
     }
 
     /** Returns once all that was saved is on the device. */

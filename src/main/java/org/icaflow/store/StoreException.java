@@ -27,7 +27,11 @@ public final class StoreException extends RuntimeException {
             return "The disk of the store " + folder + " is full (" + root + "). Finished units are kept. "
                     + "Free some space and go on with 'icaflow resume' or the same command.";
         }
-        return "The store " + folder + " cannot be used: " + root + ". Check that it is a folder that you may write "
-                + "to. If its file is damaged, restore it from a backup or choose a new --store.";
+        if (Stream.of("accessdenied", "read-only", "permission denied", "not a directory").anyMatch(all::contains)) {
+            return "The store " + folder + " cannot be used (" + root + "). Check that it is a folder that you may "
+                    + "write to, or choose another --store.";
+        }
+        return "The store " + folder + " cannot be used: " + root + ". If its file is damaged, 'icaflow gc' tries to "
+                + "rebuild it from what can be read; else restore it from a backup or choose a new --store.";
     }
 }

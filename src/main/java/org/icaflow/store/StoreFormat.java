@@ -2,9 +2,11 @@ package org.icaflow.store;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -22,7 +24,7 @@ final class StoreFormat {
     static final int CURRENT = 1;
 
     private static final String DATABASE = "store";
-    private static final String MIGRATING = "migrating";
+    private static final String NEXT = "next";
     private static final String LABEL = "store.properties";
     private static final String COMMON = ";TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
 
@@ -69,29 +71,63 @@ final class StoreFormat {
 
     /** H2 cannot roll DDL back, so a copy is migrated and then takes the store's place. */
     void migrate() throws IOException, SQLException {
-        Files.deleteIfExists(fileOf(MIGRATING));
-        if (Files.exists(databaseFile())) {
-            Files.copy(databaseFile(), fileOf(MIGRATING));
+        replace(Files.exists(databaseFile()), sql -> {});
+    }
+
+    /** Fills an empty database, which then takes the store's place. */
+    void rebuild(Database.Update fill) throws IOException, SQLException {
+        replace(false, fill);
+    }
+
+    /** The store's own file is not written to, so a crash at any point leaves either it or its whole successor. */
+    private void replace(boolean fromCopy, Database.Update fill) throws IOException, SQLException {
+        clearUp();
+        try {
+            if (fromCopy) {
+                Files.copy(databaseFile(), fileOf(NEXT));
+            }
+            JdbcDataSource next = dataSource(NEXT, COMMON + ";RETENTION_TIME=0");
+            try (Connection keptOpen = next.getConnection()) {
+                Flyway.configure(StoreFormat.class.getClassLoader())
+                        .dataSource(next)
+                        .locations("classpath:org/icaflow/db")
+                        .failOnMissingLocations(true)
+                        .load()
+                        .migrate();
+                Sql sql = new Sql(keptOpen);
+                fill.run(sql);
+                sql.update("CHECKPOINT SYNC");
+            }
+            sync(fileOf(NEXT));
+            AtomicFiles.write(
+                    folder.resolve(LABEL),
+                    AtomicFiles.Content.of("format=" + CURRENT + "\nh2=" + Constants.VERSION + "\n"));
+            Files.move(fileOf(NEXT), databaseFile(), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            clearUp();
         }
-        JdbcDataSource copy = dataSource(MIGRATING, "");
-        try (Connection keptOpen = copy.getConnection();
-                Statement statement = keptOpen.createStatement()) {
-            Flyway.configure(StoreFormat.class.getClassLoader())
-                    .dataSource(copy)
-                    .locations("classpath:org/icaflow/db")
-                    .failOnMissingLocations(true)
-                    .load()
-                    .migrate();
-            statement.execute("CHECKPOINT SYNC");
+    }
+
+    private static void sync(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(true);
         }
-        AtomicFiles.write(
-                folder.resolve(LABEL),
-                AtomicFiles.Content.of("format=" + CURRENT + "\nh2=" + Constants.VERSION + "\n"));
-        Files.move(fileOf(MIGRATING), databaseFile(), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Removes what a broken migration or gc has left. */
+    void clearUp() throws IOException {
+        Files.deleteIfExists(fileOf(NEXT));
+    }
+
+    /** To a database that is open already: only an administrator may give the options that open one. */
+    Connection connectAsAuditor() throws SQLException {
+        JdbcDataSource source = dataSource(DATABASE, ";IFEXISTS=TRUE");
+        source.setUser("auditor");
+        return source.getConnection();
     }
 
     Connection connect(boolean writable) throws SQLException {
-        return dataSource(DATABASE, ";IFEXISTS=TRUE" + (writable ? WRITING : ";ACCESS_MODE_DATA=r"))
+        return dataSource(DATABASE, COMMON + ";IFEXISTS=TRUE" + (writable ? WRITING : ";ACCESS_MODE_DATA=r"))
                 .getConnection();
     }
 
@@ -104,7 +140,7 @@ final class StoreFormat {
 
     private JdbcDataSource dataSource(String name, String options) {
         JdbcDataSource source = new JdbcDataSource();
-        source.setURL(EscapedPath.url(folder.resolve(name)) + COMMON + options);
+        source.setURL(EscapedPath.url(folder.resolve(name)) + options);
         source.setUser("sa");
         return source;
     }

@@ -23,6 +23,10 @@ final class StoreLock implements AutoCloseable {
         this.channel = channel;
     }
 
+    static boolean wasEverTaken(Path folder) {
+        return Files.isRegularFile(folder.resolve("lock"));
+    }
+
     static StoreLock forReading(Path folder) throws IOException {
         return take(folder, true);
     }

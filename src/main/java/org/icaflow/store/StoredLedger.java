@@ -1,18 +1,15 @@
 package org.icaflow.store;
 
-import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.List;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.icaflow.base.Sha256;
 
 /** Executions, artifacts and checkpoints in H2. */
 final class StoredLedger implements Ledger {
-    private static final int CHUNK_BYTES = 1 << 18;
-
     private final Database database;
     private final AtomicLong lastId;
 
@@ -30,6 +27,7 @@ final class StoredLedger implements Ledger {
                 row.getString("settings"),
                 row.getString("artifact"),
                 row.getString("run"),
+                row.getObject("ended", Instant.class),
                 row.getDouble("seconds"),
                 Sql.array(row, "warnings", String.class));
     }
@@ -46,14 +44,8 @@ final class StoredLedger implements Ledger {
 
     @Override
     public Optional<byte[]> read(String hash) {
-        List<byte[]> chunks = database.query(sql -> sql.query(
-                "SELECT content FROM artifact_chunk WHERE hash = ? ORDER BY hash, position",
-                row -> row.getBytes(1),
-                hash));
-        ByteBuffer whole = ByteBuffer.allocate(
-                chunks.stream().mapToInt(chunk -> chunk.length).sum());
-        chunks.forEach(whole::put);
-        return Optional.of(whole.array()).filter(bytes -> Sha256.of(bytes).equals(hash));
+        byte[] bytes = database.query(sql -> Artifacts.read(sql, hash));
+        return Sha256.of(bytes).equals(hash) ? Optional.of(bytes) : Optional.empty();
     }
 
     @Override
@@ -66,9 +58,9 @@ final class StoredLedger implements Ledger {
         database.write(
                 artifact.length,
                 sql -> {
-                    saveArtifact(sql, execution.artifact(), artifact);
+                    Artifacts.save(sql, execution.artifact(), artifact);
                     sql.update(
-                            "INSERT INTO execution VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                            "INSERT INTO execution VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                             execution.id(),
                             execution.key(),
                             execution.stage(),
@@ -76,23 +68,12 @@ final class StoredLedger implements Ledger {
                             execution.settings(),
                             execution.artifact(),
                             execution.run(),
+ execution.ended().atOffset(ZoneOffset.UTC),
                             execution.seconds(),
                             execution.warnings());
                     sql.update("DELETE FROM unit_checkpoint WHERE unit_key = ?", execution.key());
                 },
                 whenSafe);
-    }
-
-    private static void saveArtifact(Sql sql, String hash, byte[] bytes) throws SQLException {
-        if (sql.number("SELECT COUNT(*) FROM artifact WHERE hash = ? AND NOT damaged", hash) > 0) {
-            return;
-        }
-        sql.update("DELETE FROM artifact_chunk WHERE hash = ?", hash);
-        sql.update("MERGE INTO artifact VALUES (?, ?, FALSE)", hash, bytes.length);
-        for (int from = 0; from < bytes.length; from += CHUNK_BYTES) {
-            byte[] chunk = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK_BYTES));
-            sql.update("INSERT INTO artifact_chunk VALUES (?, ?, ?)", hash, from / CHUNK_BYTES, chunk);
-        }
     }
 
     @Override

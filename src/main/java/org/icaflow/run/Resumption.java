@@ -1,0 +1,53 @@
+package org.icaflow.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.icaflow.pipeline.Job;
+import org.icaflow.settings.Json;
+import org.icaflow.settings.Nodes;
+import org.icaflow.store.RunRecord;
+import org.icaflow.store.Store;
+
+/** Which unfinished runs a new one goes on with. Each list has the latest first. */
+public final class Resumption {
+    private Resumption() {}
+
+    /** A later run of the same pipeline has taken an earlier one's place. */
+    public static Optional<RunRecord> lastUnfinished(List<RunRecord> runs) {
+        Set<String> seen = new HashSet<>();
+        for (int i = runs.size() - 1; i >= 0; i--) {
+            if (seen.add(runs.get(i).name()) && runs.get(i).status() != RunRecord.Status.DONE) {
+                return Optional.of(runs.get(i));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Asking again for just what the pipeline's last run left unfinished is as good as resuming it. */
+    static List<String> by(Job job, Store store) {
+        List<RunRecord> runs = store.history().runs();
+        return lastUnfinished(runs.stream().filter(run -> run.name().equals(job.name())).toList())
+                .filter(run -> work(Job.fromJson(run.job()).foundIn(store.folder())).equals(work(job)))
+                .map(run -> from(run, runs))
+                .orElse(List.of());
+    }
+
+    static List<String> from(RunRecord unfinished, List<RunRecord> runs) {
+        List<String> chain = new ArrayList<>(List.of(unfinished.id()));
+        for (int i = runs.size() - 1; i >= 0; i--) {
+            String before = runs.get(i).resumes();
+            if (before != null && chain.contains(runs.get(i).id())) {
+                chain.add(before);
+            }
+        }
+        return chain;
+    }
+
+    private static String work(Job job) {
+        return Json.compact(Nodes.canonical(Nodes.of(Arrays.asList(job.variants(), job.rerun(), job.until()))));
+    }
+}
