@@ -43,7 +43,7 @@ public record UnitFacts(
                 unit.error(),
                 execution.map(Execution::key).orElse(null),
                 execution.map(Execution::version).orElse(null),
-                execution.map(done -> Json.parse(done.settings())).orElse(Node.NULL),
+                execution.map(done -> Json.parse(done.settings())).orElse(Node.Scalar.NULL),
                 execution.map(Execution::artifact).orElse(null),
                 execution.map(Execution::run).orElse(null),
                 execution.map(Execution::ended).orElse(null),

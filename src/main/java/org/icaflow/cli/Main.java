@@ -21,7 +21,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             PlanCommand.class,
-            ResumeCommand.class,
+            ResumeCommand.class, RunsCommand.class, ShowCommand.class, DiffCommand.class, LineageCommand.class, ReplayCommand.class, VerifyCommand.class, GcCommand.class, ExportCommand.class, SqlCommand.class,
             PredictCommand.class,
             InitCommand.class,
             InspectCommand.class,

@@ -23,8 +23,7 @@ public record Explanation(List<StagePlan> stages, List<String> warnings) {
                 return of(plan, new Reasons(job, plan.planner(), List.of()));
             }
             try (Store store = Store.read(storeFolder)) {
-                Set<String> resumed = Set.copyOf(Resumption.by(job, store));
- Plan plan = workflow.plan(new Reuse(store.ledger(), Set.copyOf(job.rerun()), resumed));
+                Plan plan = workflow.plan(Resumption.reuseFor(job, store));
                 return of(plan, new Reasons(job, plan.planner(), Reasons.earlierRuns(job, store.history())));
             }
         }

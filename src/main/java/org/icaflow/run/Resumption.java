@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.icaflow.engine.Reuse;
 import org.icaflow.pipeline.Job;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Nodes;
@@ -25,6 +26,11 @@ public final class Resumption {
             }
         }
         return Optional.empty();
+    }
+
+    /** The decision that a run of the job would take, for its plan. */
+    static Reuse reuseFor(Job job, Store store) {
+        return new Reuse(store.ledger(), Set.copyOf(job.rerun()), Set.copyOf(by(job, store)));
     }
 
     /** Asking again for just what the pipeline's last run left unfinished is as good as resuming it. */

@@ -64,11 +64,9 @@ public final class Collector {
         // Opening it refuses a newer store, and migrates an older one.
         Store.read(folder).close();
         StoreFormat format = new StoreFormat(folder);
-        try {
-            StoreLock lock = StoreLock.forWriting(folder, "collecting garbage");
-            try (lock) {
-                return rebuild(folder, format, runsToDrop);
-            }
+        try (StoreLock lock = StoreLock.forWriting(folder)) {
+            lock.announce("collecting garbage");
+            return rebuild(folder, format, runsToDrop);
         } catch (IOException | SQLException | FlywayException e) {
             throw new StoreException(folder, e);
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.flywaydb.core.api.FlywayException;
 import org.icaflow.base.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** A folder with the H2 database that holds every unit's output and the record of every run. */
 public final class Store implements AutoCloseable {
@@ -47,8 +48,8 @@ public final class Store implements AutoCloseable {
         try {
             StoreFormat format = new StoreFormat(folder);
             format.checkLabel();
-            Files.createDirectories(folder);
-            return open(folder, StoreLock.forWriting(folder, purpose), true);
+ Files.createDirectories(folder);
+            return open(folder, StoreLock.forWriting(folder), purpose);
         } catch (IOException e) {
             throw new StoreException(folder, e);
         }
@@ -59,7 +60,7 @@ public final class Store implements AutoCloseable {
         try {
             new StoreFormat(folder).checkLabel();
             requireBegun(folder);
-            return open(folder, StoreLock.forReading(folder), false);
+            return open(folder, StoreLock.forReading(folder), null);
         } catch (IOException e) {
             throw new StoreException(folder, e);
         }
@@ -76,12 +77,18 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    private static Store open(Path folder, StoreLock lock, boolean writable) throws IOException {
+    /** @param purpose null for reading */
+ private static Store open(Path folder, StoreLock lock, @Nullable String purpose) throws IOException {
+ boolean writable = purpose != null;
         StoreFormat format = new StoreFormat(folder);
         Database database = null;
         boolean opened = false;
         try {
-            if (!format.isCurrent()) {
+            boolean current = format.isCurrent();
+ if (purpose != null) {
+ lock.announce(purpose);
+ }
+ if (!current) {
                 if (!writable) {
                     lock.close();
                     write(folder, "migrating it").close();

@@ -17,6 +17,7 @@ final class StoreLock implements AutoCloseable {
 
     private final Path realFolder;
     private final FileChannel channel;
+ private boolean announced;
 
     private StoreLock(Path realFolder, FileChannel channel) {
         this.realFolder = realFolder;
@@ -31,19 +32,17 @@ final class StoreLock implements AutoCloseable {
         return take(folder, true);
     }
 
-    /** @param purpose what others are told the holder is doing */
-    static StoreLock forWriting(Path folder, String purpose) throws IOException {
-        StoreLock lock = take(folder, false);
-        try {
-            Files.writeString(
-                    folder.resolve("holder"),
-                    "process " + ProcessHandle.current().pid() + " of " + System.getProperty("user.name") + " ("
-                            + purpose + ", since " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + ")");
-        } catch (IOException e) {
-            lock.close();
-            throw e;
-        }
-        return lock;
+    static StoreLock forWriting(Path folder) throws IOException {
+        return take(folder, false);
+    }
+
+    /** Tells those who are kept out what the writer is doing. */
+    synchronized void announce(String purpose) throws IOException {
+        Files.writeString(
+                realFolder.resolve("holder"),
+                "process " + ProcessHandle.current().pid() + " of " + System.getProperty("user.name") + " (" + purpose
+                        + ", since " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + ")");
+        announced = true;
     }
 
     private static StoreLock take(Path folder, boolean shared) throws IOException {
@@ -77,16 +76,24 @@ final class StoreLock implements AutoCloseable {
                 : FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     }
 
-    private static String holder(Path folder) throws IOException {
-        Path file = folder.resolve("holder");
-        return Files.exists(file) ? Files.readString(file) : "another command";
+    private static String holder(Path folder) {
+        try {
+            return Files.readString(folder.resolve("holder"));
+        } catch (IOException notAnnouncedYet) {
+            return "another command";
+        }
     }
 
     @Override
     public synchronized void close() throws IOException {
         if (channel.isOpen()) {
-            channel.close();
-            HELD_HERE.remove(realFolder);
+            try (channel) {
+                if (announced) {
+                    Files.deleteIfExists(realFolder.resolve("holder"));
+                }
+            } finally {
+                HELD_HERE.remove(realFolder);
+            }
         }
     }
 }

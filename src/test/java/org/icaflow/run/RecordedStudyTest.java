@@ -1,0 +1,55 @@
+package org.icaflow.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.icaflow.audit.TinyStudy;
+import org.icaflow.cli.Project;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The shipped recipe on its 36 recordings. */
+@Tag("recordings")
+class RecordedStudyTest {
+    private static final Path DATA = Path.of("../shared/data/eegmat");
+
+    @Test
+    void editsRerunLittleAndTheStoreStaysSmall(@TempDir Path folder) throws IOException {
+        TinyStudy before = new TinyStudy(new Project(folder.resolve("before")));
+        before.project().write("study.yaml", Files.readString(Path.of("pipelines/mental-arithmetic.yaml")));
+        Files.createDirectory(before.file("eegmat"));
+        try (Stream<Path> files = Files.list(DATA)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, before.file("eegmat").resolve(file.getFileName()));
+            }
+        }
+        before.run();
+        Map<String, String> results = before.results();
+        long size = Files.size(before.database());
+        assertThat(size).isLessThan(300_000_000);
+
+        for (int run = 0; run < 20; run++) {
+            before.run();
+            assertThat(before.project().executed()).isEmpty();
+        }
+        long grown = Files.size(before.database());
+        System.out.println("store: " + size + " bytes, and " + grown + " after 20 runs with nothing to do");
+        assertThat(grown).isLessThan(size + size / 20);
+
+        before.run("--set", "classify=[{classifier: linear, priors: equal, shrink: 0.3}]");
+        assertThat(before.project().executed()).containsOnlyKeys("classify", "score", "statistics");
+        before.run();
+        assertThat(before.project().executed()).isEmpty();
+
+        TinyStudy moved = new TinyStudy(new Project(Files.move(before.project().folder(), folder.resolve("after"))));
+        assertThat(moved.json("verify").number("files")).isEqualTo(37);
+        moved.run();
+        assertThat(moved.project().executed()).isEmpty();
+        assertThat(moved.results()).isEqualTo(results);
+    }
+}

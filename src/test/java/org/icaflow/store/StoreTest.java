@@ -1,0 +1,122 @@
+package org.icaflow.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.icaflow.base.Sha256;
+import org.icaflow.cli.Project;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreTest {
+    @TempDir
+    Path folder;
+
+    private static String save(Store store, String key, byte[] artifact) {
+        Ledger ledger = store.ledger();
+        String hash = Sha256.of(artifact);
+        ledger.save(new Execution(ledger.nextExecutionId(), Sha256.of(key), "stage", 1, "{}", hash, "run", Instant.EPOCH, 0, List.of()), artifact, () -> {});
+        return hash;
+    }
+
+    private Map<Path, String> contents() throws IOException {
+        Map<Path, String> hashes = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder.resolve("store"))) {
+            for (Path file : files.toList()) {
+                hashes.put(file, Sha256.of(file) + Files.getLastModifiedTime(file));
+            }
+        }
+        return hashes;
+    }
+
+    private void assertRefusedUntouched() throws IOException {
+        Project project = new Project(folder);
+        Map<Path, String> before = contents();
+        assertThat(project.run("data: {simulate: {subjects: 6, seconds: 4}}").refusal()).contains("newer icaflow");
+        for (String command : List.of("runs", "verify", "gc", "resume")) {
+            assertThat(project.command(command).refusal()).contains("newer icaflow");
+        }
+        assertThat(contents()).isEqualTo(before);
+    }
+
+    @Test
+    void artifactsOfAnyLengthComeBackFromAFolderWithAnAwkwardName() throws IOException {
+        String accented = Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder().canEncode("žluťoučký") ? "žluťoučký" : "";
+        Path awkward = folder.resolve(accented + " a;ACCESS_MODE_DATA=r %3B 'b'");
+        Map<String, byte[]> saved = new HashMap<>();
+        try (Store store = Store.write(awkward, "testing")) {
+            for (int length : new int[] {0, 1, (1 << 18) - 1, 1 << 18, (1 << 18) + 1, 3 << 18}) {
+                byte[] artifact = new byte[length];
+                new Random(length).nextBytes(artifact);
+                saved.put(save(store, "key" + length, artifact), artifact);
+            }
+        }
+        try (Store store = Store.read(awkward)) {
+            saved.forEach((hash, artifact) -> assertThat(store.ledger().read(hash)).hasValue(artifact));
+        }
+        assertThat(Answer.to("SELECT * FROM audit_artifacts", awkward).rows()).hasSize(saved.size());
+        assertThat(Collector.collect(awkward, history -> List.of()).artifacts()).isEqualTo(saved.size());
+        try (Stream<Path> made = Files.list(folder)) {
+            assertThat(made).containsExactly(awkward);
+        }
+    }
+
+    @Test
+    void aStoreLabelledNewerIsRefusedUntouched() throws IOException {
+        Store.write(folder.resolve("store"), "testing").close();
+        assertThat(folder.resolve("store/store.properties")).hasContent("format=1\nh2=2.5.252");
+        Files.writeString(folder.resolve("store/store.properties"), "format=" + (StoreFormat.CURRENT + 1));
+        assertRefusedUntouched();
+    }
+
+    @Test
+    void aNewerStoreThatLostItsLabelIsRefusedUntouchedToo() throws IOException {
+        try (Store store = Store.write(folder.resolve("store"), "testing")) {
+            store.database().write(sql -> sql.update("UPDATE \"flyway_schema_history\" SET \"version\" = '99' WHERE \"version\" = '1'"));
+        }
+        Files.delete(folder.resolve("store/store.properties"));
+        assertRefusedUntouched();
+    }
+
+    @Test
+    void aFailedWriteKeepsNeitherItsFirstHalfNorAnythingAfterIt() {
+        String kept;
+        try (Store store = Store.write(folder, "testing")) {
+            kept = save(store, "kept", new byte[] {1});
+            store.flush();
+            store.database().write(sql -> {
+                Artifacts.save(sql, Sha256.of("half"), new byte[] {2});
+                throw new SQLException("No space left on device");
+            });
+            assertThatThrownBy(store::flush).hasMessageContaining("is full").hasMessageContaining("icaflow resume");
+            assertThatThrownBy(() -> save(store, "later", new byte[] {3})).isInstanceOf(StoreException.class);
+        }
+        try (Store store = Store.read(folder)) {
+            assertThat(store.history().artifacts()).map(ArtifactRecord::sha256).containsExactly(kept);
+        }
+    }
+
+    @Test
+    void aFileThatIsNoDatabaseIsReportedAndLeftAsItIs() throws IOException {
+        Project project = new Project(folder);
+        Path file = project.write("store/store.mv.db", "x".repeat(20_000));
+        for (String command : List.of("runs", "verify", "gc", "resume")) {
+            Project.Result result = project.command(command);
+            assertThat(result.code()).isEqualTo(1);
+            assertThat(result.err()).contains("cannot be used").doesNotContain("\tat ");
+        }
+        assertThat(file).hasContent("x".repeat(20_000));
+    }
+}
