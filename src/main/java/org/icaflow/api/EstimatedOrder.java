@@ -14,7 +14,7 @@ import org.icaflow.pipeline.Pipeline;
 
 /** How many independent components some signals hold. */
 public final class EstimatedOrder {
-    private record Settings(Estimate estimate, IcaSettings ica, long seed) {
+    record Settings(Estimate estimate, IcaSettings ica, long seed) {
         static final Settings DEFAULT = new Settings(Estimate.DEFAULT, Pipeline.DEFAULT.ica(), Pipeline.DEFAULT.seed());
 
         Settings {

@@ -19,7 +19,7 @@ import org.icaflow.signal.Segments;
 
 /** The 92 features of each channel, for each segment of a recording. */
 public final class Features {
-    private record Settings(PreprocessSettings preprocess, SegmentSettings segment, FeatureSettings features) {
+    record Settings(PreprocessSettings preprocess, SegmentSettings segment, FeatureSettings features) {
         static final Settings DEFAULT =
                 new Settings(PreprocessSettings.DEFAULT, SegmentSettings.DEFAULT, FeatureSettings.DEFAULT);
 

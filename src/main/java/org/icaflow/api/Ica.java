@@ -11,7 +11,7 @@ import org.icaflow.pipeline.Pipeline;
 
 /** A fitted ICA. Components have unit variance, and the one that gives the channels the most variance comes first. */
 public final class Ica {
-    private record Settings(IcaSettings ica, long seed) {
+    record Settings(IcaSettings ica, long seed) {
         static final Settings DEFAULT = new Settings(Pipeline.DEFAULT.ica(), Pipeline.DEFAULT.seed());
     }
 

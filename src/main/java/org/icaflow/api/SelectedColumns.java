@@ -21,7 +21,7 @@ import org.icaflow.validate.Labels;
 
 /** The columns of a table that best tell its classes apart. Select on training rows only. */
 public final class SelectedColumns {
-    private record Settings(boolean standardise, PreselectSettings preselect, Selection select) {
+    record Settings(boolean standardise, PreselectSettings preselect, Selection select) {
         static final Settings DEFAULT = new Settings(true, PreselectSettings.DEFAULT, Selection.DEFAULT);
     }
 

@@ -56,7 +56,8 @@ public final class Crate {
             return crate.write(license);
         } catch (IOException | UncheckedIOException e) {
             throw new BadInputException(
-                    "The crate could not be written to " + folder + " (" + e.getMessage() + "). Choose another --out.", e);
+                    "The crate could not be written to " + folder + " (" + e.getMessage() + "). Choose another --out.",
+                    e);
         }
     }
 
@@ -64,7 +65,9 @@ public final class Crate {
     private void requireRoom() throws IOException {
         Path metadata = folder.resolve(CrateGraph.METADATA);
         if (!Files.isDirectory(folder)
-                || (Files.isRegularFile(metadata) && Files.readString(metadata).contains("\"#run-" + recorded.run().id() + '"'))) {
+                || (Files.isRegularFile(metadata)
+                        && Files.readString(metadata)
+                                .contains("\"#run-" + recorded.run().id() + '"'))) {
             return;
         }
         try (Stream<Path> entries = Files.list(folder)) {
@@ -77,7 +80,8 @@ public final class Crate {
     private Exported write(String license) throws IOException {
         Map<String, String> routes = new LinkedHashMap<>();
         recorded.job().variants().forEach(variant -> routes.putIfAbsent(routeFile(variant), variant.route()));
-        CrateGraph graph = new CrateGraph(recorded, scrubber, write(PIPELINE, AtomicFiles.Content.of(pipeline())), license);
+        CrateGraph graph =
+                new CrateGraph(recorded, scrubber, write(PIPELINE, AtomicFiles.Content.of(pipeline())), license);
         for (Map.Entry<String, String> route : routes.entrySet()) {
             graph.addRoute(write(route.getKey(), AtomicFiles.Content.of(scrubber.all(route.getValue()))));
         }
@@ -101,14 +105,16 @@ public final class Crate {
     /** A section a line, each in JSON, which is YAML too. */
     private String pipeline() {
         Variant first = recorded.job().variants().get(0);
-        Node.Mapping settings = ((Node.Mapping) Nodes.of(first.pipeline(), path -> Objects.toString(path.getFileName(), ".")))
+        Node.Mapping settings = ((Node.Mapping)
+                        Nodes.of(first.pipeline(), path -> Objects.toString(path.getFileName(), ".")))
                 .with("route", Node.text(routeFile(first)));
         StringBuilder yaml = new StringBuilder();
         settings.entries().forEach((key, value) -> yaml.append(key + ": " + Json.compact(scrubber.all(value)) + "\n"));
         if (recorded.job().isSweep()) {
             yaml.append("sweep:\n");
             Difference.sweepOf(recorded.job())
-                    .forEach((key, values) -> yaml.append("  " + key + ": [" + scrubber.all(String.join(", ", values)) + "]\n"));
+                    .forEach((key, values) ->
+                            yaml.append("  " + key + ": [" + scrubber.all(String.join(", ", values)) + "]\n"));
         }
         return yaml.toString();
     }
@@ -153,8 +159,11 @@ public final class Crate {
     private FileRecord write(String name, AtomicFiles.Content content) throws IOException {
         Path path = folder.resolve(name);
         BadInputException.require(
-                path.toAbsolutePath().normalize().startsWith(folder.toAbsolutePath().normalize()),
-                "The run's record names a file outside its folder, " + name + ". Check the store with 'icaflow verify'.");
+                path.toAbsolutePath()
+                        .normalize()
+                        .startsWith(folder.toAbsolutePath().normalize()),
+                "The run's record names a file outside its folder, " + name
+                        + ". Check the store with 'icaflow verify'.");
         FileRecord file = new FileRecord(name, AtomicFiles.write(path, content), Files.size(path));
         files.add(file);
         return file;

@@ -36,7 +36,16 @@ final class CrateGraph {
 
     private static final String WORKFLOW_PROFILE = "https://w3id.org/workflowhub/workflow-ro-crate/1.0";
     private static final Map<String, String> MEDIA_TYPES = Map.of(
-            "csv", "text/csv", "html", "text/html", "svg", "image/svg+xml", "yaml", "application/yaml", "json", "application/json");
+            "csv",
+            "text/csv",
+            "html",
+            "text/html",
+            "svg",
+            "image/svg+xml",
+            "yaml",
+            "application/yaml",
+            "json",
+            "application/json");
 
     private final Recorded recorded;
     private final RunRecord run;
@@ -88,9 +97,17 @@ final class CrateGraph {
         }
         for (String profile : List.of("Process", "Workflow", "Provenance")) {
             String id = "https://w3id.org/ro/wfrun/" + profile.toLowerCase(Locale.ROOT) + "/0.5";
-            root.link("conformsTo", entity(id, "CreativeWork").set("name", profile + " Run Crate").set("version", "0.5"));
+            root.link(
+                    "conformsTo",
+                    entity(id, "CreativeWork")
+                            .set("name", profile + " Run Crate")
+                            .set("version", "0.5"));
         }
-        root.link("conformsTo", entity(WORKFLOW_PROFILE, "CreativeWork").set("name", "Workflow RO-Crate").set("version", "1.0"));
+        root.link(
+                "conformsTo",
+                entity(WORKFLOW_PROFILE, "CreativeWork")
+                        .set("name", "Workflow RO-Crate")
+                        .set("version", "1.0"));
     }
 
     private void describeEngine() {
@@ -99,18 +116,24 @@ final class CrateGraph {
                 .set("softwareVersion", environment.icaflow())
                 .set("description", "Commit " + environment.commit() + ", on Java " + environment.java())
                 .set("operatingSystem", environment.platform());
-        environment.libraries().forEach((library, version) -> engine.link(
-                "softwareRequirements",
-                entity("#library-" + encoded(library), "SoftwareApplication").set("name", library).set("softwareVersion", version)));
+        environment
+                .libraries()
+                .forEach((library, version) -> engine.link(
+                        "softwareRequirements",
+                        entity("#library-" + encoded(library), "SoftwareApplication")
+                                .set("name", library)
+                                .set("softwareVersion", version)));
     }
 
     private void describeWorkflow(FileRecord pipeline) {
         file(pipeline)
                 .set("name", run.name())
                 .set("description", "The pipeline, with every default filled in and paths cut to their names.")
-                .link("programmingLanguage", entity("#icaflow-pipeline", "ComputerLanguage")
-                        .set("name", "icaflow pipeline")
-                        .set("version", recorded.environment().icaflow()));
+                .link(
+                        "programmingLanguage",
+                        entity("#icaflow-pipeline", "ComputerLanguage")
+                                .set("name", "icaflow pipeline")
+                                .set("version", recorded.environment().icaflow()));
     }
 
     private void describeRun() {
@@ -151,9 +174,11 @@ final class CrateGraph {
     private void addStages() {
         for (UnitRecord unit : recorded.units()) {
             Optional.ofNullable(unit.execution())
-                    .ifPresent(execution -> data.put(unit.number(), entity("#artifact-" + execution.artifact(), "CreativeWork")
-                            .set("name", "An output of " + unit.stage())
-                            .set("sha256", execution.artifact())));
+                    .ifPresent(execution -> data.put(
+                            unit.number(),
+                            entity("#artifact-" + execution.artifact(), "CreativeWork")
+                                    .set("name", "An output of " + unit.stage())
+                                    .set("sha256", execution.artifact())));
         }
         Entity organising = entity("#engine-run-" + run.id(), "OrganizeAction")
                 .set("name", "icaflow walks the route")
@@ -161,7 +186,9 @@ final class CrateGraph {
                 .link("instrument", engine)
                 .link("result", action);
         for (String stage : run.stages()) {
-            List<UnitRecord> units = recorded.units().stream().filter(unit -> unit.stage().equals(stage)).toList();
+            List<UnitRecord> units = recorded.units().stream()
+                    .filter(unit -> unit.stage().equals(stage))
+                    .toList();
             if (!units.isEmpty()) {
                 organising.link("object", addStage(stage, units));
             }
@@ -171,11 +198,20 @@ final class CrateGraph {
     private Entity addStage(String stage, List<UnitRecord> units) {
         Entity tool = entity("#stage-" + encoded(stage), "SoftwareApplication")
                 .set("name", stage)
-                .set("softwareVersion", recorded.executionsOf(stage).map(done -> Integer.toString(done.version())).findFirst().orElse(null))
+                .set(
+                        "softwareVersion",
+                        recorded.executionsOf(stage)
+                                .map(done -> Integer.toString(done.version()))
+                                .findFirst()
+                                .orElse(null))
                 .link("softwareRequirements", engine);
-        Entity step = entity("#step-" + encoded(stage), "HowToStep").set("name", stage).link("workExample", tool);
+        Entity step = entity("#step-" + encoded(stage), "HowToStep")
+                .set("name", stage)
+                .link("workExample", tool);
         workflow.link("hasPart", tool).link("step", step);
-        Entity control = entity("#control-" + encoded(stage), "ControlAction").set("name", "The units of " + stage).link("instrument", step);
+        Entity control = entity("#control-" + encoded(stage), "ControlAction")
+                .set("name", "The units of " + stage)
+                .link("instrument", step);
         units.forEach(unit -> control.link("object", addUnit(unit, tool)));
         return control;
     }
@@ -189,13 +225,20 @@ final class CrateGraph {
         if (known) {
             return made;
         }
-        made.set("name", scrubber.all(Scope.describe(unit.stage(), unit.scope()))).link("instrument", tool);
+        made.set("name", scrubber.all(Scope.describe(unit.stage(), unit.scope())))
+                .link("instrument", tool);
         setStatus(made, unit.error());
         unit.inputs().stream().map(data::get).filter(Objects::nonNull).forEach(input -> made.link("object", input));
         if (execution != null) {
             String settings = Json.compact(scrubber.all(Json.parse(execution.settings())));
             String origin = "Made by run " + execution.run() + " with the settings " + settings + ".";
-            made.set("description", sentences(origin, execution.warnings().stream().map(scrubber::all).toList()))
+            made.set(
+                            "description",
+                            sentences(
+                                    origin,
+                                    execution.warnings().stream()
+                                            .map(scrubber::all)
+                                            .toList()))
                     .set("startTime", time(execution.ended().minusMillis(Math.round(1000 * execution.seconds()))))
                     .set("endTime", time(execution.ended()))
                     .link("result", "#artifact-" + execution.artifact());
@@ -219,7 +262,9 @@ final class CrateGraph {
                         .set("description", "Not packed: a later run had replaced it.")
                 : file(packed);
         if (packed != null && !packed.sha256().equals(original.sha256())) {
-            result.set("description", "Paths are cut to their names. As the run wrote it, its SHA-256 was " + original.sha256() + ".");
+            result.set(
+                    "description",
+                    "Paths are cut to their names. As the run wrote it, its SHA-256 was " + original.sha256() + ".");
         }
         action.link("result", result);
     }
@@ -240,18 +285,24 @@ final class CrateGraph {
     }
 
     private static String time(Instant instant) {
-        return DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT).format(instant.atOffset(ZoneOffset.UTC));
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
+                .format(instant.atOffset(ZoneOffset.UTC));
     }
 
     /** As a relative URI. */
     private static String encoded(String path) {
-        return URLEncoder.encode(path, StandardCharsets.UTF_8).replace("+", "%20").replace("%2F", "/");
+        return URLEncoder.encode(path, StandardCharsets.UTF_8)
+                .replace("+", "%20")
+                .replace("%2F", "/");
     }
 
     String toJson() {
-        List<String> context = List.of("https://w3id.org/ro/crate/1.1/context", "https://w3id.org/ro/terms/workflow-run/context");
+        List<String> context =
+                List.of("https://w3id.org/ro/crate/1.1/context", "https://w3id.org/ro/terms/workflow-run/context");
         return Json.pretty(Node.Mapping.EMPTY
                 .with("@context", Nodes.of(context))
-                .with("@graph", Nodes.of(entities.values().stream().map(Entity::node).toList())));
+                .with(
+                        "@graph",
+                        Nodes.of(entities.values().stream().map(Entity::node).toList())));
     }
 }

@@ -118,7 +118,10 @@ public record Details(
         return StageCount.of(recorded.run().stages(), recorded.units()).stream()
                 .map(count -> new StageFacts(
                         count.stage(),
-                        recorded.executionsOf(count.stage()).map(Execution::version).findFirst().orElse(null),
+                        recorded.executionsOf(count.stage())
+                                .map(Execution::version)
+                                .findFirst()
+                                .orElse(null),
                         count.executed(),
                         count.reused(),
                         count.failed(),

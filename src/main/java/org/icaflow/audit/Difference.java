@@ -52,7 +52,11 @@ public record Difference(
      * @param table for a changed result table whose two versions are both at hand
      */
     public record FileChange(
-            String file, Kind change, @Nullable String before, @Nullable String after, @Nullable TableChanges table) {}
+            String file,
+            Kind change,
+            @Nullable String before,
+            @Nullable String after,
+            @Nullable TableChanges table) {}
 
     /** Counts the distinct outputs that one run has and the other lacks, and those that both have. */
     public record StageChange(String stage, long onlyBefore, long onlyAfter, long shared) {}
@@ -60,14 +64,16 @@ public record Difference(
     public static Difference between(Recorded before, Recorded after, Store store) {
         List<Change> settings = settings(before, after);
         List<String> route = pairs(before.job(), after.job())
-                .flatMap(pair -> LineChanges.between(pair.before().route(), pair.after().route()).stream())
+                .flatMap(pair ->
+                        LineChanges.between(pair.before().route(), pair.after().route()).stream())
                 .distinct()
                 .toList();
         List<FileChange> inputs = withRenames(files(sources(before), sources(after)));
         List<Change> versions = Change.between(versions(before, after), versions(after, before));
         List<StageChange> stages = stages(before, after);
         List<FileChange> results = results(before, after, store);
-        boolean same = Stream.of(settings, route, inputs, versions, stages, results).allMatch(List::isEmpty);
+        boolean same =
+                Stream.of(settings, route, inputs, versions, stages, results).allMatch(List::isEmpty);
         return new Difference(
                 before.run().id(), after.run().id(), same, settings, route, inputs, versions, stages, results);
     }
@@ -108,7 +114,9 @@ public record Difference(
     static Map<String, Set<String>> sweepOf(Job job) {
         Map<String, Set<String>> sweep = new LinkedHashMap<>();
         for (Variant variant : job.variants()) {
-            variant.swept().forEach((key, value) -> sweep.computeIfAbsent(key, first -> new LinkedHashSet<>()).add(value));
+            variant.swept()
+                    .forEach((key, value) -> sweep.computeIfAbsent(key, first -> new LinkedHashSet<>())
+                            .add(value));
         }
         return sweep;
     }
@@ -169,7 +177,8 @@ public record Difference(
         names.addAll(before.run().stages());
         List<StageChange> changes = new ArrayList<>();
         for (String stage : names) {
-            Set<String> old = before.executionsOf(stage).map(Execution::artifact).collect(Collectors.toSet());
+            Set<String> old =
+                    before.executionsOf(stage).map(Execution::artifact).collect(Collectors.toSet());
             Set<String> now = after.executionsOf(stage).map(Execution::artifact).collect(Collectors.toSet());
             long shared = old.stream().filter(now::contains).count();
             if (!old.equals(now)) {

@@ -43,7 +43,8 @@ final class Entity {
     Node node() {
         Map<String, Node> all = new LinkedHashMap<>(values);
         links.forEach((property, targets) -> {
-            List<Map<String, String>> references = targets.stream().map(target -> Map.of("@id", target)).toList();
+            List<Map<String, String>> references =
+                    targets.stream().map(target -> Map.of("@id", target)).toList();
             all.put(property, Nodes.of(references.size() == 1 ? references.get(0) : references));
         });
         return new Node.Mapping(all, Origin.NONE);

@@ -32,15 +32,28 @@ record Folded(String stage, List<UnitFacts> units, List<String> reads, List<Inpu
         Collections.reverse(latestFirst);
         Map<String, Folded> folded = new LinkedHashMap<>();
         for (String stage : latestFirst) {
-            List<UnitFacts> units = lineage.units().stream().filter(unit -> unit.stage().equals(stage)).toList();
-            Set<Integer> read = units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
-            Set<String> stagesRead = read.stream().map(number -> stageOf.getOrDefault(number, "")).collect(Collectors.toSet());
+            List<UnitFacts> units = lineage.units().stream()
+                    .filter(unit -> unit.stage().equals(stage))
+                    .toList();
+            Set<Integer> read =
+                    units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
+            Set<String> stagesRead = read.stream()
+                    .map(number -> stageOf.getOrDefault(number, ""))
+                    .collect(Collectors.toSet());
             List<InputRecord> inputs = lineage.inputs().stream()
                     .filter(input -> read.contains(input.number()))
                     .sorted(Comparator.comparing(InputRecord::name))
                     .toList();
             if (!units.isEmpty()) {
-                folded.put(stage, new Folded(stage, units, latestFirst.stream().filter(stagesRead::contains).toList(), inputs));
+                folded.put(
+                        stage,
+                        new Folded(
+                                stage,
+                                units,
+                                latestFirst.stream()
+                                        .filter(stagesRead::contains)
+                                        .toList(),
+                                inputs));
             }
         }
         return folded;
@@ -55,7 +68,9 @@ record Folded(String stage, List<UnitFacts> units, List<String> reads, List<Inpu
     String labels() {
         Map<String, Set<String>> values = new LinkedHashMap<>();
         for (UnitFacts unit : units) {
-            unit.scope().forEach((label, value) -> values.computeIfAbsent(label, first -> new TreeSet<>()).add(value));
+            unit.scope()
+                    .forEach((label, value) -> values.computeIfAbsent(label, first -> new TreeSet<>())
+                            .add(value));
         }
         return values.entrySet().stream()
                 .map(label -> label.getKey() + " " + few(label.getValue(), "|"))
@@ -95,7 +110,11 @@ record Folded(String stage, List<UnitFacts> units, List<String> reads, List<Inpu
     }
 
     private Set<String> distinct(Function<UnitFacts, @Nullable Object> fact) {
-        return units.stream().map(fact).filter(Objects::nonNull).map(String::valueOf).collect(Collectors.toCollection(TreeSet::new));
+        return units.stream()
+                .map(fact)
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static String few(Set<String> values, String separator) {

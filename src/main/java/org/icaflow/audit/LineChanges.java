@@ -52,7 +52,8 @@ final class LineChanges {
     private static List<Line> lines(String yaml) {
         List<String> all = yaml.lines().toList();
         return IntStream.range(0, all.size())
-                .mapToObj(index -> new Line(index + 1, all.get(index).replaceFirst("(^|\\s)#.*", "").stripTrailing()))
+                .mapToObj(index -> new Line(
+                        index + 1, all.get(index).replaceFirst("(^|\\s)#.*", "").stripTrailing()))
                 .filter(line -> !line.text().isEmpty())
                 .toList();
     }

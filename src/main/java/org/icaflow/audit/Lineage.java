@@ -68,8 +68,13 @@ public record Lineage(
             return whole;
         }
         requireStage(stage, recorded.run());
-        List<Integer> roots = whole.units.stream().filter(unit -> unit.stage().equals(stage)).map(UnitFacts::number).toList();
-        BadInputException.require(!roots.isEmpty(), "Row " + number + " rests on no unit of " + stage + ". Leave the stage out to see those it does.");
+        List<Integer> roots = whole.units.stream()
+                .filter(unit -> unit.stage().equals(stage))
+                .map(UnitFacts::number)
+                .toList();
+        BadInputException.require(
+                !roots.isEmpty(),
+                "Row " + number + " rests on no unit of " + stage + ". Leave the stage out to see those it does.");
         return of(recorded, row, roots);
     }
 
@@ -100,11 +105,17 @@ public record Lineage(
         List<UnitRecord> matching = candidates.stream()
                 .filter(unit -> unit.scope().entrySet().containsAll(labels.entrySet()))
                 .filter(unit -> labels.isEmpty()
-                        || ASIDES.stream().allMatch(aside -> labels.containsKey(aside) || !unit.scope().containsKey(aside)))
+                        || ASIDES.stream()
+                                .allMatch(aside -> labels.containsKey(aside)
+                                        || !unit.scope().containsKey(aside)))
                 .toList();
         BadInputException.require(!matching.isEmpty(), whose + " with all those labels at once. Give fewer.");
-        Set<Integer> read = matching.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
-        return matching.stream().map(UnitRecord::number).filter(number -> !read.contains(number)).toList();
+        Set<Integer> read =
+                matching.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
+        return matching.stream()
+                .map(UnitRecord::number)
+                .filter(number -> !read.contains(number))
+                .toList();
     }
 
     private static void requireLabels(Map<String, String> asked, Map<String, Set<String>> known, String whose) {
@@ -123,7 +134,9 @@ public record Lineage(
     private static Map<String, Set<String>> labelsIn(List<UnitRecord> units) {
         Map<String, Set<String>> values = new LinkedHashMap<>();
         for (UnitRecord unit : units) {
-            unit.scope().forEach((label, value) -> values.computeIfAbsent(label, first -> new TreeSet<>()).add(value));
+            unit.scope()
+                    .forEach((label, value) -> values.computeIfAbsent(label, first -> new TreeSet<>())
+                            .add(value));
         }
         return values;
     }
@@ -134,14 +147,21 @@ public record Lineage(
         Set<Integer> reached = new HashSet<>(roots);
         Deque<Integer> open = new ArrayDeque<>(roots);
         while (!open.isEmpty()) {
-            readBy.getOrDefault(open.pop(), List.of()).stream().filter(reached::add).forEach(open::push);
+            readBy.getOrDefault(open.pop(), List.of()).stream()
+                    .filter(reached::add)
+                    .forEach(open::push);
         }
         return new Lineage(
                 recorded.run().id(),
                 row,
                 roots,
                 recorded.run().stages(),
-                recorded.units().stream().filter(unit -> reached.contains(unit.number())).map(UnitFacts::of).toList(),
-                recorded.inputs().stream().filter(input -> reached.contains(input.number())).toList());
+                recorded.units().stream()
+                        .filter(unit -> reached.contains(unit.number()))
+                        .map(UnitFacts::of)
+                        .toList(),
+                recorded.inputs().stream()
+                        .filter(input -> reached.contains(input.number()))
+                        .toList());
     }
 }

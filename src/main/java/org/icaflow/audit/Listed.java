@@ -26,7 +26,9 @@ public record Listed(
         @Nullable String finding) {
     /** Oldest first. */
     public static List<Listed> all(History history) {
-        return history.runs().stream().map(run -> of(run, history.outcomes(run.id()))).toList();
+        return history.runs().stream()
+                .map(run -> of(run, history.outcomes(run.id())))
+                .toList();
     }
 
     private static Listed of(RunRecord run, Map<UnitRecord.Outcome, Long> units) {

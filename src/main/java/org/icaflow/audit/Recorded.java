@@ -48,7 +48,8 @@ public record Recorded(
 
     /** The files that its units read. The pipeline file is not among them: the record holds its settings. */
     List<FileRecord> sources() {
-        Set<Integer> read = units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
+        Set<Integer> read =
+                units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
         return inputs.stream()
                 .filter(input -> read.contains(input.number()))
                 .flatMap(input -> input.files().stream())

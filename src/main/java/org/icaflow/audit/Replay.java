@@ -60,13 +60,22 @@ public record Replay(
                 "Run " + recorded.run().id() + " finished no unit, so there is nothing to compare. Resume it first.");
         List<SourceCheck.Checked> sources = new SourceCheck()
                 .of(recorded, storeFolder).stream()
-                .filter(file -> file.state() != SourceCheck.State.SOUND)
-                .toList();
+                        .filter(file -> file.state() != SourceCheck.State.SOUND)
+                        .toList();
         Job job = recorded.job().foundIn(storeFolder);
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             Path store = scratch.path().resolve("store");
-            Job again = new Job(job.name(), job.variants(), List.of(), List.of(), job.until(), scratch.path().resolve("results"), job.home());
-            RunSummary summary = new Runner(store, workers, quietAtExit(watcher, scratch)).run(again).summary();
+            Job again = new Job(
+                    job.name(),
+                    job.variants(),
+                    List.of(),
+                    List.of(),
+                    job.until(),
+                    scratch.path().resolve("results"),
+                    job.home());
+            RunSummary summary = new Runner(store, workers, quietAtExit(watcher, scratch))
+                    .run(again)
+                    .summary();
             try (Store replayed = Store.read(store)) {
                 return compare(recorded, Recorded.of(replayed, summary.id()), sources, summary.failures());
             }

@@ -49,7 +49,9 @@ record ResultTable(List<String> columns, List<List<String>> rows) {
                         .lineEnding("\n")
                         .maxNumberOfColumns(MOST_COLUMNS));
         List<List<String>> rows = IntStream.range(0, table.rowCount())
-                .mapToObj(row -> table.columns().stream().map(column -> column.getString(row)).toList())
+                .mapToObj(row -> table.columns().stream()
+                        .map(column -> column.getString(row))
+                        .toList())
                 .toList();
         return new ResultTable(table.columnNames(), rows);
     }

@@ -51,7 +51,10 @@ final class Scrubber {
 
     /** As it is, with forward slashes, and as JSON, CSV and HTML escape it. */
     private static Stream<String> spellings(String folder) {
-        String markup = folder.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        String markup = folder.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
         return Stream.of(
                 folder,
                 folder.replace('\\', '/'),
@@ -64,7 +67,7 @@ final class Scrubber {
     /** For the content of files, where only the run's own folders are surely paths. */
     String known(String text) {
         boolean hasSlash = text.indexOf('/') >= 0 || text.indexOf('\\') >= 0;
- return hasSlash ? knownFolders.matcher(text).replaceAll("") : text;
+        return hasSlash ? knownFolders.matcher(text).replaceAll("") : text;
     }
 
     /** For settings and messages. */
@@ -80,6 +83,8 @@ final class Scrubber {
         } else if (node instanceof Node.Sequence sequence) {
             return new Node.Sequence(sequence.items().stream().map(this::all).toList(), Origin.NONE);
         }
-        return node instanceof Node.Scalar scalar && scalar.kind() == Node.Kind.TEXT ? Node.text(all(scalar.text())) : node;
+        return node instanceof Node.Scalar scalar && scalar.kind() == Node.Kind.TEXT
+                ? Node.text(all(scalar.text()))
+                : node;
     }
 }

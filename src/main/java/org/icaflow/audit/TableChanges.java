@@ -47,8 +47,12 @@ public record TableChanges(
             }
         }
         return new TableChanges(
-                before.columns().stream().filter(column -> !both.contains(column)).toList(),
-                after.columns().stream().filter(column -> !both.contains(column)).toList(),
+                before.columns().stream()
+                        .filter(column -> !both.contains(column))
+                        .toList(),
+                after.columns().stream()
+                        .filter(column -> !both.contains(column))
+                        .toList(),
                 onlyIn(oldRows, newRows),
                 onlyIn(newRows, oldRows),
                 changed,
@@ -93,6 +97,9 @@ public record TableChanges(
     }
 
     private static List<Map<String, String>> onlyIn(Map<Name, Integer> rows, Map<Name, Integer> others) {
-        return rows.keySet().stream().filter(name -> !others.containsKey(name)).map(Name::cells).toList();
+        return rows.keySet().stream()
+                .filter(name -> !others.containsKey(name))
+                .map(Name::cells)
+                .toList();
     }
 }

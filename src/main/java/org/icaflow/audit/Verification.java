@@ -95,7 +95,15 @@ public record Verification(
         outdated.removeIf(file -> files.hasSeen(file.sha256()));
         boolean sound = damaged.isEmpty() && broken.isEmpty() && sources.isEmpty();
         return new Verification(
-                sound, runs.size(), stored.size(), units, files.filesRead(), List.copyOf(damaged.values()), broken, sources, outdated);
+                sound,
+                runs.size(),
+                stored.size(),
+                units,
+                files.filesRead(),
+                List.copyOf(damaged.values()),
+                broken,
+                sources,
+                outdated);
     }
 
     private static void name(Map<String, Damage> damaged, Recorded recorded) {
@@ -105,7 +113,8 @@ public record Verification(
                     .ifPresent(damage -> damage.of().add(Scope.describe(unit.stage(), unit.scope())));
         }
         for (FileRecord result : recorded.results()) {
-            Optional.ofNullable(damaged.get(result.sha256())).ifPresent(damage -> damage.of().add(result.path()));
+            Optional.ofNullable(damaged.get(result.sha256()))
+                    .ifPresent(damage -> damage.of().add(result.path()));
         }
     }
 
@@ -113,8 +122,9 @@ public record Verification(
     private static List<String> brokenRecords(Recorded recorded, Set<String> stored) {
         Map<Integer, String> hashes = new HashMap<>();
         recorded.inputs().forEach(input -> hashes.put(input.number(), input.hash()));
-        recorded.units().forEach(unit -> Optional.ofNullable(unit.execution())
-                .ifPresent(execution -> hashes.put(unit.number(), execution.artifact())));
+        recorded.units()
+                .forEach(unit -> Optional.ofNullable(unit.execution())
+                        .ifPresent(execution -> hashes.put(unit.number(), execution.artifact())));
         List<String> broken = new ArrayList<>();
         for (UnitRecord unit : recorded.units()) {
             Execution execution = unit.execution();
@@ -122,7 +132,8 @@ public record Verification(
                     ? unit.outcome() == UnitRecord.Outcome.FAILED
                     : stored.contains(execution.artifact()) && execution.key().equals(key(execution, unit, hashes));
             if (!holds) {
-                broken.add(Scope.describe(unit.stage(), unit.scope()) + " of run " + recorded.run().id());
+                broken.add(Scope.describe(unit.stage(), unit.scope()) + " of run "
+                        + recorded.run().id());
             }
         }
         return broken;

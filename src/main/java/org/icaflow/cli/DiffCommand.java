@@ -49,20 +49,31 @@ final class DiffCommand implements Callable<Integer> {
 
     private String text(Difference difference) {
         if (difference.same()) {
-            return "Runs " + difference.before() + " and " + difference.after() + " have the same settings, route, inputs, versions and results.";
+            return "Runs " + difference.before() + " and " + difference.after()
+                    + " have the same settings, route, inputs, versions and results.";
         }
         TextTable stages = new TextTable();
-        difference.stages().forEach(stage -> stages.row(stage.stage(), stage.onlyBefore() + " gone, " + stage.onlyAfter() + " new, " + stage.shared() + " the same"));
+        difference
+                .stages()
+                .forEach(stage -> stages.row(
+                        stage.stage(),
+                        stage.onlyBefore() + " gone, " + stage.onlyAfter() + " new, " + stage.shared() + " the same"));
         // The main table is what the reader came for.
         List<String> results = difference.results().stream()
                 .sorted(Comparator.comparing(file -> !file.file().equals("results.csv")))
                 .flatMap(this::result)
                 .toList();
         return "From run " + difference.before() + " to run " + difference.after() + "\n\n"
-                + section("Settings", difference.settings().stream().map(Change::toString).toList())
+                + section(
+                        "Settings",
+                        difference.settings().stream().map(Change::toString).toList())
                 + section("Route", difference.route())
-                + section("Inputs", difference.inputs().stream().map(DiffCommand::line).toList())
-                + section("Versions", difference.versions().stream().map(Change::toString).toList())
+                + section(
+                        "Inputs",
+                        difference.inputs().stream().map(DiffCommand::line).toList())
+                + section(
+                        "Versions",
+                        difference.versions().stream().map(Change::toString).toList())
                 + Shown.section("Outputs of the stages", stages)
                 + section("Results", results);
     }
@@ -72,11 +83,13 @@ final class DiffCommand implements Callable<Integer> {
     }
 
     private static String line(Difference.FileChange file) {
-        return file.file() + ": " + switch (file.change()) {
-            case ADDED, REMOVED -> Words.of(file.change());
-            case RENAMED -> "renamed from " + file.before();
-            case CHANGED -> "changed (sha256 " + Shown.hash(file.before()) + " -> " + Shown.hash(file.after()) + ")";
-        };
+        return file.file() + ": "
+                + switch (file.change()) {
+                    case ADDED, REMOVED -> Words.of(file.change());
+                    case RENAMED -> "renamed from " + file.before();
+                    case CHANGED ->
+                        "changed (sha256 " + Shown.hash(file.before()) + " -> " + Shown.hash(file.after()) + ")";
+                };
     }
 
     private Stream<String> result(Difference.FileChange file) {
@@ -86,7 +99,9 @@ final class DiffCommand implements Callable<Integer> {
         }
         List<String> lines = new ArrayList<>();
         Map<Map<String, String>, List<String>> byRow = new LinkedHashMap<>();
-        table.cells().forEach(cell -> byRow.computeIfAbsent(cell.row(), row -> new ArrayList<>()).add(cell.column() + " " + values(cell)));
+        table.cells()
+                .forEach(cell -> byRow.computeIfAbsent(cell.row(), row -> new ArrayList<>())
+                        .add(cell.column() + " " + values(cell)));
         byRow.forEach((row, cells) -> lines.add(Shown.labels(row) + ": " + String.join(", ", few(cells))));
         table.rowsRemoved().forEach(row -> lines.add("- " + Shown.labels(row)));
         table.rowsAdded().forEach(row -> lines.add("+ " + Shown.labels(row)));
@@ -94,8 +109,11 @@ final class DiffCommand implements Callable<Integer> {
         table.columnsAdded().forEach(column -> lines.add("+ the column " + column));
         String summary = lines.isEmpty()
                 ? "the same cells in another order"
-                : Words.count(table.cellsChanged(), "cell") + " changed, " + Words.count(table.rowsRemoved().size(), "row") + " removed, " + table.rowsAdded().size() + " added";
-        return Stream.concat(Stream.of(file.file() + ": " + summary), few(lines).stream().map(line -> "  " + line));
+                : Words.count(table.cellsChanged(), "cell") + " changed, "
+                        + Words.count(table.rowsRemoved().size(), "row") + " removed, "
+                        + table.rowsAdded().size() + " added";
+        return Stream.concat(
+                Stream.of(file.file() + ": " + summary), few(lines).stream().map(line -> "  " + line));
     }
 
     private List<String> few(List<String> lines) {

@@ -31,13 +31,22 @@ final class ExportCommand implements Callable<Integer> {
         Crate.Exported crate;
         try (Store store = Store.read(common.store)) {
             Recorded recorded = Recorded.of(store, run);
-            Path folder = out == null ? Path.of("crates", recorded.run().name() + "-" + recorded.run().id()) : out;
+            Path folder = out == null
+                    ? Path.of(
+                            "crates",
+                            recorded.run().name() + "-" + recorded.run().id())
+                    : out;
             crate = Crate.export(recorded, store, folder, license);
         }
-        common.print(crate, () -> "Exported run " + crate.run() + " to " + crate.folder() + ": " + Words.count(crate.files().size(), "file") + ".\n");
+        common.print(
+                crate,
+                () -> "Exported run " + crate.run() + " to " + crate.folder() + ": "
+                        + Words.count(crate.files().size(), "file") + ".\n");
         if (!crate.notPacked().isEmpty()) {
-            common.warn("The output folder no longer has this run's " + String.join(", ", Shown.atMost(4, crate.notPacked()))
-                    + ", so the crate gives only hashes for them. To pack them, run the same settings again and export that run.");
+            common.warn(
+                    "The output folder no longer has this run's "
+                            + String.join(", ", Shown.atMost(4, crate.notPacked()))
+                            + ", so the crate gives only hashes for them. To pack them, run the same settings again and export that run.");
         }
         return Exits.DONE;
     }

@@ -17,12 +17,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "gc", description = "Removes what no kept run needs, and shrinks the store. Drops no run unless told to.")
+@Command(
+        name = "gc",
+        description = "Removes what no kept run needs, and shrinks the store. Drops no run unless told to.")
 final class GcCommand implements Callable<Integer> {
     private static final int MOST_RUNS = 12;
 
     /** @param bytesAfter null for a dry run */
-    record Collected(boolean dryRun, Collector.Freed freed, long bytesBefore, @Nullable Long bytesAfter) {}
+    record Collected(
+            boolean dryRun,
+            Collector.Freed freed,
+            long bytesBefore,
+            @Nullable Long bytesAfter) {}
 
     @Option(names = "--keep", paramLabel = "N", description = "Drops all but the latest N runs.")
     private int keep = Integer.MAX_VALUE;
@@ -42,9 +48,14 @@ final class GcCommand implements Callable<Integer> {
         long before = Store.bytes(common.store);
         Collected collected = dryRun
                 ? new Collected(true, Collector.plan(common.store, this::runsToDrop), before, null)
-                : new Collected(false, Collector.collect(common.store, this::runsToDrop), before, Store.bytes(common.store));
+                : new Collected(
+                        false, Collector.collect(common.store, this::runsToDrop), before, Store.bytes(common.store));
         common.print(collected, () -> text(collected));
-        collected.freed().damaged().forEach(artifact -> common.warn("The artifact " + Shown.hash(artifact) + " is damaged. The next run that needs it computes it again."));
+        collected
+                .freed()
+                .damaged()
+                .forEach(artifact -> common.warn("The artifact " + Shown.hash(artifact)
+                        + " is damaged. The next run that needs it computes it again."));
         return Exits.DONE;
     }
 
@@ -60,11 +71,16 @@ final class GcCommand implements Callable<Integer> {
         Long after = collected.bytesAfter();
         String runs = freed.dropped().isEmpty()
                 ? "no run (--keep N or --drop RUN would)"
-                : Words.count(freed.dropped().size(), "run") + ": " + String.join(", ", Shown.atMost(MOST_RUNS, freed.dropped()));
+                : Words.count(freed.dropped().size(), "run") + ": "
+                        + String.join(", ", Shown.atMost(MOST_RUNS, freed.dropped()));
         return new TextTable()
                 .row(after == null ? "would drop" : "dropped", runs)
                 .row(after == null ? "would keep" : "kept", Words.count(freed.keptRuns(), "run"))
-                .row(after == null ? "would free" : "freed", Words.count(freed.executions(), "unit") + ", " + Words.count(freed.artifacts(), "artifact") + " (" + Shown.size(freed.artifactBytes()) + ") and " + Words.count(freed.checkpoints(), "checkpoint"))
+                .row(
+                        after == null ? "would free" : "freed",
+                        Words.count(freed.executions(), "unit") + ", " + Words.count(freed.artifacts(), "artifact")
+                                + " (" + Shown.size(freed.artifactBytes()) + ") and "
+                                + Words.count(freed.checkpoints(), "checkpoint"))
                 .row("store", Shown.size(collected.bytesBefore()) + (after == null ? "" : " -> " + Shown.size(after)))
                 .toString();
     }

@@ -31,10 +31,17 @@ final class LineageCommand implements Callable<Integer> {
     @Parameters(index = "1", arity = "0..1", paramLabel = "STAGE", description = "Default: the last stages")
     private @Nullable String stage;
 
-    @Option(names = "--row", paramLabel = "N", description = "Starts from this row of results.csv; 1 is below the header.")
+    @Option(
+            names = "--row",
+            paramLabel = "N",
+            description = "Starts from this row of results.csv; 1 is below the header.")
     private @Nullable Integer row;
 
-    @Option(names = "--where", paramLabel = "LABEL=VALUE", description = "Starts from the units with this label, such as fold=2. Repeat it, or join several with commas.")
+    @Option(
+            names = "--where",
+            paramLabel = "LABEL=VALUE",
+            description =
+                    "Starts from the units with this label, such as fold=2. Repeat it, or join several with commas.")
     private List<String> where = new ArrayList<>();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "tree, json, or dot for Graphviz. Default: tree")
@@ -55,7 +62,8 @@ final class LineageCommand implements Callable<Integer> {
             lineage = row == null ? Lineage.of(recorded, stage, labels()) : Lineage.ofRow(recorded, store, row, stage);
         }
         common.json |= format == Format.JSON;
-        common.print(lineage, () -> format == Format.DOT ? LineageDot.of(lineage, units) : LineageTree.of(lineage, units));
+        common.print(
+                lineage, () -> format == Format.DOT ? LineageDot.of(lineage, units) : LineageTree.of(lineage, units));
         return Exits.DONE;
     }
 

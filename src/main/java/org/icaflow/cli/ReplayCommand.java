@@ -38,21 +38,32 @@ final class ReplayCommand implements Callable<Integer> {
 
     private static String agreement(Replay replay) {
         long units = replay.stages().stream().mapToLong(Replay.StageMatch::same).sum();
-        return "The replay matches run " + replay.run() + " byte for byte: " + Words.count(units, "unit") + " and " + Words.count(replay.resultsCompared(), "result file") + ".\n";
+        return "The replay matches run " + replay.run() + " byte for byte: " + Words.count(units, "unit") + " and "
+                + Words.count(replay.resultsCompared(), "result file") + ".\n";
     }
 
     private static String disagreement(Replay replay) {
         TextTable stages = new TextTable().row("stage", "same", "different");
-        replay.stages().forEach(stage -> stages.row(stage.stage(), stage.same(), stage.different().size()));
+        replay.stages()
+                .forEach(stage -> stages.row(
+                        stage.stage(), stage.same(), stage.different().size()));
         List<String> first = replay.stages().stream()
                 .filter(stage -> stage.stage().equals(replay.firstDifference()))
                 .flatMap(stage -> stage.different().stream())
                 .toList();
-        String where = replay.firstDifference() == null ? "in its result files alone" : "first in the stage " + replay.firstDifference();
+        String where = replay.firstDifference() == null
+                ? "in its result files alone"
+                : "first in the stage " + replay.firstDifference();
         return Shown.section("Stages", stages)
                 + Shown.section("The first units that differ", Shown.atMost(MOST_LINES, first))
-                + Shown.section("Result files that differ", replay.results().stream().map(Difference.FileChange::file).toList())
-                + Shown.section("Versions", replay.versions().stream().map(Change::toString).toList())
+                + Shown.section(
+                        "Result files that differ",
+                        replay.results().stream()
+                                .map(Difference.FileChange::file)
+                                .toList())
+                + Shown.section(
+                        "Versions",
+                        replay.versions().stream().map(Change::toString).toList())
                 + "The replay differs from run " + replay.run() + ", " + where + ".\n";
     }
 }

@@ -42,6 +42,4 @@ final class ResumeCommand implements Callable<Integer> {
                     new Runner(common.store, workers.workers(), progress).resume(store, unfinished.get()));
         }
     }
-
-    
 }

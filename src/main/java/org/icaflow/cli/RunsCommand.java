@@ -44,7 +44,15 @@ final class RunsCommand implements Callable<Integer> {
             if (run.resumes() != null) {
                 notes.add("resumes " + run.resumes());
             }
-            table.row(run.id(), run.name(), Words.of(run.status()), Shown.time(run.started()), Shown.seconds(run.seconds()), run.executed(), run.reused(), String.join(", ", notes));
+            table.row(
+                    run.id(),
+                    run.name(),
+                    Words.of(run.status()),
+                    Shown.time(run.started()),
+                    Shown.seconds(run.seconds()),
+                    run.executed(),
+                    run.reused(),
+                    String.join(", ", notes));
         }
         return table.toString();
     }

@@ -52,7 +52,11 @@ final class ShowCommand implements Callable<Integer> {
                 + Shown.section("Failures", run.failures())
                 + Shown.section("Warnings", run.warnings())
                 + Shown.section(run.variants().isEmpty() ? "Settings" : "Settings of the first variant", settings(run))
-                + Shown.section("Variants", run.variants().stream().map(variant -> Shown.labels(variant.swept())).toList())
+                + Shown.section(
+                        "Variants",
+                        run.variants().stream()
+                                .map(variant -> Shown.labels(variant.swept()))
+                                .toList())
                 + Shown.section("Inputs", inputs(run))
                 + Shown.section("Versions", versions(run.environment()))
                 + Shown.section("Stages", stages(run))
@@ -78,8 +82,9 @@ final class ShowCommand implements Callable<Integer> {
     private static List<String> settings(Details run) {
         return ((Node.Mapping) run.settings())
                 .entries().entrySet().stream()
-                .map(section -> section.getKey() + ": " + section.getValue().inline())
-                .toList();
+                        .map(section ->
+                                section.getKey() + ": " + section.getValue().inline())
+                        .toList();
     }
 
     private static TextTable inputs(Details run) {
@@ -109,9 +114,17 @@ final class ShowCommand implements Callable<Integer> {
     }
 
     private static TextTable stages(Details run) {
-        TextTable table = new TextTable().row("stage", "version", "executed", "reused", "failed", "seconds", "reused from");
+        TextTable table =
+                new TextTable().row("stage", "version", "executed", "reused", "failed", "seconds", "reused from");
         for (Details.StageFacts stage : run.stages()) {
-            table.row(stage.stage(), Objects.toString(stage.version(), ""), stage.executed(), stage.reused(), stage.failed(), Shown.seconds(stage.seconds()), String.join(", ", stage.reusedFrom()));
+            table.row(
+                    stage.stage(),
+                    Objects.toString(stage.version(), ""),
+                    stage.executed(),
+                    stage.reused(),
+                    stage.failed(),
+                    Shown.seconds(stage.seconds()),
+                    String.join(", ", stage.reusedFrom()));
         }
         return table;
     }
@@ -119,7 +132,13 @@ final class ShowCommand implements Callable<Integer> {
     private static TextTable units(List<UnitFacts> units) {
         TextTable table = new TextTable().row("unit", "outcome", "seconds", "made by", "artifact", "stage");
         for (UnitFacts unit : units) {
-            table.row(unit.number(), Words.of(unit.outcome()), Shown.seconds(unit.seconds()), Objects.toString(unit.madeBy(), ""), Shown.hash(unit.artifact()), unit.describe());
+            table.row(
+                    unit.number(),
+                    Words.of(unit.outcome()),
+                    Shown.seconds(unit.seconds()),
+                    Objects.toString(unit.madeBy(), ""),
+                    Shown.hash(unit.artifact()),
+                    unit.describe());
             unit.warnings().forEach(warning -> table.row("", "", "", "", "", "  warning: " + warning));
             Optional.ofNullable(unit.error()).ifPresent(error -> table.row("", "", "", "", "", "  error: " + error));
         }

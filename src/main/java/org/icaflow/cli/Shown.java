@@ -21,7 +21,8 @@ final class Shown {
 
     /** In the local time zone. */
     static String time(Instant instant) {
-        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).format(instant.atZone(ZoneId.systemDefault()));
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
+                .format(instant.atZone(ZoneId.systemDefault()));
     }
 
     static String seconds(@Nullable Double seconds) {
@@ -38,7 +39,9 @@ final class Shown {
 
     /** Such as "protocol subjects, fold 2". */
     static String labels(Map<String, String> labels) {
-        return labels.entrySet().stream().map(label -> label.getKey() + " " + label.getValue()).collect(Collectors.joining(", "));
+        return labels.entrySet().stream()
+                .map(label -> label.getKey() + " " + label.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     /** The first few, and how many more there are. */
@@ -54,7 +57,9 @@ final class Shown {
     static String section(String heading, List<String> lines) {
         return lines.isEmpty()
                 ? ""
-                : lines.stream().map(line -> "  " + line.replaceAll("\\p{Cntrl}", " ") + "\n").collect(Collectors.joining("", heading + "\n", "\n"));
+                : lines.stream()
+                        .map(line -> "  " + line.replaceAll("\\p{Cntrl}", " ") + "\n")
+                        .collect(Collectors.joining("", heading + "\n", "\n"));
     }
 
     static String section(String heading, TextTable table) {
@@ -62,7 +67,9 @@ final class Shown {
     }
 
     static String fault(SourceCheck.Checked file) {
-        return file.path() + (file.state() == SourceCheck.State.MISSING ? " is missing or unreadable; run " + file.run() + " read it"
-                : " has changed since run " + file.run() + " read it");
+        return file.path()
+                + (file.state() == SourceCheck.State.MISSING
+                        ? " is missing or unreadable; run " + file.run() + " read it"
+                        : " has changed since run " + file.run() + " read it");
     }
 }

@@ -20,7 +20,10 @@ final class SqlCommand implements Callable<Integer> {
         Answer answer = Answer.to(query, common.store);
         common.print(answer, () -> {
             TextTable table = new TextTable().row(answer.columns());
-            answer.rows().forEach(row -> table.row(row.stream().map(cell -> cell.isNull() ? "" : cell.inline()).toList()));
+            answer.rows()
+                    .forEach(row -> table.row(row.stream()
+                            .map(cell -> cell.isNull() ? "" : cell.inline())
+                            .toList()));
             return table.toString();
         });
         return Exits.DONE;

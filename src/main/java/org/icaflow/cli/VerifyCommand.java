@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Checks every artifact, the runs' records and the source files against their hashes.")
+@Command(
+        name = "verify",
+        description = "Checks every artifact, the runs' records and the source files against their hashes.")
 final class VerifyCommand implements Callable<Integer> {
     private static final int MOST_LINES = 25;
 
@@ -24,8 +26,11 @@ final class VerifyCommand implements Callable<Integer> {
     public Integer call() {
         Verification found = Verification.of(common.store, run);
         common.print(found, () -> text(found));
-        found.outdated().stream().map(SourceCheck.Checked::run).distinct().forEach(earlier -> common.warn(
-                "Files have changed since the earlier run " + earlier + "; 'icaflow verify " + earlier + "' lists them."));
+        found.outdated().stream()
+                .map(SourceCheck.Checked::run)
+                .distinct()
+                .forEach(earlier -> common.warn("Files have changed since the earlier run " + earlier
+                        + "; 'icaflow verify " + earlier + "' lists them."));
         return found.sound() ? Exits.DONE : Exits.FAILED;
     }
 
@@ -33,10 +38,26 @@ final class VerifyCommand implements Callable<Integer> {
         List<String> damaged = found.damaged().stream()
                 .map(damage -> Shown.hash(damage.artifact()) + "  " + String.join("; ", Shown.atMost(2, damage.of())))
                 .toList();
-        return Shown.section("Damaged artifacts. None will be used; the next run that needs one computes it again.", Shown.atMost(MOST_LINES, damaged))
-                + Shown.section("Damaged records. Run the pipeline again with --rerun STAGE, then 'icaflow gc --drop RUN'.", Shown.atMost(MOST_LINES, found.brokenRecords()))
-                + Shown.section("Source files. Restore them, or run the pipeline again on those of today.", Shown.atMost(MOST_LINES, found.sources().stream().map(Shown::fault).toList()))
-                + "Checked " + Words.count(found.artifacts(), "artifact") + ", " + Words.count(found.units(), "unit") + " of " + Words.count(found.runs(), "run") + " and " + Words.count(found.files(), "source file") + ": "
-                + (found.sound() ? "all sound.\n" : Words.count(damaged.size() + found.brokenRecords().size() + (long) found.sources().size(), "fault") + ".\n");
+        return Shown.section(
+                        "Damaged artifacts. None will be used; the next run that needs one computes it again.",
+                        Shown.atMost(MOST_LINES, damaged))
+                + Shown.section(
+                        "Damaged records. Run the pipeline again with --rerun STAGE, then 'icaflow gc --drop RUN'.",
+                        Shown.atMost(MOST_LINES, found.brokenRecords()))
+                + Shown.section(
+                        "Source files. Restore them, or run the pipeline again on those of today.",
+                        Shown.atMost(
+                                MOST_LINES,
+                                found.sources().stream().map(Shown::fault).toList()))
+                + "Checked " + Words.count(found.artifacts(), "artifact") + ", " + Words.count(found.units(), "unit")
+                + " of " + Words.count(found.runs(), "run") + " and " + Words.count(found.files(), "source file") + ": "
+                + (found.sound()
+                        ? "all sound.\n"
+                        : Words.count(
+                                        damaged.size()
+                                                + found.brokenRecords().size()
+                                                + (long) found.sources().size(),
+                                        "fault")
+                                + ".\n");
     }
 }

@@ -116,8 +116,8 @@ public final class Executor {
                 unit.canonicalSettings(),
                 Sha256.of(computed.artifact()),
                 run,
- Instant.now().truncatedTo(ChronoUnit.MILLIS),
- computed.seconds(),
+                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                computed.seconds(),
                 computed.warnings());
         CompletableFuture<Boolean> safe = new CompletableFuture<>();
         ledger.save(execution, computed.artifact(), () -> safe.complete(true));

@@ -25,7 +25,7 @@ final class Gather implements AggregationStrategy {
     }
 
     @Override
-    public Exchange aggregate(@Nullable Exchange gathered, Exchange branch) {
+    public Exchange aggregate(@Nullable Exchange gathered, @Nullable Exchange branch) {
         throw new IllegalStateException("'" + NAME + "' serves split and multicast only");
     }
 }

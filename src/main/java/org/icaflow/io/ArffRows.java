@@ -31,7 +31,7 @@ final class ArffRows implements Rows {
         private final TextLines lines;
         private String line = "";
         private int at;
- private long relational;
+        private long relational;
 
         LineFeed(TextLines lines) {
             this.lines = lines;

@@ -22,9 +22,9 @@ import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 /** Sorts a sheet's columns into features and the rest, and leaves out the rows that lack a value. */
 final class FeatureTableReader {
     /** Shared, since one for each column would outweigh the numbers of a wide table. */
- private static final NumberColumnFormatter FORMATTER = new NumberColumnFormatter();
+    private static final NumberColumnFormatter FORMATTER = new NumberColumnFormatter();
 
- /** A column that may turn out to be a feature. */
+    /** A column that may turn out to be a feature. */
     private static final class Candidate {
         final int index;
         final DoubleColumn values;
@@ -38,7 +38,7 @@ final class FeatureTableReader {
         Candidate(int index, String name) {
             this.index = index;
             values = DoubleColumn.create(name);
- values.setPrintFormatter(FORMATTER);
+            values.setPrintFormatter(FORMATTER);
         }
     }
 

@@ -111,7 +111,9 @@ final class OutputFolder {
     private List<String> namesBeingWritten() throws IOException {
         Path list = folder.resolve(WRITING);
         return Files.exists(list)
-                ? new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().toList()
+                ? new String(Files.readAllBytes(list), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList()
                 : List.of();
     }
 

@@ -36,8 +36,11 @@ public final class Resumption {
     /** Asking again for just what the pipeline's last run left unfinished is as good as resuming it. */
     static List<String> by(Job job, Store store) {
         List<RunRecord> runs = store.history().runs();
-        return lastUnfinished(runs.stream().filter(run -> run.name().equals(job.name())).toList())
-                .filter(run -> work(Job.fromJson(run.job()).foundIn(store.folder())).equals(work(job)))
+        return lastUnfinished(runs.stream()
+                        .filter(run -> run.name().equals(job.name()))
+                        .toList())
+                .filter(run ->
+                        work(Job.fromJson(run.job()).foundIn(store.folder())).equals(work(job)))
                 .map(run -> from(run, runs))
                 .orElse(List.of());
     }

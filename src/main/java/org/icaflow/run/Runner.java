@@ -34,7 +34,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         CompletableFuture<Store> opening = Background.start(() -> Store.write(storeFolder, "running " + job.name()));
         try (Workflow workflow = new Workflow(job)) {
             Store store = Failures.await(opening);
- return run(job, workflow, store, Resumption.by(job, store));
+            return run(job, workflow, store, Resumption.by(job, store));
         } finally {
             Background.closeWhenReady(opening, Store::close);
         }
@@ -53,7 +53,11 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 recorded.out(),
                 recorded.home());
         try (Workflow workflow = new Workflow(job)) {
-            return run(job, workflow, store, Resumption.from(unfinished, store.history().runs()));
+            return run(
+                    job,
+                    workflow,
+                    store,
+                    Resumption.from(unfinished, store.history().runs()));
         }
     }
 
@@ -73,9 +77,9 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 job.keptIn(storeFolder).toJson(),
                 Environment.current().toJson(),
                 plan.stages(),
- plan.warnings(),
- resumed.isEmpty() ? null : resumed.get(0),
- null);
+                plan.warnings(),
+                resumed.isEmpty() ? null : resumed.get(0),
+                null);
         try (Workers started = workers.get();
                 ExitGuard guard = new ExitGuard(store, () -> watcher.interrupted(run.id()))) {
             RunLog log = store.start(run);
@@ -83,7 +87,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
             Journal journal = new Journal(log::add, log::add);
             Executor executor = new Executor(run.id(), reuse, started, journal, watcher);
             OutputFolder folder = new OutputFolder(job.out(), run, executor::repaired);
- Publishing publishing = new Publishing(job, run, plan, journal, executor, folder);
+            Publishing publishing = new Publishing(job, run, plan, journal, executor, folder);
             try {
                 for (int variant = 0; variant < job.variants().size(); variant++) {
                     Walk walk = workflow.execute(variant, executor, plan);
@@ -93,7 +97,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 Outcome outcome = publishing.finish();
                 RunSummary summary = outcome.summary();
                 folder.smallTables(log::keep);
- log.end(summary.status(), summary.seconds(), summary.finding(), summary.warnings(), summary.files());
+                log.end(summary.status(), summary.seconds(), summary.finding(), summary.warnings(), summary.files());
                 return outcome;
             } catch (IOException | UncheckedIOException e) {
                 throw failed(log, run, new ResultsNotWrittenException(job.out(), e));

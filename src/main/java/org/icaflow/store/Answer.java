@@ -55,14 +55,18 @@ public record Answer(List<String> columns, List<List<Node>> rows) {
         } catch (SQLException e) {
             String what = e instanceof JdbcException h2 ? h2.getOriginalMessage() : e.getMessage();
             throw new BadInputException(
-                    "The query failed: " + String.valueOf(what).replaceAll("\\s+", " ") + ". Give one SELECT over " + VIEWS + ".", e);
+                    "The query failed: " + String.valueOf(what).replaceAll("\\s+", " ") + ". Give one SELECT over "
+                            + VIEWS + ".",
+                    e);
         }
     }
 
     private static Node cell(ResultSet row, int column) throws SQLException {
         Object value = row.getObject(column);
         if (value instanceof java.sql.Array array) {
-            return Nodes.facts(Arrays.stream((Object[]) array.getArray()).map(Answer::plain).toList());
+            return Nodes.facts(Arrays.stream((Object[]) array.getArray())
+                    .map(Answer::plain)
+                    .toList());
         }
         return plain(value == null || isPlain(value) ? value : row.getString(column));
     }

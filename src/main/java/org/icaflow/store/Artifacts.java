@@ -34,14 +34,16 @@ final class Artifacts {
         String text = "SELECT content FROM artifact_chunk WHERE id BETWEEN ? AND ? ORDER BY id";
         for (long[] range : sql.query("SELECT * FROM artifact WHERE hash = ?", Artifacts::chunkRange, hash)) {
             try {
-                chunks.addAll(sql.query(text, row -> Objects.requireNonNullElse(row.getBytes(1), new byte[0]), range[0], range[1]));
+                chunks.addAll(sql.query(
+                        text, row -> Objects.requireNonNullElse(row.getBytes(1), new byte[0]), range[0], range[1]));
             } catch (SQLException e) {
                 if (e.getErrorCode() == ErrorCode.OUT_OF_MEMORY || sql.isClosed()) {
                     throw e;
                 }
             }
         }
-        ByteBuffer whole = ByteBuffer.allocate(chunks.stream().mapToInt(chunk -> chunk.length).sum());
+        ByteBuffer whole = ByteBuffer.allocate(
+                chunks.stream().mapToInt(chunk -> chunk.length).sum());
         chunks.forEach(whole::put);
         return whole.array();
     }

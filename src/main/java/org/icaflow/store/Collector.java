@@ -55,7 +55,7 @@ public final class Collector {
     public static Freed plan(Path folder, Function<History, List<String>> runsToDrop) {
         try (Store store = Store.read(folder)) {
             Collector collector = mark(store.database(), runsToDrop);
-            
+
             return store.database().query(unused -> collector.freed());
         }
     }
@@ -141,8 +141,9 @@ public final class Collector {
     }
 
     private Freed freed() throws SQLException {
-        List<ArtifactRecord> unneeded =
-                stored.stream().filter(artifact -> !artifacts.contains(artifact.sha256())).toList();
+        List<ArtifactRecord> unneeded = stored.stream()
+                .filter(artifact -> !artifacts.contains(artifact.sha256()))
+                .toList();
         return new Freed(
                 dropped,
                 runs.size(),

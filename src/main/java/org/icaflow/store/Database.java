@@ -64,7 +64,7 @@ final class Database implements AutoCloseable {
             return CompletableFuture.supplyAsync(() -> answer(query), thread).join();
         } catch (CompletionException | RejectedExecutionException e) {
             throwIfFailed();
- throw e.getCause() instanceof BadInputException refusal ? refusal : new StoreException(folder, e);
+            throw e.getCause() instanceof BadInputException refusal ? refusal : new StoreException(folder, e);
         }
     }
 
@@ -80,10 +80,10 @@ final class Database implements AutoCloseable {
         try {
             thread.execute(() -> {
                 try {
- apply(update, whenCommitted);
- } finally {
- queueSpace.release(space);
- }
+                    apply(update, whenCommitted);
+                } finally {
+                    queueSpace.release(space);
+                }
             });
         } catch (RejectedExecutionException e) {
             queueSpace.release(space);
@@ -167,6 +167,4 @@ final class Database implements AutoCloseable {
             failure = failure == null ? new StoreException(folder, e) : failure;
         }
     }
-
-    
 }

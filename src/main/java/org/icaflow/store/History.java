@@ -38,7 +38,8 @@ public final class History {
         List<RunRecord> matches =
                 runs.stream().filter(run -> run.id().startsWith(typed)).toList();
         BadInputException.require(
-                !matches.isEmpty() && !typed.isEmpty(), "No run starts with '" + reference + "'. 'icaflow runs' lists them.");
+                !matches.isEmpty() && !typed.isEmpty(),
+                "No run starts with '" + reference + "'. 'icaflow runs' lists them.");
         BadInputException.require(
                 matches.size() == 1,
                 "'" + reference + "' could be "
@@ -110,9 +111,9 @@ public final class History {
                 row.getString("job"),
                 row.getString("environment"),
                 Sql.array(row, "stages", String.class),
-Sql.array(row, "warnings", String.class),
- row.getString("resumes"),
- row.getString("finding"));
+                Sql.array(row, "warnings", String.class),
+                row.getString("resumes"),
+                row.getString("finding"));
     }
 
     private static UnitRecord.Outcome outcome(ResultSet row) throws SQLException {
@@ -126,11 +127,14 @@ Sql.array(row, "warnings", String.class),
                 .forEach((label, value) -> scope.put(label, value.inline()));
         return new UnitRecord(
                 (int) row.getLong("unit"),
- row.getString("called"),
+                row.getString("called"),
                 scope,
                 outcome(row),
                 row.getString("unit_key") == null ? null : StoredLedger.execution(row),
-                ((Node.Sequence) Json.parse(row.getString("inputs"))).items().stream().map(input -> Integer.valueOf(input.inline())).toList(),
+                ((Node.Sequence) Json.parse(row.getString("inputs")))
+                        .items().stream()
+                                .map(input -> Integer.valueOf(input.inline()))
+                                .toList(),
                 row.getString("error"));
     }
 }

@@ -22,10 +22,10 @@ public record RunRecord(
         @Nullable Double seconds,
         String job,
         String environment,
- List<String> stages,
- List<String> warnings,
- @Nullable String resumes,
- @Nullable String finding) {
+        List<String> stages,
+        List<String> warnings,
+        @Nullable String resumes,
+        @Nullable String finding) {
     public enum Status {
         INTERRUPTED,
         FAILED,

@@ -48,7 +48,7 @@ public final class Store implements AutoCloseable {
         try {
             StoreFormat format = new StoreFormat(folder);
             format.checkLabel();
- Files.createDirectories(folder);
+            Files.createDirectories(folder);
             return open(folder, StoreLock.forWriting(folder), purpose);
         } catch (IOException e) {
             throw new StoreException(folder, e);
@@ -78,17 +78,17 @@ public final class Store implements AutoCloseable {
     }
 
     /** @param purpose null for reading */
- private static Store open(Path folder, StoreLock lock, @Nullable String purpose) throws IOException {
- boolean writable = purpose != null;
+    private static Store open(Path folder, StoreLock lock, @Nullable String purpose) throws IOException {
+        boolean writable = purpose != null;
         StoreFormat format = new StoreFormat(folder);
         Database database = null;
         boolean opened = false;
         try {
             boolean current = format.isCurrent();
- if (purpose != null) {
- lock.announce(purpose);
- }
- if (!current) {
+            if (purpose != null) {
+                lock.announce(purpose);
+            }
+            if (!current) {
                 if (!writable) {
                     lock.close();
                     write(folder, "migrating it").close();

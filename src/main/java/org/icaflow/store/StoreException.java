@@ -27,7 +27,8 @@ public final class StoreException extends RuntimeException {
             return "The disk of the store " + folder + " is full (" + root + "). Finished units are kept. "
                     + "Free some space and go on with 'icaflow resume' or the same command.";
         }
-        if (Stream.of("accessdenied", "read-only", "permission denied", "not a directory").anyMatch(all::contains)) {
+        if (Stream.of("accessdenied", "read-only", "permission denied", "not a directory")
+                .anyMatch(all::contains)) {
             return "The store " + folder + " cannot be used (" + root + "). Check that it is a folder that you may "
                     + "write to, or choose another --store.";
         }

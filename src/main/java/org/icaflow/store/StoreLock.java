@@ -17,7 +17,7 @@ final class StoreLock implements AutoCloseable {
 
     private final Path realFolder;
     private final FileChannel channel;
- private boolean announced;
+    private boolean announced;
 
     private StoreLock(Path realFolder, FileChannel channel) {
         this.realFolder = realFolder;

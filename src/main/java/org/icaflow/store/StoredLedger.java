@@ -68,7 +68,7 @@ final class StoredLedger implements Ledger {
                             execution.settings(),
                             execution.artifact(),
                             execution.run(),
- execution.ended().atOffset(ZoneOffset.UTC),
+                            execution.ended().atOffset(ZoneOffset.UTC),
                             execution.seconds(),
                             execution.warnings());
                     sql.update("DELETE FROM unit_checkpoint WHERE unit_key = ?", execution.key());

@@ -34,7 +34,12 @@ class CrateTest {
     static void export() throws IOException {
         study = TinyStudy.in(folder.resolve("Dr Who & Co"));
         Path manifest = study.file("study.csv");
-        Files.writeString(manifest, Files.readString(manifest).replace("data/", study.file("data") + File.separator).replace("\n", ",Jane Roe\n").replace("label,Jane Roe", "label,notes"));
+        Files.writeString(
+                manifest,
+                Files.readString(manifest)
+                        .replace("data/", study.file("data") + File.separator)
+                        .replace("\n", ",Jane Roe\n")
+                        .replace("label,Jane Roe", "label,notes"));
         Path flat = study.file("data/p0.csv");
         Files.writeString(flat, Files.readString(flat) + "+001.00,+001.00\n".repeat(3 * 128));
         study.project().write("study.yaml", TinyStudy.PIPELINE + "sweep: {preselect.keep: [5, 6]}\n");
@@ -67,17 +72,24 @@ class CrateTest {
 
     @Test
     void roCrate11IsFlatJsonLdWithADescriptorAndARoot() {
-        assertThat(document.texts("@context")).contains("https://w3id.org/ro/crate/1.1/context", "https://w3id.org/ro/terms/workflow-run/context");
-        assertThat(graph.each("@id")).doesNotHaveDuplicates().allSatisfy(id -> assertThat(URI.create(id)).isNotNull());
+        assertThat(document.texts("@context"))
+                .contains("https://w3id.org/ro/crate/1.1/context", "https://w3id.org/ro/terms/workflow-run/context");
+        assertThat(graph.each("@id"))
+                .doesNotHaveDuplicates()
+                .allSatisfy(id -> assertThat(URI.create(id)).isNotNull());
         for (JsonView entity : graph.list()) {
             assertThat(entity.has("@type")).isTrue();
-            ((Node.Mapping) entity.node()).entries().values().stream()
-                    .flatMap(value -> new JsonView(value).list().stream())
-                    .filter(value -> value.node() instanceof Node.Mapping)
-                    .forEach(reference -> {
-                        assertThat(((Node.Mapping) reference.node()).entries()).containsOnlyKeys("@id");
-                        assertThat(reference.text("@id").startsWith("https://") || entity(reference.text("@id")).has("@type")).isTrue();
-                    });
+            ((Node.Mapping) entity.node())
+                    .entries().values().stream()
+                            .flatMap(value -> new JsonView(value).list().stream())
+                            .filter(value -> value.node() instanceof Node.Mapping)
+                            .forEach(reference -> {
+                                assertThat(((Node.Mapping) reference.node()).entries())
+                                        .containsOnlyKeys("@id");
+                                assertThat(reference.text("@id").startsWith("https://")
+                                                || entity(reference.text("@id")).has("@type"))
+                                        .isTrue();
+                            });
         }
         JsonView descriptor = entity("ro-crate-metadata.json");
         assertThat(is(descriptor, "CreativeWork")).isTrue();
@@ -99,14 +111,17 @@ class CrateTest {
             described.add(path);
         }
         assertThat(files()).containsExactlyInAnyOrderElementsOf(described);
-        assertThat(crate.resolve("results/results.csv")).hasSameBinaryContentAs(study.project().out().resolve("results.csv"));
+        assertThat(crate.resolve("results/results.csv"))
+                .hasSameBinaryContentAs(study.project().out().resolve("results.csv"));
     }
 
     @Test
     void workflowRoCrate10HasAMainWorkflowWithANameAndALanguage() {
         assertThat(workflow().texts("@type")).contains("File", "SoftwareSourceCode", "ComputationalWorkflow");
         assertThat(workflow().text("name")).isEqualTo("tiny");
-        assertThat(linked(workflow(), "programmingLanguage")).singleElement().matches(language -> is(language, "ComputerLanguage"));
+        assertThat(linked(workflow(), "programmingLanguage"))
+                .singleElement()
+                .matches(language -> is(language, "ComputerLanguage"));
     }
 
     @Test
@@ -116,12 +131,17 @@ class CrateTest {
             assertThat(is(permalink, "CreativeWork")).isTrue();
             assertThat(linked(entity("./"), "conformsTo")).contains(permalink);
         }
-        assertThat(all("CreateAction")).allSatisfy(action -> assertThat(linked(action, "instrument"))
-                .singleElement()
-                .matches(tool -> is(tool, "SoftwareApplication") || tool.equals(workflow())));
-        assertThat(all("CreateAction")).filteredOn(action -> linked(action, "instrument").contains(workflow())).hasSize(1);
+        assertThat(all("CreateAction"))
+                .allSatisfy(action -> assertThat(linked(action, "instrument"))
+                        .singleElement()
+                        .matches(tool -> is(tool, "SoftwareApplication") || tool.equals(workflow())));
+        assertThat(all("CreateAction"))
+                .filteredOn(action -> linked(action, "instrument").contains(workflow()))
+                .hasSize(1);
         // Its other MUSTs are about formal parameters, which are optional.
-        assertThat(graph.list()).noneMatch(entity -> is(entity, "FormalParameter") || entity.has("exampleOfWork") || entity.has("input"));
+        assertThat(graph.list())
+                .noneMatch(
+                        entity -> is(entity, "FormalParameter") || entity.has("exampleOfWork") || entity.has("input"));
     }
 
     @Test
@@ -134,12 +154,19 @@ class CrateTest {
             JsonView tool = linked(step, "workExample").get(0);
             assertThat(is(step, "HowToStep")).isTrue();
             assertThat(linked(workflow(), "hasPart")).contains(tool);
-            assertThat(linked(control, "object")).isNotEmpty().allMatch(action -> is(action, "CreateAction") && linked(action, "instrument").contains(tool));
+            assertThat(linked(control, "object"))
+                    .isNotEmpty()
+                    .allMatch(action -> is(action, "CreateAction")
+                            && linked(action, "instrument").contains(tool));
             executions.addAll(linked(control, "object"));
         }
-        assertThat(executions).hasSameSizeAs(study.sql("SELECT DISTINCT unit_key FROM audit_units")).hasSize(all("CreateAction").size() - 1);
+        assertThat(executions)
+                .hasSameSizeAs(study.sql("SELECT DISTINCT unit_key FROM audit_units"))
+                .hasSize(all("CreateAction").size() - 1);
         JsonView engineRun = all("OrganizeAction").get(0);
-        assertThat(linked(engineRun, "instrument")).singleElement().matches(engine -> is(engine, "SoftwareApplication"));
+        assertThat(linked(engineRun, "instrument"))
+                .singleElement()
+                .matches(engine -> is(engine, "SoftwareApplication"));
         assertThat(linked(engineRun, "object")).containsExactlyInAnyOrderElementsOf(all("ControlAction"));
         assertThat(linked(linked(engineRun, "result").get(0), "instrument")).containsExactly(workflow());
     }
@@ -148,21 +175,29 @@ class CrateTest {
     void noFileHoldsAnAbsolutePathOrWhatTheManifestSaysOfAPatient() throws IOException {
         assertThat(study.json("show", "last").text("warnings")).contains(folder.toString());
         for (Path file : files()) {
-            assertThat(Files.readString(file)).as(file.toString()).doesNotContain(folder.getFileName().toString(), "Dr Who", "Jane Roe");
+            assertThat(Files.readString(file))
+                    .as(file.toString())
+                    .doesNotContain(folder.getFileName().toString(), "Dr Who", "Jane Roe");
         }
-        assertThat(entity("#source-" + Sha256.of(study.file("data/p1.csv"))).text("name")).isEqualTo("p1.csv");
+        assertThat(entity("#source-" + Sha256.of(study.file("data/p1.csv"))).text("name"))
+                .isEqualTo("p1.csv");
     }
 
     @Test
     void thePackedPipelineAsksForTheSameUnits() {
-        JsonView plan = study.json("plan", crate.resolve("pipeline.yaml"), "--set", "data.manifest=" + study.file("study.csv"));
+        JsonView plan =
+                study.json("plan", crate.resolve("pipeline.yaml"), "--set", "data.manifest=" + study.file("study.csv"));
         assertThat(plan.get("stages").each("run")).isNotEmpty().containsOnly("0");
-        assertThat(plan.get("stages").list().stream().mapToLong(stage -> stage.number("reuse")).sum()).isEqualTo(all("CreateAction").size() - 1);
+        assertThat(plan.get("stages").list().stream()
+                        .mapToLong(stage -> stage.number("reuse"))
+                        .sum())
+                .isEqualTo(all("CreateAction").size() - 1);
     }
 
     @Test
     void aFolderWithOtherFilesIsRefused() {
-        assertThat(study.command("export", "last", "--out", study.file("data")).refusal()).contains("not empty");
+        assertThat(study.command("export", "last", "--out", study.file("data")).refusal())
+                .contains("not empty");
     }
 
     private static List<Path> files() throws IOException {

@@ -43,7 +43,9 @@ class HistoryCommandsTest {
         assertThat(runs.each("status")).containsOnly("done");
         assertThat(runs.where("id", first).number("reused")).isZero();
         assertThat(runs.where("id", third).number("executed"))
-                .isEqualTo(study.project().executed().values().stream().mapToInt(count -> count).sum());
+                .isEqualTo(study.project().executed().values().stream()
+                        .mapToInt(count -> count)
+                        .sum());
         assertThat(study.command("runs").out().lines()).hasSize(4);
     }
 
@@ -62,15 +64,20 @@ class HistoryCommandsTest {
         JsonView run = study.json("show", second.substring(0, 7), "--units");
         assertThat(run.get("settings").get("segment").text("seconds")).isEqualTo("1");
         assertThat(run.text("route")).contains("stage:features");
-        assertThat(run.get("environment").text("java")).contains(Runtime.version().toString());
+        assertThat(run.get("environment").text("java"))
+                .contains(Runtime.version().toString());
         assertThat(run.get("inputs").where("name", "data/p0.csv").get("files").each("sha256"))
                 .containsExactly(Sha256.of(study.file("data/p0.csv")));
-        assertThat(run.get("stages").where("stage", "features").texts("reused_from")).containsExactly(first);
+        assertThat(run.get("stages").where("stage", "features").texts("reused_from"))
+                .containsExactly(first);
         assertThat(run.list("units"))
                 .filteredOn(unit -> unit.text("stage").equals("classify"))
                 .hasSize(4)
-                .allMatch(unit -> unit.text("made_by").equals(unit.get("scope").text("classifier").equals("linear") ? first : second));
-        assertThat(study.command("show", "last", "--stage", "features").succeeded().out())
+                .allMatch(unit -> unit.text("made_by")
+                        .equals(unit.get("scope").text("classifier").equals("linear") ? first : second));
+        assertThat(study.command("show", "last", "--stage", "features")
+                        .succeeded()
+                        .out())
                 .contains("Run " + third, "features (file data/p3.csv)")
                 .doesNotContain("classify (");
     }
@@ -79,7 +86,8 @@ class HistoryCommandsTest {
     void wrongNamesAreRefusedWithTheRightOnes() {
         assertThat(study.command("show", "zz").refusal()).contains("icaflow runs");
         assertThat(study.command("lineage", "last", "clasify").refusal()).contains("did you mean 'classify'");
-        assertThat(study.command("lineage", "last", "--where", "fold=9").refusal()).contains("fold '9'");
+        assertThat(study.command("lineage", "last", "--where", "fold=9").refusal())
+                .contains("fold '9'");
         assertThat(study.command("lineage", "last", "--row", "3").refusal()).contains("from 1 to 2");
     }
 
@@ -110,7 +118,12 @@ class HistoryCommandsTest {
         assertThat(diff.list("settings")).isEmpty();
         assertThat(diff.get("inputs").each("file")).containsExactly("data/p3.csv");
         assertThat(diff.get("results").where("file", "results.csv").get("table").list("cells"))
-                .map(cell -> String.join(" ", cell.get("row").text("classifier"), cell.text("column"), cell.text("before"), cell.text("after")))
+                .map(cell -> String.join(
+                        " ",
+                        cell.get("row").text("classifier"),
+                        cell.text("column"),
+                        cell.text("before"),
+                        cell.text("after")))
                 .isNotEmpty()
                 .isEqualTo(expected);
         assertThat(study.command("diff", second, third).out()).contains("data/p3.csv: changed", "balanced_error");
@@ -118,7 +131,8 @@ class HistoryCommandsTest {
 
     @Test
     void routesAreComparedLineByLineWithoutComments() {
-        assertThat(LineChanges.between("a\nb # old\nc\nd\n", "# new\na\nb\nd\nc\n")).containsExactly("-3: c", "+5: c");
+        assertThat(LineChanges.between("a\nb # old\nc\nd\n", "# new\na\nb\nd\nc\n"))
+                .containsExactly("-3: c", "+5: c");
     }
 
     @Test
@@ -126,7 +140,8 @@ class HistoryCommandsTest {
         TableChanges changes = TableChanges.between(
                 ResultTable.parse("file,start,x,old\n\"a,b\",0,1,7\n\"a,b\",1,NA,7\n#c,0,3,7\n"),
                 ResultTable.parse("file,start,x\n\"a,b\",1,\n\"a,b\",0,1\nd,0,3\n"));
-        assertThat(changes.cells()).containsExactly(new TableChanges.Cell(Map.of("file", "a,b", "start", "1"), "x", "NA", ""));
+        assertThat(changes.cells())
+                .containsExactly(new TableChanges.Cell(Map.of("file", "a,b", "start", "1"), "x", "NA", ""));
         assertThat(changes.rowsRemoved()).containsExactly(Map.of("file", "#c", "start", "0"));
         assertThat(changes.rowsAdded()).containsExactly(Map.of("file", "d", "start", "0"));
         assertThat(changes.columnsRemoved()).containsExactly("old");
@@ -135,12 +150,15 @@ class HistoryCommandsTest {
     @Test
     void aRowOfTheResultsLeadsBackToItsOwnUnitsAndEveryFile() {
         JsonView lineage = study.json("lineage", second, "--row", "2");
-        assertThat(lineage.get("row").text("error")).isEqualTo(secondResults.get(1).get("error"));
+        assertThat(lineage.get("row").text("error"))
+                .isEqualTo(secondResults.get(1).get("error"));
         assertThat(lineage.texts("roots"))
                 .map(root -> lineage.get("units").where("number", root).get("scope"))
                 .map(scope -> scope.text("classifier") + scope.text("fold"))
                 .containsExactlyInAnyOrder("quadratic1", "quadratic2");
-        assertThat(lineage.get("inputs").each("name")).hasSize(TinyStudy.PEOPLE + 2).contains("data/p5.csv", "the labels");
+        assertThat(lineage.get("inputs").each("name"))
+                .hasSize(TinyStudy.PEOPLE + 2)
+                .contains("data/p5.csv", "the labels");
         Set<String> known = new HashSet<>(lineage.get("units").each("number"));
         known.addAll(lineage.get("inputs").each("number"));
         assertThat(lineage.list("units")).allSatisfy(unit -> assertThat(known).containsAll(unit.texts("inputs")));
@@ -148,25 +166,37 @@ class HistoryCommandsTest {
 
     @Test
     void oneRecordingsFeaturesRestOnThatFileAlone() {
-        String tree = study.command("lineage", "last", "features", "--where", "file=data/p2.csv").succeeded().out();
+        String tree = study.command("lineage", "last", "features", "--where", "file=data/p2.csv")
+                .succeeded()
+                .out();
         assertThat(tree).contains("preprocess", "p2.csv", "made by " + first).doesNotContain("p1.csv", "layout");
     }
 
     @Test
     void theTreeDrawsEachStageAndFileOnceAndGraphvizHasEveryEdge() {
-        List<String> tree = study.command("lineage", "last").succeeded().out().lines().toList();
-        assertThat(tree).filteredOn(line -> line.contains("- features, 6 units")).hasSize(1);
+        List<String> tree =
+                study.command("lineage", "last").succeeded().out().lines().toList();
+        assertThat(tree)
+                .filteredOn(line -> line.contains("- features, 6 units"))
+                .hasSize(1);
         assertThat(tree).filteredOn(line -> line.contains("p4.csv  sha256")).hasSize(1);
-        int edges = study.json("lineage", "last").list("units").stream().mapToInt(unit -> unit.list("inputs").size()).sum();
-        assertThat(study.command("lineage", "last", "--format", "dot", "--units").out().lines())
+        int edges = study.json("lineage", "last").list("units").stream()
+                .mapToInt(unit -> unit.list("inputs").size())
+                .sum();
+        assertThat(study.command("lineage", "last", "--format", "dot", "--units")
+                        .out()
+                        .lines())
                 .filteredOn(line -> line.contains(" -> "))
                 .hasSize(edges);
-        assertThat(study.command("lineage", "last", "--format", "dot").out()).startsWith("digraph").contains("\"preprocess\" -> \"features\"");
+        assertThat(study.command("lineage", "last", "--format", "dot").out())
+                .startsWith("digraph")
+                .contains("\"preprocess\" -> \"features\"");
     }
 
     @Test
     void sqlReadsEveryView() {
-        assertThat(study.sql("SELECT DISTINCT made_by FROM audit_units WHERE stage = 'features' AND run = '" + third + "'"))
+        assertThat(study.sql(
+                        "SELECT DISTINCT made_by FROM audit_units WHERE stage = 'features' AND run = '" + third + "'"))
                 .containsExactlyInAnyOrder(first, third);
         for (String view : List.of("runs", "units", "inputs", "files", "results", "artifacts")) {
             assertThat(study.sql("SELECT * FROM audit_" + view)).isNotEmpty();
@@ -190,7 +220,9 @@ class HistoryCommandsTest {
                 "CALL CSVWRITE('" + target + "', 'SELECT 1')",
                 "SCRIPT TO '" + target + "'",
                 "");
-        assertThat(refused).allSatisfy(query -> assertThat(study.command("sql", query).refusal()).contains("audit_runs"));
+        assertThat(refused)
+                .allSatisfy(query ->
+                        assertThat(study.command("sql", query).refusal()).contains("audit_runs"));
         assertThat(target).doesNotExist();
         assertThat(Sha256.of(study.database())).isEqualTo(before);
     }

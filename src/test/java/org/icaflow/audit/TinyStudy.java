@@ -46,15 +46,19 @@ public record TinyStudy(Project project) {
         StringBuilder text = new StringBuilder("Cz,Pz\n");
         for (int sample = 0; sample < 10 * 128; sample++) {
             double rhythm = person % 2 * 4 * Math.sin(2 * Math.PI * 10 * sample / 128);
-            text.append(String.format(Locale.ROOT, "%+07.2f,%+07.2f\n", 20 * random.nextGaussian(), 20 * random.nextGaussian() + rhythm));
+            text.append(String.format(
+                    Locale.ROOT, "%+07.2f,%+07.2f\n", 20 * random.nextGaussian(), 20 * random.nextGaussian() + rhythm));
         }
         return project.write("data/p" + person + ".csv", text.toString());
     }
 
     public Path list(int people) {
-        return project.write("study.csv", IntStream.range(0, people)
-                .mapToObj(person -> "data/p" + person + ".csv,s" + person + "," + (person % 2 == 0 ? "rest" : "task") + "\n")
-                .collect(Collectors.joining("", "file,subject,label\n", "")));
+        return project.write(
+                "study.csv",
+                IntStream.range(0, people)
+                        .mapToObj(person -> "data/p" + person + ".csv,s" + person + ","
+                                + (person % 2 == 0 ? "rest" : "task") + "\n")
+                        .collect(Collectors.joining("", "file,subject,label\n", "")));
     }
 
     public Path file(String name) {
@@ -72,23 +76,30 @@ public record TinyStudy(Project project) {
     }
 
     public JsonView json(Object... words) {
-        return JsonView.of(command(Stream.concat(Stream.of(words), Stream.of("--json")).toArray()).succeeded().out());
+        return JsonView.of(
+                command(Stream.concat(Stream.of(words), Stream.of("--json")).toArray())
+                        .succeeded()
+                        .out());
     }
 
     public JsonView plan(String... options) {
-        return json(Stream.concat(Stream.of("plan", file("study.yaml")), Stream.of(options)).toArray());
+        return json(Stream.concat(Stream.of("plan", file("study.yaml")), Stream.of(options))
+                .toArray());
     }
 
     /** The first column of a query's answer. */
     public List<String> sql(String query) {
-        return json("sql", query).list("rows").stream().map(row -> row.list().get(0).text()).toList();
+        return json("sql", query).list("rows").stream()
+                .map(row -> row.list().get(0).text())
+                .toList();
     }
 
     /** The hash of each CSV and ARFF file in the output folder. */
     public Map<String, String> results() {
         try (Stream<Path> files = Files.walk(project.out())) {
             Map<String, String> hashes = new TreeMap<>();
-            for (Path file : files.filter(path -> path.toString().matches(".*\\.(csv|arff)")).toList()) {
+            for (Path file : files.filter(path -> path.toString().matches(".*\\.(csv|arff)"))
+                    .toList()) {
                 hashes.put(project.out().relativize(file).toString(), Sha256.of(file));
             }
             assertThat(hashes).isNotEmpty();
@@ -123,12 +134,16 @@ public record TinyStudy(Project project) {
         byte[] flipped = content.clone();
         flipped[flipped.length / 2] ^= 1;
         assertThat(file.contains(sound)).isTrue();
-        Files.writeString(database(), file.replace(sound, new String(flipped, StandardCharsets.ISO_8859_1)), StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                database(),
+                file.replace(sound, new String(flipped, StandardCharsets.ISO_8859_1)),
+                StandardCharsets.ISO_8859_1);
     }
 
     /** Damages one output of the stage, and gives its hash. */
     public String damage(String stage) throws IOException {
-        String hash = sql("SELECT MIN(artifact) FROM audit_units WHERE stage = '" + stage + "'").get(0);
+        String hash = sql("SELECT MIN(artifact) FROM audit_units WHERE stage = '" + stage + "'")
+                .get(0);
         byte[] artifact;
         try (Store store = Store.read(project.store())) {
             artifact = store.ledger().read(hash).orElseThrow();

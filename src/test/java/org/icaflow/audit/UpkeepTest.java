@@ -40,7 +40,8 @@ class UpkeepTest {
     }
 
     private JsonView faults(Object... words) {
-        Project.Result result = study.command(Stream.concat(Stream.of(words), Stream.of("--json")).toArray());
+        Project.Result result = study.command(
+                Stream.concat(Stream.of(words), Stream.of("--json")).toArray());
         assertThat(result.code()).as(result.err()).isEqualTo(1);
         return JsonView.of(result.out());
     }
@@ -51,7 +52,8 @@ class UpkeepTest {
         JsonView found = faults("verify");
         assertThat(found.get("damaged").each("artifact")).containsExactly(hash);
         assertThat(found.list("damaged").get(0).texts("of").get(0)).startsWith("features (file data/p");
-        assertThat(study.plan().get("stages").where("stage", "features").texts("reasons")).containsExactly("its stored output is damaged");
+        assertThat(study.plan().get("stages").where("stage", "features").texts("reasons"))
+                .containsExactly("its stored output is damaged");
         study.run();
         assertThat(study.project().executed()).isEqualTo(Map.of("features", 1));
         assertThat(study.results()).isEqualTo(base.results());
@@ -61,7 +63,9 @@ class UpkeepTest {
     @Test
     void aRunThatMeetsDamageNamesItAndRecomputesIt() throws IOException {
         String hash = study.damage("features");
-        Project.Result result = study.project().run(study.file("study.yaml"), "--rerun", "classify").succeeded();
+        Project.Result result = study.project()
+                .run(study.file("study.yaml"), "--rerun", "classify")
+                .succeeded();
         assertThat(result.err()).contains("was damaged (artifact " + hash.substring(0, 12));
         assertThat(study.project().executed()).containsEntry("features", 1);
         assertThat(study.results()).isEqualTo(base.results());
@@ -93,7 +97,8 @@ class UpkeepTest {
         Files.delete(study.file("study.yaml"));
         JsonView replay = study.json("replay", "last");
         assertThat(replay.text("matches")).isEqualTo("true");
-        assertThat(replay.get("stages").where("stage", "features").number("same")).isEqualTo(TinyStudy.PEOPLE);
+        assertThat(replay.get("stages").where("stage", "features").number("same"))
+                .isEqualTo(TinyStudy.PEOPLE);
         assertThat(replay.number("results_compared")).isEqualTo(study.results().size());
         assertThat(study.database()).hasSameBinaryContentAs(base.database());
         assertThat(study.project().summary().get("id").inline()).isEqualTo(first);
@@ -104,8 +109,10 @@ class UpkeepTest {
         study.record(4, 55);
         JsonView replay = faults("replay", first);
         assertThat(replay.text("first_difference")).isEqualTo("features");
-        assertThat(replay.get("stages").where("stage", "features").texts("different")).containsExactly("features (file data/p4.csv)");
-        assertThat(replay.get("sources").each("path")).containsExactly(study.file("data/p4.csv").toString());
+        assertThat(replay.get("stages").where("stage", "features").texts("different"))
+                .containsExactly("features (file data/p4.csv)");
+        assertThat(replay.get("sources").each("path"))
+                .containsExactly(study.file("data/p4.csv").toString());
     }
 
     @Test
@@ -116,12 +123,15 @@ class UpkeepTest {
         assertThat(plain.get("freed").number("artifacts")).isZero();
         assertThat(study.json("runs").each("id")).containsExactly(first, other, last);
 
-        List<String> needed = study.sql("SELECT artifact FROM audit_units WHERE run = '" + last + "' UNION SELECT sha256 FROM audit_results WHERE name LIKE '%.csv' AND run = '" + last + "'");
+        List<String> needed = study.sql("SELECT artifact FROM audit_units WHERE run = '" + last
+                + "' UNION SELECT sha256 FROM audit_results WHERE name LIKE '%.csv' AND run = '" + last + "'");
         JsonView planned = study.json("gc", "--keep", "1", "--dry-run");
         JsonView done = study.json("gc", "--keep", "1");
         assertThat(done.get("freed")).isEqualTo(planned.get("freed"));
         assertThat(done.get("freed").texts("dropped")).containsExactly(first, other);
-        assertThat(done.number("bytes_after")).isEqualTo(study.database().toFile().length()).isLessThan(done.number("bytes_before"));
+        assertThat(done.number("bytes_after"))
+                .isEqualTo(study.database().toFile().length())
+                .isLessThan(done.number("bytes_before"));
         assertThat(study.sql("SELECT sha256 FROM audit_artifacts")).containsExactlyInAnyOrderElementsOf(needed);
         assertThat(study.sql("SELECT DISTINCT made_by FROM audit_units")).containsExactly(first);
         study.json("verify");
@@ -138,6 +148,7 @@ class UpkeepTest {
         assertThat(study.json("gc").get("freed").texts("damaged")).containsExactly(hash);
         study.run();
         assertThat(study.project().executed()).containsOnlyKeys("select");
-        assertThat(study.json("gc", "--drop", first).get("freed").texts("damaged")).isEmpty();
+        assertThat(study.json("gc", "--drop", first).get("freed").texts("damaged"))
+                .isEmpty();
     }
 }

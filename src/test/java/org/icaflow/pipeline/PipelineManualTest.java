@@ -41,7 +41,8 @@ class PipelineManualTest {
             String meaning = key.description()
                     + (key.choices().isEmpty() ? "" : " Takes " + String.join(", ", key.choices()) + ".")
                     + (twin == null ? "" : " It has the keys of `" + twin + "`.");
-            rows.add("| `" + name + "` | " + byDefault(key, name) + " | " + meaning.replace("|", "\\|").replace("*", "\\*") + " |");
+            rows.add("| `" + name + "` | " + byDefault(key, name) + " | "
+                    + meaning.replace("|", "\\|").replace("*", "\\*") + " |");
             if (twin == null && key.section().isPresent()) {
                 described.put(key.section().get(), name);
                 describe(name + (isList ? "[]." : "."), key.section().get(), isList ? null : key.byDefault());
@@ -50,7 +51,9 @@ class PipelineManualTest {
     }
 
     private static String byDefault(Key key, String name) {
-        String text = key.hasPlainDefault() && !name.equals("name") ? Nodes.of(key.byDefault()).inline() : "";
+        String text = key.hasPlainDefault() && !name.equals("name")
+                ? Nodes.of(key.byDefault()).inline()
+                : "";
         return List.of("", "[]", "{}").contains(text) ? "" : "`" + text + "`";
     }
 }

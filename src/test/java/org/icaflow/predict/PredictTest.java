@@ -31,7 +31,8 @@ class PredictTest {
     }
 
     private static void run(String manifest, String settings, String validate) {
-        project.run("data: {manifest: %s, rate: 128, unit: uV}\n%s\nvalidate: {protocols: subjects, %s}".formatted(manifest, settings, validate))
+        project.run("data: {manifest: %s, rate: 128, unit: uV}\n%s\nvalidate: {protocols: subjects, %s}"
+                        .formatted(manifest, settings, validate))
                 .succeeded();
     }
 
@@ -40,38 +41,47 @@ class PredictTest {
     }
 
     private static List<String> verdicts(List<Map<String, String>> rows) {
-        return rows.stream().map(row -> row.get("file") + " " + row.get("start") + " " + row.get("predicted")).toList();
+        return rows.stream()
+                .map(row -> row.get("file") + " " + row.get("start") + " " + row.get("predicted"))
+                .toList();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "inputs: [components]\nselect: [{criterion: nearest-neighbour}]\nclassify: [quadratic]\noutliers: {sigmas: 1}",
-        "inputs: [components]\ncomponents: {fit: subject}\nselect: [{size: 3}]\nclassify: [naive-bayes]",
-        "inputs: [signal]\nfeatures: {log: true, normalise: auto}\nselect: [{search: none}]\nclassify: [{shrink: auto}]",
-        "inputs: [signal]\npreprocess: {crop: [1, 0], bandpass: [2, 30]}\nselect: [{size: 3}]\nclassify: [{weka: trees.RandomTree}]"
-    })
+    @ValueSource(
+            strings = {
+                "inputs: [components]\nselect: [{criterion: nearest-neighbour}]\nclassify: [quadratic]\noutliers: {sigmas: 1}",
+                "inputs: [components]\ncomponents: {fit: subject}\nselect: [{size: 3}]\nclassify: [naive-bayes]",
+                "inputs: [signal]\nfeatures: {log: true, normalise: auto}\nselect: [{search: none}]\nclassify: [{shrink: auto}]",
+                "inputs: [signal]\npreprocess: {crop: [1, 0], bandpass: [2, 30]}\nselect: [{size: 3}]\nclassify: [{weka: trees.RandomTree}]"
+            })
     void aModelTrainedWithoutSomePeoplePredictsThemAsTheirFoldDid(String settings) {
         run("all.csv", settings, "folds: [[s0, s1]]");
         List<String> validated = verdicts(project.csv("predictions.csv"));
         run("known.csv", settings, "folds: 2");
 
-        List<Map<String, String>> predicted = Project.rows(project.command("predict", "last", file("new.csv")).succeeded().out());
+        List<Map<String, String>> predicted = Project.rows(
+                project.command("predict", "last", file("new.csv")).succeeded().out());
 
         assertThat(verdicts(predicted)).hasSizeGreaterThan(50).isEqualTo(validated);
         assertThat(predicted).extracting(row -> row.get("predicted")).contains("rest", "task");
-        assertThat(predicted).allSatisfy(row ->
-                assertThat(Double.parseDouble(row.get("p_rest")) + Double.parseDouble(row.get("p_task"))).isCloseTo(1, within(1e-9)));
+        assertThat(predicted)
+                .allSatisfy(
+                        row -> assertThat(Double.parseDouble(row.get("p_rest")) + Double.parseDouble(row.get("p_task")))
+                                .isCloseTo(1, within(1e-9)));
     }
 
     @Test
     void aModelThatNormalisesTakesAPersonsFilesTogetherAndRefusesOneAlone() {
         run("known.csv", PLAIN + "features: {normalise: subject, log: true}", "folds: 2");
 
-        Project.Result both = project.command("predict", "last", file("s0_rest.csv"), file("s0_task.csv"), "--by", "recording").succeeded();
+        Project.Result both = project.command(
+                        "predict", "last", file("s0_rest.csv"), file("s0_task.csv"), "--by", "recording")
+                .succeeded();
 
         assertThat(verdicts(Project.rows(both.out()))).containsExactly("s0_rest.csv 0.0 rest", "s0_task.csv 0.0 task");
         assertThat(both.err()).contains("needs, of each new person");
-        assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal()).contains("the study had 2 a person");
+        assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal())
+                .contains("the study had 2 a person");
     }
 
     @Test
@@ -80,25 +90,32 @@ class PredictTest {
         Project other = project.inside("other");
         SimulatedFiles.write(other, 1, 2, List.of("Cz", "O1"));
 
-        assertThat(project.command("predict", "last", other.folder().resolve("s0_rest.csv")).refusal())
+        assertThat(project.command("predict", "last", other.folder().resolve("s0_rest.csv"))
+                        .refusal())
                 .contains("s0_rest.csv has no channel Pz");
     }
 
     @Test
     void aTableIsMatchedByItsColumnsNamesAndNeedsNoLabel() {
         project.write("table.csv", new MadeUpTable(List.of("x", "y"), 8, 10, 10).csv());
-        project.run("data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]").succeeded();
+        project.run("data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]")
+                .succeeded();
 
-        String out = project.command("predict", "last", project.write("unknown.csv", "y,x\n10,0\n0,10\n")).succeeded().out();
+        String out = project.command("predict", "last", project.write("unknown.csv", "y,x\n10,0\n0,10\n"))
+                .succeeded()
+                .out();
 
         assertThat(Project.rows(out)).extracting(row -> row.get("predicted")).containsExactly("a", "b");
-        assertThat(project.command("predict", "last", project.write("lacking.csv", "y,z\n1,2\n")).refusal()).contains("no column x");
+        assertThat(project.command("predict", "last", project.write("lacking.csv", "y,z\n1,2\n"))
+                        .refusal())
+                .contains("no column x");
     }
 
     @Test
     void aRunWithoutAModelIsRefused() {
         run("known.csv", "route: features", "folds: 2");
 
-        assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal()).contains("made no model");
+        assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal())
+                .contains("made no model");
     }
 }

@@ -49,8 +49,11 @@ class FailureTest {
     }
 
     private RunSummary runWith(BiConsumer<Unit<?>, Scratch> before, String... rerun) {
-        Job job = PipelineFile.read(study.file("study.yaml"), List.of()).with(List.of(rerun), null, study.project().out());
-        return new Runner(study.project().store(), () -> new Intercepted(new LocalWorkers(2), before), new Watcher() {}).run(job).summary();
+        Job job = PipelineFile.read(study.file("study.yaml"), List.of())
+                .with(List.of(rerun), null, study.project().out());
+        return new Runner(study.project().store(), () -> new Intercepted(new LocalWorkers(2), before), new Watcher() {})
+                .run(job)
+                .summary();
     }
 
     private static BiConsumer<Unit<?>, Scratch> failing(String name, Error error) {
@@ -66,8 +69,13 @@ class FailureTest {
         Files.delete(study.database());
         RunSummary failed = runWith(failing("features (file data/p2.csv)", new OutOfMemoryError()));
         assertThat(failed.status()).isEqualTo(RunRecord.Status.FAILED);
-        assertThat(study.project().executed()).containsEntry("features", TinyStudy.PEOPLE - 1).doesNotContainKey("layout");
-        assertThat(study.json("show", "last").texts("failures")).singleElement().asString().contains("data/p2.csv", "ran out of memory", "-Xmx");
+        assertThat(study.project().executed())
+                .containsEntry("features", TinyStudy.PEOPLE - 1)
+                .doesNotContainKey("layout");
+        assertThat(study.json("show", "last").texts("failures"))
+                .singleElement()
+                .asString()
+                .contains("data/p2.csv", "ran out of memory", "-Xmx");
         study.json("export", "last", "--out", study.file("crate"));
         assertThat(study.file("crate/ro-crate-metadata.json")).content().contains("FailedActionStatus");
 
@@ -82,7 +90,11 @@ class FailureTest {
     @Test
     void theSameCommandDoesNotRerunAgainWhatABrokenRerunFinished() {
         runWith(failing("features (file data/p4.csv)", new AssertionError("planted")), "features");
-        assertThat(study.plan("--rerun", "features").get("stages").where("stage", "features").number("run")).isEqualTo(1);
+        assertThat(study.plan("--rerun", "features")
+                        .get("stages")
+                        .where("stage", "features")
+                        .number("run"))
+                .isEqualTo(1);
         study.run("--rerun", "features");
         assertThat(study.project().executed()).isEqualTo(Map.of("features", 1));
         study.run("--rerun", "features");
@@ -93,10 +105,12 @@ class FailureTest {
     @Test
     void aCheckpointOutlivesItsRunAndGcUntilItsUnitIsDone() {
         byte[] state = {1, 2, 3};
-        runWith((unit, scratch) -> {
-            scratch.save(state, "half");
-            throw new IllegalStateException("planted");
-        }, "layout");
+        runWith(
+                (unit, scratch) -> {
+                    scratch.save(state, "half");
+                    throw new IllegalStateException("planted");
+                },
+                "layout");
         study.json("gc");
         List<Optional<byte[]>> found = new CopyOnWriteArrayList<>();
         runWith((unit, scratch) -> found.add(scratch.last()), "layout");
@@ -108,11 +122,14 @@ class FailureTest {
 
     @Test
     void aFileThatChangesDuringTheRunIsNotStoredUnderItsOldHash() {
-        RunSummary summary = runWith((unit, scratch) -> {
-            if (unit.describe().equals("features (file data/p1.csv)")) {
-                assertThat(study.record(1, 31).toFile().setLastModified(0)).isTrue();
-            }
-        }, "features");
+        RunSummary summary = runWith(
+                (unit, scratch) -> {
+                    if (unit.describe().equals("features (file data/p1.csv)")) {
+                        assertThat(study.record(1, 31).toFile().setLastModified(0))
+                                .isTrue();
+                    }
+                },
+                "features");
         assertThat(summary.failures()).singleElement().asString().contains("p1.csv changed during the run");
     }
 

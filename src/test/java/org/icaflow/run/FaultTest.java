@@ -77,11 +77,13 @@ class FaultTest {
 
     private static Launched run(TinyStudy study, String before, String... javaOptions) throws IOException {
         Project project = study.project();
-        return Launched.start(project, before, List.of(javaOptions), "run", study.file("study.yaml"), "--out", project.out());
+        return Launched.start(
+                project, before, List.of(javaOptions), "run", study.file("study.yaml"), "--out", project.out());
     }
 
     private static long stored(TinyStudy study) {
-        return Long.parseLong(study.sql("SELECT COUNT(DISTINCT unit_key) FROM audit_units").get(0));
+        return Long.parseLong(
+                study.sql("SELECT COUNT(DISTINCT unit_key) FROM audit_units").get(0));
     }
 
     /** The store is sound, and the rest of the work is done once and gives the unbroken run's bytes. */
@@ -94,10 +96,13 @@ class FaultTest {
         } else {
             study.run();
         }
-        long executed = study.project().executed().values().stream().mapToLong(count -> count).sum();
+        long executed = study.project().executed().values().stream()
+                .mapToLong(count -> count)
+                .sum();
         // A unit can be safe an instant before its run lists it.
         assertThat(executed).isLessThanOrEqualTo(units - kept);
-        assertThat(study.sql("SELECT unit_key FROM audit_units GROUP BY unit_key HAVING COUNT(DISTINCT made_by) > 1")).isEmpty();
+        assertThat(study.sql("SELECT unit_key FROM audit_units GROUP BY unit_key HAVING COUNT(DISTINCT made_by) > 1"))
+                .isEmpty();
         assertThat(study.results()).isEqualTo(unbroken.results());
         assertThat(study.project().out()).isDirectoryNotContaining("glob:**{.yours.*,.partial,.icaflow-writing}");
         study.json("verify");
@@ -105,7 +110,12 @@ class FaultTest {
 
     /** The most units that the progress lines called finished. */
     private static long reported(String output) {
-        return Pattern.compile("\\((\\d+)/\\d+ in all").matcher(output).results().mapToLong(match -> Long.parseLong(match.group(1))).max().orElse(0);
+        return Pattern.compile("\\((\\d+)/\\d+ in all")
+                .matcher(output)
+                .results()
+                .mapToLong(match -> Long.parseLong(match.group(1)))
+                .max()
+                .orElse(0);
     }
 
     private static BooleanSupplier sign(Phase phase, TinyStudy study, Launched launched) {
@@ -124,11 +134,12 @@ class FaultTest {
             for (Phase phase : Phase.values()) {
                 launched.await(sign(phase, study, launched));
                 long began = System.nanoTime();
-                launched.await(switch (phase) {
-                    case MIGRATING -> () -> Files.exists(study.database());
-                    case COMPUTING -> sign(Phase.PUBLISHING, study, launched);
-                    case PUBLISHING -> () -> false;
-                });
+                launched.await(
+                        switch (phase) {
+                            case MIGRATING -> () -> Files.exists(study.database());
+                            case COMPUTING -> sign(Phase.PUBLISHING, study, launched);
+                            case PUBLISHING -> () -> false;
+                        });
                 lengths.put(phase, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + 1);
             }
             assertThat(launched.exitCode()).as(launched::output).isZero();
@@ -140,7 +151,8 @@ class FaultTest {
     @Test
     void aRunThatIsKilledAtAnyMomentGoesOnToTheSameBytes() throws Exception {
         Map<Phase, Long> lengths = lengths();
-        List<Phase> turns = List.of(Phase.MIGRATING, Phase.COMPUTING, Phase.PUBLISHING, Phase.COMPUTING, Phase.COMPUTING);
+        List<Phase> turns =
+                List.of(Phase.MIGRATING, Phase.COMPUTING, Phase.PUBLISHING, Phase.COMPUTING, Phase.COMPUTING);
         int kills = 0;
         for (int attempt = 0; kills < KILLS; attempt++) {
             assertThat(attempt).as("runs that ended before their kill").isLessThan(3 * KILLS + 5);
@@ -159,7 +171,8 @@ class FaultTest {
                 boolean migrated = Files.exists(study.database());
                 assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
                 List<String> statuses = study.json("runs").each("status");
-                System.out.println("kill " + kills + ": migrated " + migrated + ", " + stored(study) + " of " + units + " units kept, " + statuses);
+                System.out.println("kill " + kills + ": migrated " + migrated + ", " + stored(study) + " of " + units
+                        + " units kept, " + statuses);
                 assertThat(statuses).isSubsetOf("interrupted", "done");
                 assertGoesOn(study);
             }
@@ -172,16 +185,20 @@ class FaultTest {
         try (Launched launched = run(study, "")) {
             launched.awaitOutput("features 6/6");
             launched.signal("STOP");
-            for (Project.Result refused : List.of(study.project().run(study.file("study.yaml")), study.command("runs"), study.command("gc"))) {
+            for (Project.Result refused : List.of(
+                    study.project().run(study.file("study.yaml")), study.command("runs"), study.command("gc"))) {
                 assertThat(refused.code()).isEqualTo(3);
-                assertThat(refused.err()).contains("process " + launched.process().pid(), "running tiny");
+                assertThat(refused.err())
+                        .contains("process " + launched.process().pid(), "running tiny");
             }
             // Started in the background, a process ignores INT; Java treats TERM alike.
             launched.signal("INT");
             launched.signal("TERM");
             launched.signal("CONT");
             assertThat(launched.exitCode()).isIn(128 + 2, 128 + 15);
-            assertThat(launched.output()).contains("was interrupted", "icaflow resume").doesNotContain("error", "\tat ");
+            assertThat(launched.output())
+                    .contains("was interrupted", "icaflow resume")
+                    .doesNotContain("error", "\tat ");
             assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
         }
         assertThat(study.json("runs").each("status")).containsExactly("interrupted");
@@ -195,7 +212,9 @@ class FaultTest {
             TinyStudy study = newStudy(folder.resolve("limit " + limit));
             try (Launched launched = run(study, "ulimit -f " + limit / 512 + ";")) {
                 assertThat(launched.exitCode()).as(launched::output).isEqualTo(1);
-                assertThat(launched.output()).contains("is full", "icaflow resume").doesNotContain("\tat ");
+                assertThat(launched.output())
+                        .contains("is full", "icaflow resume")
+                        .doesNotContain("\tat ");
                 assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
             }
             assertGoesOn(study);
@@ -229,7 +248,10 @@ class FaultTest {
         }
         study.json("verify");
         long kept = stored(study);
-        assertThat(study.json("resume").list("stages").stream().mapToLong(stage -> stage.number("reused")).sum()).isGreaterThanOrEqualTo(kept);
+        assertThat(study.json("resume").list("stages").stream()
+                        .mapToLong(stage -> stage.number("reused"))
+                        .sum())
+                .isGreaterThanOrEqualTo(kept);
         assertThat(study.project().result("features.csv").lines()).hasSize(1 + 3 * 500);
     }
 
@@ -250,7 +272,8 @@ class FaultTest {
             assertThat(launched.exitCode()).isEqualTo(128 + 15);
         }
         List<Boolean> hadCheckpoint = new CopyOnWriteArrayList<>();
-        Job job = PipelineFile.read(study.file("study.yaml"), List.of()).with(List.of(), null, study.project().out());
+        Job job = PipelineFile.read(study.file("study.yaml"), List.of())
+                .with(List.of(), null, study.project().out());
         Supplier<Workers> workers = () -> new Intercepted(new LocalWorkers(1), (unit, scratch) -> {
             if (unit.stage().name().equals("components")) {
                 hadCheckpoint.add(scratch.last().isPresent());

@@ -40,7 +40,9 @@ class IncrementalPropertyTest {
             List.of("standardise=true", "standardise=false"),
             List.of("outliers=false", "outliers={sigmas: 2}", "outliers={sigmas: 9}"),
             List.of("preselect.keep=4", "preselect.keep=6"),
-            List.of("select=[{search: forward, criterion: nearest-neighbour, size: best}]", "select=[{search: branch-and-bound, criterion: inter-intra, size: 2}]"),
+            List.of(
+                    "select=[{search: forward, criterion: nearest-neighbour, size: best}]",
+                    "select=[{search: branch-and-bound, criterion: inter-intra, size: 2}]"),
             List.of("classify=[linear]", "classify=[naive-bayes, linear]", "classify=[quadratic]"),
             List.of("validate.protocols=[paper]", "validate.protocols=[paper, subjects]"),
             List.of("validate.folds=2", "validate.folds=3"),
@@ -59,8 +61,10 @@ class IncrementalPropertyTest {
         for (int step = 0; step < EDITS; step++) {
             edit(study);
             edit(study);
-            List<String> rerun = random.nextInt(4) == 0 ? List.of(oneOf(List.of("features", "select", "score"))) : List.of();
-            Job job = PipelineFile.read(study.file("study.yaml"), List.copyOf(chosen.values())).with(rerun, null, study.project().out());
+            List<String> rerun =
+                    random.nextInt(4) == 0 ? List.of(oneOf(List.of("features", "select", "score"))) : List.of();
+            Job job = PipelineFile.read(study.file("study.yaml"), List.copyOf(chosen.values()))
+                    .with(rerun, null, study.project().out());
             List<Planner.Planned> plan = plan(job, study.project().store());
             checkAgainstPlan(run(job, study), plan);
 
@@ -81,8 +85,13 @@ class IncrementalPropertyTest {
                 study.list(TinyStudy.PEOPLE + random.nextInt(2));
             }
             case 2 -> editManifest(study, rows -> Collections.shuffle(rows, random));
-            case 3 -> editManifest(study, rows -> rows.replaceAll(row -> row.endsWith("rest") ? row.replace("rest", "task") : row.replace("task", "rest")));
-            case 4 -> editManifest(study, rows -> rows.replaceAll(row -> row.replace(",s" + person, ",s" + person + "x")));
+            case 3 ->
+                editManifest(
+                        study,
+                        rows -> rows.replaceAll(row ->
+                                row.endsWith("rest") ? row.replace("rest", "task") : row.replace("task", "rest")));
+            case 4 ->
+                editManifest(study, rows -> rows.replaceAll(row -> row.replace(",s" + person, ",s" + person + "x")));
             default -> {
                 int setting = random.nextInt(SETTINGS.size());
                 chosen.put(setting, oneOf(SETTINGS.get(setting)));
@@ -102,14 +111,17 @@ class IncrementalPropertyTest {
     }
 
     private static List<Planner.Planned> plan(Job job, Path folder) {
-        try (Workflow workflow = new Workflow(job); Store store = Store.read(folder)) {
+        try (Workflow workflow = new Workflow(job);
+                Store store = Store.read(folder)) {
             return workflow.plan(Resumption.reuseFor(job, store)).planner().units();
         }
     }
 
     private List<UnitRecord> run(Job job, TinyStudy study) {
         Path folder = study.project().store();
-        RunSummary summary = new Runner(folder, () -> new LocalWorkers(1 + history.size() % 3), new Watcher() {}).run(job).summary();
+        RunSummary summary = new Runner(folder, () -> new LocalWorkers(1 + history.size() % 3), new Watcher() {})
+                .run(job)
+                .summary();
         assertThat(summary.failures()).as("after %s", history).isEmpty();
         try (Store store = Store.read(folder)) {
             return store.history().units(summary.id());
@@ -121,13 +133,19 @@ class IncrementalPropertyTest {
                 .filter(unit -> unit.outcome() == UnitRecord.Outcome.EXECUTED)
                 .map(unit -> unit.execution().key())
                 .collect(Collectors.toSet());
-        Map<Place, String> keyAt = units.stream().collect(Collectors.toMap(unit -> new Place(unit.stage(), unit.scope()), unit -> unit.execution().key()));
+        Map<Place, String> keyAt = units.stream()
+                .collect(Collectors.toMap(
+                        unit -> new Place(unit.stage(), unit.scope()),
+                        unit -> unit.execution().key()));
         Set<String> allowed = new HashSet<>();
         for (Planner.Planned planned : plan) {
-            String key = keyAt.get(new Place(planned.unit().stage().name(), planned.unit().scope().labels()));
+            String key = keyAt.get(new Place(
+                    planned.unit().stage().name(), planned.unit().scope().labels()));
             if (planned.verdict() != Planner.Verdict.MAY_RUN) {
                 assertThat(key).isEqualTo(planned.unit().key());
-                assertThat(executed.contains(key)).as("%s after %s", planned.unit().describe(), history).isEqualTo(planned.verdict() == Planner.Verdict.RUN);
+                assertThat(executed.contains(key))
+                        .as("%s after %s", planned.unit().describe(), history)
+                        .isEqualTo(planned.verdict() == Planner.Verdict.RUN);
             }
             if (planned.verdict() != Planner.Verdict.REUSE) {
                 allowed.add(key);

@@ -9,19 +9,20 @@ import org.icaflow.engine.Unit;
 import org.icaflow.engine.Workers;
 
 /** Workers with a step before each unit, which may look at it or make it fail. */
-    record Intercepted(Workers real, BiConsumer<Unit<?>, Scratch> before) implements Workers {
-        @Override
-        public CompletableFuture<Computed> submit(Unit<?> unit, Memo memo, Scratch scratch) {
-            return CompletableFuture.runAsync(() -> before.accept(unit, scratch)).thenCompose(passed -> real.submit(unit, memo, scratch));
-        }
-
-        @Override
-        public int capacity() {
-            return real.capacity();
-        }
-
-        @Override
-        public void close() {
-            real.close();
-        }
+record Intercepted(Workers real, BiConsumer<Unit<?>, Scratch> before) implements Workers {
+    @Override
+    public CompletableFuture<Computed> submit(Unit<?> unit, Memo memo, Scratch scratch) {
+        return CompletableFuture.runAsync(() -> before.accept(unit, scratch))
+                .thenCompose(passed -> real.submit(unit, memo, scratch));
     }
+
+    @Override
+    public int capacity() {
+        return real.capacity();
+    }
+
+    @Override
+    public void close() {
+        real.close();
+    }
+}

@@ -22,15 +22,23 @@ record Launched(Process process, Path log) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     /** @param before a shell's commands to come first, such as a ulimit */
-    static Launched start(Project project, String before, List<String> javaOptions, Object... words) throws IOException {
+    static Launched start(Project project, String before, List<String> javaOptions, Object... words)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of("sh", "-c", before + " exec \"$@\"", "sh"));
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
         command.addAll(javaOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        Stream.concat(Stream.of(words), Stream.of("--store", project.store())).map(Object::toString).forEach(command::add);
+        Stream.concat(Stream.of(words), Stream.of("--store", project.store()))
+                .map(Object::toString)
+                .forEach(command::add);
         Path log = Files.createTempFile(project.folder(), "process", ".log");
-        return new Launched(new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
+        return new Launched(
+                new ProcessBuilder(command)
+                        .redirectErrorStream(true)
+                        .redirectOutput(log.toFile())
+                        .start(),
+                log);
     }
 
     String output() {
@@ -55,7 +63,10 @@ record Launched(Process process, Path log) implements AutoCloseable {
     }
 
     void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     int exitCode() throws InterruptedException {

@@ -51,14 +51,20 @@ class RerunTest {
     void movingTouchingRenamingAndRespellingRerunNothing() throws IOException {
         Files.setLastModifiedTime(study.file("data/p0.csv"), FileTime.fromMillis(0));
         Files.move(study.file("data/p1.csv"), study.file("renamed.csv"));
-        study.project().write("study.csv", Files.readString(study.file("study.csv")).replace("data/p1.csv", "renamed.csv"));
+        study.project()
+                .write("study.csv", Files.readString(study.file("study.csv")).replace("data/p1.csv", "renamed.csv"));
         List<String> lines = new ArrayList<>(TinyStudy.PIPELINE.lines().toList());
         Collections.reverse(lines);
-        study.project().write("study.yaml", "# A remark.\nsegment: {seconds: 1.0}\nseed: 1\n" + String.join("\n", lines));
+        study.project()
+                .write("study.yaml", "# A remark.\nsegment: {seconds: 1.0}\nseed: 1\n" + String.join("\n", lines));
         String second = study.run();
         assertThat(study.project().executed()).isEmpty();
         assertThat(study.project().result("predictions.csv")).contains("renamed.csv");
-        assertThat(study.json("diff", first, second).get("inputs").where("file", "renamed.csv").text("before")).isEqualTo("data/p1.csv");
+        assertThat(study.json("diff", first, second)
+                        .get("inputs")
+                        .where("file", "renamed.csv")
+                        .text("before"))
+                .isEqualTo("data/p1.csv");
     }
 
     @Test
@@ -91,7 +97,8 @@ class RerunTest {
         assertThat(stages.where("stage", "preselect").number("may_run")).isPositive();
         assertThat(reasons("features", "--set", "segment.seconds=2")).containsExactly("segment.seconds: 1 -> 2");
         assertThat(reasons("preprocess", "--set", "data.rate=256")).contains("data.rate: 128 -> 256");
-        assertThat(reasons("select", "--set", "select=[{search: forward, criterion: inter-intra, size: 3}]")).contains("select.size: 2 -> 3");
+        assertThat(reasons("select", "--set", "select=[{search: forward, criterion: inter-intra, size: 3}]"))
+                .contains("select.size: 2 -> 3");
     }
 
     @Test
@@ -106,10 +113,15 @@ class RerunTest {
 
     @Test
     void aSweepRunsSharedStagesOnceAndEachRowLeadsBackToItsVariant() {
-        study.project().write("study.yaml", TinyStudy.PIPELINE + "segment: {seconds: 0.5}\nsweep: {preselect.keep: [4, 5]}\n");
+        study.project()
+                .write("study.yaml", TinyStudy.PIPELINE + "segment: {seconds: 0.5}\nsweep: {preselect.keep: [4, 5]}\n");
         study.run("--set", "segment.seconds=2");
-        assertThat(study.project().executed()).containsEntry("features", TinyStudy.PEOPLE).containsEntry("classify", 4);
-        assertThat(study.project().csv("sweep.csv")).map(row -> row.get("preselect.keep")).containsExactly("4", "5");
+        assertThat(study.project().executed())
+                .containsEntry("features", TinyStudy.PEOPLE)
+                .containsEntry("classify", 4);
+        assertThat(study.project().csv("sweep.csv"))
+                .map(row -> row.get("preselect.keep"))
+                .containsExactly("4", "5");
         assertThat(study.json("lineage", "last", "--row", "2").list("units"))
                 .allMatch(unit -> unit.get("scope").text("variant").equals("preselect.keep=5"));
         study.json("verify");
@@ -140,8 +152,10 @@ class RerunTest {
         project.write("out/figures/sketch.svg", "mine too");
         project.write("out/features.csv", "not icaflow's");
         project.write("out/selected.csv", "edited");
-        Project.Result result = project.run(study.file("study.yaml"), "--set", "route=features").succeeded();
-        assertThat(Stream.of("notes.txt", "figures/sketch.svg", "features.yours.csv", "selected.csv").map(project::result))
+        Project.Result result =
+                project.run(study.file("study.yaml"), "--set", "route=features").succeeded();
+        assertThat(Stream.of("notes.txt", "figures/sketch.svg", "features.yours.csv", "selected.csv")
+                        .map(project::result))
                 .containsExactly("mine", "mine too", "not icaflow's", "edited");
         assertThat(result.err()).contains("kept as features.yours.csv");
         assertThat(project.result("features.csv")).startsWith("file,");

@@ -27,7 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "Math.log and its kin differ in the last bit")
 class StageVersionsTest {
     private static final Path PINS = Path.of("src/test/resources/org/icaflow/stages/versions.txt");
-    private static final String DATA = "data: {simulate: {subjects: 4, seconds: 12, labels: within}, channels: [Fp1, Fp2, Cz, Pz]}\n";
+    private static final String DATA =
+            "data: {simulate: {subjects: 4, seconds: 12, labels: within}, channels: [Fp1, Fp2, Cz, Pz]}\n";
     private static final String MIXTURE = "data: {simulate: {mixture: {}}}\n";
 
     private static final List<String> PIPELINES = List.of(
@@ -42,8 +43,10 @@ class StageVersionsTest {
                     """,
             "data: {table: table.csv}\nselect: [{size: 1}]\nvalidate: {folds: 2}",
             DATA + "route: ica\nica: {fit: pooled}\nsweep: {ica.algorithm: [efica, fastica, infomax, jade, picard]}",
-            DATA + "route: model-order\nica: {fit: pooled}\nestimate: [{method: clustering, runs: 4}, pca, kmo, durbin-watson]",
-            MIXTURE + "route: model-order\nestimate: [{method: column-wise, repeats: 2, largest: 3}, {method: blocks, largest: 3}]",
+            DATA
+                    + "route: model-order\nica: {fit: pooled}\nestimate: [{method: clustering, runs: 4}, pca, kmo, durbin-watson]",
+            MIXTURE
+                    + "route: model-order\nestimate: [{method: column-wise, repeats: 2, largest: 3}, {method: blocks, largest: 3}]",
             MIXTURE + "route: window-length\nwindow-length: {channels: [4], samples: [200, 400], repeats: 2}");
 
     @Test
@@ -55,13 +58,17 @@ class StageVersionsTest {
         try (Store store = Store.read(project.store())) {
             store.history().runs().stream()
                     .flatMap(run -> store.history().units(run.id()).stream())
-                    .forEach(unit -> outputs.computeIfAbsent(unit.stage(), stage -> new TreeSet<>()).add(unit.execution().artifact()));
+                    .forEach(unit -> outputs.computeIfAbsent(unit.stage(), stage -> new TreeSet<>())
+                            .add(unit.execution().artifact()));
         }
         List<Stage<?, ?>> stages = Toolboxes.catalog().stages();
 
-        assertThat(outputs.keySet()).containsAll(stages.stream().<String>map(Stage::name).toList());
+        assertThat(outputs.keySet())
+                .containsAll(stages.stream().<String>map(Stage::name).toList());
         assertThat(stages.stream()
-                        .map(stage -> stage.name() + " " + stage.version() + " " + Sha256.of(outputs.get(stage.name()).toString()).substring(0, 16)))
+                        .map(stage -> stage.name() + " " + stage.version() + " "
+                                + Sha256.of(outputs.get(stage.name()).toString())
+                                        .substring(0, 16)))
                 .isEqualTo(Files.readAllLines(PINS));
     }
 }

@@ -27,7 +27,20 @@ class StoreTest {
     private static String save(Store store, String key, byte[] artifact) {
         Ledger ledger = store.ledger();
         String hash = Sha256.of(artifact);
-        ledger.save(new Execution(ledger.nextExecutionId(), Sha256.of(key), "stage", 1, "{}", hash, "run", Instant.EPOCH, 0, List.of()), artifact, () -> {});
+        ledger.save(
+                new Execution(
+                        ledger.nextExecutionId(),
+                        Sha256.of(key),
+                        "stage",
+                        1,
+                        "{}",
+                        hash,
+                        "run",
+                        Instant.EPOCH,
+                        0,
+                        List.of()),
+                artifact,
+                () -> {});
         return hash;
     }
 
@@ -44,7 +57,8 @@ class StoreTest {
     private void assertRefusedUntouched() throws IOException {
         Project project = new Project(folder);
         Map<Path, String> before = contents();
-        assertThat(project.run("data: {simulate: {subjects: 6, seconds: 4}}").refusal()).contains("newer icaflow");
+        assertThat(project.run("data: {simulate: {subjects: 6, seconds: 4}}").refusal())
+                .contains("newer icaflow");
         for (String command : List.of("runs", "verify", "gc", "resume")) {
             assertThat(project.command(command).refusal()).contains("newer icaflow");
         }
@@ -53,7 +67,11 @@ class StoreTest {
 
     @Test
     void artifactsOfAnyLengthComeBackFromAFolderWithAnAwkwardName() throws IOException {
-        String accented = Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder().canEncode("žluťoučký") ? "žluťoučký" : "";
+        String accented = Charset.forName(System.getProperty("sun.jnu.encoding"))
+                        .newEncoder()
+                        .canEncode("žluťoučký")
+                ? "žluťoučký"
+                : "";
         Path awkward = folder.resolve(accented + " a;ACCESS_MODE_DATA=r %3B 'b'");
         Map<String, byte[]> saved = new HashMap<>();
         try (Store store = Store.write(awkward, "testing")) {
@@ -64,7 +82,8 @@ class StoreTest {
             }
         }
         try (Store store = Store.read(awkward)) {
-            saved.forEach((hash, artifact) -> assertThat(store.ledger().read(hash)).hasValue(artifact));
+            saved.forEach(
+                    (hash, artifact) -> assertThat(store.ledger().read(hash)).hasValue(artifact));
         }
         assertThat(Answer.to("SELECT * FROM audit_artifacts", awkward).rows()).hasSize(saved.size());
         assertThat(Collector.collect(awkward, history -> List.of()).artifacts()).isEqualTo(saved.size());
@@ -84,7 +103,9 @@ class StoreTest {
     @Test
     void aNewerStoreThatLostItsLabelIsRefusedUntouchedToo() throws IOException {
         try (Store store = Store.write(folder.resolve("store"), "testing")) {
-            store.database().write(sql -> sql.update("UPDATE \"flyway_schema_history\" SET \"version\" = '99' WHERE \"version\" = '1'"));
+            store.database()
+                    .write(sql -> sql.update(
+                            "UPDATE \"flyway_schema_history\" SET \"version\" = '99' WHERE \"version\" = '1'"));
         }
         Files.delete(folder.resolve("store/store.properties"));
         assertRefusedUntouched();

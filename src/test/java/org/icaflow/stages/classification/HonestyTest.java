@@ -21,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The held-out error is honest: nothing of a tested subject reaches the model. */
 class HonestyTest {
     private static final Set<String> FITTING = Set.of("components", "standardise", "outliers", "preselect", "select");
-    private static final IntFunction<String> ALTERNATING = subject -> subject % 2 == 0 ? "a" : "b";
     private static final String FIXED_FOLDS = """
             route: with-ica.yaml
             data: {table: table.csv}
@@ -67,9 +66,9 @@ class HonestyTest {
     @Test
     void aHeldOutSubjectsDataAndLabelChangeNothingThatTheirFoldFitted() {
         MadeUpTable study = MadeUpTable.ofElectrodes(8, 25, 3);
-        String otherData = study.csv(subject -> true, ALTERNATING, subject -> subject == 0 ? 99L : subject);
+        String otherData = study.csv(subject -> true, HonestyTest::alternating, subject -> subject == 0 ? 99L : subject);
         String otherLabel = study.csv(
-                subject -> true, subject -> subject == 0 ? "b" : ALTERNATING.apply(subject), subject -> (long) subject);
+                subject -> true, subject -> subject == 0 ? "b" : alternating(subject), subject -> (long) subject);
         Map<String, String> before = fitted(study.csv(), "1");
 
         assertThat(before).hasSize(3 + 2 * 5 + 2 * 15);
@@ -88,7 +87,7 @@ class HonestyTest {
         for (int deal = 0; deal < deals; deal++) {
             int[] order = new Seed(deal).permutation(18);
             project.write(
-                    "table.csv", study.csv(subject -> true, subject -> ALTERNATING.apply(order[subject]), subject ->
+                    "table.csv", study.csv(subject -> true, subject -> alternating(order[subject]), subject ->
                             (long) subject));
             Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 5}]\nclassify: [linear]")
                     .succeeded();
@@ -155,5 +154,9 @@ class HonestyTest {
 
         project.run(pipeline, "--set", "validate.permutations=41").succeeded();
         assertThat(project.executed()).containsEntry("permute", 2);
+    }
+
+    private static String alternating(int subject) {
+        return subject % 2 == 0 ? "a" : "b";
     }
 }
