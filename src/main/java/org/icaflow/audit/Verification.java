@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
 import org.icaflow.engine.Scope;
 import org.icaflow.store.ArtifactRecord;
@@ -83,7 +84,13 @@ public record Verification(
         Set<String> pipelines = new HashSet<>();
         long units = 0;
         for (RunRecord run : runs) {
-            Recorded recorded = Recorded.of(store, run);
+            Recorded recorded;
+            try {
+                recorded = Recorded.of(store, run);
+            } catch (BadInputException unreadable) {
+                broken.add("the settings of run " + run.id());
+                continue;
+            }
             units += recorded.units().size();
             name(damaged, recorded);
             broken.addAll(brokenRecords(recorded, stored));

@@ -16,9 +16,10 @@ import org.apache.camel.builder.ThreadPoolProfileBuilder;
 import org.apache.camel.component.direct.DirectComponent;
 import org.apache.camel.dsl.yaml.YamlRoutesBuilderLoader;
 import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.model.AggregationStrategyAwareDefinition;
+import org.apache.camel.model.MulticastDefinition;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SplitDefinition;
 import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.support.ExpressionAdapter;
 import org.apache.camel.support.ResourceHelper;
@@ -85,12 +86,12 @@ public final class Route implements AutoCloseable {
 
     /** With Camel's own default, all that the branches made would be lost without a word. */
     private static void gatherByDefault(RouteDefinition route) {
-        for (AggregationStrategyAwareDefinition<?> fork : ProcessorDefinitionHelper.filterTypeInOutputs(
-                route.getOutputs(), AggregationStrategyAwareDefinition.class)) {
-            if (fork.getAggregationStrategyRef() == null) {
-                fork.aggregationStrategy(Gather.NAME);
-            }
-        }
+        ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SplitDefinition.class).stream()
+                .filter(split -> split.getAggregationStrategy() == null)
+                .forEach(split -> split.setAggregationStrategy(Gather.NAME));
+        ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), MulticastDefinition.class).stream()
+                .filter(multicast -> multicast.getAggregationStrategy() == null)
+                .forEach(multicast -> multicast.setAggregationStrategy(Gather.NAME));
     }
 
     private StepComponent.Step stage(String stageName) {

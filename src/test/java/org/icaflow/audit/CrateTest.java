@@ -40,8 +40,8 @@ class CrateTest {
                         .replace("data/", study.file("data") + File.separator)
                         .replace("\n", ",Jane Roe\n")
                         .replace("label,Jane Roe", "label,notes"));
-        Path flat = study.file("data/p0.csv");
-        Files.writeString(flat, Files.readString(flat) + "+001.00,+001.00\n".repeat(3 * 128));
+        Path cutShort = study.file("data/p0.csv");
+        Files.writeString(cutShort, Files.readString(cutShort) + "+001.00");
         study.project().write("study.yaml", TinyStudy.PIPELINE + "sweep: {preselect.keep: [5, 6]}\n");
         study.run();
         crate = folder.resolve("crate");

@@ -105,7 +105,7 @@ class RerunTest {
     void extendsRerunsOnlyWhatTheChildChangesAndGoingBackRerunsNothing() {
         Path child = study.project().write("more/child.yaml", "extends: ../study.yaml\nclassify: [quadratic]\n");
         study.project().run(child).succeeded();
-        assertThat(study.project().executed()).containsOnlyKeys("classify", "score", "statistics");
+        assertThat(study.project().executed()).containsOnlyKeys("classify", "portrait", "score", "statistics");
         study.run();
         assertThat(study.project().executed()).isEmpty();
         assertThat(study.results()).isEqualTo(base.results());

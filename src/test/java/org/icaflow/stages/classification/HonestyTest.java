@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.icaflow.cli.Project;
 import org.icaflow.numeric.Seed;
@@ -66,7 +65,8 @@ class HonestyTest {
     @Test
     void aHeldOutSubjectsDataAndLabelChangeNothingThatTheirFoldFitted() {
         MadeUpTable study = MadeUpTable.ofElectrodes(8, 25, 3);
-        String otherData = study.csv(subject -> true, HonestyTest::alternating, subject -> subject == 0 ? 99L : subject);
+        String otherData =
+                study.csv(subject -> true, HonestyTest::alternating, subject -> subject == 0 ? 99L : subject);
         String otherLabel = study.csv(
                 subject -> true, subject -> subject == 0 ? "b" : alternating(subject), subject -> (long) subject);
         Map<String, String> before = fitted(study.csv(), "1");
@@ -86,9 +86,8 @@ class HonestyTest {
         int deals = 16;
         for (int deal = 0; deal < deals; deal++) {
             int[] order = new Seed(deal).permutation(18);
-            project.write(
-                    "table.csv", study.csv(subject -> true, subject -> alternating(order[subject]), subject ->
-                            (long) subject));
+            project.write("table.csv", study.csv(subject -> true, subject -> alternating(order[subject]), subject ->
+                    (long) subject));
             Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 5}]\nclassify: [linear]")
                     .succeeded();
             List<Map<String, String>> rows = project.csv("results.csv");

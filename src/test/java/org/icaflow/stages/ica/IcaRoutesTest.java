@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.icaflow.cli.Main;
+import org.icaflow.cli.Project;
 import org.icaflow.ica.Ica;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.io.csv.CsvReadOptions;
 
 class IcaRoutesTest {
     private static final List<String> CHANNELS = List.of("Fp1", "Fp2", "C3", "C4", "O1", "O2");
@@ -73,7 +75,7 @@ class IcaRoutesTest {
     }
 
     private Table result(String name) {
-        return Table.read().csv(folder.resolve("out").resolve(name).toFile());
+        return Table.read().csv(CsvReadOptions.builderFromString(new Project(folder).result(name)));
     }
 
     private static Matrix weights(Table table) {
