@@ -65,7 +65,7 @@ public final class PortraitStage extends Stage<PortraitStage.Settings, PortraitS
     record Errors(double ofSegments, double ofGroups) {}
 
     public PortraitStage() {
-        super("portrait", 3, Portrait.class, Learning.needs(Need.last(Chosen.class)));
+        super("portrait", 1, Portrait.class, Learning.needs(Need.last(Chosen.class)));
     }
 
     /** The headline's, unless that is one of Weka's, which may be slow to fit so often or need more columns. */

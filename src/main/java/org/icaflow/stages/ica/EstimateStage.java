@@ -29,7 +29,7 @@ public final class EstimateStage extends Stage<EstimateStage.Settings, OrderEsti
             @Nullable Known truth) {}
 
     public EstimateStage() {
-        super("estimate", 2, OrderEstimate.class);
+        super("estimate", 1, OrderEstimate.class);
     }
 
     static List<Part> split(Scope scope) {
