@@ -16,6 +16,12 @@ final class Background {
         });
     }
 
+    /** For what is slow the first time: Tablesaw's first table searches every jar for readers. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the real use meets the same failure
+    static void warmUp(Supplier<?> firstUse) {
+        start(firstUse);
+    }
+
     /** A failure to open is left to whoever wanted the thing. */
     static <T> void closeWhenReady(CompletableFuture<T> opening, Consumer<T> close) {
         if (opening.handle((opened, failure) -> failure == null).join()) {

@@ -1,5 +1,7 @@
 package org.icaflow.store;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -12,6 +14,9 @@ import org.icaflow.base.Sha256;
 final class StoredLedger implements Ledger {
     private final Database database;
     private final AtomicLong lastId;
+
+    /** A run asks twice for each key: when it plans, and when it executes. */
+    private final Map<String, Execution> found = new ConcurrentHashMap<>();
 
     StoredLedger(Database database) {
         this.database = database;
@@ -34,6 +39,10 @@ final class StoredLedger implements Ledger {
 
     @Override
     public Optional<Execution> find(String key) {
+        return Optional.ofNullable(found.computeIfAbsent(key, unknown -> latest(key).orElse(null)));
+    }
+
+    private Optional<Execution> latest(String key) {
         String text = """
                 SELECT e.* FROM execution e
                 WHERE e.unit_key = ? AND EXISTS (SELECT 1 FROM artifact a WHERE a.hash = e.artifact AND NOT a.damaged)
@@ -74,11 +83,13 @@ final class StoredLedger implements Ledger {
                     sql.update("DELETE FROM unit_checkpoint WHERE unit_key = ?", execution.key());
                 },
                 whenSafe);
+        found.remove(execution.key());
     }
 
     @Override
     public void markDamaged(String hash) {
         database.write(sql -> sql.update("UPDATE artifact SET damaged = TRUE WHERE hash = ?", hash));
+        found.clear();
     }
 
     @Override
