@@ -1,6 +1,5 @@
 package org.icaflow.run;
 
-import tech.tablesaw.api.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.icaflow.store.RunLog;
 import org.icaflow.store.RunRecord;
 import org.icaflow.store.Store;
 import org.icaflow.store.StoreException;
+import tech.tablesaw.api.Table;
 
 /**
  * Runs a job against a store: checks it whole, executes what is not stored, and writes the results.

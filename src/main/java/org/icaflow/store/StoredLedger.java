@@ -1,12 +1,12 @@
 package org.icaflow.store;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.icaflow.base.Sha256;
 
@@ -39,7 +39,8 @@ final class StoredLedger implements Ledger {
 
     @Override
     public Optional<Execution> find(String key) {
-        return Optional.ofNullable(found.computeIfAbsent(key, unknown -> latest(key).orElse(null)));
+        return Optional.ofNullable(
+                found.computeIfAbsent(key, unknown -> latest(key).orElse(null)));
     }
 
     private Optional<Execution> latest(String key) {
