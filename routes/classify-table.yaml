@@ -70,10 +70,10 @@
             steps:
               - to: stage:preselect
               - to: stage:select
-              - to: stage:portrait
               - split:
                   ref: classifiers
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
                     - to: stage:classify
+              - to: stage:portrait

@@ -76,9 +76,9 @@
             steps:
               - to: stage:preselect
               - to: stage:select
-              - to: stage:portrait
               - split:
                   ref: classifiers
                   aggregationStrategy: gather
                   steps:
                     - to: stage:classify
+              - to: stage:portrait

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "diff", description = "Shows how two runs differ in settings, route, inputs, versions and results.")
 final class DiffCommand implements Callable<Integer> {
-    private static final int MOST_LINES = 12;
+    private static final int MOST_LINES = 6;
 
     @Parameters(index = "0", paramLabel = "RUN", description = "An id, the start of one, or last.")
     private String before;

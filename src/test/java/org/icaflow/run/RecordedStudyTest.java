@@ -42,7 +42,7 @@ class RecordedStudyTest {
         assertThat(grown).isLessThan(size + size / 20);
 
         before.run("--set", "classify=[{classifier: linear, priors: equal, shrink: 0.3}]");
-        assertThat(before.project().executed()).containsOnlyKeys("classify", "score", "statistics");
+        assertThat(before.project().executed()).containsOnlyKeys("classify", "portrait", "score", "statistics");
         before.run();
         assertThat(before.project().executed()).isEmpty();
 
