@@ -1,5 +1,6 @@
 package org.icaflow.run;
 
+import org.icaflow.stages.custom.CustomStages;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,6 +66,7 @@ public final class Workflow implements AutoCloseable {
         Map<StudyKey, Study> studies = new HashMap<>();
         for (Variant variant : job.variants()) {
             Pipeline pipeline = variant.pipeline();
+            CustomStages.requireKnown(pipeline);
             Study study = studies.computeIfAbsent(
                     new StudyKey(pipeline.data(), pipeline.data().simulate() == null ? 0 : pipeline.seed()),
                     key -> Study.load(key.data(), key.seed()));

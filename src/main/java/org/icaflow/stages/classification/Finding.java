@@ -19,6 +19,8 @@ final class Finding {
     /** By how much {@code paper} must beat the held-out error to be warned of. */
     private static final double FLATTERY = 0.1;
 
+    private static final double SIGNIFICANT = 0.05;
+
     private final Comparison comparison;
     private final Headline headline;
 
@@ -43,7 +45,7 @@ final class Finding {
                 ? ""
                 : String.format(Locale.ROOT, "; p = %.3g", performance.pValue());
         return whom + ", the balanced error is " + percent(error.value()) + " (" + interval + "chance is "
-                + percent(chance) + p + "), with " + headline.describeMethod() + ". " + verdict(error, chance);
+                + percent(chance) + p + "). " + verdict(error, chance) + " Method: " + headline.describeMethod() + ".";
     }
 
     private String verdict(Interval error, double chance) {
@@ -51,12 +53,21 @@ final class Finding {
             return "That says little about new data.";
         } else if (Double.isNaN(error.high())) {
             return "The study is too small for an interval.";
-        } else if (error.high() < chance) {
-            return "That is better than chance.";
         }
-        return headline.performance().pValue() <= 0.05
+        double p = headline.performance().pValue();
+        if (error.high() < chance) {
+            return p > SIGNIFICANT ? unconfirmed() : "That is better than chance.";
+        }
+        return p <= SIGNIFICANT
                 ? "The permutation test finds an effect, though the interval still reaches chance."
                 : "That is not clearly better than chance.";
+    }
+
+    private String unconfirmed() {
+        int permutations = comparison.validation().pipeline().validate().permutations();
+        return 1.0 / (1 + permutations) > SIGNIFICANT
+                ? "The interval lies below chance, but a test needs at least 19 permutations."
+                : "The interval lies below chance, but the permutation test does not confirm an effect.";
     }
 
     List<String> cautions() {

@@ -31,6 +31,6 @@ public record Headline(Protocol protocol, Method method, Performance performance
     }
 
     public String describeMethod() {
-        return nested ? "the method that inner folds chose" : method.describe();
+        return nested ? "chosen in inner folds" : method.describe();
     }
 }

@@ -153,6 +153,10 @@ class HonestyTest {
 
         project.run(pipeline, "--set", "validate.permutations=41").succeeded();
         assertThat(project.executed()).containsEntry("permute", 2);
+        assertThat(project.summary().get("finding").inline()).contains("That is better than chance");
+
+        project.run(pipeline, "--set", "validate.permutations=3").succeeded();
+        assertThat(project.summary().get("finding").inline()).contains("needs at least 19 permutations");
     }
 
     private static String alternating(int subject) {
