@@ -1,5 +1,6 @@
 package org.icaflow.stages.classification;
 
+import java.util.stream.Collectors;
 import java.util.List;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Outputs;
@@ -27,10 +28,23 @@ final class ComparisonPublisher implements Publisher {
         Published published = new Published(
                 new ComparisonFiles(comparison).all(),
                 ComparisonReport.of(comparison, new Finding(comparison)),
-                TableOne.text(comparison),
+                TableOne.text(comparison) + selected(comparison),
                 summary,
                 headline);
         return CleaningResults.addTo(published, outputs);
+    }
+
+    /** Where the effect lies, for those who read only the terminal. */
+    private static String selected(Comparison comparison) {
+        return new Showcase(comparison)
+                .items().stream()
+                        .findFirst()
+                        .map(shown -> "The best " + Terms.of(shown.inputs()) + " on all the data: "
+                                + shown.portrait().shown().stream()
+                                        .map(column -> shown.portrait().names().get(column.index()))
+                                        .collect(Collectors.joining(", "))
+                                + "\n\n")
+                        .orElse("");
     }
 
     private static Published.Headline figures(Headline headline) {
