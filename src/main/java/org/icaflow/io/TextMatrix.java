@@ -1,5 +1,6 @@
 package org.icaflow.io;
 
+import java.util.BitSet;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ final class TextMatrix {
     private final NumberCells numbers;
     private final List<Place> places = new ArrayList<>();
     private final Map<Integer, String> faults = new HashMap<>();
+    private final BitSet hasNumber = new BitSet();
     private boolean emptyRowsAreSamples;
     private long samples;
 
@@ -50,7 +52,7 @@ final class TextMatrix {
     /** Why a channel cannot be read, if so. */
     @Nullable
     String fault(int channel) {
-        return faults.get(channel);
+        return faults.getOrDefault(channel, hasNumber.get(channel) ? null : "it holds no number");
     }
 
     void checkDecimalMark() {
@@ -178,9 +180,9 @@ final class TextMatrix {
     }
 
     private void check(int channel, String cell, long line) {
-        if (Double.isNaN(numbers.read(cell, line))
-                && !faults.containsKey(channel)
-                && !NumberCells.isMissingSample(cell)) {
+        if (!Double.isNaN(numbers.read(cell, line))) {
+            hasNumber.set(channel);
+        } else if (!faults.containsKey(channel) && !NumberCells.isMissingSample(cell)) {
             faults.put(channel, Refusal.quote(cell) + " on line " + line + " is not a number");
         }
     }

@@ -30,6 +30,9 @@ public final class Yaml {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
     private static final Pattern LEADING_TABS = Pattern.compile("(?m)^\t+");
 
+    /** Text copied from a web page has them where YAML needs spaces. */
+    private static final Pattern NO_BREAK_SPACES = Pattern.compile("(?m)(^|[:,-])[ \u00A0]+");
+
     private record Anchored(Node node, int values) {}
 
     private final Iterator<Event> events;
@@ -40,7 +43,7 @@ public final class Yaml {
 
     private Yaml(String text, IntFunction<Origin> originOfLine, List<String> problems) {
         String spaced = LEADING_TABS
-                .matcher(text)
+                .matcher(NO_BREAK_SPACES.matcher(text).replaceAll(gap -> gap.group().replace('\u00A0', ' ')))
                 .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
         this.events =
                 new Parse(LoadSettings.builder().build()).parseString(spaced).iterator();

@@ -184,6 +184,13 @@ class TextSignalTest {
     }
 
     @Test
+    void aChannelWithoutAnyNumberIsRefusedOnlyIfPicked() throws IOException {
+        RecordingFile file = open("Fz,Cz,Pz\n1,,3\n2,,4\n", RATE);
+        assertThat(file.check(new int[] {0, 2})).noneMatch(warning -> warning.contains("Cz"));
+        assertThatThrownBy(() -> file.check(new int[] {1})).hasMessageContainingAll("Cz", "holds no number");
+    }
+
+    @Test
     void textInTheFirstRowDoesNotMakeAChannelANote() throws IOException {
         RecordingFile file = open("left,right,third\nabout 1,2,3\n1,2,3\n1,2,3\n", RATE);
         assertThatThrownBy(() -> file.check(new int[] {0})).hasMessageContainingAll("left", "'about 1' on line 2");

@@ -99,7 +99,7 @@ class PipelineFileTest {
         Path odd = folder.resolve("study.yaml");
         Files.writeString(
                 odd,
-                "\uFEFFOutliers: No\r\nSEGMENT:\r\n\tSeconds: 2\r\nclassify: [Naive_Bayes]\r\nselect: [{size: BEST}]\r\n",
+                "\uFEFFOutliers:\u00A0No\r\nSEGMENT:\r\n\tSeconds: 2\r\nclassify: [Naive_Bayes]\r\nselect: [{size: BEST}]\r\n",
                 StandardCharsets.UTF_16LE);
 
         assertThat(PipelineFile.read(odd, List.of()).variants().get(0).pipeline())
