@@ -63,17 +63,13 @@ public final class Crate {
 
     /** What else lay in the folder would be handed on with the crate, or be replaced by it. */
     private void requireRoom() throws IOException {
-        Path metadata = folder.resolve(CrateGraph.METADATA);
-        if (!Files.isDirectory(folder)
-                || (Files.isRegularFile(metadata)
-                        && Files.readString(metadata)
-                                .contains("\"#run-" + recorded.run().id() + '"'))) {
+        if (!Files.isDirectory(folder)) {
             return;
         }
         try (Stream<Path> entries = Files.list(folder)) {
             BadInputException.require(
                     entries.findAny().isEmpty(),
-                    folder + " is not empty, and is no crate of this run. Name a new or empty folder with --out.");
+                    folder + " is not empty. Name a new or empty folder with --out.");
         }
     }
 

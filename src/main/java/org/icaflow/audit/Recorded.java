@@ -67,10 +67,7 @@ public record Recorded(
 
     /** Where recorded paths lead now that the store lies in this folder. */
     List<Path> located(List<FileRecord> files, Path store) {
-        List<Path> paths = files.stream().map(file -> Path.of(file.path())).toList();
-        return new Job(job.name(), List.of(), paths, List.of(), null, job.out(), job.home())
-                .foundIn(store)
-                .files();
+        return files.stream().map(file -> job.locate(Path.of(file.path()), store)).toList();
     }
 
     /** Within the project, a path is the same wherever the project has moved. */

@@ -1,5 +1,6 @@
 package org.icaflow.audit;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,19 +66,16 @@ public record Replay(
         Job job = recorded.job().foundIn(storeFolder);
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             Path store = scratch.path().resolve("store");
-            Job again = new Job(
-                    job.name(),
-                    job.variants(),
-                    List.of(),
-                    List.of(),
-                    job.until(),
-                    scratch.path().resolve("results"),
-                    job.home());
+            Job again = job.withoutFiles(List.of(), scratch.path().resolve("results"));
             RunSummary summary = new Runner(store, workers, quietAtExit(watcher, scratch))
                     .run(again)
                     .summary();
             try (Store replayed = Store.read(store)) {
-                return compare(recorded, Recorded.of(replayed, summary.id()), sources, summary.failures());
+                Recorded second = Recorded.of(replayed, summary.id());
+                List<SourceCheck.Checked> faults = Stream.concat(
+                                sources.stream(), SourceCheck.added(recorded, storeFolder, second).stream())
+                        .toList();
+                return compare(recorded, second, faults, summary.failures());
             }
         }
     }

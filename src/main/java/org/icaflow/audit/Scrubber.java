@@ -17,8 +17,8 @@ import org.icaflow.settings.Origin;
 
 /** Cuts absolute paths down to the names of their files. */
 final class Scrubber {
-    /** What may stand just before an absolute path: not a word, a URL's "//", base64 or the "&lt;/" of markup. */
-    private static final String START = "(?<![\\p{L}\\p{N}_./\\\\<+~)%-])";
+    /** What may stand just before an absolute path: not a word, a wildcard, a URL's "//", base64 or the "&lt;/" of markup. */
+    private static final String START = "(?<![\\p{L}\\p{N}_./\\\\<+~)%*?\\]}-])";
 
     private static final Pattern ANY_FOLDER =
             Pattern.compile(START + "(?:[A-Za-z]:[/\\\\]|/)(?:[^/\\\\\\s\"'<>]+[/\\\\])+");

@@ -22,10 +22,18 @@ public final class AtomicFiles {
         }
     }
 
+    public interface Witness {
+        void note(String sha256) throws IOException;
+    }
+
     private AtomicFiles() {}
 
     /** Gives the SHA-256 of what was written. */
     public static String write(Path file, Content content) throws IOException {
+        return write(file, content, hash -> {});
+    }
+
+    public static String write(Path file, Content content, Witness beforeItAppears) throws IOException {
         Files.createDirectories(file.toAbsolutePath().getParent());
         // One fixed name, so that the next write clears up after a crash.
         Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
@@ -37,10 +45,12 @@ public final class AtomicFiles {
                 out.flush();
                 raw.getFD().sync();
             }
+            String hash = Sha256.hex(digest);
+            beforeItAppears.note(hash);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            return hash;
         } finally {
             Files.deleteIfExists(partial);
         }
-        return Sha256.hex(digest);
     }
 }

@@ -61,7 +61,7 @@ public final class Main {
                     .setParameterExceptionHandler((problem, given) -> Exits.ofUsage(problem, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> Exits.of(failure, err))
                     .execute(args);
-        } catch (OutOfMemoryError e) {
+        } catch (VirtualMachineError | LinkageError e) {
             return Exits.of(e, err);
         } finally {
             out.flush();

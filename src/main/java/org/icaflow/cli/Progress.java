@@ -67,7 +67,7 @@ final class Progress implements Watcher, AutoCloseable {
     @Override
     public synchronized void interrupted(String run) {
         close();
-        common.err().println("Run " + run + " was interrupted. Finished units are kept: " + howToGoOn());
+        common.err().println("Run " + run + " was interrupted. Finished units are kept: go on with '" + resume() + "', or the same command.");
     }
 
     private void show(Tally counts, String doing, boolean worthALine) {
@@ -120,19 +120,20 @@ final class Progress implements Watcher, AutoCloseable {
                 String.format(Locale.ROOT, "%.1f s: %d executed, %d reused.", summary.seconds(), executed, reused);
         if (!summary.failures().isEmpty()) {
             common.err()
-                    .println(
-                            "Run " + summary.id() + " failed after " + counts + " Mend the cause; then " + howToGoOn());
+                    .println("Run " + summary.id() + " failed after " + counts
+                            + " Mend the cause and give the same command; finished units are kept. '" + resume()
+                            + "' goes on too, but with the old settings.");
             return Exits.FAILED;
         }
         Path here = Path.of("").toAbsolutePath();
         Path folder = outcome.folder().startsWith(here) ? here.relativize(outcome.folder()) : outcome.folder();
-        common.err().println("Run " + summary.id() + " done in " + counts + " See " + folder.resolve("report.html"));
+        boolean hasReport = summary.files().stream().anyMatch(file -> file.path().equals("report.html"));
+        common.err().println("Run " + summary.id() + " done in " + counts + " See " + folder.resolve(hasReport ? "report.html" : "run.json"));
         return Exits.DONE;
     }
 
-    private String howToGoOn() {
-        String store = common.store.equals(Path.of(".icaflow")) ? "" : " --store " + common.store;
-        return "go on with 'icaflow resume" + store + "', or the same command.";
+    private String resume() {
+        return "icaflow resume" + (common.store.equals(Path.of(".icaflow")) ? "" : " --store " + common.store);
     }
 
     @Override

@@ -13,6 +13,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "resume", description = "Goes on with an unfinished run, with the settings that it recorded.")
 final class ResumeCommand implements Callable<Integer> {
+    /** What --json prints where there is nothing to resume. */
+    record Finished(String id, String name, RunRecord.Status status) {}
+
     @Parameters(
             paramLabel = "RUN",
             arity = "0..1",
@@ -36,6 +39,7 @@ final class ResumeCommand implements Callable<Integer> {
                     : Optional.of(named).filter(found -> found.status() != RunRecord.Status.DONE);
             if (unfinished.isEmpty()) {
                 common.err().println("Nothing to resume: run " + named.id() + " (" + named.name() + ") is done.");
+                common.print(new Finished(named.id(), named.name(), named.status()), () -> "");
                 return Exits.DONE;
             }
             return progress.conclude(

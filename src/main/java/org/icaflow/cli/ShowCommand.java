@@ -106,11 +106,7 @@ final class ShowCommand implements Callable<Integer> {
                 .row("icaflow", environment.icaflow() + " (commit " + environment.commit() + ")")
                 .row("Java", environment.java())
                 .row("platform", environment.platform());
-        String main = Stream.of("camel-api", "h2", "weka-stable", "ejml-ddense")
-                .filter(environment.libraries()::containsKey)
-                .map(library -> library + " " + environment.libraries().get(library) + ", ")
-                .collect(Collectors.joining());
-        return table.row("libraries", main + environment.libraries().size() + " in all (--json lists them)");
+        return table.row("libraries", environment.mainLibraries() + " (--json lists all " + environment.libraries().size() + ")");
     }
 
     private static TextTable stages(Details run) {

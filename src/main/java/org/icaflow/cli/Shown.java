@@ -68,8 +68,10 @@ final class Shown {
 
     static String fault(SourceCheck.Checked file) {
         return file.path()
-                + (file.state() == SourceCheck.State.MISSING
-                        ? " is missing or unreadable; run " + file.run() + " read it"
-                        : " has changed since run " + file.run() + " read it");
+                + switch (file.state()) {
+                    case MISSING -> " is missing or unreadable; run " + file.run() + " read it";
+                    case ADDED -> " has joined the study since run " + file.run();
+                    case CHANGED, SOUND -> " has changed since run " + file.run() + " read it";
+                };
     }
 }

@@ -1,5 +1,6 @@
 package org.icaflow.pipeline;
 
+import org.icaflow.settings.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,17 @@ final class Edits {
         BadInputException.require(
                 !path.contains(""),
                 value.origin().problem("'" + dottedKey + "' is no key. Write one like segment.seconds."));
-        return (Node.Mapping) set(document, "", path, value);
+        return (Node.Mapping) set(withDefaultList(document, path), "", path, value);
+    }
+
+    /** An item of a list that the file leaves out is one of the default's. */
+    private static Node.Mapping withDefaultList(Node.Mapping document, List<String> path) {
+        String key = spelling(document, path.get(0));
+        if (path.size() < 2 || !path.get(1).matches("\\d+") || !document.get(key).isNull()) {
+            return document;
+        }
+        Node.Mapping defaults = (Node.Mapping) Nodes.of(Pipeline.DEFAULT);
+        return document.with(key, defaults.get(spelling(defaults, key)));
     }
 
     private static Node set(Node node, String section, List<String> path, Node value) {

@@ -1,5 +1,7 @@
 package org.icaflow.pipeline;
 
+import org.icaflow.base.BadInputException;
+import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +30,18 @@ public record Job(
 
     /** With its paths as they were recorded. */
     public static Job fromJson(String json) {
-        return Binder.bind(Job.class, Json.parse(json));
+        return readable(json)
+                .orElseThrow(() -> new BadInputException("The settings that the run recorded cannot be read. If a newer"
+                        + " icaflow made it, upgrade; else 'icaflow verify' checks the store."));
+    }
+
+    /** Empty for a damaged record, or one with keys that only a newer release knows. */
+    public static Optional<Job> readable(String json) {
+        try {
+            return Optional.of(Binder.bind(Job.class, Json.parse(json)));
+        } catch (BadInputException unreadable) {
+            return Optional.empty();
+        }
     }
 
     /** As a store in this folder records it. */
@@ -38,13 +51,27 @@ public record Job(
 
     /** A recorded job whose store now lies here, with the paths that have moved along with it. */
     public Job foundIn(Path store) {
-        Path newHome = homeOf(store);
-        return Binder.bind(Job.class, Nodes.of(this, path -> {
-            boolean sameRoot = Objects.equals(path.getRoot(), home.getRoot());
-            Path moved = sameRoot ? newHome.resolve(home.relativize(path)).normalize() : path;
-            boolean hasMoved = Files.exists(moved) && (path.startsWith(home) || !Files.exists(path));
-            return (hasMoved ? moved : path).toString();
-        }));
+        Job found = Binder.bind(Job.class, Nodes.of(this, path -> locate(path, store).toString()));
+        // A copy of the project may lack the output folder, and must not write into the original's.
+        boolean projectMoved = !found.files.equals(files) || !found.variants.equals(variants) || !Files.exists(home);
+        return projectMoved && out.startsWith(home) ? found.with(List.of(), until, moved(out, store)) : found;
+    }
+
+    /** Where a recorded path leads now that the store lies here. */
+    public Path locate(Path path, Path store) {
+        Path moved = moved(path, store);
+        return Files.exists(moved) && (path.startsWith(home) || !Files.exists(path)) ? moved : path;
+    }
+
+    private Path moved(Path path, Path store) {
+        return Objects.equals(path.getRoot(), home.getRoot())
+                ? homeOf(store).resolve(home.relativize(path)).normalize()
+                : path;
+    }
+
+    /** To be run from the record: the pipeline file may have changed since, and is not what such a run follows. */
+    public Job withoutFiles(List<String> stagesToRerun, Path folder) {
+        return new Job(name, variants, List.of(), stagesToRerun, until, folder, home);
     }
 
     private static Path homeOf(Path store) {

@@ -1,5 +1,7 @@
 package org.icaflow.run;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +37,14 @@ public record Environment(String icaflow, String commit, String java, String pla
 
     public static Environment fromJson(String json) {
         return Binder.bind(Environment.class, Json.parse(json));
+    }
+
+    /** Such as "camel-api 4.22.3, h2 2.5.252". */
+    public String mainLibraries() {
+        return Stream.of("camel-api", "h2", "weka-stable", "tablesaw-core", "ejml-ddense")
+                .filter(libraries::containsKey)
+                .map(library -> library + " " + libraries.get(library))
+                .collect(Collectors.joining(", "));
     }
 
     String toJson() {

@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The run's part of a report. Reports are passed around, so files go by their names alone. */
 record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<InputRecord> inputs) {
-    private static final List<String> MAIN_LIBRARIES =
-            List.of("camel-api", "h2", "weka-stable", "tablesaw-core", "ejml-ddense");
-
     RunFacts of(Pipeline pipeline, List<String> warnings, RunFacts.@Nullable Sweep sweep) {
         List<RunFacts.Source> sources = inputs.stream()
                 .flatMap(input -> input.files().stream())
@@ -63,10 +60,7 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
 
     private List<RunFacts.Fact> provenance(Pipeline pipeline) {
         Environment environment = Environment.fromJson(run.environment());
-        String libraries = MAIN_LIBRARIES.stream()
-                .filter(environment.libraries()::containsKey)
-                .map(library -> library + " " + environment.libraries().get(library))
-                .collect(Collectors.joining(", "));
+        String libraries = environment.mainLibraries();
         return Stream.of(
                         new RunFacts.Fact("Run", run.id()),
                         new RunFacts.Fact("Started", run.started().toString()),

@@ -27,8 +27,8 @@ import org.icaflow.store.FileRecord;
 import org.icaflow.store.RunRecord;
 
 /**
- * Where results go. A file there is ours only while run.json lists it and it still has the bytes that we wrote, or while
- * a broken run's list of the names it was writing has it. Any other is the user's, and is never replaced or removed.
+ * Where results go. A file there is ours only while it has the bytes that run.json lists, or that a broken run noted as it
+ * wrote them. Any other is the user's, and is never replaced or removed.
  */
 final class OutputFolder {
     private static final String SUMMARY = "run.json";
@@ -78,9 +78,10 @@ final class OutputFolder {
         begun = true;
         Optional<List<FileRecord>> listed = listedBefore();
         listed.orElse(List.of()).forEach(file -> earlier.put(file.path(), file));
-        for (String name : namesBeingWritten()) {
+        for (String line : linesBeingWritten()) {
+            String name = line.substring(line.indexOf(' ') + 1);
             Path path = folder.resolve(name);
-            if (Files.isRegularFile(path)) {
+            if (Files.isRegularFile(path) && line.startsWith(Sha256.of(path))) {
                 earlier.put(name, new FileRecord(name, Sha256.of(path), Files.size(path)));
             }
         }
@@ -108,7 +109,8 @@ final class OutputFolder {
         }
     }
 
-    private List<String> namesBeingWritten() throws IOException {
+    /** Each is a hash, a space and a name. */
+    private List<String> linesBeingWritten() throws IOException {
         Path list = folder.resolve(WRITING);
         return Files.exists(list)
                 ? new String(Files.readAllBytes(list), StandardCharsets.UTF_8)
@@ -118,17 +120,26 @@ final class OutputFolder {
     }
 
     /** @param sources the run's input files, which no result may replace */
-    void write(ResultFile file, List<Path> sources) throws IOException {
+    void write(List<ResultFile> files, List<Path> sources) throws IOException {
+        for (ResultFile file : files) {
+            Path path = folder.resolve(file.name());
+            BadInputException.require(
+                    !sources.contains(path),
+                    path + " is an input of this run, and a result would replace it. Choose another --out.");
+        }
         begin();
+        for (ResultFile file : files) {
+            write(file);
+        }
+    }
+
+    private void write(ResultFile file) throws IOException {
         String name = file.name();
         Path path = folder.resolve(name);
-        BadInputException.require(
-                !sources.contains(path),
-                path + " is an input of this run, and a result would replace it. Choose another --out.");
         boolean theirs = Files.exists(path) && !written.containsKey(name) && !isOurs(name);
         Path aside = theirs ? setAside(path) : null;
-        Files.writeString(folder.resolve(WRITING), name + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        String hash = AtomicFiles.write(path, file.content());
+        String hash = AtomicFiles.write(path, file.content(), sha256 -> Files.writeString(
+                folder.resolve(WRITING), sha256 + " " + name + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND));
         written.put(name, new FileRecord(name, hash, Files.size(path)));
         if (aside != null && Files.isRegularFile(aside) && Sha256.of(aside).equals(hash)) {
             Files.delete(aside);
@@ -194,8 +205,8 @@ final class OutputFolder {
     void remove(List<FileRecord> files) {
         for (FileRecord file : files) {
             Path path = folder.resolve(file.path()).normalize();
-            // Deleting a folder fails unless it is empty, which ends the climb.
-            while (path != null && !path.equals(folder) && path.toFile().delete()) {
+            // Deleting a folder fails unless it is empty, which ends the climb. A link to one would go regardless.
+            while (path != null && !path.equals(folder) && !Files.isSymbolicLink(path) && path.toFile().delete()) {
                 path = path.getParent();
             }
         }

@@ -145,10 +145,7 @@ final class Publishing {
     }
 
     private void write(String prefix, List<ResultFile> files) throws IOException {
-        List<Path> sources = sources();
-        for (ResultFile file : files) {
-            folder.write(ResultFile.of(prefix + file.name(), file.content()), sources);
-        }
+        folder.write(files.stream().map(file -> ResultFile.of(prefix + file.name(), file.content())).toList(), sources());
     }
 
     private List<Path> sources() {

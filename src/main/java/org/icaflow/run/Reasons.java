@@ -71,7 +71,10 @@ final class Reasons {
         List<EarlierRun> earlier = new ArrayList<>();
         for (int i = runs.size() - 1; i >= 0; i--) {
             RunRecord run = runs.get(i);
-            Job recorded = Job.fromJson(run.job());
+            Job recorded = Job.readable(run.job()).orElse(null);
+            if (recorded == null) {
+                continue;
+            }
             earlier.add(new EarlierRun(recorded, history.units(run.id()), history.inputs(run.id())));
             if (run.status() == RunRecord.Status.DONE && recorded.until() == null) {
                 break;

@@ -1,8 +1,9 @@
 package org.icaflow.run;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,15 +18,23 @@ import org.icaflow.store.Store;
 public final class Resumption {
     private Resumption() {}
 
-    /** A later run of the same pipeline has taken an earlier one's place. */
+    /** A later run of the same pipeline has taken an earlier one's place, unless it stopped sooner as asked. */
     public static Optional<RunRecord> lastUnfinished(List<RunRecord> runs) {
-        Set<String> seen = new HashSet<>();
+        Map<String, List<RunRecord>> later = new HashMap<>();
         for (int i = runs.size() - 1; i >= 0; i--) {
-            if (seen.add(runs.get(i).name()) && runs.get(i).status() != RunRecord.Status.DONE) {
-                return Optional.of(runs.get(i));
+            RunRecord run = runs.get(i);
+            List<RunRecord> successors = later.computeIfAbsent(run.name(), name -> new ArrayList<>());
+            if (run.status() != RunRecord.Status.DONE
+                    && successors.stream().map(Resumption::until).noneMatch(end -> end.isEmpty() || end.equals(until(run)))) {
+                return Optional.of(run);
             }
+            successors.add(run);
         }
         return Optional.empty();
+    }
+
+    private static Optional<String> until(RunRecord run) {
+        return Job.readable(run.job()).map(Job::until);
     }
 
     /** The decision that a run of the job would take, for its plan. */
@@ -39,8 +48,9 @@ public final class Resumption {
         return lastUnfinished(runs.stream()
                         .filter(run -> run.name().equals(job.name()))
                         .toList())
-                .filter(run ->
-                        work(Job.fromJson(run.job()).foundIn(store.folder())).equals(work(job)))
+                .filter(run -> Job.readable(run.job())
+                        .filter(recorded -> work(recorded.foundIn(store.folder())).equals(work(job)))
+                        .isPresent())
                 .map(run -> from(run, runs))
                 .orElse(List.of());
     }

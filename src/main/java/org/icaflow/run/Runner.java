@@ -44,15 +44,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
     /** Goes on with the settings that an unfinished run recorded, as a new run that names it. */
     public Outcome resume(Store store, RunRecord unfinished) {
         Job recorded = Job.fromJson(unfinished.job()).foundIn(storeFolder);
-        // The pipeline file may have changed since, and is not what this run follows.
-        Job job = new Job(
-                recorded.name(),
-                recorded.variants(),
-                List.of(),
-                recorded.rerun(),
-                recorded.until(),
-                recorded.out(),
-                recorded.home());
+        Job job = recorded.withoutFiles(recorded.rerun(), recorded.out());
         try (Workflow workflow = new Workflow(job)) {
             return run(
                     job,

@@ -1,5 +1,6 @@
 package org.icaflow.run;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,9 +29,9 @@ final class Sweep {
     private String measure = "";
     private boolean fraction;
 
-    /** Such as "2-segment.seconds=4". */
+    /** Such as "2-segment.seconds=4". Results are passed around, so a swept path gives only its file's name. */
     static String folderOf(int index, Variant variant) {
-        String label = variant.label().replace(", ", ",").replaceAll("[^A-Za-z0-9.,=+-]+", "_");
+        String label = variant.label().replaceAll("[^=,]*[/\\\\]", "").replace(", ", ",").replaceAll("[^A-Za-z0-9.,=+-]+", "_");
         return (index + 1) + "-"
                 + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
     }
@@ -59,7 +60,6 @@ final class Sweep {
         }
     }
 
-    /** Variants of different routes have different columns; each is then left in its own folder alone. */
     private void join(String name, Variant variant, Table table) {
         Table keyed = Table.create();
         variant.swept().forEach((key, value) -> {
@@ -68,7 +68,17 @@ final class Sweep {
             }
         });
         table.columns().forEach(column -> keyed.addColumns(column.copy()));
-        joined.merge(name, keyed, (all, more) -> all.columnNames().equals(more.columnNames()) ? all.append(more) : all);
+        joined.merge(name, keyed, (all, more) -> widened(all, more).append(widened(more, all)));
+    }
+
+    /** Variants may have different columns. Those that a table lacks are added to it, empty. */
+    private static Table widened(Table table, Table other) {
+        int rows = table.rowCount();
+        Set<String> own = Set.copyOf(table.columnNames());
+        other.columns().stream()
+                .filter(column -> !own.contains(column.name()))
+                .forEach(column -> table.addColumns(column.emptyCopy(rows)));
+        return table;
     }
 
     boolean isEmpty() {

@@ -1,5 +1,6 @@
 package org.icaflow.settings;
 
+import java.nio.file.FileVisitOption;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,7 @@ public record FilePattern(String text) {
         }
         String glob = String.join("/", names.subList(literal, names.size()));
         int depth = glob.contains("**") ? Integer.MAX_VALUE : names.size() - literal;
-        try (Stream<Path> found = Files.walk(folder.toRealPath(), depth)) {
+        try (Stream<Path> found = Files.walk(folder.toRealPath(), depth, FileVisitOption.FOLLOW_LINKS)) {
             PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob.replace("**/", "{**/,}"));
             return found.map(folder.toRealPath()::relativize)
                     .filter(name -> matcher.matches(name)

@@ -43,7 +43,7 @@ public final class Collector {
     private final Set<Integer> scopes = new HashSet<>();
     private final Set<String> artifacts = new HashSet<>();
     private final List<String> damaged = new ArrayList<>();
-    private boolean anyUnfinished;
+    private final Set<String> unfinished = new HashSet<>();
 
     private Collector(Sql old, List<String> dropped, List<ArtifactRecord> stored) {
         this.old = old;
@@ -100,11 +100,14 @@ public final class Collector {
     }
 
     private void markRuns() throws SQLException {
-        old.forEach("SELECT number, id, status FROM run WHERE NOT dropped", row -> {
+        old.forEach("SELECT number, id, status, resumes FROM run WHERE NOT dropped ORDER BY number", row -> {
             if (!dropped.contains(row.getString("id"))) {
                 runs.add(row.getString("id"));
                 runNumbers.add(row.getLong("number"));
-                anyUnfinished |= !row.getString("status").equals("done");
+                unfinished.remove(row.getString("resumes"));
+                if (!row.getString("status").equals("done")) {
+                    unfinished.add(row.getString("id"));
+                }
             }
         });
         old.forEach("SELECT run, hash FROM run_result", row -> {
@@ -150,7 +153,7 @@ public final class Collector {
                 old.number("SELECT COUNT(*) FROM execution") - executions.size(),
                 unneeded.size(),
                 unneeded.stream().mapToLong(ArtifactRecord::bytes).sum(),
-                anyUnfinished ? 0 : old.number("SELECT COUNT(*) FROM unit_checkpoint"),
+                unfinished.isEmpty() ? old.number("SELECT COUNT(*) FROM unit_checkpoint") : 0,
                 damaged);
     }
 
@@ -165,7 +168,7 @@ public final class Collector {
         copy(next, "run_unit", this::isKeptUnit);
         copy(next, "scope", row -> scopes.contains(row.getInt("id")));
         copy(next, "execution", row -> executions.contains(row.getLong("id")));
-        copy(next, "unit_checkpoint", row -> anyUnfinished);
+        copy(next, "unit_checkpoint", row -> !unfinished.isEmpty());
         for (ArtifactRecord artifact : stored) {
             if (artifacts.contains(artifact.sha256())) {
                 copy(next, artifact);

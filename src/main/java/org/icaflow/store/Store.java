@@ -31,11 +31,6 @@ public final class Store implements AutoCloseable {
         return new StoreFormat(folder).databaseFile().toFile().length();
     }
 
-    public static void requireExisting(Path folder) {
-        BadInputException.require(
-                exists(folder), "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
-    }
-
     /**
      * Opens the store for this process alone, making or migrating it if need be.
      *
@@ -72,9 +67,8 @@ public final class Store implements AutoCloseable {
     }
 
     public static void requireBegun(Path folder) {
-        if (!isBegun(folder)) {
-            requireExisting(folder);
-        }
+        BadInputException.require(
+                isBegun(folder), "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
     }
 
     /** @param purpose null for reading */

@@ -32,7 +32,7 @@ public final class StoreException extends RuntimeException {
             return "The store " + folder + " cannot be used (" + root + "). Check that it is a folder that you may "
                     + "write to, or choose another --store.";
         }
-        return "The store " + folder + " cannot be used: " + root + ". If its file is damaged, 'icaflow gc' tries to "
-                + "rebuild it from what can be read; else restore it from a backup or choose a new --store.";
+        return "The store " + folder + " cannot be used: " + root + ". If its file is damaged, restore it from a "
+                + "backup or choose a new --store.";
     }
 }

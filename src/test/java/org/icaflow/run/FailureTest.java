@@ -88,6 +88,20 @@ class FailureTest {
     }
 
     @Test
+    void aCopyWithoutResultsResumesIntoItsOwnFolderEvenAfterAShorterRun(@TempDir Path elsewhere) throws IOException {
+        runWith(failing("select", new StackOverflowError()), "select");
+        study.run("--until", "features");
+        TinyStudy copy = study.copyTo(elsewhere);
+        Files.move(copy.project().out(), copy.file("aside"));
+        String original = study.project().result("run.json");
+
+        copy.json("resume");
+
+        assertThat(copy.results()).isEqualTo(base.results());
+        assertThat(study.project().result("run.json")).isEqualTo(original);
+    }
+
+    @Test
     void theSameCommandDoesNotRerunAgainWhatABrokenRerunFinished() {
         runWith(failing("features (file data/p4.csv)", new AssertionError("planted")), "features");
         assertThat(study.plan("--rerun", "features")

@@ -1,5 +1,7 @@
 package org.icaflow.run;
 
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -125,6 +127,26 @@ class RerunTest {
         assertThat(study.json("lineage", "last", "--row", "2").list("units"))
                 .allMatch(unit -> unit.get("scope").text("variant").equals("preselect.keep=5"));
         study.json("verify");
+    }
+
+    @Test
+    void aSweepOverRoutesListsEveryVariantAndNamesNoFolderOfASweptPath() {
+        study.run("--set", "sweep={route: [features, feature-components], data.manifest: ['" + study.file("study.csv") + "']}");
+
+        assertThat(study.project().csv("sweep.csv")).map(row -> row.get("balanced_error").isEmpty()).containsExactly(true, false);
+        assertThat(study.project().out().resolve("1-route=features,data.manifest=study.csv")).isDirectory();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aGlobFollowsLinksAndReplayNamesWhatHasJoinedIt() throws IOException {
+        Files.createDirectories(study.file("linked"));
+        Files.createSymbolicLink(study.file("linked/all"), study.file("data"));
+        study.project().run("route: features\ndata: {files: ['linked/*/*.csv'], rate: 128}").succeeded();
+        assertThat(study.project().csv("features.csv")).hasSize(10 * TinyStudy.PEOPLE);
+
+        study.record(TinyStudy.PEOPLE, 99);
+        assertThat(study.command("replay", "last").out()).contains("p6.csv has joined the study");
     }
 
     @Test
