@@ -68,8 +68,7 @@ public final class Crate {
         }
         try (Stream<Path> entries = Files.list(folder)) {
             BadInputException.require(
-                    entries.findAny().isEmpty(),
-                    folder + " is not empty. Name a new or empty folder with --out.");
+                    entries.findAny().isEmpty(), folder + " is not empty. Name a new or empty folder with --out.");
         }
     }
 

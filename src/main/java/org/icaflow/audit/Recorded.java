@@ -67,7 +67,9 @@ public record Recorded(
 
     /** Where recorded paths lead now that the store lies in this folder. */
     List<Path> located(List<FileRecord> files, Path store) {
-        return files.stream().map(file -> job.locate(Path.of(file.path()), store)).toList();
+        return files.stream()
+                .map(file -> job.locate(Path.of(file.path()), store))
+                .toList();
     }
 
     /** Within the project, a path is the same wherever the project has moved. */

@@ -1,6 +1,5 @@
 package org.icaflow.audit;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Unit;

@@ -3,6 +3,7 @@ package org.icaflow.base;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Helps with a mistyped name. */
 public final class Spelling {
@@ -10,12 +11,16 @@ public final class Spelling {
 
     /** "did you mean 'select'?" where a valid name is near, else "use one of: ...". */
     public static String advice(String typed, Collection<String> valid) {
+        return nearest(typed, valid)
+                .map(name -> "did you mean '" + name + "'?")
+                .orElse("use one of: " + String.join(", ", valid));
+    }
+
+    public static Optional<String> nearest(String typed, Collection<String> valid) {
         String lower = typed.toLowerCase(Locale.ROOT);
         return valid.stream()
                 .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))))
-                .filter(name -> distance(lower, name.toLowerCase(Locale.ROOT)) <= Math.max(2, name.length() / 3))
-                .map(name -> "did you mean '" + name + "'?")
-                .orElse("use one of: " + String.join(", ", valid));
+                .filter(name -> distance(lower, name.toLowerCase(Locale.ROOT)) <= Math.max(2, name.length() / 3));
     }
 
     /** Levenshtein's distance. */

@@ -26,7 +26,8 @@ public final class TextTable {
         for (int column = 0; column < columns; column++) {
             List<String> cells = cellsOf(column);
             int width = cells.stream().mapToInt(String::length).max().orElse(0);
-            boolean numbers = cells.size() > 1 && cells.stream().skip(1).allMatch(cell -> cell.matches("[-+0-9.%/ ]*"));
+            boolean numbers =
+                    cells.size() > 1 && cells.stream().skip(1).allMatch(cell -> cell.matches("[-–+0-9.%/ ]*"));
             for (int row = 0; row < cells.size(); row++) {
                 String padding = " ".repeat(width - cells.get(row).length());
                 lines.get(row)

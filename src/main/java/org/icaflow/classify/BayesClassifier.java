@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
 import weka.core.Capabilities;
@@ -51,7 +52,7 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
 
     @Override
     public double classifyInstance(Instance instance) {
-        return Vectors.largest(distributionForInstance(instance));
+        return Vectors.indexOfLargest(distributionForInstance(instance));
     }
 
     @Override
@@ -98,13 +99,13 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
             throw new IllegalStateException("the classifier has not been built");
         }
         double[] scores = discriminant.scores(row);
-        double top = scores[Vectors.largest(scores)];
+        double top = scores[Vectors.indexOfLargest(scores)];
         double total = 0;
         for (int label = 0; label < scores.length; label++) {
             scores[label] = StrictMath.exp(scores[label] - top);
             total += scores[label];
         }
-        return Vectors.times(scores, 1 / total);
+        return Vectors.scaled(scores, 1 / total);
     }
 
     private double chooseShrinkage(Examples examples, Seed seed, List<String> noted) {

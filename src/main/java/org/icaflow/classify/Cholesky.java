@@ -2,6 +2,7 @@ package org.icaflow.classify;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A positive definite matrix as upper' upper. All updates run along rows, which the compiler vectorises. */

@@ -3,6 +3,7 @@ package org.icaflow.classify;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Panels;
 import org.icaflow.numeric.Parallel;
+import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A covariance held as weighted residuals, rows by columns. The matrix is formed only where that pays. */
@@ -85,7 +86,7 @@ final class Covariance {
         Matrix full = matrix();
         double[][] shrunk = new double[size][];
         for (int i = 0; i < size; i++) {
-            shrunk[i] = Vectors.times(full.row(i), 1 - amount);
+            shrunk[i] = Vectors.scaled(full.row(i), 1 - amount);
             shrunk[i][i] += amount * meanVariance();
         }
         return Cholesky.inPlace(shrunk);

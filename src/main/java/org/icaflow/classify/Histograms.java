@@ -1,6 +1,7 @@
 package org.icaflow.classify;
 
 import java.util.Arrays;
+import org.icaflow.numeric.Vectors;
 
 /**
  * Naive Bayes on ten equal bins over each column's training range.

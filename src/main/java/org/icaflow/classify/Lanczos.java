@@ -2,6 +2,7 @@ package org.icaflow.classify;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.icaflow.numeric.Vectors;
 
 /**
  * Solves a shrunk covariance against one vector for any amount of shrinkage. Shrinking shifts the eigenvalues and keeps
@@ -55,7 +56,7 @@ final class Lanczos {
 
     private void grow() {
         int step = basis.size();
-        double[] direction = Vectors.times(next, 1 / links[step]);
+        double[] direction = Vectors.scaled(next, 1 / links[step]);
         basis.add(direction);
         next = covariance.times(direction);
         diagonal[step] = Vectors.dot(next, direction);

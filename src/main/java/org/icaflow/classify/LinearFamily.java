@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Vectors;
 
 /** The Gaussian Bayes rule with one covariance for all classes. */
 final class LinearFamily implements GaussianFit.Family {
@@ -38,7 +39,7 @@ final class LinearFamily implements GaussianFit.Family {
     LinearFamily(Moments moments) {
         priors = moments.priors();
         covariance = moments.pooled();
-        origin = moments.means()[Vectors.largest(priors)];
+        origin = moments.means()[Vectors.indexOfLargest(priors)];
         gaps = IntStream.range(0, priors.length)
                 .mapToObj(label -> Vectors.minus(priors[label] > 0 ? moments.means()[label] : origin, origin))
                 .toArray(double[][]::new);

@@ -2,6 +2,7 @@ package org.icaflow.classify;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Vectors;
 
 /**
  * What a Gaussian rule needs to know of its training rows.
@@ -36,7 +37,7 @@ record Moments(Examples examples, int[] sizes, double[] priors, double[][] means
         for (int i = 0; i < rows.length; i++) {
             int label = classes[rows[i]];
             double weight = Math.sqrt(classWeights[label] / (sizes[label] - 1));
-            residuals[i] = Vectors.times(Vectors.minus(examples.values().row(rows[i]), means[label]), weight);
+            residuals[i] = Vectors.scaled(Vectors.minus(examples.values().row(rows[i]), means[label]), weight);
         }
         return new Covariance(residuals, examples.values().columns());
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Vectors;
 
 /** The Gaussian Bayes rule with a covariance for each class. */
 final class QuadraticFamily implements GaussianFit.Family {

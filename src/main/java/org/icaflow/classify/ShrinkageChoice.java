@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 
 /**
  * Chooses the shrinkage with the least balanced error in inner folds of whole groups. A row near the boundary counts as
@@ -54,7 +55,7 @@ final class ShrinkageChoice {
         }
         int[] line = Arrays.stream(seed.permutation(names.length))
                 .boxed()
-                .sorted(Comparator.comparingInt(group -> Vectors.largest(classCounts[group])))
+                .sorted(Comparator.comparingInt(group -> Vectors.indexOfLargest(classCounts[group])))
                 .mapToInt(Integer::intValue)
                 .toArray();
         int[] foldOfGroup = new int[names.length];
@@ -105,7 +106,7 @@ final class ShrinkageChoice {
     private static double margin(double[] scores, int label) {
         double own = scores[label];
         scores[label] = Double.NEGATIVE_INFINITY;
-        return own - scores[Vectors.largest(scores)];
+        return own - scores[Vectors.indexOfLargest(scores)];
     }
 
     private OptionalDouble best() {
@@ -118,7 +119,7 @@ final class ShrinkageChoice {
                 merits[i] -= errors[i][label] / Math.max(1, tested[label]);
             }
         }
-        return OptionalDouble.of(AMOUNTS[Vectors.largest(merits)]);
+        return OptionalDouble.of(AMOUNTS[Vectors.indexOfLargest(merits)]);
     }
 
     private static boolean hasTwoClasses(int[] sizes) {

@@ -7,6 +7,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.select.Training;
 
 /** A classifier that has been fitted, whether ours or Weka's. The same settings, rows and seed give the same one. */
@@ -55,7 +56,7 @@ public final class TrainedClassifier {
     /** Each row's likeliest class, the earlier on a tie. */
     public int[] predict(Columns rows) {
         return Arrays.stream(probabilities(rows).values())
-                .mapToInt(Vectors::largest)
+                .mapToInt(Vectors::indexOfLargest)
                 .toArray();
     }
 

@@ -26,6 +26,7 @@ import tech.tablesaw.api.Table;
 final class PredictCommand implements Callable<Integer> {
     enum By {
         SEGMENT,
+        EVENT,
         RECORDING
     }
 
@@ -39,7 +40,7 @@ final class PredictCommand implements Callable<Integer> {
             description = "One new person's recordings; or a manifest of several people's; or a feature table.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--by", paramLabel = "segment|recording", description = "What gets a row. Default: segment")
+    @Option(names = "--by", paramLabel = "segment|event|recording", description = "What gets a row. Default: segment")
     private By by = By.SEGMENT;
 
     @Option(names = "--variant", paramLabel = "N", description = "Which variant of a sweep, from 1.")
@@ -54,7 +55,15 @@ final class PredictCommand implements Callable<Integer> {
         try (Store store = Store.read(common.store)) {
             Prediction prediction =
                     new Prediction(store, new Prediction.Request(run, variant, files, manifest), common::warn);
-            Table table = by == By.SEGMENT ? prediction.bySegment() : prediction.byRecording();
+            Table table = switch (by) {
+                case SEGMENT -> prediction.bySegment();
+                case EVENT -> prediction.byEvent();
+                case RECORDING -> prediction.byRecording();
+            };
+            if (by == By.RECORDING && prediction.isByEvents()) {
+                common.warn(
+                        "This model tells events apart, and a recording holds several. --by event gives each a row.");
+            }
             common.print(
                     IntStream.range(0, table.rowCount())
                             .mapToObj(row -> row(table, row))

@@ -67,7 +67,9 @@ final class Progress implements Watcher, AutoCloseable {
     @Override
     public synchronized void interrupted(String run) {
         close();
-        common.err().println("Run " + run + " was interrupted. Finished units are kept: go on with '" + resume() + "', or the same command.");
+        common.err()
+                .println("Run " + run + " was interrupted. Finished units are kept: go on with '" + resume()
+                        + "', or the same command.");
     }
 
     private void show(Tally counts, String doing, boolean worthALine) {
@@ -127,8 +129,11 @@ final class Progress implements Watcher, AutoCloseable {
         }
         Path here = Path.of("").toAbsolutePath();
         Path folder = outcome.folder().startsWith(here) ? here.relativize(outcome.folder()) : outcome.folder();
-        boolean hasReport = summary.files().stream().anyMatch(file -> file.path().equals("report.html"));
-        common.err().println("Run " + summary.id() + " done in " + counts + " See " + folder.resolve(hasReport ? "report.html" : "run.json"));
+        boolean hasReport =
+                summary.files().stream().anyMatch(file -> file.path().equals("report.html"));
+        common.err()
+                .println("Run " + summary.id() + " done in " + counts + " See "
+                        + folder.resolve(hasReport ? "report.html" : "run.json"));
         return Exits.DONE;
     }
 

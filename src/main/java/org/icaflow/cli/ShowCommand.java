@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.icaflow.audit.Details;
 import org.icaflow.audit.Recorded;
 import org.icaflow.audit.UnitFacts;
@@ -106,7 +104,10 @@ final class ShowCommand implements Callable<Integer> {
                 .row("icaflow", environment.icaflow() + " (commit " + environment.commit() + ")")
                 .row("Java", environment.java())
                 .row("platform", environment.platform());
-        return table.row("libraries", environment.mainLibraries() + " (--json lists all " + environment.libraries().size() + ")");
+        return table.row(
+                "libraries",
+                environment.mainLibraries() + " (--json lists all "
+                        + environment.libraries().size() + ")");
     }
 
     private static TextTable stages(Details run) {

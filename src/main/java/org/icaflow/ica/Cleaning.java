@@ -7,6 +7,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Vectors;
 
 /**
  * Takes components out of signals: x becomes projection x + offset. All else stays, the channels' means and whatever a
@@ -52,7 +53,7 @@ public record Cleaning(Matrix projection, double[] offset, List<Removed> removed
         double[] correlations = Arrays.stream(references.values())
                 .mapToDouble(reference -> Math.abs(Correlation.pearson(component, reference)))
                 .toArray();
-        int best = correlations.length == 0 ? -1 : Dense.indexOfLargestMagnitude(correlations);
+        int best = correlations.length == 0 ? -1 : Vectors.indexOfLargestMagnitude(correlations);
         double correlation = best < 0 ? 0 : correlations[best];
         return new Removed(
                 k + 1, best, correlation, fit.varianceShares()[k], fit.mixing().column(k));

@@ -9,6 +9,7 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 
 /** Small steps of linear algebra that the algorithms share. */
 final class Dense {
@@ -70,38 +71,20 @@ final class Dense {
         return sum;
     }
 
-    static double[] scaled(double[] vector, double factor) {
-        double[] scaled = new double[vector.length];
-        for (int i = 0; i < vector.length; i++) {
-            scaled[i] = factor * vector[i];
-        }
-        return scaled;
-    }
-
     static Matrix scaled(Matrix matrix, double factor) {
         return plus(Matrix.zeros(matrix.rows(), matrix.columns()), factor, matrix);
     }
 
     static double[] unit(double[] vector) {
-        return scaled(vector, 1 / Math.sqrt(dot(vector, vector)));
+        return Vectors.scaled(vector, 1 / Math.sqrt(dot(vector, vector)));
     }
 
     static double largestMagnitude(Matrix matrix) {
         double largest = 0;
         for (double[] row : matrix.values()) {
-            largest = Math.max(largest, Math.abs(row[indexOfLargestMagnitude(row)]));
+            largest = Math.max(largest, Math.abs(row[Vectors.indexOfLargestMagnitude(row)]));
         }
         return largest;
-    }
-
-    static int indexOfLargestMagnitude(double[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            if (Math.abs(values[i]) > Math.abs(values[best])) {
-                best = i;
-            }
-        }
-        return best;
     }
 
     /** The indices from the largest value to the smallest, the earlier first on a tie. */

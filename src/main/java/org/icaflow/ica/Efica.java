@@ -3,6 +3,7 @@ package org.icaflow.ica;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,7 +154,7 @@ record Efica(Score score, Stop stop) implements Separator {
         for (int l = 0; l < rows.length; l++) {
             Reliability other = reliabilities[l];
             double weight = other.tau * own.gamma / (own.tau * (other.gamma + other.tau * other.tau));
-            rows[l] = Dense.scaled(steps.row(l), l == k ? 1 : weight);
+            rows[l] = Vectors.scaled(steps.row(l), l == k ? 1 : weight);
             lengths[l] = Dense.dot(rows[l], rows[l]);
             longest = Math.max(longest, lengths[l]);
         }

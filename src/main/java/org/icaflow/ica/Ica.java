@@ -6,6 +6,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.ica.IcaSettings.Algorithm;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 
 /** Independent component analysis of a fixed order. {@code order.ModelOrder.fit} also takes an estimator for the order. */
 public final class Ica {
@@ -67,7 +68,7 @@ public final class Ica {
     private static double crosstalk(Matrix matrix) {
         double sum = 0;
         for (double[] row : matrix.values()) {
-            double peak = Math.abs(row[Dense.indexOfLargestMagnitude(row)]);
+            double peak = Math.abs(row[Vectors.indexOfLargestMagnitude(row)]);
             for (double value : row) {
                 sum += peak == 0 ? 1 : Math.abs(value) / peak;
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.icaflow.base.Words;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 
 /** Signals made uncorrelated and of unit variance. Any number of fits, on any threads, can start from them. */
 public final class WhiteData {
@@ -48,9 +49,9 @@ public final class WhiteData {
                 .mapToDouble(pattern -> Dense.dot(pattern, pattern))
                 .toArray();
         for (int k = 0; k < order(); k++) {
-            double sign = patterns.get(k, Dense.indexOfLargestMagnitude(patterns.row(k))) < 0 ? -1 : 1;
-            patterns.values()[k] = Dense.scaled(patterns.row(k), sign);
-            unmixing.values()[k] = Dense.scaled(unmixing.row(k), sign);
+            double sign = patterns.get(k, Vectors.indexOfLargestMagnitude(patterns.row(k))) < 0 ? -1 : 1;
+            patterns.values()[k] = Vectors.scaled(patterns.row(k), sign);
+            unmixing.values()[k] = Vectors.scaled(unmixing.row(k), sign);
         }
         int[] ranking = Dense.descending(variances);
         double total = Arrays.stream(axes.variances()).sum();

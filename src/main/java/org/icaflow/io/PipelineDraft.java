@@ -18,7 +18,7 @@ final class PipelineDraft {
     /** In seconds. Features of longer segments are less noisy, where the recordings can spare the rows. */
     private static final double LONG_SEGMENT = 4;
 
-    private static final int FOLDS = 3;
+    private static final int FOLDS = 5;
     private static final int COMMENT_COLUMN = 34;
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false)$)[\\p{L}_][\\p{L}\\d_./-]*");
 
@@ -189,11 +189,9 @@ final class PipelineDraft {
         int recordings = fewest(Manifest.Entry::name);
         line("\nvalidate:", "");
         if (subjects >= 2) {
-            line(
-                    "  protocols: [paper, subjects]",
-                    "'subjects' holds people out, and so tells the error for a new person");
+            line("  protocols: [subjects]", "'subjects' holds people out, and so tells the error for a new person");
         } else if (recordings >= 2) {
-            line("  protocols: [paper, recordings]", "'recordings' holds whole recordings out");
+            line("  protocols: [recordings]", "'recordings' holds whole recordings out");
             notes.add(
                     "A class has only one subject, so recordings are held out. The error says nothing about a new person.");
         } else {

@@ -37,6 +37,7 @@ final class Sheet implements Closeable {
     }
 
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h_#-]");
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+[.,]\\d+");
     private static final Pattern ARFF = Pattern.compile("(?i)@relation\\s");
 
     /** The column names of a table, as written and as {@link #key} has them. */
@@ -187,7 +188,7 @@ final class Sheet implements Closeable {
         return header;
     }
 
-    /** Two points for each known column under its own name, one under another name; -1 for an empty row. */
+    /** Two points for each known column under its own name, one under another name; -1 for an empty row. Beside numbers, another name such as "patient" is a value. */
     private static int score(List<String> cells) {
         if (isEmpty(cells)) {
             return -1;
@@ -196,9 +197,13 @@ final class Sheet implements Closeable {
                 .filter(cell -> cell.length() < 20 && !cell.isEmpty() && cell.charAt(0) > '9')
                 .map(Sheet::key)
                 .collect(Collectors.toSet());
+        boolean hasNumbers =
+                cells.stream().anyMatch(cell -> NUMBER.matcher(cell).matches());
         int score = 0;
         for (Role role : Role.values()) {
-            score += keys.contains(role.keys().get(0)) ? 2 : Collections.disjoint(keys, role.keys()) ? 0 : 1;
+            score += keys.contains(role.keys().get(0))
+                    ? 2
+                    : hasNumbers || Collections.disjoint(keys, role.keys()) ? 0 : 1;
         }
         return score;
     }

@@ -52,9 +52,9 @@ public record StudyDraft(
         List<Glance> glances = FolderSurvey.glance(
                 files.isEmpty() ? FolderSurvey.candidates(folder, warnings::add) : files, hints, warnings::add);
         if (glances.isEmpty()) {
-            warnings.add(
-                    folder
-                            + ": holds no recording that can be read. Give a folder with EDF, BDF, BrainVision, EEGLAB, MATLAB or CSV files.");
+            warnings.add(folder
+                    + ": holds no recording that can be read. Give a folder with EDF, BDF, BrainVision, EEGLAB, MATLAB or CSV files."
+                    + " A table of features needs no init: name it in a pipeline, as data: {table: FILE}.");
             throw new BadInputException(warnings);
         }
         StudyGuess study;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Vectors;
 
 /**
  * Hierarchical clustering with average linkage, of unit vectors at distance 1 - a.b, cut at a given height.

@@ -6,6 +6,7 @@ import java.util.List;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.WhiteData;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.order.OrderEstimate.StableComponent;
 
 /**
@@ -30,7 +31,7 @@ final class Clustering {
     }
 
     private static double[] comparable(double[] row) {
-        return row.length < LEAST_ORDER_TO_CENTRE ? Vectors.unit(row) : Vectors.standardised(row);
+        return row.length < LEAST_ORDER_TO_CENTRE ? Vectors.unit(row) : Correlations.standardised(row);
     }
 
     /** The largest first. Of a cluster and its mirror image, the one whose first member is a row as it was found. */

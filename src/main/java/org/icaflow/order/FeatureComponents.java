@@ -7,6 +7,7 @@ import org.icaflow.ica.IcaSettings.Link;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 
 /** ICA of one feature across the electrodes, with each component linked to an electrode (Vavrecka et al., 2010). */
 public final class FeatureComponents {

@@ -19,6 +19,7 @@ import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.order.OrderEstimate.Curve;
 
 /**

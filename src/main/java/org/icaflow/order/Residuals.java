@@ -7,6 +7,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.order.OrderEstimate.Curve;
 
 /**

@@ -11,6 +11,7 @@ import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.order.OrderEstimate.Curve;
 
 /**
@@ -53,11 +54,11 @@ final class Splits {
         int unconverged = 0;
         for (int b = 0; b < blocks.size(); b++) {
             Decomposition fit = blocks.get(b).whiten(order, ica.decorrelation()).decompose(ica, seed.then(b));
-            components.add(Vectors.prepared(blocks.get(b).project(fit.unmixing()), estimate.usedCorrelation()));
+            components.add(Correlations.prepared(blocks.get(b).project(fit.unmixing()), estimate.usedCorrelation()));
             unconverged += fit.converged() ? 0 : 1;
         }
         double value = estimate.method() == OrderMethod.COLUMN_WISE
-                ? smallestColumnMaximum(Vectors.absoluteCorrelations(components.get(0), components.get(1)))
+                ? smallestColumnMaximum(Correlations.absoluteCorrelations(components.get(0), components.get(1)))
                 : weakestKept(components);
         return new Agreement(value, blocks.size(), unconverged);
     }
@@ -75,7 +76,7 @@ final class Splits {
         List<double[]> rows = new ArrayList<>();
         for (int a = 0; a < components.size(); a++) {
             for (int b = 0; b < a; b++) {
-                rows.addAll(List.of(Vectors.absoluteCorrelations(components.get(a), components.get(b))
+                rows.addAll(List.of(Correlations.absoluteCorrelations(components.get(a), components.get(b))
                         .values()));
             }
         }

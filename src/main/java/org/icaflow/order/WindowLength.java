@@ -14,6 +14,7 @@ import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.order.Windows.Window;
 
 /** How covariance and separation improve with the length of the window (Korats, Le Cam and Ranta, 2012). */
@@ -111,7 +112,7 @@ public final class WindowLength {
         }
         if (reliable == likelihoods.length) {
             return OptionalInt.empty();
-        } else if (reliable == 0 || likelihoods[reliable - 1] == 0) {
+        } else if (reliable == 0 || likelihoods[reliable - 1] == 0 || likelihoods[reliable] >= 1) {
             return OptionalInt.of(lengths.get(reliable));
         }
         double before = logLog(likelihoods[reliable - 1]);

@@ -1,12 +1,12 @@
 package org.icaflow.pipeline;
 
-import org.icaflow.settings.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.icaflow.base.BadInputException;
 import org.icaflow.settings.Declarations;
 import org.icaflow.settings.Node;
+import org.icaflow.settings.Nodes;
 import org.icaflow.study.DataSettings;
 
 /** Lays values over a pipeline document, for extends, --set and sweep. */
@@ -45,7 +45,9 @@ final class Edits {
     /** An item of a list that the file leaves out is one of the default's. */
     private static Node.Mapping withDefaultList(Node.Mapping document, List<String> path) {
         String key = spelling(document, path.get(0));
-        if (path.size() < 2 || !path.get(1).matches("\\d+") || !document.get(key).isNull()) {
+        if (path.size() < 2
+                || !path.get(1).matches("\\d+")
+                || !document.get(key).isNull()) {
             return document;
         }
         Node.Mapping defaults = (Node.Mapping) Nodes.of(Pipeline.DEFAULT);

@@ -1,12 +1,12 @@
 package org.icaflow.pipeline;
 
-import org.icaflow.base.BadInputException;
-import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Nodes;
@@ -51,7 +51,8 @@ public record Job(
 
     /** A recorded job whose store now lies here, with the paths that have moved along with it. */
     public Job foundIn(Path store) {
-        Job found = Binder.bind(Job.class, Nodes.of(this, path -> locate(path, store).toString()));
+        Job found = Binder.bind(
+                Job.class, Nodes.of(this, path -> locate(path, store).toString()));
         // A copy of the project may lack the output folder, and must not write into the original's.
         boolean projectMoved = !found.files.equals(files) || !found.variants.equals(variants) || !Files.exists(home);
         return projectMoved && out.startsWith(home) ? found.with(List.of(), until, moved(out, store)) : found;

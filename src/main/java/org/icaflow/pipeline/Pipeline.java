@@ -39,7 +39,7 @@ public record Pipeline(
         @Doc("How recordings are cut into segments.") SegmentSettings segment,
         @Doc("Options on top of the 92 features.") FeatureSettings features,
 
-        @Doc("Which kinds of input the route feature-components compares.")
+        @Doc("What the route feature-components compares; table is only for validate.headline.")
         List<InputKind> inputs,
 
         @Doc("ICA of each feature's matrix of electrodes by segments.")
@@ -104,5 +104,18 @@ public record Pipeline(
         require(!estimate.isEmpty(), "estimate must list an estimator, such as column-wise");
         select = select.stream().distinct().toList();
         classify = classify.stream().distinct().toList();
+    }
+
+    /** Says so if settings for recordings are given beside a feature table. */
+    public List<String> warnings() {
+        boolean forRecordings = features.log()
+                || features.coherence()
+                || clean.isOn()
+                || !preprocess.equals(PreprocessSettings.DEFAULT)
+                || !segment.equals(SegmentSettings.DEFAULT);
+        return data.table() != null && forRecordings
+                ? List.of(
+                        "preprocess, clean, segment, features.log and features.coherence have no effect on data.table.")
+                : List.of();
     }
 }

@@ -15,6 +15,7 @@ import org.icaflow.settings.Binder;
 import org.icaflow.settings.Declarations;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.JsonSchema;
+import org.icaflow.settings.Key;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Origin;
 import org.icaflow.settings.Yaml;
@@ -90,17 +91,29 @@ public final class PipelineFile {
         for (Map.Entry<String, Node> entry : document.entries().entrySet()) {
             String key = entry.getKey();
             if (!known.contains(Declarations.normalised(key))) {
-                problems.add(entry.getValue()
-                        .origin()
-                        .problem("unknown key '" + key + "' (" + Spelling.advice(key, known) + ")"));
+                problems.add(
+                        entry.getValue().origin().problem("unknown key '" + key + "' (" + advice(key, known) + ")"));
                 kept = kept.without(key);
             }
         }
         return kept;
     }
 
+    private static String advice(String key, List<String> known) {
+        List<String> owners = Key.of(Pipeline.class, null).stream()
+                .filter(section -> section.section().stream()
+                        .flatMap(type -> Key.of(type, null).stream())
+                        .anyMatch(inner -> inner.name().equals(Declarations.normalised(key))))
+                .map(Key::name)
+                .toList();
+        return owners.isEmpty() ? Spelling.advice(key, known) : "it belongs under " + String.join(" or ", owners);
+    }
+
     private Node.Mapping document(Path file, Origin namedAt) {
         Path absolute = file.toAbsolutePath().normalize();
+        BadInputException.require(
+                !Files.isRegularFile(file.resolve("pipeline.yaml")),
+                namedAt.problem(file + " is a folder. Name the pipeline file in it: " + file.resolve("pipeline.yaml")));
         BadInputException.require(
                 Files.isRegularFile(file),
                 namedAt.problem(

@@ -22,6 +22,7 @@ import org.icaflow.stages.recordings.Extracted;
 import org.icaflow.stages.table.ColumnStep;
 import org.icaflow.stages.table.FeatureView;
 import org.icaflow.stages.table.SubjectScaling;
+import org.icaflow.stages.table.Tables;
 import org.icaflow.validate.Labels;
 import org.icaflow.validate.Layout;
 
@@ -70,6 +71,12 @@ final class Model {
                                 + "proportions. One class alone is z-scored into nothing.");
     }
 
+    /** A study of one person was validated on that person's other recordings, and so it predicts those. */
+    boolean isOfTheSamePerson(FeatureView features) {
+        return Indices.groupCount(fitted.last(Layout.class).subjects()) == 1
+                && Indices.groupCount(features.layout().subjects()) == 1;
+    }
+
     /** The median number in the study. */
     int recordingsOfAPerson() {
         int[] counts = recordingsOfEach(fitted.last(Layout.class));
@@ -94,8 +101,10 @@ final class Model {
         TrainedClassifier classifier =
                 ClassifyStage.train(settings, Learning.of(fitted), headline.protocol(), pipeline.seed());
         FeatureView table = features;
+        FeatureView study = isOfTheSamePerson(features) ? Tables.features(fitted) : null;
         for (ColumnStep step : fitted.all(ColumnStep.class)) {
-            table = step.applyToNewPeople(table);
+            table = study == null ? step.applyToNewPeople(table) : step.applyToSamePerson(study, table);
+            study = study == null ? null : step.apply(study);
         }
         return classifier.probabilities(table.columns());
     }

@@ -30,6 +30,9 @@ import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Indices;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.run.UnitMessages;
+import org.icaflow.settings.Binder;
+import org.icaflow.settings.Node;
+import org.icaflow.settings.Nodes;
 import org.icaflow.signal.Preparation;
 import org.icaflow.stages.recordings.PreprocessStage;
 import org.icaflow.stages.table.FeatureView;
@@ -45,14 +48,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param files the name of each recording of the layout
  * @param subjects likewise of each subject
+ * @param namesRecordings false for a table without a file column, where each subject's rows count as one recording
  */
-record NewData(FeatureView features, List<String> files, List<String> subjects) {
+record NewData(FeatureView features, List<String> files, List<String> subjects, boolean namesRecordings) {
     private static final String ONE_PERSON = "the new person";
 
     /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
     static NewData ofRecordings(
             StoredRun run, @Nullable Path manifest, List<Path> files, Catalog catalog, Consumer<String> warn) {
-        Pipeline pipeline = run.variant().pipeline();
+        Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
         Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
         Study listed = Study.load(pipeline.data().withRecordings(manifest, files, trained.channels()), pipeline.seed());
         Study study = manifest == null ? listed.asOneSubject(ONE_PERSON) : listed;
@@ -75,8 +79,20 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
             return new NewData(
                     Tables.view(made),
                     study.members().stream().map(Member::name).toList(),
-                    study.members().stream().map(Member::subject).distinct().toList());
+                    study.members().stream().map(Member::subject).distinct().toList(),
+                    true);
         }
+    }
+
+    private static Pipeline withoutNamedCleaning(Pipeline pipeline, Consumer<String> warn) {
+        if (pipeline.clean().recordings().isEmpty()) {
+            return pipeline;
+        }
+        warn.accept(
+                "clean.recordings names components of the study's own files; none of those is removed from new ones.");
+        Node.Mapping settings = (Node.Mapping) Nodes.of(pipeline);
+        return Binder.bind(
+                Pipeline.class, settings.with("clean", ((Node.Mapping) settings.get("clean")).without("recordings")));
     }
 
     private static void requireFit(Member member, Preparation trained, Scope scope) {
@@ -108,8 +124,14 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
                         + ", which the model was trained with. Give it the columns of the study's table.");
         int rows = table.values().columns();
         List<String> subjects = Objects.requireNonNullElse(table.subjects(), Collections.nCopies(rows, ONE_PERSON));
-        List<String> files = Objects.requireNonNullElse(
-                table.recordings(), Collections.nCopies(rows, Objects.toString(file.getFileName())));
+        String name = Objects.toString(file.getFileName());
+        List<String> files = Objects.requireNonNullElseGet(
+                table.recordings(),
+                () -> table.subjects() == null
+                        ? Collections.nCopies(rows, name)
+                        : subjects.stream()
+                                .map(subject -> name + ": " + subject)
+                                .toList());
         double[] starts = new double[rows];
         Arrays.fill(starts, Double.NaN);
         Layout layout =
@@ -119,6 +141,7 @@ record NewData(FeatureView features, List<String> files, List<String> subjects) 
         return new NewData(
                 new FeatureView(columns, values, layout),
                 files.stream().distinct().toList(),
-                subjects.stream().distinct().toList());
+                subjects.stream().distinct().toList(),
+                table.recordings() != null);
     }
 }

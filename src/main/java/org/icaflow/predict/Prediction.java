@@ -33,6 +33,7 @@ public final class Prediction {
 
     private final NewData data;
     private final List<String> classes;
+    private final boolean byEvents;
 
     /** Segments by classes. */
     private final Matrix probabilities;
@@ -48,10 +49,20 @@ public final class Prediction {
                     request.files().size() == 1, "The model was trained on a feature table. Give it one such table.");
             data = NewData.ofTable(request.files().get(0), model.columns(), warn);
         }
-        model.needs().ifPresent(needs -> {
-            requireWholePeople(model, needs);
+        model.needs().filter(needs -> !model.isOfTheSamePerson(data.features())).ifPresent(needs -> {
+            if (data.namesRecordings()) {
+                requireWholePeople(model, needs);
+            }
             warn.accept(needs);
+            if (data.namesRecordings()
+                    && data.subjects().size() == 1
+                    && data.files().size() > model.recordingsOfAPerson()) {
+                warn.accept("All " + data.files().size() + " files are taken as one person's, though the study had "
+                        + model.recordingsOfAPerson()
+                        + " a person. For several people, give a manifest with file and subject.");
+            }
         });
+        byEvents = !run.variant().pipeline().segment().events().isEmpty();
         classes = model.classes();
         probabilities = model.probabilities(data.features());
     }
@@ -73,9 +84,23 @@ public final class Prediction {
                 .toList());
     }
 
-    /** A recording's class is the vote of its segments, as in validation; its probabilities are their means. */
+    /** Whether the classes belong to events, so that a recording has several. */
+    public boolean isByEvents() {
+        return byEvents;
+    }
+
     public Table byRecording() {
-        return table(Arrays.stream(Indices.members(data.features().layout().recordings()))
+        return votesOf(data.features().layout().recordings());
+    }
+
+    public Table byEvent() {
+        BadInputException.require(byEvents, "--by event needs a run with segment.events. Use --by recording.");
+        return votesOf(data.features().layout().trials());
+    }
+
+    /** A group's class is the vote of its segments, as in validation; its probabilities are their means. */
+    private Table votesOf(int[] groupOf) {
+        return table(Arrays.stream(Indices.members(groupOf))
                 .filter(rows -> rows.length > 0)
                 .toList());
     }

@@ -1,7 +1,5 @@
 package org.icaflow.run;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +9,8 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Nodes;

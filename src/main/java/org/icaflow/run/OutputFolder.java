@@ -138,8 +138,14 @@ final class OutputFolder {
         Path path = folder.resolve(name);
         boolean theirs = Files.exists(path) && !written.containsKey(name) && !isOurs(name);
         Path aside = theirs ? setAside(path) : null;
-        String hash = AtomicFiles.write(path, file.content(), sha256 -> Files.writeString(
-                folder.resolve(WRITING), sha256 + " " + name + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+        String hash = AtomicFiles.write(
+                path,
+                file.content(),
+                sha256 -> Files.writeString(
+                        folder.resolve(WRITING),
+                        sha256 + " " + name + "\n",
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.APPEND));
         written.put(name, new FileRecord(name, hash, Files.size(path)));
         if (aside != null && Files.isRegularFile(aside) && Sha256.of(aside).equals(hash)) {
             Files.delete(aside);
@@ -206,7 +212,10 @@ final class OutputFolder {
         for (FileRecord file : files) {
             Path path = folder.resolve(file.path()).normalize();
             // Deleting a folder fails unless it is empty, which ends the climb. A link to one would go regardless.
-            while (path != null && !path.equals(folder) && !Files.isSymbolicLink(path) && path.toFile().delete()) {
+            while (path != null
+                    && !path.equals(folder)
+                    && !Files.isSymbolicLink(path)
+                    && path.toFile().delete()) {
                 path = path.getParent();
             }
         }

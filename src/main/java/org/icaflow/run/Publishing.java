@@ -85,6 +85,14 @@ final class Publishing {
         warnings.addAll(warnings(units));
         if (whole) {
             folder.remove(stale);
+            List<String> tables = stale.stream()
+                    .map(FileRecord::path)
+                    .filter(name -> name.matches("[^/]*\\.csv"))
+                    .toList();
+            if (!tables.isEmpty()) {
+                warnings.add("This run's results replace an earlier run's " + String.join(", ", tables)
+                        + " in the output folder. To keep both, use --out.");
+            }
         } else if (!stale.isEmpty()) {
             warnings.add(job.out() + " still holds results of an earlier run; run.json lists them as stale_files.");
         }
@@ -145,7 +153,11 @@ final class Publishing {
     }
 
     private void write(String prefix, List<ResultFile> files) throws IOException {
-        folder.write(files.stream().map(file -> ResultFile.of(prefix + file.name(), file.content())).toList(), sources());
+        folder.write(
+                files.stream()
+                        .map(file -> ResultFile.of(prefix + file.name(), file.content()))
+                        .toList(),
+                sources());
     }
 
     private List<Path> sources() {

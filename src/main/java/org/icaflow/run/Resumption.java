@@ -1,10 +1,10 @@
 package org.icaflow.run;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.icaflow.engine.Reuse;
@@ -25,7 +25,9 @@ public final class Resumption {
             RunRecord run = runs.get(i);
             List<RunRecord> successors = later.computeIfAbsent(run.name(), name -> new ArrayList<>());
             if (run.status() != RunRecord.Status.DONE
-                    && successors.stream().map(Resumption::until).noneMatch(end -> end.isEmpty() || end.equals(until(run)))) {
+                    && successors.stream()
+                            .map(Resumption::until)
+                            .noneMatch(end -> end.isEmpty() || end.equals(until(run)))) {
                 return Optional.of(run);
             }
             successors.add(run);
@@ -49,7 +51,8 @@ public final class Resumption {
                         .filter(run -> run.name().equals(job.name()))
                         .toList())
                 .filter(run -> Job.readable(run.job())
-                        .filter(recorded -> work(recorded.foundIn(store.folder())).equals(work(job)))
+                        .filter(recorded ->
+                                work(recorded.foundIn(store.folder())).equals(work(job)))
                         .isPresent())
                 .map(run -> from(run, runs))
                 .orElse(List.of());

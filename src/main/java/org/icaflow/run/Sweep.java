@@ -1,12 +1,12 @@
 package org.icaflow.run;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.pipeline.Variant;
@@ -31,7 +31,10 @@ final class Sweep {
 
     /** Such as "2-segment.seconds=4". Results are passed around, so a swept path gives only its file's name. */
     static String folderOf(int index, Variant variant) {
-        String label = variant.label().replaceAll("[^=,]*[/\\\\]", "").replace(", ", ",").replaceAll("[^A-Za-z0-9.,=+-]+", "_");
+        String label = variant.label()
+                .replaceAll("[^=,]*[/\\\\]", "")
+                .replace(", ", ",")
+                .replaceAll("[^A-Za-z0-9.,=+-]+", "_");
         return (index + 1) + "-"
                 + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
     }

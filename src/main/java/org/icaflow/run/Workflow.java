@@ -1,6 +1,5 @@
 package org.icaflow.run;
 
-import org.icaflow.stages.custom.CustomStages;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 import org.icaflow.engine.Catalog;
@@ -27,6 +27,7 @@ import org.icaflow.engine.Walk;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.pipeline.Variant;
+import org.icaflow.stages.custom.CustomStages;
 import org.icaflow.stages.table.NoSettings;
 import org.icaflow.study.DataSettings;
 import org.icaflow.study.Study;
@@ -96,8 +97,9 @@ public final class Workflow implements AutoCloseable {
             planner = new Planner(reuse);
             walk(planner, wanted::contains);
         }
-        List<String> warnings = variants.stream()
-                .flatMap(variant -> variant.study().warnings().stream())
+        List<String> warnings = Stream.concat(
+                        job.variants().stream().flatMap(variant -> variant.pipeline().warnings().stream()),
+                        variants.stream().flatMap(variant -> variant.study().warnings().stream()))
                 .distinct()
                 .toList();
         return new Plan(stages, planner, warnings);

@@ -35,7 +35,7 @@ public final class Preselection {
                 barred == 0 || barred < count,
                 "preselect.max-subject-share: " + maxShare + " bars all " + count + " columns, for each differs more"
                         + " than that between subjects. Raise it, or leave it out.");
-        return best(scores, Math.min(settings.keep(), count - barred), barred);
+        return best(scores, Math.min(settings.keep(), count - barred));
     }
 
     private static ToDoubleFunction<double[]> scorer(Training training, int[][] rowsByClass, Criterion criterion) {
@@ -45,7 +45,7 @@ public final class Preselection {
         };
     }
 
-    private static Ranking best(double[] scores, int keep, int barred) {
+    private static Ranking best(double[] scores, int keep) {
         double[] remaining = scores.clone();
         int[] columns = new int[keep];
         double[] kept = new double[keep];
@@ -54,6 +54,6 @@ public final class Preselection {
             kept[place] = scores[columns[place]];
             remaining[columns[place]] = LEFT_OUT;
         }
-        return new Ranking(columns, kept, barred);
+        return new Ranking(columns, kept);
     }
 }

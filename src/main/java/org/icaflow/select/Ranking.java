@@ -5,6 +5,5 @@ package org.icaflow.select;
  *
  * @param columns the best first
  * @param scores the criterion of each kept column alone
- * @param barred how many columns were left out for their subject share
  */
-public record Ranking(int[] columns, double[] scores, int barred) {}
+public record Ranking(int[] columns, double[] scores) {}

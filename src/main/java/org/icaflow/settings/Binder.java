@@ -85,7 +85,12 @@ public final class Binder {
             String expected = Abbreviated.class.isAssignableFrom(type)
                     ? "cannot be "
                     : "takes the keys " + String.join(", ", keys(RecordType.of(type))) + ", not ";
-            return refuse(node, (key.isEmpty() ? "the file" : key) + " " + expected + node.inline());
+            return refuse(
+                    node,
+                    (key.isEmpty() ? "the file" : key) + " " + expected + node.inline()
+                            + (Declarations.shorthand(type, true).isPresent()
+                                    ? ". Write a list in brackets, as [a, b]"
+                                    : ""));
         }
         Object argument = node instanceof Node.Sequence items && allowsNullItems(factory.get())
                 ? itemsOrNulls(RecordType.itemType(factory.get().getGenericParameterTypes()[0]), items, key)

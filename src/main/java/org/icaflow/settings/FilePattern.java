@@ -1,9 +1,9 @@
 package org.icaflow.settings;
 
-import java.nio.file.FileVisitOption;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;

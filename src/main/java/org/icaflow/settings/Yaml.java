@@ -43,7 +43,9 @@ public final class Yaml {
 
     private Yaml(String text, IntFunction<Origin> originOfLine, List<String> problems) {
         String spaced = LEADING_TABS
-                .matcher(NO_BREAK_SPACES.matcher(text).replaceAll(gap -> gap.group().replace('\u00A0', ' ')))
+                .matcher(NO_BREAK_SPACES
+                        .matcher(text)
+                        .replaceAll(gap -> gap.group().replace('\u00A0', ' ')))
                 .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
         this.events =
                 new Parse(LoadSettings.builder().build()).parseString(spaced).iterator();
@@ -61,7 +63,7 @@ public final class Yaml {
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
             String advice =
-                    ". Check the indentation and brackets, and put text with : # * \\ or commas in 'single quotes'.";
+                    ". Check this line and the one above for indentation, brackets and a space after each colon, and put text with : # * \\ or commas in 'single quotes'.";
             throw new BadInputException(originOfLine.apply(line).problem("not YAML: " + e.getProblem() + advice), e);
         } catch (YamlEngineException e) {
             throw new BadInputException(

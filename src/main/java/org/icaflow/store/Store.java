@@ -68,7 +68,8 @@ public final class Store implements AutoCloseable {
 
     public static void requireBegun(Path folder) {
         BadInputException.require(
-                isBegun(folder), "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
+                isBegun(folder),
+                "There is no store in " + folder + ". Run a pipeline first, or name one with --store.");
     }
 
     /** @param purpose null for reading */

@@ -38,7 +38,25 @@ public final class Bootstrap {
 
     public Interval balancedError(Votes votes) {
         int[][] strata = strata(votes);
-        return interval(votes.bySegment(layout, labels).balancedError(), resample(votes, strata), strata, 0);
+        Confusion all = votes.bySegment(layout, labels);
+        Interval resampled = interval(all.balancedError(), resample(votes, strata), strata, 0);
+        return new Interval(
+                resampled.value(), resampled.low(), Math.max(resampled.high(), unseen(strata, all.chance())));
+    }
+
+    /**
+     * The error that groups unlike all those tested could cause, which no resample shows. Their share may be as high as
+     * the exact binomial bound for none in n. One that has a single class can be wholly wrong, and another is at chance.
+     */
+    private double unseen(int[][] strata, double chance) {
+        int[] tested = Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
+        int[][] rowsOf = Indices.members(groupOf);
+        boolean oneClassEach = Arrays.stream(tested)
+                .allMatch(group -> Arrays.stream(Indices.pick(labels.classOf(), rowsOf[group]))
+                                .distinct()
+                                .count()
+                        == 1);
+        return (1 - StrictMath.pow(0.025, 1.0 / tested.length)) * (oneClassEach ? 1 : chance);
     }
 
     /** The first method's balanced error less the second's, both on the same resamples. */

@@ -9,16 +9,42 @@ import org.icaflow.numeric.Seed;
 public final class Permutation {
     private Permutation() {}
 
+    /** Who holds a label, and among whom it is dealt; both by row. */
+    private record Design(int[] holderOf, int[] poolOf) {
+        int[] firstRows() {
+            return Arrays.stream(Indices.members(Indices.renumbered(holderOf)))
+                    .mapToInt(rows -> rows[0])
+                    .toArray();
+        }
+    }
+
     public static Labels deal(Layout layout, Labels labels, Protocol protocol, Folds folds, Seed seed) {
+        return shuffle(design(layout, labels, protocol, folds), labels, seed);
+    }
+
+    /** How many different deals there are. No p can stay below one over that. */
+    public static double distinctDeals(Layout layout, Labels labels, Protocol protocol, Folds folds) {
+        Design design = design(layout, labels, protocol, folds);
+        int[] firstRows = design.firstRows();
+        double deals = 1;
+        for (int[] pool : Indices.members(Indices.pick(design.poolOf(), firstRows))) {
+            int[] seen = new int[labels.classes().size()];
+            for (int i = 0; i < pool.length; i++) {
+                deals = deals * (i + 1) / ++seen[labels.classOf()[firstRows[pool[i]]]];
+            }
+        }
+        return deals;
+    }
+
+    private static Design design(Layout layout, Labels labels, Protocol protocol, Folds folds) {
         if (isConstantWithin(layout.subjects(), labels)) {
             int[] pools = protocol == Protocol.SUBJECTS ? byFold(layout.subjects(), folds) : new int[layout.rows()];
-            return shuffle(layout.subjects(), pools, labels, seed);
+            return new Design(layout.subjects(), pools);
         } else if (isConstantWithin(layout.recordings(), labels)) {
             boolean onePerson = protocol == Protocol.RECORDINGS && Indices.groupCount(layout.subjects()) == 1;
-            int[] pools = onePerson ? byFold(layout.recordings(), folds) : layout.subjects();
-            return shuffle(layout.recordings(), pools, labels, seed);
+            return new Design(layout.recordings(), onePerson ? byFold(layout.recordings(), folds) : layout.subjects());
         }
-        return shuffle(layout.trials(), layout.recordings(), labels, seed);
+        return new Design(layout.trials(), layout.recordings());
     }
 
     /** (1 + deals at least as good) / (1 + deals), or NaN without deals. */
@@ -46,14 +72,12 @@ public final class Permutation {
                         Arrays.stream(rows).allMatch(row -> labels.classOf()[row] == labels.classOf()[rows[0]]));
     }
 
-    /** Each holder of a label takes that of a random holder in its pool. Both arrays are by row. */
-    private static Labels shuffle(int[] holderOf, int[] poolOf, Labels labels, Seed seed) {
-        int[] holders = Indices.renumbered(holderOf);
-        int[] firstRows = Arrays.stream(Indices.members(holders))
-                .mapToInt(rows -> rows[0])
-                .toArray();
+    /** Each holder of a label takes that of a random holder in its pool. */
+    private static Labels shuffle(Design design, Labels labels, Seed seed) {
+        int[] holders = Indices.renumbered(design.holderOf());
+        int[] firstRows = design.firstRows();
         int[] classOfHolder = new int[firstRows.length];
-        int[][] pools = Indices.members(Indices.pick(poolOf, firstRows));
+        int[][] pools = Indices.members(Indices.pick(design.poolOf(), firstRows));
         for (int pool = 0; pool < pools.length; pool++) {
             int[] donors = Indices.pick(pools[pool], seed.then(pool).permutation(pools[pool].length));
             for (int i = 0; i < donors.length; i++) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How the error is measured. */
 public record ValidationSettings(
-        @Doc("What is kept apart. Default: paper and subjects, or paper alone for a table without subjects.") @Nullable
+        @Doc("What is kept apart. Default: paper, and subjects or else recordings if a table names them.") @Nullable
         List<Protocol> protocols,
 
         @Doc("How many folds; all, to leave one out; or each fold's subjects, as in [[s1, s2], [s3, s4]].")

@@ -35,6 +35,9 @@ class BadInputTest {
             data.simulate={subjects: 1, labels: within} | set validate.protocols: [recordings]
             validate.folds=7                         | 6 subjects, too few for 7 folds. Add subjects, or set validate.folds: 6
             validate.folds=[[nobody]]                | 'nobody', which the study lacks
+            validate.folds=[[s01], [s03]]            | tests no subject of the class
+            resample=128                             | it belongs under preprocess
+            preprocess.bandpass=1-40                 | in brackets
             validate.headline.size=4                 | fits no item of select
             validate.headline.classifier=linaer      | did you mean 'linear'
             segment.seconds=9                        | is shorter than a segment

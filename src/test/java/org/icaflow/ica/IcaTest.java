@@ -18,6 +18,7 @@ import org.icaflow.ica.IcaSettings.Link;
 import org.icaflow.ica.IcaSettings.Nonlinearity;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.simulate.Mixture;
 import org.icaflow.simulate.Mixtures;
 import org.junit.jupiter.api.Test;
@@ -165,7 +166,7 @@ class IcaTest {
             Decomposition fit = fit(mixture.signals(), Algorithm.EFICA);
             predicted += Arrays.stream(fit.interference()).sum();
             for (double[] gains : fit.unmixing().times(mixture.mixing()).values()) {
-                measured += Dense.dot(gains, gains) / Math.pow(gains[Dense.indexOfLargestMagnitude(gains)], 2) - 1;
+                measured += Dense.dot(gains, gains) / Math.pow(gains[Vectors.indexOfLargestMagnitude(gains)], 2) - 1;
             }
         }
         assertThat(measured / predicted).isBetween(0.7, 1.4);

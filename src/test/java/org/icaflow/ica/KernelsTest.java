@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.icaflow.ica.Score.Family;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -67,7 +68,7 @@ class KernelsTest {
     void eachNonlinearityFollowsItsFormulaWithTheSameBitsInBothForms(Family family) {
         Score score = new Score(family, 5);
         for (double scale : new double[] {0, 1e-9, 0.3, 1, 4, 15, 300}) {
-            double[] u = Dense.scaled(gaussian(1, BLOCK).row(0), scale);
+            double[] u = Vectors.scaled(gaussian(1, BLOCK).row(0), scale);
             double[][] values = {u.clone(), u.clone()};
             double[][] slopes = new double[2][LANES];
             score.apply(scalar, values[0], slopes[0]);
@@ -108,7 +109,7 @@ class KernelsTest {
     void orthogonalisationAgreesWithTheSingularValueDecomposition() {
         for (int[] shape : new int[][] {{1, 1}, {3, 3}, {19, 19}, {7, 40}, {64, 64}}) {
             Matrix matrix = gaussian(shape[0], shape[1]);
-            matrix.values()[0] = Dense.scaled(matrix.row(0), 1e-4);
+            matrix.values()[0] = Vectors.scaled(matrix.row(0), 1e-4);
             Dense.Singular svd = Dense.Singular.of(matrix);
             Matrix expected = svd.left().times(svd.right().transpose());
             assertThat(Dense.largestMagnitude(Dense.plus(Orthogonaliser.nearest(matrix), -1, expected)))

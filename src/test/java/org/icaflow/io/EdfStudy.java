@@ -15,8 +15,7 @@ public final class EdfStudy {
     private static final int RATE = 160;
     private static final int SECONDS = 24;
     private static final int SECONDS_AN_EVENT = 4;
-    private static final List<String> CHANNELS = Stream.concat(
-                    Electrodes.TEN_TWENTY.stream(), Stream.of("EOG", "ECG"))
+    private static final List<String> CHANNELS = Stream.concat(Electrodes.TEN_TWENTY.stream(), Stream.of("EOG", "ECG"))
             .toList();
 
     private EdfStudy() {}

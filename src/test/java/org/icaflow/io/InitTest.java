@@ -58,7 +58,7 @@ class InitTest {
                 .content()
                 .startsWith("file,subject,label\nraw é/P1_rest.EDF,P1,rest\n")
                 .hasLineCount(5);
-        assertThat(pipeline).contains("\n  crop: [0, -1]", "protocols: [paper, subjects]", "folds: 2");
+        assertThat(pipeline).contains("\n  crop: [0, -1]", "protocols: [subjects]", "folds: 2");
         assertPlans();
 
         assertThat(project.command("init", folder).code()).isEqualTo(2);
@@ -81,7 +81,7 @@ class InitTest {
                             .toArray(String[]::new));
             write(recording, name);
         }
-        assertThat(init()).contains("'it''s: #1': ", "'2': '2'", "protocols: [paper, recordings]");
+        assertThat(init()).contains("'it''s: #1': ", "'2': '2'", "protocols: [recordings]");
         assertPlans();
     }
 

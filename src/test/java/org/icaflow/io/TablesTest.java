@@ -178,6 +178,12 @@ class TablesTest {
     }
 
     @Test
+    void aValueThatNamesAKnownColumnDoesNotMakeItsRowTheHeader() {
+        assertThatThrownBy(() -> features("Proband;Gruppe;Alpha\n1;Kontrolle;2,5\n2;Patient;16,2\n"))
+                .hasMessageContainingAll(":1:", "Gruppe");
+    }
+
+    @Test
     void arffNestedPastTheLimitIsRefused() {
         assertThatThrownBy(() -> features("@relation r\n" + "@attribute a relational\n".repeat(20_000)))
                 .isInstanceOf(BadInputException.class)

@@ -24,7 +24,8 @@ class ManualCommandsTest {
     @Test
     void everyCommandSucceedsAndTheDemoPrintsWhatTheReadmeShows(@TempDir Path folder) throws Exception {
         Files.createSymbolicLink(folder.resolve("icaflow"), Shell.ICAFLOW);
-        Files.createSymbolicLink(folder.resolve("pipelines"), Path.of("pipelines").toAbsolutePath());
+        Files.createSymbolicLink(
+                folder.resolve("pipelines"), Path.of("pipelines").toAbsolutePath());
         for (String task : List.of("rest", "task")) {
             for (int person = 1; person <= 6; person++) {
                 EdfStudy.record(folder.resolve("recordings/s0" + person + "_" + task + ".edf"));

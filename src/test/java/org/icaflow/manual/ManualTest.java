@@ -66,11 +66,11 @@ class ManualTest {
 
     @Test
     void theJavaExampleIsCodeThatTheExampleProjectRuns() throws IOException {
-        String tested =
-                Manual.text(Path.of("examples/winsorise/src/test/java/org/example/winsorise/LibraryTest.java"));
+        String tested = Manual.text(Path.of("examples/winsorise/src/test/java/org/example/winsorise/LibraryTest.java"));
         assertThat(Manual.examples("java"))
                 .isNotEmpty()
-                .allSatisfy(example -> assertThat(tested).contains(example.text().lines().toList()));
+                .allSatisfy(example ->
+                        assertThat(tested).contains(example.text().lines().toList()));
     }
 
     @Test

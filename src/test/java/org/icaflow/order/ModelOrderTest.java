@@ -17,6 +17,7 @@ import org.icaflow.ica.OrderMethod;
 import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.simulate.Mixture;
 import org.icaflow.simulate.MixtureSettings.Kind;
 import org.icaflow.simulate.Mixtures;
@@ -167,7 +168,7 @@ class ModelOrderTest {
         for (double[] row : rounded.values()) {
             Arrays.setAll(row, t -> Math.rint(3 * row[t]) + 0.0);
         }
-        Matrix prepared = Vectors.prepared(rounded, Estimate.Coefficient.SPEARMAN);
+        Matrix prepared = Correlations.prepared(rounded, Estimate.Coefficient.SPEARMAN);
         assertThat(Vectors.dot(prepared.row(0), prepared.row(1)))
                 .isCloseTo(new SpearmansCorrelation().correlation(rounded.row(0), rounded.row(1)), within(1e-12));
     }

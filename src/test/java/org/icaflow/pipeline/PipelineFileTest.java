@@ -109,7 +109,10 @@ class PipelineFileTest {
     @Test
     void setReachesAnItemOfADefaultList() throws IOException {
         Path file = Files.writeString(folder.resolve("study.yaml"), "seed: 2");
-        Pipeline pipeline = PipelineFile.read(file, List.of("select.0.size=8")).variants().get(0).pipeline();
+        Pipeline pipeline = PipelineFile.read(file, List.of("select.0.size=8"))
+                .variants()
+                .get(0)
+                .pipeline();
 
         assertThat(pipeline.select()).hasSameSizeAs(Pipeline.DEFAULT.select());
         assertThat(pipeline.select().get(0).sizeName()).isEqualTo("8");

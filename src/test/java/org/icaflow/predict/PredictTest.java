@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.cli.Project;
 import org.icaflow.cli.SimulatedFiles;
 import org.icaflow.stages.classification.MadeUpTable;
@@ -68,6 +71,45 @@ class PredictTest {
                 .allSatisfy(
                         row -> assertThat(Double.parseDouble(row.get("p_rest")) + Double.parseDouble(row.get("p_task")))
                                 .isCloseTo(1, within(1e-9)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "inputs: [components]\ncomponents: {fit: subject}",
+                "inputs: [signal]\nfeatures: {normalise: subject}"
+            })
+    void aStudyOfOnePersonPredictsALoneRecordingAsItsFoldDid(String settings) {
+        String known = IntStream.range(1, 4)
+                .mapToObj(i -> "s%d_rest.csv,me,rest\ns%d_task.csv,me,task\n".formatted(i, i))
+                .collect(Collectors.joining("", HEADER, ""));
+        project.write("me.csv", known);
+        project.write("me-all.csv", known + "s0_rest.csv,me,rest\ns0_task.csv,me,task\n");
+        String pipeline = "data: {manifest: %s, rate: 128, unit: uV}\n" + settings
+                + "\nselect: [{size: 3}]\nclassify: [linear]\nvalidate: {protocols: recordings, folds: %s}";
+        project.run(pipeline.formatted("me-all.csv", "[[s0_rest.csv, s0_task.csv]]"))
+                .succeeded();
+        List<String> validated = verdicts(project.csv("predictions.csv"));
+        project.run(pipeline.formatted("me.csv", "2")).succeeded();
+
+        assertThat(Stream.of("s0_rest.csv", "s0_task.csv")
+                        .flatMap(name ->
+                                verdicts(Project.rows(project.command("predict", "last", file(name))
+                                                .succeeded()
+                                                .out()))
+                                        .stream()))
+                .hasSize(30)
+                .isEqualTo(validated);
+    }
+
+    @Test
+    void componentsNamedForTheStudysFilesDoNotStopAPrediction() {
+        run("known.csv", PLAIN + "clean: {recordings: [{file: s3_rest.csv, components: [1]}]}", "folds: 2");
+
+        assertThat(project.command("predict", "last", file("s0_rest.csv"))
+                        .succeeded()
+                        .err())
+                .contains("clean.recordings");
     }
 
     @Test

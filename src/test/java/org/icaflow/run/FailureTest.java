@@ -89,7 +89,7 @@ class FailureTest {
 
     @Test
     void aCopyWithoutResultsResumesIntoItsOwnFolderEvenAfterAShorterRun(@TempDir Path elsewhere) throws IOException {
-        runWith(failing("select", new StackOverflowError()), "select");
+        runWith(failing("labels", new StackOverflowError()), "labels");
         study.run("--until", "features");
         TinyStudy copy = study.copyTo(elsewhere);
         Files.move(copy.project().out(), copy.file("aside"));

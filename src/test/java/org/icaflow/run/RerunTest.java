@@ -1,7 +1,5 @@
 package org.icaflow.run;
 
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.condition.DisabledOnOs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,6 +17,8 @@ import org.icaflow.cli.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What an edit reruns, and what plan says of it. Each test has a moved copy of a project that has run once. */
@@ -131,10 +131,15 @@ class RerunTest {
 
     @Test
     void aSweepOverRoutesListsEveryVariantAndNamesNoFolderOfASweptPath() {
-        study.run("--set", "sweep={route: [features, feature-components], data.manifest: ['" + study.file("study.csv") + "']}");
+        study.run(
+                "--set",
+                "sweep={route: [features, feature-components], data.manifest: ['" + study.file("study.csv") + "']}");
 
-        assertThat(study.project().csv("sweep.csv")).map(row -> row.get("balanced_error").isEmpty()).containsExactly(true, false);
-        assertThat(study.project().out().resolve("1-route=features,data.manifest=study.csv")).isDirectory();
+        assertThat(study.project().csv("sweep.csv"))
+                .map(row -> row.get("balanced_error").isEmpty())
+                .containsExactly(true, false);
+        assertThat(study.project().out().resolve("1-route=features,data.manifest=study.csv"))
+                .isDirectory();
     }
 
     @Test
@@ -142,11 +147,13 @@ class RerunTest {
     void aGlobFollowsLinksAndReplayNamesWhatHasJoinedIt() throws IOException {
         Files.createDirectories(study.file("linked"));
         Files.createSymbolicLink(study.file("linked/all"), study.file("data"));
-        study.project().run("route: features\ndata: {files: ['linked/*/*.csv'], rate: 128}").succeeded();
+        study.project()
+                .run("route: features\ndata: {files: ['linked/*/*.csv'], rate: 128}")
+                .succeeded();
         assertThat(study.project().csv("features.csv")).hasSize(10 * TinyStudy.PEOPLE);
 
         study.record(TinyStudy.PEOPLE, 99);
-        assertThat(study.command("replay", "last").out()).contains("p6.csv has joined the study");
+        assertThat(study.command("replay", "last").err()).contains("p6.csv has joined the study");
     }
 
     @Test

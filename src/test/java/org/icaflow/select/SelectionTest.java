@@ -27,7 +27,6 @@ class SelectionTest {
     void aLimitOnTheShareBarsTheColumnThatTellsPeopleApart() {
         assertThat(rank(TABLE, null).columns()).containsExactly(1, 0);
         assertThat(rank(TABLE, 0.5).columns()).containsExactly(0);
-        assertThat(rank(TABLE, 0.5).barred()).isEqualTo(1);
         assertThatThrownBy(() -> rank(Tables.of(new double[][] {PERSONAL}, CLASSES, null), 0.5))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("bars all");

@@ -1,9 +1,11 @@
 package org.icaflow.stages.classification;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.icaflow.base.Words;
 import org.icaflow.classify.ClassifierSettings;
 import org.icaflow.classify.Priors;
+import org.icaflow.engine.Outputs;
 import org.icaflow.ica.IcaSettings;
 import org.icaflow.numeric.Indices;
 import org.icaflow.pipeline.Pipeline;
@@ -47,7 +49,7 @@ final class ComparisonMethods {
         }
         selections();
         List<String> classifiers =
-                pipeline.classify().stream().map(ComparisonMethods::describe).toList();
+                pipeline.classify().stream().map(this::describe).toList();
         methods.say("The " + (classifiers.size() > 1 ? "classifiers were " : "classifier was ")
                 + Prose.list(classifiers) + ".");
         comparison.statistics().forEach(statistics -> validation(statistics.protocol()));
@@ -127,7 +129,7 @@ final class ComparisonMethods {
                 + " (" + (size == null ? "the best size" : Words.count(size, "column")) + ")";
     }
 
-    private static String describe(ClassifierSettings classifier) {
+    private String describe(ClassifierSettings classifier) {
         if (classifier.weka() != null) {
             return "Weka's " + classifier.name();
         }
@@ -137,9 +139,21 @@ final class ComparisonMethods {
             case NAIVE_BAYES -> "naive Bayes on 10 bins";
         };
         Double amount = classifier.shrink().amount();
-        String shrinkage = amount == null ? ", shrinkage chosen in inner folds" : ", shrinkage " + Words.number(amount);
+        String shrinkage = amount == null
+                ? ", shrinkage chosen in inner folds" + chosenShrinkage(classifier)
+                : ", shrinkage " + Words.number(amount);
         return rule + " (" + (classifier.priors() == Priors.OBSERVED ? "observed" : "equal") + " priors"
                 + (amount != null && amount == 0 ? "" : shrinkage) + ")";
+    }
+
+    private String chosenShrinkage(ClassifierSettings classifier) {
+        DoubleSummaryStatistics chosen = comparison.ofFolds(Predictions.class).stream()
+                .map(Outputs.Made::value)
+                .filter(some -> some.method().classifier().equals(classifier.name()))
+                .mapToDouble(Predictions::shrinkage)
+                .summaryStatistics();
+        return ": " + Words.number(chosen.getMin())
+                + (chosen.getMax() > chosen.getMin() ? " to " + Words.number(chosen.getMax()) : "");
     }
 
     private void validation(Protocol protocol) {

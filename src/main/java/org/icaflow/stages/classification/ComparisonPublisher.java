@@ -1,7 +1,7 @@
 package org.icaflow.stages.classification;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Outputs;
 import org.icaflow.stages.Published;

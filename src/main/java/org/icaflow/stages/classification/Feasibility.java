@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Spelling;
 import org.icaflow.base.Words;
 import org.icaflow.numeric.Indices;
 import org.icaflow.pipeline.Pipeline;
@@ -37,6 +38,7 @@ final class Feasibility {
         feasibility.collect(() -> Validation.headlineSelection(feasibility.pipeline));
         feasibility.collect(() -> Validation.headlineClassifier(feasibility.pipeline));
         feasibility.checkHeadlineInputs();
+        feasibility.checkSubjectShare();
         BadInputException.throwIfAny(feasibility.problems);
     }
 
@@ -57,6 +59,13 @@ final class Feasibility {
                             census.recordings().get(count.recording()) + " has no label. Give each recording "
                                     + "one in a manifest's label column, or take labels from markers with segment.events.");
                 });
+        pipeline.segment()
+                .events()
+                .forEach((marker, label) -> BadInputException.require(
+                        pipeline.data().table() != null || census.classes().contains(label),
+                        "segment.events: no recording has a segment at the marker " + marker + ", so the class '"
+                                + label
+                                + "' is empty. Correct or remove it; 'icaflow inspect FILE' lists a file's markers."));
         BadInputException.require(
                 census.classes().size() > 1,
                 "The study has one class, '" + census.classes().get(0) + "', so there is nothing to tell apart. "
@@ -96,7 +105,10 @@ final class Feasibility {
             if (holders.length < 2) {
                 problems.add("The class '" + label + "' has one " + noun + ", "
                         + validation.groups(protocol).get(holders[0])
-                        + ", so it cannot be both learned and tested. Add another" + otherwise + ".");
+                        + ", so it cannot be both learned and tested. " + misspelling(label) + "Add another" + otherwise
+                        + ".");
+            } else if (named.length > 0 && Arrays.stream(holders).allMatch(holder -> named[holder] == Folds.NEVER)) {
+                problems.add("validate.folds tests no " + noun + " of the class '" + label + "'. Name one in a fold.");
             } else if (named.length > 0 && isOneFold(Indices.pick(named, holders))) {
                 problems.add("validate.folds puts every " + noun + " of the class '" + label
                         + "' into one fold, which leaves none to learn it from. Spread them over the folds.");
@@ -106,6 +118,24 @@ final class Feasibility {
             problems.add(
                     "validate.nested needs " + Folds.INNER_COUNT + " " + noun + "s to train on in every fold, and the "
                             + "study has " + groups + " in all. Raise validate.folds, or turn nested off.");
+        }
+    }
+
+    private String misspelling(String label) {
+        return Spelling.nearest(
+                        label,
+                        census.classes().stream()
+                                .filter(other -> !other.equals(label))
+                                .toList())
+                .filter(other -> label.length() > 2)
+                .map(other -> "Is it a misspelling of '" + other + "'? ")
+                .orElse("");
+    }
+
+    private void checkSubjectShare() {
+        if (pipeline.preselect().maxSubjectShare() != null && !census.repeatsSubjects()) {
+            problems.add(
+                    "preselect.max-subject-share needs a subject column and several rows a subject. Leave it out.");
         }
     }
 

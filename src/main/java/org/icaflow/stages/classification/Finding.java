@@ -8,10 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.icaflow.engine.Outputs;
+import org.icaflow.features.FeatureSettings;
 import org.icaflow.ica.IcaSettings;
 import org.icaflow.select.SubjectShare;
+import org.icaflow.stages.table.Census;
+import org.icaflow.validate.Folds;
 import org.icaflow.validate.InputKind;
 import org.icaflow.validate.Interval;
+import org.icaflow.validate.Labels;
+import org.icaflow.validate.Layout;
+import org.icaflow.validate.Permutation;
 import org.icaflow.validate.Protocol;
 
 /** Says in plain words what a comparison found, and what to be wary of. */
@@ -20,6 +27,7 @@ final class Finding {
     private static final double FLATTERY = 0.1;
 
     private static final double SIGNIFICANT = 0.05;
+    private static final int ENOUGH_DEALS = 100;
 
     private final Comparison comparison;
     private final Headline headline;
@@ -82,7 +90,42 @@ final class Finding {
         }
         flattery().ifPresent(cautions::add);
         individualDifferences().ifPresent(cautions::add);
+        fewDeals().ifPresent(cautions::add);
+        normalisationDeclined().ifPresent(cautions::add);
         return cautions;
+    }
+
+    private Optional<String> fewDeals() {
+        if (!(headline.performance().pValue() > SIGNIFICANT)) {
+            return Optional.empty();
+        }
+        Outputs outputs = comparison.outputs();
+        return outputs.all(Folds.class).stream()
+                .filter(made -> made.scope().get(Protocol.class) == headline.protocol())
+                .findFirst()
+                .map(folds -> Permutation.distinctDeals(
+                        outputs.first(Layout.class).value(),
+                        outputs.first(Labels.class).value(),
+                        headline.protocol(),
+                        folds.value()))
+                .filter(deals -> deals < ENOUGH_DEALS)
+                .map(
+                        deals -> "The labels can be dealt in only " + Math.round(deals)
+                                + " ways here, so even a strong effect may not"
+                                + " give a small p. Where each person has one class, fewer folds or validate.folds: all allow more.");
+    }
+
+    /** Where most people have every class, the few others are more likely a gap than the design. */
+    private Optional<String> normalisationDeclined() {
+        Census census = comparison.validation().census();
+        List<String> lacking = census.subjectsLackingAClass();
+        boolean automatic = comparison.validation().pipeline().features().normalise() == FeatureSettings.Normalise.AUTO;
+        return automatic
+                        && !lacking.isEmpty()
+                        && 2 * lacking.size() < census.subjects().size()
+                ? Optional.of("features.normalise: auto stayed off, since a class is missing for "
+                        + String.join(", ", lacking) + ". Without them in the study, the error may be much lower.")
+                : Optional.empty();
     }
 
     private Optional<String> flattery() {
@@ -121,7 +164,7 @@ final class Finding {
                 .toArray();
         long high =
                 Arrays.stream(shares).filter(share -> share > SubjectShare.HIGH).count();
-        return comparison.validation().census().namesSubjects() && 2 * high > shares.length
+        return comparison.validation().census().repeatsSubjects() && 2 * high > shares.length
                 ? Optional.of("The selected columns mostly tell people apart: in " + high + " of the " + shares.length
                         + " that the folds chose, over half of the variation within a class lies between subjects. "
                         + "preselect.max-subject-share: 0.5 bars such columns.")

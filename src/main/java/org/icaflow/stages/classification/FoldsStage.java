@@ -1,6 +1,9 @@
 package org.icaflow.stages.classification;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
@@ -17,7 +20,8 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
     /** @param named each group's fold, where the pipeline names them */
     record Validate(Protocol protocol, int folds, int[] named, boolean nested) {}
 
-    record Settings(Validate validate, long seed) {}
+    /** @param classes those that the study had before segments with missing samples were dropped */
+    record Settings(Validate validate, List<String> classes, long seed) {}
 
     public FoldsStage() {
         super("folds", 1, Folds.class, Need.last(Layout.class), Need.last(Labels.class));
@@ -32,7 +36,8 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
                 validation.foldCount(protocol),
                 validation.namedFolds(protocol),
                 validation.isNested(protocol));
-        return new Settings(validate, validation.pipeline().seed());
+        return new Settings(
+                validate, validation.census().classes(), validation.pipeline().seed());
     }
 
     @Override
@@ -40,6 +45,7 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         Validate validate = settings.validate();
         int[] groups = inputs.last(Layout.class).groups(validate.protocol());
         Labels labels = inputs.last(Labels.class);
+        settings.classes().forEach(label -> requireSurvivors(label, labels, groups));
         Seed seed = new Seed(settings.seed()).then(name());
         long unnamed = Arrays.stream(validate.named())
                 .filter(fold -> fold == Folds.NEVER)
@@ -52,5 +58,19 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
                 ? Folds.named(groups, validate.named())
                 : Folds.dealt(groups, labels, validate.folds(), seed);
         return validate.nested() ? folds.nested(groups, labels, seed.then("inner")) : folds;
+    }
+
+    private static void requireSurvivors(String label, Labels labels, int[] groups) {
+        int index = labels.classes().indexOf(label);
+        long holders = IntStream.range(0, groups.length)
+                .filter(row -> labels.classOf()[row] == index)
+                .map(row -> groups[row])
+                .distinct()
+                .count();
+        BadInputException.require(
+                holders >= 2,
+                "Too little of the class '" + label
+                        + "' is left to learn and test it, once segments with missing samples"
+                        + " are dropped. Leave the faulty channel out of data.channels.");
     }
 }

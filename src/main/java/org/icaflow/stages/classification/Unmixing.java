@@ -94,6 +94,11 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
                 : fit(table, new int[0], settings, seed, Checkpoints.none()).apply(table);
     }
 
+    @Override
+    public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
+        return settings.fit() == IcaSettings.Fit.SUBJECT ? apply(table) : applyToNewPeople(table);
+    }
+
     private static void addScaled(double[] sum, double weight, double[] source, int from, int to) {
         for (int row = from; row < to; row++) {
             sum[row] += weight * source[row];

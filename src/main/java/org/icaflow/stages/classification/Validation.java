@@ -24,9 +24,12 @@ public record Validation(Pipeline pipeline, Census census) {
 
     /** With {@code paper} first. */
     public List<Protocol> protocols() {
+        Protocol heldOut = census.namesSubjects() ? Protocol.SUBJECTS : Protocol.RECORDINGS;
         return Objects.requireNonNullElse(
                 pipeline.validate().protocols(),
-                census.namesSubjects() ? List.of(Protocol.PAPER, Protocol.SUBJECTS) : List.of(Protocol.PAPER));
+                census.namesSubjects() || census.namesRecordings()
+                        ? List.of(Protocol.PAPER, heldOut)
+                        : List.of(Protocol.PAPER));
     }
 
     /** The strictest that was asked for. */

@@ -69,7 +69,8 @@ public final class CleaningResults {
                 .number("variance_share", one -> one.component.varianceShare());
         return ResultFile.csv(
                 "cleaning.csv",
-                Layout.byChannel(rows, channels, one -> one.component.pattern()).table());
+                Presentation.byChannel(rows, channels, one -> one.component.pattern())
+                        .table());
     }
 
     private static Section section(List<Removal> removals, int recordings, List<String> channels) {

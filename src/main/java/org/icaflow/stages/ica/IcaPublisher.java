@@ -54,10 +54,11 @@ final class IcaPublisher implements Publisher {
         Table table = table(fits);
         List<Section> sections = List.of(
                 Section.of("Fits", table),
-                new Section("Scalp maps", Layout.eachDrawn(fits, Fitted::name, one -> maps(one, channels))));
+                new Section("Scalp maps", Presentation.eachDrawn(fits, Fitted::name, one -> maps(one, channels))));
         IcaSettings ica = outputs.scope().get(Pipeline.class).ica();
         Report report = new Report(finding(ica, fits, channels), cautions(fits), sections, methods(outputs.scope()));
-        Published published = new Published(files(byFile, channels), report, Layout.text(table), summary(fits), null);
+        Published published =
+                new Published(files(byFile, channels), report, Presentation.text(table), summary(fits), null);
         return CleaningResults.addTo(published, outputs);
     }
 
@@ -101,7 +102,8 @@ final class IcaPublisher implements Publisher {
     private static ResultFile weights(
             String name, List<Component> components, List<String> channels, Function<Component, double[]> weights) {
         return ResultFile.csv(
-                name, Layout.byChannel(numbered(components), channels, weights).table());
+                name,
+                Presentation.byChannel(numbered(components), channels, weights).table());
     }
 
     private static tech.tablesaw.api.Table summary(List<Fitted> fits) {
@@ -187,7 +189,7 @@ final class IcaPublisher implements Publisher {
                         map.weights(fit.mixing().column(k))))
                 .toList();
         Chart shares = new Chart("Component", Scale.WHOLE, "Share of the variance", Scale.PERCENT)
-                .bars("", Layout.counting(1, fit.order()), fit.varianceShares());
+                .bars("", Presentation.counting(1, fit.order()), fit.varianceShares());
         return List.of(
                 new Block.Paragraph("Each map shows the microvolts that one standard deviation of a component of "
                         + one.name + " puts on the channels. Blinks lie over the forehead, muscle at the rim, and a"

@@ -42,7 +42,7 @@ final class OrderFigures {
         int shown = Math.min(all.length, 2 * one.found().rank());
         double[] sizes = Arrays.stream(all, 0, shown).asDoubleStream().toArray();
         Chart chart = new Chart("Cluster, by size", Scale.WHOLE, "Members", Scale.WHOLE)
-                .bars("", Layout.counting(1, shown), sizes)
+                .bars("", Presentation.counting(1, shown), sizes)
                 .level("stable", one.estimate().share() * one.estimate().runs());
         String caption = "The " + shown + " largest of " + Words.count(all.length, "cluster") + " from "
                 + one.estimate().runs() + " random starts; " + one.found().order() + " reach the line.";
@@ -53,7 +53,7 @@ final class OrderFigures {
         OrderMethod method = one.found().method();
         List<Curve> curves = one.found().curves();
         int first = curves.get(0).first();
-        double[] orders = Layout.counting(first, curves.get(0).values().length);
+        double[] orders = Presentation.counting(first, curves.get(0).values().length);
         double[] mean = new double[orders.length];
         Arrays.setAll(mean, i -> curves.stream().mapToDouble(c -> c.values()[i]).sum() / curves.size());
         Scale scale = method == OrderMethod.PCA ? Scale.PERCENT : Scale.LINEAR;

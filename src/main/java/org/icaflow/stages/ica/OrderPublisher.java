@@ -48,7 +48,8 @@ final class OrderPublisher implements Publisher {
                 ResultFile.csv("stable-components.csv", stable(all, channels)));
         OrderReport report = new OrderReport(all, outputs.scope());
         return CleaningResults.addTo(
-                new Published(files, report.report(), Layout.text(report.table()), report.summary(), null), outputs);
+                new Published(files, report.report(), Presentation.text(report.table()), report.summary(), null),
+                outputs);
     }
 
     private static List<Row> rows(List<Estimated> all, ToIntFunction<OrderEstimate> count) {
@@ -109,6 +110,7 @@ final class OrderPublisher implements Publisher {
                 .whole("size", row -> row.stable().size())
                 .number("spread", row -> row.stable().spread())
                 .number("spread_variance", row -> row.stable().spreadVariance());
-        return Layout.byChannel(rows, channels, row -> row.stable().centroid()).table();
+        return Presentation.byChannel(rows, channels, row -> row.stable().centroid())
+                .table();
     }
 }

@@ -80,7 +80,8 @@ final class OrderReport {
                 : Section.of("Number of components", table(), eachGroup());
         Section evidence = new Section(
                 "Evidence",
-                Layout.eachDrawn(byGroup, group -> group.get(0).group().name(), g -> OrderFigures.of(g, channels)));
+                Presentation.eachDrawn(
+                        byGroup, group -> group.get(0).group().name(), g -> OrderFigures.of(g, channels)));
         return new Report(finding(), cautions(), List.of(numbers, evidence), methods());
     }
 

@@ -80,8 +80,8 @@ record WindowPlan(
         long total = group.samples(scope);
         List<Integer> asked = scope.get(Pipeline.class).windowLength().samples();
         require(
-                asked.stream().allMatch(length -> length <= total),
-                "window-length.samples goes beyond the " + total + " samples of " + group.name() + ". Lower it.");
+                asked.stream().allMatch(length -> length < total),
+                "window-length.samples must stay below the " + total + " samples of " + group.name() + ". Lower it.");
         if (!asked.isEmpty()) {
             return asked;
         }

@@ -32,7 +32,7 @@ final class WindowPublisher implements Publisher {
                 ResultFile.csv("shortest-window.csv", shortest(all)));
         WindowReport report = new WindowReport(all, outputs.scope());
         return CleaningResults.addTo(
-                new Published(files, report.report(), Layout.text(report.table()), shortest(all), null), outputs);
+                new Published(files, report.report(), Presentation.text(report.table()), shortest(all), null), outputs);
     }
 
     private static Table lengths(List<WindowCurves> all) {

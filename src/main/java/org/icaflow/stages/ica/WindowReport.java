@@ -43,7 +43,7 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                 Section.of("Shortest reliable window", table()),
                 new Section(
                         "Curves",
-                        Layout.eachDrawn(byGroup, group -> group.get(0).name(), WindowReport::figures)));
+                        Presentation.eachDrawn(byGroup, group -> group.get(0).name(), WindowReport::figures)));
         return new Report(isRecorded() ? recordedFinding() : mixtureFinding(), cautions(), sections, methods());
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.engine.Scope;
@@ -97,12 +98,25 @@ public record Census(
                 .toList();
     }
 
+    /** Without that, nothing can be said of how people differ among themselves. */
+    public boolean repeatsSubjects() {
+        return namesSubjects && rows() > subjects.size();
+    }
+
     public boolean everySubjectHasEveryClass() {
+        return classes().size() > 1 && subjectsLackingAClass().isEmpty();
+    }
+
+    public List<String> subjectsLackingAClass() {
         Map<Integer, Set<String>> classesOf = counts.stream()
                 .collect(Collectors.groupingBy(
                         Count::subject,
+                        TreeMap::new,
                         Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())));
         List<String> classes = classes();
-        return classes.size() > 1 && classesOf.values().stream().allMatch(own -> own.containsAll(classes));
+        return classesOf.entrySet().stream()
+                .filter(own -> !own.getValue().containsAll(classes))
+                .map(own -> subjects.get(own.getKey()))
+                .toList();
     }
 }

@@ -8,4 +8,13 @@ public interface ColumnStep extends Step {
     default FeatureView applyToNewPeople(FeatureView table) {
         return apply(table);
     }
+
+    /**
+     * For more recordings of a study's only person.
+     *
+     * @param study the study's table as this step saw it
+     */
+    default FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
+        return applyToNewPeople(table);
+    }
 }

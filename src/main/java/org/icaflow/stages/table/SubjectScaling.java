@@ -1,5 +1,6 @@
 package org.icaflow.stages.table;
 
+import java.util.stream.IntStream;
 import org.icaflow.numeric.Indices;
 
 /** Z-scores each column within each subject. It uses no labels and no other subject, so there is nothing to store. */
@@ -18,5 +19,14 @@ public record SubjectScaling() implements ColumnStep {
             }
             return scaled;
         });
+    }
+
+    @Override
+    public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
+        int[] all = IntStream.range(0, study.layout().rows()).toArray();
+        return table.with(
+                table.names(),
+                index -> ZScore.of(study.columns().column(index), all)
+                        .of(table.columns().column(index)));
     }
 }

@@ -40,6 +40,11 @@ public final class Tables {
         return view;
     }
 
+    /** Before any step. */
+    public static FeatureView features(Inputs inputs) {
+        return joined(inputs, false);
+    }
+
     /** In rising order. */
     public static int[] trainingRows(Inputs inputs) {
         boolean[] excluded = new boolean[inputs.last(Layout.class).rows()];

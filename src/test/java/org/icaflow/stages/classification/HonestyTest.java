@@ -1,6 +1,7 @@
 package org.icaflow.stages.classification;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -157,6 +158,20 @@ class HonestyTest {
 
         project.run(pipeline, "--set", "validate.permutations=3").succeeded();
         assertThat(project.summary().get("finding").inline()).contains("needs at least 19 permutations");
+    }
+
+    @Test
+    void fourPeopleWithoutAnErrorProveNothing() {
+        project.write(
+                "table.csv", "subject,label,x\n" + "p,a,0\np,a,1\nq,a,1\nq,a,2\nr,b,20\nr,b,21\ns,b,22\ns,b,21\n");
+        Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]\n"
+                        + "validate: {protocols: subjects, folds: 2, permutations: 19}")
+                .succeeded();
+
+        assertThat(project.headline("balanced_error")).isZero();
+        assertThat(Math.pow(1 - project.headline("high"), 4)).isCloseTo(0.025, within(1e-12));
+        assertThat(result.out()).contains("not clearly better than chance");
+        assertThat(result.err()).contains("only 4 ways");
     }
 
     private static String alternating(int subject) {

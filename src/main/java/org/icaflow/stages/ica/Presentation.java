@@ -1,23 +1,23 @@
 package org.icaflow.stages.ica;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.icaflow.base.TextTable;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Table;
 import org.icaflow.stages.Rows;
 
 /** Shapes that the three routes' results share. */
-final class Layout {
+final class Presentation {
     /** Beyond this many recordings a report draws no more; the result files hold them all. */
     private static final int MOST_DRAWN = 6;
 
     private static final int MOST_PRINTED = 40;
 
-    private Layout() {}
+    private Presentation() {}
 
     /** The first item's blocks in the open, and the next few folded. */
     static <T> List<Block> eachDrawn(List<T> items, Function<T, String> name, Function<T, List<Block>> blocks) {
@@ -47,28 +47,11 @@ final class Layout {
 
     /** A report's table for the terminal, in aligned columns. */
     static String text(Table table) {
-        List<List<Cell>> lines = new ArrayList<>();
-        lines.add(table.headings().stream().map(Cell::text).toList());
-        lines.addAll(table.rows().subList(0, Math.min(table.rows().size(), MOST_PRINTED)));
-        int[] widths = new int[table.headings().size()];
-        lines.forEach(line -> Arrays.setAll(
-                widths, c -> Math.max(widths[c], line.get(c).text().length())));
-        StringBuilder text = new StringBuilder();
-        for (List<Cell> line : lines) {
-            List<String> cells = IntStream.range(0, widths.length)
-                    .mapToObj(c -> padded(
-                            line.get(c).text(), widths[c], table.rows().get(0).get(c)))
-                    .toList();
-            text.append(String.join("  ", cells).stripTrailing()).append('\n');
-        }
-        if (table.rows().size() > MOST_PRINTED) {
-            text.append("... and ").append(table.rows().size() - MOST_PRINTED).append(" more rows\n");
-        }
-        return text.toString();
-    }
-
-    private static String padded(String text, int width, Cell example) {
-        String spaces = " ".repeat(width - text.length());
-        return example.kind() == Cell.Kind.NUMBER ? spaces + text : text + spaces;
+        TextTable text = new TextTable().row(table.headings());
+        table.rows().stream()
+                .limit(MOST_PRINTED)
+                .forEach(row -> text.row(row.stream().map(Cell::text).toList()));
+        int more = table.rows().size() - MOST_PRINTED;
+        return text + (more > 0 ? "... and " + more + " more rows\n" : "");
     }
 }

@@ -1,11 +1,13 @@
-package org.icaflow.classify;
+package org.icaflow.numeric;
 
-/** Sums over vectors, each in a fixed order. */
-final class Vectors {
+import java.util.Arrays;
+
+/** Small steps on vectors, with each sum in a fixed order. */
+public final class Vectors {
     private Vectors() {}
 
     /** Four running sums, so that one addition need not wait for the last. */
-    static double dot(double[] left, double[] right) {
+    public static double dot(double[] left, double[] right) {
         double first = 0;
         double second = 0;
         double third = 0;
@@ -24,26 +26,43 @@ final class Vectors {
     }
 
     /** Adds a multiple of the term to the sum, from the given index on. */
-    static void addScaled(double[] sum, double factor, double[] term, int from) {
+    public static void addScaled(double[] sum, double factor, double[] term, int from) {
         for (int i = from; i < sum.length; i++) {
             sum[i] += factor * term[i];
         }
     }
 
-    static double[] minus(double[] left, double[] right) {
+    public static double[] minus(double[] left, double[] right) {
         double[] difference = left.clone();
         addScaled(difference, -1, right, 0);
         return difference;
     }
 
-    static double[] times(double[] vector, double factor) {
+    public static double[] scaled(double[] vector, double factor) {
         double[] scaled = new double[vector.length];
-        addScaled(scaled, factor, vector, 0);
+        for (int i = 0; i < vector.length; i++) {
+            scaled[i] = factor * vector[i];
+        }
         return scaled;
     }
 
+    /** Zero stays zero. */
+    public static double[] unit(double[] vector) {
+        double length = Math.sqrt(dot(vector, vector));
+        return scaled(vector, length == 0 ? 0 : 1 / length);
+    }
+
+    /** values[i + 1] - values[i]. */
+    public static double[] differences(double[] values) {
+        return minus(Arrays.copyOfRange(values, 1, values.length), Arrays.copyOf(values, values.length - 1));
+    }
+
+    public static int indexOfLargestMagnitude(double[] values) {
+        return indexOfLargest(Arrays.stream(values).map(Math::abs).toArray());
+    }
+
     /** The index of the first largest value. */
-    static int largest(double[] values) {
+    public static int indexOfLargest(double[] values) {
         int best = 0;
         for (int i = 1; i < values.length; i++) {
             if (values[i] > values[best]) {
