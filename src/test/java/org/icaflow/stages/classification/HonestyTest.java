@@ -163,10 +163,13 @@ class HonestyTest {
     @Test
     void fourPeopleWithoutAnErrorProveNothing() {
         project.write(
-                "table.csv", "subject,label,x\n" + "p,a,0\np,a,1\nq,a,1\nq,a,2\nr,b,20\nr,b,21\ns,b,22\ns,b,21\n");
-        Project.Result result = project.run("data: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]\n"
-                        + "validate: {protocols: subjects, folds: 2, permutations: 19}")
-                .succeeded();
+                "table.csv", "subject,label,x p,a,0 p,a,1 q,a,1 q,a,2 r,b,20 r,b,21 s,b,22 s,b,21".replace(' ', '\n'));
+        Project.Result result = project.run("""
+                data: {table: table.csv}
+                select: [{size: 1}]
+                classify: [linear]
+                validate: {protocols: subjects, folds: 2, permutations: 19}
+                """).succeeded();
 
         assertThat(project.headline("balanced_error")).isZero();
         assertThat(Math.pow(1 - project.headline("high"), 4)).isCloseTo(0.025, within(1e-12));
