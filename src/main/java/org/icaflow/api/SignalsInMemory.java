@@ -3,28 +3,13 @@ package org.icaflow.api;
 import java.util.Arrays;
 import java.util.List;
 import org.icaflow.numeric.Matrix;
-import org.icaflow.signal.Channel;
-import org.icaflow.signal.Event;
-import org.icaflow.signal.Recording;
-import org.icaflow.signal.Stretch;
+import org.icaflow.signal.UnbrokenRecording;
 
 /** @param signals channels by samples */
-record SignalsInMemory(Matrix signals, List<String> names, double rate) implements Recording {
+record SignalsInMemory(Matrix signals, List<String> names, double rate) implements UnbrokenRecording {
     @Override
-    public List<Channel> channels() {
-        return names.stream()
-                .map(name -> new Channel(name, name, Channel.Type.EEG, rate, signals.columns()))
-                .toList();
-    }
-
-    @Override
-    public List<Event> events() {
-        return List.of();
-    }
-
-    @Override
-    public List<Stretch> stretches() {
-        return List.of(new Stretch(0, signals.columns() / rate));
+    public long samples() {
+        return signals.columns();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.icaflow.report;
 
+import org.icaflow.ica.IcaSettings;
+
 /**
  * A work that a methods paragraph can cite.
  *
@@ -43,4 +45,14 @@ public record Citation(String key, String reference) {
             "van der Heijden et al., 2004",
             "Van der Heijden F, Duin R, de Ridder D, Tax DMJ (2004). Classification, Parameter Estimation and State"
                     + " Estimation: An Engineering Approach Using MATLAB. Wiley.");
+
+    public static Citation of(IcaSettings.Algorithm algorithm) {
+        return switch (algorithm) {
+            case EFICA -> EFICA;
+            case FASTICA -> FASTICA;
+            case INFOMAX -> INFOMAX;
+            case JADE -> JADE;
+            case PICARD -> PICARD;
+        };
+    }
 }

@@ -8,10 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
-import org.icaflow.signal.Channel;
-import org.icaflow.signal.Event;
-import org.icaflow.signal.Recording;
-import org.icaflow.signal.Stretch;
+import org.icaflow.signal.UnbrokenRecording;
 
 /**
  * A recording whose truth is known: signals = mixing sources + noise.
@@ -20,7 +17,7 @@ import org.icaflow.signal.Stretch;
  * @param mixing channels by sources
  * @param signals channels by samples
  */
-public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate) implements Recording {
+public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate) implements UnbrokenRecording {
     /**
      * A random square matrix is now and then so near to singular that its mixture would count as short of rank; it is
      * drawn again. Its condition number grows with its size, so the limit is this many times the channels.
@@ -60,22 +57,16 @@ public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate
 
     /** The names have equal length, so that their order by name is the order of the mixing matrix's rows. */
     @Override
-    public List<Channel> channels() {
+    public List<String> names() {
         String format = "X%0" + Math.max(2, Integer.toString(signals.rows()).length()) + "d";
         return IntStream.rangeClosed(1, signals.rows())
                 .mapToObj(number -> String.format(Locale.ROOT, format, number))
-                .map(name -> new Channel(name, name, Channel.Type.EEG, rate, signals.columns()))
                 .toList();
     }
 
     @Override
-    public List<Event> events() {
-        return List.of();
-    }
-
-    @Override
-    public List<Stretch> stretches() {
-        return List.of(new Stretch(0, signals.columns() / rate));
+    public long samples() {
+        return signals.columns();
     }
 
     @Override

@@ -7,17 +7,14 @@ import java.util.Random;
 import org.icaflow.numeric.Fourier;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
-import org.icaflow.signal.Channel;
 import org.icaflow.signal.Electrodes;
-import org.icaflow.signal.Event;
-import org.icaflow.signal.Recording;
-import org.icaflow.signal.Stretch;
+import org.icaflow.signal.UnbrokenRecording;
 
 /**
  * The EEG of one {@link Head}, as a sum of grains of about two seconds that overlap by half. Each grain is drawn in the
  * frequency domain from a seed of its own, so any part of a long recording costs only its own length.
  */
-final class SimulatedRecording implements Recording {
+final class SimulatedRecording implements UnbrokenRecording {
     private final Head head;
     private final double rate;
     private final long samples;
@@ -44,20 +41,18 @@ final class SimulatedRecording implements Recording {
     }
 
     @Override
-    public List<Channel> channels() {
-        return Electrodes.TEN_TWENTY.stream()
-                .map(name -> new Channel(name, name, Channel.Type.EEG, rate, samples))
-                .toList();
+    public List<String> names() {
+        return Electrodes.TEN_TWENTY;
     }
 
     @Override
-    public List<Event> events() {
-        return List.of();
+    public double rate() {
+        return rate;
     }
 
     @Override
-    public List<Stretch> stretches() {
-        return List.of(new Stretch(0, samples / rate));
+    public long samples() {
+        return samples;
     }
 
     @Override

@@ -10,35 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.icaflow.cli.Project;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** verify, replay and gc. Each test has a copy of a project that has run once. */
-class UpkeepTest {
-    @TempDir
-    static Path shared;
-
-    private static TinyStudy base;
-    private static String first;
-
-    @TempDir
-    Path folder;
-
-    private TinyStudy study;
-
-    @BeforeAll
-    static void runOnce() {
-        base = TinyStudy.in(shared);
-        first = base.run();
-    }
-
-    @BeforeEach
-    void copy() {
-        study = base.copyTo(folder);
-    }
-
+/** verify, replay and gc. */
+class UpkeepTest extends OnACopy {
     private JsonView faults(Object... words) {
         Project.Result result = study.command(
                 Stream.concat(Stream.of(words), Stream.of("--json")).toArray());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
+import org.icaflow.audit.OnACopy;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
 import org.icaflow.engine.LocalWorkers;
@@ -18,36 +19,11 @@ import org.icaflow.engine.Unit;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.icaflow.store.RunRecord;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Units that fail, and what goes on from there. */
-class FailureTest {
-
-    @TempDir
-    static Path shared;
-
-    private static TinyStudy base;
-    private static String first;
-
-    @TempDir
-    Path folder;
-
-    private TinyStudy study;
-
-    @BeforeAll
-    static void runOnce() {
-        base = TinyStudy.in(shared);
-        first = base.run();
-    }
-
-    @BeforeEach
-    void copy() {
-        study = base.copyTo(folder);
-    }
-
+class FailureTest extends OnACopy {
     private RunSummary runWith(BiConsumer<Unit<?>, Scratch> before, String... rerun) {
         Job job = PipelineFile.read(study.file("study.yaml"), List.of())
                 .with(List.of(rerun), null, study.project().out());

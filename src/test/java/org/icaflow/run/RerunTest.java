@@ -12,39 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.icaflow.audit.JsonView;
+import org.icaflow.audit.OnACopy;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What an edit reruns, and what plan says of it. Each test has a moved copy of a project that has run once. */
-class RerunTest {
-    @TempDir
-    static Path shared;
-
-    private static TinyStudy base;
-    private static String first;
-
-    @TempDir
-    Path folder;
-
-    private TinyStudy study;
-
-    @BeforeAll
-    static void runOnce() {
-        base = TinyStudy.in(shared);
-        first = base.run();
-    }
-
-    @BeforeEach
-    void copy() {
-        study = base.copyTo(folder);
-    }
-
+class RerunTest extends OnACopy {
     private List<String> reasons(String stage, String... options) {
         return study.plan(options).get("stages").where("stage", stage).texts("reasons");
     }

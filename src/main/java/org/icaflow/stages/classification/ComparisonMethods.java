@@ -75,20 +75,10 @@ final class ComparisonMethods {
                 + ", each feature's matrix of electrodes by segments was unmixed by "
                 + (ica.approach() == IcaSettings.Approach.DEFLATION ? "deflationary " : "")
                 + ica.algorithm().title() + " "
-                + methods.cite(citation(ica.algorithm())) + " after " + Words.of(ica.decorrelation())
+                + methods.cite(Citation.of(ica.algorithm())) + " after " + Words.of(ica.decorrelation())
                 + (nonlinearity == null ? "" : ", with nonlinearity " + Words.of(nonlinearity)) + order + ", fitted to "
                 + fitted + "; components were assigned to electrodes "
                 + (ica.link() == IcaSettings.Link.GREEDY ? "greedily" : "optimally") + " by their absolute weights.");
-    }
-
-    private static Citation citation(IcaSettings.Algorithm algorithm) {
-        return switch (algorithm) {
-            case EFICA -> Citation.EFICA;
-            case FASTICA -> Citation.FASTICA;
-            case INFOMAX -> Citation.INFOMAX;
-            case JADE -> Citation.JADE;
-            case PICARD -> Citation.PICARD;
-        };
     }
 
     private void outliers() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Part;
 import org.icaflow.engine.Scope;
 import org.icaflow.ica.IcaSettings.Fit;
@@ -50,6 +51,12 @@ record Group(String name, List<Member> members) {
     }
 
     double rate(Scope scope) {
-        return PreprocessStage.expected(members.get(0), scope).rate();
+        double rate = PreprocessStage.expected(members.get(0), scope).rate();
+        BadInputException.require(
+                members.stream()
+                        .allMatch(member ->
+                                Math.abs(PreprocessStage.expected(member, scope).rate() - rate) <= 1e-3 * rate),
+                "The rates differ within " + name + ", so samples cannot be told as seconds. Set preprocess.resample.");
+        return rate;
     }
 }

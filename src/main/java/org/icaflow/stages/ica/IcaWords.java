@@ -72,7 +72,7 @@ final class IcaWords {
         Set<Algorithm> seen = EnumSet.noneOf(Algorithm.class);
         Map<String, String> names = new LinkedHashMap<>();
         for (IcaSettings ica : variants) {
-            String citation = seen.add(ica.algorithm()) ? " " + methods.cite(work(ica.algorithm())) : "";
+            String citation = seen.add(ica.algorithm()) ? " " + methods.cite(Citation.of(ica.algorithm())) : "";
             names.putIfAbsent(name(ica), name(ica) + citation);
         }
         List<String> decorrelations = variants.stream()
@@ -82,16 +82,6 @@ final class IcaWords {
         return Prose.list(List.copyOf(names.values()))
                 + (names.size() > 1 ? ", each after " : " after ")
                 + Prose.list(decorrelations);
-    }
-
-    private static Citation work(Algorithm algorithm) {
-        return switch (algorithm) {
-            case EFICA -> Citation.EFICA;
-            case FASTICA -> Citation.FASTICA;
-            case INFOMAX -> Citation.INFOMAX;
-            case JADE -> Citation.JADE;
-            case PICARD -> Citation.PICARD;
-        };
     }
 
     /** Opens a methods paragraph with the data and their preprocessing. */
