@@ -1,20 +1,30 @@
 package org.icaflow.ica;
 
+import java.util.Arrays;
+import java.util.List;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 
 /** FastICA on one component after the other, each orthogonal to those before it. Counts the slowest one's iterations. */
 record DeflationFastIca(Score score, Stop stop) implements Separator {
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
-        double[][] found = new double[start.rows()][];
-        int iterations = 0;
-        boolean converged = true;
-        for (int k = 0; k < found.length; k++) {
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
+        Interim saved = checkpoints.last();
+        double[][] before =
+                saved == null ? new double[0][] : saved.soFar().weights().values();
+        double[][] found = Arrays.copyOf(before, start.rows());
+        int iterations = saved == null ? 0 : saved.soFar().iterations();
+        boolean converged = saved == null || saved.soFar().converged();
+        for (int k = before.length; k < found.length; k++) {
             Separation one = next(white, start.row(k), found, k);
             found[k] = one.weights().row(0);
             iterations = Math.max(iterations, one.iterations());
             converged &= one.converged();
+            Separation soFar = new Separation(Matrix.of(Arrays.copyOf(found, k + 1)), iterations, converged);
+            checkpoints.reached(
+                    () -> new Interim(soFar, 0, List.of()),
+                    () -> soFar.weights().rows() + " of " + found.length + " components");
         }
         return new Separation(Matrix.of(found), iterations, converged);
     }

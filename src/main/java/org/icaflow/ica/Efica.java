@@ -2,6 +2,7 @@ package org.icaflow.ica;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +38,13 @@ record Efica(Score score, Stop stop) implements Separator {
     private record Reliability(double tau, double gamma) {}
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
-        SymmetricFastIca.Outcome outcome = new SymmetricFastIca(score, stop).iterate(white, start);
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
+        SymmetricFastIca.Outcome outcome = new SymmetricFastIca(score, stop).iterate(white, start, checkpoints);
         int iterations = outcome.iterations();
         Matrix turned = outcome.weights().copy();
         if (SaddleTest.turnPairs(white, turned)) {
             Stop again = new Stop(Math.min(ITERATIONS_AFTER_A_TURN, stop.iterations()), stop.tolerance());
-            outcome = new SymmetricFastIca(score, again).iterate(white, turned);
+            outcome = new SymmetricFastIca(score, again).iterate(white, turned, Checkpoints.none());
             iterations += outcome.iterations();
         }
         Tuned tuned = tune(white, outcome);

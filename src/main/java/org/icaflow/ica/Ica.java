@@ -3,6 +3,7 @@ package org.icaflow.ica;
 import static java.util.Objects.requireNonNullElse;
 
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.ica.IcaSettings.Algorithm;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
@@ -17,13 +18,17 @@ public final class Ica {
 
     /** Decomposes signals given as channels by samples. */
     public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
+        return fit(signals, settings, seed, Checkpoints.none());
+    }
+
+    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         if (settings.order().estimator() != null) {
             throw new IllegalArgumentException("an estimated order needs ModelOrder.fit");
         }
         check(settings, signals.rows());
         PrincipalAxes axes = new PrincipalAxes(signals);
         int order = requireNonNullElse(settings.order().number(), axes.rank());
-        return axes.whiten(order, settings.decorrelation()).decompose(settings, seed);
+        return axes.whiten(order, settings.decorrelation()).decompose(settings, seed, checkpoints);
     }
 
     /** Refuses what no data of so many channels would allow. */

@@ -1,7 +1,9 @@
 package org.icaflow.ica;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 
 /**
@@ -46,10 +48,13 @@ record Infomax(Stop stop) implements Separator {
     }
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
-        Point point = Point.at(white, start);
-        double rate = FIRST_RATE;
-        for (int iteration = 0; ; iteration++) {
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
+        Interim from = Interim.lastOr(checkpoints, start, FIRST_RATE);
+        Point point = Point.at(white, from.soFar().weights());
+        double rate = from.rate();
+        for (int iteration = from.soFar().iterations(); ; iteration++) {
+            Interim now = new Interim(point.weights, iteration, rate, List.of());
+            checkpoints.reached(() -> now, Interim.progress(iteration, stop));
             double[] signs = point.signs();
             Matrix ascent = point.ascent(signs);
             boolean converged = stop.isMetBy(Dense.largestMagnitude(ascent));

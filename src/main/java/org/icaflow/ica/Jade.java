@@ -6,6 +6,7 @@ import static org.icaflow.ica.Kernels.TILE;
 
 import java.util.Arrays;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 
@@ -40,7 +41,7 @@ record Jade(Stop stop) implements Separator {
     }
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
         double[][] cumulants = cumulants(white);
         Matrix weights = Matrix.identity(white.rows());
         for (int sweep = 1; ; sweep++) {

@@ -3,6 +3,8 @@ package org.icaflow.ica;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +64,19 @@ record Picard(Stop stop) implements Separator {
     }
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
-        Point point = Point.at(white, start);
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
+        Interim from = Interim.lastOr(checkpoints, start, 0);
+        Point point = Point.at(white, from.soFar().weights());
         List<Secant> memory = new ArrayList<>();
-        for (int iteration = 0; ; iteration++) {
+        for (int k = 0; k < from.memory().size(); k += 2) {
+            memory.add(new Secant(from.memory().get(k), from.memory().get(k + 1)));
+        }
+        for (int iteration = from.soFar().iterations(); ; iteration++) {
+            List<Matrix> past = memory.stream()
+                    .flatMap(secant -> Stream.of(secant.move, secant.change))
+                    .toList();
+            Interim now = new Interim(point.weights, iteration, 0, past);
+            checkpoints.reached(() -> now, Interim.progress(iteration, stop));
             Matrix gradient = point.gradient();
             boolean converged = stop.isMetBy(Dense.largestMagnitude(gradient));
             if (converged || iteration == stop.iterations()) {

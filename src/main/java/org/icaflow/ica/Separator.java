@@ -2,13 +2,14 @@ package org.icaflow.ica;
 
 import static java.util.Objects.requireNonNull;
 
+import org.icaflow.base.Checkpoints;
 import org.icaflow.ica.IcaSettings.Approach;
 import org.icaflow.numeric.Matrix;
 
 /** An ICA algorithm. */
 sealed interface Separator permits SymmetricFastIca, DeflationFastIca, Efica, Infomax, Jade, Picard {
-    /** Finds the components, starting from an orthogonal matrix. */
-    Separation separate(Samples white, Matrix start);
+    /** Finds the components, starting from an orthogonal matrix. JADE, which reads the samples once, saves no state. */
+    Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints);
 
     static Separator of(IcaSettings settings) {
         Stop stop = new Stop(settings.mostIterations(), settings.finalTolerance());

@@ -1,5 +1,7 @@
 package org.icaflow.ica;
 
+import java.util.List;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 
 /** FastICA on all components at once (Hyvarinen, IEEE Trans. Neural Networks 10(3), 1999). */
@@ -9,15 +11,16 @@ record SymmetricFastIca(Score score, Stop stop) implements Separator {
     record Outcome(Matrix weights, Matrix step, int iterations, boolean converged) {}
 
     @Override
-    public Separation separate(Samples white, Matrix start) {
-        Outcome outcome = iterate(white, start);
+    public Separation separate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
+        Outcome outcome = iterate(white, start, checkpoints);
         return new Separation(outcome.weights, outcome.iterations, outcome.converged);
     }
 
-    Outcome iterate(Samples white, Matrix start) {
+    Outcome iterate(Samples white, Matrix start, Checkpoints<Interim> checkpoints) {
         Score[] scores = score.repeated(start.rows());
-        Matrix weights = start;
-        for (int iteration = 1; ; iteration++) {
+        Separation from = Interim.lastOr(checkpoints, start, 0).soFar();
+        Matrix weights = from.weights();
+        for (int iteration = from.iterations() + 1; ; iteration++) {
             Matrix step = Moments.of(white, weights, scores).step(weights);
             Matrix next = Orthogonaliser.nearest(step);
             boolean converged = stop.isMetBy(largestTurn(weights, next));
@@ -25,6 +28,8 @@ record SymmetricFastIca(Score score, Stop stop) implements Separator {
                 return new Outcome(next, step, iteration, converged);
             }
             weights = next;
+            Interim now = new Interim(weights, iteration, 0, List.of());
+            checkpoints.reached(() -> now, Interim.progress(iteration, stop));
         }
     }
 

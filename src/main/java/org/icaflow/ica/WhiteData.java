@@ -3,6 +3,7 @@ package org.icaflow.ica;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
@@ -26,8 +27,12 @@ public final class WhiteData {
 
     /** Runs the settings' algorithm from the seed's random start. */
     public Separation separate(IcaSettings settings, Seed seed) {
+        return separate(settings, seed, Checkpoints.none());
+    }
+
+    private Separation separate(IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         Ica.checkMemory(settings, order());
-        return Separator.of(settings).separate(white, Dense.randomRotation(order(), seed));
+        return Separator.of(settings).separate(white, Dense.randomRotation(order(), seed), checkpoints);
     }
 
     /** Rows that act on the white data, as rows that act on the centred channels. */
@@ -40,9 +45,13 @@ public final class WhiteData {
         return onChannels(weights).times(axes.covariance());
     }
 
-    /** Orders the components by the variance that they give the channels, and makes each pattern's peak positive. */
     public Decomposition decompose(IcaSettings settings, Seed seed) {
-        Separation separation = separate(settings, seed);
+        return decompose(settings, seed, Checkpoints.none());
+    }
+
+    /** Orders the components by the variance that they give the channels, and makes each pattern's peak positive. */
+    public Decomposition decompose(IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
+        Separation separation = separate(settings, seed, checkpoints);
         Matrix patterns = patternsOf(Dense.pseudoInverse(separation.weights()).transpose());
         Matrix unmixing = onChannels(separation.weights());
         double[] variances = Arrays.stream(patterns.values())

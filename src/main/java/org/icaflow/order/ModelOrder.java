@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.Ica;
 import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.Interim;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.ica.Separation;
@@ -46,9 +48,13 @@ public final class ModelOrder {
 
     /** As {@link Ica#fit}, and the order may be an estimator. */
     public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
+        return fit(signals, settings, seed, Checkpoints.none());
+    }
+
+    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         OrderMethod method = settings.order().estimator();
         if (method == null) {
-            return Ica.fit(signals, settings, seed);
+            return Ica.fit(signals, settings, seed, checkpoints);
         }
         ModelOrder search = new ModelOrder(signals, Estimate.of(method), settings, seed.then("order"));
         OrderEstimate found = search.estimate(Truth.NONE);
@@ -59,7 +65,7 @@ public final class ModelOrder {
         }
         return search.axes
                 .whiten(Math.max(1, found.order()), settings.decorrelation())
-                .decompose(settings, seed)
+                .decompose(settings, seed, checkpoints)
                 .alsoWarning(warnings);
     }
 

@@ -7,6 +7,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.Interim;
 import org.icaflow.numeric.Seed;
 import org.icaflow.order.ModelOrder;
 import org.icaflow.pipeline.Pipeline;
@@ -25,7 +26,8 @@ public final class IcaStage extends Stage<IcaStage.Settings, Decomposition> {
         /** Cleaning fits the same way, so that it numbers components as the route ica shows them. */
         Decomposition fit(Inputs inputs) {
             Signals signals = Signals.of(inputs);
-            Decomposition fit = ModelOrder.fit(signals.values(), ica, new Seed(seed).then("ica"));
+            Decomposition fit = ModelOrder.fit(
+                    signals.values(), ica, new Seed(seed).then("ica"), inputs.checkpoints(Interim.class));
             signals.warnings().forEach(inputs::warn);
             fit.warnings().forEach(inputs::warn);
             return fit;

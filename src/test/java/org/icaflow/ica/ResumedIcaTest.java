@@ -1,0 +1,58 @@
+package org.icaflow.ica;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.icaflow.artifact.Decoder;
+import org.icaflow.artifact.Encoder;
+import org.icaflow.base.Checkpoints;
+import org.icaflow.numeric.Seed;
+import org.icaflow.settings.Binder;
+import org.icaflow.settings.Json;
+import org.icaflow.simulate.Mixtures;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ResumedIcaTest {
+    /** Starts from a stored state, or from none, and stores each that it is offered. */
+    private record Saving(byte[] from, List<byte[]> saved) implements Checkpoints<Interim> {
+        @Override
+        public Interim last() {
+            return from == null ? null : Decoder.decode(from, Interim.class);
+        }
+
+        @Override
+        public void reached(Supplier<Interim> state, Supplier<String> progress) {
+            saved.add(Encoder.encode(state.get()));
+        }
+
+        byte[] fit(IcaSettings settings) {
+            return Encoder.encode(Ica.fit(Mixtures.korats(6, 1000, 0).signals(), settings, new Seed(1), this));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "efica, symmetric",
+        "fastica, symmetric",
+        "fastica, deflation",
+        "infomax, symmetric",
+        "picard, symmetric"
+    })
+    void aFitGoesOnFromAnyStateToTheSameBytesWithLessWork(String algorithm, String approach) {
+        IcaSettings settings = Binder.bind(
+                IcaSettings.class,
+                Json.parse("{\"algorithm\": \"%s\", \"approach\": \"%s\"}".formatted(algorithm, approach)));
+        Saving whole = new Saving(null, new ArrayList<>());
+        byte[] unbroken = whole.fit(settings);
+
+        assertThat(whole.saved()).hasSizeGreaterThan(2);
+        for (byte[] state : whole.saved().subList(1, whole.saved().size())) {
+            Saving resumed = new Saving(state, new ArrayList<>());
+            assertThat(resumed.fit(settings)).isEqualTo(unbroken);
+            assertThat(resumed.saved()).hasSizeLessThan(whole.saved().size());
+        }
+    }
+}
