@@ -119,10 +119,9 @@ public final class Executor {
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 computed.seconds(),
                 computed.warnings());
-        CompletableFuture<Boolean> safe = new CompletableFuture<>();
-        ledger.save(execution, computed.artifact(), () -> safe.complete(true));
+        ledger.save(execution, computed.artifact());
         UnitRecord record = journal.add(number, unit, Outcome.EXECUTED, execution, null);
-        var unused = safe.thenRun(() -> listener.ended(record));
+        ledger.whenSafe(() -> listener.ended(record));
         return execution;
     }
 

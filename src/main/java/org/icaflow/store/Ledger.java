@@ -13,7 +13,10 @@ public interface Ledger {
     long nextExecutionId();
 
     /** Keeps the execution and its artifact together, or neither. */
-    void save(Execution execution, byte[] artifact, Runnable whenSafe);
+    void save(Execution execution, byte[] artifact);
+
+    /** Calls back once all that has been written so far would survive a crash. */
+    void whenSafe(Runnable then);
 
     void markDamaged(String hash);
 

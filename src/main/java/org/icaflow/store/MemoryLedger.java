@@ -27,10 +27,14 @@ public final class MemoryLedger implements Ledger {
     }
 
     @Override
-    public void save(Execution execution, byte[] artifact, Runnable whenSafe) {
+    public void save(Execution execution, byte[] artifact) {
         artifacts.put(execution.artifact(), artifact);
         executions.put(execution.key(), execution);
-        whenSafe.run();
+    }
+
+    @Override
+    public void whenSafe(Runnable then) {
+        then.run();
     }
 
     @Override

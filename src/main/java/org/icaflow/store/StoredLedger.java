@@ -64,7 +64,7 @@ final class StoredLedger implements Ledger {
     }
 
     @Override
-    public void save(Execution execution, byte[] artifact, Runnable whenSafe) {
+    public void save(Execution execution, byte[] artifact) {
         database.write(
                 artifact.length,
                 sql -> {
@@ -83,8 +83,13 @@ final class StoredLedger implements Ledger {
                             execution.warnings());
                     sql.update("DELETE FROM unit_checkpoint WHERE unit_key = ?", execution.key());
                 },
-                whenSafe);
+                () -> {});
         found.remove(execution.key());
+    }
+
+    @Override
+    public void whenSafe(Runnable then) {
+        database.write(0, sql -> {}, then);
     }
 
     @Override

@@ -39,8 +39,7 @@ class StoreTest {
                         Instant.EPOCH,
                         0,
                         List.of()),
-                artifact,
-                () -> {});
+                artifact);
         return hash;
     }
 
