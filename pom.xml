@@ -65,7 +65,8 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>2.5.252</version>
+      <!-- 2.5.252 can lose a synced commit in a crash: its file header names the chunk before the last. See StoreTest. -->
+      <version>2.4.240</version>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>

@@ -39,7 +39,7 @@ public record Environment(String icaflow, String commit, String java, String pla
         return Binder.bind(Environment.class, Json.parse(json));
     }
 
-    /** Such as "camel-api 4.22.3, h2 2.5.252". */
+    /** Such as "camel-api 4.22.3, h2 2.4.240". */
     public String mainLibraries() {
         return Stream.of("camel-api", "h2", "weka-stable", "tablesaw-core", "ejml-ddense")
                 .filter(libraries::containsKey)

@@ -169,7 +169,7 @@ class FaultTest {
             if (launched.exitCode() == KILLED) {
                 kills++;
                 boolean migrated = Files.exists(study.database());
-                assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
+                assertThat(stored(study)).as(launched::output).isGreaterThanOrEqualTo(reported(launched.output()));
                 List<String> statuses = study.json("runs").each("status");
                 System.out.println("kill " + kills + ": migrated " + migrated + ", " + stored(study) + " of " + units
                         + " units kept, " + statuses);
@@ -199,7 +199,7 @@ class FaultTest {
             assertThat(launched.output())
                     .contains("was interrupted", "icaflow resume")
                     .doesNotContain("error", "\tat ");
-            assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
+            assertThat(stored(study)).as(launched::output).isGreaterThanOrEqualTo(reported(launched.output()));
         }
         assertThat(study.json("runs").each("status")).containsExactly("interrupted");
         assertGoesOn(study);
@@ -215,7 +215,7 @@ class FaultTest {
                 assertThat(launched.output())
                         .contains("is full", "icaflow resume")
                         .doesNotContain("\tat ");
-                assertThat(stored(study)).isGreaterThanOrEqualTo(reported(launched.output()));
+                assertThat(stored(study)).as(launched::output).isGreaterThanOrEqualTo(reported(launched.output()));
             }
             assertGoesOn(study);
         }

@@ -91,10 +91,30 @@ class StoreTest {
         }
     }
 
+    /** A copy of the open file is what a kill would leave. H2 2.5.252 fails this once it writes into freed space. */
+    @Test
+    void everyCommitIsFoundAfterACrashAlsoWhereItReusedSpace() throws IOException {
+        Random random = new Random(1);
+        Path crashed = Files.createDirectory(folder.resolve("crashed"));
+        try (Store store = Store.write(folder.resolve("store"), "testing")) {
+            store.database().write(sql -> sql.update("SET RETENTION_TIME 0"));
+            for (int commit = 1; commit <= 40; commit++) {
+                byte[] artifact = new byte[8 + random.nextInt(random.nextBoolean() ? 500 : 30_000)];
+                random.nextBytes(artifact);
+                save(store, "key" + commit, artifact);
+                store.flush();
+                Files.write(crashed.resolve("store.mv.db"), Files.readAllBytes(folder.resolve("store/store.mv.db")));
+                try (Store found = Store.read(crashed)) {
+                    assertThat(found.history().artifacts()).hasSize(commit);
+                }
+            }
+        }
+    }
+
     @Test
     void aStoreLabelledNewerIsRefusedUntouched() throws IOException {
         Store.write(folder.resolve("store"), "testing").close();
-        assertThat(folder.resolve("store/store.properties")).hasContent("format=1\nh2=2.5.252");
+        assertThat(folder.resolve("store/store.properties")).hasContent("format=1\nh2=2.4.240");
         Files.writeString(folder.resolve("store/store.properties"), "format=" + (StoreFormat.CURRENT + 1));
         assertRefusedUntouched();
     }
