@@ -45,7 +45,7 @@ record ChunkedSamples(
 
     @Override
     public void read(int[] channels, long from, double[][] into) throws IOException {
-        try (HdfFile hdf = new HdfFile(file)) {
+        try (HdfFile hdf = Mat73File.open(file)) {
             ChunkedDataset dataset = (ChunkedDataset) hdf.getDatasetByPath(name);
             Map<List<Integer>, ByteBuffer> unpacked = new HashMap<>();
             int timeAxis = dimensions.length - (channelAxis == dimensions.length - 1 && channelAxis > 0 ? 2 : 1);

@@ -18,6 +18,7 @@ import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,12 +54,21 @@ final class Mat73File {
 
     /** The variables, as the fields of one struct. */
     static MatValue read(Path file) throws IOException {
-        try (HdfFile hdf = new HdfFile(file)) {
+        try (HdfFile hdf = open(file)) {
             return new Mat73File(file, hdf).struct(hdf, 0);
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {
             throw damaged(e);
+        }
+    }
+
+    /** From a path, jhdf allocates whatever length a damaged header claims; from a mapping it only slices. */
+    static HdfFile open(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return channel.size() > Integer.MAX_VALUE
+                    ? new HdfFile(file)
+                    : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
         }
     }
 
