@@ -58,11 +58,13 @@ public final class Route implements AutoCloseable {
         camel.disableJMX();
         camel.setStreamCaching(false);
         camel.setApplicationContextClassLoader(Route.class.getClassLoader());
-        // Splits only hand units to the workers, so one thread each is enough.
+        // Splits only hand units to the workers, so one thread each is enough. Without a queue the caller would run
+        // each
+        // branch on top of the last, and a thousand permutations would overflow its stack.
         ThreadPoolProfile profile = new ThreadPoolProfileBuilder("splits")
                 .poolSize(1)
                 .maxPoolSize(1)
-                .maxQueueSize(-1)
+                .maxQueueSize(Integer.MAX_VALUE)
                 .build();
         camel.getExecutorServiceManager().setDefaultThreadPoolProfile(profile);
 

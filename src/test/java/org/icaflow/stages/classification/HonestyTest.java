@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.icaflow.cli.Project;
 import org.icaflow.numeric.Seed;
@@ -16,6 +17,7 @@ import org.icaflow.store.Store;
 import org.icaflow.store.UnitRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The held-out error is honest: nothing of a tested subject reaches the model. */
@@ -158,6 +160,16 @@ class HonestyTest {
 
         project.run(pipeline, "--set", "validate.permutations=3").succeeded();
         assertThat(project.summary().get("finding").inline()).contains("needs at least 19 permutations");
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aThousandPermutationsArePlannedWithoutStalling() {
+        project.write("table.csv", new MadeUpTable(List.of("x", "y", "z"), 16, 6, 10).csv());
+        Path pipeline = project.write(
+                "study.yaml", "data: {table: table.csv}\nselect: [{size: 1}]\nvalidate: {permutations: 1000}");
+
+        assertThat(project.command("plan", pipeline).succeeded().out()).containsPattern("score +may run 2002");
     }
 
     @Test
