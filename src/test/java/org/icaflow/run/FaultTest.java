@@ -14,10 +14,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.icaflow.artifact.Decoder;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Workers;
+import org.icaflow.ica.Interim;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -255,32 +257,31 @@ class FaultTest {
         assertThat(study.project().result("features.csv").lines()).hasSize(1 + 3 * 500);
     }
 
+    /** The fit would outlast any test, so the second attempt is stopped once it has been handed its state. */
     @Test
-    void aLongUnitGoesOnFromItsCheckpoint() throws Exception {
+    void aLongUnitIsHandedTheCheckpointOfAnInterruptedRun() throws Exception {
         TinyStudy study = new TinyStudy(new Project(folder));
         study.project().write("study.yaml", """
-                data: {simulate: {subjects: 4, seconds: 100}}
-                inputs: [components]
-                select: [{search: forward, criterion: inter-intra, size: 2}]
-                classify: [linear]
-                validate: {protocols: [paper]}
+                route: ica
+                data: {simulate: {mixture: {samples: 100000}}}
+                ica: {algorithm: fastica, iterations: 1000000, tolerance: 0}
                 """);
         // On a terminal, progress is shown as soon as a checkpoint is saved.
         try (Launched launched = run(study, "", "-Dicaflow.terminal=true")) {
-            launched.awaitOutput("components: ");
+            launched.awaitOutput("ica: iteration");
             launched.signal("TERM");
             assertThat(launched.exitCode()).isEqualTo(128 + 15);
         }
-        List<Boolean> hadCheckpoint = new CopyOnWriteArrayList<>();
+        List<Interim> handed = new CopyOnWriteArrayList<>();
         Job job = PipelineFile.read(study.file("study.yaml"), List.of())
                 .with(List.of(), null, study.project().out());
         Supplier<Workers> workers = () -> new Intercepted(new LocalWorkers(1), (unit, scratch) -> {
-            if (unit.stage().name().equals("components")) {
-                hadCheckpoint.add(scratch.last().isPresent());
+            if (unit.stage().name().equals("ica")) {
+                scratch.last().ifPresent(state -> handed.add(Decoder.decode(state, Interim.class)));
+                throw new IllegalStateException("far enough");
             }
         });
         new Runner(study.project().store(), workers, new Watcher() {}).run(job);
-        assertThat(hadCheckpoint).contains(true);
-        assertThat(study.json("replay", "last").text("matches")).isEqualTo("true");
+        assertThat(handed).singleElement().matches(state -> state.soFar().iterations() > 0);
     }
 }
