@@ -16,8 +16,6 @@ final class Exits {
     static final int BAD_INPUT = 2;
     static final int STORE_IN_USE = 3;
 
-    private static final int MOST_PROBLEMS = 25;
-
     private Exits() {}
 
     static int of(Throwable thrown, PrintWriter err) {
@@ -26,10 +24,7 @@ final class Exits {
             failure.printStackTrace(err);
         }
         if (failure instanceof BadInputException refusal) {
-            refusal.problems().stream().limit(MOST_PROBLEMS).forEach(problem -> err.println("error: " + problem));
-            if (refusal.problems().size() > MOST_PROBLEMS) {
-                err.println("... and " + (refusal.problems().size() - MOST_PROBLEMS) + " more.");
-            }
+            ProblemList.lines(refusal.problems()).forEach(err::println);
             return BAD_INPUT;
         } else if (failure instanceof StoreInUseException
                 || failure instanceof StoreException
