@@ -1,11 +1,14 @@
 package org.icaflow.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.io.Bids;
@@ -24,8 +27,8 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Callable<Integer> {
     private static final int MOST_LISTED = 20;
 
-    @Parameters(paramLabel = "FILE", description = "The file. Its content decides its format.")
-    private Path file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file's content decides its format.")
+    private List<Path> files;
 
     @Mixin
     private HintOptions hints;
@@ -35,17 +38,29 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        List<String> problems = new ArrayList<>();
+        for (int index = 0; index < files.size(); index++) {
+            try {
+                inspect(files.get(index), index == 0 ? "" : "\n");
+            } catch (BadInputException refusal) {
+                problems.addAll(refusal.problems());
+            }
+        }
+        BadInputException.throwIfAny(problems);
+        return Exits.DONE;
+    }
+
+    private void inspect(Path file, String gap) {
         ReadHints given = hints.hints(Bids.isRecording(file));
         TableInspection table = given.rate() == null ? TableInspection.of(file) : null;
         if (table != null) {
-            common.print(table, () -> text(table));
+            common.print(table, () -> gap + text(table));
             table.warnings().forEach(common::warn);
         } else {
             Inspection recording = Inspection.of(file, given);
-            common.print(recording, () -> summary(recording) + "\n" + channels(recording) + events(recording));
+            common.print(recording, () -> gap + summary(recording) + "\n" + channels(recording) + events(recording));
             recording.warnings().forEach(common::warn);
         }
-        return Exits.DONE;
     }
 
     private static String text(TableInspection table) {

@@ -25,7 +25,8 @@ record TextColumn(int index, String label, String unit, Kind kind) {
 
     private static final Pattern WITH_UNIT =
             Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_/ ](ms|s|[uµμmn]V))");
-    private static final Pattern TIME = Pattern.compile("t|times?|(lsl|unix)?timestamps?|sec(ond)?s|ms|time:\\d+hz");
+    private static final Pattern TIME = Pattern.compile("t|times?|(lsl|unix)?timestamps?|sec(ond)?s|ms|time:\\d+hz"
+            + "|zeit(stempel)?|temps|tiempo|tempo|tijd|tid|[cč]as|czas");
     private static final Pattern COUNTER = Pattern.compile("|(sample)?(index|number|no|s)?|n|id|counter|unnamed:0");
     private static final Pattern MARKER =
             Pattern.compile("(marker|event|trigger|stim|annotation)s?(channel|id|code)?\\d*");

@@ -219,6 +219,17 @@ class InputsEndToEndTest {
                 .isEqualTo(2);
     }
 
+    @Test
+    void inspectGoesOnPastAFileThatItRefuses() throws IOException {
+        edf(VALUES).write(folder.resolve("a.edf"));
+        edf(VALUES).write(folder.resolve("c.edf"));
+        Project.Result result =
+                project.command("inspect", folder.resolve("a.edf"), folder.resolve("b.edf"), folder.resolve("c.edf"));
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.out()).contains("a.edf: EDF", "c.edf: EDF");
+        assertThat(result.err()).contains("b.edf");
+    }
+
     private void assertRefused(String pipeline, String... words) throws IOException {
         assertThat(project.run(pipeline).refusal()).contains(words);
     }

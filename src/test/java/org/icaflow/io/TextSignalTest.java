@@ -101,10 +101,11 @@ class TextSignalTest {
         assertThat(clocked.warnings()).singleElement().asString().contains("first column");
     }
 
-    @Test
-    void timesGiveTheRateAndTheGapsAndLabelsGiveEvents() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"Time", "Zeit", "ČAS"})
+    void timesGiveTheRateAndTheGapsAndLabelsGiveEvents(String time) throws IOException {
         RecordingFile file = open(
-                "Time (ms),Fz,Cz,Pz,label\n"
+                time + " (ms),Fz,Cz,Pz,label\n"
                         + rows(
                                 700,
                                 i -> (10 * i + (i < 200 ? 0 : 3000)) + "," + sample(i)
