@@ -11,6 +11,7 @@ import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.pipeline.Variant;
 import org.icaflow.report.Methods;
+import org.icaflow.report.Numerals;
 import org.icaflow.report.Report;
 import org.icaflow.report.RunFacts;
 import org.icaflow.stages.Published;
@@ -23,6 +24,8 @@ import tech.tablesaw.columns.Column;
 
 /** Sets the variants of a sweep side by side. */
 final class Sweep {
+    private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high");
+
     private final List<RunFacts.Variant> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
     private List<String> keys = List.of();
@@ -111,13 +114,20 @@ final class Sweep {
         for (int row = 0; row < table.rowCount(); row++) {
             List<String> cells = new ArrayList<>();
             for (Column<?> column : table.columns()) {
-                cells.add(
-                        column instanceof DoubleColumn numbers && !column.isMissing(row)
-                                ? Words.number(Math.round(numbers.getDouble(row) * 1000) / 1000.0)
-                                : column.getString(row));
+                cells.add(cell(column, row));
             }
             text.row(cells);
         }
         return text + "\n";
+    }
+
+    private static String cell(Column<?> column, int row) {
+        if (!(column instanceof DoubleColumn numbers) || column.isMissing(row)) {
+            return column.getString(row);
+        }
+        double value = numbers.getDouble(row);
+        return ERRORS.contains(column.name())
+                ? Numerals.percent(value)
+                : Words.number(Math.round(value * 1000) / 1000.0);
     }
 }

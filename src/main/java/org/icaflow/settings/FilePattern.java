@@ -57,7 +57,17 @@ public record FilePattern(String text) {
 
     /** With the part before the first wildcard spelled as a path. */
     String spelled(Function<Path, String> spellPath) {
-        String fixed = text.replaceFirst("/[^/]*[*?\\[{].*", "");
-        return spellPath.apply(Path.of(fixed)).replace(File.separatorChar, '/') + text.substring(fixed.length());
+        return spelled(text.replaceFirst("/[^/]*[*?].*", ""), spellPath);
+    }
+
+    /** A bracket is part of a name if the speller knows the path with it, and a wildcard otherwise. */
+    private String spelled(String fixed, Function<Path, String> spellPath) {
+        Path path = Path.of(fixed);
+        String respelled = spellPath.apply(path);
+        int bracket = Math.max(fixed.lastIndexOf('['), fixed.lastIndexOf('{'));
+        if (bracket >= 0 && respelled.equals(path.toString())) {
+            return spelled(fixed.substring(0, Math.max(0, fixed.lastIndexOf('/', bracket))), spellPath);
+        }
+        return respelled.replace(File.separatorChar, '/') + text.substring(fixed.length());
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.icaflow.audit.JsonView;
@@ -18,6 +19,9 @@ import org.icaflow.cli.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an edit reruns, and what plan says of it. Each test has a moved copy of a project that has run once. */
 class RerunTest extends OnACopy {
@@ -93,10 +97,16 @@ class RerunTest extends OnACopy {
     void aSweepRunsSharedStagesOnceAndEachRowLeadsBackToItsVariant() {
         study.project()
                 .write("study.yaml", TinyStudy.PIPELINE + "segment: {seconds: 0.5}\nsweep: {preselect.keep: [4, 5]}\n");
-        study.run("--set", "segment.seconds=2");
+        String printed = study.project()
+                .run(study.file("study.yaml"), "--set", "segment.seconds=2")
+                .succeeded()
+                .out();
         assertThat(study.project().executed())
                 .containsEntry("features", TinyStudy.PEOPLE)
                 .containsEntry("classify", 4);
+        double error =
+                Double.parseDouble(study.project().csv("sweep.csv").get(0).get("balanced_error"));
+        assertThat(printed).contains(String.format(Locale.ROOT, " %.1f%% ", 100 * error));
         assertThat(study.project().csv("sweep.csv"))
                 .map(row -> row.get("preselect.keep"))
                 .containsExactly("4", "5");
@@ -130,6 +140,17 @@ class RerunTest extends OnACopy {
 
         study.record(TinyStudy.PEOPLE, 99);
         assertThat(study.command("replay", "last").err()).contains("p6.csv has joined the study");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"data/*.csv", "data/p[0-5].csv", "{data,more}/p?.csv"})
+    void aGlobMovesWithAProjectWhoseFolderHasBrackets(String glob, @TempDir Path parent) throws IOException {
+        TinyStudy first = TinyStudy.in(Files.createDirectory(parent.resolve("study [1]")));
+        first.project()
+                .run("route: features\ndata: {files: ['" + glob + "'], rate: 128}")
+                .succeeded();
+        TinyStudy moved = new TinyStudy(new Project(Files.move(first.project().folder(), parent.resolve("study [2]"))));
+        assertThat(moved.json("replay", "last").text("matches")).isEqualTo("true");
     }
 
     @Test
