@@ -56,7 +56,9 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
 
     /** @param resumed the runs that this one goes on with, the latest first */
     private Outcome run(Job job, Workflow workflow, Store store, List<String> resumed) {
-        Background.warmUp(Table::create);
+        if (job.until() == null) {
+            Background.warmUp(Table::create);
+        }
         Reuse reuse = new Reuse(store.ledger(), Set.copyOf(job.rerun()), Set.copyOf(resumed));
         Plan plan = workflow.plan(reuse);
         OutputFolder.prepare(job.out());
