@@ -12,7 +12,6 @@ import org.icaflow.base.Words;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.Ica;
 import org.icaflow.ica.IcaSettings;
-import org.icaflow.ica.Interim;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.ica.Separation;
@@ -29,6 +28,8 @@ import org.icaflow.order.OrderEstimate.Curve;
  * pieces: any range of its {@link #trials}, and then {@link #conclude} from all of them.
  */
 public final class ModelOrder {
+    private static final int STARTS_IN_A_ROUND = 10;
+
     private final Matrix signals;
     private final PrincipalAxes axes;
     private final Estimate estimate;
@@ -51,13 +52,15 @@ public final class ModelOrder {
         return fit(signals, settings, seed, Checkpoints.none());
     }
 
-    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
+    public static Decomposition fit(
+            Matrix signals, IcaSettings settings, Seed seed, Checkpoints<FitState> checkpoints) {
         OrderMethod method = settings.order().estimator();
         if (method == null) {
-            return Ica.fit(signals, settings, seed, checkpoints);
+            return Ica.fit(signals, settings, seed, FitState.after(List.of(), checkpoints));
         }
         ModelOrder search = new ModelOrder(signals, Estimate.of(method), settings, seed.then("order"));
-        OrderEstimate found = search.estimate(Truth.NONE);
+        List<Trial> trials = search.allTrials(checkpoints);
+        OrderEstimate found = search.conclude(trials, Truth.NONE);
         List<String> warnings = new ArrayList<>();
         found.warnings().forEach(warning -> warnings.add(Words.of(method) + ": " + warning));
         if (found.order() == 0) {
@@ -65,7 +68,7 @@ public final class ModelOrder {
         }
         return search.axes
                 .whiten(Math.max(1, found.order()), settings.decorrelation())
-                .decompose(settings, seed, checkpoints)
+                .decompose(settings, seed, FitState.after(trials, checkpoints))
                 .alsoWarning(warnings);
     }
 
@@ -99,6 +102,21 @@ public final class ModelOrder {
 
     public OrderEstimate estimate(Truth truth) {
         return conclude(trials(0, estimate.trials()), truth);
+    }
+
+    private List<Trial> allTrials(Checkpoints<FitState> checkpoints) {
+        FitState saved = checkpoints.last();
+        List<Trial> done = new ArrayList<>(saved == null ? List.of() : saved.trials());
+        int total = estimate.trials();
+        // A split keeps the cores busy by itself, with a fit for each order.
+        int round = estimate.method() == OrderMethod.CLUSTERING ? STARTS_IN_A_ROUND : 1;
+        while (done.size() < total) {
+            done.addAll(trials(done.size(), Math.min(total, done.size() + round)));
+            checkpoints.reached(
+                    () -> new FitState(List.copyOf(done), null),
+                    () -> done.size() + " of " + total + " trials for the order");
+        }
+        return done;
     }
 
     /** The trials from one number up to another. Each depends on its own number only. */

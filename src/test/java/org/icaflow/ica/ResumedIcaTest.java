@@ -9,6 +9,8 @@ import org.icaflow.artifact.Decoder;
 import org.icaflow.artifact.Encoder;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Seed;
+import org.icaflow.order.FitState;
+import org.icaflow.order.ModelOrder;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
 import org.icaflow.simulate.Mixtures;
@@ -17,34 +19,37 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ResumedIcaTest {
     /** Starts from a stored state, or from none, and stores each that it is offered. */
-    private record Saving(byte[] from, List<byte[]> saved) implements Checkpoints<Interim> {
+    private record Saving(byte[] from, List<byte[]> saved) implements Checkpoints<FitState> {
         @Override
-        public Interim last() {
-            return from == null ? null : Decoder.decode(from, Interim.class);
+        public FitState last() {
+            return from == null ? null : Decoder.decode(from, FitState.class);
         }
 
         @Override
-        public void reached(Supplier<Interim> state, Supplier<String> progress) {
+        public void reached(Supplier<FitState> state, Supplier<String> progress) {
             saved.add(Encoder.encode(state.get()));
         }
 
         byte[] fit(IcaSettings settings) {
-            return Encoder.encode(Ica.fit(Mixtures.korats(6, 1000, 0).signals(), settings, new Seed(1), this));
+            return Encoder.encode(ModelOrder.fit(Mixtures.korats(6, 1000, 0).signals(), settings, new Seed(1), this));
         }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "efica, symmetric",
-        "fastica, symmetric",
-        "fastica, deflation",
-        "infomax, symmetric",
-        "picard, symmetric"
+        "efica, symmetric, 6",
+        "fastica, symmetric, 6",
+        "fastica, deflation, 6",
+        "infomax, symmetric, 6",
+        "picard, symmetric, 6",
+        "fastica, symmetric, column-wise",
+        "fastica, symmetric, clustering"
     })
-    void aFitGoesOnFromAnyStateToTheSameBytesWithLessWork(String algorithm, String approach) {
+    void aFitGoesOnFromAnyStateToTheSameBytesWithLessWork(String algorithm, String approach, String order) {
         IcaSettings settings = Binder.bind(
                 IcaSettings.class,
-                Json.parse("{\"algorithm\": \"%s\", \"approach\": \"%s\"}".formatted(algorithm, approach)));
+                Json.parse("{\"algorithm\": \"%s\", \"approach\": \"%s\", \"order\": \"%s\"}"
+                        .formatted(algorithm, approach, order)));
         Saving whole = new Saving(null, new ArrayList<>());
         byte[] unbroken = whole.fit(settings);
 

@@ -20,6 +20,7 @@ import org.icaflow.cli.Project;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Workers;
 import org.icaflow.ica.Interim;
+import org.icaflow.order.FitState;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -277,7 +278,9 @@ class FaultTest {
                 .with(List.of(), null, study.project().out());
         Supplier<Workers> workers = () -> new Intercepted(new LocalWorkers(1), (unit, scratch) -> {
             if (unit.stage().name().equals("ica")) {
-                scratch.last().ifPresent(state -> handed.add(Decoder.decode(state, Interim.class)));
+                scratch.last()
+                        .ifPresent(state ->
+                                handed.add(Decoder.decode(state, FitState.class).interim()));
                 throw new IllegalStateException("far enough");
             }
         });

@@ -7,8 +7,8 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.IcaSettings;
-import org.icaflow.ica.Interim;
 import org.icaflow.numeric.Seed;
+import org.icaflow.order.FitState;
 import org.icaflow.order.ModelOrder;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.study.Study;
@@ -27,7 +27,7 @@ public final class IcaStage extends Stage<IcaStage.Settings, Decomposition> {
         Decomposition fit(Inputs inputs) {
             Signals signals = Signals.of(inputs);
             Decomposition fit = ModelOrder.fit(
-                    signals.values(), ica, new Seed(seed).then("ica"), inputs.checkpoints(Interim.class));
+                    signals.values(), ica, new Seed(seed).then("ica"), inputs.checkpoints(FitState.class));
             signals.warnings().forEach(inputs::warn);
             fit.warnings().forEach(inputs::warn);
             return fit;
