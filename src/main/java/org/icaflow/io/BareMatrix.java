@@ -1,16 +1,21 @@
 package org.icaflow.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
+import org.icaflow.signal.Channel;
 import org.icaflow.signal.Electrodes;
 
 /** Supplies what a matrix of numbers does not say about itself from the pipeline's hints, for one file. */
 final class BareMatrix {
     static final String NO_RATE = "states no sampling rate.";
+
+    private static final int SAMPLES_JUDGED = 256;
 
     private final Path file;
     private final ReadHints hints;
@@ -51,6 +56,31 @@ final class BareMatrix {
                     NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect and init, --rate).");
         }
         return given;
+    }
+
+    /** Whether the values rise in even steps. */
+    static boolean isClock(double[] values) {
+        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+        return values.length >= 16
+                && IntStream.range(1, values.length)
+                        .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.3 * step);
+    }
+
+    /** A first signal without a telling name is no EEG if it alone only rises. */
+    List<Signal> withClockSetAside(List<Signal> signals, Samples samples) throws IOException {
+        Signal first = signals.get(0);
+        if (signals.size() < 2 || first.samples() == 0 || Electrodes.typeOf(first.label()) != null) {
+            return signals;
+        }
+        double[][] head = new double[2][(int) Math.min(first.samples(), SAMPLES_JUDGED)];
+        samples.read(new int[] {0, 1}, 0, head);
+        if (!isClock(head[0]) || isClock(head[1])) {
+            return signals;
+        }
+        warn.accept(file + ": its first channel only rises, so it is taken as times or numbers, not as EEG.");
+        List<Signal> typed = new ArrayList<>(signals);
+        typed.set(0, new Signal(first.label(), Channel.Type.OTHER, first.unit(), first.rate(), first.samples()));
+        return typed;
     }
 
     /** The names in data.channels, in their order; or Ch1, Ch2 and so on. */

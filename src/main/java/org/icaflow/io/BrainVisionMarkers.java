@@ -61,8 +61,12 @@ final class BrainVisionMarkers {
         markers.sort(Comparator.comparingLong(Marker::sample));
     }
 
-    /** A new segment lies where its date says, unless that is missing or would overlap the segment before. */
-    List<Stretch> stretches() {
+    /**
+     * A new segment lies where its date says, unless that is missing or would overlap the segment before.
+     *
+     * @param segmentLength the samples in every segment, marked or not; 0 if they have no one length
+     */
+    List<Stretch> stretches(long segmentLength) {
         NavigableMap<Long, Double> gaps = new TreeMap<>();
         Marker previous = null;
         for (Marker marker : markers) {
@@ -70,6 +74,9 @@ final class BrainVisionMarkers {
                 gaps.putIfAbsent(marker.sample(), previous == null ? 0 : pause(previous, marker));
                 previous = marker;
             }
+        }
+        for (long start = segmentLength; segmentLength > 0 && start < samples; start += segmentLength) {
+            gaps.putIfAbsent(start, 0.0);
         }
         return Clock.stretches(gaps, samples, rate);
     }

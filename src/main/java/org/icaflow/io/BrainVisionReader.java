@@ -77,9 +77,17 @@ final class BrainVisionReader {
         }
         List<Signal> signals =
                 IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
-        List<Stretch> stretches = markers.stretches();
+        List<Stretch> stretches = markers.stretches(segmentLength());
         List<Event> events = markers.events(stretches);
         return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files);
+    }
+
+    private long segmentLength() {
+        String type = header.text(COMMON, "SegmentationType");
+        long length =
+                type.isEmpty() || type.equalsIgnoreCase("NOTSEGMENTED") ? 0 : header.count(COMMON, "SegmentDataPoints");
+        Limits.requireEvents(file, length == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, samples / length));
+        return length;
     }
 
     private double rate() {
@@ -160,9 +168,8 @@ final class BrainVisionReader {
         Samples stored;
         if (multiplexed) {
             stored = matrix.scanRows(
-                    skipped + channels,
+                    new TextMatrix.Shape(skipped + channels, skipped + channels, true, false),
                     IntStream.range(skipped, skipped + channels).toArray(),
-                    true,
                     (sample, cells) -> {},
                     warn);
         } else {

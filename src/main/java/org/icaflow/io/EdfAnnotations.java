@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.icaflow.base.Words;
 import org.icaflow.signal.Event;
 import org.icaflow.signal.Stretch;
@@ -15,6 +17,15 @@ import org.icaflow.signal.Stretch;
 final class EdfAnnotations {
     private static final byte DURATION = 0x15;
     private static final byte TEXT_END = 0x14;
+
+    /** Seconds. Writers round stamps to as few as two decimals; a file that declares no gap gets more credit. */
+    private static final double ROUNDING = 0.0101;
+
+    private static final double ROUNDING_WHERE_CONTINUOUS = 0.101;
+
+    /** Nihon Kohden leaves out the zero byte between a record's time stamp and the next list. */
+    private static final Pattern RUN_ON_LIST =
+            Pattern.compile("[-+\\d.]{2,30}\\x14\\x14(?=\\+\\d+\\.\\d+(\\x15[\\d.]+)?\\x14[^\\x14])");
 
     private final Path file;
     private final EdfHeader header;
@@ -41,7 +52,9 @@ final class EdfAnnotations {
                 .mapToInt(EdfHeader.Entry::samplesPerRecord)
                 .max()
                 .orElse(1);
-        tolerance = header.recordSeconds() / (header.isDiscontinuous() ? 2.0 * fastest : 2.0);
+        double halfASample = header.recordSeconds() / (2.0 * fastest);
+        double rounding = header.isDiscontinuous() ? ROUNDING : ROUNDING_WHERE_CONTINUOUS;
+        tolerance = Math.max(halfASample, Math.min(rounding, header.recordSeconds() / 2));
         read(header.entries().stream().filter(EdfHeader.Entry::isAnnotation).toList());
     }
 
@@ -82,6 +95,10 @@ final class EdfAnnotations {
             stretches.clear();
             stretchStart = origin;
             stretchRecord = 0;
+            if (!events.isEmpty()) {
+                warn.accept(file + ": the time stamps of its records are missing or run backwards. It is read as"
+                        + " continuous; check the times of its events.");
+            }
         } else if (!stretches.isEmpty() && !header.isDiscontinuous()) {
             warn.accept(file + ": declares itself continuous, but its time stamps show "
                     + Words.count(stretches.size(), "gap") + "; the time stamps are followed.");
@@ -123,7 +140,11 @@ final class EdfAnnotations {
         int at = from;
         while (at < to) {
             int end = find(bytes, (byte) 0, at, to);
-            if (end > at) {
+            int runOn = at == from ? runOnList(bytes, at, end) : end;
+            if (runOn < end) {
+                stamp = readList(bytes, at, runOn);
+                readList(bytes, runOn, end);
+            } else if (end > at) {
                 double onset = readList(bytes, at, end);
                 int text = find(bytes, TEXT_END, at, end) + 1;
                 stamp = at == from && (text >= end || bytes[text] == TEXT_END) ? onset : stamp;
@@ -131,6 +152,15 @@ final class EdfAnnotations {
             at = end + 1;
         }
         return stamp;
+    }
+
+    /** Where a second list begins within the first, or else its end. */
+    private static int runOnList(byte[] bytes, int from, int to) {
+        if (find(bytes, TEXT_END, from, to) + 2 >= to) {
+            return to;
+        }
+        Matcher first = RUN_ON_LIST.matcher(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
+        return first.lookingAt() ? from + first.end() : to;
     }
 
     private double readList(byte[] bytes, int from, int to) {

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
@@ -70,8 +69,10 @@ final class FeatureTableReader {
         }
         load();
         List<DoubleColumn> features = features();
+        warnOfSuspects(features, labels.asList());
         int[] rows = completeRows(features);
         List<String> names = features.stream().map(DoubleColumn::name).toList();
+        Spellings.warnOfDoubts(subjects.asList(), labels.asList(), file, warn);
         return new FeatureTable(
                 names,
                 drain(features, rows),
@@ -133,7 +134,7 @@ final class FeatureTableReader {
         List<String> leftOut = new ArrayList<>();
         for (Candidate candidate : candidates) {
             String name = candidate.values.name();
-            if (name.isEmpty() || !candidate.hasNumber || isRowNumber(candidate.values)) {
+            if (name.isEmpty() || !candidate.hasNumber || NonFeatures.isBookkeeping(candidate.values)) {
                 if (!name.isEmpty() || candidate.hasNumber || candidate.firstText != null) {
                     leftOut.add(name.isEmpty() ? "column " + (candidate.index + 1) : Refusal.quote(name));
                 }
@@ -151,17 +152,21 @@ final class FeatureTableReader {
         if (features.isEmpty()) {
             throw Refusal.of(file, "has no column of numbers beside its labels. Add the features as named columns.");
         } else if (!leftOut.isEmpty()) {
-            warn.accept(file + ": not taken as features, for having no name, no numbers or only the rows' numbers: "
-                    + Refusal.some(leftOut) + ".");
+            warn.accept(file + ": not taken as features, for having no numbers, no name or the name of an identifier: "
+                    + Refusal.some(leftOut) + ". Rename any that is a measurement.");
         }
         return new ArrayList<>(features.values());
     }
 
-    /** In a table sorted by class, a running number would be the best feature of all. */
-    private static boolean isRowNumber(DoubleColumn column) {
-        return Set.of("id", "index", "row", "no", "n", "x", "unnamed:0", "").contains(Sheet.key(column.name()))
-                && IntStream.range(0, column.size())
-                        .allMatch(row -> column.getDouble(row) == column.getDouble(0) + row);
+    private void warnOfSuspects(List<DoubleColumn> features, List<String> labels) {
+        List<String> suspects = features.stream()
+                .filter(feature -> NonFeatures.isSuspect(feature, labels))
+                .map(feature -> Refusal.quote(feature.name()))
+                .toList();
+        if (!suspects.isEmpty()) {
+            warn.accept(file + ": these features only count the rows, or have one value in each class: "
+                    + Refusal.some(suspects) + ". Remove any that was not measured, or the error will be too low.");
+        }
     }
 
     private int[] completeRows(List<DoubleColumn> features) {

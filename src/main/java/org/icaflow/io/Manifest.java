@@ -1,5 +1,6 @@
 package org.icaflow.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +56,24 @@ public final class Manifest {
         return manifest.entries();
     }
 
-    /** Whether the file is a table that lists files, rather than a recording or our own features.csv. Never throws. */
+    /** Whether the file is a table that lists files, rather than a recording or features by file. Never throws. */
     public static boolean isOne(Path file) {
         Sheet.Heading heading = Sheet.Heading.of(file);
-        return heading != null
-                && heading.has(Sheet.Role.FILE)
-                && !heading.keys().contains("start");
+        if (heading == null || !heading.has(Sheet.Role.FILE)) {
+            return false;
+        }
+        List<String> names = heading.cells(Sheet.Role.FILE);
+        boolean measured = heading.hasFractions() || heading.keys().contains("start");
+        boolean lists =
+                Set.copyOf(names).size() == names.size() && names.stream().anyMatch(name -> isBeside(file, name));
+        return lists || !measured;
+    }
+
+    /** Through {@link File}, which takes any text for a name. */
+    private static boolean isBeside(Path manifest, String name) {
+        File written = new File(name.replace('\\', '/'));
+        File folder = manifest.toAbsolutePath().toFile().getParentFile();
+        return (written.isAbsolute() ? written : new File(folder, written.getPath())).isFile();
     }
 
     private void load(Sheet sheet) throws IOException {
@@ -87,6 +101,7 @@ public final class Manifest {
         }
         List<String> people = hasSubjects ? Spellings.unify(subjects, file, warn) : names.asList();
         List<String> classes = Spellings.unify(labels, file, warn);
+        Spellings.warnOfDoubts(people, classes, file, warn);
         List<Entry> entries = new ArrayList<>();
         Map<Path, Long> listed = new HashMap<>();
         for (int row = 0; row < lines.size() && problems.size() < MOST_PROBLEMS; row++) {

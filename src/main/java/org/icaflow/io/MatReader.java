@@ -5,10 +5,12 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.icaflow.signal.Stretch;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,17 @@ final class MatReader {
     private record Named(String path, MatValue value) {
         String key() {
             return Sheet.key(path.substring(path.lastIndexOf('.') + 1));
+        }
+
+        /** How many structs lie between the two: those on the way out count far more than those on the way in. */
+        int distanceFrom(Named other) {
+            String[] own = path.split("\\.", -1);
+            String[] others = other.path.split("\\.", -1);
+            int shared = 0;
+            while (shared < Math.min(own.length, others.length) - 1 && own[shared].equals(others[shared])) {
+                shared++;
+            }
+            return (others.length - 1 - shared) * Limits.NESTING + own.length - 1 - shared;
         }
 
         long size() {
@@ -96,7 +109,8 @@ final class MatReader {
         }
     }
 
-    private static Contents matrix(Path file, List<Named> values, BareMatrix bare, Consumer<String> warn) {
+    private static Contents matrix(Path file, List<Named> values, BareMatrix bare, Consumer<String> warn)
+            throws IOException {
         Named chosen = signalsAmong(file, values, warn);
         MatValue.Array array = (MatValue.Array) chosen.value();
         long[] shape = array.shape();
@@ -109,24 +123,50 @@ final class MatReader {
         long samples = Math.max(shape[0], shape[1]);
         Limits.requireChannels(file, Math.min(shape[0], shape[1]));
         int channels = (int) Math.min(shape[0], shape[1]);
-        double stated = values.stream()
-                .filter(named -> RATE_NAMES.contains(named.key()))
-                .mapToDouble(named -> named.value().number())
-                .filter(Limits::isRate)
-                .findFirst()
-                .orElse(Double.NaN);
-        double rate = bare.rate(stated);
-        List<Signal> signals = labels(values, channels).orElseGet(() -> bare.names(channels)).stream()
-                .map(label -> new Signal(label, null, "", rate, samples))
+        double rate = bare.rate(statedRate(values, chosen));
+        List<Named> byNearness = values.stream()
+                .sorted(Comparator.comparingInt(named -> named.distanceFrom(chosen)))
                 .toList();
+        List<String> labels = labels(byNearness, channels).orElseGet(() -> bare.names(channels));
         Samples stored = array.storage().samples(shape[0] <= shape[1]);
+        List<Signal> signals = bare.withClockSetAside(
+                labels.stream()
+                        .map(label -> new Signal(label, null, "", rate, samples))
+                        .toList(),
+                stored);
         return new Contents(
                 "MATLAB", signals, stored, List.of(new Stretch(0, samples / rate)), List.of(), true, List.of(file));
+    }
+
+    /** The rate nearest to the signals; NaN if there is none, or those as near disagree. */
+    private static double statedRate(List<Named> values, Named signals) {
+        List<Named> rates = values.stream()
+                .filter(named -> RATE_NAMES.contains(named.key())
+                        && Limits.isRate(named.value().number()))
+                .toList();
+        int least = rates.stream()
+                .mapToInt(named -> named.distanceFrom(signals))
+                .min()
+                .orElse(0);
+        double[] nearest = rates.stream()
+                .filter(named -> named.distanceFrom(signals) == least)
+                .mapToDouble(named -> named.value().number())
+                .distinct()
+                .toArray();
+        return nearest.length == 1 ? nearest[0] : Double.NaN;
     }
 
     /** The array that is more than twice as large as any other; or, of several, the one with a telling name. */
     private static Named signalsAmong(Path file, List<Named> values, Consumer<String> warn) {
         long largest = values.stream().mapToLong(Named::size).max().orElse(0);
+        for (Named named : values) {
+            if (named.value() instanceof MatValue.Cells && largestWithin(named.value()) > largest) {
+                throw Refusal.of(
+                        file,
+                        "its signals seem to lie in parts, in " + Refusal.quote(named.path())
+                                + ". Save each run as one matrix in a file of its own, or trials as an epoched EEGLAB dataset.");
+            }
+        }
         if (largest == 0) {
             throw Refusal.of(
                     file, "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
@@ -155,6 +195,17 @@ final class MatReader {
                     file + ": holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
         }
         return chosen;
+    }
+
+    /** The size of the largest array in a value, however deep in cells and structs. */
+    private static long largestWithin(MatValue value) {
+        if (value instanceof MatValue.Array array) {
+            return array.size();
+        }
+        Stream<MatValue> parts = value instanceof MatValue.Struct struct
+                ? struct.fields().values().stream().flatMap(List::stream)
+                : value instanceof MatValue.Cells list ? list.cells().stream() : Stream.empty();
+        return parts.mapToLong(MatReader::largestWithin).max().orElse(0);
     }
 
     private static boolean isMatrix(MatValue value) {

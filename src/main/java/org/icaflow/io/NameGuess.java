@@ -3,7 +3,9 @@ package org.icaflow.io;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,9 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
     private static final String RUN_WORDS = "run|ses|sess|session|trial|block|day|rec|recording|part|take";
     private static final Pattern SUBJECT = Pattern.compile("(?i)sub-\\w+|(" + SUBJECT_WORDS + "|s|p)[-_ ]?\\d+");
     private static final Pattern RUN = Pattern.compile("(?i)((" + RUN_WORDS + "|r)[-_ ]?)?\\d+");
+    private static final Pattern GROUP = Pattern.compile("(?i)healthy|controls|patients?|hc|mdd");
+    private static final Pattern DATE_OR_TIME = Pattern.compile("(19|20)\\d{6,12}|[0-2]\\d[0-5]\\d[0-5]\\d");
+    private static final Pattern DIGIT = Pattern.compile("\\d");
     private static final Pattern TOKEN = Pattern.compile(
             "(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
 
@@ -39,7 +44,7 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
                 .min(Comparator.<List<String>, Boolean>comparing(field -> !isTelling(field))
                         .thenComparingInt(NameGuess::distinct))
                 .orElse(List.of());
-        return new NameGuess(subjects, labels, !labels.isEmpty() && isTelling(labels));
+        return new NameGuess(people(subjects, fields), labels, !labels.isEmpty() && isTelling(labels));
     }
 
     /** A part that is named like a subject, or else the part with the most values. */
@@ -48,11 +53,38 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
         List<List<String>> filled =
                 fields.stream().filter(field -> !field.contains("")).toList();
         return filled.stream()
-                .filter(field ->
-                        field.stream().allMatch(value -> SUBJECT.matcher(value).matches()))
+                .filter(field -> allMatch(field, SUBJECT))
                 .max(byValues)
-                .or(() -> filled.stream().filter(field -> distinct(field) > 1).max(byValues))
+                .or(() -> perhapsPeople(filled).stream().max(byValues))
                 .orElse(paths);
+    }
+
+    /** The parts that vary, less dates and times of day, and less a last digit that counts the repeats of two others. */
+    private static List<List<String>> perhapsPeople(List<List<String>> fields) {
+        List<List<String>> varying =
+                fields.stream().filter(field -> distinct(field) > 1).toList();
+        List<List<String>> undated =
+                varying.stream().filter(field -> !allMatch(field, DATE_OR_TIME)).toList();
+        List<List<String>> left = undated.size() >= 2 ? undated : varying;
+        return left.size() >= 3 && allMatch(left.get(left.size() - 1), DIGIT) ? left.subList(0, left.size() - 1) : left;
+    }
+
+    /** S1 is S01. Where patients and the healthy are each numbered from 1, the group is part of the name. */
+    private static List<String> people(List<String> subjects, List<List<String>> fields) {
+        Map<String, String> spellings = new HashMap<>();
+        List<String> people = subjects.stream()
+                .map(subject -> spellings.computeIfAbsent(Spellings.unpadded(subject), key -> subject))
+                .toList();
+        return fields.stream()
+                .filter(field -> field.stream().anyMatch(GROUP.asMatchPredicate()))
+                .map(groups -> paired(groups, people))
+                .filter(inGroups -> distinct(inGroups) > distinct(people))
+                .findFirst()
+                .orElse(people);
+    }
+
+    private static boolean allMatch(List<String> field, Pattern pattern) {
+        return field.stream().allMatch(pattern.asMatchPredicate());
     }
 
     /** Each level of folders and the file's stem, cut into parts that line up from file to file. */
@@ -108,11 +140,14 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
 
     private static List<String> paired(List<String> left, List<String> right) {
         return IntStream.range(0, left.size())
-                .mapToObj(i -> left.get(i) + "/" + right.get(i))
+                .mapToObj(i -> left.get(i) + "-" + right.get(i))
                 .toList();
     }
 
     private static int distinct(List<String> field) {
-        return field.stream().map(Spellings::key).collect(Collectors.toSet()).size();
+        return field.stream()
+                .map(Spellings::unpadded)
+                .collect(Collectors.toSet())
+                .size();
     }
 }

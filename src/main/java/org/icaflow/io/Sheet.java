@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
@@ -26,26 +27,30 @@ final class Sheet implements Closeable {
         SUBJECT,
         LABEL;
 
-        private List<String> keys() {
+        List<String> keys() {
             return switch (this) {
                 case FILE -> List.of("file", "filename", "filepath", "path", "recording");
-                case SUBJECT ->
-                    List.of("subject", "subjectid", "participant", "participantid", "subj", "person", "patient");
+                case SUBJECT -> SUBJECT_KEYS;
                 case LABEL -> List.of("label", "class", "condition", "group");
             };
         }
     }
 
+    private static final List<String> SUBJECT_KEYS = Stream.of(
+                    "subject", "subj", "sub", "participant", "person", "patient")
+            .flatMap(noun -> Stream.of("", "id", "no", "nr", "number", "code").map(suffix -> noun + suffix))
+            .toList();
+
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h_#-]");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+[.,]\\d+");
     private static final Pattern ARFF = Pattern.compile("(?i)@relation\\s");
 
-    /** The column names of a table, as written and as {@link #key} has them. */
-    record Heading(List<String> names, List<String> keys) {
+    /** The column names of a table, as written and as {@link #key} has them, and up to two rows below them. */
+    record Heading(List<String> names, List<String> keys, List<List<String>> rows) {
         /** Null if the file is no table. */
         static @Nullable Heading of(Path file) {
             try (Sheet sheet = Formats.announcesItself(file) ? null : open(file, warning -> {})) {
-                return sheet == null ? null : new Heading(sheet.header, sheet.keys);
+                return sheet == null ? null : new Heading(sheet.header, sheet.keys, sheet.firstRows());
             } catch (IOException | BadInputException e) {
                 return null;
             }
@@ -53,6 +58,22 @@ final class Sheet implements Closeable {
 
         boolean has(Role role) {
             return !Collections.disjoint(keys, role.keys());
+        }
+
+        /** The first cells in the column of a role that the table has. */
+        List<String> cells(Role role) {
+            int column = role.keys().stream()
+                    .mapToInt(keys::indexOf)
+                    .filter(i -> i >= 0)
+                    .findFirst()
+                    .orElseThrow();
+            return rows.stream().map(row -> row.get(column)).toList();
+        }
+
+        boolean hasFractions() {
+            return rows.stream()
+                    .flatMap(List::stream)
+                    .anyMatch(cell -> NUMBER.matcher(cell).matches());
         }
     }
 
@@ -215,6 +236,17 @@ final class Sheet implements Closeable {
 
     private static boolean isEmpty(List<String> cells) {
         return cells.stream().allMatch(String::isEmpty);
+    }
+
+    private List<List<String>> firstRows() throws IOException {
+        try {
+            return Stream.of(next(), next())
+                    .filter(Objects::nonNull)
+                    .map(Objects::requireNonNull)
+                    .toList();
+        } catch (BadInputException leftToTheReader) {
+            return List.of();
+        }
     }
 
     List<String> header() {

@@ -7,16 +7,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.StringColumn;
 
-/** Makes one name of those that differ only in case, spaces or the encoding of accents. */
+/** Makes one name of those that differ only in case, spaces, the encoding of accents, or as 1 and 1.0. */
 final class Spellings {
     private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
+    private static final Pattern DECIMAL_ZERO = Pattern.compile("^(-?\\d+)\\.0+$");
+    private static final Pattern LEADING_ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
+    private static final Set<String> NO_LABEL = Set.of("na", "n/a", "#n/a", "nan", "null");
 
     private Spellings() {}
 
@@ -35,7 +40,7 @@ final class Spellings {
             if (spellings.size() > 1) {
                 warn.accept(file + ": "
                         + Refusal.some(spellings.stream().map(Refusal::quote).toList())
-                        + " differ only in case or spaces, and are taken as one " + column.name() + ", "
+                        + " differ only in case, spaces or a decimal zero, and are taken as one " + column.name() + ", "
                         + Refusal.quote(chosen) + ".");
             }
         }
@@ -46,6 +51,31 @@ final class Spellings {
 
     static String key(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
-        return SPACES.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
+        return DECIMAL_ZERO
+                .matcher(SPACES.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT))
+                .replaceFirst("$1");
+    }
+
+    /** As {@link #key}, and S01 is S1. */
+    static String unpadded(String name) {
+        return LEADING_ZEROS.matcher(key(name)).replaceAll("");
+    }
+
+    /** For names that are kept as they are written, but may not be meant so. */
+    static void warnOfDoubts(List<String> subjects, List<String> labels, Path file, Consumer<String> warn) {
+        Map<String, String> seen = new HashMap<>();
+        for (String subject : new LinkedHashSet<>(subjects)) {
+            String twin = seen.putIfAbsent(unpadded(subject), subject);
+            if (twin != null && !key(twin).equals(key(subject))) {
+                warn.accept(file + ": " + Refusal.quote(twin) + " and " + Refusal.quote(subject)
+                        + " count as two subjects. If they are one person, write them alike.");
+                break;
+            }
+        }
+        labels.stream()
+                .distinct()
+                .filter(label -> NO_LABEL.contains(key(label)))
+                .forEach(label -> warn.accept(file + ": the label " + Refusal.quote(label)
+                        + " counts as a class. If it means that the class is unknown, remove those rows."));
     }
 }

@@ -31,7 +31,7 @@ record StudyGuess(
         List<String> notes) {
     private static final int MOST_CLASSES = 10;
     private static final Pattern GROUP_COLUMN =
-            Pattern.compile(".*(group|diagnos|condition|label|class|status|cohort).*");
+            Pattern.compile("(?!age|sex|gender).*(group|diagnos|condition|label|class|status|cohort).*");
 
     static StudyGuess fromManifest(List<Manifest.Entry> entries, List<Glance> glances) {
         List<String> events = entries.get(0).label() == null ? commonEvents(glances) : List.of();

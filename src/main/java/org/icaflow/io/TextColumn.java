@@ -1,5 +1,6 @@
 package org.icaflow.io;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,19 +21,22 @@ record TextColumn(int index, String label, String unit, Kind kind) {
         MARKER,
         /** The class of every sample. */
         STATE,
+        /** The trial or run that a sample belongs to. */
+        PART,
+        SUBJECT,
         IGNORED
     }
 
     private static final Pattern WITH_UNIT =
             Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_/ ](ms|s|[uµμmn]V))");
-    private static final Pattern TIME = Pattern.compile("t|times?|(lsl|unix)?timestamps?|sec(ond)?s|ms|time:\\d+hz"
-            + "|zeit(stempel)?|temps|tiempo|tempo|tijd|tid|[cč]as|czas");
+    private static final Pattern TIME = Pattern.compile(
+            "t|(lsl|unix|elapsed|relative)?time(stamp)?s?(in)?([mun]?s|m?secs?|seconds)?|sec(ond)?s|ms|time:\\d+hz"
+                    + "|zeit(stempel)?|temps|tiempo|tempo|tijd|tid|[cč]as|czas");
     private static final Pattern COUNTER = Pattern.compile("|(sample)?(index|number|no|s)?|n|id|counter|unnamed:0");
-    private static final Pattern MARKER =
-            Pattern.compile("(marker|event|trigger|stim|annotation)s?(channel|id|code)?\\d*");
-    private static final Pattern STATE = Pattern.compile("label|class|condition|state|target");
-    private static final Pattern BOOKKEEPING =
-            Pattern.compile("epoch|trial|subject|participant|session|run|block|file");
+    private static final Pattern MARKER = Pattern.compile("(marker|event|trigger|stim|stimulus|annotation|element)s?"
+            + "(channel|id|code|marker|type|name|value|valueint)?\\d*");
+    private static final Pattern STATE = Pattern.compile("labels?|class|condition|state|target");
+    private static final Pattern PART = Pattern.compile("epoch|trial|session|run|block|file");
 
     /** Judged by the column's name, and by whether its first cells hold a number. */
     static TextColumn of(int index, String heading, String unitBelow, boolean numeric) {
@@ -48,12 +52,25 @@ record TextColumn(int index, String label, String unit, Kind kind) {
         return new TextColumn(index, name, name.equalsIgnoreCase("ms") ? "ms" : unit, kind);
     }
 
+    /** How many cells a row needs. Writers leave off the markers at its end where there are none. */
+    static int required(List<String> header) {
+        int count = header.size();
+        while (count > 1 && of(count - 1, header.get(count - 1), "", true).kind() == Kind.MARKER) {
+            count--;
+        }
+        return count;
+    }
+
     private static Kind kindOf(String key, boolean numeric) {
         if (MARKER.matcher(key).matches()) {
             return Kind.MARKER;
         } else if (STATE.matcher(key).matches()) {
             return Kind.STATE;
-        } else if (!numeric || BOOKKEEPING.matcher(key).matches()) {
+        } else if (PART.matcher(key).matches()) {
+            return Kind.PART;
+        } else if (Sheet.Role.SUBJECT.keys().contains(key)) {
+            return Kind.SUBJECT;
+        } else if (!numeric) {
             return Kind.IGNORED;
         } else if (TIME.matcher(key).matches()) {
             return Kind.TIME;

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.Words;
 import org.icaflow.signal.Electrodes;
 
@@ -30,6 +32,10 @@ record TextLayout(
         boolean wide) {
 
     private static final int ROWS_SHOWN = 64;
+
+    /** A longer header above fewer rows names instants, as R's V1, V2 and so on do. */
+    private static final int MOST_NAMED_COLUMNS = 512;
+
     private static final Pattern COMMA_PAIR = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
     private static final Pattern UNIT = Pattern.compile("(?i)|m?s|sec|seconds|g|-|n/a");
 
@@ -41,7 +47,9 @@ record TextLayout(
                     line = lines.next()) {
                 char separator = separatorOf(line);
                 List<String> cells = cells(line, separator);
-                if (!TextMatrix.isComment(line) && isData(cells, notes, separator)) {
+                if (!TextMatrix.isComment(line)
+                        && isData(cells, notes, separator)
+                        && !(isWord(cells.get(0)) && lines.number() < lineOfElectrodes(file))) {
                     return at(file, lines, line, notes);
                 } else if (!cells.stream().allMatch(String::isEmpty)) {
                     notes.add(line.substring(0, Math.min(line.length(), 1 << 18)));
@@ -54,12 +62,41 @@ record TextLayout(
                         + " lines. Give signals with a column for each channel, or EDF, BDF, BrainVision, EEGLAB or MATLAB.");
     }
 
-    /** Whether the first rows hold a number in the column, or at least no text. */
-    boolean hasNumbers(int column) {
-        List<String> cells = rows.stream()
+    /** The first line that names electrodes and has no number, or 0. A row such as "Gain,24,24" above it is a note. */
+    private static long lineOfElectrodes(Path file) throws IOException {
+        try (TextLines lines = new TextLines(file)) {
+            for (String line = lines.next();
+                    line != null && lines.number() <= Limits.LINES_ABOVE_HEADER;
+                    line = lines.next()) {
+                List<String> cells = cells(line, separatorOf(line));
+                if (!TextMatrix.isComment(line) && countNumbers(cells) == 0 && countElectrodes(cells) >= 2) {
+                    return lines.number();
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static boolean isWord(String cell) {
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0));
+    }
+
+    /** The cells of the first rows in one column. */
+    List<String> cells(int column) {
+        return rows.stream()
                 .filter(row -> row.size() > column)
                 .map(row -> row.get(column))
                 .toList();
+    }
+
+    DoubleStream column(int column) {
+        return rows.stream()
+                .mapToDouble(row -> row.size() > column ? NumberCells.valueOf(row.get(column)) : Double.NaN);
+    }
+
+    /** Whether the first rows hold a number in the column, or at least no text. */
+    boolean hasNumbers(int column) {
+        List<String> cells = cells(column);
         return countNumbers(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
     }
 
@@ -93,7 +130,7 @@ record TextLayout(
                             + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
         }
         boolean numbered = isNumbering(header);
-        boolean wide = (header.isEmpty() || numbered)
+        boolean wide = (header.isEmpty() || numbered || header.size() > MOST_NAMED_COLUMNS)
                 && count < withoutTrailingEmpty(row).size()
                 && count <= Limits.CHANNELS;
         return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
@@ -128,7 +165,14 @@ record TextLayout(
         List<String> names = withoutTrailingEmpty(cells(last.replaceFirst("^[#%]+", ""), separator));
         int filled = withoutTrailingEmpty(row).size();
         boolean electrodes = countElectrodes(names) >= 2;
-        boolean fits = names.size() >= filled && names.size() <= row.size();
+        if (separator == ' '
+                && last.startsWith("\"")
+                && names.size() == filled - 1
+                && row.get(0).equals("1")) {
+            // R's write.table gives the rows' names no heading.
+            names = Stream.concat(Stream.of(""), names.stream()).toList();
+        }
+        boolean fits = names.size() >= filled && TextColumn.required(names) <= row.size();
         if (fits && (!TextMatrix.isComment(last) || electrodes || (separator != ' ' && names.size() > 1))) {
             notes.remove(notes.size() - 1);
             return names;

@@ -24,9 +24,22 @@ final class TextMatrix {
     /** Is shown each row of a matrix that has a sample on each line. */
     interface Observer {
         void row(long sample, List<String> cells);
+
+        /** A line that only tells of an event, before this sample. */
+        default void note(long sample, String text) {}
     }
 
+    /**
+     * What the lines of such a matrix are like.
+     *
+     * @param required the cells that a line must have; those after them may be left off
+     * @param timed whether each row has its time, so that a row of empty cells is no missing sample
+     * @param notes whether lines such as Mind Monitor's {@code 10:00:01.172,,,/muse/elements/blink} lie between samples
+     */
+    record Shape(int width, int required, boolean timed, boolean notes) {}
+
     private static final int LINES_A_PLACE = 256;
+    private static final String NOTE = ",,/";
 
     private final Path file;
     private final char separator;
@@ -36,6 +49,7 @@ final class TextMatrix {
     private final Map<Integer, String> faults = new HashMap<>();
     private final BitSet hasNumber = new BitSet();
     private boolean emptyRowsAreSamples;
+    private boolean hasNotes;
     private long samples;
 
     TextMatrix(Path file, char separator, Place first) {
@@ -63,16 +77,18 @@ final class TextMatrix {
      * Takes each line as one instant.
      *
      * @param columns the column of each channel, ascending
-     * @param timed whether each row has its time, so that a row of empty cells is no missing sample
      */
-    Samples scanRows(int width, int[] columns, boolean timed, Observer observer, Consumer<String> warn)
-            throws IOException {
-        emptyRowsAreSamples = !timed;
+    Samples scanRows(Shape shape, int[] columns, Observer observer, Consumer<String> warn) throws IOException {
+        emptyRowsAreSamples = !shape.timed();
+        hasNotes = shape.notes();
         long sample = 0;
         long emptyRows = 0;
         try (TextLines lines = open(first)) {
             for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
-                if (sample % LINES_A_PLACE == 0) {
+                if (isNote(line)) {
+                    observer.note(sample, line.substring(line.indexOf(NOTE) + 2).strip());
+                    continue;
+                } else if (sample % LINES_A_PLACE == 0) {
                     places.add(new Place(lines.lineStart(), lines.number() - 1));
                 }
                 sample++;
@@ -80,7 +96,10 @@ final class TextMatrix {
                     continue;
                 }
                 List<String> cells = new Fields(line, separator).take(Limits.COLUMNS);
-                if (!isWhole(cells, width, lines, warn)) {
+                while (cells.size() >= shape.required() && cells.size() < shape.width()) {
+                    cells.add("");
+                }
+                if (!isWhole(cells, shape.width(), lines, warn)) {
                     break;
                 }
                 for (int channel = 0; channel < columns.length; channel++) {
@@ -195,6 +214,9 @@ final class TextMatrix {
 
     private String requireLine(TextLines lines) throws IOException {
         String line = nextLine(lines);
+        while (line != null && isNote(line)) {
+            line = nextLine(lines);
+        }
         if (line == null) {
             throw new EOFException("it has lost lines since it was opened");
         }
@@ -212,6 +234,10 @@ final class TextMatrix {
     /** But not a spreadsheet's #N/A or #DIV/0!, which stands for a sample. */
     static boolean isComment(String line) {
         return line.startsWith("%") || (line.startsWith("#") && !NumberCells.beginsWithError(line));
+    }
+
+    private boolean isNote(String line) {
+        return hasNotes && line.contains(NOTE);
     }
 
     private boolean hasCells(String line) {

@@ -5,9 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.signal.Channel;
@@ -15,14 +14,11 @@ import org.icaflow.signal.Electrodes;
 import org.icaflow.signal.Event;
 import org.icaflow.signal.Stretch;
 
-/** Signals as CSV or plain text, with the exports of the OpenBCI GUI and of muse-lsl. */
+/** Signals as CSV or plain text, with the exports of the OpenBCI GUI, muse-lsl and Mind Monitor. */
 final class TextSignalReader {
-    private static final Pattern STATED_RATE = Pattern.compile(
-            "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|srate|sfreq|fs)(?: ?\\(Hz\\))?[ =:,;\\t\"]{1,5}(\\d{1,9}(?:[.,]\\d{1,12})?) ?(kHz)?");
-    private static final Pattern STATED_CHANNELS = Pattern.compile("(?i)number of channels ?= ?(\\d{1,3})");
     private static final List<String> MUSE = List.of("TP9", "AF7", "AF8", "TP10");
     private static final double MUSE_RATE = 256;
-    private static final String OPEN_BCI_SIGNAL = "EXG Channel ";
+    private static final Set<String> CHANNEL_COLUMNS = Set.of("channel", "electrode", "sensor", "sensorposition");
 
     private final Path file;
     private final BareMatrix bare;
@@ -37,8 +33,7 @@ final class TextSignalReader {
         this.warn = warn;
         layout = TextLayout.of(file);
         matrix = new TextMatrix(file, layout.separator(), layout.first());
-        openBci = layout.header().contains(OPEN_BCI_SIGNAL + 0)
-                || layout.notes().stream().anyMatch(note -> note.contains("%OpenBCI"));
+        openBci = OpenBci.wrote(layout);
     }
 
     static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
@@ -53,15 +48,19 @@ final class TextSignalReader {
     }
 
     private Contents readChannelLines() throws IOException {
-        String corner = layout.rows().get(0).get(0);
-        boolean named = Double.isNaN(NumberCells.valueOf(corner)) && !NumberCells.isMissingSample(corner);
+        List<String> corners = layout.cells(0);
+        String last = corners.get(corners.size() - 1);
+        boolean named = Double.isNaN(NumberCells.valueOf(last)) && !NumberCells.isMissingSample(last);
         List<String> heads = new ArrayList<>();
-        Samples samples = matrix.scanChannels(named ? 1 : 0, heads);
+        Samples samples = matrix.scanChannels(named || countsLines(corners) ? 1 : 0, heads);
         List<String> labels = named ? heads : bare.names(heads.size());
-        double rate = bare.rate(statedRate());
-        List<Signal> signals = IntStream.range(0, labels.size())
-                .mapToObj(i -> new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
-                .toList();
+        double rate = bare.rate(StatedRate.in(layout.notes()));
+        List<Signal> signals = bare.withClockSetAside(
+                IntStream.range(0, labels.size())
+                        .mapToObj(i ->
+                                new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
+                        .toList(),
+                samples);
         return new Contents(
                 "text",
                 signals,
@@ -70,6 +69,15 @@ final class TextSignalReader {
                 List.of(),
                 true,
                 List.of(file));
+    }
+
+    /** The index that pandas or R writes before each line. Whole samples may count so by chance; fractions do not. */
+    private boolean countsLines(List<String> corners) {
+        int base = corners.get(0).equals("0") ? 0 : 1;
+        return corners.size() > 1
+                && layout.column(1).anyMatch(value -> value != Math.rint(value))
+                && IntStream.range(0, corners.size())
+                        .allMatch(i -> corners.get(i).equals(Integer.toString(base + i)));
     }
 
     private Contents readSampleLines() throws IOException {
@@ -81,15 +89,25 @@ final class TextSignalReader {
         if (channels.isEmpty()) {
             throw Refusal.of(file, "has no column of signal values. Give each channel a named column of numbers.");
         }
+        refuseLongFormat();
         TextTimeline timeline = new TextTimeline(file, columns, openBci);
         int[] indices = channels.stream().mapToInt(TextColumn::index).toArray();
-        Samples samples = matrix.scanRows(columns.size(), indices, timeline.isTimed(), timeline, warn);
+        List<String> header = layout.header();
+        int required = header.isEmpty() ? columns.size() : TextColumn.required(header);
+        TextMatrix.Shape shape =
+                new TextMatrix.Shape(columns.size(), required, timeline.isTimed(), header.contains("RAW_TP9"));
+        Samples samples = matrix.scanRows(shape, indices, timeline, warn);
         boolean muse = timeline.isTimed()
-                && channels.stream().limit(4).map(TextColumn::label).toList().equals(MUSE);
+                && channels.stream()
+                        .map(TextColumn::label)
+                        .filter(Electrodes::isElectrode)
+                        .map(Electrodes::normalise)
+                        .toList()
+                        .equals(MUSE);
         double rate = rate(timeline.rate(), muse);
         List<Stretch> stretches = timeline.stretches(matrix.samples(), rate);
         if (stretches.size() > 1) {
-            warn.accept(file + ": its times or sample numbers show " + Words.count(stretches.size() - 1, "gap")
+            warn.accept(file + ": its times, sample numbers or trials show " + Words.count(stretches.size() - 1, "gap")
                     + ", the first after " + Numbers.rough(stretches.get(0).seconds())
                     + " s. No segment will span one.");
         }
@@ -98,30 +116,30 @@ final class TextSignalReader {
         return new Contents(format, signals(channels, rate, muse), samples, stretches, events, true, List.of(file));
     }
 
+    private void refuseLongFormat() {
+        layout.header().stream()
+                .filter(name -> CHANNEL_COLUMNS.contains(Sheet.key(name)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw Refusal.of(
+                            file,
+                            "has a column " + Refusal.quote(name) + ", so a row seems to hold one sample of one"
+                                    + " channel. Pivot it to a column for each channel, or rename that column.");
+                });
+    }
+
     private List<TextColumn> namedColumns() {
-        List<String> header = layout.header().isEmpty() ? oldOpenBciHeader() : layout.header();
+        List<String> header = layout.header().isEmpty() ? OpenBci.header(layout) : layout.header();
         List<TextColumn> columns = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             String unit = layout.units().isEmpty() ? "" : layout.units().get(i);
-            columns.add(TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
+            boolean ofDay = layout.cells(i).stream().anyMatch(cell -> !Double.isNaN(TimeStamps.secondsOfDay(cell)));
+            columns.add(
+                    ofDay
+                            ? new TextColumn(i, header.get(i), TimeStamps.OF_DAY, TextColumn.Kind.TIME)
+                            : TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
         }
         return columns;
-    }
-
-    /** Before version 5, the GUI wrote no header: an index, the channels, the accelerometer, and perhaps times. */
-    private List<String> oldOpenBciHeader() {
-        Matcher stated = STATED_CHANNELS.matcher(String.join("\n", layout.notes()));
-        int channels = stated.find()
-                ? Integer.parseInt(stated.group(1))
-                : layout.width() > 16 ? 16 : layout.width() > 10 ? 8 : 4;
-        List<String> header = new ArrayList<>(List.of("Sample Index"));
-        for (int i = 0; header.size() < layout.width(); i++) {
-            header.add(
-                    i < channels
-                            ? OPEN_BCI_SIGNAL + i
-                            : i < channels + 3 ? "Accel Channel " + (i - channels) : "Timestamp");
-        }
-        return header;
     }
 
     private List<TextColumn> unnamedColumns() {
@@ -141,15 +159,8 @@ final class TextSignalReader {
                 .toList();
     }
 
-    /** Whether the column rises in even steps. */
     private boolean isClock(int column) {
-        double[] values = layout.rows().stream()
-                .mapToDouble(row -> row.size() > column ? NumberCells.valueOf(row.get(column)) : Double.NaN)
-                .toArray();
-        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
-        return values.length >= 16
-                && IntStream.range(1, values.length)
-                        .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.3 * step);
+        return BareMatrix.isClock(layout.column(column).toArray());
     }
 
     private List<Signal> signals(List<TextColumn> columns, double rate, boolean muse) {
@@ -160,7 +171,7 @@ final class TextSignalReader {
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             TextColumn column = columns.get(i);
-            boolean board = openBci && column.label().startsWith(OPEN_BCI_SIGNAL);
+            boolean board = openBci && column.label().startsWith(OpenBci.SIGNAL);
             Channel.Type type = Electrodes.typeOf(labels.get(i));
             if (type == null) {
                 type = board || !(openBci || electrodes) ? Channel.Type.EEG : Channel.Type.OTHER;
@@ -176,7 +187,7 @@ final class TextSignalReader {
         List<String> labels =
                 new ArrayList<>(columns.stream().map(TextColumn::label).toList());
         int[] numbered = IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).startsWith(OPEN_BCI_SIGNAL)
+                .filter(i -> labels.get(i).startsWith(OpenBci.SIGNAL)
                         || labels.get(i).matches("\\d+"))
                 .toArray();
         List<String> given = bare.hints().channelNames();
@@ -189,7 +200,7 @@ final class TextSignalReader {
 
     /** The header's rate, then the pipeline's, then the one that the time stamps suggest. */
     private double rate(double stamped, boolean muse) {
-        double stated = statedRate();
+        double stated = StatedRate.in(layout.notes());
         if (Limits.isRate(stated) || bare.hints().rate() != null || Double.isNaN(stamped)) {
             double rate = bare.rate(stated);
             if (Math.abs(stamped - rate) > 0.02 * rate) {
@@ -203,10 +214,5 @@ final class TextSignalReader {
         warn.accept(file + ": states no rate; " + Numbers.plain(stamped) + " Hz is taken from its time stamps."
                 + " Set data.rate if that is wrong.");
         return stamped;
-    }
-
-    private double statedRate() {
-        Matcher stated = STATED_RATE.matcher(String.join("\n", layout.notes()));
-        return stated.find() ? Numbers.parseField(stated.group(1)) * (stated.group(2) == null ? 1 : 1000) : Double.NaN;
     }
 }

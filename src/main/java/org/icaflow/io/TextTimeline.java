@@ -2,6 +2,7 @@ package org.icaflow.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers times, lost samples and events from the columns of a text recording that are no signals. */
 final class TextTimeline implements TextMatrix.Observer {
+    private static final int HIGHEST_OF_A_GANGLION = 201;
+
     /** In stored samples; a marker has no length. */
     private record Mark(long sample, long length, String label) {}
 
@@ -23,6 +26,8 @@ final class TextTimeline implements TextMatrix.Observer {
     private final NavigableMap<Long, Double> lostSamples = new TreeMap<>();
     private final @Nullable TextColumn timeColumn;
     private final TimeStamps stamps;
+    private final Map<Integer, String> parts = new TreeMap<>();
+    private boolean wrapsAtAByte;
     private double counter = Double.NaN;
     private double counterStep = Double.NaN;
 
@@ -35,7 +40,7 @@ final class TextTimeline implements TextMatrix.Observer {
                 .toList();
         timeColumn = all.stream()
                 .filter(column -> column.kind() == TextColumn.Kind.TIME)
-                .findFirst()
+                .min(Comparator.comparing(column -> column.unit().equals(TimeStamps.OF_DAY)))
                 .orElse(null);
         stamps = new TimeStamps(timeColumn == null ? "" : timeColumn.unit(), countsPackets ? 250 : 32);
     }
@@ -54,7 +59,10 @@ final class TextTimeline implements TextMatrix.Observer {
         for (TextColumn column : columns) {
             String cell = cells.get(column.index());
             if (column.equals(timeColumn)) {
-                stamps.add(sample, NumberCells.valueOf(cell));
+                boolean ofDay = column.unit().equals(TimeStamps.OF_DAY);
+                stamps.add(sample, ofDay ? TimeStamps.secondsOfDay(cell) : NumberCells.valueOf(cell));
+            } else if (column.kind() == TextColumn.Kind.PART || column.kind() == TextColumn.Kind.SUBJECT) {
+                follow(column, sample, cell);
             } else if (column.kind() == TextColumn.Kind.COUNTER && countsPackets) {
                 count(sample, NumberCells.valueOf(cell));
             } else if (column.kind() == TextColumn.Kind.MARKER || column.kind() == TextColumn.Kind.STATE) {
@@ -63,9 +71,33 @@ final class TextTimeline implements TextMatrix.Observer {
         }
     }
 
-    /** The counter wraps at a value that depends on the board, so only jumps forward are believed. */
+    @Override
+    public void note(long sample, String text) {
+        Limits.requireEvents(file, marks.size() + 1);
+        marks.add(new Mark(sample, 0, text));
+    }
+
+    /** Without times, nothing says that one trial follows on from the last. */
+    private void follow(TextColumn column, long sample, String cell) {
+        String before = cell.isEmpty() ? null : parts.put(column.index(), cell);
+        if (before == null || before.equals(cell)) {
+            return;
+        } else if (column.kind() == TextColumn.Kind.SUBJECT) {
+            throw Refusal.of(
+                    file,
+                    "holds more than one person: " + Refusal.quote(column.label()) + " changes from "
+                            + Refusal.quote(before) + " to " + Refusal.quote(cell)
+                            + ". Save a file for each recording.");
+        } else if (!isTimed()) {
+            Limits.requireEvents(file, lostSamples.size() + 1);
+            lostSamples.put(sample, 0.0);
+        }
+    }
+
+    /** A Cyton's counter wraps at 256. Where a Ganglion's wraps varies, so there only jumps forward are believed. */
     private void count(long sample, double value) {
-        double step = value - counter;
+        wrapsAtAByte |= value > HIGHEST_OF_A_GANGLION;
+        double step = value - counter + (wrapsAtAByte && value < counter ? 256 : 0);
         if (step > counterStep && step < 256 && lostSamples.size() < Limits.EVENTS) {
             lostSamples.put(sample, step / counterStep - 1);
         } else if (step >= 1 && !(step >= counterStep)) {

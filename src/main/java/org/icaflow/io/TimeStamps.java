@@ -8,10 +8,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Finds the rate and the gaps in a column of times, which a recorder may have stamped in bursts. */
 final class TimeStamps {
     private static final int LEARNED_STEPS = 2048;
+    private static final double DAY = 86_400;
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(?:[-./\\d]{6,10}[ T])?(\\d{1,2}):(\\d\\d):(\\d\\d[.,]\\d{1,9})(?:Z|[-+]\\d\\d:?\\d\\d)?");
+
+    /** The unit of {@link #secondsOfDay}. */
+    static final String OF_DAY = "time of day";
 
     /** In the column's unit, from one stamped sample to a later one. */
     private record Step(long sample, long samples, double time) {}
@@ -37,7 +46,8 @@ final class TimeStamps {
             return;
         }
         if (!Double.isNaN(previous)) {
-            unjudged.add(new Step(sample, sample - previousSample, stamp - previous));
+            boolean pastMidnight = unit.equals(OF_DAY) && stamp - previous < -DAY / 2;
+            unjudged.add(new Step(sample, sample - previousSample, stamp - previous + (pastMidnight ? DAY : 0)));
             if (!Double.isNaN(limit) || unjudged.size() == LEARNED_STEPS) {
                 judge();
             }
@@ -78,13 +88,29 @@ final class TimeStamps {
         return mean > 0 ? Math.max(3 * longest, longestBurst * mean) : Double.POSITIVE_INFINITY;
     }
 
-    /** Without a unit, a step of 0.1 or more is in milliseconds: no EEG is sampled ten times a second. */
+    /** A cell such as 10:00:01.172, perhaps with a date and a zone. NaN for whole seconds, which tell too little. */
+    static double secondsOfDay(String cell) {
+        Matcher time = TIME_OF_DAY.matcher(cell);
+        return time.matches()
+                ? 3600 * Numbers.parse(time.group(1))
+                        + 60 * Numbers.parse(time.group(2))
+                        + Numbers.parseField(time.group(3))
+                : Double.NaN;
+    }
+
+    /** Without a unit, it is the one that makes a step shorter than 0.1 s: no EEG is sampled ten times a second. */
     private double secondsPerUnit() {
         return switch (unit) {
-            case "s", "sec", "seconds" -> 1;
+            case "min" -> 60;
+            case "s", "sec", "seconds", OF_DAY -> 1;
             case "ms", "msec" -> 1e-3;
             case "us", "µs" -> 1e-6;
-            default -> time / samples < 0.1 ? 1 : 1e-3;
+            case "ns" -> 1e-9;
+            default ->
+                DoubleStream.of(1, 1e-3, 1e-6)
+                        .filter(each -> time / samples * each < 0.1)
+                        .findFirst()
+                        .orElse(1e-9);
         };
     }
 

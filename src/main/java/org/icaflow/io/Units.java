@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Units {
     private static final Set<String> UNSTATED = Set.of("", "-", "?", "n/a", "na", "none", "unknown");
 
-    /** Micro comes as u, the micro sign and Greek mu, and as their UTF-8, Shift JIS and DOS bytes read as Latin-1. */
+    /** Micro comes as u, the micro sign and Greek mu, as their UTF-8, Shift JIS, GBK and DOS bytes read as Latin-1, and lost. */
     private static final Pattern VOLTS =
-            Pattern.compile("(?:(u|µ|μ|âµ|î¼|\\x83ê|æ|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
+            Pattern.compile("(?:(u|µ|μ|âµ|î¼|\\x83ê|¦ì|æ|\\?|\\ufffd|ï¿½|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
 
     private Units() {}
 

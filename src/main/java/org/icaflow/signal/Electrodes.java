@@ -31,18 +31,20 @@ public final class Electrodes {
     private static final Map<String, String> MODERN = Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
     private static final Pattern POSITION = Pattern.compile("([A-Z]{1,3}?)(Z|\\d{1,2}H?)");
     private static final Pattern EEG_PREFIX = Pattern.compile("(?i)^EEG[ _.:-]+(?=\\S)");
+    private static final Pattern POLYGRAPHY_PREFIX = Pattern.compile("^POL +");
+    private static final Pattern RAW_PREFIX = Pattern.compile("^RAW_");
     private static final Pattern REPEATED_TYPE = Pattern.compile("(?i)^(EOG|ECG|EKG|EMG) +(?=.*\\1)");
     private static final Pattern REFERENCE = Pattern.compile("(?i) ?[-_:] ?([a-z0-9]*ref\\d?|le|ar|av|avg|car)$");
     private static final Pattern TRIGGER =
             Pattern.compile("STATUS|(DIG )?D?TRIG(GERS?)? ?\\d*|TRG|STI ?\\d+|STIM|MARKERS? ?\\d*|MARKER CHANNEL");
-    private static final Pattern EYE = Pattern.compile("EOG|^(LOC|ROC)\\b");
+    private static final Pattern EYE = Pattern.compile("EOG|^(LOC|ROC|[HV]EO[LRU]?|E[12]-M[12])\\b");
     private static final Pattern HEART = Pattern.compile("ECG|EKG");
     private static final Pattern MUSCLE = Pattern.compile("EMG|^CHIN");
     private static final Pattern NOT_EEG =
             Pattern.compile("^[-. ]*$|^(RESP|TEMP|SAO2|SPO2|PULSE|PLETH?|PPG|GSR|EDA|ERGO?"
                     + "|EXG ?\\d$|ACC|GYRO?|MAG|ANALOG|DIGITAL|DIG |DC ?\\d|EVENT|EMPTY|PHOTIC|LIGHT|SOUND|SNORE|AIRFLOW|FLOW|THOR|ABD"
                     + "|POSITION|BATTERY|COUNTER|INTERPOLATED|CQ[_.]|RAW_CQ|TIME|SAMPLE|INDEX|PACKET|MISC|OTHER|NOT USED|HR$|IBI$"
-                    + "|BURSTS|SUPPR|REF_EEG)|(^|[ _])AUX");
+                    + "|BURSTS|SUPPR|REF_EEG|RAWCQ|MARKER|OSAT|NASAL|PATIENT|STIMTRAK|\\$)|(^|[ _])AUX");
 
     private static final int LONGEST_LABEL = 100;
     private static final int MOST_REMEMBERED = 10_000;
@@ -85,14 +87,17 @@ public final class Electrodes {
         String bare = withoutPadding(label);
         bare = EEG_PREFIX.matcher(bare).replaceFirst("");
         bare = REPEATED_TYPE.matcher(bare).replaceFirst("");
-        String single = electrode(REFERENCE.matcher(bare).replaceFirst(""));
+        String single = electrode(
+                REFERENCE.matcher(RAW_PREFIX.matcher(bare).replaceFirst("")).replaceFirst(""));
         String name = single != null ? single : pair(bare);
         return new Meaning(name != null ? name : bare, name != null, announced(label, name != null));
     }
 
     private static Channel.@Nullable Type announced(String label, boolean electrode) {
         String upper = withoutPadding(label).toUpperCase(Locale.ROOT);
-        String bare = EEG_PREFIX.matcher(upper).replaceFirst("");
+        String bare = POLYGRAPHY_PREFIX
+                .matcher(EEG_PREFIX.matcher(upper).replaceFirst(""))
+                .replaceFirst("");
         if (TRIGGER.matcher(bare).matches()) {
             return Channel.Type.TRIGGER;
         } else if (EYE.matcher(bare).find()) {

@@ -134,4 +134,17 @@ class BrainVisionTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("a.vhdr", key);
     }
+
+    @Test
+    void segmentsOfOneLengthNeedNoMarkers() throws IOException {
+        Path header = write("INT_16", true);
+        replace(header, "DataFormat=", "SegmentationType=FIXTIME\nSegmentDataPoints=350\nDataFormat=");
+        assertThat(open(header).recording().stretches()).containsExactly(new Stretch(0, 3.5), new Stretch(3.5, 3.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"¦ÌV", "?V", "\ufffdV"})
+    void aGarbledMicroSignIsStillMicro(String unit) {
+        assertThat(Units.microvolts(unit)).isEqualTo(1);
+    }
 }

@@ -234,4 +234,35 @@ class EdfTest {
                         flat -> assertThat(flat).contains("flat", "Cz"),
                         offset -> assertThat(offset).contains("offset", "Fz"));
     }
+
+    @Test
+    void aReturnToTheIdleLevelIsNoEvent() throws IOException {
+        int[] status = new int[40];
+        Arrays.fill(status, 0xFF00);
+        status[5] = 0xFF01;
+        status[30] = 0xFF02;
+        edf.bdf = true;
+        edf.add("Status", status);
+        assertThat(open().recording().events()).containsExactly(new Event(0.5, 0, "65281"), new Event(3, 0, "65282"));
+    }
+
+    @Test
+    void roundedTimeStampsAreNeitherGapsNorOverlaps() throws IOException {
+        edf.seconds = "0.0625";
+        edf.annotate(UTF_8, "+0||", "+0.06||", "+0.13||", "+0.19||");
+        edf.variant = "EDF+D";
+        assertThat(open().recording().stretches()).containsExactly(new Stretch(0, 0.25));
+    }
+
+    @Test
+    void aJumpOfLessThanHalfARecordIsAGapInAContinuousFileToo() throws IOException {
+        edf.annotate(UTF_8, "+0||", "+1||", "+2.25||", "+3.25||");
+        assertThat(open().recording().stretches()).containsExactly(new Stretch(0, 2), new Stretch(2.25, 2));
+    }
+
+    @Test
+    void aListThatRunsOnFromTheTimeStampKeepsItsOwnOnset() throws IOException {
+        edf.annotate(UTF_8, "+0.0||", "+1.0||+1.5|closed|", "+2.0||+3|", "+3.0||");
+        assertThat(open().recording().events()).containsExactly(new Event(1.5, 0, "closed"), new Event(2, 0, "+3"));
+    }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Struct;
 
@@ -175,5 +176,44 @@ class MatlabTest {
         assertThatThrownBy(() -> open(variables, true, TOLD))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("32 levels");
+    }
+
+    private static Array names(String... names) {
+        Cell cells = Mat5.newCell(names.length, 1);
+        IntStream.range(0, names.length).forEach(i -> cells.set(i, Mat5.newString(names[i])));
+        return cells;
+    }
+
+    @Test
+    void theRateAndNamesNearestToTheMatrixWin() throws IOException {
+        Struct original = Mat5.newStruct().set("Fs", Mat5.newScalar(1000)).set("label", names("Pz", "Cz", "Fz"));
+        Struct eeg = Mat5.newStruct()
+                .set("hdr", original)
+                .set("trial", Fixtures.array(VALUES))
+                .set("fsample", Mat5.newScalar(250))
+                .set("label", names("Fz", "Cz", "Pz"));
+        MatFile variables = Mat5.newMatFile().addArray("fs", Mat5.newScalar(50)).addArray("data", eeg);
+        assertThat(open(variables, false, ReadHints.NONE).recording().channels().get(0))
+                .isEqualTo(new Channel("Fz", "Fz", Channel.Type.EEG, 250, 400));
+    }
+
+    @Test
+    void signalsInCellsAreRefusedAndNoLesserMatrixIsTakenForThem() {
+        Cell trials = Mat5.newCell(1, 2).set(0, Fixtures.array(VALUES)).set(1, Fixtures.array(VALUES));
+        Struct data = Mat5.newStruct().set("trial", trials).set("sampleinfo", Fixtures.array(new double[2][2]));
+        assertThatThrownBy(() -> open(Mat5.newMatFile().addArray("data", data), false, TOLD))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("'data.trial'", "in parts");
+    }
+
+    @Test
+    void aFirstChannelOfTimesIsNoEeg() throws IOException {
+        double[] times = IntStream.range(0, 400).mapToDouble(i -> i / 100.0).toArray();
+        MatFile variables = Mat5.newMatFile().addArray("x", Fixtures.array(new double[][] {times, VALUES[0]}));
+        assertThat(open(variables, false, new ReadHints(100.0, "uV", List.of(), false))
+                        .recording()
+                        .channels())
+                .map(Channel::type)
+                .containsExactly(Channel.Type.OTHER, Channel.Type.EEG);
     }
 }

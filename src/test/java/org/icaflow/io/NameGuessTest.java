@@ -19,6 +19,10 @@ class NameGuessTest {
                 "AD_001 AD_002 HC_003 HC_004|001 002 003 004|AD AD HC HC",
                 "subject_1_rest1 subject_1_rest2 subject_1_task1|subject_1 subject_1 subject_1|rest rest task",
                 "S001R03 S001R04|S001 S001|R03 R04",
+                "S1_rest S01_task S2_rest S02_task|S1 S1 S2 S2|rest task rest task",
+                "healthy/S01 healthy/S02 patients/S01|healthy-S01 healthy-S02 patients-S01|healthy healthy patients",
+                "al_20240301_rest al_20240302_task bo_20240303_rest cy_20240304_task|al al bo cy|rest task rest task",
+                "al_rest_1 al_task_2 bo_rest_3 bo_task_4|al al bo bo|rest task rest task",
                 "anna bob|anna bob|''"
             })
     void subjectsAndLabelsComeFromNamesAndFolders(String stems, String subjects, String labels) {

@@ -27,7 +27,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 class TablesTest {
-    private static final String MANIFEST = "file,subject,label\nraw/é 1.edf,007,rest\nraw/b.edf,7,Kopf Rechnen\n";
+    private static final String MANIFEST = "file,subject,label\nraw/é 1.edf,007,rest\nraw/b.edf,8,Kopf Rechnen\n";
     private static final String FEATURES = "subject,label,a,µ b\n007,x,1.5,-2\n8,y,1234.25,0.001\n";
 
     @TempDir
@@ -80,7 +80,7 @@ class TablesTest {
         assertThat(Manifest.read(file, warnings::add))
                 .containsExactly(
                         new Manifest.Entry(folder.resolve("raw/é 1.edf"), "raw/é 1.edf", "007", "rest"),
-                        new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "7", "Kopf Rechnen"));
+                        new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "8", "Kopf Rechnen"));
         assertThat(warnings).allMatch(warning -> warning.contains("Windows-1252"));
     }
 
@@ -278,5 +278,57 @@ class TablesTest {
     void textIsTheSameInEveryEncoding(String charset) throws IOException {
         Path file = Files.write(folder.resolve("p.yaml"), "name: café €\r\nseed: 1\rroute: x\n".getBytes(charset));
         assertThat(TextFiles.read(file)).isEqualTo("name: café €\nseed: 1\nroute: x\n");
+    }
+
+    @Test
+    void namesThatMayNotBeMeantAsWrittenAreKeptWithAWarning() throws IOException {
+        List<Manifest.Entry> entries = manifest("file,subject,label\nraw/b.edf,007,NA\nraw/c.edf,7,rest\n");
+        assertThat(entries).map(Manifest.Entry::subject).containsExactly("007", "7");
+        assertThat(entries).map(Manifest.Entry::label).containsExactly("NA", "rest");
+        assertThat(warnings)
+                .hasSize(2)
+                .anyMatch(w -> w.contains("'007' and '7'"))
+                .anyMatch(w -> w.contains("'NA'"));
+    }
+
+    @Test
+    void aLabelWithADecimalZeroIsTheSameLabel() throws IOException {
+        assertThat(features("label,a\n1,5\n1.0,3\n10,4\n").labels()).containsExactly("1", "1", "10");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Unnamed: 0", "ID", "scan_id", "RecordID", "epoch", "Trial No", "date", "class", "n"})
+    void bookkeepingIsNoFeature(String name) throws IOException {
+        assertThat(features("label,centroid," + name + "\nx,0.5,1\nx,0.1,2\ny,0.3,5\n")
+                        .columns())
+                .containsExactly("centroid");
+        assertThat(warnings).singleElement().asString().contains("'" + name + "'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"patient_id", "Subject Number", "sub"})
+    void theSubjectGoesByOtherNames(String name) throws IOException {
+        assertThat(features("label,a," + name + "\nx,0.5,3\ny,0.1,3\n").subjects())
+                .containsExactly("3", "3");
+    }
+
+    @Test
+    void aFeatureThatCountsRowsOrRecodesTheLabelIsKeptWithAWarning() throws IOException {
+        StringBuilder text = new StringBuilder("label,x,lfd,outcome\n");
+        for (int row = 0; row < 20; row++) {
+            text.append(row % 2 == 0 ? "a," : "b,").append(row % 7 + "," + 2 * row + "," + row % 2 + "\n");
+        }
+        assertThat(features(text.toString()).columns()).containsExactly("x", "lfd", "outcome");
+        assertThat(warnings).singleElement().asString().contains(": 'lfd', 'outcome'.");
+    }
+
+    @Test
+    void numbersBesideFilesMakeAManifestOnlyIfEachFileIsThereOnce() throws IOException {
+        assertThat(Manifest.isOne(write("file,label,start\nraw/b.edf,x,1.5\nraw/c.edf,y,2\n")))
+                .isTrue();
+        assertThat(Manifest.isOne(write("file,label,a\nraw/b.edf,x,1.5\nraw/b.edf,x,2\n")))
+                .isFalse();
+        assertThat(Manifest.isOne(write("file,label,a\np.edf,x,1.5\nq.edf,y,2\n")))
+                .isFalse();
     }
 }

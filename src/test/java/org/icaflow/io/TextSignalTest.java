@@ -2,10 +2,13 @@ package org.icaflow.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -16,6 +19,7 @@ import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.signal.Channel;
 import org.icaflow.signal.Event;
+import org.icaflow.signal.Recording;
 import org.icaflow.signal.Stretch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +63,10 @@ class TextSignalTest {
                 CLEAN.replace("Fz,Cz,Pz", "Séance 3,,\n,,\nFZ , cz,Pz (µV)"),
                 CLEAN.replace("Fz,Cz,Pz", "# Fz,Cz,Pz"),
                 CLEAN.replace("Fz,Cz,Pz", "Fz,Cz,Pz\nuV,uV,uV"),
+                "Impedance,5.1,4.2\n" + CLEAN,
+                CLEAN.replace("Pz", "Pz,marker"),
+                "\"Fz\" \"Cz\" \"Pz\"\n"
+                        + rows(700, i -> "\"" + (i + 1) + "\" " + sample(i).replace(',', ' ')),
                 ",Fz,Cz,Pz,note\n" + rows(700, i -> i + "," + sample(i) + ",fine"),
                 rows(
                         3,
@@ -202,11 +210,95 @@ class TextSignalTest {
             delimiter = '|',
             value = {
                 "Fz,Cz/1,2/3/4,5|a.csv:3: the line has 1 cell", "Fz,Cz/1,5,2,5/1,5,2,5|a.csv:2: the row has 4 cells",
-                "Fz;Cz/1,5;2/1.25;2|ambiguous", "Fz/1,5/2,25/3,5|ambiguous"
+                "Fz;Cz/1,5;2/1.25;2|ambiguous", "Fz/1,5/2,25/3,5|ambiguous",
+                "time,channel,value/0,Fz,1.5/0,Cz,2.5|Pivot", "subject,Fz,Cz/1,2,3/2,2,3|more than one person"
             })
     void whatCouldBeMisreadIsRefused(String text, String message) {
         assertThatThrownBy(() -> open(text.replace('/', '\n'), RATE))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            % fs = 2.500000e+02                                | 250
+            Sampling rate: 1,000 Hz                            | 1000
+            Sampling rate: 2.048 kHz                           | 2048
+            Sampling Rate [Hz]: 250.000                        | 250
+            % srate,250,250,250                                | 250
+            % Accelerometer sample rate: 25/% EEG sample rate: 200 | 200
+            % sample rate: 25/% sample rate: 200               | 100
+            """)
+    void aStatedRateIsReadAsItIsMeantOrLeftToThePipeline(String notes, double rate) throws IOException {
+        assertThat(open(notes.replace('/', '\n') + "\n" + CLEAN, RATE)
+                        .recording()
+                        .channels()
+                        .get(0)
+                        .rate())
+                .isEqualTo(rate);
+    }
+
+    static Stream<IntFunction<String>> clocks() {
+        LocalDateTime start = LocalDateTime.parse("2024-03-01T23:59:59");
+        return Stream.of(
+                millis -> start.plus(millis, ChronoUnit.MILLIS).toString(),
+                millis -> start.plus(millis, ChronoUnit.MILLIS).toLocalTime().toString(),
+                millis -> Long.toString(1_700_000_000_000_000L + 1000L * millis),
+                millis -> Long.toString(1_000_000L * millis));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("clocks")
+    void anyClockGivesTheRateAndTheGaps(IntFunction<String> clock) throws IOException {
+        String rows = rows(700, i -> clock.apply(1 + 10 * i + (i < 200 ? 0 : 3000)) + "," + sample(i));
+        List<Stretch> stretches =
+                open("timestamp,Fz,Cz,Pz\n" + rows, ReadHints.NONE).recording().stretches();
+        assertThat(stretches).map(Stretch::seconds).containsExactly(2.0, 5.0);
+        assertThat(stretches.get(1).start()).isCloseTo(5, within(1e-9));
+    }
+
+    @Test
+    void withoutTimesEachTrialStandsAlone() throws IOException {
+        RecordingFile file = open("trial,Fz,Cz,Pz\n" + rows(700, i -> i / 400 + "," + sample(i)), RATE);
+        assertThat(file.recording().stretches()).containsExactly(new Stretch(0, 4), new Stretch(4, 3));
+    }
+
+    @Test
+    void neitherAnIndexNorAHeaderOfInstantsIsPartOfAChannelsLine() throws IOException {
+        IntFunction<String> line =
+                i -> Fixtures.text(new double[][] {VALUES[i]}, ",", false).trim();
+        Fixtures.assertHolds(open(rows(3, i -> i + "," + line.apply(i)), RATE), VALUES, 0);
+        String instants = rows(700, i -> "V" + (i + 1)).trim().replace('\n', ',');
+        Fixtures.assertHolds(open(instants + "\n" + rows(3, line), RATE), VALUES, 0);
+    }
+
+    @Test
+    void brainFlowsRawFileIsACytonAndALossAcrossTheCountersWrapIsAGap() throws IOException {
+        String rows = rows(
+                700,
+                i -> (i < 250 ? i : i + 25) % 256 + "," + sample(i) + ",0.5".repeat(18) + "," + (1_700_000_000 + i / 30)
+                        + "," + (i == 125 ? 2 : 0));
+        Recording recording = open(rows.replace(',', '\t'), new ReadHints(250.0, null, List.of(), false))
+                .recording();
+        assertThat(recording.channels())
+                .filteredOn(channel -> channel.type() == Channel.Type.EEG)
+                .hasSize(8);
+        assertThat(recording.read(new int[] {0}, 0, 700).row(0)).isEqualTo(VALUES[0]);
+        assertThat(recording.stretches()).containsExactly(new Stretch(0, 1), new Stretch(1.1, 1.8));
+        assertThat(recording.events()).containsExactly(new Event(0.5, 0, "2"));
+    }
+
+    @Test
+    void ofMindMonitorOnlyTheRawColumnsAreEegAndABlinkIsNoSample() throws IOException {
+        IntFunction<String> row = i -> (i == 256 ? "10:00:01.000,,,,,,/muse/elements/blink\n" : "")
+                + String.format(Locale.ROOT, "10:00:%06.3f,0.5,%s,1", i / 256.0, sample(i));
+        RecordingFile file = open(
+                "TimeStamp,Delta_TP9,RAW_TP9,RAW_AF7,RAW_AF8,RAW_TP10,Elements\n" + rows(700, row), ReadHints.NONE);
+        assertThat(file.recording().channels())
+                .filteredOn(channel -> channel.type() == Channel.Type.EEG)
+                .map(Channel::name)
+                .containsExactly("TP9", "AF7", "AF8", "TP10");
+        assertThat(file.recording().read(new int[] {1}, 0, 700).row(0)).isEqualTo(VALUES[0]);
+        assertThat(file.recording().events()).containsExactly(new Event(1, 0, "/muse/elements/blink"));
     }
 }

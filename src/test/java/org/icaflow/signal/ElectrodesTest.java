@@ -45,6 +45,11 @@ class ElectrodesTest {
         "Right AUX, OTHER",
         "Accel Channel 0, OTHER",
         "-, OTHER",
+        "HEOR, EOG",
+        "E1-M2, EOG",
+        "POL DC01, OTHER",
+        "EEG.RawCq, OTHER",
+        "RAW_TP9, EEG",
         "Ch 7,"
     })
     void aLabelAnnouncesItsType(String label, Channel.Type type) {
