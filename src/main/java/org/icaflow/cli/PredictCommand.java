@@ -47,14 +47,18 @@ final class PredictCommand implements Callable<Integer> {
     private @Nullable Integer variant;
 
     @Mixin
+    private ScaleOptions scale;
+
+    @Mixin
     private Common common;
 
     @Override
     public Integer call() {
         Path manifest = files.size() == 1 && Manifest.isOne(files.get(0)) ? files.get(0) : null;
         try (Store store = Store.read(common.store)) {
-            Prediction prediction =
-                    new Prediction(store, new Prediction.Request(run, variant, files, manifest), common::warn);
+            Prediction.Request request =
+                    new Prediction.Request(run, variant, files, manifest, scale.hints(List.of(), false));
+            Prediction prediction = new Prediction(store, request, common::warn);
             Table table = switch (by) {
                 case SEGMENT -> prediction.bySegment();
                 case EVENT -> prediction.byEvent();

@@ -53,7 +53,8 @@ final class BareMatrix {
         } else if (given == null) {
             throw Refusal.of(
                     file,
-                    NO_RATE + " Set data.rate to its samples a second, such as 250 (for inspect and init, --rate).");
+                    NO_RATE
+                            + " Set data.rate to its samples a second, such as 250 (for inspect, init and predict, --rate).");
         }
         return given;
     }

@@ -12,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values columns by rows, all finite
  * @param recordings from a column named file
+ * @param starts from a column named start, or NaN
  */
 public record FeatureTable(
         List<String> columns,
         Matrix values,
         List<String> labels,
         @Nullable List<String> subjects,
-        @Nullable List<String> recordings) {
+        @Nullable List<String> recordings,
+        double[] starts) {
 
-    /** Reads CSV, ARFF or .xlsx. Every numeric column but file, subject, label and start is a feature. */
+    /** Reads CSV, ARFF or .xlsx. Every numeric column but start and identifiers is a feature. */
     public static FeatureTable read(Path file, Consumer<String> warn) {
         return read(file, true, warn);
     }

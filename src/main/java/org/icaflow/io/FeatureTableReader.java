@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
@@ -39,6 +40,10 @@ final class FeatureTableReader {
             values = DoubleColumn.create(name);
             values.setPrintFormatter(FORMATTER);
         }
+
+        boolean isStart() {
+            return values.name().equalsIgnoreCase("start");
+        }
     }
 
     private final Path file;
@@ -63,11 +68,16 @@ final class FeatureTableReader {
         StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
         List<String> header = sheet.header();
         for (int index = 0; index < header.size(); index++) {
-            if (!texts.containsKey(index) && !header.get(index).equalsIgnoreCase("start")) {
+            if (!texts.containsKey(index)) {
                 candidates.add(new Candidate(index, header.get(index)));
             }
         }
         load();
+        Optional<DoubleColumn> starts = candidates.stream()
+                .filter(Candidate::isStart)
+                .map(start -> start.values)
+                .findFirst();
+        candidates.removeIf(Candidate::isStart);
         List<DoubleColumn> features = features();
         warnOfSuspects(features, labels.asList());
         int[] rows = completeRows(features);
@@ -78,7 +88,11 @@ final class FeatureTableReader {
                 drain(features, rows),
                 labels.isEmpty() ? Collections.nCopies(rows.length, "") : unified(labels, rows),
                 subjects.isEmpty() ? null : unified(subjects, rows),
-                recordings.isEmpty() ? null : recordings.subset(rows).asList());
+                recordings.isEmpty() ? null : recordings.subset(rows).asList(),
+                Arrays.stream(rows)
+                        .mapToDouble(row ->
+                                starts.map(column -> column.getDouble(row)).orElse(Double.NaN))
+                        .toArray());
     }
 
     private List<String> unified(StringColumn column, int[] rows) {

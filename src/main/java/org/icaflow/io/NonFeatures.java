@@ -28,18 +28,18 @@ final class NonFeatures {
         return KEY.matcher(key).matches()
                 || IDENTIFIER.matcher(column.name()).matches()
                 || Stream.of(Sheet.Role.values()).anyMatch(role -> role.keys().contains(key))
-                || (PERHAPS_COUNTERS.contains(key) && counts(column));
+                || (PERHAPS_COUNTERS.contains(key) && counts(column, 1));
     }
 
     /** Whether a column under some other name only counts the rows, or is the label in numbers. */
     static boolean isSuspect(DoubleColumn column, List<String> labels) {
-        return column.size() >= ENOUGH_ROWS && (counts(column) || recodes(column, labels));
+        return column.size() >= ENOUGH_ROWS && (counts(column, Integer.MAX_VALUE) || recodes(column, labels));
     }
 
-    private static boolean counts(DoubleColumn column) {
+    private static boolean counts(DoubleColumn column, int longestStep) {
         return IntStream.range(1, column.size()).allMatch(row -> {
             double step = column.getDouble(row) - column.getDouble(row - 1);
-            return step >= 1 && step == Math.rint(step);
+            return step >= 1 && step <= longestStep && step == Math.rint(step);
         });
     }
 

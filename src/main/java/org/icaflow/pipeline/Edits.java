@@ -11,6 +11,10 @@ import org.icaflow.study.DataSettings;
 
 /** Lays values over a pipeline document, for extends, --set and sweep. */
 final class Edits {
+    /** Where one word may stand for a map, the key whose value it is. An edit of another key must not lose it. */
+    private static final Map<String, String> KEY_OF_A_WORD =
+            Map.of("classify", "classifier", "estimate", "method", "bids", "folder");
+
     private Edits() {}
 
     /** Maps merge key by key, and anything else is replaced. */
@@ -25,7 +29,8 @@ final class Edits {
         }
         for (Map.Entry<String, Node> entry : over.entries().entrySet()) {
             String key = spelling(base, entry.getKey());
-            Node value = base.get(key) instanceof Node.Mapping old && entry.getValue() instanceof Node.Mapping inner
+            Node value = spelledOut(base.get(key), key) instanceof Node.Mapping old
+                            && entry.getValue() instanceof Node.Mapping inner
                     ? merge(old, inner, key)
                     : entry.getValue();
             merged = merged.with(key, value);
@@ -71,10 +76,19 @@ final class Edits {
             items.set(index, set(items.get(index), section, rest, value));
             return new Node.Sequence(items, sequence.origin());
         }
-        Node.Mapping mapping = node instanceof Node.Mapping given ? given : new Node.Mapping(Map.of(), value.origin());
+        Node.Mapping mapping = spelledOut(node, section) instanceof Node.Mapping given
+                ? given
+                : new Node.Mapping(Map.of(), value.origin());
         String key = spelling(mapping, name);
         Node.Mapping kept = value.isNull() ? mapping : withoutRivals(mapping, section, key);
         return kept.with(key, set(mapping.get(key), key, rest, value));
+    }
+
+    private static Node spelledOut(Node node, String section) {
+        String key = KEY_OF_A_WORD.get(Declarations.normalised(section));
+        return key != null && node instanceof Node.Scalar && !node.isNull()
+                ? new Node.Mapping(Map.of(key, node), node.origin())
+                : node;
     }
 
     /** Naming another source of data replaces the one that was there. */

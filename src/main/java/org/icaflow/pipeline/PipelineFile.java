@@ -141,6 +141,9 @@ public final class PipelineFile {
         BadInputException.require(
                 equals > 0, "--set " + assignment + ": write KEY=VALUE, as in --set segment.seconds=4");
         String key = assignment.substring(0, equals).strip();
+        BadInputException.require(
+                !Declarations.normalised(key).equals("extends"),
+                "--set extends: a file's base cannot be changed from outside. Write extends in the pipeline file.");
         Origin origin = new Origin("--set " + key, Path.of(""));
         Node parsed = Yaml.parse(assignment.substring(equals + 1), line -> origin, problems);
         Node value = parsed.isNull() ? new Node.Scalar("null", Node.Kind.NULL, origin) : parsed;
@@ -159,6 +162,12 @@ public final class PipelineFile {
             BadInputException.require(
                     (long) drafts.size() * axis.getValue().size() <= MAX_VARIANTS,
                     "The sweep has more than " + MAX_VARIANTS + " combinations. Split it over several runs.");
+            for (String other : sweep.keySet()) {
+                BadInputException.require(
+                        !Declarations.normalised(other).startsWith(Declarations.normalised(axis.getKey()) + "."),
+                        "The sweep has both " + axis.getKey() + " and " + other + ", so one would undo the other."
+                                + " Sweep single keys of " + axis.getKey() + " instead.");
+            }
             List<Draft> combined = new ArrayList<>();
             for (Draft draft : drafts) {
                 for (Node value : axis.getValue()) {

@@ -68,7 +68,7 @@ final class Model {
                 : Optional.of(
                         "The model " + String.join(" and ", doings) + " within each person. So it needs, of each new "
                                 + "person, recordings like those of a person in the study: of the same classes, in about the same "
-                                + "proportions. One class alone is z-scored into nothing.");
+                                + "proportions. Of one class alone, what sets it apart is lost.");
     }
 
     /** A study of one person was validated on that person's other recordings, and so it predicts those. */

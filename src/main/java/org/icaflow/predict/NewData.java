@@ -1,7 +1,6 @@
 package org.icaflow.predict;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,6 @@ import org.icaflow.store.MemoryLedger;
 import org.icaflow.study.Member;
 import org.icaflow.study.Study;
 import org.icaflow.validate.Layout;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The features of what is to be predicted.
@@ -54,12 +52,12 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
     private static final String ONE_PERSON = "the new person";
 
     /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
-    static NewData ofRecordings(
-            StoredRun run, @Nullable Path manifest, List<Path> files, Catalog catalog, Consumer<String> warn) {
+    static NewData ofRecordings(StoredRun run, Prediction.Request request, Catalog catalog, Consumer<String> warn) {
         Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
         Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
-        Study listed = Study.load(pipeline.data().withRecordings(manifest, files, trained.channels()), pipeline.seed());
-        Study study = manifest == null ? listed.asOneSubject(ONE_PERSON) : listed;
+        Study listed = Study.ofOthers(
+                pipeline.data(), request.manifest(), request.files(), trained.channels(), request.told());
+        Study study = request.manifest() == null ? listed.asOneSubject(ONE_PERSON) : listed;
         study.warnings().forEach(warn);
         Start start = new Start(Scope.of(Map.of(), pipeline, study), List.of());
         study.members().forEach(member -> requireFit(member, trained, start.scope()));
@@ -132,10 +130,8 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
                         : subjects.stream()
                                 .map(subject -> name + ": " + subject)
                                 .toList());
-        double[] starts = new double[rows];
-        Arrays.fill(starts, Double.NaN);
-        Layout layout =
-                new Layout(Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), starts);
+        Layout layout = new Layout(
+                Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), table.starts());
         Columns values = Columns.of(table.values()
                 .rowsAt(columns.stream().mapToInt(table.columns()::indexOf).toArray()));
         return new NewData(

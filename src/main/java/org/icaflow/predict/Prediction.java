@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Catalog;
+import org.icaflow.io.ReadHints;
 import org.icaflow.numeric.Indices;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.run.Toolboxes;
@@ -24,12 +25,14 @@ public final class Prediction {
      *
      * @param variant from 1, where the run was a sweep
      * @param manifest lists the recordings and says whose they are, in place of the files
+     * @param told the rate and unit of files that state none
      */
     public record Request(
             String run,
             @Nullable Integer variant,
             List<Path> files,
-            @Nullable Path manifest) {}
+            @Nullable Path manifest,
+            ReadHints told) {}
 
     private final NewData data;
     private final List<String> classes;
@@ -43,7 +46,7 @@ public final class Prediction {
         StoredRun run = new StoredRun(store, request.run(), request.variant(), catalog);
         Model model = new Model(run);
         if (run.variant().pipeline().data().table() == null) {
-            data = NewData.ofRecordings(run, request.manifest(), request.files(), catalog, warn);
+            data = NewData.ofRecordings(run, request, catalog, warn);
         } else {
             BadInputException.require(
                     request.files().size() == 1, "The model was trained on a feature table. Give it one such table.");

@@ -125,7 +125,8 @@ final class OutputFolder {
             Path path = folder.resolve(file.name());
             BadInputException.require(
                     !sources.contains(path),
-                    path + " is an input of this run, and a result would replace it. Choose another --out.");
+                    path
+                            + " is an input of this run, and a result would replace it. Give run another --out; finished units are kept.");
         }
         begin();
         for (ResultFile file : files) {

@@ -1,5 +1,6 @@
 package org.icaflow.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -158,10 +159,17 @@ final class Reasons {
                 .flatMap(input -> input.files().stream())
                 .map(FileRecord::sha256)
                 .toList();
+        List<Path> knownNames = read.stream()
+                .flatMap(input -> input.files().stream())
+                .map(file -> Path.of(file.path()).getFileName())
+                .toList();
         List<String> reasons = new ArrayList<>();
         given.files().stream()
                 .filter(file -> !known.contains(file.sha256()))
-                .forEach(file -> reasons.add("the bytes of " + file.path().getFileName() + " changed"));
+                .forEach(file -> reasons.add(
+                        knownNames.contains(file.path().getFileName())
+                                ? "the bytes of " + file.path().getFileName() + " changed"
+                                : "it now reads " + file.path().getFileName()));
         if (reasons.isEmpty()) {
             Change.between(dataOf(earlier.run().job()), dataOf(job)).forEach(change -> reasons.add(change.toString()));
         }

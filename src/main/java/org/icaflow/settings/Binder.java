@@ -90,7 +90,7 @@ public final class Binder {
                     (key.isEmpty() ? "the file" : key) + " " + expected + node.inline()
                             + (Declarations.shorthand(type, true).isPresent()
                                     ? ". Write a list in brackets, as [a, b]"
-                                    : ""));
+                                    : factory.isPresent() ? ". Write one word or number" : ""));
         }
         Object argument = node instanceof Node.Sequence items && allowsNullItems(factory.get())
                 ? itemsOrNulls(RecordType.itemType(factory.get().getGenericParameterTypes()[0]), items, key)

@@ -53,15 +53,25 @@ public record DataSettings(
      * Other recordings, to be read as these were.
      *
      * @param picked the channels that the study came to; names as written are kept, since a bare matrix goes by their order
+     * @param told what is said of these files alone, and comes first
      */
-    public DataSettings withRecordings(@Nullable Path otherManifest, List<Path> otherFiles, List<String> picked) {
+    DataSettings withRecordings(
+            @Nullable Path otherManifest, List<Path> otherFiles, List<String> picked, ReadHints told) {
         List<FilePattern> patterns =
                 otherManifest == null ? otherFiles.stream().map(FilePattern::of).toList() : null;
         ChannelChoice choice = channels.names().isEmpty() ? ChannelChoice.of(picked) : channels;
-        return new DataSettings(otherManifest, patterns, null, null, null, choice, rate, unit);
+        return new DataSettings(
+                otherManifest,
+                patterns,
+                null,
+                null,
+                null,
+                choice,
+                told.rate() == null ? rate : told.rate(),
+                told.unit() == null ? unit : told.unit());
     }
 
-    ReadHints hints() {
-        return new ReadHints(rate, unit, channels.names(), bids != null);
+    ReadHints hints(boolean sidecars) {
+        return new ReadHints(rate, unit, channels.names(), sidecars);
     }
 }

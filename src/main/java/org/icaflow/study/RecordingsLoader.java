@@ -31,10 +31,12 @@ final class RecordingsLoader {
 
     private final DataSettings data;
     private final long seed;
+    private final boolean sidecars;
     private final List<String> warnings = new ArrayList<>();
     private final List<SourceFile> listing = new ArrayList<>();
 
-    RecordingsLoader(DataSettings data, long seed) {
+    RecordingsLoader(DataSettings data, long seed, boolean sidecars) {
+        this.sidecars = sidecars;
         this.data = data;
         this.seed = seed;
     }
@@ -120,10 +122,9 @@ final class RecordingsLoader {
     }
 
     private List<Opened> openAll(List<Manifest.Entry> entries) {
-        ReadHints hints = data.hints();
         List<Attempt> attempts = Parallel.map(entries.size(), index -> {
             try {
-                return new Attempt(open(entries.get(index), hints), List.of());
+                return new Attempt(open(entries.get(index)), List.of());
             } catch (BadInputException e) {
                 return new Attempt(null, e.problems());
             }
@@ -136,7 +137,8 @@ final class RecordingsLoader {
                 .toList();
     }
 
-    private static Opened open(Manifest.Entry entry, ReadHints hints) {
+    private Opened open(Manifest.Entry entry) {
+        ReadHints hints = data.hints(sidecars && (data.bids() != null || Bids.isRecording(entry.file())));
         RecordingFile file = RecordingFile.open(entry.file(), hints);
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
@@ -157,7 +159,7 @@ final class RecordingsLoader {
             Member first = bySamples.putIfAbsent(samples.sha256(), member);
             if (first != null) {
                 problems.add(member.name() + " is the same recording as " + first.name()
-                        + ", byte for byte, and would leak across folds. Remove one of them from the study.");
+                        + ", byte for byte. Leave one of them out: in a study it would leak across folds.");
             }
         }
         BadInputException.throwIfAny(problems);

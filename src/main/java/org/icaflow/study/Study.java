@@ -8,6 +8,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.SourceFile;
 import org.icaflow.io.FeatureTable;
+import org.icaflow.io.ReadHints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,19 @@ public record Study(
             @Nullable List<String> recordings) {}
 
     public static Study load(DataSettings data, long seed) {
-        return data.table() == null ? new RecordingsLoader(data, seed).load() : ofTable(data.table());
+        return data.table() == null
+                ? new RecordingsLoader(data, seed, data.bids() != null).load()
+                : ofTable(data.table());
+    }
+
+    /**
+     * Other recordings, read as the study's were: with their BIDS sidecars, if those were.
+     *
+     * @param picked the channels that the study came to
+     */
+    public static Study ofOthers(
+            DataSettings data, @Nullable Path manifest, List<Path> files, List<String> picked, ReadHints told) {
+        return new RecordingsLoader(data.withRecordings(manifest, files, picked, told), 0, data.bids() != null).load();
     }
 
     private static Study ofTable(Path file) {

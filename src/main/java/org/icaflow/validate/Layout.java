@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Where each row of a study's table comes from, by numbers from 0. It holds neither names nor labels.
  *
  * @param trials the rows of a trial share their label: they are one event's, or else one recording's
- * @param starts seconds from the beginning of the file, or NaN in a feature table
+ * @param starts seconds from the beginning of the file, or NaN in a feature table that has none
  */
 public record Layout(int[] subjects, int[] recordings, int[] trials, double[] starts) {
     public int rows() {

@@ -85,4 +85,11 @@ class BadInputTest {
         assertThat(refusal(STUDY, "--threads", "0")).contains("--threads");
         assertThat(refusal(STUDY, "--until", "featurs")).contains("did you mean 'features'");
     }
+
+    @Test
+    void nestedValidationOfATableWithoutSubjectsIsRefused() {
+        project.write("rows.csv", "label,a\n" + "x,1.5\ny,2.5\n".repeat(10));
+        assertThat(refusal("data: {table: rows.csv}\nselect: [{size: 1}]\nvalidate: {nested: true}"))
+                .contains("validate.nested", "Add a subject column");
+    }
 }

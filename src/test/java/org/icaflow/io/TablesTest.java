@@ -297,7 +297,7 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Unnamed: 0", "ID", "scan_id", "RecordID", "epoch", "Trial No", "date", "class", "n"})
+    @ValueSource(strings = {"Unnamed: 0", "ID", "scan_id", "RecordID", "epoch", "Trial No", "date", "class"})
     void bookkeepingIsNoFeature(String name) throws IOException {
         assertThat(features("label,centroid," + name + "\nx,0.5,1\nx,0.1,2\ny,0.3,5\n")
                         .columns())

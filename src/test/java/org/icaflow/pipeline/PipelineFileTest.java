@@ -16,6 +16,8 @@ import org.icaflow.ica.IcaSettings;
 import org.icaflow.settings.Nodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PipelineFileTest {
     @TempDir
@@ -204,5 +206,30 @@ class PipelineFileTest {
                         assertThat(Job.fromJson(job.toJson())).isEqualTo(job);
                     });
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            classify: [quadratic] | classify.0.shrink=0.1   | classify: [{classifier: quadratic, shrink: 0.1}]
+            estimate: [pca]       | estimate.0.variance=0.5 | estimate: [{method: pca, variance: 0.5}]
+            data: {bids: ds1}     | data.bids.task=rest     | data: {bids: {folder: ds1, task: rest}}
+            """)
+    void anEditKeepsTheWordThatStoodForAMap(String word, String edit, String whole) {
+        assertThat(read(word, edit)).isEqualTo(read(whole));
+    }
+
+    @Test
+    void aFileThatExtendsAnotherKeepsItsBidsFolder() {
+        write("base.yaml", "data: {bids: ds1}");
+        assertThat(read("extends: base.yaml\ndata: {bids: {task: rest}}"))
+                .isEqualTo(read("data: {bids: {folder: ds1, task: rest}}"));
+    }
+
+    @Test
+    void aSweepOverASectionAndOneOfItsKeysIsRefused() {
+        assertThat(problems("sweep: {validate.folds: [2, 3], validate: [{protocols: paper}]}"))
+                .singleElement()
+                .asString()
+                .contains("both validate and validate.folds");
     }
 }

@@ -3,12 +3,15 @@ package org.icaflow.predict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
 import org.icaflow.cli.SimulatedFiles;
 import org.icaflow.stages.classification.MadeUpTable;
@@ -159,5 +162,63 @@ class PredictTest {
 
         assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal())
                 .contains("made no model");
+    }
+
+    @Test
+    void aModelFromBidsReadsTheEventsBesideANewRecording(@TempDir Path folder) throws IOException {
+        Project bids = new Project(folder);
+        List<String> lines = SimulatedFiles.write(bids, 4, 8, List.of("Cz", "Pz"));
+        for (int person = 0; person < 4; person++) {
+            String stem = "ds/sub-" + person + "/eeg/sub-" + person + "_task-x_";
+            bids.write(stem + "events.tsv", "onset\tduration\ttrial_type\n0\t4\tleft\n4\t4\tright\n");
+            Files.move(folder.resolve(lines.get(2 * person).split(",", -1)[0]), folder.resolve(stem + "eeg.edf"));
+        }
+        bids.run(PLAIN + """
+                data: {bids: {folder: ds, label: events}, rate: 128, unit: uV}
+                segment: {events: {left: l, right: r}}
+                validate: {folds: 2}
+                """).succeeded();
+        Path recording = folder.resolve("ds/sub-0/eeg/sub-0_task-x_eeg.edf");
+
+        assertThat(Project.rows(bids.command("predict", "last", recording, "--by", "event")
+                        .succeeded()
+                        .out()))
+                .map(row -> row.get("start"))
+                .containsExactly("0.0", "4.0");
+    }
+
+    @Test
+    void aFileWithoutARateIsGivenOneOnTheCommandLine(@TempDir Path folder) {
+        Project simulated = new Project(folder);
+        simulated
+                .run(PLAIN + "data: {simulate: {subjects: 6, seconds: 5, rate: 128}, channels: [Cz, Pz]}")
+                .succeeded();
+        Path recording = new TinyStudy(simulated).record(0, 1);
+
+        assertThat(simulated.command("predict", "last", recording).refusal()).contains("--rate");
+        assertThat(Project.rows(simulated
+                        .command("predict", "last", recording, "--rate", 128)
+                        .succeeded()
+                        .out()))
+                .hasSize(10);
+    }
+
+    @Test
+    void aTablesStartsGoWithItsRows(@TempDir Path folder) {
+        Project tables = new Project(folder);
+        Path table = tables.write(
+                "t.csv",
+                IntStream.range(0, 12)
+                        .mapToObj(row -> (row % 2 == 0 ? "x," : "y,") + row + ".5," + row * row % 7 + "\n")
+                        .collect(Collectors.joining("", "label,start,a\n", "")));
+        tables.run("data: {table: t.csv}\nselect: [{size: 1}]\nclassify: [linear]\noutliers: false")
+                .succeeded();
+        List<String> starts = IntStream.range(0, 12).mapToObj(row -> row + ".5").toList();
+
+        assertThat(tables.csv("predictions.csv")).map(row -> row.get("start")).isEqualTo(starts);
+        assertThat(Project.rows(
+                        tables.command("predict", "last", table).succeeded().out()))
+                .map(row -> row.get("start"))
+                .isEqualTo(starts);
     }
 }

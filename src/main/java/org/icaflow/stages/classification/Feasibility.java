@@ -39,6 +39,7 @@ final class Feasibility {
         feasibility.collect(() -> Validation.headlineClassifier(feasibility.pipeline));
         feasibility.checkHeadlineInputs();
         feasibility.checkSubjectShare();
+        feasibility.checkNested();
         BadInputException.throwIfAny(feasibility.problems);
     }
 
@@ -130,6 +131,13 @@ final class Feasibility {
                 .filter(other -> label.length() > 2)
                 .map(other -> "Is it a misspelling of '" + other + "'? ")
                 .orElse("");
+    }
+
+    private void checkNested() {
+        if (pipeline.validate().nested() && !validation.headlineProtocol().isHeldOut()) {
+            problems.add("validate.nested holds out whole subjects or recordings, and the table names none."
+                    + " Add a subject column, or turn nested off.");
+        }
     }
 
     private void checkSubjectShare() {

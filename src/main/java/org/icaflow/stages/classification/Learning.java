@@ -16,6 +16,7 @@ import org.icaflow.stages.table.Step;
 import org.icaflow.stages.table.Tables;
 import org.icaflow.validate.Labels;
 import org.icaflow.validate.Protocol;
+import org.jspecify.annotations.Nullable;
 
 /** What a stage that learns from labels sees: the table so far, and which of its rows it may learn from. */
 public record Learning(FeatureView table, Labels labels, int[] rows) {
@@ -43,8 +44,8 @@ public record Learning(FeatureView table, Labels labels, int[] rows) {
     }
 
     /** Groups are numbered afresh, so that a fit is the same whoever else is in the study. */
-    public Training training(Protocol grouping) {
-        int[] groups = grouping.isHeldOut()
+    public Training training(@Nullable Protocol grouping) {
+        int[] groups = grouping != null && grouping.isHeldOut()
                 ? Indices.renumbered(Indices.pick(table.layout().groups(grouping), rows))
                 : null;
         return new Training(
@@ -59,10 +60,10 @@ public record Learning(FeatureView table, Labels labels, int[] rows) {
     }
 
     /** Only neighbours heed groups. Without them other criteria get the same key in every protocol, and are shared. */
-    static Protocol neighbourGroups(Scope scope) {
+    static @Nullable Protocol neighbourGroups(Scope scope) {
         return scope.get(Selection.class).criterion() == Criterion.NEAREST_NEIGHBOUR
                 ? scope.get(Fit.class).protocol()
-                : Protocol.PAPER;
+                : null;
     }
 
     static Optional<String> forecastOfPairs(Scope scope, String work, String remedy) {

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the columns that are best alone. Selections with the same criterion share the unit. */
 public final class PreselectStage extends Stage<PreselectStage.Settings, PreselectStage.Candidates> {
-    record Settings(PreselectSettings preselect, Criterion criterion, Protocol neighbours) {}
+    record Settings(
+            PreselectSettings preselect,
+            Criterion criterion,
+            @Nullable Protocol neighbours) {}
 
     record Candidates(Ranking ranking) implements ColumnStep {
         /** In the table's order, since that breaks the searches' ties. */

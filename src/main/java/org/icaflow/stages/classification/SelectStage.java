@@ -18,12 +18,13 @@ import org.icaflow.select.SubjectShare;
 import org.icaflow.select.Training;
 import org.icaflow.stages.table.Census;
 import org.icaflow.validate.Protocol;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for the best set of columns. */
 public final class SelectStage extends Stage<SelectStage.Settings, Chosen> {
     private static final double MANY_SUBSETS = 1e12;
 
-    record Settings(Selection select, Protocol neighbours) {}
+    record Settings(Selection select, @Nullable Protocol neighbours) {}
 
     public SelectStage() {
         super("select", 1, Chosen.class, Learning.needs());

@@ -28,12 +28,13 @@ public final class LayoutStage extends Stage<NoSettings, Layout> {
     @Override
     public Layout compute(NoSettings settings, Inputs inputs) {
         Grouping grouping = inputs.last(Grouping.class);
+        List<Extracted.Segmentation> parts = segmentations(inputs);
+        double[] starts = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.starts()))
+                .toArray();
         if (grouping instanceof Grouping.OfRows rows) {
-            double[] starts = new double[rows.subjects().length];
-            Arrays.fill(starts, Double.NaN);
             return new Layout(rows.subjects(), rows.recordings(), rows.trials(), starts);
         }
-        List<Extracted.Segmentation> parts = segmentations(inputs);
         List<Trial> trials = new ArrayList<>();
         int recording = -1;
         for (Extracted.Segmentation part : parts) {
@@ -49,9 +50,7 @@ public final class LayoutStage extends Stage<NoSettings, Layout> {
                 Indices.pick(((Grouping.OfRecordings) grouping).subjectOfRecording(), recordings),
                 recordings,
                 Indices.numbered(trials),
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.starts()))
-                        .toArray());
+                starts);
     }
 
     /** Without holding on to the features. */

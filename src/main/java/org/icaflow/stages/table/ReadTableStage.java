@@ -32,6 +32,6 @@ public final class ReadTableStage extends Stage<NoSettings, Extracted> {
         return new Extracted(
                 table.columns(),
                 table.values(),
-                new Extracted.Segmentation(0, new double[0], new int[0], List.of(), 0));
+                new Extracted.Segmentation(0, table.starts(), new int[0], List.of(), 0));
     }
 }
