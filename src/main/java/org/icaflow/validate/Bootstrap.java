@@ -2,6 +2,7 @@ package org.icaflow.validate;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.icaflow.numeric.Indices;
 import org.icaflow.numeric.Seed;
@@ -46,7 +47,8 @@ public final class Bootstrap {
 
     /**
      * The error that groups unlike all those tested could cause, which no resample shows. Their share may be as high as
-     * the exact binomial bound for none in n. One that has a single class can be wholly wrong, and another is at chance.
+     * the exact binomial bound for none in n, where n is less if they count unequally. One that has a single class can
+     * be wholly wrong, and another is at chance.
      */
     private double unseen(int[][] strata, double chance) {
         int[] tested = Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
@@ -56,7 +58,22 @@ public final class Bootstrap {
                                 .distinct()
                                 .count()
                         == 1);
-        return (1 - StrictMath.pow(0.025, 1.0 / tested.length)) * (oneClassEach ? 1 : chance);
+        double[] weights = weights(tested);
+        long effective = Math.round(StrictMath.pow(Arrays.stream(weights).sum(), 2)
+                / Arrays.stream(weights).map(w -> w * w).sum());
+        return (1 - StrictMath.pow(0.025, 1.0 / effective)) * (oneClassEach ? 1 : chance);
+    }
+
+    /** By group, how much each counts in the balanced error: the few who have a rare class count the most. */
+    private double[] weights(int[] tested) {
+        double[] weights = new double[Indices.members(groupOf).length];
+        for (int label = 0; label < labels.classes().size(); label++) {
+            int[] holders = holders(tested, label);
+            for (int group : holders) {
+                weights[group] += 1.0 / holders.length;
+            }
+        }
+        return weights;
     }
 
     /** The first method's balanced error less the second's, both on the same resamples. */
@@ -70,14 +87,18 @@ public final class Bootstrap {
         return interval(value, differences, strata, -1);
     }
 
-    /** The tested groups, gathered by the classes that they have. */
+    /** The tested groups, gathered by the classes that they have. One alone would never vary, so such are pooled. */
     private int[][] strata(Votes votes) {
         Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
         int[][] rowsOf = Indices.members(groupOf);
         int[] tested = Indices.where(confusions.length, group -> confusions[group].total() > 0);
-        int[] stratumOf = Indices.numbered(Arrays.stream(tested)
+        int[] alike = Indices.numbered(Arrays.stream(tested)
                 .mapToObj(group -> labels.signature(rowsOf[group]))
                 .toList());
+        int[][] sharing = Indices.members(alike);
+        int[] stratumOf = Indices.renumbered(Arrays.stream(alike)
+                .map(stratum -> sharing[stratum].length > 1 ? stratum : sharing.length)
+                .toArray());
         return Arrays.stream(Indices.members(stratumOf))
                 .map(members -> Indices.pick(tested, members))
                 .toArray(int[][]::new);
@@ -99,15 +120,40 @@ public final class Bootstrap {
         return errors;
     }
 
-    private static Interval interval(double value, double[] resampled, int[][] strata, double least) {
-        int groups = Arrays.stream(strata).mapToInt(stratum -> stratum.length).sum();
-        int freedom = groups - strata.length;
-        if (freedom < 1) {
+    private boolean hasAClassOfOne(int[][] strata) {
+        int[] tested = Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
+        return IntStream.range(0, labels.classes().size()).anyMatch(label -> holders(tested, label).length == 1);
+    }
+
+    private int[] holders(int[] tested, int label) {
+        int[][] rowsOf = Indices.members(groupOf);
+        return Arrays.stream(tested)
+                .filter(group -> Arrays.stream(rowsOf[group]).anyMatch(row -> labels.classOf()[row] == label))
+                .toArray();
+    }
+
+    /** The degrees of freedom are Satterthwaite's, for groups that vary alike but count unequally. */
+    private Interval interval(double value, double[] resampled, int[][] strata, double least) {
+        double[] weights =
+                weights(Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray());
+        double variance = 0;
+        double resampledVariance = 0;
+        double uncertainty = 0;
+        for (int[] stratum : strata) {
+            double part = Arrays.stream(stratum)
+                    .mapToDouble(group -> weights[group] * weights[group])
+                    .sum();
+            variance += part;
+            resampledVariance += part * (stratum.length - 1) / stratum.length;
+            uncertainty += part * part / Math.max(1, stratum.length - 1);
+        }
+        if (resampledVariance == 0 || hasAClassOfOne(strata)) {
             return new Interval(value, Double.NaN, Double.NaN);
         }
+        double freedom = Math.rint(variance * variance / uncertainty);
         double widening = new TDistribution(null, freedom).inverseCumulativeProbability(0.975)
                 / NORMAL_QUANTILE
-                * Math.sqrt(SHARED_TRAINING_VARIANCE * groups / freedom);
+                * Math.sqrt(SHARED_TRAINING_VARIANCE * variance / resampledVariance);
         Arrays.sort(resampled);
         int tail = RESAMPLES / 40;
         double below = Math.max(0, value - resampled[tail]);

@@ -37,10 +37,27 @@ public final class Permutation {
     }
 
     private static Design design(Layout layout, Labels labels, Protocol protocol, Folds folds) {
+        int[] amongPeople = protocol == Protocol.SUBJECTS ? byFold(layout.subjects(), folds) : new int[layout.rows()];
         if (isConstantWithin(layout.subjects(), labels)) {
-            int[] pools = protocol == Protocol.SUBJECTS ? byFold(layout.subjects(), folds) : new int[layout.rows()];
-            return new Design(layout.subjects(), pools);
-        } else if (isConstantWithin(layout.recordings(), labels)) {
+            return new Design(layout.subjects(), amongPeople);
+        }
+        // Those who have one class, beside others who have several, still trade it among themselves.
+        Design within = withinPeople(layout, labels, protocol, folds);
+        int[] holders = within.holderOf().clone();
+        int[] pools = within.poolOf().clone();
+        for (int[] rows : Indices.members(layout.subjects())) {
+            if (isConstant(rows, labels)) {
+                for (int row : rows) {
+                    holders[row] = within.holderOf()[rows[0]];
+                    pools[row] = layout.rows() + amongPeople[row];
+                }
+            }
+        }
+        return new Design(holders, pools);
+    }
+
+    private static Design withinPeople(Layout layout, Labels labels, Protocol protocol, Folds folds) {
+        if (isConstantWithin(layout.recordings(), labels)) {
             boolean onePerson = protocol == Protocol.RECORDINGS && Indices.groupCount(layout.subjects()) == 1;
             return new Design(layout.recordings(), onePerson ? byFold(layout.recordings(), folds) : layout.subjects());
         }
@@ -67,9 +84,11 @@ public final class Permutation {
     }
 
     private static boolean isConstantWithin(int[] groupOf, Labels labels) {
-        return Arrays.stream(Indices.members(groupOf))
-                .allMatch(rows ->
-                        Arrays.stream(rows).allMatch(row -> labels.classOf()[row] == labels.classOf()[rows[0]]));
+        return Arrays.stream(Indices.members(groupOf)).allMatch(rows -> isConstant(rows, labels));
+    }
+
+    private static boolean isConstant(int[] rows, Labels labels) {
+        return Arrays.stream(rows).allMatch(row -> labels.classOf()[row] == labels.classOf()[rows[0]]);
     }
 
     /** Each holder of a label takes that of a random holder in its pool. */

@@ -67,4 +67,20 @@ class ErrorsTest {
         assertThat(new double[] {difference.low(), difference.value(), difference.high()})
                 .containsExactly(new double[] {-0.03, -0.03, -0.03}, within(1e-9));
     }
+
+    /** The subjects' errors are independent here, so the true balanced error of 0.5 is known. */
+    @Test
+    void theIntervalCoversTheTruthWhereOneClassHasTwoPeople() {
+        Layout layout = Studies.layout(22, 1, 1, 20);
+        Labels labels = Studies.labels(layout.subjects(), subject -> subject < 2 ? 1 : 0);
+        Random random = new Random(1);
+        int covered = 0;
+        for (int study = 0; study < 100; study++) {
+            int[] wrong = random.ints(22, 0, 21).toArray();
+            Votes votes = votes(layout, row -> labels.classOf()[row] ^ (row % 20 < wrong[row / 20] ? 1 : 0));
+            Interval interval = new Bootstrap(layout, labels, Protocol.SUBJECTS, new Seed(study)).balancedError(votes);
+            covered += interval.low() <= 0.5 && 0.5 <= interval.high() ? 1 : 0;
+        }
+        assertThat(covered).isGreaterThanOrEqualTo(95);
+    }
 }

@@ -88,6 +88,7 @@ final class Finding {
                                     ? "Add subjects or recordings to validate.protocols."
                                     : "Give the table a subject column to get the error for new people."));
         }
+        cautions.addAll(new DesignFlaws(comparison.validation()).cautions());
         flattery().ifPresent(cautions::add);
         individualDifferences().ifPresent(cautions::add);
         fewDeals().ifPresent(cautions::add);
@@ -112,7 +113,7 @@ final class Finding {
                 .map(
                         deals -> "The labels can be dealt in only " + Math.round(deals)
                                 + " ways here, so even a strong effect may not"
-                                + " give a small p. Where each person has one class, fewer folds or validate.folds: all allow more.");
+                                + " give a small p. Where each person has one class, fewer folds or validate.folds: all with equal priors allow more.");
     }
 
     /** Where most people have every class, the few others are more likely a gap than the design. */
@@ -134,9 +135,11 @@ final class Finding {
             return Optional.empty();
         }
         Statistics heldOut = comparison.statistics().get(0);
+        double chance = headline.performance().bySegment().chance();
         // The headline's own gap speaks first; else that of the figure a reader would be most tempted to quote.
         return Stream.of(headline.method(), paper.get().best())
                 .filter(method -> error(heldOut, method) - error(paper.get(), method) > FLATTERY)
+                .filter(method -> error(paper.get(), method) < chance - FLATTERY / 2)
                 .findFirst()
                 .map(method -> "The paper-protocol figure is not to be trusted: " + method.describe() + " has "
                         + percent(error(paper.get(), method)) + " balanced error under it, but "

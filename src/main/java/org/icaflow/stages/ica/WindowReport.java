@@ -1,6 +1,8 @@
 package org.icaflow.stages.ica;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +63,12 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                 + Words.number(all.get(0).target()) + " at " + Prose.list(answers) + ".";
     }
 
-    /** Speaks of the data that need the longest by the rule. */
+    /** Speaks of the data that need the longest by the rule, and among those as measured. */
     private String recordedFinding() {
-        WindowCurves most = all.get(0);
-        for (WindowCurves one : all) {
-            most = one.byRule() / one.rate() > most.byRule() / most.rate() ? one : most;
-        }
+        WindowCurves most = Collections.max(
+                all,
+                Comparator.<WindowCurves>comparingDouble(one -> one.byRule() / one.rate())
+                        .thenComparingDouble(one -> one.measured() / one.rate()));
         double[] lengths = most.lengths();
         String measured = Double.isNaN(most.measured())
                 ? "no window of up to " + seconds(lengths[lengths.length - 1], most) + " s matches the whole"

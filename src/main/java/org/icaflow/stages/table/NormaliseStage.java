@@ -15,14 +15,18 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
         super("normalise", 1, SubjectScaling.class);
     }
 
-    @Override
-    public @Nullable Settings settings(Scope scope) {
-        Census census = scope.get(Census.class);
-        boolean wanted = switch (scope.get(Pipeline.class).features().normalise()) {
+    public static boolean applies(Pipeline pipeline, Census census) {
+        return switch (pipeline.features().normalise()) {
             case NONE -> false;
             case SUBJECT -> true;
             case AUTO -> census.namesSubjects() && census.everySubjectHasEveryClass();
         };
+    }
+
+    @Override
+    public @Nullable Settings settings(Scope scope) {
+        Census census = scope.get(Census.class);
+        boolean wanted = applies(scope.get(Pipeline.class), census);
         BadInputException.require(
                 !wanted || census.namesSubjects(),
                 "features.normalise: subject needs a subject column in the table. Add one, or set it to none.");
