@@ -13,7 +13,7 @@ import org.icaflow.signal.Electrodes;
 
 /** Supplies what a matrix of numbers does not say about itself from the pipeline's hints, for one file. */
 final class BareMatrix {
-    static final String NO_RATE = "states no sampling rate.";
+    static final String NO_RATE = "states no sampling rate, or several.";
 
     private static final int SAMPLES_JUDGED = 256;
 

@@ -31,6 +31,7 @@ public final class Manifest {
             @Nullable String label) {}
 
     private static final int MOST_PROBLEMS = 20;
+    private static final int MOST_FRACTIONS = 20;
 
     private final Path file;
     private final Consumer<String> warn;
@@ -63,10 +64,14 @@ public final class Manifest {
             return false;
         }
         List<String> names = heading.cells(Sheet.Role.FILE);
-        boolean measured = heading.hasFractions() || heading.keys().contains("start");
-        boolean lists =
-                Set.copyOf(names).size() == names.size() && names.stream().anyMatch(name -> isBeside(file, name));
-        return lists || !measured;
+        boolean repeats = Set.copyOf(names).size() < names.size();
+        // One fraction beside a file may be an age.
+        boolean measured =
+                heading.fractions() > (repeats ? 0 : 1) || heading.keys().contains("start");
+        return !measured
+                || (!repeats
+                        && heading.fractions() <= MOST_FRACTIONS
+                        && names.stream().anyMatch(name -> isBeside(file, name)));
     }
 
     /** Through {@link File}, which takes any text for a name. */

@@ -159,8 +159,11 @@ final class MatReader {
     /** The array that is more than twice as large as any other; or, of several, the one with a telling name. */
     private static Named signalsAmong(Path file, List<Named> values, Consumer<String> warn) {
         long largest = values.stream().mapToLong(Named::size).max().orElse(0);
+        boolean hasTellingName = values.stream()
+                .anyMatch(named ->
+                        isMatrix(named.value()) && named.size() == largest && SIGNAL_NAMES.contains(named.key()));
         for (Named named : values) {
-            if (named.value() instanceof MatValue.Cells && largestWithin(named.value()) > largest) {
+            if (!hasTellingName && named.value() instanceof MatValue.Cells && largestWithin(named.value()) > largest) {
                 throw Refusal.of(
                         file,
                         "its signals seem to lie in parts, in " + Refusal.quote(named.path())

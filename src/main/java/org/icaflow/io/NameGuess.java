@@ -23,7 +23,9 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
     private static final Pattern SUBJECT = Pattern.compile("(?i)sub-\\w+|(" + SUBJECT_WORDS + "|s|p)[-_ ]?\\d+");
     private static final Pattern RUN = Pattern.compile("(?i)((" + RUN_WORDS + "|r)[-_ ]?)?\\d+");
     private static final Pattern GROUP = Pattern.compile("(?i)healthy|controls|patients?|hc|mdd");
-    private static final Pattern DATE_OR_TIME = Pattern.compile("(19|20)\\d{6,12}|[0-2]\\d[0-5]\\d[0-5]\\d");
+    private static final Pattern DATE = Pattern.compile("(19|20)\\d\\d[01]\\d[0-3]\\d(\\d{4,6})?");
+    private static final Pattern TIME = Pattern.compile("[0-2]\\d[0-5]\\d[0-5]\\d");
+    private static final Pattern ENDS_IN_A_REPEAT = Pattern.compile(".*[-_ ]\\d\\.\\w+");
     private static final Pattern DIGIT = Pattern.compile("\\d");
     private static final Pattern TOKEN = Pattern.compile(
             "(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
@@ -55,18 +57,23 @@ record NameGuess(List<String> subjects, List<String> labels, boolean telling) {
         return filled.stream()
                 .filter(field -> allMatch(field, SUBJECT))
                 .max(byValues)
-                .or(() -> perhapsPeople(filled).stream().max(byValues))
+                .or(() -> perhapsPeople(filled, paths).stream().max(byValues))
                 .orElse(paths);
     }
 
     /** The parts that vary, less dates and times of day, and less a last digit that counts the repeats of two others. */
-    private static List<List<String>> perhapsPeople(List<List<String>> fields) {
+    private static List<List<String>> perhapsPeople(List<List<String>> fields, List<String> paths) {
         List<List<String>> varying =
                 fields.stream().filter(field -> distinct(field) > 1).toList();
-        List<List<String>> undated =
-                varying.stream().filter(field -> !allMatch(field, DATE_OR_TIME)).toList();
+        // Without a date, six digits are more likely a person than a time.
+        boolean dated = fields.stream().anyMatch(field -> allMatch(field, DATE));
+        List<List<String>> undated = varying.stream()
+                .filter(field -> !dated || !(allMatch(field, DATE) || allMatch(field, TIME)))
+                .toList();
         List<List<String>> left = undated.size() >= 2 ? undated : varying;
-        return left.size() >= 3 && allMatch(left.get(left.size() - 1), DIGIT) ? left.subList(0, left.size() - 1) : left;
+        return left.size() >= 3 && allMatch(paths, ENDS_IN_A_REPEAT) && allMatch(left.get(left.size() - 1), DIGIT)
+                ? left.subList(0, left.size() - 1)
+                : left;
     }
 
     /** S1 is S01. Where patients and the healthy are each numbered from 1, the group is part of the name. */

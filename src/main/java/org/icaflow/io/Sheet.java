@@ -70,10 +70,13 @@ final class Sheet implements Closeable {
             return rows.stream().map(row -> row.get(column)).toList();
         }
 
-        boolean hasFractions() {
+        /** How many numbers with a fraction the first row has. */
+        long fractions() {
             return rows.stream()
+                    .limit(1)
                     .flatMap(List::stream)
-                    .anyMatch(cell -> NUMBER.matcher(cell).matches());
+                    .filter(NUMBER.asMatchPredicate())
+                    .count();
         }
     }
 

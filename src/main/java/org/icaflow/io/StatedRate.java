@@ -1,15 +1,15 @@
 package org.icaflow.io;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The sampling rate in the lines above a text recording's header. */
 final class StatedRate {
-    private static final Pattern STATEMENT = Pattern.compile("(?i)(?:\\b|_)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)"
+    private static final Pattern STATEMENT = Pattern.compile("(?i)\\b(?:eeg_)?(?:sampl(?:e|ing)[ _]?(?:rate|frequency)"
             + "|srate|sfreq|fs)(?: ?[(\\[]Hz[)\\]])?([ =:,;\\t\"]{1,5})(?:eeg_)?"
             + "(\\d{1,9})([.,]\\d{1,20})?(e[-+]?\\d{1,2})? ?(kHz)?");
+    private static final Pattern OF_SOMETHING_ELSE = Pattern.compile("(?i)acc|gyro|motion|aux|ppg|ecg|orig|hardware");
     private static final int GAP = 1;
     private static final int WHOLE = 2;
     private static final int FRACTION = 3;
@@ -21,12 +21,12 @@ final class StatedRate {
 
     private StatedRate() {}
 
-    /** Of several, the one that the EEG's lines agree on. NaN if there is none. */
+    /** Of several, the one that is not another sensor's. NaN if there is none. */
     static double in(List<String> notes) {
         double[] rates = rates(notes);
         if (rates.length > 1) {
             rates = rates(notes.stream()
-                    .filter(note -> note.toLowerCase(Locale.ROOT).matches(".*e[ex]g.*"))
+                    .filter(OF_SOMETHING_ELSE.asPredicate().negate())
                     .toList());
         }
         return rates.length == 1 ? rates[0] : Double.NaN;

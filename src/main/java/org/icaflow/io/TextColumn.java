@@ -33,7 +33,7 @@ record TextColumn(int index, String label, String unit, Kind kind) {
             "t|(lsl|unix|elapsed|relative)?time(stamp)?s?(in)?([mun]?s|m?secs?|seconds)?|sec(ond)?s|ms|time:\\d+hz"
                     + "|zeit(stempel)?|temps|tiempo|tempo|tijd|tid|[cč]as|czas");
     private static final Pattern COUNTER = Pattern.compile("|(sample)?(index|number|no|s)?|n|id|counter|unnamed:0");
-    private static final Pattern MARKER = Pattern.compile("(marker|event|trigger|stim|stimulus|annotation|element)s?"
+    private static final Pattern MARKER = Pattern.compile("elements|(marker|event|trigger|stim|stimulus|annotation)s?"
             + "(channel|id|code|marker|type|name|value|valueint)?\\d*");
     private static final Pattern STATE = Pattern.compile("labels?|class|condition|state|target");
     private static final Pattern PART = Pattern.compile("epoch|trial|session|run|block|file");

@@ -33,7 +33,7 @@ record TextLayout(
 
     private static final int ROWS_SHOWN = 64;
 
-    /** A longer header above fewer rows names instants, as R's V1, V2 and so on do. */
+    /** A longer header above far fewer rows names instants, as R's V1, V2 and so on do. */
     private static final int MOST_NAMED_COLUMNS = 512;
 
     private static final Pattern COMMA_PAIR = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
@@ -100,6 +100,11 @@ record TextLayout(
         return countNumbers(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
     }
 
+    /** Whether most of the first rows end before the header does. Elsewhere a short row has lost a cell. */
+    boolean leavesOffMarkers() {
+        return 2 * rows.stream().filter(row -> row.size() < header.size()).count() > rows.size();
+    }
+
     int width() {
         return header.isEmpty() ? withoutTrailingEmpty(rows.get(0)).size() : header.size();
     }
@@ -130,7 +135,7 @@ record TextLayout(
                             + " with a decimal comma. Name both channels in a header, or save the file with decimal points.");
         }
         boolean numbered = isNumbering(header);
-        boolean wide = (header.isEmpty() || numbered || header.size() > MOST_NAMED_COLUMNS)
+        boolean wide = (header.isEmpty() || numbered || header.size() > Math.max(MOST_NAMED_COLUMNS, 4 * count))
                 && count < withoutTrailingEmpty(row).size()
                 && count <= Limits.CHANNELS;
         return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);

@@ -89,11 +89,13 @@ final class TextSignalReader {
         if (channels.isEmpty()) {
             throw Refusal.of(file, "has no column of signal values. Give each channel a named column of numbers.");
         }
-        refuseLongFormat();
+        if (channels.stream().map(TextColumn::label).noneMatch(Electrodes::isElectrode)) {
+            refuseLongFormat();
+        }
         TextTimeline timeline = new TextTimeline(file, columns, openBci);
         int[] indices = channels.stream().mapToInt(TextColumn::index).toArray();
         List<String> header = layout.header();
-        int required = header.isEmpty() ? columns.size() : TextColumn.required(header);
+        int required = layout.leavesOffMarkers() ? TextColumn.required(header) : columns.size();
         TextMatrix.Shape shape =
                 new TextMatrix.Shape(columns.size(), required, timeline.isTimed(), header.contains("RAW_TP9"));
         Samples samples = matrix.scanRows(shape, indices, timeline, warn);
@@ -133,13 +135,25 @@ final class TextSignalReader {
         List<TextColumn> columns = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             String unit = layout.units().isEmpty() ? "" : layout.units().get(i);
-            boolean ofDay = layout.cells(i).stream().anyMatch(cell -> !Double.isNaN(TimeStamps.secondsOfDay(cell)));
-            columns.add(
-                    ofDay
-                            ? new TextColumn(i, header.get(i), TimeStamps.OF_DAY, TextColumn.Kind.TIME)
-                            : TextColumn.of(i, header.get(i), unit, layout.hasNumbers(i)));
+            columns.add(column(i, header.get(i), unit));
         }
         return columns;
+    }
+
+    /** As its name says, unless its first cells are times of day, or too fine for a marker's codes. */
+    private TextColumn column(int index, String heading, String unit) {
+        if (layout.cells(index).stream().anyMatch(cell -> !Double.isNaN(TimeStamps.secondsOfDay(cell)))) {
+            return new TextColumn(index, heading, TimeStamps.OF_DAY, TextColumn.Kind.TIME);
+        }
+        TextColumn named = TextColumn.of(index, heading, unit, layout.hasNumbers(index));
+        long fractions = layout.column(index)
+                .filter(value -> Math.abs(value % 1) > 0)
+                .distinct()
+                .count();
+        return named.kind() == TextColumn.Kind.MARKER
+                        && 2 * fractions > layout.rows().size()
+                ? new TextColumn(index, heading, unit, TextColumn.Kind.SIGNAL)
+                : named;
     }
 
     private List<TextColumn> unnamedColumns() {

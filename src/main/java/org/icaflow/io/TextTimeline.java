@@ -79,8 +79,8 @@ final class TextTimeline implements TextMatrix.Observer {
 
     /** Without times, nothing says that one trial follows on from the last. */
     private void follow(TextColumn column, long sample, String cell) {
-        String before = cell.isEmpty() ? null : parts.put(column.index(), cell);
-        if (before == null || before.equals(cell)) {
+        String before = NumberCells.isMissing(cell) ? null : parts.put(column.index(), cell);
+        if (before == null || before.equals(cell) || Spellings.key(before).equals(Spellings.key(cell))) {
             return;
         } else if (column.kind() == TextColumn.Kind.SUBJECT) {
             throw Refusal.of(

@@ -3,6 +3,7 @@ package org.icaflow.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.icaflow.base.BadInputException;
 import org.icaflow.settings.Declarations;
 import org.icaflow.settings.Node;
@@ -29,8 +30,8 @@ final class Edits {
         }
         for (Map.Entry<String, Node> entry : over.entries().entrySet()) {
             String key = spelling(base, entry.getKey());
-            Node value = spelledOut(base.get(key), key) instanceof Node.Mapping old
-                            && entry.getValue() instanceof Node.Mapping inner
+            Node value = entry.getValue() instanceof Node.Mapping inner
+                            && spelledOut(base.get(key), key, inner.entries().keySet()) instanceof Node.Mapping old
                     ? merge(old, inner, key)
                     : entry.getValue();
             merged = merged.with(key, value);
@@ -76,7 +77,7 @@ final class Edits {
             items.set(index, set(items.get(index), section, rest, value));
             return new Node.Sequence(items, sequence.origin());
         }
-        Node.Mapping mapping = spelledOut(node, section) instanceof Node.Mapping given
+        Node.Mapping mapping = spelledOut(node, section, Set.of(name)) instanceof Node.Mapping given
                 ? given
                 : new Node.Mapping(Map.of(), value.origin());
         String key = spelling(mapping, name);
@@ -84,7 +85,11 @@ final class Edits {
         return kept.with(key, set(mapping.get(key), key, rest, value));
     }
 
-    private static Node spelledOut(Node node, String section) {
+    /** Naming a Weka classifier replaces the rule that the word named. */
+    private static Node spelledOut(Node node, String section, Set<String> edited) {
+        if (edited.stream().map(Declarations::normalised).anyMatch("weka"::equals)) {
+            return node;
+        }
         String key = KEY_OF_A_WORD.get(Declarations.normalised(section));
         return key != null && node instanceof Node.Scalar && !node.isNull()
                 ? new Node.Mapping(Map.of(key, node), node.origin())

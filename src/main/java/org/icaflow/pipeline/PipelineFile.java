@@ -3,6 +3,7 @@ package org.icaflow.pipeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,30 +156,37 @@ public final class PipelineFile {
     }
 
     private static List<Draft> drafts(Node.Mapping document, Map<String, List<Node>> sweep) {
-        List<Draft> drafts = List.of(new Draft(Map.of(), document));
+        List<Map<String, Node>> combinations = List.of(Map.of());
         for (Map.Entry<String, List<Node>> axis : sweep.entrySet()) {
             BadInputException.require(
                     !axis.getValue().isEmpty(), "sweep." + axis.getKey() + " lists no value. Add some, or remove it.");
             BadInputException.require(
-                    (long) drafts.size() * axis.getValue().size() <= MAX_VARIANTS,
+                    (long) combinations.size() * axis.getValue().size() <= MAX_VARIANTS,
                     "The sweep has more than " + MAX_VARIANTS + " combinations. Split it over several runs.");
-            for (String other : sweep.keySet()) {
-                BadInputException.require(
-                        !Declarations.normalised(other).startsWith(Declarations.normalised(axis.getKey()) + "."),
-                        "The sweep has both " + axis.getKey() + " and " + other + ", so one would undo the other."
-                                + " Sweep single keys of " + axis.getKey() + " instead.");
-            }
-            List<Draft> combined = new ArrayList<>();
-            for (Draft draft : drafts) {
+            List<Map<String, Node>> combined = new ArrayList<>();
+            for (Map<String, Node> combination : combinations) {
                 for (Node value : axis.getValue()) {
-                    Map<String, String> swept = new LinkedHashMap<>(draft.swept());
-                    swept.put(axis.getKey(), value.inline());
-                    combined.add(new Draft(swept, Edits.set(draft.document(), axis.getKey(), value)));
+                    Map<String, Node> values = new LinkedHashMap<>(combination);
+                    values.put(axis.getKey(), value);
+                    combined.add(values);
                 }
             }
-            drafts = combined;
+            combinations = combined;
         }
-        return drafts;
+        return combinations.stream().map(values -> draft(document, values)).toList();
+    }
+
+    /** A section is set before its keys, or it would undo them. */
+    private static Draft draft(Node.Mapping document, Map<String, Node> values) {
+        Map<String, String> swept = new LinkedHashMap<>();
+        values.forEach((key, value) -> swept.put(key, value.inline()));
+        List<Map.Entry<String, Node>> edits = new ArrayList<>(values.entrySet());
+        edits.sort(Comparator.comparingInt(edit -> edit.getKey().split("\\.", -1).length));
+        Node.Mapping edited = document;
+        for (Map.Entry<String, Node> edit : edits) {
+            edited = Edits.set(edited, edit.getKey(), edit.getValue());
+        }
+        return new Draft(swept, edited);
     }
 
     private Variant variant(Draft draft) {

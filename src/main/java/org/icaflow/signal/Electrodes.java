@@ -32,7 +32,7 @@ public final class Electrodes {
     private static final Pattern POSITION = Pattern.compile("([A-Z]{1,3}?)(Z|\\d{1,2}H?)");
     private static final Pattern EEG_PREFIX = Pattern.compile("(?i)^EEG[ _.:-]+(?=\\S)");
     private static final Pattern POLYGRAPHY_PREFIX = Pattern.compile("^POL +");
-    private static final Pattern RAW_PREFIX = Pattern.compile("^RAW_");
+    private static final Pattern MIND_MONITOR_PREFIX = Pattern.compile("^RAW_(?=(TP9|AF7|AF8|TP10)$)");
     private static final Pattern REPEATED_TYPE = Pattern.compile("(?i)^(EOG|ECG|EKG|EMG) +(?=.*\\1)");
     private static final Pattern REFERENCE = Pattern.compile("(?i) ?[-_:] ?([a-z0-9]*ref\\d?|le|ar|av|avg|car)$");
     private static final Pattern TRIGGER =
@@ -87,8 +87,9 @@ public final class Electrodes {
         String bare = withoutPadding(label);
         bare = EEG_PREFIX.matcher(bare).replaceFirst("");
         bare = REPEATED_TYPE.matcher(bare).replaceFirst("");
-        String single = electrode(
-                REFERENCE.matcher(RAW_PREFIX.matcher(bare).replaceFirst("")).replaceFirst(""));
+        String single = electrode(REFERENCE
+                .matcher(MIND_MONITOR_PREFIX.matcher(bare).replaceFirst(""))
+                .replaceFirst(""));
         String name = single != null ? single : pair(bare);
         return new Meaning(name != null ? name : bare, name != null, announced(label, name != null));
     }

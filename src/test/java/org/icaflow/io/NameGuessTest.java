@@ -23,6 +23,8 @@ class NameGuessTest {
                 "healthy/S01 healthy/S02 patients/S01|healthy-S01 healthy-S02 patients-S01|healthy healthy patients",
                 "al_20240301_rest al_20240302_task bo_20240303_rest cy_20240304_task|al al bo cy|rest task rest task",
                 "al_rest_1 al_task_2 bo_rest_3 bo_task_4|al al bo bo|rest task rest task",
+                "100307_rest_a 100408_task_b 101107_rest_b|100307 100408 101107|rest task rest",
+                "brno/rest/1 brno/task/1 lyon/rest/2 lyon/task/3|1 1 2 3|brno brno lyon lyon",
                 "anna bob|anna bob|''"
             })
     void subjectsAndLabelsComeFromNamesAndFolders(String stems, String subjects, String labels) {

@@ -324,11 +324,13 @@ class TablesTest {
 
     @Test
     void numbersBesideFilesMakeAManifestOnlyIfEachFileIsThereOnce() throws IOException {
+        assertThat(Manifest.isOne(write("file,label,age\np.edf,x,23.5\nq.edf,y,40\n")))
+                .isTrue();
         assertThat(Manifest.isOne(write("file,label,start\nraw/b.edf,x,1.5\nraw/c.edf,y,2\n")))
                 .isTrue();
         assertThat(Manifest.isOne(write("file,label,a\nraw/b.edf,x,1.5\nraw/b.edf,x,2\n")))
                 .isFalse();
-        assertThat(Manifest.isOne(write("file,label,a\np.edf,x,1.5\nq.edf,y,2\n")))
+        assertThat(Manifest.isOne(write("file,label,a,b\np.edf,x,1.5,0.5\nq.edf,y,2,1\n")))
                 .isFalse();
     }
 }

@@ -209,9 +209,13 @@ class TextSignalTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "Fz,Cz/1,2/3/4,5|a.csv:3: the line has 1 cell", "Fz,Cz/1,5,2,5/1,5,2,5|a.csv:2: the row has 4 cells",
-                "Fz;Cz/1,5;2/1.25;2|ambiguous", "Fz/1,5/2,25/3,5|ambiguous",
-                "time,channel,value/0,Fz,1.5/0,Cz,2.5|Pivot", "subject,Fz,Cz/1,2,3/2,2,3|more than one person"
+                "Fz,Cz/1,2/3/4,5|a.csv:3: the line has 1 cell",
+                "Fz,Cz/1,5,2,5/1,5,2,5|a.csv:2: the row has 4 cells",
+                "Fz;Cz/1,5;2/1.25;2|ambiguous",
+                "Fz/1,5/2,25/3,5|ambiguous",
+                "time,channel,value/0,Fz,1.5/0,Cz,2.5|Pivot",
+                "subject,Fz,Cz/1,2,3/2,2,3|more than one person",
+                "Fz,Cz,marker/1,2,0/2,7/1,2,0|a.csv:3: the line has 2 cells"
             })
     void whatCouldBeMisreadIsRefused(String text, String message) {
         assertThatThrownBy(() -> open(text.replace('/', '\n'), RATE))
@@ -227,6 +231,7 @@ class TextSignalTest {
             Sampling Rate [Hz]: 250.000                        | 250
             % srate,250,250,250                                | 250
             % Accelerometer sample rate: 25/% EEG sample rate: 200 | 200
+            % original_sfreq=1000                              | 100
             % sample rate: 25/% sample rate: 200               | 100
             """)
     void aStatedRateIsReadAsItIsMeantOrLeftToThePipeline(String notes, double rate) throws IOException {
@@ -300,5 +305,15 @@ class TextSignalTest {
                 .containsExactly("TP9", "AF7", "AF8", "TP10");
         assertThat(file.recording().read(new int[] {1}, 0, 700).row(0)).isEqualTo(VALUES[0]);
         assertThat(file.recording().events()).containsExactly(new Event(1, 0, "/muse/elements/blink"));
+    }
+
+    @Test
+    void columnsThatOnlySoundLikeTroubleAreRead() throws IOException {
+        RecordingFile file = open(
+                "sensor,subject,Fz,Cz,Pz,stimulus\n"
+                        + rows(700, i -> "cap," + (i < 9 ? "1," : i < 99 ? "1.0," : "NA,") + sample(i) + "," + i / 7.0),
+                RATE);
+        assertThat(Fixtures.names(file)).containsExactly("Fz", "Cz", "Pz", "stimulus");
+        assertThat(file.recording().events()).isEmpty();
     }
 }

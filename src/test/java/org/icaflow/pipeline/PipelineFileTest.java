@@ -211,6 +211,7 @@ class PipelineFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             classify: [quadratic] | classify.0.shrink=0.1   | classify: [{classifier: quadratic, shrink: 0.1}]
+            classify: [quadratic] | classify.0.weka=trees.J48 | classify: [{weka: trees.J48}]
             estimate: [pca]       | estimate.0.variance=0.5 | estimate: [{method: pca, variance: 0.5}]
             data: {bids: ds1}     | data.bids.task=rest     | data: {bids: {folder: ds1, task: rest}}
             """)
@@ -226,10 +227,8 @@ class PipelineFileTest {
     }
 
     @Test
-    void aSweepOverASectionAndOneOfItsKeysIsRefused() {
-        assertThat(problems("sweep: {validate.folds: [2, 3], validate: [{protocols: paper}]}"))
-                .singleElement()
-                .asString()
-                .contains("both validate and validate.folds");
+    void aSweptSectionDoesNotUndoASweptKeyOfIt() {
+        assertThat(read("sweep: {validate.folds: [2], validate: [{protocols: paper}]}"))
+                .isEqualTo(read("validate: {protocols: paper, folds: 2}"));
     }
 }
