@@ -87,7 +87,7 @@ final class TextTimeline implements TextMatrix.Observer {
                     file,
                     "holds more than one person: " + Refusal.quote(column.label()) + " changes from "
                             + Refusal.quote(before) + " to " + Refusal.quote(cell)
-                            + ". Save a file for each recording.");
+                            + ". Save a file for each recording; or, if it is a table of features, add a label column.");
         } else if (!isTimed()) {
             Limits.requireEvents(file, lostSamples.size() + 1);
             lostSamples.put(sample, 0.0);

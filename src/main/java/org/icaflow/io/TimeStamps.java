@@ -15,7 +15,8 @@ import java.util.stream.DoubleStream;
 /** Finds the rate and the gaps in a column of times, which a recorder may have stamped in bursts. */
 final class TimeStamps {
     private static final int LEARNED_STEPS = 2048;
-    private static final double DAY = 86_400;
+    private static final double HOUR = 3600;
+    private static final double DAY = 24 * HOUR;
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(?:[-./\\d]{6,10}[ T])?(\\d{1,2}):(\\d\\d):(\\d\\d[.,]\\d{1,9})(?:Z|[-+]\\d\\d:?\\d\\d)?");
 
@@ -46,14 +47,22 @@ final class TimeStamps {
             return;
         }
         if (!Double.isNaN(previous)) {
-            boolean pastMidnight = unit.equals(OF_DAY) && stamp - previous < -DAY / 2;
-            unjudged.add(new Step(sample, sample - previousSample, stamp - previous + (pastMidnight ? DAY : 0)));
+            double step = stamp - previous;
+            unjudged.add(new Step(sample, sample - previousSample, unit.equals(OF_DAY) ? unwrapped(step) : step));
             if (!Double.isNaN(limit) || unjudged.size() == LEARNED_STEPS) {
                 judge();
             }
         }
         previous = stamp;
         previousSample = sample;
+    }
+
+    /** A clock starts again at midnight, or at one o'clock if it counts twelve hours. */
+    private static double unwrapped(double step) {
+        if (step < -DAY / 2) {
+            return step + DAY;
+        }
+        return step < HOUR - DAY / 2 ? step + DAY / 2 : step;
     }
 
     private void judge() {
@@ -92,7 +101,7 @@ final class TimeStamps {
     static double secondsOfDay(String cell) {
         Matcher time = TIME_OF_DAY.matcher(cell);
         return time.matches()
-                ? 3600 * Numbers.parse(time.group(1))
+                ? HOUR * Numbers.parse(time.group(1))
                         + 60 * Numbers.parse(time.group(2))
                         + Numbers.parseField(time.group(3))
                 : Double.NaN;

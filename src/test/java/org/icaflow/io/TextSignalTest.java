@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
@@ -248,6 +249,9 @@ class TextSignalTest {
         return Stream.of(
                 millis -> start.plus(millis, ChronoUnit.MILLIS).toString(),
                 millis -> start.plus(millis, ChronoUnit.MILLIS).toLocalTime().toString(),
+                millis -> start.plusHours(13)
+                        .plus(millis, ChronoUnit.MILLIS)
+                        .format(DateTimeFormatter.ofPattern("hh:mm:ss.SSS", Locale.ROOT)),
                 millis -> Long.toString(1_700_000_000_000_000L + 1000L * millis),
                 millis -> Long.toString(1_000_000L * millis));
     }
