@@ -31,6 +31,8 @@ public final class Manifest {
             @Nullable String label) {}
 
     private static final int MOST_PROBLEMS = 20;
+
+    /** A row with more measured numbers holds features, not facts about a person. */
     private static final int MOST_FRACTIONS = 20;
 
     private final Path file;

@@ -146,14 +146,17 @@ final class TextSignalReader {
             return new TextColumn(index, heading, TimeStamps.OF_DAY, TextColumn.Kind.TIME);
         }
         TextColumn named = TextColumn.of(index, heading, unit, layout.hasNumbers(index));
+        return named.kind() == TextColumn.Kind.MARKER && isTooFineForCodes(index)
+                ? new TextColumn(index, heading, unit, TextColumn.Kind.SIGNAL)
+                : named;
+    }
+
+    private boolean isTooFineForCodes(int index) {
         long fractions = layout.column(index)
                 .filter(value -> Math.abs(value % 1) > 0)
                 .distinct()
                 .count();
-        return named.kind() == TextColumn.Kind.MARKER
-                        && 2 * fractions > layout.rows().size()
-                ? new TextColumn(index, heading, unit, TextColumn.Kind.SIGNAL)
-                : named;
+        return 2 * fractions > layout.rows().size();
     }
 
     private List<TextColumn> unnamedColumns() {

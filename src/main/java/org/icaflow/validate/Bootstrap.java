@@ -23,6 +23,7 @@ public final class Bootstrap {
     private final Layout layout;
     private final Labels labels;
     private final int[] groupOf;
+    private final int[][] rowsOf;
     private final Seed seed;
 
     /** Resamples subjects; recordings where those are held out or there is one subject; events in one recording. */
@@ -35,6 +36,7 @@ public final class Bootstrap {
         } else {
             groupOf = Indices.groupCount(layout.recordings()) > 1 ? layout.recordings() : layout.trials();
         }
+        rowsOf = Indices.members(groupOf);
     }
 
     public Interval balancedError(Votes votes) {
@@ -51,8 +53,7 @@ public final class Bootstrap {
      * be wholly wrong, and another is at chance.
      */
     private double unseen(int[][] strata, double chance) {
-        int[] tested = Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
-        int[][] rowsOf = Indices.members(groupOf);
+        int[] tested = groupsOf(strata);
         boolean oneClassEach = Arrays.stream(tested)
                 .allMatch(group -> Arrays.stream(Indices.pick(labels.classOf(), rowsOf[group]))
                                 .distinct()
@@ -66,7 +67,7 @@ public final class Bootstrap {
 
     /** By group, how much each counts in the balanced error: the few who have a rare class count the most. */
     private double[] weights(int[] tested) {
-        double[] weights = new double[Indices.members(groupOf).length];
+        double[] weights = new double[rowsOf.length];
         for (int label = 0; label < labels.classes().size(); label++) {
             int[] holders = holders(tested, label);
             for (int group : holders) {
@@ -90,7 +91,6 @@ public final class Bootstrap {
     /** The tested groups, gathered by the classes that they have. One alone would never vary, so such are pooled. */
     private int[][] strata(Votes votes) {
         Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
-        int[][] rowsOf = Indices.members(groupOf);
         int[] tested = Indices.where(confusions.length, group -> confusions[group].total() > 0);
         int[] alike = Indices.numbered(Arrays.stream(tested)
                 .mapToObj(group -> labels.signature(rowsOf[group]))
@@ -102,6 +102,10 @@ public final class Bootstrap {
         return Arrays.stream(Indices.members(stratumOf))
                 .map(members -> Indices.pick(tested, members))
                 .toArray(int[][]::new);
+    }
+
+    private static int[] groupsOf(int[][] strata) {
+        return Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
     }
 
     private double[] resample(Votes votes, int[][] strata) {
@@ -121,12 +125,11 @@ public final class Bootstrap {
     }
 
     private boolean hasAClassOfOne(int[][] strata) {
-        int[] tested = Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray();
+        int[] tested = groupsOf(strata);
         return IntStream.range(0, labels.classes().size()).anyMatch(label -> holders(tested, label).length == 1);
     }
 
     private int[] holders(int[] tested, int label) {
-        int[][] rowsOf = Indices.members(groupOf);
         return Arrays.stream(tested)
                 .filter(group -> Arrays.stream(rowsOf[group]).anyMatch(row -> labels.classOf()[row] == label))
                 .toArray();
@@ -134,8 +137,7 @@ public final class Bootstrap {
 
     /** The degrees of freedom are Satterthwaite's, for groups that vary alike but count unequally. */
     private Interval interval(double value, double[] resampled, int[][] strata, double least) {
-        double[] weights =
-                weights(Arrays.stream(strata).flatMapToInt(Arrays::stream).toArray());
+        double[] weights = weights(groupsOf(strata));
         double variance = 0;
         double resampledVariance = 0;
         double uncertainty = 0;
