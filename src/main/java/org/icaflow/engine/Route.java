@@ -27,6 +27,8 @@ import org.icaflow.base.BadInputException;
 
 /** A Camel YAML route file, started and ready to be walked from {@code direct:start}. */
 public final class Route implements AutoCloseable {
+    private static final int SECONDS_TO_STOP = 1;
+
     private final String name;
     private final Catalog catalog;
     private final DefaultCamelContext camel = new DefaultCamelContext(false);
@@ -58,9 +60,10 @@ public final class Route implements AutoCloseable {
         camel.disableJMX();
         camel.setStreamCaching(false);
         camel.setApplicationContextClassLoader(Route.class.getClassLoader());
+        // Only a run that gave up has units under way when its route closes, and those never end.
+        camel.getShutdownStrategy().setTimeout(SECONDS_TO_STOP);
         // Splits only hand units to the workers, so one thread each is enough. Without a queue the caller would run
-        // each
-        // branch on top of the last, and a thousand permutations would overflow its stack.
+        // each branch on top of the last, and a thousand permutations would overflow its stack.
         ThreadPoolProfile profile = new ThreadPoolProfileBuilder("splits")
                 .poolSize(1)
                 .maxPoolSize(1)

@@ -1,6 +1,8 @@
 package org.icaflow.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,26 +10,37 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import org.icaflow.audit.OnACopy;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
+import org.icaflow.engine.Computed;
 import org.icaflow.engine.LocalWorkers;
+import org.icaflow.engine.Memo;
 import org.icaflow.engine.Scratch;
 import org.icaflow.engine.Unit;
+import org.icaflow.engine.Workers;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.icaflow.store.RunRecord;
+import org.icaflow.store.Store;
+import org.icaflow.store.StoreException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Units that fail, and what goes on from there. */
 class FailureTest extends OnACopy {
     private RunSummary runWith(BiConsumer<Unit<?>, Scratch> before, String... rerun) {
+        return runOn(new Intercepted(new LocalWorkers(2), before), rerun);
+    }
+
+    private RunSummary runOn(Workers workers, String... rerun) {
         Job job = PipelineFile.read(study.file("study.yaml"), List.of())
                 .with(List.of(rerun), null, study.project().out());
-        return new Runner(study.project().store(), () -> new Intercepted(new LocalWorkers(2), before), new Watcher() {})
+        return new Runner(study.project().store(), () -> workers, new Watcher() {})
                 .run(job)
                 .summary();
     }
@@ -61,6 +74,32 @@ class FailureTest extends OnACopy {
         assertThat(moved.project().executed()).containsEntry("features", 1).doesNotContainKey("preprocess");
         assertThat(moved.results()).isEqualTo(base.results());
         assertThat(moved.command("resume").succeeded().err()).contains("Nothing to resume");
+    }
+
+    /** The limit only tells an end from a hang: Camel would give the dropped units 45 s. */
+    @Test
+    @Timeout(40)
+    void aStoreThatFailsEndsTheRunWithoutWaitingForOtherUnits() {
+        StoreException failure =
+                catchThrowableOfType(StoreException.class, () -> Store.write(study.file("study.yaml/store"), "test"));
+        Workers stalled = new Workers() {
+            @Override
+            public CompletableFuture<Computed> submit(Unit<?> unit, Memo memo, Scratch scratch) {
+                return unit.describe().equals("features (file data/p2.csv)")
+                        ? CompletableFuture.failedFuture(failure)
+                        : new CompletableFuture<>();
+            }
+
+            @Override
+            public int capacity() {
+                return 2;
+            }
+
+            @Override
+            public void close() {}
+        };
+
+        assertThatThrownBy(() -> runOn(stalled, "features")).isSameAs(failure);
     }
 
     @Test
