@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Each lane holds another pair of rows, so the vector width changes no byte. Strips are written out in full: a loop
+ * Each lane holds another pair of rows, so the vector width changes no byte. Rows are written out one by one: a loop
  * would keep the sums out of registers, and methods this large get no helper inlined, which boxes every vector.
  */
 final class VectorNeighbourKernel extends NeighbourKernel {
@@ -66,71 +66,47 @@ final class VectorNeighbourKernel extends NeighbourKernel {
 
     @Override
     void lower(float[] tile, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
+        for (int i = 0; i < STRIP; i += 4) {
+            lowerFour(tile, i * BLOCK, left, row + i, right, from, leftLeast, rightLeast);
+        }
+    }
+
+    /** With all eight rows, Java 17 can give up inlining before the store, and then boxes a vector in every round. */
+    private static void lowerFour(
+            float[] tile, int at, float[] left, int row, float[] right, int from, int[] leftLeast, int[] rightLeast) {
         FloatVector own0 = FloatVector.broadcast(FLOATS, left[row]);
         FloatVector own1 = FloatVector.broadcast(FLOATS, left[row + 1]);
         FloatVector own2 = FloatVector.broadcast(FLOATS, left[row + 2]);
         FloatVector own3 = FloatVector.broadcast(FLOATS, left[row + 3]);
-        FloatVector own4 = FloatVector.broadcast(FLOATS, left[row + 4]);
-        FloatVector own5 = FloatVector.broadcast(FLOATS, left[row + 5]);
-        FloatVector own6 = FloatVector.broadcast(FLOATS, left[row + 6]);
-        FloatVector own7 = FloatVector.broadcast(FLOATS, left[row + 7]);
         IntVector least0 = IntVector.broadcast(INTS, leftLeast[row]);
         IntVector least1 = IntVector.broadcast(INTS, leftLeast[row + 1]);
         IntVector least2 = IntVector.broadcast(INTS, leftLeast[row + 2]);
         IntVector least3 = IntVector.broadcast(INTS, leftLeast[row + 3]);
-        IntVector least4 = IntVector.broadcast(INTS, leftLeast[row + 4]);
-        IntVector least5 = IntVector.broadcast(INTS, leftLeast[row + 5]);
-        IntVector least6 = IntVector.broadcast(INTS, leftLeast[row + 6]);
-        IntVector least7 = IntVector.broadcast(INTS, leftLeast[row + 7]);
         for (int j = from; j < right.length; j += LANES) {
             FloatVector others = FloatVector.fromArray(FLOATS, right, j);
-            IntVector across = IntVector.fromArray(INTS, rightLeast, j);
             FloatVector gaps0 = others.sub(own0);
-            IntVector bits0 =
-                    gaps0.fma(gaps0, FloatVector.fromArray(FLOATS, tile, j)).reinterpretAsInts();
+            IntVector bits0 = gaps0.fma(gaps0, FloatVector.fromArray(FLOATS, tile, at + j))
+                    .reinterpretAsInts();
             least0 = least0.min(bits0);
             FloatVector gaps1 = others.sub(own1);
-            IntVector bits1 = gaps1.fma(gaps1, FloatVector.fromArray(FLOATS, tile, j + BLOCK))
+            IntVector bits1 = gaps1.fma(gaps1, FloatVector.fromArray(FLOATS, tile, at + j + BLOCK))
                     .reinterpretAsInts();
             least1 = least1.min(bits1);
-            across = across.min(bits0.min(bits1));
             FloatVector gaps2 = others.sub(own2);
-            IntVector bits2 = gaps2.fma(gaps2, FloatVector.fromArray(FLOATS, tile, j + 2 * BLOCK))
+            IntVector bits2 = gaps2.fma(gaps2, FloatVector.fromArray(FLOATS, tile, at + j + 2 * BLOCK))
                     .reinterpretAsInts();
             least2 = least2.min(bits2);
             FloatVector gaps3 = others.sub(own3);
-            IntVector bits3 = gaps3.fma(gaps3, FloatVector.fromArray(FLOATS, tile, j + 3 * BLOCK))
+            IntVector bits3 = gaps3.fma(gaps3, FloatVector.fromArray(FLOATS, tile, at + j + 3 * BLOCK))
                     .reinterpretAsInts();
             least3 = least3.min(bits3);
-            across = across.min(bits2.min(bits3));
-            FloatVector gaps4 = others.sub(own4);
-            IntVector bits4 = gaps4.fma(gaps4, FloatVector.fromArray(FLOATS, tile, j + 4 * BLOCK))
-                    .reinterpretAsInts();
-            least4 = least4.min(bits4);
-            FloatVector gaps5 = others.sub(own5);
-            IntVector bits5 = gaps5.fma(gaps5, FloatVector.fromArray(FLOATS, tile, j + 5 * BLOCK))
-                    .reinterpretAsInts();
-            least5 = least5.min(bits5);
-            across = across.min(bits4.min(bits5));
-            FloatVector gaps6 = others.sub(own6);
-            IntVector bits6 = gaps6.fma(gaps6, FloatVector.fromArray(FLOATS, tile, j + 6 * BLOCK))
-                    .reinterpretAsInts();
-            least6 = least6.min(bits6);
-            FloatVector gaps7 = others.sub(own7);
-            IntVector bits7 = gaps7.fma(gaps7, FloatVector.fromArray(FLOATS, tile, j + 7 * BLOCK))
-                    .reinterpretAsInts();
-            least7 = least7.min(bits7);
-            across = across.min(bits6.min(bits7));
-            across.intoArray(rightLeast, j);
+            IntVector across = bits0.min(bits1).min(bits2.min(bits3));
+            IntVector.fromArray(INTS, rightLeast, j).min(across).intoArray(rightLeast, j);
         }
         leftLeast[row] = least0.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 1] = least1.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 2] = least2.reduceLanes(VectorOperators.MIN);
         leftLeast[row + 3] = least3.reduceLanes(VectorOperators.MIN);
-        leftLeast[row + 4] = least4.reduceLanes(VectorOperators.MIN);
-        leftLeast[row + 5] = least5.reduceLanes(VectorOperators.MIN);
-        leftLeast[row + 6] = least6.reduceLanes(VectorOperators.MIN);
-        leftLeast[row + 7] = least7.reduceLanes(VectorOperators.MIN);
     }
 
     @Override
