@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Seed;
@@ -12,34 +11,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The ready pipelines on real recordings. */
+/** The ready pipelines on real recordings. RecordedStudyTest has the recipe as it is shipped. */
 @Tag("recordings")
 class RecordedStudiesTest {
     private static final Path DATA = Path.of("../shared/data").toAbsolutePath().normalize();
     private static final Path RECIPE = Path.of("pipelines/mental-arithmetic.yaml");
-    private static final String EEGMAT = "data.manifest=" + DATA.resolve("eegmat/study.csv");
 
     @TempDir
     Path folder;
-
-    private static double mean(List<Map<String, String>> rows, String protocol, String column) {
-        return rows.stream()
-                .filter(row -> row.get("protocol").equals(protocol))
-                .mapToDouble(row -> Double.parseDouble(row.get(column)))
-                .average()
-                .orElseThrow();
-    }
-
-    @Test
-    void theRecipeLooksGoodUnderThePapersProtocolAndIsNearChanceForNewPeople() {
-        Project project = new Project(folder);
-        project.run(RECIPE, "--set", EEGMAT).succeeded();
-        List<Map<String, String>> rows = project.csv("results.csv");
-
-        assertThat(rows).hasSize(60);
-        assertThat(mean(rows, "paper", "error")).isBetween(0.18, 0.27);
-        assertThat(mean(rows, "subjects", "balanced_error")).isBetween(0.44, 0.54);
-    }
 
     @Test
     void randomLabelsWithAnIcaForEachSubjectAreCalledOut() {

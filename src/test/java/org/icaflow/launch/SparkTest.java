@@ -54,7 +54,8 @@ class SparkTest {
         project.write("route.yaml", route.replaceAll("( *- to: stage:)standardise", "$1winsorise\n$0"));
         writeStudy(project);
         Path jar = ExampleJar.build(folder.resolve("my stage.jar"), source -> source);
-        shell = Shell.in(folder).with("ICAFLOW_CLASSPATH", jar);
+        // These JVMs share few cores and have little to compute, so the optimising compiler only slows them.
+        shell = Shell.in(folder).with("ICAFLOW_CLASSPATH", jar).with("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
         run("local").finish().succeeded();
         master = shell.run(CLUSTER, "start", "cluster", freePort())
                 .succeeded()

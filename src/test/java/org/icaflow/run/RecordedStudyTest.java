@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,9 +20,15 @@ import org.junit.jupiter.api.io.TempDir;
 class RecordedStudyTest {
     private static final Path DATA = Path.of("../shared/data/eegmat");
 
-    @Test
-    void editsRerunLittleAndTheStoreStaysSmall(@TempDir Path folder) throws IOException {
-        TinyStudy before = new TinyStudy(new Project(folder.resolve("before")));
+    @TempDir
+    static Path folder;
+
+    private static TinyStudy before;
+    private static List<Map<String, String>> rows;
+
+    @BeforeAll
+    static void runTheRecipe() throws IOException {
+        before = new TinyStudy(new Project(folder.resolve("before")));
         before.project().write("study.yaml", Files.readString(Path.of("pipelines/mental-arithmetic.yaml")));
         Files.createDirectory(before.file("eegmat"));
         try (Stream<Path> files = Files.list(DATA)) {
@@ -29,6 +37,26 @@ class RecordedStudyTest {
             }
         }
         before.run();
+        rows = before.project().csv("results.csv");
+    }
+
+    private static double mean(String protocol, String column) {
+        return rows.stream()
+                .filter(row -> row.get("protocol").equals(protocol))
+                .mapToDouble(row -> Double.parseDouble(row.get(column)))
+                .average()
+                .orElseThrow();
+    }
+
+    @Test
+    void theRecipeLooksGoodUnderThePapersProtocolAndIsNearChanceForNewPeople() {
+        assertThat(rows).hasSize(60);
+        assertThat(mean("paper", "error")).isBetween(0.18, 0.27);
+        assertThat(mean("subjects", "balanced_error")).isBetween(0.44, 0.54);
+    }
+
+    @Test
+    void editsRerunLittleAndTheStoreStaysSmall() throws IOException {
         Map<String, String> results = before.results();
         long size = Files.size(before.database());
         assertThat(size).isLessThan(300_000_000);
