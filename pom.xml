@@ -5,7 +5,7 @@
 
   <groupId>org.icaflow</groupId>
   <artifactId>icaflow</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>icaflow</name>
   <description>EEG features, ICA, selection and classification, with every stage checkpointed.</description>
 
@@ -24,12 +24,16 @@
     <build.folder>target</build.folder>
     <package.suffix/>
     <camel.version>4.22.3</camel.version>
+    <jte.version>3.2.5</jte.version>
+    <playwright.version>1.64.0</playwright.version>
     <spark.version>4.3.0</spark.version>
     <!-- Tests with these tags need more than a JDK; the profile of the same name runs them. -->
     <test.excludedTags>recordings,browser,spark,processes</test.excludedTags>
     <test.tags/>
+    <!-- Most tests leave a core idle. Those that start processes of their own run one at a time. -->
+    <test.forks>2</test.forks>
     <!-- Records hold numeric arrays throughout, and nothing compares those records. A comment may be a @param alone. -->
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.icaflow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</nullaway>
   </properties>
 
@@ -222,6 +226,25 @@
       <!-- Users of the library choose their own logging. -->
       <optional>true</optional>
     </dependency>
+    <!-- These two serve "icaflow ui" alone. They lie in lib/ui, which no other command has on its class path. -->
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte-runtime</artifactId>
+      <version>${jte.version}</version>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -259,6 +282,19 @@
       <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>${playwright.version}</version>
+      <scope>test</scope>
+      <!-- 200 MB, which only the profile browser fetches. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -275,6 +311,14 @@
         <directory>routes</directory>
         <targetPath>org/icaflow/routes</targetPath>
       </resource>
+      <!-- Users keep their recordings beside the pipelines. -->
+      <resource>
+        <directory>pipelines</directory>
+        <targetPath>org/icaflow/pipelines</targetPath>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+      </resource>
       <resource>
         <directory>db</directory>
         <targetPath>org/icaflow/db</targetPath>
@@ -284,6 +328,25 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+      </plugin>
+      <!-- The templates of "icaflow ui" become Java sources, so that the package needs no compiler. -->
+      <plugin>
+        <groupId>gg.jte</groupId>
+        <artifactId>jte-maven-plugin</artifactId>
+        <version>${jte.version}</version>
+        <configuration>
+          <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+          <contentType>Html</contentType>
+          <trimControlStructures>true</trimControlStructures>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -323,6 +386,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <forkCount>${test.forks}</forkCount>
           <groups>${test.tags}</groups>
           <excludedGroups>${test.excludedTags}</excludedGroups>
         </configuration>
@@ -390,6 +454,37 @@
                 <recompressAddedZips>false</recompressAddedZips>
               </archiverConfig>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Programs that were compiled against a release go on compiling and running. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/src/test/resources/org/icaflow/compatibility/0.1.0/api.jar</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <includes>
+              <include>org.icaflow.api</include>
+              <include>org.icaflow.spi</include>
+            </includes>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <!-- The kept jar holds the two packages alone, without the types that their hidden classes extend. -->
+            <ignoreMissingClasses>true</ignoreMissingClasses>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
@@ -540,19 +635,29 @@
         <test.excludedTags/>
       </properties>
     </profile>
-    <!-- Tests that open the reports in Chromium. -->
+    <!-- Tests that open the reports and "icaflow ui" in Chromium. -->
     <profile>
       <id>browser</id>
       <properties>
         <test.tags>browser</test.tags>
+        <test.forks>1</test.forks>
         <test.excludedTags/>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+          <version>${playwright.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- Tests that start, kill and starve real processes. -->
     <profile>
       <id>processes</id>
       <properties>
         <test.tags>processes</test.tags>
+        <test.forks>1</test.forks>
         <test.excludedTags/>
       </properties>
     </profile>
@@ -561,6 +666,7 @@
       <id>spark</id>
       <properties>
         <test.tags>spark</test.tags>
+        <test.forks>1</test.forks>
         <test.excludedTags/>
         <package.suffix>-spark</package.suffix>
       </properties>

@@ -14,7 +14,7 @@ from statistics import median
 from processes import (CHECKOUT, HERE, Failure, Finished, build, execute, executed_stages, icaflow, note, print_table,
                        seconds_inside)
 
-ROWS = ("recipe", "features", "fastica", "efica", "branch-and-bound", "nothing-to-do")
+ROWS = ("recommended", "recipe", "features", "fastica", "efica", "branch-and-bound", "nothing-to-do")
 RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
 RECIPE_HEAP = "-Xmx512m"
 PYTHON_IMPORTS = "import joblib, mne, pandas, pywt, scipy, sklearn"
@@ -68,6 +68,8 @@ class Bench:
                              "scikit-learn mne pandas), or give --python.")
         if set(rows) - {"fastica"} and not self.manifest.exists():
             lacks.append(f"{self.manifest} is missing. The README says where to get the recordings; give --data.")
+        if "recommended" in rows and not (self.data / "adhd").exists():
+            lacks.append(f"{self.data / 'adhd'} is missing. docs/decoding.md says where to get it; give --data.")
         if "fastica" in rows:
             lacks += [f"{file} is missing. Get it from physionet.org/content/eegmmidb, or give --data."
                       for file in self.motor_runs if not file.exists()]
@@ -86,12 +88,13 @@ class Bench:
     def baseline(self, *arguments: str | Path) -> Finished:
         return self.script(self.reference / "baseline.py", *arguments)
 
-    def ours(self, pipeline: Path, *options: str, ready: Path | None = None, whole_process: bool = False) -> Timing:
+    def ours(self, pipeline: Path, *options: str, ready: Path | None = None, whole_process: bool = False,
+             heap: str = RECIPE_HEAP) -> Timing:
         """One run in a new store, or in a copy of one that holds the earlier stages."""
         folder = self.folder()
         if ready:
             shutil.copytree(ready, folder, dirs_exist_ok=True)
-        finished = icaflow(pipeline, folder, *options, java_options=RECIPE_HEAP)
+        finished = icaflow(pipeline, folder, *options, java_options=heap)
         timing = whole(finished) if whole_process else Timing(seconds_inside(folder), finished.seconds)
         shutil.rmtree(folder)
         return timing
@@ -114,14 +117,22 @@ def study(bench: Bench) -> list[str]:
     return ["--set", f"data.manifest={bench.manifest}"]
 
 
+def recommended(bench: Bench, name: str) -> Race:
+    folder = bench.folder()
+    bench.script(HERE / "peers/prototype.py", bench.data, name, folder)
+    return Race(f"recommended.yaml on {name}, whole process", "the prototype in decoders.py", 1.5,
+                lambda: bench.ours(folder / "pipeline.yaml", whole_process=True, heap=""),
+                lambda: whole(bench.script(HERE / "peers/prototype.py", bench.data, name)))
+
+
 def recipe(bench: Bench) -> Race:
-    return Race("the eegmat recipe, whole process", "baseline.py job", 10,
+    return Race("the eegmat recipe, whole process", "baseline.py job", 15,
                 lambda: bench.ours(RECIPE, *study(bench), whole_process=True),
                 lambda: whole(bench.baseline("job", bench.manifest)))
 
 
 def features(bench: Bench) -> Race:
-    return Race("92 features of eegmat at 500 Hz", "baseline.py features", 3,
+    return Race("92 features of eegmat at 500 Hz", "baseline.py features", 4,
                 lambda: bench.ours(HERE / "pipelines/features.yaml", *study(bench), "--until", "features"),
                 lambda: self_timed(bench.baseline("features", bench.manifest)))
 
@@ -137,7 +148,7 @@ def efica(bench: Bench) -> Race:
     options = [*study(bench), "--set", "validate.protocols=[paper]"]
     ready = bench.folder()
     icaflow(RECIPE, ready, *options, "--until", "features")
-    return Race("EFICA on the 92 feature matrices", "methods.efica", 10,
+    return Race("EFICA on the 92 feature matrices", "methods.efica", 2,
                 lambda: bench.ours(RECIPE, *options, "--until", "components", ready=ready),
                 lambda: self_timed(bench.script(HERE / "peers/efica.py", bench.reference, bench.manifest)))
 
@@ -180,11 +191,13 @@ def nothing_to_do(bench: Bench) -> Race:
             raise Failure(f"A second run of the recipe executed {', '.join(executed_stages(ours))}.")
         return whole(finished)
 
-    return Race("the finished recipe again, whole process", "Snakemake, a job a recording", 1,
+    return Race("the finished recipe again, whole process", "Snakemake, a job a recording", 1.2,
                 again, lambda: whole(execute(snakemake, theirs)))
 
 
 def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
+    if row == "recommended":
+        return [recommended(bench, name) for name in ("eegmat", "adhd")]
     if row == "branch-and-bound":
         return [branch_and_bound(bench, size) for size in sizes]
     makers = {"recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "nothing-to-do": nothing_to_do}

@@ -1,5 +1,5 @@
 # The recipe of Vavrecka et al. (2010) on PhysioNet's "EEG During Mental Arithmetic Tasks".
-# The README says where to get the recordings. From segment down, the values are the defaults.
+# docs/tutorial.md says where to get the recordings. From segment down, the values are the defaults.
 name: mental-arithmetic
 route: feature-components
 seed: 1

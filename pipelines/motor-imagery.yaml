@@ -1,5 +1,6 @@
 # One person, by events: left against right fist in PhysioNet's "EEG Motor Movement/Imagery Dataset"
 # (physionet.org/content/eegmmidb/1.0.0). Put the four files into pipelines/eegmmidb/, or name them with --set data.files.
+# It uses the feature components of Vavrecka et al. For a new study, start from docs/imagery.md.
 name: motor-imagery
 data:
   files: [eegmmidb/S001R03.edf, eegmmidb/S001R04.edf, eegmmidb/S001R07.edf, eegmmidb/S001R08.edf]

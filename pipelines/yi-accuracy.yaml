@@ -13,6 +13,7 @@ estimate:
   - {method: kmo, largest: 12}
   - {method: amari, largest: 12}
   - pca
+  - {method: mean-field, largest: 12}
   - {method: clustering, algorithm: fastica}   # JADE has no random start
 sweep:
   ica.algorithm: [fastica, infomax, jade]

@@ -15,6 +15,7 @@
             steps:
               - to: direct:validate
               - to: direct:final
+              - to: direct:effects  # in shared/, as are covariates and pattern
         - to: publish:comparison
 
 - route:
@@ -42,16 +43,21 @@
                         steps:
                           - to: direct:fit
                     - to: stage:score
+                    - to: direct:pattern
               - to: stage:statistics
 
-# The headline method on all the data, for predict and for the report's figures.
+# The headline method on all the data, for predict and for the report's figures. Under the protocol within, also on each person's.
 - route:
     id: final
     from:
       uri: direct:final
       steps:
-        - to: branch:final-fit
-        - to: direct:fit
+        - split:
+            ref: final-fits
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - to: direct:fit
 
 # One set of training rows: everything below is fitted on those alone.
 - route:
@@ -61,6 +67,7 @@
       steps:
         - to: stage:hold-out
         - to: branch:table
+        - to: direct:covariates
         - to: stage:standardise
         - to: stage:outliers
         - split:

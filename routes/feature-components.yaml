@@ -1,4 +1,5 @@
-# The comparison of Vavrecka et al.: feature components against signal features.
+# Compares inputs, selections and classifiers on recordings. By default it is the comparison of Vavrecka et al.:
+# feature components against signal features.
 - route:
     id: feature-components
     from:
@@ -9,18 +10,22 @@
             aggregationStrategy: gather
             parallelProcessing: true
             steps:
-              - to: stage:preprocess
-              # These three do nothing unless the pipeline has a section clean.
-              - to: stage:clean-fit
-              - to: stage:clean-pick
-              - to: stage:clean
+              - to: direct:preprocess  # in shared/preprocess.yaml
+              - to: stage:segments
               # A long recording is extracted in parts of about ten minutes.
               - split:
                   ref: parts
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
+                    # Each of these does nothing unless one of the pipeline's inputs reads it.
                     - to: stage:features
+                    - to: stage:spectrum
+                    - to: stage:covariance
+                    - to: stage:broadband
+                    - to: stage:waveform
+                    - to: stage:epochs
+                    - to: stage:samples
         - to: branch:study
         - to: stage:layout
         - to: stage:labels
@@ -31,6 +36,7 @@
             steps:
               - to: direct:validate
               - to: direct:final
+              - to: direct:effects  # in shared/, as are covariates and pattern
         - to: publish:comparison
 
 - route:
@@ -58,16 +64,21 @@
                         steps:
                           - to: direct:fit
                     - to: stage:score
+                    - to: direct:pattern
               - to: stage:statistics
 
-# The headline method on all the data, for predict and for the report's figures.
+# The headline method on all the data, for predict and for the report's figures. Under the protocol within, also on each person's.
 - route:
     id: final
     from:
       uri: direct:final
       steps:
-        - to: branch:final-fit
-        - to: direct:fit
+        - split:
+            ref: final-fits
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - to: direct:fit
 
 # One set of training rows: everything below is fitted on those alone.
 - route:
@@ -82,6 +93,14 @@
             steps:
               - to: direct:components
               - to: direct:signal
+              - to: direct:spectrum
+              - to: direct:covariance
+              - to: direct:broadband
+              - to: direct:waveform
+              - to: direct:xdawn
+              - to: direct:csp
+              - to: direct:sources
+        - to: direct:combined
 
 - route:
     id: components
@@ -101,10 +120,91 @@
         - to: direct:learn
 
 - route:
+    id: spectrum
+    from:
+      uri: direct:spectrum
+      steps:
+        - to: branch:spectrum
+        - to: direct:learn
+
+- route:
+    id: covariance
+    from:
+      uri: direct:covariance
+      steps:
+        - to: branch:covariance
+        - to: stage:tangent
+        - to: direct:learn
+
+- route:
+    id: broadband
+    from:
+      uri: direct:broadband
+      steps:
+        - to: branch:broadband
+        - to: stage:tangent
+        - to: direct:learn
+
+- route:
+    id: waveform
+    from:
+      uri: direct:waveform
+      steps:
+        - to: branch:waveform
+        - to: direct:learn
+
+- route:
+    id: xdawn
+    from:
+      uri: direct:xdawn
+      steps:
+        - to: branch:xdawn
+        - to: stage:xdawn
+        - to: direct:learn
+
+- route:
+    id: csp
+    from:
+      uri: direct:csp
+      steps:
+        - to: branch:csp
+        - to: stage:csp
+        - to: direct:learn
+
+- route:
+    id: sources
+    from:
+      uri: direct:sources
+      steps:
+        - to: branch:sources
+        - to: stage:sources
+        - to: direct:learn
+
+# Weighs the scores that each selection and classifier gave on the inputs above.
+- route:
+    id: combined
+    from:
+      uri: direct:combined
+      steps:
+        - to: branch:combined
+        - split:
+            ref: selections
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - split:
+                  ref: classifiers
+                  aggregationStrategy: gather
+                  parallelProcessing: true
+                  steps:
+                    - to: stage:combine
+
+- route:
     id: learn
     from:
       uri: direct:learn
       steps:
+        - to: direct:covariates
         - to: stage:standardise
         - to: stage:outliers
         - split:

@@ -1,10 +1,10 @@
-# ICA of the signal: unmixing and mixing matrices, and scalp maps.
+# ICA of the signal: the components, what kind each is, and which belong to the task.
 - route:
     id: ica
     from:
       uri: direct:start
       steps:
-        # A group is one recording, one subject or all the data, as ica.fit says.
+        # A group is one recording, one subject or all the data, as ica.fit says; with ica.by-class, one class of it.
         - split:
             ref: ica-groups
             aggregationStrategy: gather
@@ -15,10 +15,18 @@
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
-                    - to: stage:preprocess
-                    # These three do nothing unless the pipeline has a section clean.
-                    - to: stage:clean-fit
-                    - to: stage:clean-pick
-                    - to: stage:clean
+                    - to: direct:preprocess  # in shared/preprocess.yaml
+                    # Does nothing unless the pipeline sets segment.events or segment.reject.
+                    - to: stage:ica-segments
               - to: stage:ica
+              - multicast:
+                  aggregationStrategy: gather
+                  parallelProcessing: true
+                  steps:
+                    # Each component's spectrum, dipole and automatic label.
+                    - to: stage:ica-labels
+                    # Its event-locked responses, and whether it differs between the classes.
+                    - to: stage:ica-task
+                    # How often other random starts find it again.
+                    - to: stage:ica-stability
         - to: publish:ica

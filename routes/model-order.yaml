@@ -4,7 +4,7 @@
     from:
       uri: direct:start
       steps:
-        # A group is one recording, one subject or all the data, as ica.fit says.
+        # A group is one recording, one subject or all the data, as ica.fit says; with ica.by-class, one class of it.
         - split:
             ref: ica-groups
             aggregationStrategy: gather
@@ -15,17 +15,15 @@
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
-                    - to: stage:preprocess
-                    # These three do nothing unless the pipeline has a section clean.
-                    - to: stage:clean-fit
-                    - to: stage:clean-pick
-                    - to: stage:clean
+                    - to: direct:preprocess  # in shared/preprocess.yaml
+                    # Does nothing unless the pipeline sets segment.events or segment.reject.
+                    - to: stage:ica-segments
               - split:
                   ref: estimates
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
-                    # Random starts or random splits, a few to a unit. Some estimators have none.
+                    # Random starts, random splits or orders, a few to a unit. Some estimators have none.
                     - split:
                         ref: restarts
                         aggregationStrategy: gather

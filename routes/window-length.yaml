@@ -15,11 +15,7 @@
                   aggregationStrategy: gather
                   parallelProcessing: true
                   steps:
-                    - to: stage:preprocess
-                    # These three do nothing unless the pipeline has a section clean.
-                    - to: stage:clean-fit
-                    - to: stage:clean-pick
-                    - to: stage:clean
+                    - to: direct:preprocess  # in shared/preprocess.yaml
               - split:
                   ref: window-channels
                   aggregationStrategy: gather

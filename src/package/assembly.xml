@@ -17,11 +17,6 @@
       <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
-    <file>
-      <source>src/main/jvm/compiler-directives.json</source>
-      <outputDirectory>lib</outputDirectory>
-      <fileMode>0644</fileMode>
-    </file>
   </files>
 
   <fileSets>
@@ -36,13 +31,19 @@
         <include>examples/**</include>
         <include>pipelines/*.yaml</include>
         <include>pipelines/*.json</include>
-        <include>routes/*.yaml</include>
+        <include>routes/**/*.yaml</include>
       </includes>
       <excludes>
         <exclude>examples/*/target/**</exclude>
         <exclude>examples/*/results/**</exclude>
         <exclude>examples/*/.icaflow/**</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/jvm</directory>
+      <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
@@ -69,6 +70,26 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>io.javalin:*</exclude>
+        <exclude>gg.jte:*</exclude>
+        <exclude>org.eclipse.jetty*:*</exclude>
+        <exclude>org.jetbrains*:*</exclude>
+        <exclude>jakarta.servlet:*</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/ui</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.javalin:*</include>
+        <include>gg.jte:*</include>
+        <include>org.eclipse.jetty*:*</include>
+        <include>org.jetbrains*:*</include>
+        <include>jakarta.servlet:*</include>
+      </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </dependencySet>

@@ -2,20 +2,14 @@ package org.icaflow.api;
 
 import static org.icaflow.base.BadInputException.require;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.icaflow.features.FeatureBlock;
-import org.icaflow.features.FeatureExtraction;
 import org.icaflow.features.FeatureSettings;
 import org.icaflow.signal.Electrodes;
-import org.icaflow.signal.Preparation;
-import org.icaflow.signal.PreparedSignal;
 import org.icaflow.signal.PreprocessSettings;
 import org.icaflow.signal.Recording;
 import org.icaflow.signal.Segment;
 import org.icaflow.signal.SegmentSettings;
-import org.icaflow.signal.Segments;
 
 /** The 92 features of each channel, for each segment of a recording. */
 public final class Features {
@@ -32,21 +26,10 @@ public final class Features {
     }
 
     private final FeatureBlock block;
-    private final double[] starts;
-    private final List<String> warnings;
 
     private Features(Recording recording, List<String> channels, Settings settings) {
-        Preparation preparation = Preparation.of(recording, channels, settings.preprocess());
-        List<Segment> segments = Segments.of(preparation, List.of(), settings.segment());
-        FeatureSettings options = settings.features();
-        List<String> cautions =
-                FeatureExtraction.check(preparation.rate(), segments.get(0).length(), options.coherence());
-        block = FeatureExtraction.extract(
-                new PreparedSignal(recording, preparation), segments, options.coherence(), options.log());
-        starts = Arrays.stream(block.kept())
-                .mapToDouble(index -> segments.get(index).start())
-                .toArray();
-        warnings = Stream.concat(cautions.stream(), block.warnings().stream()).toList();
+        block = FeatureBlock.extract(
+                recording, channels, settings.preprocess(), settings.segment(), settings.features());
     }
 
     /**
@@ -79,10 +62,10 @@ public final class Features {
 
     /** Where each segment begins, in seconds. */
     public double[] starts() {
-        return starts.clone();
+        return block.kept().stream().mapToDouble(Segment::start).toArray();
     }
 
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(block.warnings());
     }
 }

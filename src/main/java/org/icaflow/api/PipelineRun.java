@@ -8,12 +8,12 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
+import org.icaflow.publish.Published;
 import org.icaflow.run.Outcome;
 import org.icaflow.run.RunSummary;
 import org.icaflow.run.Runner;
 import org.icaflow.run.StageCount;
 import org.icaflow.run.Watcher;
-import org.icaflow.stages.Published;
 import org.icaflow.store.RunRecord;
 import org.jspecify.annotations.Nullable;
 

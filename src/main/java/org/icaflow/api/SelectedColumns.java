@@ -16,7 +16,7 @@ import org.icaflow.select.Searches;
 import org.icaflow.select.Selected;
 import org.icaflow.select.Selection;
 import org.icaflow.select.Training;
-import org.icaflow.stages.table.ZScore;
+import org.icaflow.table.ZScore;
 import org.icaflow.validate.Labels;
 
 /** The columns of a table that best tell its classes apart. Select on training rows only. */

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
 import org.jspecify.annotations.Nullable;
 
@@ -74,9 +75,9 @@ public final class Decoder {
     }
 
     private Object named(String text, Class<?> type) {
-        if (type.isEnum()) {
-            return Arrays.stream(type.getEnumConstants())
-                    .filter(constant -> ((Enum<?>) constant).name().equals(text))
+        if (Choices.isSet(type)) {
+            return Choices.of(type).stream()
+                    .filter(member -> text.equals(Choices.storedName(member)))
                     .findFirst()
                     .orElseThrow();
         }
@@ -112,12 +113,13 @@ public final class Decoder {
         Class<?> type = expected.isRecord()
                 ? expected
                 : recordsUnder(expected)
-                        .filter(candidate -> candidate.getSimpleName().equals(layout.name()))
+                        .filter(candidate -> RecordType.storedName(candidate).equals(layout.name()))
                         .findFirst()
                         .orElseThrow(() -> new IllegalArgumentException(layout.name() + " is no " + expected));
         RecordType record = RecordType.of(type);
-        List<String> names =
-                record.components().stream().map(RecordType.Component::name).toList();
+        List<String> names = record.components().stream()
+                .map(RecordType.Component::storedName)
+                .toList();
         @Nullable Object[] values = new Object[names.size()];
         for (String name : layout.components()) {
             int index = names.indexOf(name);

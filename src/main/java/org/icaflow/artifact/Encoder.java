@@ -5,21 +5,27 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.icaflow.base.Choice;
+import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a record as an artifact: "ICAF", the format's version, and one tagged value. Numbers are little-endian, counts
- * and whole numbers are zigzag varints, and a record type's first use gives its simple name and its components' names.
+ * and whole numbers are zigzag varints, and a record type's first use gives its stored name and its components' names.
  */
 public final class Encoder {
     static final byte[] HEADER = {'I', 'C', 'A', 'F', 1};
 
-    private final Map<Class<?>, Integer> recordTypes = new HashMap<>();
+    /** A record type with the components that are written of it. */
+    private record Layout(Class<?> type, long omitted) {}
+
+    private final Map<Layout, Integer> layouts = new HashMap<>();
 
     /** Null in the first pass, which only measures, so that a large artifact is allocated once. */
     private final @Nullable ByteBuffer out;
@@ -50,9 +56,12 @@ public final class Encoder {
         } else if (value instanceof Number whole) {
             tag(Tag.WHOLE);
             whole(whole.longValue());
-        } else if (value instanceof String || value instanceof Path || value instanceof Enum<?>) {
+        } else if (value instanceof String || value instanceof Path) {
             tag(Tag.TEXT);
-            text(value instanceof Enum<?> constant ? constant.name() : value.toString());
+            text(value.toString());
+        } else if (value instanceof Enum<?> || value instanceof Choice) {
+            tag(Tag.TEXT);
+            text(Choices.storedName(value));
         } else if (value instanceof Record) {
             record(value);
         } else if (value instanceof Map<?, ?> map) {
@@ -87,16 +96,25 @@ public final class Encoder {
     }
 
     private void record(Object record) {
-        List<RecordType.Component> components = RecordType.of(record.getClass()).components();
-        Integer known = recordTypes.putIfAbsent(record.getClass(), recordTypes.size());
-        tag(Tag.RECORD);
-        whole(known == null ? recordTypes.size() - 1 : known);
-        if (known == null) {
-            text(record.getClass().getSimpleName());
-            whole(components.size());
-            components.forEach(component -> text(component.name()));
+        List<RecordType.Component> all = RecordType.of(record.getClass()).components();
+        List<RecordType.Component> written = new ArrayList<>(all.size());
+        long omitted = 0;
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).omittedIfNull() && all.get(i).valueIn(record) == null) {
+                omitted |= 1L << i;
+            } else {
+                written.add(all.get(i));
+            }
         }
-        components.forEach(component -> value(component.valueIn(record)));
+        Integer known = layouts.putIfAbsent(new Layout(record.getClass(), omitted), layouts.size());
+        tag(Tag.RECORD);
+        whole(known == null ? layouts.size() - 1 : known);
+        if (known == null) {
+            text(RecordType.storedName(record.getClass()));
+            whole(written.size());
+            written.forEach(component -> text(component.storedName()));
+        }
+        written.forEach(component -> value(component.valueIn(record)));
     }
 
     private void doubles(double[] numbers) {

@@ -1,12 +1,9 @@
 package org.icaflow.audit;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,20 +12,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.icaflow.audit.replay.CrateFiles;
+import org.icaflow.audit.replay.Recipe;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
+import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.Variant;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
+import org.icaflow.settings.Origin;
+import org.icaflow.settings.Yaml;
 import org.icaflow.store.FileRecord;
 import org.icaflow.store.Store;
 
 /** Writes a run as a folder that can be handed on: its pipeline, routes, results and provenance, but no recording. */
 public final class Crate {
-    /** @param notPacked the results that neither the store nor the output folder still has */
-    public record Exported(String run, Path folder, List<FileRecord> files, List<String> notPacked) {}
+    /**
+     * @param notPacked the results that neither the store nor the output folder still has
+     * @param needed the names of the files that a replay must find
+     */
+    public record Exported(
+            String run, Path folder, List<FileRecord> files, List<String> notPacked, List<String> needed) {}
 
     private static final String PIPELINE = "pipeline.yaml";
 
@@ -75,21 +83,29 @@ public final class Crate {
     private Exported write(String license) throws IOException {
         Map<String, String> routes = new LinkedHashMap<>();
         recorded.job().variants().forEach(variant -> routes.putIfAbsent(routeFile(variant), variant.route()));
-        CrateGraph graph =
-                new CrateGraph(recorded, scrubber, write(PIPELINE, AtomicFiles.Content.of(pipeline())), license);
+        CrateGraph graph = new CrateGraph(
+                recorded,
+                scrubber,
+                write(PIPELINE, AtomicFiles.Content.of(pipeline(recorded.job(), scrubber))),
+                license);
         for (Map.Entry<String, String> route : routes.entrySet()) {
             graph.addRoute(write(route.getKey(), AtomicFiles.Content.of(scrubber.all(route.getValue()))));
         }
         List<String> notPacked = new ArrayList<>();
         for (FileRecord result : recorded.results()) {
-            Optional<AtomicFiles.Content> content = content(result);
+            Optional<AtomicFiles.Content> content = content(result, recorded, store, scrubber);
             graph.addResult(result, content.isEmpty() ? null : write("results/" + result.path(), content.get()));
             if (content.isEmpty()) {
                 notPacked.add(result.path());
             }
         }
-        write(CrateGraph.METADATA, AtomicFiles.Content.of(graph.toJson()));
-        return new Exported(recorded.run().id(), folder, files, notPacked);
+        Recipe recipe = new CrateRecipe(recorded, true, Replay.whereRecorded(recorded, store.folder())).recipe();
+        graph.addRecipe(write(Recipe.FILE, AtomicFiles.Content.of(Json.pretty(Nodes.of(recipe)))));
+        write(CrateFiles.METADATA, AtomicFiles.Content.of(graph.toJson()));
+        List<String> needed = recipe.sources().stream()
+                .map(file -> file.path().replaceAll(".*/", ""))
+                .toList();
+        return new Exported(recorded.run().id(), folder, files, notPacked, needed);
     }
 
     private static String routeFile(Variant variant) {
@@ -97,58 +113,77 @@ public final class Crate {
         return "routes/" + (name.endsWith(".yaml") ? name : name + ".yaml");
     }
 
-    /** A section a line, each in JSON, which is YAML too. */
-    private String pipeline() {
-        Variant first = recorded.job().variants().get(0);
-        Node.Mapping settings = ((Node.Mapping)
-                        Nodes.of(first.pipeline(), path -> Objects.toString(path.getFileName(), ".")))
+    /** What people read in a crate must be what its replay runs. A later release may have further keys. */
+    static void requireShows(CrateFiles crate, Job job) throws IOException {
+        for (Variant variant : job.variants()) {
+            requireUnedited(
+                    crate.text(routeFile(variant))
+                            .filter(variant.route().replace("\r\n", "\n")::equals)
+                            .isPresent(),
+                    routeFile(variant));
+        }
+        Node shown = Yaml.parse(
+                crate.text(PIPELINE).orElse(""),
+                line -> new Origin(PIPELINE + ":" + line, Path.of("")),
+                new ArrayList<>());
+        requireUnedited(
+                shown instanceof Node.Mapping keys && isPartOf(keys.without("sweep"), settings(job), ""), PIPELINE);
+    }
+
+    /** A recipe leaves out data.exclude, and numbers its folders. */
+    private static boolean isPartOf(Node shown, Node run, String key) {
+        if (shown instanceof Node.Mapping part && run instanceof Node.Mapping whole) {
+            return part.entries().keySet().stream()
+                    .allMatch(name -> isPartOf(part.get(name), whole.get(name), key + "." + name));
+        } else if (shown instanceof Node.Sequence items
+                && run instanceof Node.Sequence others
+                && items.items().size() == others.items().size()) {
+            return IntStream.range(0, items.items().size())
+                    .allMatch(i -> isPartOf(items.items().get(i), others.items().get(i), key));
+        }
+        return shown.inline().equals(run.inline())
+                || Set.of(".data.exclude", ".data.files", ".data.bids.folder").contains(key);
+    }
+
+    private static void requireUnedited(boolean holds, String file) {
+        BadInputException.require(
+                holds,
+                "The crate's " + file + " is not what its " + Recipe.FILE
+                        + " says was run, so one of them was edited or lost. Ask for the crate again.");
+    }
+
+    private static Node.Mapping settings(Job job) {
+        Variant first = job.variants().get(0);
+        return ((Node.Mapping) Nodes.of(first.pipeline(), path -> Objects.toString(path.getFileName(), ".")))
                 .with("route", Node.text(routeFile(first)));
+    }
+
+    /** A section a line, each in JSON, which is YAML too. */
+    private static String pipeline(Job job, Scrubber scrubber) {
         StringBuilder yaml = new StringBuilder();
-        settings.entries().forEach((key, value) -> yaml.append(key + ": " + Json.compact(scrubber.all(value)) + "\n"));
-        if (recorded.job().isSweep()) {
+        settings(job)
+                .entries()
+                .forEach((key, value) -> yaml.append(key + ": " + Json.compact(scrubber.all(value)) + "\n"));
+        if (job.isSweep()) {
             yaml.append("sweep:\n");
-            Difference.sweepOf(recorded.job())
+            Difference.sweepOf(job)
                     .forEach((key, values) ->
                             yaml.append("  " + key + ": [" + scrubber.all(String.join(", ", values)) + "]\n"));
         }
         return yaml.toString();
     }
 
-    private Optional<AtomicFiles.Content> content(FileRecord result) {
+    /** A result file without its paths, from the store or else from the output folder. */
+    static Optional<AtomicFiles.Content> content(FileRecord result, Recorded recorded, Store store, Scrubber scrubber) {
         Optional<byte[]> kept = store.ledger().read(result.sha256());
         if (kept.isPresent()) {
-            return Optional.of(out -> copyWithoutPaths(new ByteArrayInputStream(kept.get()), out));
+            return Optional.of(out -> scrubber.copy(new ByteArrayInputStream(kept.get()), out));
         }
         return recorded.inOutputFolder(result, store).map(file -> out -> {
             try (InputStream in = Files.newInputStream(file)) {
-                copyWithoutPaths(in, out);
+                scrubber.copy(in, out);
             }
         });
-    }
-
-    /** Line by line, since features.csv can be large. A line without a path keeps its bytes, be they text or not. */
-    private void copyWithoutPaths(InputStream in, OutputStream out) throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        byte[] block = new byte[1 << 16];
-        for (int length = in.read(block); length >= 0; length = in.read(block)) {
-            int start = 0;
-            for (int i = 0; i < length; i++) {
-                if (block[i] == '\n') {
-                    line.write(block, start, i + 1 - start);
-                    start = i + 1;
-                    moveLine(line, out);
-                }
-            }
-            line.write(block, start, length - start);
-        }
-        moveLine(line, out);
-    }
-
-    private void moveLine(ByteArrayOutputStream line, OutputStream out) throws IOException {
-        String text = line.toString(StandardCharsets.UTF_8);
-        String cut = scrubber.known(text);
-        out.write(cut.equals(text) ? line.toByteArray() : cut.getBytes(StandardCharsets.UTF_8));
-        line.reset();
     }
 
     private FileRecord write(String name, AtomicFiles.Content content) throws IOException {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.icaflow.audit.replay.CrateFiles;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Scope;
 import org.icaflow.run.Environment;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * workflow, a stage is a tool and its step, and a unit is an action. Inputs and artifacts are named by hash, not packed.
  */
 final class CrateGraph {
-    static final String METADATA = "ro-crate-metadata.json";
 
     private static final String WORKFLOW_PROFILE = "https://w3id.org/workflowhub/workflow-ro-crate/1.0";
     private static final Map<String, String> MEDIA_TYPES = Map.of(
@@ -64,7 +64,7 @@ final class CrateGraph {
         this.recorded = recorded;
         this.run = recorded.run();
         this.scrubber = scrubber;
-        entity(METADATA, "CreativeWork")
+        entity(CrateFiles.METADATA, "CreativeWork")
                 .link("about", "./")
                 .link("conformsTo", "https://w3id.org/ro/crate/1.1")
                 .link("conformsTo", WORKFLOW_PROFILE);
@@ -245,6 +245,10 @@ final class CrateGraph {
         }
         root.link("mentions", made);
         return made;
+    }
+
+    void addRecipe(FileRecord recipe) {
+        file(recipe).set("description", "What 'icaflow replay' needs to compute the run again, beside the recordings.");
     }
 
     void addRoute(FileRecord route) {

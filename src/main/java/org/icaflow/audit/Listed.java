@@ -2,16 +2,20 @@ package org.icaflow.audit;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
+import org.icaflow.store.Headline;
 import org.icaflow.store.History;
 import org.icaflow.store.RunRecord;
-import org.icaflow.store.UnitRecord;
+import org.icaflow.store.RunTotals;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One line of {@code runs}.
  *
  * @param executed counts units, as do reused and failed
+ * @param headline null where the run has none, or release 0.1.0 made it
+ * @param note why it is pinned
+ * @param merged it came from another store
+ * @param analyses how many different ones the store has seen on the run's recordings
  */
 public record Listed(
         String id,
@@ -23,25 +27,36 @@ public record Listed(
         long reused,
         long failed,
         @Nullable String resumes,
-        @Nullable String finding) {
+        @Nullable String finding,
+        @Nullable Headline headline,
+        boolean pinned,
+        @Nullable String note,
+        boolean merged,
+        int analyses) {
+
     /** Oldest first. */
     public static List<Listed> all(History history) {
-        return history.runs().stream()
-                .map(run -> of(run, history.outcomes(run.id())))
-                .toList();
+        return history.overviews().stream().map(Listed::of).toList();
     }
 
-    private static Listed of(RunRecord run, Map<UnitRecord.Outcome, Long> units) {
+    private static Listed of(History.Overview overview) {
+        RunRecord run = overview.run();
+        RunTotals totals = overview.totals();
         return new Listed(
                 run.id(),
                 run.name(),
                 run.status(),
                 run.started(),
                 run.seconds(),
-                units.getOrDefault(UnitRecord.Outcome.EXECUTED, 0L),
-                units.getOrDefault(UnitRecord.Outcome.REUSED, 0L),
-                units.getOrDefault(UnitRecord.Outcome.FAILED, 0L),
+                totals.executed(),
+                totals.reused(),
+                totals.failed(),
                 run.resumes(),
-                run.finding());
+                run.finding(),
+                overview.headline(),
+                run.pin() != null,
+                run.note(),
+                run.merged(),
+                overview.analyses());
     }
 }

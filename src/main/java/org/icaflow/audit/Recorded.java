@@ -79,8 +79,11 @@ public record Recorded(
                 : path.toString();
     }
 
-    /** A result file in the output folder, if it still has the bytes that this run wrote. */
+    /** A result file in the output folder, if it still has the bytes that this run wrote. A merged run's folder is not looked into. */
     Optional<Path> inOutputFolder(FileRecord result, Store store) {
+        if (run.merged()) {
+            return Optional.empty();
+        }
         Path path = job.foundIn(store.folder()).out().resolve(result.path());
         return SourceCheck.hashOf(path).filter(result.sha256()::equals).map(same -> path);
     }

@@ -1,5 +1,10 @@
 package org.icaflow.audit;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -86,5 +91,30 @@ final class Scrubber {
         return node instanceof Node.Scalar scalar && scalar.kind() == Node.Kind.TEXT
                 ? Node.text(all(scalar.text()))
                 : node;
+    }
+
+    /** Line by line, since features.csv can be large. A line without a path keeps its bytes, be they text or not. */
+    void copy(InputStream in, OutputStream out) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        byte[] block = new byte[1 << 16];
+        for (int length = in.read(block); length >= 0; length = in.read(block)) {
+            int start = 0;
+            for (int i = 0; i < length; i++) {
+                if (block[i] == '\n') {
+                    line.write(block, start, i + 1 - start);
+                    start = i + 1;
+                    moveLine(line, out);
+                }
+            }
+            line.write(block, start, length - start);
+        }
+        moveLine(line, out);
+    }
+
+    private void moveLine(ByteArrayOutputStream line, OutputStream out) throws IOException {
+        String text = line.toString(StandardCharsets.UTF_8);
+        String cut = known(text);
+        out.write(cut.equals(text) ? line.toByteArray() : cut.getBytes(StandardCharsets.UTF_8));
+        line.reset();
     }
 }

@@ -16,9 +16,7 @@ public final class SourceCheck {
     public enum State {
         SOUND,
         CHANGED,
-        MISSING,
-        /** A glob or a BIDS folder now takes it in. */
-        ADDED
+        MISSING
     }
 
     /** @param path where the file was looked for */
@@ -40,15 +38,6 @@ public final class SourceCheck {
             checked.add(new Checked(recorded.run().id(), paths.get(i), expected, state));
         }
         return checked;
-    }
-
-    /** The files that a replay read and its run did not. */
-    static List<Checked> added(Recorded recorded, Path store, Recorded replayed) {
-        List<Path> known = recorded.located(recorded.sources(), store);
-        return replayed.sources().stream()
-                .filter(file -> !known.contains(Path.of(file.path())))
-                .map(file -> new Checked(recorded.run().id(), Path.of(file.path()), file.sha256(), State.ADDED))
-                .toList();
     }
 
     /** Whether any file that was read so far has this content, under whatever name. */

@@ -1,5 +1,6 @@
 package org.icaflow.audit;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,10 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Sha256;
 import org.icaflow.engine.Scope;
 import org.icaflow.store.ArtifactRecord;
 import org.icaflow.store.Execution;
@@ -22,6 +21,8 @@ import org.icaflow.store.FileRecord;
 import org.icaflow.store.History;
 import org.icaflow.store.RunRecord;
 import org.icaflow.store.Store;
+import org.icaflow.store.StoreException;
+import org.icaflow.store.StoreInUseException;
 import org.icaflow.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code verify} found.
  *
  * @param artifacts how many were checked; units and files likewise
+ * @param database what is wrong with the database itself: lost runs, and rows that have changed or cannot be read
  * @param brokenRecords units whose recorded settings and inputs do not give their key, or whose artifact is gone
  * @param sources files that are not what the latest run of some pipeline read
  * @param outdated the same for earlier runs, which is no damage: studies get edited
@@ -39,6 +41,7 @@ public record Verification(
         int artifacts,
         long units,
         int files,
+        List<String> database,
         List<Damage> damaged,
         List<String> brokenRecords,
         List<SourceCheck.Checked> sources,
@@ -51,21 +54,25 @@ public record Verification(
      *
      * @param reference the one run whose record and files to check; null for all
      */
-    public static Verification of(Path folder, @Nullable String reference) {
+    public static Verification of(Path folder, @Nullable String reference, Consumer<String> warnings) {
         Verification found;
-        try (Store store = Store.read(folder)) {
+        try (Store store = Store.read(folder, warnings)) {
             found = check(store, reference);
         }
-        if (!found.damaged.isEmpty()) {
+        if (!found.damaged.isEmpty() && found.database.isEmpty()) {
             try (Store store = Store.write(folder, "marking damage")) {
                 found.damaged.forEach(damage -> store.ledger().markDamaged(damage.artifact()));
                 store.flush();
+            } catch (StoreInUseException taken) {
+                warnings.accept(
+                        "The damaged artifacts could not be marked, as the store is in use. A run still finds the damage when it reads one.");
             }
         }
         return found;
     }
 
     private static Verification check(Store store, @Nullable String reference) {
+        List<String> database = store.faults();
         History history = store.history();
         List<RunRecord> runs = new ArrayList<>(reference == null ? history.runs() : List.of(history.run(reference)));
         Collections.reverse(runs);
@@ -87,26 +94,31 @@ public record Verification(
             Recorded recorded;
             try {
                 recorded = Recorded.of(store, run);
-            } catch (BadInputException unreadable) {
-                broken.add("the settings of run " + run.id());
+            } catch (BadInputException | UncheckedIOException | StoreException unreadable) {
+                broken.add("the record of run " + run.id());
                 continue;
             }
             units += recorded.units().size();
             name(damaged, recorded);
             broken.addAll(brokenRecords(recorded, stored));
+            if (run.merged()) {
+                // Its paths are another machine's, and not ours to open.
+                continue;
+            }
             List<SourceCheck.Checked> faults = pipelines.add(run.name()) ? sources : outdated;
             files.of(recorded, store.folder()).stream()
                     .filter(file -> file.state() != SourceCheck.State.SOUND)
                     .forEach(faults::add);
         }
         outdated.removeIf(file -> files.hasSeen(file.sha256()));
-        boolean sound = damaged.isEmpty() && broken.isEmpty() && sources.isEmpty();
+        boolean sound = database.isEmpty() && damaged.isEmpty() && broken.isEmpty() && sources.isEmpty();
         return new Verification(
                 sound,
                 runs.size(),
                 stored.size(),
                 units,
                 files.filesRead(),
+                database,
                 List.copyOf(damaged.values()),
                 broken,
                 sources,
@@ -137,19 +149,15 @@ public record Verification(
             Execution execution = unit.execution();
             boolean holds = execution == null
                     ? unit.outcome() == UnitRecord.Outcome.FAILED
-                    : stored.contains(execution.artifact()) && execution.key().equals(key(execution, unit, hashes));
+                    : stored.contains(execution.artifact())
+                            && execution.hasKeyOf(unit.inputs().stream()
+                                    .map(number -> hashes.getOrDefault(number, ""))
+                                    .toList());
             if (!holds) {
                 broken.add(Scope.describe(unit.stage(), unit.scope()) + " of run "
                         + recorded.run().id());
             }
         }
         return broken;
-    }
-
-    /** As docs/store.md defines it, apart from the engine's code so that it checks that too. */
-    private static String key(Execution execution, UnitRecord unit, Map<Integer, String> hashes) {
-        Stream<String> head = Stream.of(execution.stage(), Integer.toString(execution.version()), execution.settings());
-        Stream<String> inputs = unit.inputs().stream().map(number -> hashes.getOrDefault(number, ""));
-        return Sha256.of(Stream.concat(head, inputs).collect(Collectors.joining("\n")));
     }
 }

@@ -1,10 +1,12 @@
 package org.icaflow.base;
 
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Something the user can mend. Each problem says where, what, and what to do; none is shown with a stack trace. */
+/** Something the user can correct. Each problem says where, what, and what to do; none is shown with a stack trace. */
 public final class BadInputException extends RuntimeException {
     private final List<String> problems;
+    private List<String> warnings = List.of();
 
     public BadInputException(String problem) {
         this(List.of(problem));
@@ -22,6 +24,17 @@ public final class BadInputException extends RuntimeException {
 
     public List<String> problems() {
         return problems;
+    }
+
+    /** The warnings that came before the refusal and may explain it; they are shown above it. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** This refusal, with warnings that came before it. */
+    public BadInputException after(List<String> earlier) {
+        warnings = Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
+        return this;
     }
 
     /** Throws all the problems at once, if there are any. */

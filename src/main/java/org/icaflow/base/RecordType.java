@@ -19,8 +19,14 @@ public final class RecordType {
         }
     };
 
-    /** One component, under its Java name and as users spell it. */
-    public record Component(String name, String key, Type type, RecordComponent declaration, Method accessor) {
+    /** One component, under its stored name and as users spell it. */
+    public record Component(
+            String storedName,
+            String key,
+            Type type,
+            RecordComponent declaration,
+            Method accessor,
+            boolean omittedIfNull) {
         public @Nullable Object valueIn(Object record) {
             try {
                 return accessor.invoke(record);
@@ -51,6 +57,12 @@ public final class RecordType {
 
     public static RecordType of(Class<?> type) {
         return KNOWN.get(type);
+    }
+
+    /** The records of a user's stage have no {@link StoredAs}, and go by their simple names. */
+    public static String storedName(Class<?> type) {
+        StoredAs stored = type.getAnnotation(StoredAs.class);
+        return stored == null ? type.getSimpleName() : stored.value();
     }
 
     public List<Component> components() {
@@ -85,11 +97,13 @@ public final class RecordType {
     private static Component component(RecordComponent declared) {
         Method accessor = declared.getAccessor();
         accessor.setAccessible(true);
+        StoredAs stored = declared.getAnnotation(StoredAs.class);
         return new Component(
-                declared.getName(),
+                stored == null ? declared.getName() : stored.value(),
                 Words.kebab(declared.getName().replace("_", "")),
                 declared.getGenericType(),
                 declared,
-                accessor);
+                accessor,
+                declared.isAnnotationPresent(OmittedIfNull.class));
     }
 }

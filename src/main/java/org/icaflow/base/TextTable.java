@@ -13,7 +13,7 @@ public final class TextTable {
     }
 
     public TextTable row(List<String> cells) {
-        rows.add(cells.stream().map(cell -> cell.replaceAll("\\p{Cntrl}", " ")).toList());
+        rows.add(cells.stream().map(cell -> cell.replaceAll("[\\n\\r\\t]", " ")).toList());
         return this;
     }
 

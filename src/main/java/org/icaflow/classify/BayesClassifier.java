@@ -1,24 +1,15 @@
 package org.icaflow.classify;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
 import org.icaflow.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
-import weka.classifiers.Classifier;
-import weka.core.Capabilities;
-import weka.core.Capabilities.Capability;
-import weka.core.CapabilitiesHandler;
-import weka.core.Instance;
-import weka.core.Instances;
 
-/** The linear, quadratic and naive Bayes rules as a Weka classifier, for numeric attributes and a nominal class. */
-public final class BayesClassifier implements Classifier, CapabilitiesHandler, Serializable {
+/** Linear and quadratic discriminant analysis, and naive Bayes, as a Weka classifier. */
+public final class BayesClassifier extends NumericClassifier {
     private static final long serialVersionUID = 1;
     /** Stands in for auto where there are too few rows to choose. */
     private static final double MIDDLING_SHRINKAGE = 0.5;
@@ -31,43 +22,12 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
     private List<String> warnings = List.of();
 
     public BayesClassifier(Rule rule, Priors priors, Shrink shrink) {
+        if (rule == Rule.RIDGE) {
+            throw new IllegalArgumentException("ridge is a RidgeClassifier");
+        }
         this.rule = rule;
         this.priors = priors;
         askedShrinkage = shrink.amount();
-    }
-
-    /** Weka knows no subjects, so automatic shrinkage is chosen in folds of rows. */
-    @Override
-    public void buildClassifier(Instances data) throws Exception {
-        getCapabilities().testWithFail(data);
-        List<Instance> labelled =
-                data.stream().filter(row -> !row.classIsMissing()).toList();
-        Matrix values =
-                Matrix.of(labelled.stream().map(BayesClassifier::attributes).toArray(double[][]::new));
-        int[] classes =
-                labelled.stream().mapToInt(row -> (int) row.classValue()).toArray();
-        int[] groups = IntStream.range(0, classes.length).toArray();
-        train(new Examples(values, classes, data.numClasses(), groups), new Seed(1));
-    }
-
-    @Override
-    public double classifyInstance(Instance instance) {
-        return Vectors.indexOfLargest(distributionForInstance(instance));
-    }
-
-    @Override
-    public double[] distributionForInstance(Instance instance) {
-        return probabilities(attributes(instance));
-    }
-
-    @Override
-    public Capabilities getCapabilities() {
-        Capabilities capabilities = new Capabilities(this);
-        capabilities.disableAll();
-        capabilities.enable(Capability.NUMERIC_ATTRIBUTES);
-        capabilities.enable(Capability.NOMINAL_CLASS);
-        capabilities.enable(Capability.MISSING_CLASS_VALUES);
-        return capabilities;
     }
 
     /** The shrinkage that the last fit used: as asked, as chosen, or as much as mended a singular covariance. */
@@ -79,7 +39,7 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
         return warnings;
     }
 
-    /** Trains without the cost of Weka's copy of the data. */
+    @Override
     void train(Examples examples, Seed seed) {
         if (rule == Rule.NAIVE_BAYES) {
             discriminant = Histograms.of(examples, priors);
@@ -94,18 +54,12 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
         warnings = List.copyOf(noted);
     }
 
+    @Override
     double[] probabilities(double[] row) {
         if (discriminant == null) {
             throw new IllegalStateException("the classifier has not been built");
         }
-        double[] scores = discriminant.scores(row);
-        double top = scores[Vectors.indexOfLargest(scores)];
-        double total = 0;
-        for (int label = 0; label < scores.length; label++) {
-            scores[label] = StrictMath.exp(scores[label] - top);
-            total += scores[label];
-        }
-        return Vectors.scaled(scores, 1 / total);
+        return Vectors.softmax(discriminant.scores(row));
     }
 
     private double chooseShrinkage(Examples examples, Seed seed, List<String> noted) {
@@ -124,14 +78,7 @@ public final class BayesClassifier implements Classifier, CapabilitiesHandler, S
     }
 
     private GaussianFit.Family family(Examples examples) {
-        Moments moments = Moments.of(examples, priors);
+        ClassMoments moments = ClassMoments.of(examples, priors);
         return rule == Rule.LINEAR ? new LinearFamily(moments) : new QuadraticFamily(moments);
-    }
-
-    private static double[] attributes(Instance instance) {
-        return IntStream.range(0, instance.numAttributes())
-                .filter(index -> index != instance.classIndex())
-                .mapToDouble(instance::value)
-                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package org.icaflow.classify;
 
+import org.icaflow.numeric.Cholesky;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Panels;
 import org.icaflow.numeric.Parallel;

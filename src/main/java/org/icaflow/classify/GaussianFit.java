@@ -25,8 +25,8 @@ record GaussianFit(Discriminant discriminant, double shrinkage, List<String> war
         }
         return List.of(String.format(
                 Locale.ROOT,
-                "%s: a covariance is singular, and was shrunk by %.0e to mend it. A column is constant or depends on"
-                        + " others, or there are too few rows. Set shrink, or select fewer columns.",
+                "%s: a covariance is singular, and was shrunk by %.0e to repair it. A feature is constant or depends on"
+                        + " others, or there are too few rows. Set shrink, or select fewer features.",
                 rule,
                 used));
     }

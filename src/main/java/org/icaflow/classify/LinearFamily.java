@@ -36,7 +36,7 @@ final class LinearFamily implements GaussianFit.Family {
 
     private final List<Lanczos> solvers;
 
-    LinearFamily(Moments moments) {
+    LinearFamily(ClassMoments moments) {
         priors = moments.priors();
         covariance = moments.pooled();
         origin = moments.means()[Vectors.indexOfLargest(priors)];

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Cholesky;
 import org.icaflow.numeric.Vectors;
 
 /** The Gaussian Bayes rule with a covariance for each class. */
@@ -25,12 +26,12 @@ final class QuadraticFamily implements GaussianFit.Family {
         }
     }
 
-    private final Moments moments;
+    private final ClassMoments moments;
     private final int[] labels;
     private final List<Covariance> covariances = new ArrayList<>();
     private boolean borrowed;
 
-    QuadraticFamily(Moments moments) {
+    QuadraticFamily(ClassMoments moments) {
         this.moments = moments;
         labels = IntStream.range(0, moments.sizes().length)
                 .filter(label -> moments.sizes()[label] > 0)

@@ -46,7 +46,7 @@ final class ShrinkageChoice {
     }
 
     /** Each row's fold. Groups are shuffled, lined up by their commonest class, and dealt in turn. */
-    private static int[] folds(Examples examples, Seed seed) {
+    static int[] folds(Examples examples, Seed seed) {
         int[] groups = examples.groups();
         int[] names = Arrays.stream(groups).distinct().sorted().toArray();
         double[][] classCounts = new double[names.length][examples.classCount()];

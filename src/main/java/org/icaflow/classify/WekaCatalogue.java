@@ -33,6 +33,7 @@ final class WekaCatalogue {
         Class<? extends Classifier> type = find(shortName)
                 .orElseThrow(() -> new BadInputException(
                         "weka: there is no classifier '" + name + "' in Weka (" + advice(shortName) + ")"));
+        WekaFiles.refuse(name, Objects.toString(options, ""));
         Classifier classifier = construct(type, name);
         if (options != null) {
             configure(classifier, name, options);

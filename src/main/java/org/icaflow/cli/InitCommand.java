@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.icaflow.base.Words;
-import org.icaflow.io.StudyDraft;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.HintOptions;
+import org.icaflow.init.StudyDraft;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,11 +43,15 @@ final class InitCommand implements Callable<Integer> {
 
     private static String text(StudyDraft draft) {
         String classes = draft.labels().isEmpty() ? "no labels" : "the labels " + String.join(", ", draft.labels());
-        String pipeline = draft.pipeline().toString();
+        String pipeline = draft.pipeline().normalize().toString();
         return "Found " + Words.count(draft.recordings(), "recording") + " (" + String.join(", ", draft.formats())
                 + ") of "
                 + Words.count(draft.subjects(), "subject") + ", with " + classes + ".\n"
-                + "Wrote " + draft.written().stream().map(Path::toString).collect(Collectors.joining(" and "))
+                + "Wrote "
+                + draft.written().stream()
+                        .map(Path::normalize)
+                        .map(Path::toString)
+                        .collect(Collectors.joining(" and "))
                 + ".\n\nGuessed:\n"
                 + draft.guesses().stream().map(guess -> "- " + guess + "\n").collect(Collectors.joining())
                 + "\nThen: icaflow run " + (pipeline.contains(" ") ? '"' + pipeline + '"' : pipeline) + "\n";

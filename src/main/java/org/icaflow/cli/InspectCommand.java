@@ -11,10 +11,14 @@ import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
-import org.icaflow.io.Bids;
-import org.icaflow.io.Inspection;
-import org.icaflow.io.ReadHints;
-import org.icaflow.io.TableInspection;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.HintOptions;
+import org.icaflow.inspect.Inspection;
+import org.icaflow.inspect.Survey;
+import org.icaflow.inspect.TableInspection;
+import org.icaflow.io.bids.Bids;
+import org.icaflow.io.recording.ReadHints;
 import org.icaflow.signal.Event;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,6 +40,8 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     private Common common;
 
+    private final Survey survey = new Survey();
+
     @Override
     public Integer call() {
         List<String> problems = new ArrayList<>();
@@ -46,18 +52,19 @@ final class InspectCommand implements Callable<Integer> {
                 problems.addAll(refusal.problems());
             }
         }
+        survey.outliers().forEach(common::warn);
         BadInputException.throwIfAny(problems);
         return Exits.DONE;
     }
 
     private void inspect(Path file, String gap) {
         ReadHints given = hints.hints(Bids.isRecording(file));
-        TableInspection table = given.rate() == null ? TableInspection.of(file) : null;
+        TableInspection table = TableInspection.of(file, given);
         if (table != null) {
             common.print(table, () -> gap + text(table));
             table.warnings().forEach(common::warn);
         } else {
-            Inspection recording = Inspection.of(file, given);
+            Inspection recording = survey.recording(file, given);
             common.print(recording, () -> gap + summary(recording) + "\n" + channels(recording) + events(recording));
             recording.warnings().forEach(common::warn);
         }
@@ -85,8 +92,8 @@ final class InspectCommand implements Callable<Integer> {
         table.row("label", "name", "type", "rate", "samples", "mean uV", "std uV");
         for (Inspection.ChannelFacts channel : recording.channels()) {
             table.row(
-                    printable(channel.label()),
-                    printable(channel.name()),
+                    channel.label(),
+                    channel.name(),
                     Words.of(channel.type()),
                     Words.number(channel.rate()),
                     Long.toString(channel.samples()),
@@ -111,8 +118,7 @@ final class InspectCommand implements Callable<Integer> {
         table.row(heading, "count");
         counts.entrySet().stream()
                 .limit(MOST_LISTED)
-                .forEach(entry ->
-                        table.row(printable(entry.getKey()), entry.getValue().toString()));
+                .forEach(entry -> table.row(entry.getKey(), entry.getValue().toString()));
         return "\n" + table
                 + (counts.size() > MOST_LISTED
                         ? "and " + (counts.size() - MOST_LISTED) + " more (--json lists all)\n"
@@ -125,10 +131,5 @@ final class InspectCommand implements Callable<Integer> {
         }
         return String.format(
                 Locale.ROOT, microvolts == 0 || Math.abs(microvolts) >= 0.01 ? "%.2f" : "%.1e", microvolts);
-    }
-
-    /** Text from a file must not steer the terminal. */
-    private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
     }
 }

@@ -5,6 +5,20 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.icaflow.cli.record.DiffCommand;
+import org.icaflow.cli.record.ExportCommand;
+import org.icaflow.cli.record.GcCommand;
+import org.icaflow.cli.record.LineageCommand;
+import org.icaflow.cli.record.MergeCommand;
+import org.icaflow.cli.record.PinCommand;
+import org.icaflow.cli.record.ReplayCommand;
+import org.icaflow.cli.record.RunsCommand;
+import org.icaflow.cli.record.ShowCommand;
+import org.icaflow.cli.record.SqlCommand;
+import org.icaflow.cli.record.UnpinCommand;
+import org.icaflow.cli.record.VerifyCommand;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.Terminal;
 import org.icaflow.run.Environment;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,8 +26,9 @@ import picocli.CommandLine.Command;
 /** The command line. */
 @Command(
         name = "icaflow",
-        description = "EEG features, ICA, selection and classification, with every stage checkpointed.",
-        footer = "%nStart with: icaflow run pipelines/demo.yaml",
+        description =
+                "Tells whether the classes of an EEG study can be told apart in a new person, and by which features.",
+        footer = "%nStart with: icaflow init FOLDER-OF-RECORDINGS%nWithout data: icaflow run pipelines/demo.yaml",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class)
@@ -29,12 +44,17 @@ public final class Main {
             ReplayCommand.class,
             VerifyCommand.class,
             GcCommand.class,
+            PinCommand.class,
+            UnpinCommand.class,
+            MergeCommand.class,
             ExportCommand.class,
             SqlCommand.class,
+            UiCommand.class,
             PredictCommand.class,
             InitCommand.class,
             InspectCommand.class,
-            SchemaCommand.class);
+            SchemaCommand.class,
+            HelpCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -51,11 +71,14 @@ public final class Main {
     }
 
     /** Gives the exit code. */
-    public static int run(PrintWriter out, PrintWriter err, String... args) {
+    public static int run(PrintWriter results, PrintWriter messages, String... args) {
+        PrintWriter out = new Terminal(results);
+        PrintWriter err = new Terminal(messages);
         try {
             return commandLine(args)
                     .setOut(out)
                     .setErr(err)
+                    .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setParameterExceptionHandler((problem, given) -> Exits.ofUsage(problem, err))

@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.icaflow.base.TextTable;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.JobOptions;
+import org.icaflow.cli.support.WaitOption;
+import org.icaflow.cli.support.WorkerOptions;
 import org.icaflow.run.Explanation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,9 +20,13 @@ final class PlanCommand implements Callable<Integer> {
     @Mixin
     private JobOptions options;
 
-    /** Taken so that any run can be turned into a plan by changing one word. */
+    /** This and --wait are taken so that any run can be turned into a plan by changing one word. */
     @Mixin
     private WorkerOptions workers;
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable")
+    private WaitOption waiting;
 
     @Mixin
     private Common common;
@@ -25,7 +34,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         var unused = workers.workers();
-        Explanation explanation = Explanation.of(options.job(), common.store);
+        Explanation explanation = Explanation.of(options.job(), common.store, folder -> common.readStore());
         common.print(explanation, () -> text(explanation));
         explanation.warnings().forEach(common::warn);
         return Exits.DONE;

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.icaflow.io.CsvFiles;
-import org.icaflow.io.Manifest;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.ScaleOptions;
+import org.icaflow.io.table.CsvFiles;
+import org.icaflow.io.table.Manifest;
 import org.icaflow.predict.Prediction;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
@@ -30,7 +33,7 @@ final class PredictCommand implements Callable<Integer> {
         RECORDING
     }
 
-    @Parameters(index = "0", paramLabel = "RUN", description = "An id, its start, or last.")
+    @Parameters(index = "0", paramLabel = "RUN", description = "A run's id, its first characters, or the word last.")
     private String run;
 
     @Parameters(
@@ -40,11 +43,20 @@ final class PredictCommand implements Callable<Integer> {
             description = "One new person's recordings; or a manifest of several people's; or a feature table.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--by", paramLabel = "segment|event|recording", description = "What gets a row. Default: segment")
+    @Option(
+            names = "--by",
+            paramLabel = "segment|event|recording",
+            description = "One prediction for each segment, event or recording. Default: segment")
     private By by = By.SEGMENT;
 
     @Option(names = "--variant", paramLabel = "N", description = "Which variant of a sweep, from 1.")
     private @Nullable Integer variant;
+
+    @Option(
+            names = "--subject",
+            paramLabel = "NAME",
+            description = "Whose files these are, after a run under the protocol within.")
+    private @Nullable String subject;
 
     @Mixin
     private ScaleOptions scale;
@@ -57,7 +69,7 @@ final class PredictCommand implements Callable<Integer> {
         Path manifest = files.size() == 1 && Manifest.isOne(files.get(0)) ? files.get(0) : null;
         try (Store store = Store.read(common.store)) {
             Prediction.Request request =
-                    new Prediction.Request(run, variant, files, manifest, scale.hints(List.of(), false));
+                    new Prediction.Request(run, variant, files, manifest, scale.hints(List.of(), false), subject);
             Prediction prediction = new Prediction(store, request, common::warn);
             Table table = switch (by) {
                 case SEGMENT -> prediction.bySegment();

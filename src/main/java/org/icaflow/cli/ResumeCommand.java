@@ -2,6 +2,11 @@ package org.icaflow.cli;
 
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
+import org.icaflow.cli.support.Progress;
+import org.icaflow.cli.support.WaitOption;
+import org.icaflow.cli.support.WorkerOptions;
 import org.icaflow.run.Resumption;
 import org.icaflow.run.Runner;
 import org.icaflow.store.RunRecord;
@@ -19,11 +24,14 @@ final class ResumeCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "RUN",
             arity = "0..1",
-            description = "An id or its start. Default: the last unfinished run")
+            description = "A run's id, or its first characters. Default: the last unfinished run")
     private @Nullable String run;
 
     @Mixin
     private WorkerOptions workers;
+
+    @Mixin
+    private WaitOption waiting;
 
     @Mixin
     private Common common;
@@ -31,14 +39,18 @@ final class ResumeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Store.requireBegun(common.store);
-        try (Store store = Store.write(common.store, "resuming a run");
+        try (Store store = waiting.write(common, () -> Store.write(common.store, "resuming a run"));
                 Progress progress = new Progress(common)) {
             RunRecord named = store.history().run(run == null ? "last" : run);
             Optional<RunRecord> unfinished = run == null
                     ? Resumption.lastUnfinished(store.history().runs())
                     : Optional.of(named).filter(found -> found.status() != RunRecord.Status.DONE);
             if (unfinished.isEmpty()) {
-                common.err().println("Nothing to resume: run " + named.id() + " (" + named.name() + ") is done.");
+                common.err()
+                        .println("Nothing to resume: run " + named.id() + " (" + named.name() + ") "
+                                + (named.status() == RunRecord.Status.DONE
+                                        ? "is done."
+                                        : "was merged from another store."));
                 common.print(new Finished(named.id(), named.name(), named.status()), () -> "");
                 return Exits.DONE;
             }

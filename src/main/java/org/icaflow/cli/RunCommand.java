@@ -1,11 +1,16 @@
 package org.icaflow.cli;
 
 import java.util.concurrent.Callable;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.JobOptions;
+import org.icaflow.cli.support.Progress;
+import org.icaflow.cli.support.WaitOption;
+import org.icaflow.cli.support.WorkerOptions;
 import org.icaflow.run.Runner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "run", description = "Runs a pipeline, reusing every unit that the store has.")
+@Command(name = "run", description = "Runs a pipeline, and reuses whatever an earlier run has computed.")
 final class RunCommand implements Callable<Integer> {
     @Mixin
     private JobOptions options;
@@ -14,12 +19,16 @@ final class RunCommand implements Callable<Integer> {
     private WorkerOptions workers;
 
     @Mixin
+    private WaitOption waiting;
+
+    @Mixin
     private Common common;
 
     @Override
     public Integer call() {
         try (Progress progress = new Progress(common)) {
-            return progress.conclude(new Runner(common.store, workers.workers(), progress).run(options.job()));
+            return progress.conclude(
+                    new Runner(common.store, workers.workers(), progress).run(options.job(), waiting.notice(common)));
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.icaflow.cli;
 
 import java.util.concurrent.Callable;
+import org.icaflow.cli.support.Common;
+import org.icaflow.cli.support.Exits;
 import org.icaflow.pipeline.PipelineFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

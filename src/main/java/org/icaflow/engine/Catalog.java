@@ -19,11 +19,11 @@ public record Catalog(
         return stages.get(indexOf(name, names, "stage"));
     }
 
-    Fanout fanout(String name) {
+    public Fanout fanout(String name) {
         return fanouts.get(indexOf(name, fanouts.stream().map(Fanout::name).toList(), "split or branch"));
     }
 
-    void requirePublisher(String name) {
+    public void requirePublisher(String name) {
         indexOf(name, publishers.stream().sorted().toList(), "publisher");
     }
 

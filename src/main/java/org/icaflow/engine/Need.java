@@ -1,19 +1,38 @@
 package org.icaflow.engine;
 
-/** Picks a unit's inputs, by their type, from all that was made before it in its branch of the route. */
-public record Need(Class<?> type, boolean required, boolean onlyLast) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks a unit's inputs, by their type, from all that was made before it in its branch of the route.
+ *
+ * @param stage the only stage whose artifacts count; null for any
+ */
+public record Need(
+        Class<?> type,
+        boolean required,
+        boolean onlyLast,
+        @Nullable String stage) {
     /** The latest artifact of the type. */
     public static Need last(Class<?> type) {
-        return new Need(type, true, true);
+        return new Need(type, true, true, null);
     }
 
     /** All of them in the route's order; there must be one. */
     public static Need every(Class<?> type) {
-        return new Need(type, true, false);
+        return new Need(type, true, false, null);
     }
 
     /** All of them in the route's order, if there are any. */
     public static Need any(Class<?> type) {
-        return new Need(type, false, false);
+        return new Need(type, false, false, null);
+    }
+
+    /** Only from what that stage made. */
+    public Need from(String stage) {
+        return new Need(type, required, onlyLast, stage);
+    }
+
+    public boolean isMetBy(Class<?> made, String maker) {
+        return type.isAssignableFrom(made) && (stage == null || stage.equals(maker));
     }
 }

@@ -2,7 +2,9 @@ package org.icaflow.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.ScopeValue;
 
 /** All that a route made on the way to a {@code publish:} endpoint, with where each thing was made. */
 public final class Outputs {
@@ -12,8 +14,10 @@ public final class Outputs {
         private final Ref ref;
         private final Unit<?> unit;
         private final Memo memo;
+        private final Part overlay;
 
-        private Made(Class<T> type, Ref ref, Unit<?> unit, Memo memo) {
+        private Made(Class<T> type, Ref ref, Unit<?> unit, Memo memo, Part overlay) {
+            this.overlay = overlay;
             this.type = type;
             this.ref = ref;
             this.unit = unit;
@@ -24,8 +28,12 @@ public final class Outputs {
             return ref.input().value(type);
         }
 
+        public Stage<?, ?> stage() {
+            return unit.stage();
+        }
+
         public Scope scope() {
-            return unit.scope();
+            return unit.scope().enter(overlay);
         }
 
         public List<String> warnings() {
@@ -42,14 +50,26 @@ public final class Outputs {
     private final List<Ref> refs;
     private final Memo memo;
 
-    Outputs(Scope scope, List<Ref> refs, Memo memo) {
+    private final Part overlay;
+
+    public Outputs(Scope scope, List<Ref> refs, Memo memo) {
+        this(scope, refs, memo, new Part(Map.of(), List.of(), List.of()));
+    }
+
+    private Outputs(Scope scope, List<Ref> refs, Memo memo, Part overlay) {
+        this.overlay = overlay;
         this.scope = scope;
         this.refs = refs;
         this.memo = memo;
     }
 
+    /** The same outputs, with this value in place of another of its type in every scope. */
+    public Outputs with(ScopeValue value) {
+        return new Outputs(scope, refs, memo, Part.of(value));
+    }
+
     public Scope scope() {
-        return scope;
+        return scope.enter(overlay);
     }
 
     /** In the route's order. */
@@ -57,7 +77,7 @@ public final class Outputs {
         List<Made<T>> found = new ArrayList<>();
         for (Ref ref : refs) {
             if (ref.unit() != null && type.isAssignableFrom(ref.input().type())) {
-                found.add(new Made<>(type, ref, ref.unit(), memo));
+                found.add(new Made<>(type, ref, ref.unit(), memo, overlay));
             }
         }
         return found;

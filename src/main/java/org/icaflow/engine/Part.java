@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.icaflow.base.ScopeValue;
 
 /**
  * One branch of a split.
@@ -12,9 +13,9 @@ import java.util.Map;
  * @param values what stages in the branch find in their {@link Scope}
  * @param givens what they can read as inputs
  */
-public record Part(Map<String, String> labels, List<Object> values, List<Given> givens) {
+public record Part(Map<String, String> labels, List<ScopeValue> values, List<Given> givens) {
     /** Without a label, which the only branch of a split does not need. */
-    public static Part of(Object value) {
+    public static Part of(ScopeValue value) {
         return new Part(Map.of(), List.of(value), List.of());
     }
 
@@ -24,8 +25,8 @@ public record Part(Map<String, String> labels, List<Object> values, List<Given> 
         return new Part(more, values, givens);
     }
 
-    public Part and(Object value) {
-        List<Object> more = new ArrayList<>(values);
+    public Part and(ScopeValue value) {
+        List<ScopeValue> more = new ArrayList<>(values);
         more.add(value);
         return new Part(labels, more, givens);
     }

@@ -27,12 +27,12 @@ public record Ref(
         MISSING
     }
 
-    static Ref of(Given given) {
+    public static Ref of(Given given) {
         Input input = new Input(given.value().getClass(), given.hash(), given::value);
         return new Ref(given.name(), State.READY, input, 0, null, given, List.of());
     }
 
-    static Ref unloaded(Stage<?, ?> stage, State state, String identity) {
+    public static Ref unloaded(Stage<?, ?> stage, State state, String identity) {
         Input input = new Input(stage.output(), identity, () -> {
             throw new IllegalStateException("the output of " + stage.name() + " cannot be loaded");
         });

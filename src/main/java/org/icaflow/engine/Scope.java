@@ -8,25 +8,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.ScopeValue;
 
 /** A place in a route: the run's values, such as its pipeline, and the part of each split around the place. */
 public final class Scope {
     private final Map<String, String> labels;
-    private final List<Object> values;
+    private final List<ScopeValue> values;
 
-    private Scope(Map<String, String> labels, List<Object> values) {
+    private Scope(Map<String, String> labels, List<ScopeValue> values) {
         this.labels = Collections.unmodifiableMap(labels);
         this.values = values;
     }
 
-    public static Scope of(Map<String, String> labels, Object... values) {
+    public static Scope of(Map<String, String> labels, ScopeValue... values) {
         return new Scope(new LinkedHashMap<>(labels), List.of(values));
     }
 
-    Scope enter(Part part) {
+    public Scope enter(Part part) {
         Map<String, String> innerLabels = new LinkedHashMap<>(labels);
         innerLabels.putAll(part.labels());
-        List<Object> innerValues = new ArrayList<>(values);
+        List<ScopeValue> innerValues = new ArrayList<>(values);
         innerValues.addAll(0, part.values());
         return new Scope(innerLabels, innerValues);
     }
@@ -37,8 +38,8 @@ public final class Scope {
     }
 
     /** The innermost value of the type. */
-    public <T> Optional<T> find(Class<T> type) {
-        for (Object value : values) {
+    public <T extends ScopeValue> Optional<T> find(Class<T> type) {
+        for (ScopeValue value : values) {
             if (type.isInstance(value)) {
                 return Optional.of(type.cast(value));
             }
@@ -46,7 +47,7 @@ public final class Scope {
         return Optional.empty();
     }
 
-    public <T> T get(Class<T> type) {
+    public <T extends ScopeValue> T get(Class<T> type) {
         return find(type)
                 .orElseThrow(() -> new BadInputException("The route has a step outside the split that gives it its "
                         + type.getSimpleName() + ". Move the step back in; compare with a shipped route."));

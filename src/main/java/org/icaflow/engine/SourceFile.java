@@ -20,14 +20,14 @@ public record SourceFile(Path path, String sha256, long bytes, FileTime modified
     }
 
     /** Keeps what was computed from newer bytes from being stored under the hash of the older ones. */
-    void requireUnchanged() {
+    public void requireUnchanged() {
         boolean untouched = path.toFile().lastModified() == modified.toMillis()
                 && path.toFile().length() == bytes;
         BadInputException.require(
                 untouched || of(path).sha256.equals(sha256), path + " changed during the run. Run it again.");
     }
 
-    FileRecord toRecord() {
+    public FileRecord toRecord() {
         return new FileRecord(path.toString(), sha256, bytes);
     }
 }

@@ -51,6 +51,11 @@ public abstract class Stage<S extends Record, O extends Record> {
         return needs;
     }
 
+    /** For a stage whose needs also depend on its place in the route. */
+    public List<Need> needs(S settings, Scope scope) {
+        return needs(settings);
+    }
+
     /** A warning to give before the unit is computed, if it will take long. */
     public Optional<String> forecast(Scope scope) {
         return Optional.empty();

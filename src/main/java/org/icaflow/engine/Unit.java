@@ -17,7 +17,7 @@ public record Unit<S extends Record>(
         Stage<S, ?> stage, S settings, Scope scope, List<Ref> inputs, String canonicalSettings, String key) {
 
     /** @param code the hash of the jar of a stage that is not ours, whose version we cannot vouch for */
-    static <S extends Record> Unit<S> of(
+    public static <S extends Record> Unit<S> of(
             Stage<S, ?> stage, @Nullable String code, S settings, Scope scope, List<Ref> inputs) {
         Node spelled = Nodes.of(settings, path -> {
             throw new IllegalArgumentException("the settings of " + stage.name() + " hold a path");
@@ -36,7 +36,7 @@ public record Unit<S extends Record>(
                 stage, settings, new Inputs(inputs.stream().map(Ref::input).toList(), memo, scratch));
     }
 
-    boolean has(Ref.State state) {
+    public boolean has(Ref.State state) {
         return inputs.stream().anyMatch(input -> input.state() == state);
     }
 

@@ -1,5 +1,9 @@
 package org.icaflow.features;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+
 /** The five EEG bands, each holding the frequencies from its low edge to below its high one, in Hz. */
 enum Band {
     DELTA(0.5, 4),
@@ -32,5 +36,23 @@ enum Band {
             edges[i] = bin;
         }
         return edges;
+    }
+
+    Column.Hertz hertz() {
+        return new Column.Hertz(low, high);
+    }
+
+    /** Such as "alpha power (8-13 Hz)". */
+    String describe(String measure) {
+        return Words.of(this) + " " + measure + " (" + hertz().describe() + ")";
+    }
+
+    /** The bands in which a transform of this length has no bin, as a list in words. */
+    static String unresolved(int length, double rate) {
+        int[] edges = edgeBins(length, rate);
+        return IntStream.range(0, COUNT)
+                .filter(band -> edges[band] == edges[band + 1])
+                .mapToObj(band -> Words.of(values()[band]))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -3,6 +3,7 @@ package org.icaflow.features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.icaflow.head.LetteredCap;
 import org.icaflow.signal.ScalpPosition;
 
 /** Two channels, as indices, whose coherence is a feature. */
@@ -17,6 +18,9 @@ record ElectrodePair(int first, int second) {
 
     /** The left-right pairs and the neighbours, among those channels whose place is known. */
     static List<ElectrodePair> among(List<String> channels) {
+        if (LetteredCap.matches(channels)) {
+            return List.of();
+        }
         List<Optional<ScalpPosition>> places =
                 channels.stream().map(ScalpPosition::of).toList();
         List<ScalpPosition> known = places.stream().flatMap(Optional::stream).toList();

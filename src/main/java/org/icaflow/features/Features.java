@@ -1,13 +1,12 @@
 package org.icaflow.features;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The 92 features of one channel in one segment. An instance serves one length of segment and one thread. */
 public final class Features {
-    public static final List<String> NAMES = names();
+    public static final List<String> NAMES =
+            Feature.ALL.stream().map(Feature::word).toList();
 
     private static final int POWERS = Statistics.COUNT;
     private static final int RELATIVE_POWERS = POWERS + Band.COUNT;
@@ -32,15 +31,6 @@ public final class Features {
         spectrum = new Spectrum(length, rate);
         wavelets = new Wavelets(length);
         segment = new double[length];
-    }
-
-    /** Whether the option {@code log} applies to this feature. */
-    static boolean takesLogarithm(String name) {
-        return name.contains("diff")
-                || name.endsWith("power")
-                || name.endsWith("energy")
-                || name.endsWith("std")
-                || name.endsWith("kurtosis");
     }
 
     /**
@@ -99,23 +89,5 @@ public final class Features {
         }
         out[at + ENERGY] = energy;
         out[at + ENTROPY] = energy > 0 ? Logarithm.of(energy) - weighted / energy : 0;
-    }
-
-    private static List<String> names() {
-        List<String> names = new ArrayList<>(Statistics.NAMES);
-        for (String kind : List.of("-power", "-relative")) {
-            for (Band band : Band.values()) {
-                names.add(Words.of(band) + kind);
-            }
-        }
-        List<String> ofArray = new ArrayList<>(Statistics.NAMES);
-        ofArray.addAll(List.of("energy", "relative", "entropy"));
-        for (String array : Wavelets.NAMES) {
-            for (String name : ofArray) {
-                names.add(array + "-" + name);
-            }
-        }
-        names.add("wavelet-entropy");
-        return List.copyOf(names);
     }
 }

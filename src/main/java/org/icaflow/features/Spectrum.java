@@ -41,13 +41,22 @@ final class Spectrum {
         return Fourier.imaginary(transformed, bin);
     }
 
+    /** In squared microvolts, for a bin above 0. */
+    double powerInBin(int bin) {
+        return oneSided(bin) * scale;
+    }
+
+    private double oneSided(int bin) {
+        double squared = real(bin) * real(bin) + imaginary(bin) * imaginary(bin);
+        // The bin at half the rate has no negative twin.
+        return 2 * bin == window.length ? squared / 2 : squared;
+    }
+
     /** In squared microvolts. */
     double power(int band) {
         double sum = 0;
         for (int bin = edges[band]; bin < edges[band + 1]; bin++) {
-            double squared = real(bin) * real(bin) + imaginary(bin) * imaginary(bin);
-            // The bin at half the rate has no negative twin.
-            sum += 2 * bin == window.length ? squared / 2 : squared;
+            sum += oneSided(bin);
         }
         return sum * scale;
     }

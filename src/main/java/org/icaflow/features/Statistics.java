@@ -1,21 +1,8 @@
 package org.icaflow.features;
 
-import java.util.List;
-
 /** The eleven numbers that describe a segment, and each of its wavelet arrays. For one thread. */
 final class Statistics {
-    static final List<String> NAMES = List.of(
-            "min",
-            "max",
-            "mean",
-            "median",
-            "std",
-            "skewness",
-            "kurtosis",
-            "diff1-mean",
-            "diff1-max",
-            "diff2-mean",
-            "diff2-max");
+
     static final int COUNT = 11;
 
     static final int MEAN = 2;

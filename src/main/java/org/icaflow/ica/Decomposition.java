@@ -2,6 +2,7 @@ package org.icaflow.ica;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.icaflow.base.StoredAs;
 import org.icaflow.numeric.Matrix;
 
 /**
@@ -15,6 +16,7 @@ import org.icaflow.numeric.Matrix;
  * @param interference the power of the other sources in each component over its own, as EFICA predicts it; empty for
  *     the other algorithms
  */
+@StoredAs("Decomposition")
 public record Decomposition(
         Matrix unmixing,
         Matrix mixing,
@@ -34,6 +36,12 @@ public record Decomposition(
         List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
         return new Decomposition(
                 unmixing, mixing, means, varianceShares, interference, rank, samples, iterations, converged, all);
+    }
+
+    /** For data of other means than those that were fitted. */
+    public Decomposition withMeans(double[] others) {
+        return new Decomposition(
+                unmixing, mixing, others, varianceShares, interference, rank, samples, iterations, converged, warnings);
     }
 
     public int order() {

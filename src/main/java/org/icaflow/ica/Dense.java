@@ -12,7 +12,7 @@ import org.icaflow.numeric.Seed;
 import org.icaflow.numeric.Vectors;
 
 /** Small steps of linear algebra that the algorithms share. */
-final class Dense {
+public final class Dense {
     private Dense() {}
 
     /**
@@ -21,8 +21,8 @@ final class Dense {
      * @param left rows by values
      * @param right columns by values
      */
-    record Singular(Matrix left, double[] values, Matrix right) {
-        static Singular of(Matrix matrix) {
+    public record Singular(Matrix left, double[] values, Matrix right) {
+        public static Singular of(Matrix matrix) {
             var svd = DecompositionFactory_DDRM.svd(matrix.rows(), matrix.columns(), true, true, true);
             if (!svd.decompose(matrix.toEjml())) {
                 throw new ArithmeticException("a singular value decomposition did not converge");
@@ -39,7 +39,7 @@ final class Dense {
         }
     }
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];
@@ -48,7 +48,7 @@ final class Dense {
     }
 
     /** The sum of the products of all entries. */
-    static double dot(Matrix a, Matrix b) {
+    public static double dot(Matrix a, Matrix b) {
         double sum = 0;
         for (int i = 0; i < a.rows(); i++) {
             sum += dot(a.row(i), b.row(i));
@@ -56,14 +56,14 @@ final class Dense {
         return sum;
     }
 
-    static void addScaled(double[] sum, double factor, double[] term) {
+    public static void addScaled(double[] sum, double factor, double[] term) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * term[i];
         }
     }
 
     /** a + factor b. */
-    static Matrix plus(Matrix a, double factor, Matrix b) {
+    public static Matrix plus(Matrix a, double factor, Matrix b) {
         Matrix sum = a.copy();
         for (int i = 0; i < a.rows(); i++) {
             addScaled(sum.row(i), factor, b.row(i));
@@ -71,15 +71,15 @@ final class Dense {
         return sum;
     }
 
-    static Matrix scaled(Matrix matrix, double factor) {
+    public static Matrix scaled(Matrix matrix, double factor) {
         return plus(Matrix.zeros(matrix.rows(), matrix.columns()), factor, matrix);
     }
 
-    static double[] unit(double[] vector) {
+    public static double[] unit(double[] vector) {
         return Vectors.scaled(vector, 1 / Math.sqrt(dot(vector, vector)));
     }
 
-    static double largestMagnitude(Matrix matrix) {
+    public static double largestMagnitude(Matrix matrix) {
         double largest = 0;
         for (double[] row : matrix.values()) {
             largest = Math.max(largest, Math.abs(row[Vectors.indexOfLargestMagnitude(row)]));
@@ -88,7 +88,7 @@ final class Dense {
     }
 
     /** The indices from the largest value to the smallest, the earlier first on a tie. */
-    static int[] descending(double[] values) {
+    public static int[] descending(double[] values) {
         return IntStream.range(0, values.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values[i]))
@@ -96,14 +96,14 @@ final class Dense {
                 .toArray();
     }
 
-    static Matrix pseudoInverse(Matrix matrix) {
+    public static Matrix pseudoInverse(Matrix matrix) {
         DMatrixRMaj inverse = new DMatrixRMaj(matrix.columns(), matrix.rows());
         CommonOps_DDRM.pinv(matrix.toEjml(), inverse);
         return Matrix.fromEjml(inverse);
     }
 
     /** Uniform over the orthogonal matrices. */
-    static Matrix randomRotation(int size, Seed seed) {
+    public static Matrix randomRotation(int size, Seed seed) {
         Random random = seed.random();
         Matrix gaussian = Matrix.zeros(size, size);
         for (double[] row : gaussian.values()) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.ica.IcaSettings.Algorithm;
+import org.icaflow.ica.algorithm.Jade;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
 import org.icaflow.numeric.Vectors;
@@ -18,14 +19,15 @@ public final class Ica {
 
     /** Decomposes signals given as channels by samples. */
     public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
-        return fit(signals, settings, seed, Checkpoints.none());
+        return fit(Observations.of(signals), settings, seed, Checkpoints.none());
     }
 
-    public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
+    public static Decomposition fit(
+            Observations signals, IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         if (settings.order().estimator() != null) {
             throw new IllegalArgumentException("an estimated order needs ModelOrder.fit");
         }
-        check(settings, signals.rows());
+        check(settings, signals.channels());
         PrincipalAxes axes = new PrincipalAxes(signals);
         int order = requireNonNullElse(settings.order().number(), axes.rank());
         return axes.whiten(order, settings.decorrelation()).decompose(settings, seed, checkpoints);
@@ -33,6 +35,9 @@ public final class Ica {
 
     /** Refuses what no data of so many channels would allow. */
     public static void check(IcaSettings settings, int channels) {
+        BadInputException.require(
+                settings.equals(settings.ofOneFit()),
+                "highpass, by-class and restarts belong to the ICA of recordings, which the section ica of a pipeline sets. Remove them here");
         int order = requireNonNullElse(settings.order().number(), channels);
         if (order > channels) {
             throw new BadInputException("order " + order + " is above the rank, which is at most " + channels

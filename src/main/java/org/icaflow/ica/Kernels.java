@@ -9,14 +9,14 @@ import org.icaflow.numeric.Simd;
  * <p>A sum over samples is kept as {@link #LANES} partial sums, sample t going to lane t mod LANES, whatever the
  * machine's vector width. The nonlinearities replace each u of a block by g(u), and add g'(u) to the slopes' lanes.
  */
-class Kernels {
+public class Kernels {
     /** Samples in a block. Four rows of it stay in the first cache, and a block of 256 channels in the second. */
-    static final int BLOCK = 256;
+    public static final int BLOCK = 256;
 
-    static final int LANES = 8;
+    public static final int LANES = 8;
 
     /** Rows that the products handle at once. */
-    static final int TILE = 4;
+    public static final int TILE = 4;
 
     /** Past this, exp(-x) vanishes beside 1. */
     static final double LARGEST_EXPONENT = 40;
@@ -48,7 +48,7 @@ class Kernels {
     /** Past this y, tanh 4y rounds to 1. */
     static final double SATURATED = 5;
 
-    static Kernels fastest() {
+    public static Kernels fastest() {
         return Fastest.KERNELS;
     }
 
@@ -68,7 +68,7 @@ class Kernels {
      *
      * @param width a multiple of TILE * LANES
      */
-    void combine(double[][] weights, int first, double[][] rows, int width, double[][] out) {
+    public void combine(double[][] weights, int first, double[][] rows, int width, double[][] out) {
         for (int r = 0; r < TILE; r++) {
             double[] weight = weights[first + r];
             double[] sum = out[r];
@@ -80,7 +80,7 @@ class Kernels {
     }
 
     /** As {@link #combine}, for one row of weights and a whole block. */
-    void combineOne(double[] weights, double[][] rows, double[] out) {
+    public void combineOne(double[] weights, double[][] rows, double[] out) {
         Arrays.fill(out, 0);
         for (int c = 0; c < weights.length; c++) {
             addScaled(out, weights[c], rows[c], BLOCK);
@@ -94,7 +94,7 @@ class Kernels {
     }
 
     /** Adds left[r][t] right[first + c][t] over a block to the lanes from sums[r][(first + c) LANES], for tiles of r, c. */
-    void correlate(double[][] left, double[][] right, int first, double[][] sums) {
+    public void correlate(double[][] left, double[][] right, int first, double[][] sums) {
         for (int r = 0; r < TILE; r++) {
             for (int c = first; c < first + TILE; c++) {
                 addProducts(left[r], right[c], sums[r], c * LANES);
@@ -103,7 +103,7 @@ class Kernels {
     }
 
     /** As {@link #correlate}, for one left row. */
-    void correlateOne(double[] left, double[][] right, int first, double[] sums) {
+    public void correlateOne(double[] left, double[][] right, int first, double[] sums) {
         for (int c = first; c < first + TILE; c++) {
             addProducts(left, right[c], sums, c * LANES);
         }
@@ -183,7 +183,7 @@ class Kernels {
     }
 
     /** Adds v^2 / (1 + |v|) to the lanes, where v = a weightOfA + b weightOfB. */
-    void contrast(double[] a, double weightOfA, double[] b, double weightOfB, double[] sums) {
+    public void contrast(double[] a, double weightOfA, double[] b, double weightOfB, double[] sums) {
         for (int t = 0; t < BLOCK; t++) {
             double v = a[t] * weightOfA + b[t] * weightOfB;
             sums[t % LANES] += v * v / (Math.abs(v) + 1);
@@ -207,13 +207,13 @@ class Kernels {
     }
 
     /** The sum of the lanes that start at the index. */
-    static double total(double[] lanes, int at) {
+    public static double total(double[] lanes, int at) {
         double low = (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
         double high = (lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]);
         return low + high;
     }
 
-    static int roundUp(int count, int multiple) {
+    public static int roundUp(int count, int multiple) {
         return (count + multiple - 1) / multiple * multiple;
     }
 }

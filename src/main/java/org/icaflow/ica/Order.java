@@ -6,10 +6,12 @@ import org.icaflow.base.Abbreviated;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
 import org.icaflow.base.Shorthand;
+import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
 /** How many components to fit: a number, what an estimator finds, or (with neither) as many as the data's rank. */
+@StoredAs("Order")
 public record Order(
         @Doc("A fixed number of components.") @Nullable Integer number,
 

@@ -9,7 +9,8 @@ public enum OrderMethod {
     KNOWN_SOURCE,
     KMO,
     AMARI,
-    PCA;
+    PCA,
+    MEAN_FIELD;
 
     /** Whether it needs a known source or mixing matrix besides the signal. */
     public boolean needsTruth() {

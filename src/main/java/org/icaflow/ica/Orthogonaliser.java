@@ -11,7 +11,7 @@ import org.icaflow.numeric.Matrix;
  * Chen and Chow (2014). It needs only products, which the kernels make several times faster than a decomposition, and
  * does not square the condition number.
  */
-final class Orthogonaliser {
+public final class Orthogonaliser {
     /** A guess at the smallest singular value over the largest. A wrong one costs only iterations. */
     private static final double GUESSED_SMALLEST = 0.01;
 
@@ -47,7 +47,7 @@ final class Orthogonaliser {
     }
 
     /** The nearest matrix with orthonormal rows, of which there may be no more than columns. */
-    static Matrix nearest(Matrix matrix) {
+    public static Matrix nearest(Matrix matrix) {
         Orthogonaliser orthogonaliser = new Orthogonaliser(matrix);
         if (orthogonaliser.converge()) {
             return orthogonaliser.result();

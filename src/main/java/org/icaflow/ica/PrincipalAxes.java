@@ -9,6 +9,7 @@ import org.icaflow.base.Words;
 import org.icaflow.ica.IcaSettings.Decorrelation;
 import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** Centred signals with their rank and principal axes: the part of a fit that all orders and restarts share. */
 public final class PrincipalAxes {
@@ -18,6 +19,11 @@ public final class PrincipalAxes {
     /** A deviation below this share of the mean is rounding. */
     private static final double FLAT = 1e-13;
 
+    /** An axis holds only rounding noise up to this many times its expected variance; truncation gives about twice. */
+    private static final double ROUNDING_MARGIN = 3;
+
+    private final int[] runs;
+    private final int roundingAxes;
     private final double[] means;
     private final Samples centred;
     private final Matrix covariance;
@@ -26,6 +32,12 @@ public final class PrincipalAxes {
 
     /** From channels by samples. */
     public PrincipalAxes(Matrix signals) {
+        this(Observations.of(signals));
+    }
+
+    public PrincipalAxes(Observations observations) {
+        Matrix signals = observations.values();
+        runs = observations.runs();
         BadInputException.require(signals.columns() >= 2, "ICA needs at least 2 samples, and has " + signals.columns());
         means = Arrays.stream(signals.values()).mapToDouble(Correlation::mean).toArray();
         BadInputException.require(
@@ -36,11 +48,26 @@ public final class PrincipalAxes {
         if (factor.columns() == 0) {
             deviations = new double[0];
             axes = Matrix.zeros(0, channels());
+            roundingAxes = 0;
         } else {
             Dense.Singular singular = Dense.Singular.of(factor);
-            deviations = singular.values();
-            axes = singular.left().transpose();
+            Matrix all = singular.left().transpose();
+            int[] kept = IntStream.range(0, all.rows())
+                    .filter(k -> !isRounding(all.row(k), singular.values()[k], observations.rounding()))
+                    .toArray();
+            deviations =
+                    Arrays.stream(kept).mapToDouble(k -> singular.values()[k]).toArray();
+            axes = all.rowsAt(kept);
+            roundingAxes = all.rows() - kept.length;
         }
+    }
+
+    private static boolean isRounding(double[] axis, double deviation, @Nullable Matrix rounding) {
+        return rounding != null
+                && deviation * deviation
+                        <= ROUNDING_MARGIN
+                                * Dense.dot(
+                                        axis, Matrix.of(axis).times(rounding).row(0));
     }
 
     /**
@@ -114,6 +141,15 @@ public final class PrincipalAxes {
         return centred.combined(weights).toMatrix();
     }
 
+    /** The centred signals along each axis. */
+    public Samples scores() {
+        return centred.combined(axes);
+    }
+
+    int[] runs() {
+        return runs;
+    }
+
     /** What stands against an ICA of this order on these signals. */
     public List<String> warnings(int order) {
         List<String> warnings = new ArrayList<>();
@@ -121,6 +157,10 @@ public final class PrincipalAxes {
             warnings.add("the " + channels() + " channels have rank " + rank()
                     + ", so ICA can give no more than " + Words.count(rank(), "component")
                     + ". An average reference, or a flat, copied or interpolated channel, takes a dimension away");
+        }
+        if (roundingAxes > 0) {
+            warnings.add("the rank leaves out " + Words.count(roundingAxes, "dimension")
+                    + " in which there is only the rounding noise of the stored samples");
         }
         if (samples() < Ica.samplesNeeded(order)) {
             warnings.add(samples() + " samples are too few for a reliable ICA of "

@@ -6,6 +6,8 @@ import static org.icaflow.ica.Kernels.TILE;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Parallel;
 
@@ -14,7 +16,7 @@ import org.icaflow.numeric.Parallel;
  *
  * @param blocks blocks by rows by samples; zeros fill the last block, and the rows up to a whole tile
  */
-record Samples(int rows, int count, double[][][] blocks) {
+public record Samples(int rows, int count, double[][][] blocks) {
     /** Multiplications that are worth a task of their own. */
     private static final long WORK_OF_A_TASK = 10_000_000;
 
@@ -22,11 +24,11 @@ record Samples(int rows, int count, double[][][] blocks) {
 
     /** Work on the blocks from one index up to another. */
     @FunctionalInterface
-    interface Part<T> {
+    public interface Part<T> {
         T over(int from, int to);
     }
 
-    static Samples centred(Matrix signals, double[] means) {
+    public static Samples centred(Matrix signals, double[] means) {
         Samples samples = empty(signals.rows(), signals.columns());
         for (int b = 0; b < samples.blocks.length; b++) {
             samples.blocks[b] = new double[Kernels.roundUp(signals.rows(), TILE)][BLOCK];
@@ -48,12 +50,12 @@ record Samples(int rows, int count, double[][][] blocks) {
     }
 
     /** How many samples of the block are real. */
-    int filled(int block) {
+    public int filled(int block) {
         return Math.min(BLOCK, count - block * BLOCK);
     }
 
     /** The weights times these signals. */
-    Samples combined(Matrix weights) {
+    public Samples combined(Matrix weights) {
         double[][] tiles = wholeTiles(weights);
         Samples product = empty(weights.rows(), count);
         inParts(weights.rows(), (from, to) -> {
@@ -69,7 +71,7 @@ record Samples(int rows, int count, double[][][] blocks) {
     }
 
     /** With divisor count - 1. */
-    Matrix covariance() {
+    public Matrix covariance() {
         Matrix covariance = Matrix.zeros(rows, rows);
         for (double[][] sums : inParts(rows, this::sumsOfProducts)) {
             for (int i = 0; i < rows; i++) {
@@ -97,7 +99,39 @@ record Samples(int rows, int count, double[][][] blocks) {
         return sums;
     }
 
-    Matrix toMatrix() {
+    /**
+     * The sums over the samples of other rows times these: the other rows by these rows.
+     *
+     * @param others makes, for one task, a function from a block's index to the other rows there, in whole tiles
+     */
+    public Matrix products(int otherRows, Supplier<IntFunction<double[][]>> others) {
+        Matrix products = Matrix.zeros(otherRows, rows);
+        for (double[][] sums : inParts(otherRows, (from, to) -> sumsOfProducts(otherRows, others.get(), from, to))) {
+            for (int i = 0; i < otherRows; i++) {
+                for (int j = 0; j < rows; j++) {
+                    products.row(i)[j] += Kernels.total(sums[i], j * LANES);
+                }
+            }
+        }
+        return products;
+    }
+
+    private double[][] sumsOfProducts(int otherRows, IntFunction<double[][]> others, int from, int to) {
+        double[][] sums = new double[Kernels.roundUp(otherRows, TILE)][Kernels.roundUp(rows, TILE) * LANES];
+        for (int b = from; b < to; b++) {
+            double[][] other = others.apply(b);
+            for (int i = 0; i < sums.length; i += TILE) {
+                double[][] left = tile(other, i);
+                double[][] sumsOfTile = tile(sums, i);
+                for (int j = 0; j < rows; j += TILE) {
+                    Kernels.fastest().correlate(left, blocks[b], j, sumsOfTile);
+                }
+            }
+        }
+        return sums;
+    }
+
+    public Matrix toMatrix() {
         Matrix matrix = Matrix.zeros(rows, count);
         for (int b = 0; b < blocks.length; b++) {
             for (int row = 0; row < rows; row++) {
@@ -108,7 +142,7 @@ record Samples(int rows, int count, double[][][] blocks) {
     }
 
     /** Cuts a pass that makes so many rows into parts, by its size alone, and gives their results in order. */
-    <T> List<T> inParts(int madeRows, Part<T> part) {
+    public <T> List<T> inParts(int madeRows, Part<T> part) {
         long work = (long) Kernels.roundUp(madeRows, TILE) * rows * count;
         int tasks = (int) Math.min(Math.min(MOST_TASKS, blocks.length), work / WORK_OF_A_TASK);
         if (tasks <= 1) {
@@ -118,13 +152,13 @@ record Samples(int rows, int count, double[][][] blocks) {
     }
 
     /** The matrix's own rows, then rows of zeros up to a whole tile. */
-    static double[][] wholeTiles(Matrix matrix) {
+    public static double[][] wholeTiles(Matrix matrix) {
         double[][] rows = Arrays.copyOf(matrix.values(), Kernels.roundUp(matrix.rows(), TILE));
         Arrays.fill(rows, matrix.rows(), rows.length, new double[matrix.columns()]);
         return rows;
     }
 
-    static double[][] tile(double[][] rows, int first) {
+    public static double[][] tile(double[][] rows, int first) {
         return new double[][] {rows[first], rows[first + 1], rows[first + 2], rows[first + 3]};
     }
 }

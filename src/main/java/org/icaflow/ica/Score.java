@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.icaflow.ica.IcaSettings.Nonlinearity;
 
 /** A nonlinearity g, with g(0) = 0, and its derivative. */
-record Score(Family family, int parameter) {
-    static final Score TANH = new Score(Family.TANH, 0);
+public record Score(Family family, int parameter) {
+    public static final Score TANH = new Score(Family.TANH, 0);
 
-    enum Family {
+    public enum Family {
         TANH,
         GAUSS,
         SKEW,
@@ -18,7 +18,7 @@ record Score(Family family, int parameter) {
         POWER
     }
 
-    static Score of(Nonlinearity nonlinearity) {
+    public static Score of(Nonlinearity nonlinearity) {
         return switch (nonlinearity) {
             case TANH -> TANH;
             case GAUSS -> new Score(Family.GAUSS, 0);
@@ -29,11 +29,11 @@ record Score(Family family, int parameter) {
     }
 
     /** Replaces each u of a block by g(u), and adds g'(u) to the lanes. */
-    void apply(double[] u, double[] slopes) {
+    public void apply(double[] u, double[] slopes) {
         apply(Kernels.fastest(), u, slopes);
     }
 
-    void apply(Kernels kernels, double[] u, double[] slopes) {
+    public void apply(Kernels kernels, double[] u, double[] slopes) {
         switch (family) {
             case TANH -> kernels.tanh(u, slopes);
             case GAUSS -> kernels.gauss(u, slopes);
@@ -45,11 +45,11 @@ record Score(Family family, int parameter) {
     }
 
     /** What each zero that fills the last block adds to the slopes. */
-    double slopeAtZero() {
+    public double slopeAtZero() {
         return family == Family.SKEW || family == Family.POWER ? 0 : 1;
     }
 
-    Score[] repeated(int rows) {
+    public Score[] repeated(int rows) {
         Score[] scores = new Score[rows];
         Arrays.fill(scores, this);
         return scores;

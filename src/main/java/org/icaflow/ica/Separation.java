@@ -1,5 +1,6 @@
 package org.icaflow.ica;
 
+import org.icaflow.base.StoredAs;
 import org.icaflow.numeric.Matrix;
 
 /**
@@ -9,8 +10,9 @@ import org.icaflow.numeric.Matrix;
  * @param interference of component l in component k, as a ratio of powers, where the algorithm predicts it (EFICA);
  *     otherwise empty
  */
+@StoredAs("Separation")
 public record Separation(Matrix weights, int iterations, boolean converged, Matrix interference) {
-    Separation(Matrix weights, int iterations, boolean converged) {
+    public Separation(Matrix weights, int iterations, boolean converged) {
         this(weights, iterations, converged, Matrix.zeros(0, 0));
     }
 }

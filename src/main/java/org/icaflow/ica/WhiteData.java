@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
+import org.icaflow.ica.algorithm.Separator;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
 import org.icaflow.numeric.Vectors;
@@ -32,7 +33,10 @@ public final class WhiteData {
 
     private Separation separate(IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         Ica.checkMemory(settings, order());
-        return Separator.of(settings).separate(white, Dense.randomRotation(order(), seed), checkpoints);
+        Matrix start = settings.start() == IcaSettings.Start.IDENTITY
+                ? Matrix.identity(order())
+                : Dense.randomRotation(order(), seed);
+        return Separator.of(settings, axes.runs()).separate(white, start, checkpoints);
     }
 
     /** Rows that act on the white data, as rows that act on the centred channels. */
@@ -88,7 +92,9 @@ public final class WhiteData {
         if (!separation.converged() && settings.finalTolerance() > 0) {
             warnings.add(settings.algorithm().title() + " did not converge in "
                     + Words.count(separation.iterations(), "iteration")
-                    + ". Components that are nearly Gaussian never settle: raise iterations, or lower the order");
+                    + ". Components that "
+                    + (settings.algorithm().usesLags() ? "have nearly the same spectrum" : "are nearly Gaussian")
+                    + " never settle: raise iterations, or lower the order");
         }
         return warnings;
     }

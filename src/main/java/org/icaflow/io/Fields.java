@@ -5,26 +5,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the cells of one line of CSV (RFC 4180). A space as the separator stands for any run of blanks. */
-final class Fields {
+public final class Fields {
     private final String line;
     private final char separator;
     private int at;
     private boolean unclosed;
 
-    Fields(String line, char separator) {
+    public Fields(String line, char separator) {
         this.line = separator == ' ' ? TextFiles.trim(line.replace('\t', ' ')) : line;
         this.separator = separator;
     }
 
     /** The trimmed cells, or null if the line ends inside quotes. Stops one cell past the limit on columns. */
-    static @Nullable List<String> split(String line, char separator) {
+    public static @Nullable List<String> split(String line, char separator) {
         Fields fields = new Fields(line, separator);
         List<String> cells = fields.take(Limits.COLUMNS + 1);
         return fields.unclosed ? null : cells;
     }
 
     /** The next cells, at most so many. */
-    List<String> take(int most) {
+    public List<String> take(int most) {
         List<String> cells = new ArrayList<>();
         while (hasNext() && cells.size() < most) {
             cells.add(next());
@@ -32,12 +32,12 @@ final class Fields {
         return cells;
     }
 
-    boolean hasNext() {
+    public boolean hasNext() {
         return at <= line.length();
     }
 
     /** The next cell, trimmed and without its quotes; empty after the last. */
-    String next() {
+    public String next() {
         if (!hasNext()) {
             return "";
         }
@@ -51,7 +51,7 @@ final class Fields {
         return TextFiles.trim(quoted + line.substring(rest, end));
     }
 
-    void skip(long cells) {
+    public void skip(long cells) {
         for (long i = 0; i < cells && hasNext(); i++) {
             passBlanks();
             passQuotes();

@@ -13,33 +13,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** File names as other systems wrote them down. */
-final class FileNames {
+public final class FileNames {
     private FileNames() {}
 
-    static String name(Path file) {
+    public static String name(Path file) {
         return String.valueOf(file.getFileName());
     }
 
     /** The name without its extension. */
-    static String stem(Path file) {
+    public static String stem(Path file) {
         String name = name(file);
         int dot = name.lastIndexOf('.');
         return dot > 0 ? name.substring(0, dot) : name;
     }
 
     /** In lower case, without the dot. */
-    static String extension(Path file) {
+    public static String extension(Path file) {
         String name = name(file);
         int dot = name.lastIndexOf('.');
         return dot > 0 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
     }
 
-    static String withForwardSlashes(Path path) {
+    public static String withForwardSlashes(Path path) {
         return path.toString().replace('\\', '/');
     }
 
     /** The file of that name in the same folder; any folders before the name belong to the machine that wrote it. */
-    static @Nullable Path beside(Path file, String written) {
+    public static @Nullable Path beside(Path file, String written) {
         String name = written.substring(Math.max(written.lastIndexOf('/'), written.lastIndexOf('\\')) + 1);
         try {
             Path found = name.isEmpty() ? null : find(file.resolveSibling(name));
@@ -50,7 +50,7 @@ final class FileNames {
     }
 
     /** The path itself, or the only one that Windows or macOS would take for it; null if there is none. */
-    static @Nullable Path find(Path path) {
+    public static @Nullable Path find(Path path) {
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             return path;
         }

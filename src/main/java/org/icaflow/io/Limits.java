@@ -2,31 +2,34 @@ package org.icaflow.io;
 
 import java.nio.file.Path;
 
-/** How large an input may be. docs/inputs.md states the same figures. */
-final class Limits {
+/** How large an input may be. docs/inputs.md and docs/formats.md state the same figures. */
+public final class Limits {
     /** For text that is read whole: pipeline files, headers, marker files. */
-    static final int TEXT_BYTES = 64 << 20;
+    public static final int TEXT_BYTES = 64 << 20;
 
-    static final int CHANNELS = 10_000;
-    static final int EVENTS = 1_000_000;
+    public static final int CHANNELS = 10_000;
+    public static final int EVENTS = 1_000_000;
     static final int LINE_BYTES = 64 << 20;
-    static final int COLUMNS = 200_000;
-    static final int LINES_ABOVE_HEADER = 100;
-    static final int NESTING = 32;
+    public static final int COLUMNS = 200_000;
+    public static final int LINES_ABOVE_HEADER = 100;
+    public static final int NESTING = 32;
     static final int MATLAB_VALUES = 2_000_000;
 
+    /** The tags of a FIF file, or the chunks of an XDF file. */
+    public static final int PARTS = 2_000_000;
+
     /** Counts what a MATLAB file holds beside its arrays of numbers, since compression can hide a great deal. */
-    static final class Budget {
+    public static final class Budget {
         private final Path file;
         private long values;
         private long bytes;
 
-        Budget(Path file) {
+        public Budget(Path file) {
             this.file = file;
         }
 
         /** Counts one value at that depth, or so many bytes of text. */
-        void spend(int depth, long textBytes) {
+        public void spend(int depth, long textBytes) {
             values += textBytes == 0 ? 1 : 0;
             bytes += textBytes < 0 ? TEXT_BYTES + 1 : Math.min(textBytes, TEXT_BYTES + 1);
             if (depth > NESTING || values > MATLAB_VALUES || bytes > TEXT_BYTES) {
@@ -41,19 +44,25 @@ final class Limits {
 
     private Limits() {}
 
-    static boolean isRate(double rate) {
+    public static boolean isRate(double rate) {
         return rate >= 1e-6 && rate <= 1e9;
     }
 
-    static void requireChannels(Path file, long count) {
+    public static void requireChannels(Path file, long count) {
         if (count > CHANNELS) {
             throw Refusal.of(file, "has more than " + CHANNELS + " channels. Check that it holds one recording.");
         }
     }
 
-    static void requireEvents(Path file, long count) {
+    public static void requireEvents(Path file, long count) {
         if (count > EVENTS) {
             throw Refusal.of(file, "has more than " + EVENTS + " events, epochs or gaps. Export it in parts.");
+        }
+    }
+
+    public static void requireParts(Path file, long count, String parts) {
+        if (count > PARTS) {
+            throw Refusal.of(file, "has more than " + PARTS + " " + parts + ". Export it in parts.");
         }
     }
 }

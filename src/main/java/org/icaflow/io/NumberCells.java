@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers of one table, and makes sure that they agree on a decimal mark: "1,234" is not guessed at where
  * the comma might group thousands.
  */
-final class NumberCells {
+public final class NumberCells {
     private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "?", "null", "none");
     private static final Pattern ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]{3,7}[!?])");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
@@ -26,34 +26,34 @@ final class NumberCells {
     private @Nullable Sighting point;
     private @Nullable Sighting comma;
 
-    NumberCells(Path file, char separator) {
+    public NumberCells(Path file, char separator) {
         this.file = file;
         this.separator = separator;
     }
 
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** In a signal, an overflow or a spreadsheet's error is a lost sample too. */
-    static boolean isMissingSample(String cell) {
+    public static boolean isMissingSample(String cell) {
         return isMissing(cell)
                 || beginsWithError(cell)
                 || INFINITE.matcher(cell).matches();
     }
 
-    static boolean beginsWithError(String text) {
+    public static boolean beginsWithError(String text) {
         return ERROR.matcher(text).lookingAt();
     }
 
     /** The cell's value under either decimal mark, or NaN. */
-    static double valueOf(String cell) {
+    public static double valueOf(String cell) {
         double value = Numbers.parse(cell);
         return Double.isNaN(value) ? Numbers.parse(respelled(cell)) : value;
     }
 
     /** As {@link #valueOf}, and notes the decimal mark for {@link #checkDecimalMark}. */
-    double read(String cell, long line) {
+    public double read(String cell, long line) {
         double value = Numbers.parse(cell);
         if (!Double.isNaN(value)) {
             point = cell.indexOf('.') >= 0 ? best(point, cell, line) : point;
@@ -72,7 +72,7 @@ final class NumberCells {
         return value;
     }
 
-    void checkDecimalMark() {
+    public void checkDecimalMark() {
         String remedy = " Save the numbers with one decimal mark and no thousands separator.";
         if (point != null && comma != null) {
             String other = Refusal.quote(point.cell()) + " on line " + point.line();

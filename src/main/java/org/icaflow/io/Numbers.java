@@ -6,13 +6,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Decimal numbers in text, the same in every locale and Java version. */
-final class Numbers {
+public final class Numbers {
     private static final int LONGEST = 400;
 
     private Numbers() {}
 
     /** The value of digits with an optional sign, point and exponent; NaN for any other text. */
-    static double parse(String text) {
+    public static double parse(String text) {
         if (!isPlain(text)) {
             return Double.NaN;
         }
@@ -21,22 +21,22 @@ final class Numbers {
     }
 
     /** As {@link #parse}, for a header's field, where a comma can only be a decimal mark. */
-    static double parseField(String text) {
+    public static double parseField(String text) {
         return parse(text.trim().replace(',', '.'));
     }
 
     /** The fewest digits that read back as the same value. */
-    static String shortest(double value) {
+    public static String shortest(double value) {
         return NumberOutput.toString(value, true);
     }
 
     /** As {@link #shortest}, without the ".0" of a whole number. */
-    static String plain(double value) {
+    public static String plain(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : shortest(value);
     }
 
     /** A figure for a message, to three significant digits or as a whole number. */
-    static String rough(double value) {
+    public static String rough(double value) {
         if (!Double.isFinite(value) || Math.abs(value) >= 100) {
             return plain(Math.rint(value));
         }
@@ -50,7 +50,7 @@ final class Numbers {
      * The rate of so many samples in a time that was written with few digits: one sample in 0.003333333 s is 300 a
      * second, where a whole rate explains all the digits given.
      */
-    static double rate(double samples, double time) {
+    public static double rate(double samples, double time) {
         if (time == 1) {
             return samples;
         }

@@ -9,21 +9,21 @@ import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
 
 /** Refusals that begin with the file, and the line where there is one. */
-final class Refusal {
+public final class Refusal {
     private static final int QUOTED_CHARACTERS = 60;
     private static final int LISTED_ITEMS = 8;
 
     private Refusal() {}
 
-    static BadInputException of(Path file, String problem) {
+    public static BadInputException of(Path file, String problem) {
         return new BadInputException(file + ": " + problem);
     }
 
-    static BadInputException at(Path file, long line, String problem) {
+    public static BadInputException at(Path file, long line, String problem) {
         return new BadInputException(file + ":" + line + ": " + problem);
     }
 
-    static BadInputException unreadable(Path file, IOException cause) {
+    public static BadInputException unreadable(Path file, IOException cause) {
         String problem;
         if (Files.isDirectory(file)) {
             problem = "is a folder. Name a file in it.";
@@ -42,13 +42,13 @@ final class Refusal {
     }
 
     /** Text from a file, made fit for one line of a terminal. */
-    static String quote(String text) {
+    public static String quote(String text) {
         String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 
     /** The first few items, and how many more there are. */
-    static String some(Collection<String> items) {
+    public static String some(Collection<String> items) {
         String first = items.stream().limit(LISTED_ITEMS).collect(Collectors.joining(", "));
         return items.size() > LISTED_ITEMS ? first + " and " + (items.size() - LISTED_ITEMS) + " more" : first;
     }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import tech.tablesaw.api.StringColumn;
 
 /** Makes one name of those that differ only in case, spaces, the encoding of accents, or as 1 and 1.0. */
-final class Spellings {
+public final class Spellings {
     private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
     private static final Pattern DECIMAL_ZERO = Pattern.compile("^(-?\\d+)\\.0+$");
     private static final Pattern LEADING_ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
@@ -26,7 +26,7 @@ final class Spellings {
     private Spellings() {}
 
     /** The column with each name in its most frequent spelling, or in the first of several as frequent. */
-    static List<String> unify(StringColumn column, Path file, Consumer<String> warn) {
+    public static List<String> unify(StringColumn column, Path file, Consumer<String> warn) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         column.forEach(name -> counts.merge(name, 1, Integer::sum));
         Map<String, List<String>> alike = new LinkedHashMap<>();
@@ -49,7 +49,7 @@ final class Spellings {
                 .toList();
     }
 
-    static String key(String name) {
+    public static String key(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
         return DECIMAL_ZERO
                 .matcher(SPACES.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT))
@@ -57,12 +57,12 @@ final class Spellings {
     }
 
     /** As {@link #key}, and S01 is S1. */
-    static String unpadded(String name) {
+    public static String unpadded(String name) {
         return LEADING_ZEROS.matcher(key(name)).replaceAll("");
     }
 
     /** For names that are kept as they are written, but may not be meant so. */
-    static void warnOfDoubts(List<String> subjects, List<String> labels, Path file, Consumer<String> warn) {
+    public static void warnOfDoubts(List<String> subjects, List<String> labels, Path file, Consumer<String> warn) {
         Map<String, String> seen = new HashMap<>();
         for (String subject : new LinkedHashSet<>(subjects)) {
             String twin = seen.putIfAbsent(unpadded(subject), subject);

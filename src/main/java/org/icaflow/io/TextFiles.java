@@ -2,6 +2,7 @@ package org.icaflow.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place that turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, and else Windows-1252. */
 public final class TextFiles {
-    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final int HEAD_BYTES = 512;
 
     /**
@@ -77,7 +78,7 @@ public final class TextFiles {
     }
 
     /** The first bytes of a file, or all of a shorter one. */
-    static byte[] head(Path file, int count) {
+    public static byte[] head(Path file, int count) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(count);
         } catch (IOException e) {
@@ -89,12 +90,21 @@ public final class TextFiles {
         return Encoding.of(head(file, HEAD_BYTES));
     }
 
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         Encoding encoding = Encoding.of(bytes);
         return encoding.decode(bytes, encoding.markBytes(), bytes.length - encoding.markBytes());
     }
 
-    static String utf8Or(Charset fallback, byte[] bytes, int from, int length) {
+    /** Text in a binary header's field of fixed width, which may be padded with spaces or end at a zero. */
+    public static String field(ByteBuffer bytes, int at, int length) {
+        byte[] field = new byte[length];
+        bytes.get(at, field);
+        return utf8Or(StandardCharsets.ISO_8859_1, field, 0, length)
+                .split("\0", 2)[0]
+                .trim();
+    }
+
+    public static String utf8Or(Charset fallback, byte[] bytes, int from, int length) {
         String text = new String(bytes, from, length, StandardCharsets.UTF_8);
         if (text.indexOf(0xFFFD) < 0) {
             return text;
@@ -105,7 +115,7 @@ public final class TextFiles {
     }
 
     /** Without the spaces around it, no-break and zero-width ones included. */
-    static String trim(String text) {
+    public static String trim(String text) {
         int start = 0;
         int end = text.length();
         while (start < end && isSpace(text.charAt(start))) {
@@ -117,7 +127,7 @@ public final class TextFiles {
         return text.substring(start, end);
     }
 
-    static boolean startsWith(byte[] bytes, int... prefix) {
+    public static boolean startsWith(byte[] bytes, int... prefix) {
         return bytes.length >= prefix.length
                 && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xFF) == prefix[i]);
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A text file of any size, a line at a time, with the byte position to come back to. */
-final class TextLines implements Closeable {
+public final class TextLines implements Closeable {
     private final Path file;
     private final TextFiles.Encoding encoding;
     private final RandomAccessFile in;
@@ -19,7 +19,7 @@ final class TextLines implements Closeable {
     private long lineStart;
     private long firstLegacyLine;
 
-    TextLines(Path file) throws IOException {
+    public TextLines(Path file) throws IOException {
         this.file = file;
         encoding = TextFiles.encodingOf(file);
         in = new RandomAccessFile(file.toFile(), "r");
@@ -27,26 +27,26 @@ final class TextLines implements Closeable {
     }
 
     /** Where the next line begins. */
-    long position() {
+    public long position() {
         return bufferPosition + start;
     }
 
     /** The number of the line read last, from 1. */
-    long number() {
+    public long number() {
         return number;
     }
 
     /** The first line so far that was no Unicode and was taken as Windows-1252; 0 if there was none. */
-    long firstLegacyLine() {
+    public long firstLegacyLine() {
         return firstLegacyLine;
     }
 
     /** Where the line read last begins. */
-    long lineStart() {
+    public long lineStart() {
         return lineStart;
     }
 
-    void seek(long position, long linesBefore) throws IOException {
+    public void seek(long position, long linesBefore) throws IOException {
         in.seek(position);
         bufferPosition = position;
         start = 0;
@@ -56,7 +56,7 @@ final class TextLines implements Closeable {
 
     /** The next line without its end, or null after the last. */
     @Nullable
-    String next() throws IOException {
+    public String next() throws IOException {
         int width = encoding.width();
         int length = 0;
         boolean ended = false;

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Units of voltage as files spell them. */
-final class Units {
+public final class Units {
     private static final Set<String> UNSTATED = Set.of("", "-", "?", "n/a", "na", "none", "unknown");
 
     /** Micro comes as u, the micro sign and Greek mu, as their UTF-8, Shift JIS, GBK and DOS bytes read as Latin-1, and lost. */
@@ -17,7 +17,7 @@ final class Units {
     private Units() {}
 
     /** How many microvolts the unit is, or null if it is no voltage. */
-    static @Nullable Double microvolts(String unit) {
+    public static @Nullable Double microvolts(String unit) {
         Matcher volts = VOLTS.matcher(unit.trim().toLowerCase(Locale.ROOT));
         if (!volts.matches()) {
             return null;
@@ -29,7 +29,7 @@ final class Units {
         return volts.group(3) != null ? 1e-3 : 1e6;
     }
 
-    static boolean isUnstated(String unit) {
+    public static boolean isUnstated(String unit) {
         return UNSTATED.contains(unit.trim().toLowerCase(Locale.ROOT));
     }
 }

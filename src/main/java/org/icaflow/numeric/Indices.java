@@ -16,7 +16,11 @@ public final class Indices {
     }
 
     public static int[] pick(int[] values, int[] indices) {
-        return Arrays.stream(indices).map(index -> values[index]).toArray();
+        int[] picked = new int[indices.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = values[indices[i]];
+        }
+        return picked;
     }
 
     public static double[] pick(double[] values, int[] indices) {
@@ -43,6 +47,11 @@ public final class Indices {
         return members;
     }
 
+    /** The first member of each group, none of which may be empty. */
+    public static int[] firsts(int[] groupOf) {
+        return Arrays.stream(members(groupOf)).mapToInt(own -> own[0]).toArray();
+    }
+
     /** Numbers equal values alike, in the order of their first appearance. */
     public static int[] numbered(List<?> values) {
         Map<Object, Integer> numbers = new HashMap<>();
@@ -53,5 +62,14 @@ public final class Indices {
 
     public static int[] renumbered(int[] groupOf) {
         return numbered(Arrays.stream(groupOf).boxed().toList());
+    }
+
+    /** A weight for each row, with a mean of 1, by which each group weighs the same. */
+    public static double[] equalisingWeights(int[] groupOf) {
+        int[] sizes = new int[groupCount(groupOf)];
+        Arrays.stream(groupOf).forEach(group -> sizes[group]++);
+        double each = (double) groupOf.length
+                / Arrays.stream(sizes).filter(size -> size > 0).count();
+        return Arrays.stream(groupOf).mapToDouble(group -> each / sizes[group]).toArray();
     }
 }

@@ -2,11 +2,13 @@ package org.icaflow.numeric;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.icaflow.base.StoredAs;
 
 /**
  * A dense matrix held as one array a row, so that kernels can work on rows in place. Operations give a new matrix;
  * only whoever made a matrix writes to it.
  */
+@StoredAs("Matrix")
 public record Matrix(int rows, int columns, double[][] values) {
     public Matrix {
         if (values.length != rows || Arrays.stream(values).anyMatch(row -> row.length != columns)) {

@@ -26,12 +26,29 @@ public final class Panels {
 
     /** Takes each row of the matrix as a vector. */
     public static Panels of(Matrix matrix) {
-        Panels packed = new Panels(matrix.rows(), matrix.columns());
+        return of(matrix, 0);
+    }
+
+    /** Likewise, from this column on. */
+    public static Panels of(Matrix matrix, int from) {
+        Panels packed = new Panels(matrix.rows(), matrix.columns() - from);
         for (int vector = 0; vector < matrix.rows(); vector++) {
-            double[] row = matrix.row(vector);
-            for (int component = 0; component < row.length; component++) {
-                packed.panels[vector / WIDTH][component * WIDTH + vector % WIDTH] = row[component];
-            }
+            spread(matrix.row(vector), from, packed.panels[vector / WIDTH], vector % WIDTH);
+        }
+        return packed;
+    }
+
+    private static void spread(double[] row, int from, double[] panel, int lane) {
+        for (int component = from; component < row.length; component++) {
+            panel[(component - from) * WIDTH + lane] = row[component];
+        }
+    }
+
+    /** Takes each column of the matrix as a vector. */
+    public static Panels ofColumns(Matrix matrix) {
+        Panels packed = new Panels(matrix.columns(), matrix.rows());
+        for (int component = 0; component < matrix.rows(); component++) {
+            packed.setComponent(component, matrix.row(component));
         }
         return packed;
     }
@@ -81,6 +98,26 @@ public final class Panels {
         return tile;
     }
 
+    /** Each vector through the recursion y[k] = (x[k] - carried[k] y[k - 1]) factors[k], which a panel runs side by side. */
+    Panels recursed(double[] carried, double[] factors) {
+        Panels recursed = new Panels(vectors, length);
+        for (int panel = 0; panel < panels.length; panel++) {
+            recurse(panels[panel], recursed.panels[panel], carried, factors);
+        }
+        return recursed;
+    }
+
+    private static void recurse(double[] x, double[] y, double[] carried, double[] factors) {
+        for (int k = 0; k < factors.length; k++) {
+            double carry = carried[k];
+            double factor = factors[k];
+            int before = k == 0 ? 0 : WIDTH;
+            for (int at = k * WIDTH; at < (k + 1) * WIDTH; at++) {
+                y[at] = (x[at] - carry * y[at - before]) * factor;
+            }
+        }
+    }
+
     /** The dot product of every vector with every other. */
     public Matrix gram() {
         Matrix gram = Matrix.zeros(vectors, vectors);
@@ -90,6 +127,21 @@ public final class Panels {
             }
         });
         return gram;
+    }
+
+    /** The dot products of these vectors, by row, with the others, by column. */
+    public Matrix dots(Panels others) {
+        Matrix dots = Matrix.zeros(vectors, others.vectors);
+        for (int other = 0; other < others.panels.length; other++) {
+            int width = Math.min(WIDTH, others.vectors - other * WIDTH);
+            for (int panel = 0; panel < panels.length; panel++) {
+                double[] tile = tile(panel, others, other);
+                for (int i = 0; i < Math.min(WIDTH, vectors - panel * WIDTH); i++) {
+                    System.arraycopy(tile, i * WIDTH, dots.row(panel * WIDTH + i), other * WIDTH, width);
+                }
+            }
+        }
+        return dots;
     }
 
     private void mirror(double[] tile, int firstRow, int firstColumn, Matrix gram) {

@@ -46,6 +46,12 @@ public final class Vectors {
         return scaled;
     }
 
+    public static void scale(double[] vector, double factor) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] *= factor;
+        }
+    }
+
     /** Zero stays zero. */
     public static double[] unit(double[] vector) {
         double length = Math.sqrt(dot(vector, vector));
@@ -70,5 +76,17 @@ public final class Vectors {
             }
         }
         return best;
+    }
+
+    /** Shares that sum to 1, in proportion to the exponentials. */
+    public static double[] softmax(double[] scores) {
+        double top = scores[indexOfLargest(scores)];
+        double[] shares = new double[scores.length];
+        double total = 0;
+        for (int i = 0; i < scores.length; i++) {
+            shares[i] = StrictMath.exp(scores[i] - top);
+            total += shares[i];
+        }
+        return scaled(shares, 1 / total);
     }
 }

@@ -53,7 +53,8 @@ final class Clustering {
                 .sorted(Comparator.comparingDouble(one -> -Vectors.dot(one.pattern(), one.pattern())))
                 .toList();
         int[] sizes = clusters.stream().mapToInt(members -> members.length).toArray();
-        return new OrderEstimate(OrderMethod.CLUSTERING, stable.size(), rank, List.of(), sizes, stable, 0, 0, warnings);
+        return new OrderEstimate(
+                OrderMethod.CLUSTERING, stable.size(), rank, List.of(), sizes, stable, 0, 0, warnings, null);
     }
 
     private StableComponent describe(int[] members, WhiteData white) {

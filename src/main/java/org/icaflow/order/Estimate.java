@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
+import org.icaflow.base.ScopeValue;
 import org.icaflow.base.Shorthand;
 import org.icaflow.base.Words;
 import org.icaflow.ica.IcaSettings;
@@ -20,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One item of the list {@code estimate}: a way to find the number of components. */
 public record Estimate(
-        @Doc("The estimator.") OrderMethod method,
-        @Doc("For clustering: how many random starts.") int runs,
+        @Doc(
+                "The estimator of the number of components. pca is the quickest, and clustering says which components are stable.")
+        OrderMethod method,
+
+        @Doc("For clustering: how many random starts. Lower it, to 20 say, for a quick first look.")
+        int runs,
 
         @Doc("For clustering: the correlation distance at which the tree is cut.")
         double distance,
@@ -59,7 +64,14 @@ public record Estimate(
         Approach approach,
 
         @Doc("Replaces ica.nonlinearity for this item.") @Nullable
-        Nonlinearity nonlinearity) {
+        Nonlinearity nonlinearity,
+
+        @Doc(
+                "What the mixtures are: the channels (the default), or trials, which gives each electrode an order from its"
+                        + " own trials.")
+        @Nullable
+        Mixtures mixtures)
+        implements ScopeValue {
 
     public static final Estimate DEFAULT = of(OrderMethod.COLUMN_WISE);
 
@@ -67,6 +79,11 @@ public record Estimate(
     public static final List<Estimate> DEFAULTS = List.of(DEFAULT, of(OrderMethod.PCA));
 
     private static final int LARGEST_BY_DEFAULT = 20;
+
+    public enum Mixtures {
+        CHANNELS,
+        TRIALS
+    }
 
     public enum Coefficient {
         SPEARMAN,
@@ -84,10 +101,13 @@ public record Estimate(
         require(source == null || method == OrderMethod.KNOWN_SOURCE, "source belongs to the method known-source");
         require(file == null || method.needsTruth(), "file belongs to the methods known-source and amari");
         require(source == null || file == null, "source and file both name the known signal. Remove one");
+        require(
+                mixtures != Mixtures.TRIALS || !method.needsTruth(),
+                "known-source and amari cannot take trials as the mixtures");
     }
 
     public static Estimate of(OrderMethod method) {
-        return new Estimate(method, 100, 0.1, 0.95, null, null, 2, null, 0.95, null, null, null, null, null);
+        return new Estimate(method, 100, 0.1, 0.95, null, null, 2, null, 0.95, null, null, null, null, null, null);
     }
 
     @Shorthand
@@ -112,20 +132,37 @@ public record Estimate(
                 ica.iterations(),
                 ica.tolerance(),
                 ica.fit(),
-                IcaSettings.Link.GREEDY);
+                IcaSettings.Link.GREEDY,
+                base.lags(),
+                ica.start(),
+                null,
+                null,
+                null);
     }
 
     /** Whether the result depends on the ICA algorithm. What q components leave over is what q principal axes do. */
     public boolean runsIca() {
-        return method != OrderMethod.PCA && method != OrderMethod.KMO && method != OrderMethod.DURBIN_WATSON;
+        return method != OrderMethod.PCA
+                && method != OrderMethod.KMO
+                && method != OrderMethod.DURBIN_WATSON
+                && method != OrderMethod.MEAN_FIELD;
     }
 
-    /** Random starts or random splits: the independent trials that the estimate is drawn from. */
+    public boolean takesTrials() {
+        return mixtures == Mixtures.TRIALS;
+    }
+
+    boolean splitsChannels() {
+        return method == OrderMethod.COLUMN_WISE || method == OrderMethod.BLOCKS;
+    }
+
+    /** Random starts, random splits or orders: the independent trials that the estimate is drawn from. */
     public int trials() {
         return switch (method) {
             case CLUSTERING -> runs;
             case COLUMN_WISE -> requireNonNullElse(repeats, 10);
             case BLOCKS -> requireNonNullElse(repeats, 1);
+            case MEAN_FIELD -> largestOr(LARGEST_BY_DEFAULT);
             default -> 0;
         };
     }
@@ -147,10 +184,11 @@ public record Estimate(
                 null,
                 null,
                 null,
+                null,
                 null);
     }
 
-    /** Without the file's path, which must not enter a key. */
+    /** Without the file's path, which must not enter a key, and the mixtures, which the unit's samples show. */
     public Estimate withoutFile() {
         return new Estimate(
                 method,
@@ -166,7 +204,8 @@ public record Estimate(
                 null,
                 algorithm,
                 approach,
-                nonlinearity);
+                nonlinearity,
+                null);
     }
 
     public Coefficient usedCorrelation() {

@@ -3,6 +3,7 @@ package org.icaflow.order;
 import java.util.List;
 import java.util.function.Supplier;
 import org.icaflow.base.Checkpoints;
+import org.icaflow.base.StoredAs;
 import org.icaflow.ica.Interim;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param trials the estimator's first trials
  * @param interim the fit itself, once the order is known
  */
+@StoredAs("FitState")
 public record FitState(List<Trial> trials, @Nullable Interim interim) {
     /** For the fit that follows these trials, which are saved along with it. */
     static Checkpoints<Interim> after(List<Trial> trials, Checkpoints<FitState> checkpoints) {

@@ -12,6 +12,7 @@ import org.icaflow.base.Words;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.Ica;
 import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.Observations;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.ica.Separation;
@@ -30,7 +31,7 @@ import org.icaflow.order.OrderEstimate.Curve;
 public final class ModelOrder {
     private static final int STARTS_IN_A_ROUND = 10;
 
-    private final Matrix signals;
+    private final Observations signals;
     private final PrincipalAxes axes;
     private final Estimate estimate;
     private final IcaSettings ica;
@@ -38,7 +39,11 @@ public final class ModelOrder {
 
     /** Takes the signals as channels by samples. */
     public ModelOrder(Matrix signals, Estimate estimate, IcaSettings ica, Seed seed) {
-        check(estimate, ica, signals.rows());
+        this(Observations.of(signals), estimate, ica, seed);
+    }
+
+    public ModelOrder(Observations signals, Estimate estimate, IcaSettings ica, Seed seed) {
+        check(estimate, ica, signals.channels());
         this.signals = signals;
         this.axes = new PrincipalAxes(signals);
         this.estimate = estimate;
@@ -49,11 +54,11 @@ public final class ModelOrder {
 
     /** As {@link Ica#fit}, and the order may be an estimator. */
     public static Decomposition fit(Matrix signals, IcaSettings settings, Seed seed) {
-        return fit(signals, settings, seed, Checkpoints.none());
+        return fit(Observations.of(signals), settings, seed, Checkpoints.none());
     }
 
     public static Decomposition fit(
-            Matrix signals, IcaSettings settings, Seed seed, Checkpoints<FitState> checkpoints) {
+            Observations signals, IcaSettings settings, Seed seed, Checkpoints<FitState> checkpoints) {
         OrderMethod method = settings.order().estimator();
         if (method == null) {
             return Ica.fit(signals, settings, seed, FitState.after(List.of(), checkpoints));
@@ -86,16 +91,20 @@ public final class ModelOrder {
         String name = Words.of(estimate.method());
         if (estimate.method() == OrderMethod.CLUSTERING) {
             BadInputException.require(
-                    ica.algorithm() != IcaSettings.Algorithm.JADE,
-                    "clustering compares random starts, and JADE has none. Choose another algorithm or estimator");
+                    ica.startsAtRandom(),
+                    "clustering compares random starts, and "
+                            + (ica.algorithm().takesStart()
+                                    ? "start: identity"
+                                    : ica.algorithm().title())
+                            + " has none. Choose another algorithm, start or estimator");
             Ica.check(ica, channels);
-        } else if (estimate.trials() > 0 && channels < estimate.blockCount() * Splits.LEAST_BLOCK) {
+        } else if (estimate.splitsChannels() && channels < estimate.blockCount() * Splits.LEAST_BLOCK) {
             String split = estimate.blockCount() == 2 ? "halve" : "split into " + estimate.blockCount() + " blocks";
             throw new BadInputException("too few channels to " + split + ": " + name + " needs at least "
                     + estimate.blockCount() * Splits.LEAST_BLOCK + ", and has " + channels
                     + ". Pick more channels, or use clustering or pca");
         } else if (estimate.runsIca()) {
-            int possible = estimate.trials() > 0 ? channels / estimate.blockCount() : channels;
+            int possible = estimate.splitsChannels() ? channels / estimate.blockCount() : channels;
             Ica.checkMemory(ica, Math.min(possible, estimate.largestOr(possible)));
         }
     }
@@ -121,7 +130,9 @@ public final class ModelOrder {
 
     /** The trials from one number up to another. Each depends on its own number only. */
     public List<Trial> trials(int from, int to) {
-        if (estimate.method() != OrderMethod.CLUSTERING) {
+        if (estimate.method() == OrderMethod.MEAN_FIELD) {
+            return Parallel.map(to - from, i -> ResidualKnee.trial(axes, from + i + 1, seed.then(from + i)));
+        } else if (estimate.splitsChannels()) {
             return Parallel.map(to - from, i -> Splits.trial(signals, estimate, ica, seed.then(from + i)));
         }
         WhiteData white = white();
@@ -143,6 +154,7 @@ public final class ModelOrder {
             case DURBIN_WATSON -> new Residuals(axes).durbinWatson(largest);
             case KMO -> new Residuals(axes).kmo(largest);
             case PCA -> new Residuals(axes).pca(estimate.variance());
+            case MEAN_FIELD -> ResidualKnee.of(trials, axes, warnings(trials)).from(trials);
             case KNOWN_SOURCE -> knownSource(truth);
             case AMARI -> amari(truth);
         };

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.ica.Decomposition;
 import org.icaflow.ica.IcaSettings;
+import org.icaflow.ica.Observations;
 import org.icaflow.ica.OrderMethod;
 import org.icaflow.ica.PrincipalAxes;
 import org.icaflow.numeric.Matrix;
@@ -28,15 +29,15 @@ final class Splits {
 
     private record Agreement(double value, int fits, int unconverged) {}
 
-    static Trial trial(Matrix signals, Estimate estimate, IcaSettings ica, Seed seed) {
-        int[] shuffled = seed.then("split").permutation(signals.rows());
+    static Trial trial(Observations signals, Estimate estimate, IcaSettings ica, Seed seed) {
+        int[] shuffled = seed.then("split").permutation(signals.channels());
         int count = estimate.blockCount();
         List<PrincipalAxes> blocks = IntStream.range(0, count)
                 .mapToObj(b ->
                         Arrays.copyOfRange(shuffled, b * shuffled.length / count, (b + 1) * shuffled.length / count))
-                .map(channels -> new PrincipalAxes(signals.rowsAt(channels)))
+                .map(channels -> new PrincipalAxes(signals.channelsAt(channels)))
                 .toList();
-        int orders = estimate.largestOr(signals.rows() / count) - FIRST_ORDER + 1;
+        int orders = estimate.largestOr(signals.channels() / count) - FIRST_ORDER + 1;
         List<Agreement> curve = Parallel.map(
                 orders, i -> agreement(blocks, FIRST_ORDER + i, estimate, ica, seed.then(FIRST_ORDER + i)));
         return new Trial(

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param extends_ spelled without the underscore, and followed while the file is read
  */
 record Directives(
-        @Doc("Another pipeline file to start from. Maps merge key by key, and lists are replaced.") @Nullable
+        @Doc(
+                "Another pipeline file to start from, or a shipped one by its name, such as recommended. Maps merge key by key, and lists are replaced.")
+        @Nullable
         Path extends_,
 
         @Doc("Dotted keys, each with a list of values. Every combination is run, and shared stages run once.")

@@ -5,13 +5,14 @@ import static org.icaflow.base.BadInputException.require;
 import java.util.List;
 import java.util.Map;
 import org.icaflow.base.Doc;
+import org.icaflow.base.ScopeValue;
 import org.icaflow.classify.ClassifierSettings;
+import org.icaflow.decode.CovarianceSettings;
 import org.icaflow.features.FeatureSettings;
 import org.icaflow.ica.CleaningSettings;
 import org.icaflow.ica.IcaSettings;
 import org.icaflow.order.Estimate;
-import org.icaflow.order.WindowLengthSettings;
-import org.icaflow.select.OutlierSettings;
+import org.icaflow.outliers.OutlierSettings;
 import org.icaflow.select.PreselectSettings;
 import org.icaflow.select.Selection;
 import org.icaflow.settings.Node;
@@ -20,6 +21,7 @@ import org.icaflow.signal.SegmentSettings;
 import org.icaflow.study.DataSettings;
 import org.icaflow.validate.InputKind;
 import org.icaflow.validate.ValidationSettings;
+import org.icaflow.window.WindowLengthSettings;
 
 /** A pipeline file, checked and with every default filled in. */
 public record Pipeline(
@@ -39,18 +41,24 @@ public record Pipeline(
         @Doc("How recordings are cut into segments.") SegmentSettings segment,
         @Doc("Options on top of the 92 features.") FeatureSettings features,
 
-        @Doc("What the route feature-components compares; table is only for validate.headline.")
+        @Doc(
+                "The kinds of features to compare, such as [combined, spectrum, covariance]. combined weighs the others by how well they do for left-out training subjects; table is only for validate.headline.")
         List<InputKind> inputs,
+
+        @Doc("The frequency bands and the shrinkage of the inputs covariance and csp.")
+        CovarianceSettings covariance,
 
         @Doc("ICA of each feature's matrix of electrodes by segments.")
         IcaSettings components,
 
-        @Doc("Z-scores each column on the training rows.") boolean standardise,
+        @Doc(
+                "Z-scores each feature on the training data. Leave it on, unless the only classifier is ridge, which scales the features itself.")
+        boolean standardise,
 
         @Doc("Drops training rows that lie far from their class; false keeps them.")
         OutlierSettings outliers,
 
-        @Doc("Keeps the columns that are best alone, for the searches to choose from.")
+        @Doc("Keeps the features that are best alone, for the searches to choose from.")
         PreselectSettings preselect,
 
         @Doc("The selections to compare. Default: the five of pipelines/mental-arithmetic.yaml.")
@@ -70,7 +78,8 @@ public record Pipeline(
         @Doc("The experiment of the route window-length.") WindowLengthSettings windowLength,
 
         @Doc("Settings for stages of your own, under each stage's name.")
-        Map<String, Node> stages) {
+        Map<String, Node> stages)
+        implements ScopeValue {
 
     public static final Pipeline DEFAULT = new Pipeline(
             "pipeline",
@@ -82,6 +91,7 @@ public record Pipeline(
             SegmentSettings.DEFAULT,
             FeatureSettings.DEFAULT,
             List.of(InputKind.COMPONENTS, InputKind.SIGNAL),
+            CovarianceSettings.DEFAULT,
             IcaSettings.DEFAULT,
             true,
             OutlierSettings.DEFAULT,
@@ -98,24 +108,22 @@ public record Pipeline(
         require(
                 name.matches("[^/\\\\\\p{Cntrl}]{1,100}") && !name.matches("[. ]+"),
                 "name must do as a folder's name: up to 100 characters, and no slashes");
-        require(!inputs.isEmpty() && !inputs.contains(InputKind.TABLE), "inputs must list components, signal or both");
-        require(!select.isEmpty(), "select must list a selection; {search: none} keeps all columns");
+        require(
+                !inputs.isEmpty() && !inputs.contains(InputKind.TABLE),
+                "inputs must list one or more inputs other than table, such as [signal, covariance]");
+        inputs = inputs.stream().distinct().toList();
+        require(
+                !inputs.equals(List.of(InputKind.COMBINED)),
+                "inputs must list what combined weighs, as in [combined, spectrum, covariance]");
+        require(!select.isEmpty(), "select must list a selection; {search: none} keeps all features");
         require(!classify.isEmpty(), "classify must list a classifier, such as linear");
         require(!estimate.isEmpty(), "estimate must list an estimator, such as column-wise");
         select = select.stream().distinct().toList();
         classify = classify.stream().distinct().toList();
     }
 
-    /** Says so if settings for recordings are given beside a feature table. */
-    public List<String> warnings() {
-        boolean forRecordings = features.log()
-                || features.coherence()
-                || clean.isOn()
-                || !preprocess.equals(PreprocessSettings.DEFAULT)
-                || !segment.equals(SegmentSettings.DEFAULT);
-        return data.table() != null && forRecordings
-                ? List.of(
-                        "preprocess, clean, segment, features.log and features.coherence have no effect on data.table.")
-                : List.of();
+    /** Whether a stage that extracts a table has an input to serve. */
+    public boolean reads(String source) {
+        return inputs.stream().anyMatch(input -> input.source().equals(source));
     }
 }

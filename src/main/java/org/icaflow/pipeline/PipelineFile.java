@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.RecordType;
 import org.icaflow.base.Spelling;
@@ -18,6 +21,7 @@ import org.icaflow.settings.Json;
 import org.icaflow.settings.JsonSchema;
 import org.icaflow.settings.Key;
 import org.icaflow.settings.Node;
+import org.icaflow.settings.Nodes;
 import org.icaflow.settings.Origin;
 import org.icaflow.settings.Yaml;
 
@@ -32,6 +36,9 @@ public final class PipelineFile {
 
     private final List<Path> files = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
+
+    /** How the place of a value begins if it stands in a shipped pipeline, be that extended by its name or its path. */
+    private final List<String> shippedPlaces = new ArrayList<>(List.of(ShippedPipelines.PLACE));
 
     private PipelineFile() {}
 
@@ -123,7 +130,33 @@ public final class PipelineFile {
                 !files.contains(absolute), namedAt.problem(file + " extends itself. Break the circle."));
         files.add(absolute);
         Path folder = Objects.requireNonNull(absolute.getParent());
-        Node parsed = Yaml.parse(TextFiles.read(file), line -> new Origin(file + ":" + line, folder), problems);
+        return document(TextFiles.read(file), file.toString(), folder);
+    }
+
+    /** A file beside the one that names it comes before a shipped pipeline of that name. */
+    private Node.Mapping base(Node parent, Path folder) {
+        Path file = Binder.bind(Path.class, parent, "extends");
+        Optional<String> shipped = Files.exists(file) ? Optional.empty() : ShippedPipelines.text(parent.inline());
+        if (shipped.isEmpty()) {
+            BadInputException.require(
+                    Files.exists(file) || parent.inline().matches(".*[./\\\\].*"),
+                    parent.origin()
+                            .problem("extends: '" + parent.inline() + "' is neither a file nor a shipped pipeline ("
+                                    + Spelling.advice(parent.inline(), ShippedPipelines.RECOMMENDED) + ")"));
+            Node.Mapping document = document(file, parent.origin());
+            if (ShippedPipelines.text(Objects.toString(file.getFileName()))
+                    .filter(TextFiles.read(file)::equals)
+                    .isPresent()) {
+                shippedPlaces.add(file + ":");
+            }
+            return document;
+        }
+        Node.Mapping document = document(shipped.get(), ShippedPipelines.PLACE + parent.inline(), folder);
+        return document.without("name");
+    }
+
+    private Node.Mapping document(String text, String file, Path folder) {
+        Node parsed = Yaml.parse(text, line -> new Origin(file + ":" + line, folder), problems);
         if (!(parsed instanceof Node.Mapping own)) {
             throw new BadInputException(
                     file + " is no pipeline file: it needs keys, such as 'data: {manifest: study.csv}'.");
@@ -133,8 +166,7 @@ public final class PipelineFile {
         if (parent.isNull()) {
             return rest;
         }
-        Node.Mapping base = document(Binder.bind(Path.class, parent, "extends"), parent.origin());
-        return Edits.merge(base, rest);
+        return Edits.merge(base(parent, folder), rest);
     }
 
     private Node.Mapping override(Node.Mapping document, String assignment) {
@@ -196,7 +228,34 @@ public final class PipelineFile {
         if (!Routes.SHIPPED.contains(route) && !files.contains(Path.of(route))) {
             files.add(Path.of(route));
         }
-        return new Variant(draft.swept(), pipeline, Routes.text(route));
+        String text = Routes.text(route);
+        requireBranches(pipeline, text);
+        return new Variant(
+                draft.swept(), pipeline, text, inherited("", draft.document()).toList());
+    }
+
+    /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */
+    private void requireBranches(Pipeline pipeline, String route) {
+        if (pipeline.data().table() == null && route.contains("publish:comparison")) {
+            pipeline.inputs().stream()
+                    .map(input -> Nodes.of(input).inline())
+                    .filter(input ->
+                            !Set.of("components", "signal").contains(input) && !route.contains("branch:" + input))
+                    .forEach(
+                            input -> problems.add(
+                                    "inputs lists " + input + ", but the route " + pipeline.route() + " has no branch:"
+                                            + input
+                                            + ". Copy that branch from the shipped route feature-components, or take it from inputs."));
+        }
+    }
+
+    private Stream<String> inherited(String key, Node value) {
+        if (value instanceof Node.Mapping section) {
+            return section.entries().keySet().stream()
+                    .flatMap(name -> inherited(
+                            (key.isEmpty() ? "" : key + ".") + Declarations.normalised(name), section.get(name)));
+        }
+        return shippedPlaces.stream().anyMatch(value.origin().place()::startsWith) ? Stream.of(key) : Stream.empty();
     }
 
     private String route(Node.Mapping document) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 import org.icaflow.io.TextFiles;
@@ -19,6 +20,9 @@ import org.icaflow.settings.Node;
 public final class Routes {
     public static final List<String> SHIPPED =
             List.of("feature-components", "classify-table", "features", "ica", "model-order", "window-length");
+
+    /** Any route may call these as {@code direct:NAME}, unless it has one of that name itself. */
+    private static final List<String> SHARED = List.of("preprocess", "effects", "covariates", "pattern");
 
     private Routes() {}
 
@@ -37,12 +41,30 @@ public final class Routes {
         return file.toString();
     }
 
+    /** With the shared routes that it calls, so that a run's record holds all that it followed. */
     public static String text(String route) {
-        if (!SHIPPED.contains(route)) {
-            return TextFiles.read(Path.of(route));
+        String own = SHIPPED.contains(route) ? shipped(route) : TextFiles.read(Path.of(route));
+        String steps = own.replaceAll("(?m)(^|\\s)#.*", "");
+        StringBuilder text = new StringBuilder(own);
+        for (String shared : SHARED) {
+            String endpoint = "direct:(//)?" + shared + "(?![\\w-])";
+            if (has(steps, endpoint)
+                    && !has(
+                            steps,
+                            "from[\"']?:[\\s{]*((id|description):.*\\s+)*[\"']?uri[\"']?:\\s*[\"']?" + endpoint)) {
+                text.append("\n").append(shipped("shared/" + shared));
+            }
         }
-        try (InputStream in = Routes.class.getResourceAsStream("/org/icaflow/routes/" + route + ".yaml")) {
-            return new String(Objects.requireNonNull(in, route).readAllBytes(), StandardCharsets.UTF_8);
+        return text.toString();
+    }
+
+    private static boolean has(String text, String pattern) {
+        return Pattern.compile(pattern).matcher(text).find();
+    }
+
+    private static String shipped(String name) {
+        try (InputStream in = Routes.class.getResourceAsStream("/org/icaflow/routes/" + name + ".yaml")) {
+            return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,44 +2,53 @@ package org.icaflow.predict;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Catalog;
-import org.icaflow.engine.Executor;
 import org.icaflow.engine.Inputs;
-import org.icaflow.engine.Journal;
-import org.icaflow.engine.Listener;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Memo;
-import org.icaflow.engine.Planner;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Ref;
-import org.icaflow.engine.Reuse;
-import org.icaflow.engine.Route;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Scratch;
-import org.icaflow.engine.Start;
-import org.icaflow.engine.Walk;
-import org.icaflow.io.FeatureTable;
+import org.icaflow.engine.walk.Executor;
+import org.icaflow.engine.walk.Journal;
+import org.icaflow.engine.walk.Listener;
+import org.icaflow.engine.walk.Planner;
+import org.icaflow.engine.walk.Reuse;
+import org.icaflow.engine.walk.Route;
+import org.icaflow.engine.walk.Start;
+import org.icaflow.engine.walk.Walk;
+import org.icaflow.features.NamedColumns;
+import org.icaflow.io.table.FeatureTable;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Indices;
 import org.icaflow.pipeline.Pipeline;
+import org.icaflow.publish.quality.QualityNotes;
+import org.icaflow.recordings.Cut;
 import org.icaflow.run.UnitMessages;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
 import org.icaflow.signal.Preparation;
-import org.icaflow.stages.recordings.PreprocessStage;
-import org.icaflow.stages.table.FeatureView;
-import org.icaflow.stages.table.Tables;
 import org.icaflow.store.MemoryLedger;
 import org.icaflow.study.Member;
+import org.icaflow.study.Purpose;
 import org.icaflow.study.Study;
+import org.icaflow.table.Covariates;
+import org.icaflow.table.FeatureView;
+import org.icaflow.table.Tables;
+import org.icaflow.validate.InputKind;
 import org.icaflow.validate.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The features of what is to be predicted.
@@ -48,21 +57,43 @@ import org.icaflow.validate.Layout;
  * @param subjects likewise of each subject
  * @param namesRecordings false for a table without a file column, where each subject's rows count as one recording
  */
-record NewData(FeatureView features, List<String> files, List<String> subjects, boolean namesRecordings) {
-    private static final String ONE_PERSON = "the new person";
+record NewData(
+        Map<InputKind, FeatureView> tables,
+        List<String> files,
+        List<String> subjects,
+        boolean namesRecordings,
+        Covariates covariates) {
+    static final String ONE_PERSON = "the new person";
+
+    FeatureView table(InputKind input) {
+        return Objects.requireNonNull(tables.get(input));
+    }
+
+    Layout layout() {
+        return tables.values().iterator().next().layout();
+    }
 
     /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
-    static NewData ofRecordings(StoredRun run, Prediction.Request request, Catalog catalog, Consumer<String> warn) {
+    static NewData ofRecordings(
+            StoredRun run, List<InputKind> inputs, Prediction.Request request, Catalog catalog, Consumer<String> warn) {
         Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
         Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
         Study listed = Study.ofOthers(
-                pipeline.data(), request.manifest(), request.files(), trained.channels(), request.told());
-        Study study = request.manifest() == null ? listed.asOneSubject(ONE_PERSON) : listed;
+                pipeline.data(),
+                request.manifest(),
+                request.files(),
+                trained.channels(),
+                request.told(),
+                Purpose.of(pipeline.segment(), pipeline.preprocess()));
+        Study study = request.manifest() == null
+                ? listed.asOneSubject(Objects.requireNonNullElse(request.subject(), ONE_PERSON))
+                : listed;
         study.warnings().forEach(warn);
         Start start = new Start(Scope.of(Map.of(), pipeline, study), List.of());
         study.members().forEach(member -> requireFit(member, trained, start.scope()));
 
-        Set<String> stages = run.stagesUpTo("layout");
+        Set<String> stages = new HashSet<>(run.stagesUpTo("layout"));
+        InputKind.all().forEach(input -> stages.addAll(run.stagesUpTo(input.source())));
         Reuse nothing = new Reuse(new MemoryLedger(), Set.of(), Set.of());
         Journal journal = new Journal(input -> {}, unit -> {});
         try (Route route = new Route(pipeline.route(), run.variant().route(), catalog);
@@ -73,13 +104,27 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
                     .execute(route, start, stages::contains);
             BadInputException.throwIfAny(UnitMessages.failures(order, journal.units()));
             UnitMessages.warnings(order, journal.units()).forEach(warn);
-            Inputs made = new Inputs(walk.made().stream().map(Ref::input).toList(), new Memo(), Scratch.NONE);
+            QualityNotes.of(new Outputs(start.scope(), walk.made(), new Memo()))
+                    .all()
+                    .forEach(warn);
             return new NewData(
-                    Tables.view(made),
+                    inputs.stream().collect(Collectors.toMap(input -> input, input -> tableOf(input, walk.made()))),
                     study.members().stream().map(Member::name).toList(),
                     study.members().stream().map(Member::subject).distinct().toList(),
-                    true);
+                    true,
+                    Covariates.of(study));
         }
+    }
+
+    private static FeatureView tableOf(InputKind input, List<Ref> made) {
+        return Tables.features(new Inputs(
+                made.stream()
+                        .filter(ref ->
+                                ref.name().equals(input.source()) || ref.input().type() == Layout.class)
+                        .map(Ref::input)
+                        .toList(),
+                new Memo(),
+                Scratch.NONE));
     }
 
     private static Pipeline withoutNamedCleaning(Pipeline pipeline, Consumer<String> warn) {
@@ -104,7 +149,7 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
                 member.name() + " has no channel " + String.join(", ", missing) + ", which the model was trained with. "
                         + "Run the pipeline again with data.channels set to channels that it has: "
                         + String.join(", ", own) + ".");
-        double rate = PreprocessStage.expected(member, scope).rate();
+        double rate = Cut.preparation(member, scope).rate();
         BadInputException.require(
                 Math.abs(rate - trained.rate()) <= 1e-3 * rate,
                 member.name() + " is sampled at " + Words.number(rate) + " Hz, but the model was trained at "
@@ -112,7 +157,7 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
     }
 
     /** Columns are matched by name. Without a subject column, the rows are one person's. */
-    static NewData ofTable(Path file, List<String> columns, Consumer<String> warn) {
+    static NewData ofTable(Path file, List<String> columns, @Nullable String subject, Consumer<String> warn) {
         FeatureTable table = FeatureTable.readUnlabelled(file, warn);
         List<String> missing =
                 columns.stream().filter(name -> !table.columns().contains(name)).toList();
@@ -121,23 +166,23 @@ record NewData(FeatureView features, List<String> files, List<String> subjects, 
                 file + " has no column " + String.join(", ", missing.subList(0, Math.min(10, missing.size())))
                         + ", which the model was trained with. Give it the columns of the study's table.");
         int rows = table.values().columns();
-        List<String> subjects = Objects.requireNonNullElse(table.subjects(), Collections.nCopies(rows, ONE_PERSON));
+        List<String> subjects = Objects.requireNonNullElse(
+                table.subjects(), Collections.nCopies(rows, Objects.requireNonNullElse(subject, ONE_PERSON)));
         String name = Objects.toString(file.getFileName());
         List<String> files = Objects.requireNonNullElseGet(
                 table.recordings(),
                 () -> table.subjects() == null
                         ? Collections.nCopies(rows, name)
-                        : subjects.stream()
-                                .map(subject -> name + ": " + subject)
-                                .toList());
+                        : subjects.stream().map(own -> name + ": " + own).toList());
         Layout layout = new Layout(
                 Indices.numbered(subjects), Indices.numbered(files), Indices.numbered(files), table.starts());
         Columns values = Columns.of(table.values()
                 .rowsAt(columns.stream().mapToInt(table.columns()::indexOf).toArray()));
         return new NewData(
-                new FeatureView(columns, values, layout),
+                Map.of(InputKind.TABLE, new FeatureView(NamedColumns.recognise(columns), values, layout)),
                 files.stream().distinct().toList(),
                 subjects.stream().distinct().toList(),
-                table.recordings() != null);
+                table.recordings() != null,
+                Covariates.ofTable(table.covariates(), table.sessions(), table.sites()));
     }
 }

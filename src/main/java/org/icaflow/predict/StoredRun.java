@@ -1,6 +1,7 @@
 package org.icaflow.predict;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,9 +19,12 @@ import org.icaflow.engine.Memo;
 import org.icaflow.engine.Scratch;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.Variant;
+import org.icaflow.routing.ClassificationTools;
+import org.icaflow.run.Foreign;
 import org.icaflow.store.RunRecord;
 import org.icaflow.store.Store;
 import org.icaflow.store.UnitRecord;
+import org.icaflow.table.Step;
 import org.jspecify.annotations.Nullable;
 
 /** The artifacts of one variant of a finished run, found by stage and place. */
@@ -39,10 +43,16 @@ final class StoredRun {
         this.catalog = catalog;
         run = store.history().run(reference);
         BadInputException.require(
+                run.status() != RunRecord.Status.RUNNING,
+                "Run " + run.id() + " is still running. Name a finished run; 'icaflow runs' lists them.");
+        BadInputException.require(
                 run.status() == RunRecord.Status.DONE,
                 "Run " + run.id() + " is " + Words.of(run.status()) + ". Finish it with 'icaflow resume " + run.id()
                         + "'.");
         Job job = Job.fromJson(run.job());
+        if (run.merged()) {
+            Foreign.check(job);
+        }
         int count = job.variants().size();
         BadInputException.require(
                 variantNumber == null ? count == 1 : variantNumber >= 1 && variantNumber <= count,
@@ -64,15 +74,43 @@ final class StoredRun {
         return unitsOf(stage).map(unit -> output(unit).value(type)).toList();
     }
 
-    /** What a unit directly after this one would read. */
-    Inputs inputsAndOutput(String stage, Map<String, String> labels) {
-        UnitRecord unit = unitsOf(stage)
-                .filter(some -> some.scope().entrySet().containsAll(labels.entrySet()))
+    /** All that the classifier at this place of the final fit read, in the route's order. */
+    Inputs seenByClassifier(Map<String, String> labels) {
+        List<UnitRecord> onTheWay = units.stream()
+                .filter(unit -> unit.scope().entrySet().stream()
+                        .allMatch(label -> label.getKey().equals("variant")
+                                || label.getValue().equals(labels.get(label.getKey()))))
+                .toList();
+        List<UnitRecord> seen = onTheWay.stream()
+                .filter(unit -> unit.stage().equals("classify"))
+                .max(Comparator.comparingInt(unit -> unit.scope().size()))
+                .map(unit -> read(unit).toList())
+                .orElseGet(() -> seenAfterSelection(onTheWay));
+        return new Inputs(seen.stream().map(this::output).toList(), memo, Scratch.NONE);
+    }
+
+    /** Release 0.1.0 ran no classifier in its final fit. It would have read what the selection did, and the later steps. */
+    private List<UnitRecord> seenAfterSelection(List<UnitRecord> onTheWay) {
+        UnitRecord selection = onTheWay.stream()
+                .filter(unit -> unit.stage().equals("select"))
                 .findFirst()
                 .orElseThrow(this::withoutModel);
-        List<Input> inputs = new ArrayList<>(read(unit).map(this::output).toList());
-        inputs.add(output(unit));
-        return new Inputs(inputs, memo, Scratch.NONE);
+        Stream<UnitRecord> later = onTheWay.stream()
+                .filter(unit -> unit.number() >= selection.number()
+                        && Step.class.isAssignableFrom(
+                                catalog.stage(unit.stage()).output()))
+                .sorted(Comparator.comparingInt(UnitRecord::number));
+        return Stream.concat(read(selection), later).toList();
+    }
+
+    /** Those who have a model of their own. */
+    List<String> people() {
+        return unitsOf("classify")
+                .map(unit -> unit.scope().get(ClassificationTools.PERSON))
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The stage and all that its units depend on. */

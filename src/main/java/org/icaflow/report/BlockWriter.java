@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.icaflow.base.Words;
 import org.icaflow.report.ReportPage.SvgFile;
+import org.icaflow.report.figure.Drawing;
 
 /** Turns the blocks of one page into HTML, numbering its tables and figures as they come. */
 final class BlockWriter {
@@ -102,9 +103,11 @@ final class BlockWriter {
         String id = uniqueId(figure.name());
         Markup svg = figure.drawing().toSvg(figure.title());
         figures.add(new SvgFile(id + ".svg", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + svg + "\n"));
+        // Shrunk to a phone's width it could not be read, so it scrolls as a wide table does.
+        boolean wide = figure.drawing().width() > 1.3 * Drawing.COLUMN;
         return Markup.of("figure")
                 .with("id", id)
-                .add(svg)
+                .add(wide ? scroller(figure.title(), "scroller wide").add(svg) : svg)
                 .add(caption(numbering ? "Figure " + ++figureNumber + ". " : "", figure.title(), figure.caption()));
     }
 
@@ -123,18 +126,22 @@ final class BlockWriter {
             }
             body.add(row);
         }
-        // A wide table scrolls by itself, and takes the focus so that the keyboard can scroll it.
-        Markup scroller = Markup.of("div")
-                .with("class", "scroller")
-                .with("role", "region")
-                .with("tabindex", "0")
-                .with("aria-label", table.title())
+        Markup scroller = scroller(table.title(), "scroller")
                 .add(Markup.of("table").add(headings(table)).add(body));
         return Markup.of("figure")
                 .with("id", uniqueId(table.name()))
                 .with("class", "table")
                 .add(caption(numbering ? "Table " + ++tableNumber + ". " : "", table.title(), table.caption()))
                 .add(scroller);
+    }
+
+    /** It takes the focus, so that the keyboard can scroll it. */
+    private static Markup scroller(String title, String classes) {
+        return Markup.of("div")
+                .with("class", classes)
+                .with("role", "region")
+                .with("tabindex", "0")
+                .with("aria-label", title);
     }
 
     private static Markup headings(Table table) {

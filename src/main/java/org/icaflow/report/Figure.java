@@ -1,5 +1,7 @@
 package org.icaflow.report;
 
+import org.icaflow.report.figure.Drawing;
+
 /**
  * A numbered drawing, which is also written as an SVG file.
  *

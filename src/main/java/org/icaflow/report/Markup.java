@@ -8,7 +8,7 @@ import java.util.Set;
  * An element of HTML or SVG under construction. Text and attribute values are always escaped, and there is no way to
  * add raw markup; only the names of tags and attributes, which are constants of this package, are written as they are.
  */
-final class Markup implements Node {
+public final class Markup implements Node {
     private static final Set<String> WITHOUT_END = Set.of("meta", "link");
 
     private final String tag;
@@ -26,31 +26,31 @@ final class Markup implements Node {
         this.tag = tag;
     }
 
-    static Markup of(String tag) {
+    public static Markup of(String tag) {
         return new Markup(tag);
     }
 
-    static Markup of(String tag, String text) {
+    public static Markup of(String tag, String text) {
         return new Markup(tag).text(text);
     }
 
-    Markup with(String attribute, String value) {
+    public Markup with(String attribute, String value) {
         attributes.append(' ').append(attribute).append("=\"");
         escape(value, attributes);
         attributes.append('"');
         return this;
     }
 
-    Markup with(String attribute, double coordinate) {
+    public Markup with(String attribute, double coordinate) {
         return with(attribute, Numerals.coordinate(coordinate));
     }
 
-    Markup text(String text) {
+    public Markup text(String text) {
         children.add(new Text(text));
         return this;
     }
 
-    Markup add(Node child) {
+    public Markup add(Node child) {
         children.add(child);
         return this;
     }

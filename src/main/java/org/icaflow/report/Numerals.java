@@ -39,7 +39,7 @@ public final class Numerals {
     }
 
     /** To a tenth of a unit of a drawing. Called for every point, so it avoids {@link BigDecimal}. */
-    static String coordinate(double value) {
+    public static String coordinate(double value) {
         long tenths = Math.round(value * 10);
         StringBuilder text = new StringBuilder(tenths < 0 ? "-" : "").append(Math.abs(tenths / 10));
         if (tenths % 10 != 0) {

@@ -1,34 +1,34 @@
 package org.icaflow.report;
 
 /** The data of an SVG path, under construction. */
-final class Outline {
+public final class Outline {
     private final StringBuilder data = new StringBuilder();
 
-    Outline move(double x, double y) {
+    public Outline move(double x, double y) {
         return point('M', x, y);
     }
 
-    Outline line(double x, double y) {
+    public Outline line(double x, double y) {
         return point('L', x, y);
     }
 
     /** A cubic curve to (x, y), by way of two control points. */
-    Outline curve(double x1, double y1, double x2, double y2, double x, double y) {
+    public Outline curve(double x1, double y1, double x2, double y2, double x, double y) {
         return point('C', x1, y1).point(' ', x2, y2).point(' ', x, y);
     }
 
-    Outline close() {
+    public Outline close() {
         data.append('z');
         return this;
     }
 
     /** A shape, given in relative commands, that starts from (x, y). */
-    Outline stamp(double x, double y, String shape) {
+    public Outline stamp(double x, double y, String shape) {
         move(x, y).data.append(shape);
         return this;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return data.isEmpty();
     }
 

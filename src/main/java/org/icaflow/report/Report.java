@@ -1,6 +1,7 @@
 package org.icaflow.report;
 
 import java.util.List;
+import org.icaflow.report.methods.Methods;
 
 /**
  * What a route has to say. {@link ReportPage} adds the run's part.

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.icaflow.report.methods.Citation;
+import org.icaflow.report.methods.Methods;
 
 /**
  * A finished report: one page that needs no other file, no script and no network, and its figures once more as files.

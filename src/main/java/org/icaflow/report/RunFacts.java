@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stages in the route's order
  * @param provenance such as the versions, the platform, the seed and the time
  * @param settings the pipeline with every default filled in, as text
+ * @param analyses how many different ones have been tried on these recordings, with this one
  */
 public record RunFacts(
         String name,
@@ -20,7 +21,22 @@ public record RunFacts(
         List<Fact> provenance,
         List<Source> sources,
         String settings,
-        @Nullable Sweep sweep) {
+        @Nullable Sweep sweep,
+        int analyses) {
+
+    /** Of the only analysis. */
+    public RunFacts(
+            String name,
+            String route,
+            String id,
+            List<Stage> stages,
+            List<String> warnings,
+            List<Fact> provenance,
+            List<Source> sources,
+            String settings,
+            @Nullable Sweep sweep) {
+        this(name, route, id, stages, warnings, provenance, sources, settings, sweep, 1);
+    }
 
     /**
      * How many of a stage's units were executed and reused.

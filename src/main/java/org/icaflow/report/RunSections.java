@@ -2,10 +2,12 @@ package org.icaflow.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.icaflow.base.Words;
 import org.icaflow.report.RunFacts.Stage;
 import org.icaflow.report.RunFacts.Sweep;
 import org.icaflow.report.RunFacts.Variant;
+import org.icaflow.report.figure.BarChart;
 
 /** The sections that every route's report has. */
 final class RunSections {
@@ -45,8 +47,21 @@ final class RunSections {
         return List.of(new Section("Sweep", blocks));
     }
 
-    /** Those that the opening lines do not already give. */
+    /** What a reader must know, and the opening lines do not already give. */
     static List<Section> warnings(RunFacts run, List<String> cautions) {
+        return Stream.concat(analysesTried(run).stream(), ofTheRun(run, cautions).stream())
+                .toList();
+    }
+
+    private static List<Section> analysesTried(RunFacts run) {
+        String sentence = run.analyses()
+                + " different analyses have been tried on these recordings in this store, this one included. Confidence intervals and p-values do not allow for a choice among them, so the best of them is optimistic. Say how many were tried when you report one; 'icaflow runs' lists them.";
+        return run.analyses() < 2
+                ? List.of()
+                : List.of(Section.of("Analyses tried", new Block.Bullets(List.of(sentence))));
+    }
+
+    private static List<Section> ofTheRun(RunFacts run, List<String> cautions) {
         List<String> warnings = run.warnings().stream()
                 .filter(warning -> !cautions.contains(warning))
                 .distinct()

@@ -3,8 +3,10 @@ package org.icaflow.report;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.icaflow.report.Drawing.Anchor;
 import org.icaflow.report.RunFacts.Stage;
+import org.icaflow.report.figure.Drawing;
+import org.icaflow.report.figure.Drawing.Anchor;
+import org.icaflow.report.figure.Palette;
 
 /**
  * The stages of a run, one a line, each joined to those whose outputs it read. A link that a longer path implies is left

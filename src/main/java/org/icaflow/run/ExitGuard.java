@@ -1,10 +1,14 @@
 package org.icaflow.run;
 
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.icaflow.store.Store;
 
 /** Saves what is finished when the process is told to end, as by Ctrl-C. */
 final class ExitGuard implements AutoCloseable {
+    /** The store is safe to kill, so a slow disk is not waited for. */
+    private static final long PATIENCE_SECONDS = 3;
+
     private final Thread hook;
     private volatile boolean exiting;
 
@@ -12,7 +16,13 @@ final class ExitGuard implements AutoCloseable {
         hook = new Thread(
                 () -> {
                     exiting = true;
-                    store.close();
+                    Background.start(() -> {
+                                store.closeInHaste();
+                                return true;
+                            })
+                            .exceptionally(failure -> false)
+                            .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                            .join();
                     afterSaving.run();
                 },
                 "icaflow-exit");

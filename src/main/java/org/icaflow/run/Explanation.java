@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.icaflow.engine.Planner;
-import org.icaflow.engine.Planner.Verdict;
-import org.icaflow.engine.Reuse;
+import java.util.function.Function;
+import org.icaflow.engine.walk.Planner;
+import org.icaflow.engine.walk.Planner.Verdict;
+import org.icaflow.engine.walk.Reuse;
 import org.icaflow.pipeline.Job;
 import org.icaflow.store.MemoryLedger;
 import org.icaflow.store.Store;
@@ -17,19 +18,24 @@ public record Explanation(List<StagePlan> stages, List<String> warnings) {
 
     /** Changes nothing, and makes no store. */
     public static Explanation of(Job job, Path storeFolder) {
+        return of(job, storeFolder, Store::read);
+    }
+
+    /** @param reading opens the store */
+    public static Explanation of(Job job, Path storeFolder, Function<Path, Store> reading) {
         try (Workflow workflow = new Workflow(job)) {
             if (!Store.exists(storeFolder)) {
                 Plan plan = workflow.plan(new Reuse(new MemoryLedger(), Set.copyOf(job.rerun()), Set.of()));
-                return of(plan, new Reasons(job, plan.planner(), List.of()));
+                return of(plan, new Reasons(job, plan.planner(), List.of()), workflow);
             }
-            try (Store store = Store.read(storeFolder)) {
+            try (Store store = reading.apply(storeFolder)) {
                 Plan plan = workflow.plan(Resumption.reuseFor(job, store));
-                return of(plan, new Reasons(job, plan.planner(), Reasons.earlierRuns(job, store.history())));
+                return of(plan, new Reasons(job, plan.planner(), Reasons.earlierRuns(job, store.history())), workflow);
             }
         }
     }
 
-    private static Explanation of(Plan plan, Reasons reasons) {
+    private static Explanation of(Plan plan, Reasons reasons, Workflow workflow) {
         List<StagePlan> stages = new ArrayList<>();
         for (String stage : plan.stages()) {
             List<Planner.Planned> units = plan.unitsOf(stage);
@@ -43,6 +49,7 @@ public record Explanation(List<StagePlan> stages, List<String> warnings) {
             }
         }
         List<String> warnings = new ArrayList<>(plan.warnings());
+        warnings.addAll(workflow.expectedLosses());
         warnings.addAll(plan.forecasts());
         return new Explanation(stages, warnings);
     }

@@ -17,8 +17,12 @@ import org.icaflow.store.RunRecord;
 import org.icaflow.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The run's part of a report. Reports are passed around, so files go by their names alone. */
-record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<InputRecord> inputs) {
+/**
+ * The run's part of a report. Reports are passed around, so files go by their names alone.
+ *
+ * @param analyses how many different ones the store has seen on the run's recordings
+ */
+record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<InputRecord> inputs, int analyses) {
     RunFacts of(Pipeline pipeline, List<String> warnings, RunFacts.@Nullable Sweep sweep) {
         List<RunFacts.Source> sources = inputs.stream()
                 .flatMap(input -> input.files().stream())
@@ -35,7 +39,8 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
                 provenance(pipeline),
                 sources,
                 settings(pipeline),
-                sweep);
+                sweep,
+                analyses);
     }
 
     private List<RunFacts.Stage> graph() {
@@ -65,6 +70,9 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
                         new RunFacts.Fact("Run", run.id()),
                         new RunFacts.Fact("Started", run.started().toString()),
                         new RunFacts.Fact("Seed", Long.toString(pipeline.seed())),
+                        new RunFacts.Fact(
+                                "Analyses of these recordings",
+                                analyses == 0 ? "" : analyses + " in this store so far"),
                         new RunFacts.Fact("icaflow", environment.icaflow() + " (commit " + environment.commit() + ")"),
                         new RunFacts.Fact("Libraries", libraries),
                         new RunFacts.Fact("Java", environment.java()),

@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
+import org.icaflow.publish.ResultFile;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
-import org.icaflow.stages.ResultFile;
 import org.icaflow.store.FileRecord;
 import org.icaflow.store.RunRecord;
 
@@ -33,7 +33,7 @@ import org.icaflow.store.RunRecord;
 final class OutputFolder {
     private static final String SUMMARY = "run.json";
     private static final String WRITING = ".icaflow-writing";
-    private static final long LARGEST_KEPT_TABLE = 4 << 20;
+    private static final long LARGEST_KEPT_FILE = 4 << 20;
 
     /** Stands in run.json while results are replaced, so that an old "done" never vouches for a mix of two runs. */
     private record Unfinished(
@@ -124,7 +124,11 @@ final class OutputFolder {
         for (ResultFile file : files) {
             Path path = folder.resolve(file.name());
             BadInputException.require(
-                    !sources.contains(path),
+                    path.normalize().startsWith(folder.normalize()),
+                    "A result would be written outside the output folder, as " + file.name()
+                            + ". Rename what it is named after.");
+            BadInputException.require(
+                    !ResultNames.isAmong(path, sources),
                     path
                             + " is an input of this run, and a result would replace it. Give run another --out; finished units are kept.");
         }
@@ -186,10 +190,10 @@ final class OutputFolder {
         return List.copyOf(written.values());
     }
 
-    /** Hands over the content of each table that is small enough for the store to keep. */
-    void smallTables(Consumer<byte[]> keep) throws IOException {
+    /** Hands over the content of each file with this ending that is small enough for the store to keep. */
+    void smallFiles(String ending, Consumer<byte[]> keep) throws IOException {
         for (FileRecord file : written.values()) {
-            if (file.path().endsWith(".csv") && file.bytes() <= LARGEST_KEPT_TABLE) {
+            if (file.path().endsWith(ending) && file.bytes() <= LARGEST_KEPT_FILE) {
                 keep.accept(Files.readAllBytes(folder.resolve(file.path())));
             }
         }

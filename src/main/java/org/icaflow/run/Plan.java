@@ -2,7 +2,7 @@ package org.icaflow.run;
 
 import java.util.List;
 import java.util.Optional;
-import org.icaflow.engine.Planner;
+import org.icaflow.engine.walk.Planner;
 
 /**
  * What a run would do.
@@ -10,7 +10,7 @@ import org.icaflow.engine.Planner;
  * @param stages in the route's order; some may have no unit
  * @param warnings about the data, such as repairs
  */
-public record Plan(List<String> stages, Planner planner, List<String> warnings) {
+public record Plan(List<String> stages, Planner planner, List<String> warnings, IdleSettings idle) {
     public List<Planner.Planned> unitsOf(String stage) {
         return planner.units().stream()
                 .filter(planned -> planned.unit().stage().name().equals(stage))

@@ -1,26 +1,36 @@
 package org.icaflow.run;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.icaflow.base.AtomicFiles;
-import org.icaflow.engine.Executor;
-import org.icaflow.engine.Journal;
-import org.icaflow.engine.Walk;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Sha256;
+import org.icaflow.engine.walk.Executor;
+import org.icaflow.engine.walk.Journal;
+import org.icaflow.engine.walk.Walk;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.pipeline.Variant;
-import org.icaflow.report.Methods;
+import org.icaflow.publish.Published;
+import org.icaflow.publish.ResultFile;
 import org.icaflow.report.Report;
 import org.icaflow.report.ReportPage;
 import org.icaflow.report.RunFacts;
+import org.icaflow.report.methods.Methods;
+import org.icaflow.routing.Toolboxes;
 import org.icaflow.settings.Nodes;
-import org.icaflow.stages.Published;
-import org.icaflow.stages.ResultFile;
 import org.icaflow.store.FileRecord;
 import org.icaflow.store.RunRecord;
 import org.icaflow.store.UnitRecord;
@@ -34,25 +44,39 @@ final class Publishing {
     private final Journal journal;
     private final Executor executor;
     private final OutputFolder folder;
+    private final IntSupplier analysesTried;
     private final Sweep sweep = new Sweep();
+    private final Set<String> publishedWarnings = new LinkedHashSet<>();
     private @Nullable Published last;
 
-    Publishing(Job job, RunRecord run, Plan plan, Journal journal, Executor executor, OutputFolder folder) {
+    Publishing(
+            Job job,
+            RunRecord run,
+            Plan plan,
+            Journal journal,
+            Executor executor,
+            OutputFolder folder,
+            IntSupplier analysesTried) {
         this.job = job;
         this.run = run;
         this.plan = plan;
         this.journal = journal;
         this.executor = executor;
         this.folder = folder;
+        this.analysesTried = analysesTried;
     }
 
     /** A route may publish more than once; the last gives the report. */
     void publish(int index, Walk walk) throws IOException {
         Variant variant = job.variants().get(index);
         String prefix = job.isSweep() ? Sweep.folderOf(index, variant) + "/" : "";
-        for (Walk.Publication publication : walk.publications()) {
-            Published published = Toolboxes.publisher(publication.publisher()).publish(executor.outputs(publication));
+        List<Published> all = publish(walk, variant.pipeline());
+        if (!all.isEmpty() && job.until() == null && journal.units().stream().allMatch(unit -> unit.error() == null)) {
+            plan.idle().examine(index, variant, other -> givesTheSame(all, walk, other));
+        }
+        for (Published published : all) {
             last = published;
+            publishedWarnings.addAll(published.warnings());
             write(prefix, published.files());
             if (job.isSweep()) {
                 sweep.add(index, variant, published);
@@ -62,6 +86,39 @@ final class Publishing {
                 writeReport(prefix, published.report(), variant.pipeline(), own, null);
             }
         }
+    }
+
+    private List<Published> publish(Walk walk, Pipeline pipeline) {
+        return walk.publications().stream()
+                .map(publication -> Toolboxes.publisher(publication.publisher())
+                        .publish(executor.outputs(publication).with(pipeline)))
+                .toList();
+    }
+
+    private boolean givesTheSame(List<Published> published, Walk walk, Pipeline other) {
+        RunFacts facts = new Facts(run, plan.stages(), List.of(), List.of(), 0).of(other, List.of(), null);
+        try {
+            return hash(publish(walk, other), facts).equals(hash(published, facts));
+        } catch (BadInputException refused) {
+            return false;
+        }
+    }
+
+    private static String hash(List<Published> all, RunFacts facts) {
+        MessageDigest digest = Sha256.digest();
+        try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
+            for (Published published : all) {
+                AtomicFiles.Content.of(published.text()
+                                + ReportPage.of(published.report(), facts).html())
+                        .writeTo(out);
+                for (ResultFile file : published.files()) {
+                    file.content().writeTo(out);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Sha256.hex(digest);
     }
 
     Outcome finish() throws IOException {
@@ -106,7 +163,7 @@ final class Publishing {
                 job.until(),
                 report.finding(),
                 published == null ? null : published.headline(),
-                warnings,
+                warnings.stream().distinct().toList(),
                 failures,
                 StageCount.of(plan.stages(), units),
                 folder.written(),
@@ -134,7 +191,12 @@ final class Publishing {
     }
 
     private List<String> warnings(List<UnitRecord> units) {
-        return Stream.of(plan.warnings(), executor.repairs(), UnitMessages.warnings(plan.stages(), units))
+        return Stream.of(
+                        plan.warnings(),
+                        List.copyOf(publishedWarnings),
+                        plan.idle().warnings(),
+                        executor.repairs(),
+                        UnitMessages.warnings(plan.stages(), units))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -142,7 +204,8 @@ final class Publishing {
     private void writeReport(
             String prefix, Report report, Pipeline pipeline, List<UnitRecord> units, RunFacts.@Nullable Sweep compared)
             throws IOException {
-        RunFacts facts = new Facts(run, plan.stages(), units, journal.inputs()).of(pipeline, warnings(units), compared);
+        RunFacts facts = new Facts(run, plan.stages(), units, journal.inputs(), analysesTried.getAsInt())
+                .of(pipeline, warnings(units), compared);
         ReportPage page = ReportPage.of(report, facts);
         List<ResultFile> files = new ArrayList<>();
         page.figures()

@@ -5,17 +5,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.icaflow.engine.Given;
-import org.icaflow.engine.Planner;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Unit;
+import org.icaflow.engine.walk.Planner;
 import org.icaflow.pipeline.Job;
 import org.icaflow.settings.Change;
 import org.icaflow.settings.Json;
@@ -65,7 +67,8 @@ final class Reasons {
 
     /** The pipeline's runs back to its last whole one; or those of any pipeline, if this one has not run. */
     static List<EarlierRun> earlierRuns(Job job, History history) {
-        List<RunRecord> all = history.runs();
+        List<RunRecord> all =
+                history.runs().stream().filter(run -> !run.merged()).toList();
         List<RunRecord> own =
                 all.stream().filter(run -> run.name().equals(job.name())).toList();
         List<RunRecord> runs = own.isEmpty() ? all : own;
@@ -117,10 +120,20 @@ final class Reasons {
         }
         Change.between(Json.parse(earlier.execution().settings()), Json.parse(unit.canonicalSettings()))
                 .forEach(change -> reasons.add(change.toString()));
-        unit.inputs().stream()
-                .map(Ref::given)
-                .filter(Objects::nonNull)
-                .forEach(given -> reasons.addAll(changes(given, earlier)));
+        List<Given> givens =
+                unit.inputs().stream().map(Ref::given).filter(Objects::nonNull).toList();
+        if (earlier.unit().scope().equals(unit.scope().labels())) {
+            List<String> files = filesGone(givens, earlier);
+            reasons.addAll(files);
+            givens.forEach(given -> reasons.addAll(changes(given, earlier, !files.isEmpty())));
+        } else {
+            // It stands in for a unit at another place, which had other inputs to begin with.
+            reasons.addAll(regrouping(unit, earlier));
+            givens.stream()
+                    .filter(given -> earlier.run().inputs().stream()
+                            .noneMatch(input -> input.hash().equals(given.hash())))
+                    .forEach(given -> reasons.addAll(changes(given, earlier, false)));
+        }
         if (certain && reasons.isEmpty()) {
             reasons.add(
                     earlier.execution().key().equals(unit.key())
@@ -148,10 +161,51 @@ final class Reasons {
         return labels.isEmpty() ? "not computed yet" : Scope.describe("not computed yet", labels);
     }
 
-    private List<String> changes(Given given, Earlier earlier) {
-        List<InputRecord> read = earlier.run().inputs().stream()
+    /** Such as ica.fit, which decides what units there are and is in no unit's own settings. */
+    private List<String> regrouping(Unit<?> unit, Earlier earlier) {
+        Node own = Json.parse(unit.canonicalSettings());
+        if (!Change.between(Json.parse(earlier.execution().settings()), own).isEmpty()) {
+            return List.of();
+        }
+        String section = unit.stage().name().split("-", -1)[0];
+        return Change.between(settingsOf(earlier.run().job()), settingsOf(job)).stream()
+                .filter(change -> change.key().startsWith(section + "."))
+                .map(Change::toString)
+                .toList();
+    }
+
+    private static Node settingsOf(Job job) {
+        return Nodes.of(job.variants().get(0).pipeline(), path -> Objects.toString(path.getFileName()));
+    }
+
+    private static List<InputRecord> readBy(Earlier earlier) {
+        return earlier.run().inputs().stream()
                 .filter(input -> earlier.unit().inputs().contains(input.number()))
                 .toList();
+    }
+
+    /** Such as a sidecar that was removed, or a recording that has left a pooled fit. */
+    private static List<String> filesGone(List<Given> givens, Earlier earlier) {
+        Set<String> present = new HashSet<>();
+        for (Given given : givens) {
+            present.add(given.hash());
+            given.files()
+                    .forEach(file -> present.addAll(
+                            List.of(file.sha256(), Objects.toString(file.path().getFileName()))));
+        }
+        return readBy(earlier).stream()
+                .filter(input -> !present.contains(input.hash()))
+                .flatMap(input -> input.files().stream())
+                .filter(file -> !present.contains(file.sha256()))
+                .map(file -> Objects.toString(Path.of(file.path()).getFileName()))
+                .filter(name -> !present.contains(name))
+                .map(name -> "it no longer reads " + name)
+                .toList();
+    }
+
+    /** @param explained a reason has been given already, so a guess is not needed */
+    private List<String> changes(Given given, Earlier earlier, boolean explained) {
+        List<InputRecord> read = readBy(earlier);
         if (read.stream().anyMatch(input -> input.hash().equals(given.hash()))) {
             return List.of();
         }
@@ -173,7 +227,7 @@ final class Reasons {
         if (reasons.isEmpty()) {
             Change.between(dataOf(earlier.run().job()), dataOf(job)).forEach(change -> reasons.add(change.toString()));
         }
-        return reasons.isEmpty() ? List.of(given.name() + " changed") : reasons;
+        return reasons.isEmpty() && !explained ? List.of(given.name() + " changed") : reasons;
     }
 
     /** The settings that reach units through their givens. */

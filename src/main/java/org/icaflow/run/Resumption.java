@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.icaflow.engine.Reuse;
+import org.icaflow.engine.walk.Reuse;
 import org.icaflow.pipeline.Job;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Nodes;
@@ -18,11 +18,14 @@ import org.icaflow.store.Store;
 public final class Resumption {
     private Resumption() {}
 
-    /** A later run of the same pipeline has taken an earlier one's place, unless it stopped sooner as asked. */
+    /** A later run of the same pipeline has taken an earlier one's place, unless it stopped sooner as asked. Merged runs do not count. */
     public static Optional<RunRecord> lastUnfinished(List<RunRecord> runs) {
         Map<String, List<RunRecord>> later = new HashMap<>();
         for (int i = runs.size() - 1; i >= 0; i--) {
             RunRecord run = runs.get(i);
+            if (run.merged()) {
+                continue;
+            }
             List<RunRecord> successors = later.computeIfAbsent(run.name(), name -> new ArrayList<>());
             if (run.status() != RunRecord.Status.DONE
                     && successors.stream()

@@ -2,8 +2,8 @@ package org.icaflow.run;
 
 import java.time.Instant;
 import java.util.List;
+import org.icaflow.publish.Published;
 import org.icaflow.settings.Node;
-import org.icaflow.stages.Published;
 import org.icaflow.store.FileRecord;
 import org.icaflow.store.RunRecord;
 import org.jspecify.annotations.Nullable;

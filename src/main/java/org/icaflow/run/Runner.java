@@ -5,24 +5,32 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.icaflow.engine.Executor;
+import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Failures;
-import org.icaflow.engine.Journal;
-import org.icaflow.engine.Reuse;
-import org.icaflow.engine.Walk;
+import org.icaflow.engine.Ref;
 import org.icaflow.engine.Workers;
+import org.icaflow.engine.walk.Executor;
+import org.icaflow.engine.walk.Journal;
+import org.icaflow.engine.walk.Planner;
+import org.icaflow.engine.walk.Reuse;
+import org.icaflow.engine.walk.Walk;
 import org.icaflow.pipeline.Job;
+import org.icaflow.publish.Published;
+import org.icaflow.store.Headline;
 import org.icaflow.store.RunLog;
 import org.icaflow.store.RunRecord;
+import org.icaflow.store.StageProgress;
 import org.icaflow.store.Store;
 import org.icaflow.store.StoreException;
+import org.icaflow.store.StoreInUseException;
+import org.icaflow.store.UnitRecord;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
@@ -32,17 +40,42 @@ import tech.tablesaw.api.Table;
  */
 public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watcher) {
     public Outcome run(Job job) {
-        CompletableFuture<Store> opening = Background.start(() -> Store.write(storeFolder, "running " + job.name()));
-        try (Workflow workflow = new Workflow(job)) {
-            Store store = Failures.await(opening);
+        return run(job, null);
+    }
+
+    /** @param waiting told whom the run waits for, if the store is taken; null to be refused then */
+    public Outcome run(Job job, @Nullable Consumer<String> waiting) {
+        Supplier<Store> open = () ->
+                Store.write(storeFolder, "running " + job.name(), warning -> watcher.logged("warning: " + warning));
+        CompletableFuture<Store> opening = Background.start(open);
+        // The job is checked before it waits, so that a mistake in it shows at once.
+        try (Workflow workflow = new Workflow(job);
+                Store store = opened(opening, open, waiting)) {
             return run(job, workflow, store, Resumption.by(job, store));
         } finally {
             Background.closeWhenReady(opening, Store::close);
         }
     }
 
+    private static Store opened(
+            CompletableFuture<Store> firstTry, Supplier<Store> open, @Nullable Consumer<String> waiting) {
+        try {
+            return Failures.await(firstTry);
+        } catch (StoreInUseException taken) {
+            if (waiting == null) {
+                throw taken;
+            }
+            return Store.whenFree(open, waiting);
+        }
+    }
+
     /** Goes on with the settings that an unfinished run recorded, as a new run that names it. */
     public Outcome resume(Store store, RunRecord unfinished) {
+        BadInputException.require(
+                !unfinished.merged(),
+                "Run " + unfinished.id()
+                        + " was merged from another store, so its paths are not followed here. Run a pipeline of your own with the same settings ('icaflow show "
+                        + unfinished.id() + "' lists them), which reuses the finished units.");
         Job recorded = Job.fromJson(unfinished.job()).foundIn(storeFolder);
         Job job = recorded.withoutFiles(recorded.rerun(), recorded.out());
         try (Workflow workflow = new Workflow(job)) {
@@ -62,28 +95,21 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         Reuse reuse = new Reuse(store.ledger(), Set.copyOf(job.rerun()), Set.copyOf(resumed));
         Plan plan = workflow.plan(reuse);
         OutputFolder.prepare(job.out());
-        RunRecord run = new RunRecord(
-                HexFormat.of()
-                        .toHexDigits(ThreadLocalRandom.current().nextLong())
-                        .substring(0, 10),
+        RunRecord run = RunRecord.begun(
                 job.name(),
-                RunRecord.Status.INTERRUPTED,
-                Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                null,
                 job.keptIn(storeFolder).toJson(),
                 Environment.current().toJson(),
                 plan.stages(),
                 plan.warnings(),
-                resumed.isEmpty() ? null : resumed.get(0),
-                null);
+                resumed.isEmpty() ? null : resumed.get(0));
         try (Workers started = workers.get();
                 ExitGuard guard = new ExitGuard(store, () -> watcher.interrupted(run.id()))) {
-            RunLog log = store.start(run);
+            RunLog log = store.start(run, outline(plan));
             watcher.started(run.id(), plan, started.capacity());
             Journal journal = new Journal(log::add, log::add);
             Executor executor = new Executor(run.id(), reuse, started, journal, watcher);
             OutputFolder folder = new OutputFolder(job.out(), run, executor::repaired);
-            Publishing publishing = new Publishing(job, run, plan, journal, executor, folder);
+            Publishing publishing = new Publishing(job, run, plan, journal, executor, folder, log::analysesTried);
             try {
                 for (int variant = 0; variant < job.variants().size(); variant++) {
                     Walk walk = workflow.execute(variant, executor, plan);
@@ -92,8 +118,18 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 }
                 Outcome outcome = publishing.finish();
                 RunSummary summary = outcome.summary();
-                folder.smallTables(log::keep);
-                log.end(summary.status(), summary.seconds(), summary.finding(), summary.warnings(), summary.files());
+                folder.smallFiles(".csv", log::keep);
+                // No two reports are alike, for each names its run. A run with nothing to do must not grow the store.
+                if (journal.units().stream().anyMatch(unit -> unit.outcome() == UnitRecord.Outcome.EXECUTED)) {
+                    folder.smallFiles(".html", log::keep);
+                }
+                log.end(
+                        summary.status(),
+                        summary.seconds(),
+                        summary.finding(),
+                        headline(summary),
+                        summary.warnings(),
+                        summary.files());
                 return outcome;
             } catch (IOException | UncheckedIOException e) {
                 throw failed(log, run, new ResultsNotWrittenException(job.out(), e));
@@ -104,9 +140,39 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         }
     }
 
+    /** What those who watch the run are to expect. */
+    private static List<StageProgress> outline(Plan plan) {
+        List<StageProgress> stages = new ArrayList<>();
+        for (String stage : plan.stages()) {
+            List<Planner.Planned> units = plan.unitsOf(stage);
+            List<String> after = units.stream()
+                    .flatMap(planned -> planned.unit().inputs().stream())
+                    .filter(input -> input.given() == null)
+                    .map(Ref::name)
+                    .distinct()
+                    .toList();
+            stages.add(StageProgress.planned(stage, after, units.size()));
+        }
+        return stages;
+    }
+
+    private static @Nullable Headline headline(RunSummary summary) {
+        Published.Headline quoted = summary.headline();
+        return quoted == null
+                ? null
+                : new Headline(
+                        quoted.balancedError(),
+                        quoted.low(),
+                        quoted.high(),
+                        quoted.chance(),
+                        quoted.pValue(),
+                        quoted.protocol(),
+                        quoted.method());
+    }
+
     private static RuntimeException failed(RunLog log, RunRecord run, RuntimeException cause) {
         double seconds = Duration.between(run.started(), Instant.now()).toMillis() / 1000.0;
-        log.end(RunRecord.Status.FAILED, seconds, null, List.of(String.valueOf(cause.getMessage())), List.of());
+        log.end(RunRecord.Status.FAILED, seconds, null, null, List.of(String.valueOf(cause.getMessage())), List.of());
         return cause;
     }
 }

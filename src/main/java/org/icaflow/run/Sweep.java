@@ -2,6 +2,7 @@ package org.icaflow.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +11,12 @@ import java.util.Set;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.pipeline.Variant;
-import org.icaflow.report.Methods;
+import org.icaflow.publish.Published;
+import org.icaflow.publish.ResultFile;
 import org.icaflow.report.Numerals;
 import org.icaflow.report.Report;
 import org.icaflow.report.RunFacts;
-import org.icaflow.stages.Published;
-import org.icaflow.stages.ResultFile;
+import org.icaflow.report.methods.Methods;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
@@ -24,10 +25,12 @@ import tech.tablesaw.columns.Column;
 
 /** Sets the variants of a sweep side by side. */
 final class Sweep {
+    private static final int MOST_CAUTIONS = 5;
     private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high");
 
     private final List<RunFacts.Variant> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
+    private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
     private List<String> keys = List.of();
     private String measure = "";
     private boolean fraction;
@@ -50,6 +53,12 @@ final class Sweep {
         }
         List<String> values = List.copyOf(variant.swept().values());
         String link = folderOf(index, variant) + "/report.html";
+        published
+                .report()
+                .cautions()
+                .forEach(caution -> variantsByCaution
+                        .computeIfAbsent(caution, first -> new ArrayList<>())
+                        .add(variant.label()));
         String finding = published.report().finding();
         Published.Headline headline = published.headline();
         List<NumericColumn<?>> numbers = published.summary().numericColumns();
@@ -97,9 +106,7 @@ final class Sweep {
 
     Published published() {
         Table summary = joined.getOrDefault("sweep.csv", Table.create());
-        List<String> cautions = fraction
-                ? List.of("The lowest error of a sweep is optimistic, since it was picked for being low.")
-                : List.of();
+        List<String> cautions = cautions();
         String finding = "The sweep compares " + Words.count(compared.size(), "variant") + " of "
                 + String.join(" and ", keys) + ".";
         List<ResultFile> files = joined.entrySet().stream()
@@ -107,6 +114,31 @@ final class Sweep {
                 .toList();
         return new Published(
                 files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
+    }
+
+    /** Those that most variants have come first. */
+    private List<String> cautions() {
+        List<String> cautions = new ArrayList<>();
+        if (fraction) {
+            cautions.add("The lowest error of a sweep is optimistic, since it was picked for being low.");
+        }
+        variantsByCaution.entrySet().stream()
+                .sorted(Comparator.comparingInt(caution -> -caution.getValue().size()))
+                .limit(MOST_CAUTIONS)
+                .forEach(caution -> cautions.add(whose(caution.getValue()) + caution.getKey()));
+        if (variantsByCaution.size() > MOST_CAUTIONS) {
+            cautions.add("The variants' own reports have "
+                    + Words.count(variantsByCaution.size() - MOST_CAUTIONS, "further caution") + ".");
+        }
+        return cautions;
+    }
+
+    private String whose(List<String> variants) {
+        if (variants.size() == compared.size()) {
+            return "";
+        }
+        return "With " + variants.get(0)
+                + (variants.size() == 1 ? "" : " and " + Words.count(variants.size() - 1, "other variant")) + ": ";
     }
 
     private static String text(Table table) {

@@ -1,6 +1,6 @@
 package org.icaflow.run;
 
-import org.icaflow.engine.Listener;
+import org.icaflow.engine.walk.Listener;
 
 /** Hears of a run from its plan to its last unit. */
 public interface Watcher extends Listener {

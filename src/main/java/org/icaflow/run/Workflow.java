@@ -1,6 +1,7 @@
 package org.icaflow.run;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,33 +11,38 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
+import org.icaflow.custom.CustomStages;
 import org.icaflow.engine.Catalog;
-import org.icaflow.engine.Executor;
 import org.icaflow.engine.Failures;
 import org.icaflow.engine.Given;
-import org.icaflow.engine.Planner;
-import org.icaflow.engine.Reuse;
-import org.icaflow.engine.Route;
+import org.icaflow.engine.NoSettings;
+import org.icaflow.engine.Part;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.SourceFile;
-import org.icaflow.engine.Start;
-import org.icaflow.engine.Walk;
+import org.icaflow.engine.walk.Executor;
+import org.icaflow.engine.walk.Planner;
+import org.icaflow.engine.walk.Reuse;
+import org.icaflow.engine.walk.Route;
+import org.icaflow.engine.walk.Start;
+import org.icaflow.engine.walk.Walk;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.pipeline.Variant;
-import org.icaflow.stages.custom.CustomStages;
-import org.icaflow.stages.table.NoSettings;
+import org.icaflow.publish.quality.QualityNotes;
+import org.icaflow.routing.Toolboxes;
 import org.icaflow.study.DataSettings;
+import org.icaflow.study.Purpose;
 import org.icaflow.study.Study;
 
 /** A job with its data found and its routes started, ready to be planned and executed. */
 public final class Workflow implements AutoCloseable {
     private record Prepared(Study study, Route route, Start start) {}
 
-    private record StudyKey(DataSettings data, long seed) {}
+    private record StudyKey(DataSettings data, long seed, Purpose purpose) {}
 
     private final Job job;
     private final Map<String, CompletableFuture<Route>> routes = new HashMap<>();
@@ -69,8 +75,11 @@ public final class Workflow implements AutoCloseable {
             Pipeline pipeline = variant.pipeline();
             CustomStages.requireKnown(pipeline);
             Study study = studies.computeIfAbsent(
-                    new StudyKey(pipeline.data(), pipeline.data().simulate() == null ? 0 : pipeline.seed()),
-                    key -> Study.load(key.data(), key.seed()));
+                    new StudyKey(
+                            pipeline.data(),
+                            pipeline.data().simulate() == null ? 0 : pipeline.seed(),
+                            Purpose.of(pipeline.segment(), pipeline.preprocess())),
+                    key -> Study.load(key.data(), key.seed(), key.purpose()));
             Route route = Failures.await(Objects.requireNonNull(routes.get(variant.route())));
             Map<String, String> labels = job.isSweep() ? Map.of("variant", variant.label()) : Map.of();
             variants.add(new Prepared(study, route, new Start(Scope.of(labels, pipeline, study), forTheRecord)));
@@ -79,6 +88,29 @@ public final class Workflow implements AutoCloseable {
 
     /** @throws BadInputException with all that any stage has against the job */
     public Plan plan(Reuse reuse) {
+        List<String> warnings = variants.stream()
+                .flatMap(variant -> variant.study().warnings().stream())
+                .distinct()
+                .toList();
+        try {
+            return plan(reuse, warnings);
+        } catch (BadInputException e) {
+            throw e.after(
+                    Stream.concat(warnings.stream(), expectedLosses().stream()).toList());
+        }
+    }
+
+    /** The segments that will be lost, as far as the headers tell. A run goes on to give the whole account. */
+    public List<String> expectedLosses() {
+        return variants.stream()
+                .filter(variant ->
+                        variant.route().names("segments") || variant.route().names("features"))
+                .flatMap(variant -> QualityNotes.ofHeaders(variant.start().scope()).all().stream())
+                .distinct()
+                .toList();
+    }
+
+    private Plan plan(Reuse reuse, List<String> warnings) {
         Planner planner = new Planner(reuse);
         List<Walk> walks = walk(planner, stage -> true);
         List<String> stages = walks.stream()
@@ -97,12 +129,32 @@ public final class Workflow implements AutoCloseable {
             planner = new Planner(reuse);
             walk(planner, wanted::contains);
         }
-        List<String> warnings = Stream.concat(
-                        job.variants().stream().flatMap(variant -> variant.pipeline().warnings().stream()),
-                        variants.stream().flatMap(variant -> variant.study().warnings().stream()))
-                .distinct()
-                .toList();
-        return new Plan(stages, planner, warnings);
+        if (until == null) {
+            ResultNames.requireNoInputAmong(
+                    job,
+                    walks.stream().flatMap(walk -> walk.publishers().stream()).collect(Collectors.toSet()),
+                    inputs(planner));
+        }
+        return new Plan(stages, planner, warnings, idleSettings(planner, walks));
+    }
+
+    private Set<Path> inputs(Planner planner) {
+        Set<Path> inputs = new HashSet<>(job.files());
+        planner.units().stream()
+                .flatMap(planned -> planned.unit().inputs().stream())
+                .flatMap(ref -> Stream.ofNullable(ref.given()))
+                .forEach(given -> given.files().forEach(file -> inputs.add(file.path())));
+        return inputs;
+    }
+
+    private IdleSettings idleSettings(Planner planner, List<Walk> walks) {
+        return new IdleSettings((index, other) -> {
+            Start start = variants.get(index).start();
+            return planner.repeats(
+                    walks.get(index),
+                    variants.get(index).route(),
+                    new Start(start.scope().enter(Part.of(other)), start.givens()));
+        });
     }
 
     private List<Walk> walk(Planner planner, Predicate<String> wanted) {

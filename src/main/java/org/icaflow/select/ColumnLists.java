@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Small lists of columns. Each operation gives a new array. */
-final class ColumnLists {
+public final class ColumnLists {
     private ColumnLists() {}
 
-    static int[] upTo(int count) {
+    public static int[] upTo(int count) {
         return IntStream.range(0, count).toArray();
     }
 
-    static int[] with(int[] columns, int added) {
+    public static int[] with(int[] columns, int added) {
         int[] longer = Arrays.copyOf(columns, columns.length + 1);
         longer[columns.length] = added;
         return longer;
     }
 
     /** The removed column must be there, once. */
-    static int[] without(int[] columns, int removed) {
+    public static int[] without(int[] columns, int removed) {
         int[] shorter = new int[columns.length - 1];
         int count = 0;
         for (int column : columns) {
@@ -29,7 +29,7 @@ final class ColumnLists {
         return shorter;
     }
 
-    static int[] sorted(int[] columns) {
+    public static int[] sorted(int[] columns) {
         int[] copy = columns.clone();
         Arrays.sort(copy);
         return copy;

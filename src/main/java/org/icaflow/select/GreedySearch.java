@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
-import org.icaflow.select.SearchState.Step;
+import org.icaflow.select.SearchState.Move;
 import org.icaflow.select.SearchState.Subset;
 
 /** Adds or removes one column at a time, always the one that leaves the highest criterion. */
-final class GreedySearch {
+public final class GreedySearch {
     private final Judge judge;
     private final Checkpoints<SearchState> checkpoints;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<Move> steps = new ArrayList<>();
     private final List<Subset> path = new ArrayList<>();
 
     private GreedySearch(Judge judge, Checkpoints<SearchState> checkpoints) {
@@ -24,7 +24,7 @@ final class GreedySearch {
     }
 
     /** The sets from one column up to the size, each with its columns in the order of choice. */
-    static List<Subset> forward(Judge judge, int count, int size, Checkpoints<SearchState> checkpoints) {
+    public static List<Subset> forward(Judge judge, int count, int size, Checkpoints<SearchState> checkpoints) {
         return new GreedySearch(judge, checkpoints).grow(count, size);
     }
 
@@ -40,7 +40,7 @@ final class GreedySearch {
             if (done == steps.size()) {
                 take(judge.bestAddition(chosen, candidates), size);
             }
-            Step step = steps.get(done);
+            Move step = steps.get(done);
             chosen = ColumnLists.with(chosen, step.column());
             candidates = ColumnLists.without(candidates, step.column());
             path.add(new Subset(chosen, step.score()));
@@ -55,16 +55,16 @@ final class GreedySearch {
             if (done == steps.size()) {
                 take(judge.bestRemoval(columns), count - size);
             }
-            Step step = steps.get(done);
+            Move step = steps.get(done);
             columns = ColumnLists.without(columns, step.column());
             path.add(new Subset(columns, step.score()));
         }
         return path;
     }
 
-    private void take(Step step, int total) {
+    private void take(Move step, int total) {
         steps.add(step);
-        List<Step> done = List.copyOf(steps);
+        List<Move> done = List.copyOf(steps);
         checkpoints.reached(
                 () -> new SearchState.Path(done),
                 () -> String.format(

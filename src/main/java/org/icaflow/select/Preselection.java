@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.icaflow.base.BadInputException;
 import org.icaflow.numeric.Parallel;
+import org.icaflow.select.neighbours.LineNeighbours;
+import org.icaflow.select.scatter.Scatter;
 
 /** Scores each column alone, and keeps the best for a search to choose from. */
 public final class Preselection {
@@ -33,7 +35,7 @@ public final class Preselection {
                 (int) Arrays.stream(scores).filter(score -> score == LEFT_OUT).count();
         BadInputException.require(
                 barred == 0 || barred < count,
-                "preselect.max-subject-share: " + maxShare + " bars all " + count + " columns, for each differs more"
+                "preselect.max-subject-share: " + maxShare + " bars all " + count + " features, for each differs more"
                         + " than that between subjects. Raise it, or leave it out.");
         return best(scores, Math.min(settings.keep(), count - barred));
     }

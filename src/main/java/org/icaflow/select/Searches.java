@@ -6,6 +6,10 @@ import java.util.List;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
 import org.icaflow.select.SearchState.Subset;
+import org.icaflow.select.neighbours.NeighbourJudge;
+import org.icaflow.select.scatter.BranchAndBound;
+import org.icaflow.select.scatter.InterIntraJudge;
+import org.icaflow.select.scatter.Scatter;
 
 /** Chooses among candidate columns. Ties go to the earlier column, so the candidates come in the table's order. */
 public final class Searches {
@@ -54,12 +58,13 @@ public final class Searches {
         List<String> warnings = new ArrayList<>();
         Integer asked = selection.size().count();
         if (asked != null && asked > count) {
-            warnings.add("select: size is " + asked + ", but the search had only " + Words.count(count, "column")
+            warnings.add("select: size is " + asked + ", but the search had only " + Words.count(count, "feature")
                     + " to choose from, and kept all. Lower the size, or raise preselect.keep.");
         }
         if (asked == null && selection.criterion() == Criterion.INTER_INTRA) {
-            warnings.add("select: inter-intra never falls when a column is added, so size best keeps every column that"
-                    + " adds anything. Give a number, or use nearest-neighbour.");
+            warnings.add(
+                    "select: inter-intra never falls when a feature is added, so size best keeps every feature that"
+                            + " adds anything. Give a number, or use nearest-neighbour.");
         }
         return List.copyOf(warnings);
     }

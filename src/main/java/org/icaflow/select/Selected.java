@@ -1,6 +1,7 @@
 package org.icaflow.select;
 
 import java.util.List;
+import org.icaflow.base.StoredAs;
 
 /**
  * What a search found.
@@ -10,4 +11,5 @@ import java.util.List;
  * @param pathSizes the size of each set that the search went through, in its order
  * @param pathScores the criterion of each of those sets
  */
+@StoredAs("Selected")
 public record Selected(int[] columns, double score, int[] pathSizes, double[] pathScores, List<String> warnings) {}

@@ -4,18 +4,25 @@ import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
 import org.icaflow.base.Doc;
+import org.icaflow.base.ScopeValue;
+import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 
 /** One way to choose columns. Under {@link Search#NONE} the criterion and the size mean nothing, and are reset. */
+@StoredAs("Selection")
 public record Selection(
-        @Doc("How the columns are looked for; none keeps them all and skips preselection.")
+        @Doc(
+                "How features are searched for. forward is quick, and branch-and-bound finds the best set of a small size. none keeps all features and skips preselection, which suits the classifier ridge.")
         Search search,
 
-        @Doc("What makes one set of columns better than another.")
+        @Doc(
+                "How a set of features is scored. inter-intra is the scatter between the classes over that within them. nearest-neighbour is the leave-one-out accuracy of the nearest neighbour, which also finds curved boundaries but is slower.")
         Criterion criterion,
 
-        @Doc("How many columns are kept: a number, or best for the best set on a greedy path.")
-        Size size) {
+        @Doc(
+                "How many features are kept: a number such as 10, or best for the size that scores highest in a forward or backward search.")
+        Size size)
+        implements ScopeValue {
     public static final Selection DEFAULT = new Selection(Search.FORWARD, Criterion.INTER_INTRA, Size.DEFAULT);
 
     /** The five selections of Vavrecka et al. */
@@ -34,12 +41,12 @@ public record Selection(
         if (search == Search.BRANCH_AND_BOUND) {
             require(
                     criterion == Criterion.INTER_INTRA,
-                    "criterion nearest-neighbour can fall when a column is added, so branch-and-bound cannot find its"
+                    "criterion nearest-neighbour can fall when a feature is added, so branch-and-bound cannot find its"
                             + " optimum. Use criterion inter-intra, or search forward or backward.");
             require(
                     !size.isBest(),
-                    "size best would keep every column under branch-and-bound, whose criterion never falls when a"
-                            + " column is added. Give a number.");
+                    "size best would keep every feature under branch-and-bound, whose criterion never falls when a"
+                            + " feature is added. Give a number.");
         }
     }
 

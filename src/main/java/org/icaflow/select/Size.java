@@ -4,11 +4,13 @@ import org.icaflow.base.Abbreviated;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
 import org.icaflow.base.Shorthand;
+import org.icaflow.base.StoredAs;
 import org.jspecify.annotations.Nullable;
 
 /** How many columns a search keeps: a number, or as many as score best. */
+@StoredAs("Size")
 public record Size(
-        @Doc("The number of columns; none stands for best.") @Nullable
+        @Doc("The number of features; none stands for best.") @Nullable
         Integer count) implements Abbreviated {
     public static final Size BEST = new Size(null);
     public static final Size DEFAULT = new Size(5);

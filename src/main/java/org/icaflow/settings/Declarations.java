@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
 import org.icaflow.base.Shorthand;
-import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What a settings type declares about its spelling and defaults. */
@@ -20,9 +21,8 @@ public final class Declarations {
         return word.strip().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    static List<String> choices(Class<?> enumType) {
-        return Arrays.stream(enumType.getEnumConstants())
-                .map(constant -> Words.of((Enum<?>) constant))
+    static List<String> choices(Class<?> type) {
+        return Stream.concat(Choices.of(type).stream().map(Choices::word), Choices.aliases(type).stream())
                 .toList();
     }
 

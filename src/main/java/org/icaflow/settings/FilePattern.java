@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.Arrays;
@@ -32,12 +34,12 @@ public record FilePattern(String text) {
     public List<Path> files() {
         List<String> names = Arrays.asList(text.split("/"));
         int literal = names.size();
-        while (literal > 1 && !new File(String.join("/", names.subList(0, literal))).exists()) {
+        while (literal > 1 && !exists(String.join("/", names.subList(0, literal)))) {
             literal--;
         }
         Path folder = Path.of(String.join("/", names.subList(0, literal)) + "/").normalize();
         if (literal == names.size()) {
-            return Files.isRegularFile(folder) ? List.of(folder) : List.of();
+            return isFile(folder) ? List.of(folder) : List.of();
         }
         String glob = String.join("/", names.subList(literal, names.size()));
         int depth = glob.contains("**") ? Integer.MAX_VALUE : names.size() - literal;
@@ -47,12 +49,25 @@ public record FilePattern(String text) {
                     .filter(name -> matcher.matches(name)
                             && !String.valueOf(name.getFileName()).startsWith("."))
                     .map(folder::resolve)
-                    .filter(Files::isRegularFile)
+                    .filter(FilePattern::isFile)
                     .sorted()
                     .toList();
         } catch (IOException | UncheckedIOException | PatternSyntaxException e) {
             throw new BadInputException(text + " cannot be searched: " + e.getMessage(), e);
         }
+    }
+
+    private static boolean exists(String path) {
+        try {
+            return Files.exists(Path.of(path), LinkOption.NOFOLLOW_LINKS);
+        } catch (InvalidPathException wildcard) {
+            return false;
+        }
+    }
+
+    /** Also a link to a file that is not fetched, which must not leave a study in silence. */
+    private static boolean isFile(Path path) {
+        return Files.isRegularFile(path) || (Files.isSymbolicLink(path) && !Files.exists(path));
     }
 
     /** With the part before the first wildcard spelled as a path. */

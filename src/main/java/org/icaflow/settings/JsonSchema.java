@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.icaflow.base.Abbreviated;
+import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class JsonSchema {
             return anyOf(List.of(typed("array").with("items", item), item));
         } else if (raw == Map.class) {
             return typed("object").with("additionalProperties", schema(RecordType.itemType(type), null));
-        } else if (raw.isEnum()) {
+        } else if (Choices.isSet(raw)) {
             return choices(Declarations.choices(raw));
         } else if (raw.isRecord() && raw != FilePattern.class) {
             return record(raw, defaults == null ? Declarations.defaultOf(raw) : defaults);

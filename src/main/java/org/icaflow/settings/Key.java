@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.icaflow.base.Abbreviated;
+import org.icaflow.base.Choices;
 import org.icaflow.base.Doc;
 import org.icaflow.base.RecordType;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ public record Key(
     }
 
     public List<String> choices() {
-        return itemClass().isEnum() ? Declarations.choices(itemClass()) : List.of();
+        return Choices.isSet(itemClass()) ? Declarations.choices(itemClass()) : List.of();
     }
 
     /** A section's defaults are told key by key, and a path's would be one machine's. */

@@ -13,8 +13,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.icaflow.base.Abbreviated;
+import org.icaflow.base.Choice;
+import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
-import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Spells records as nodes: the reverse of {@link Binder}. */
@@ -68,8 +69,8 @@ public final class Nodes {
             return Node.text(pattern.spelled(spellPath));
         } else if (value instanceof Abbreviated abbreviated) {
             return node(abbreviated.written());
-        } else if (value instanceof Enum<?> constant) {
-            return Node.text(Words.of(constant));
+        } else if (value instanceof Enum<?> || value instanceof Choice) {
+            return Node.text(Choices.word(value));
         } else if (value instanceof Path path) {
             return Node.text(spellPath.apply(path));
         } else if (value instanceof String || value instanceof Instant) {

@@ -3,8 +3,8 @@ package org.icaflow.settings;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Choices;
 import org.icaflow.base.Spelling;
 
 /** Reads one word or number as a setting's type. A refusal's message goes on from the setting's key. */
@@ -20,7 +20,7 @@ final class Scalars {
             return path(text, scalar.origin());
         } else if (type == FilePattern.class) {
             return FilePattern.of(portable(text), scalar.origin().folder());
-        } else if (type.isEnum()) {
+        } else if (Choices.isSet(type)) {
             return choice(type, text);
         } else if (type == boolean.class || type == Boolean.class) {
             String word = Declarations.plain(text);
@@ -32,12 +32,9 @@ final class Scalars {
     }
 
     private static Object choice(Class<?> type, String text) {
-        List<String> choices = Declarations.choices(type);
-        int index = choices.indexOf(Declarations.normalised(text));
-        if (index < 0) {
-            throw new BadInputException("cannot be '" + text + "' (" + Spelling.advice(text, choices) + ")");
-        }
-        return type.getEnumConstants()[index];
+        return Choices.named(type, Declarations.normalised(text))
+                .orElseThrow(() -> new BadInputException(
+                        "cannot be '" + text + "' (" + Spelling.advice(text, Declarations.choices(type)) + ")"));
     }
 
     private static Object number(Class<?> type, String text) {

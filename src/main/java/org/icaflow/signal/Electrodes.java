@@ -35,8 +35,8 @@ public final class Electrodes {
     private static final Pattern MIND_MONITOR_PREFIX = Pattern.compile("^RAW_(?=(TP9|AF7|AF8|TP10)$)");
     private static final Pattern REPEATED_TYPE = Pattern.compile("(?i)^(EOG|ECG|EKG|EMG) +(?=.*\\1)");
     private static final Pattern REFERENCE = Pattern.compile("(?i) ?[-_:] ?([a-z0-9]*ref\\d?|le|ar|av|avg|car)$");
-    private static final Pattern TRIGGER =
-            Pattern.compile("STATUS|(DIG )?D?TRIG(GERS?)? ?\\d*|TRG|STI ?\\d+|STIM|MARKERS? ?\\d*|MARKER CHANNEL");
+    private static final Pattern TRIGGER = Pattern.compile(
+            "STATUS|(DIG )?D?TRIG(GERS?)? ?\\d*|TRG|STI ?\\d+|STIM|STIMULATIONS?|MARKERVALUEINT|MARKERS? ?\\d*|MARKER CHANNEL");
     private static final Pattern EYE = Pattern.compile("EOG|^(LOC|ROC|[HV]EO[LRU]?|E[12]-M[12])\\b");
     private static final Pattern HEART = Pattern.compile("ECG|EKG");
     private static final Pattern MUSCLE = Pattern.compile("EMG|^CHIN");
@@ -44,6 +44,7 @@ public final class Electrodes {
             Pattern.compile("^[-. ]*$|^(RESP|TEMP|SAO2|SPO2|PULSE|PLETH?|PPG|GSR|EDA|ERGO?"
                     + "|EXG ?\\d$|ACC|GYRO?|MAG|ANALOG|DIGITAL|DIG |DC ?\\d|EVENT|EMPTY|PHOTIC|LIGHT|SOUND|SNORE|AIRFLOW|FLOW|THOR|ABD"
                     + "|POSITION|BATTERY|COUNTER|INTERPOLATED|CQ[_.]|RAW_CQ|TIME|SAMPLE|INDEX|PACKET|MISC|OTHER|NOT USED|HR$|IBI$"
+                    + "|OR_TIME|FWBUFFER|FWCLOCK|EQ[_.]|MOT[_.]|PM\\.|POW\\.|SYNC$"
                     + "|BURSTS|SUPPR|REF_EEG|RAWCQ|MARKER|OSAT|NASAL|PATIENT|STIMTRAK|\\$)|(^|[ _])AUX");
 
     private static final int LONGEST_LABEL = 100;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.signal.Preparation.Projection;
@@ -33,9 +32,7 @@ public final class PreparedSignal {
     public PreparedSignal(Recording recording, Preparation preparation) {
         this.recording = recording;
         this.preparation = preparation;
-        names = Stream.concat(preparation.channels().stream(), preparation.reference().stream())
-                .distinct()
-                .toList();
+        names = preparation.channelsRead();
         int[] stored = names.stream()
                 .mapToInt(name -> Preparation.indexOf(recording, name))
                 .toArray();
@@ -44,6 +41,10 @@ public final class PreparedSignal {
                 .distinct()
                 .mapToObj(rate -> group(stored, rate))
                 .toList();
+    }
+
+    public Recording recording() {
+        return recording;
     }
 
     public Preparation preparation() {
@@ -58,7 +59,7 @@ public final class PreparedSignal {
         return (int) Math.min(prepared, 1 << 28);
     }
 
-    /** Channels by samples, in microvolts, with NaN where a sample is missing; the caller may write to it. */
+    /** Channels by samples, in microvolts, with NaN where a sample is missing or in a bad span; the caller may write to it. */
     public Matrix read(int span, long from, int count) {
         return read(span, from, count, null);
     }
@@ -72,17 +73,19 @@ public final class PreparedSignal {
         }
         double[][] rows = new double[names.size()][];
         for (RateGroup group : groups) {
-            readGroup(group, part, from, count, rows, quality);
+            readGroup(group, span, from, count, rows, quality);
         }
         if (groups.size() > 1) {
-            subtractReference(rows);
+            repairAndReference(rows);
         }
         Matrix picked = Matrix.of(Arrays.copyOf(rows, preparation.channels().size()));
+        Matrix laplacian = preparation.laplacian();
+        picked = laplacian == null ? picked : laplacian.times(picked);
         Projection projection = preparation.projection();
         return projection == null ? picked : project(projection, picked);
     }
 
-    /** Channels by samples: all spans joined, without the times at which any channel is missing. */
+    /** Channels by samples: all spans joined, without bad spans and the times at which any channel is missing. */
     public Matrix readAll() {
         return readAll(null);
     }
@@ -117,7 +120,8 @@ public final class PreparedSignal {
     }
 
     private void readGroup(
-            RateGroup group, Span span, long from, int count, double[][] rows, @Nullable SignalQuality quality) {
+            RateGroup group, int index, long from, int count, double[][] rows, @Nullable SignalQuality quality) {
+        Span span = preparation.spans().get(index);
         ChannelChain chain = group.chain();
         long margin = chain.margin();
         long ownFrom = chain.ratio().inputAt(from);
@@ -126,20 +130,44 @@ public final class PreparedSignal {
         long end = Math.min(span.countStored(group.example()), ownTo + margin);
         long first = span.firstStored(group.example().rate()) + start;
         Matrix stored = recording.read(group.stored(), first, Math.toIntExact(end - start));
+        for (BadSpan bad : preparation.badSpansIn(index)) {
+            blank(
+                    stored,
+                    bad.first(group.example().rate()) - start,
+                    bad.end(group.example().rate()) - start);
+        }
+        List<String> repaired =
+                preparation.repaired().stream().map(Repair.BadChannel::name).toList();
         for (int i = 0; i < stored.rows(); i++) {
             int row = group.rows()[i];
             rows[row] = stored.row(i);
-            if (quality != null) {
+            if (quality != null && !repaired.contains(names.get(row))) {
                 quality.observe(names.get(row), rows[row], (int) (ownFrom - start), (int) (ownTo - start));
             }
         }
         // Channels of different rates can be subtracted only once they are resampled.
         if (groups.size() == 1) {
-            subtractReference(rows);
+            repairAndReference(rows);
         }
         for (int row : group.rows()) {
             rows[row] = chain.apply(rows[row], start, from, count);
         }
+    }
+
+    private static void blank(Matrix stored, long from, long to) {
+        if (from < stored.columns() && to > 0) {
+            for (double[] row : stored.values()) {
+                Arrays.fill(row, (int) Math.max(0, from), (int) Math.min(row.length, to), Double.NaN);
+            }
+        }
+    }
+
+    private void repairAndReference(double[][] rows) {
+        Repair repair = preparation.repair();
+        if (repair != null) {
+            repair.apply(names, rows);
+        }
+        subtractReference(rows);
     }
 
     private void subtractReference(double[][] rows) {

@@ -7,15 +7,17 @@ import java.util.Locale;
 import org.icaflow.base.Abbreviated;
 import org.icaflow.base.Doc;
 import org.icaflow.base.Shorthand;
+import org.icaflow.base.StoredAs;
 import org.jspecify.annotations.Nullable;
 
-/** What is done to the picked channels, in the order of the components. */
+/** What is done to the picked channels, in the order of the components. Bad channels are repaired before the reference. */
 public record PreprocessSettings(
         @Doc("The part to keep, as [from, to] in seconds. A negative time counts from the end; a 'to' of 0 is the end.")
         @Nullable
         Crop crop,
 
-        @Doc("What to subtract from every channel: none, average, or a list of channels, whose mean is taken.")
+        @Doc("What to subtract from every channel: none, average, or a list of channels, whose mean is taken."
+                + " Or laplacian, which keeps what is local to each electrode and suits caps of 19 or more.")
         Reference reference,
 
         @Doc("The mains frequency in Hz. A band of 1 Hz to either side of it is removed.") @Nullable
@@ -25,7 +27,13 @@ public record PreprocessSettings(
         Bandpass bandpass,
 
         @Doc("The new sampling rate in Hz. Without it, each recording keeps its own.") @Nullable
-        Double resample) {
+        Double resample,
+
+        @Doc(
+                "What to do with bad channels. drop, the default, leaves a marked channel out of the whole study;"
+                        + " interpolate repairs the marked ones in each recording; auto also finds flat, noisy and uncorrelated ones.")
+        @Nullable
+        BadChannels badChannels) {
     public static final PreprocessSettings DEFAULT = new PreprocessSettings(null, Reference.NONE, null, null, null);
 
     /** Half the width of the notch, in Hz. */
@@ -38,6 +46,26 @@ public record PreprocessSettings(
         require(
                 resample == null || (resample >= 1 && resample <= 100_000),
                 "resample must be a rate from 1 to 100000 Hz, such as 128");
+    }
+
+    public PreprocessSettings(
+            @Nullable Crop crop,
+            Reference reference,
+            @Nullable Double notch,
+            @Nullable Bandpass bandpass,
+            @Nullable Double resample) {
+        this(crop, reference, notch, bandpass, resample, null);
+    }
+
+    /** Whether bad channels are interpolated, so that a study keeps them. */
+    public boolean repairs() {
+        return badChannels != null && badChannels != BadChannels.DROP;
+    }
+
+    public enum BadChannels {
+        DROP,
+        INTERPOLATE,
+        AUTO
     }
 
     /** A list of two numbers, where null stands for 0. */
@@ -77,6 +105,7 @@ public record PreprocessSettings(
     }
 
     /** Edges in Hz; 0 leaves that side open. */
+    @StoredAs("Bandpass")
     public record Bandpass(double low, double high) implements Abbreviated {
         public Bandpass {
             require(
@@ -97,13 +126,19 @@ public record PreprocessSettings(
         }
     }
 
-    /** The mean of all picked channels, the mean of the named ones, or neither. */
-    public record Reference(boolean average, List<String> channels) implements Abbreviated {
+    /** The mean of all picked channels, the mean of the named ones, the surface Laplacian, or none of these. */
+    public record Reference(boolean average, List<String> channels, boolean laplacian) implements Abbreviated {
         public static final Reference NONE = new Reference(false, List.of());
         public static final Reference AVERAGE = new Reference(true, List.of());
 
+        public static final Reference LAPLACIAN = new Reference(false, List.of(), true);
+
         public Reference {
             channels = List.copyOf(channels);
+        }
+
+        public Reference(boolean average, List<String> channels) {
+            this(average, channels, false);
         }
 
         /** Any other word names one channel. */
@@ -112,6 +147,7 @@ public record PreprocessSettings(
             return switch (word.toLowerCase(Locale.ROOT)) {
                 case "none" -> NONE;
                 case "average" -> AVERAGE;
+                case "laplacian" -> LAPLACIAN;
                 default -> of(List.of(word));
             };
         }
@@ -123,8 +159,8 @@ public record PreprocessSettings(
 
         @Override
         public Object written() {
-            if (average) {
-                return "average";
+            if (average || laplacian) {
+                return average ? "average" : "laplacian";
             }
             return channels.isEmpty() ? "none" : channels;
         }

@@ -1,6 +1,10 @@
 package org.icaflow.signal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.icaflow.head.Montage;
+import org.icaflow.head.Position;
 import org.icaflow.numeric.Matrix;
 
 /** Signals with their events. Samples are fetched on demand, from any thread; there is nothing to close. */
@@ -21,4 +25,19 @@ public interface Recording {
      * @return channels by samples, in microvolts, with NaN for a missing sample; the caller may write to it
      */
     Matrix read(int[] channels, long from, int count);
+
+    /** The names of the channels that the file, a sidecar or the manifest marks as bad. */
+    default Set<String> markedBad() {
+        return Set.of();
+    }
+
+    /** The electrode positions that the file or a sidecar gives, by channel name, in any one unit. */
+    default Map<String, Position> positions() {
+        return Map.of();
+    }
+
+    /** Where these channels lie: as the file says, or else at the standard places of their names. */
+    default Montage montage(List<String> channels) {
+        return Montage.of(channels, positions());
+    }
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 /**
  * Where an electrode of the 10-20 or 10-10 system lies, seen from above: x towards the right ear, y towards the nose.
  * Cz is the origin, the ring through Fpz, T7 and Oz has radius 1, and the one through the nasion {@link #HEAD}. The
- * places are schematic, for maps and for finding neighbours.
+ * places by name are schematic: they define the coherence pairs and the simulated head. True positions are those of
+ * {@link org.icaflow.head.Montage}.
  */
 public record ScalpPosition(double x, double y) {
     public static final double HEAD = 1.25;

@@ -7,7 +7,7 @@ import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
 
 /** A Butterworth filter of order 4, run forwards and backwards as {@code scipy.signal.sosfiltfilt} does. */
-final class ZeroPhaseFilter {
+public final class ZeroPhaseFilter {
     private static final int ORDER = 4;
 
     /** After decaying by e^-40, what the filter remembers is below the rounding of a double. */
@@ -27,7 +27,7 @@ final class ZeroPhaseFilter {
         return new ZeroPhaseFilter(design);
     }
 
-    static ZeroPhaseFilter bandpass(Bandpass band, double rate) {
+    public static ZeroPhaseFilter bandpass(Bandpass band, double rate) {
         Butterworth design = new Butterworth();
         if (band.low() == 0) {
             design.lowPass(ORDER, rate, band.high());
@@ -40,14 +40,14 @@ final class ZeroPhaseFilter {
     }
 
     /** How many samples away a sample still has an effect. */
-    long reach() {
+    public long reach() {
         double radius = sections.stream().mapToDouble(Section::poleRadius).max().orElseThrow();
         double samples = radius < 1 ? FORGOTTEN / -StrictMath.log(radius) : Integer.MAX_VALUE;
         return (long) Math.min(samples, Integer.MAX_VALUE) + padding();
     }
 
     /** Filters in place. A run too short for SciPy is padded as far as it can be. */
-    void apply(double[] run) {
+    public void apply(double[] run) {
         int last = run.length - 1;
         int pad = Math.min(padding(), last);
         double[] padded = new double[run.length + 2 * pad];

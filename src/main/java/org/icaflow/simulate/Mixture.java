@@ -17,7 +17,8 @@ import org.icaflow.signal.UnbrokenRecording;
  * @param mixing channels by sources
  * @param signals channels by samples
  */
-public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate) implements UnbrokenRecording {
+public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate, List<String> names)
+        implements UnbrokenRecording {
     /**
      * A random square matrix is now and then so near to singular that its mixture would count as short of rank; it is
      * drawn again. Its condition number grows with its size, so the limit is this many times the channels.
@@ -36,10 +37,20 @@ public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate
             double[] signal = signals.row(channel);
             Arrays.setAll(signal, t -> signal[t] + settings.noise() * random.nextGaussian());
         }
-        return new Mixture(Matrix.of(sources), mixing, signals, settings.rate());
+        return new Mixture(
+                Matrix.of(sources),
+                mixing,
+                signals,
+                settings.rate(),
+                settings.kind() == MixtureSettings.Kind.DIPOLAR
+                        ? MixtureDipoles.ELECTRODES.subList(0, signals.rows())
+                        : numbered(signals.rows()));
     }
 
     private static Matrix mixing(MixtureSettings settings, int sources, Random random) {
+        if (settings.kind() == MixtureSettings.Kind.DIPOLAR) {
+            return MixtureDipoles.mixing(settings.channelCount(), sources, random);
+        }
         Matrix mixing = Matrix.zeros(settings.channelCount(), sources);
         boolean normal = settings.kind() == MixtureSettings.Kind.EEG_LIKE;
         do {
@@ -52,14 +63,13 @@ public record Mixture(Matrix sources, Matrix mixing, Matrix signals, double rate
 
     /** A recording with one source in each channel. */
     public Mixture unmixed() {
-        return new Mixture(sources, Matrix.identity(sources.rows()), sources, rate);
+        return new Mixture(sources, Matrix.identity(sources.rows()), sources, rate, numbered(sources.rows()));
     }
 
     /** The names have equal length, so that their order by name is the order of the mixing matrix's rows. */
-    @Override
-    public List<String> names() {
-        String format = "X%0" + Math.max(2, Integer.toString(signals.rows()).length()) + "d";
-        return IntStream.rangeClosed(1, signals.rows())
+    private static List<String> numbered(int count) {
+        String format = "X%0" + Math.max(2, Integer.toString(count).length()) + "d";
+        return IntStream.rangeClosed(1, count)
                 .mapToObj(number -> String.format(Locale.ROOT, format, number))
                 .toList();
     }

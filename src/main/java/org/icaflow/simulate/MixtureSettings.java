@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import org.icaflow.base.Doc;
 import org.icaflow.numeric.Seed;
+import org.icaflow.signal.Electrodes;
 import org.icaflow.signal.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** Random mixtures of known sources, as the papers on model order and window length use them. */
 public record MixtureSettings(
-        @Doc("The sources: half Laplace and half uniform (Korats et al.), Gaussian, or EEG-like (Yi et al.).")
+        @Doc("The sources: half Laplace and half uniform (Korats et al.), Gaussian, EEG-like (Yi et al.), Laplace,"
+                + " autoregressive (Gaussian, each with its own spectrum), or dipolar (rhythms in a spherical head).")
         Kind kind,
 
         @Doc("How many mixtures. Each is a recording with its own sources and mixing matrix.")
@@ -23,7 +25,7 @@ public record MixtureSettings(
 
         @Doc("How many Gaussian sources to add to them.") int gaussian,
 
-        @Doc("How many channels. Default: one for each source, or 30 for EEG-like sources.") @Nullable
+        @Doc("How many channels. Default: one for each source, 30 for EEG-like sources, 19 for dipolar ones.") @Nullable
         Integer channels,
 
         @Doc("How many samples. Default: 1000, or 512 for EEG-like sources.") @Nullable
@@ -44,10 +46,15 @@ public record MixtureSettings(
     /** A mixture is held whole. */
     private static final long MOST_VALUES = 200_000_000;
 
+    private static final int MOST_ELECTRODES = 256;
+
     public enum Kind {
         LAPLACE_UNIFORM,
         GAUSSIAN,
-        EEG_LIKE
+        EEG_LIKE,
+        LAPLACE,
+        AUTOREGRESSIVE,
+        DIPOLAR
     }
 
     public MixtureSettings {
@@ -63,6 +70,9 @@ public record MixtureSettings(
         require(noise >= 0, "noise must be at least 0");
         require(sourceNoise >= 0, "source-noise must be at least 0");
         require(frequencies.size() == 3, "frequencies must be three, such as [15, 7, 10]");
+        require(
+                kind != Kind.DIPOLAR || requireNonNullElse(channels, MOST_ELECTRODES) <= MOST_ELECTRODES,
+                "channels must be at most " + MOST_ELECTRODES + " for a dipolar mixture");
         long rows = requireNonNullElse(sources, 8) + gaussian + (long) requireNonNullElse(channels, 30);
         require(
                 samples == null || rows * samples <= MOST_VALUES,
@@ -75,7 +85,13 @@ public record MixtureSettings(
     }
 
     public int channelCount() {
-        return requireNonNullElse(channels, kind == Kind.EEG_LIKE ? 30 : sourceCount() + gaussian);
+        return requireNonNullElse(
+                channels,
+                switch (kind) {
+                    case EEG_LIKE -> 30;
+                    case DIPOLAR -> Electrodes.TEN_TWENTY.size();
+                    default -> sourceCount() + gaussian;
+                });
     }
 
     public int sampleCount() {

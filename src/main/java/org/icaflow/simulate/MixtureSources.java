@@ -23,6 +23,20 @@ final class MixtureSources {
         new Burst(101, 50, 80, 800), new Burst(301, 40, 30, 300), new Burst(393, 80, 40, 450)
     };
 
+    /** The coefficients of the autoregressive sources are spread evenly from this to its negative. */
+    private static final double WIDEST_MEMORY = 0.9;
+
+    private static final double LOWEST_RHYTHM = 2;
+    private static final double HIGHEST_RHYTHM = 30;
+
+    /** Half the width of a rhythm's peak, in Hz. */
+    private static final double RHYTHM_WIDTH = 1.5;
+
+    /** The deviation of the logarithm of a rhythm's amplitude, and the seconds over which it changes. */
+    private static final double BURSTINESS = 0.5;
+
+    private static final double BURST_SECONDS = 0.5;
+
     private record Burst(int start, int length, double height, double pace) {
         double at(int sample) {
             int j = sample - start + 1;
@@ -41,11 +55,40 @@ final class MixtureSources {
         } else if (settings.kind() == MixtureSettings.Kind.EEG_LIKE) {
             double noise = OWN_NOISE[index] * settings.sourceNoise();
             Arrays.setAll(source, t -> eegLike(settings, index, t) + noise * random.nextGaussian());
-        } else if (2 * index < settings.sourceCount()) {
+        } else if (settings.kind() == MixtureSettings.Kind.AUTOREGRESSIVE) {
+            return autoregressive(
+                    source.length, WIDEST_MEMORY * (1 - 2.0 * index / Math.max(1, settings.sourceCount() - 1)), random);
+        } else if (settings.kind() == MixtureSettings.Kind.DIPOLAR) {
+            return rhythm(source.length, settings.rate(), random);
+        } else if (settings.kind() == MixtureSettings.Kind.LAPLACE || 2 * index < settings.sourceCount()) {
             Arrays.setAll(source, t -> laplace(random));
         } else {
             Arrays.setAll(source, t -> (2 * random.nextDouble() - 1) * Math.sqrt(3));
         }
+        return source;
+    }
+
+    private static double[] autoregressive(int samples, double memory, Random random) {
+        double[] source = new double[samples];
+        source[0] = random.nextGaussian();
+        for (int t = 1; t < samples; t++) {
+            source[t] = memory * source[t - 1] + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+        }
+        return source;
+    }
+
+    /** Noise around one frequency, whose amplitude waxes and wanes: both its spectrum and its heavy tails tell it apart. */
+    private static double[] rhythm(int samples, double rate, Random random) {
+        double step = 2 * Math.PI * (LOWEST_RHYTHM + (HIGHEST_RHYTHM - LOWEST_RHYTHM) * random.nextDouble()) / rate;
+        double memory = StrictMath.exp(-2 * Math.PI * RHYTHM_WIDTH / rate);
+        double[] inPhase = autoregressive(samples, memory, random);
+        double[] quadrature = autoregressive(samples, memory, random);
+        double[] loudness = autoregressive(samples, StrictMath.exp(-1 / (BURST_SECONDS * rate)), random);
+        double[] source = new double[samples];
+        Arrays.setAll(
+                source,
+                t -> (inPhase[t] * StrictMath.cos(step * t) + quadrature[t] * StrictMath.sin(step * t))
+                        * StrictMath.exp(BURSTINESS * (loudness[t] - BURSTINESS)));
         return source;
     }
 

@@ -1,6 +1,5 @@
 package org.icaflow.store;
 
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,6 +13,7 @@ import org.h2.jdbc.JdbcException;
 import org.icaflow.base.BadInputException;
 import org.icaflow.settings.Node;
 import org.icaflow.settings.Nodes;
+import org.icaflow.store.h2.Connections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +26,12 @@ public record Answer(List<String> columns, List<List<Node>> rows) {
             "audit_runs, audit_units, audit_inputs, audit_files, audit_results and audit_artifacts";
 
     /** Asks as a user who may only select from the views, of a file that is open for reading only. */
-    public static Answer to(String query, Path folder) {
-        try (Store store = Store.read(folder)) {
-            return store.database().query(unused -> {
-                try (Connection connection = new StoreFormat(folder).connectAsAuditor()) {
-                    return ask(connection, query);
-                }
-            });
-        }
+    public static Answer to(String query, Store store) {
+        return store.database().query(unused -> {
+            try (Connection connection = Connections.asAuditor(store.file())) {
+                return ask(connection, query);
+            }
+        });
     }
 
     private static Answer ask(Connection connection, String query) {

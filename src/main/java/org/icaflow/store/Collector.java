@@ -2,17 +2,25 @@ package org.icaflow.store;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.flywaydb.core.api.FlywayException;
-import org.icaflow.base.Sha256;
-import org.jspecify.annotations.Nullable;
+import org.icaflow.base.Words;
+import org.icaflow.store.h2.Artifacts;
+import org.icaflow.store.h2.CheckpointFiles;
+import org.icaflow.store.h2.DamagedFileException;
+import org.icaflow.store.h2.RawDatabase;
+import org.icaflow.store.h2.Row;
+import org.icaflow.store.h2.Sql;
+import org.icaflow.store.h2.Table;
 
 /** Rewrites a store with only what its kept runs need. The old file is only read, until the new one replaces it. */
 public final class Collector {
@@ -30,172 +38,202 @@ public final class Collector {
             long checkpoints,
             List<String> damaged) {}
 
-    private interface RowFilter {
-        boolean keeps(ResultSet row) throws SQLException;
-    }
+    /** About what H2 holds in memory for a row of a transaction. */
+    private static final int ROW_BYTES = 400;
 
-    private final Sql old;
+    private final RawDatabase old;
+    private final CheckpointFiles checkpoints;
     private final List<String> dropped;
-    private final List<ArtifactRecord> stored;
-    private final Set<String> runs = new HashSet<>();
-    private final Set<Long> runNumbers = new HashSet<>();
-    private final Set<Long> executions = new HashSet<>();
-    private final Set<Integer> scopes = new HashSet<>();
-    private final Set<String> artifacts = new HashSet<>();
+
+    /** A migration frees nothing. */
+    private final boolean keepsAll;
+
+    private final List<Row> runs;
+    private final List<Row> stored;
+    private final List<Row> executions;
+    private final Map<String, Long> keptRuns = new LinkedHashMap<>();
+    private final Set<Long> keptExecutions = new HashSet<>();
+    private final Set<Long> keptScopes = new HashSet<>();
+    private final Set<String> keptArtifacts = new HashSet<>();
     private final List<String> damaged = new ArrayList<>();
     private final Set<String> unfinished = new HashSet<>();
 
-    private Collector(Sql old, List<String> dropped, List<ArtifactRecord> stored) {
+    private Collector(Store store, RawDatabase old, List<String> dropped, boolean keepsAll) {
         this.old = old;
+        this.checkpoints = new CheckpointFiles(store.folder());
         this.dropped = dropped;
-        this.stored = stored;
+        this.keepsAll = keepsAll;
+        this.stored = old.rows(Table.ARTIFACT);
+        this.executions = old.rows(Table.EXECUTION);
+        // A run that is dropped still counts among the analyses that were tried.
+        this.runs = store.database().query(sql -> {
+            List<Row> totalled = new ArrayList<>();
+            for (Row run : old.rows(Table.RUN)) {
+                totalled.add(History.totals(sql, run).addedTo(run));
+            }
+            return totalled;
+        });
+        markRuns();
+        markUnits();
     }
 
     /** What {@link #collect} would free. */
     public static Freed plan(Path folder, Function<History, List<String>> runsToDrop) {
-        try (Store store = Store.read(folder)) {
-            Collector collector = mark(store.database(), runsToDrop);
-
-            return store.database().query(unused -> collector.freed());
+        try (Store store = Store.read(folder);
+                RawDatabase old = RawDatabase.of(store.file())) {
+            return new Collector(store, old, runsToDrop.apply(store.history()), false).freed();
+        } catch (IOException e) {
+            throw new StoreException(folder, e);
         }
     }
 
+    @SuppressWarnings("try") // the lock is only held
     public static Freed collect(Path folder, Function<History, List<String>> runsToDrop) {
-        // Opening it refuses a newer store, and migrates an older one.
-        Store.read(folder).close();
-        StoreFormat format = new StoreFormat(folder);
-        try (StoreLock lock = StoreLock.forWriting(folder)) {
-            lock.announce("collecting garbage");
-            return rebuild(folder, format, runsToDrop);
+        Store.requireBegun(folder);
+        StoreFormat files = new StoreFormat(folder);
+        try (StoreLock lock = Store.lock(files, "collecting garbage")) {
+            return rewrite(files, runsToDrop, false);
         } catch (IOException | SQLException | FlywayException e) {
             throw new StoreException(folder, e);
         }
     }
 
-    private static Freed rebuild(Path folder, StoreFormat format, Function<History, List<String>> runsToDrop)
+    /** H2 cannot roll DDL back, so the migrations make an empty database, and the rows are copied into that. */
+    static void migrate(StoreFormat files) throws IOException, SQLException {
+        rewrite(files, history -> List.of(), true);
+    }
+
+    private static Freed rewrite(StoreFormat files, Function<History, List<String>> runsToDrop, boolean keepsAll)
             throws IOException, SQLException {
-        List<Freed> freed = new ArrayList<>();
-        format.rebuild(next -> {
-            try (Database database = new Database(folder, format.connect(false))) {
-                Collector collector = mark(database, runsToDrop);
-                freed.add(database.query(unused -> {
-                    collector.copyTo(next);
-                    return collector.freed();
-                }));
-            }
-        });
-        return freed.get(0);
-    }
-
-    private static Collector mark(Database database, Function<History, List<String>> runsToDrop) {
-        History history = new History(database);
-        List<String> dropped = runsToDrop.apply(history);
-        List<ArtifactRecord> stored = history.artifacts();
-        return database.query(sql -> {
-            Collector collector = new Collector(sql, dropped, stored);
-            collector.markRuns();
-            collector.markUnits();
-            return collector;
-        });
-    }
-
-    private void markRuns() throws SQLException {
-        old.forEach("SELECT number, id, status, resumes FROM run WHERE NOT dropped ORDER BY number", row -> {
-            if (!dropped.contains(row.getString("id"))) {
-                runs.add(row.getString("id"));
-                runNumbers.add(row.getLong("number"));
-                unfinished.remove(row.getString("resumes"));
-                if (!row.getString("status").equals("done")) {
-                    unfinished.add(row.getString("id"));
+        Store store = Store.read(files.folder());
+        try (store;
+                RawDatabase old = RawDatabase.of(store.file())) {
+            Collector collector = new Collector(store, old, runsToDrop.apply(store.history()), keepsAll);
+            if (old.format() == 1) {
+                for (Map.Entry<String, byte[]> state : old.checkpoints().entrySet()) {
+                    collector.checkpoints.write(state.getKey(), state.getValue());
                 }
             }
-        });
-        old.forEach("SELECT run, hash FROM run_result", row -> {
-            if (ofKeptRun(row)) {
-                artifacts.add(row.getString("hash"));
-            }
-        });
+            files.rebuild(old.commits(), next -> {
+                collector.copyTo(next);
+                // Windows does not replace a file that is open.
+                store.close();
+            });
+            Freed freed = collector.freed();
+            collector.unneededCheckpoints().forEach(collector.checkpoints::remove);
+            return freed;
+        }
     }
 
-    private void markUnits() throws SQLException {
-        old.forEach("SELECT id, scope, execution FROM run_unit", row -> {
-            if (isKeptUnit(row)) {
-                scopes.add(row.getInt("scope"));
-                executions.add(row.getLong("execution"));
+    private void markRuns() {
+        for (Row run : runs) {
+            String id = run.text("id");
+            if (!run.flag("dropped") && !dropped.contains(id)) {
+                keptRuns.put(id, run.whole("number"));
+                unfinished.remove(run.textOrNull("resumes"));
+                if (!run.text("status").equals(Words.of(RunRecord.Status.DONE)) && !run.flag("merged")) {
+                    unfinished.add(id);
+                }
             }
-        });
+        }
+        old.rows(Table.RUN_RESULT).stream()
+                .filter(this::ofKeptRun)
+                .forEach(result -> keptArtifacts.add(result.text("hash")));
+    }
+
+    private void markUnits() {
+        for (long run : keptRuns.values()) {
+            for (Row unit : unitsOf(run)) {
+                keptScopes.add(unit.whole("scope"));
+                if (unit.has("execution")) {
+                    keptExecutions.add(unit.whole("execution"));
+                }
+            }
+        }
         // A run can be killed after saving a unit and before listing it.
-        old.forEach("SELECT id, run, artifact FROM execution", row -> {
-            if (ofKeptRun(row) || executions.contains(row.getLong("id"))) {
-                executions.add(row.getLong("id"));
-                artifacts.add(row.getString("artifact"));
-            }
-        });
-        // JDBC gives 0 for the NULL of a failed unit.
-        executions.remove(0L);
+        executions.stream()
+                .filter(execution -> keepsAll || ofKeptRun(execution))
+                .forEach(execution -> keptExecutions.add(execution.whole("id")));
+        executions.stream()
+                .filter(this::isKeptExecution)
+                .forEach(execution -> keptArtifacts.add(execution.text("artifact")));
     }
 
-    private boolean ofKeptRun(ResultSet row) throws SQLException {
-        return runs.contains(row.getString("run"));
+    private List<Row> unitsOf(long run) {
+        return old.rows(Table.RUN_UNIT, RunLog.firstUnit(run), RunLog.lastUnit(run));
     }
 
-    private boolean isKeptUnit(ResultSet row) throws SQLException {
-        return runNumbers.contains(row.getLong("id") >> RunLog.UNIT_BITS);
+    private boolean ofKeptRun(Row row) {
+        return keptRuns.containsKey(row.text("run"));
     }
 
-    private Freed freed() throws SQLException {
-        List<ArtifactRecord> unneeded = stored.stream()
-                .filter(artifact -> !artifacts.contains(artifact.sha256()))
-                .toList();
+    private boolean isKeptExecution(Row execution) {
+        return keptExecutions.contains(execution.whole("id"));
+    }
+
+    private boolean isKeptArtifact(Row artifact) {
+        return keepsAll || keptArtifacts.contains(artifact.text("hash"));
+    }
+
+    private List<String> unneededCheckpoints() {
+        return unfinished.isEmpty() && !keepsAll ? checkpoints.keys() : List.of();
+    }
+
+    private Freed freed() {
+        List<Row> unneeded =
+                stored.stream().filter(artifact -> !isKeptArtifact(artifact)).toList();
         return new Freed(
                 dropped,
-                runs.size(),
-                old.number("SELECT COUNT(*) FROM execution") - executions.size(),
+                keptRuns.size(),
+                executions.stream()
+                        .filter(execution -> !isKeptExecution(execution))
+                        .count(),
                 unneeded.size(),
-                unneeded.stream().mapToLong(ArtifactRecord::bytes).sum(),
-                unfinished.isEmpty() ? old.number("SELECT COUNT(*) FROM unit_checkpoint") : 0,
+                unneeded.stream().mapToLong(artifact -> artifact.whole("bytes")).sum(),
+                unneededCheckpoints().size(),
                 damaged);
     }
 
-    private void copyTo(Sql next) throws SQLException {
-        copy(next, "run", row -> true);
-        for (String run : dropped) {
-            next.update("UPDATE run SET dropped = TRUE WHERE id = ?", run);
+    private void copyTo(Sql next) throws SQLException, DamagedFileException {
+        for (Row run : runs) {
+            next.put(dropped.contains(run.text("id")) ? run.with("dropped", true) : run);
         }
-        copy(next, "run_input", this::ofKeptRun);
-        copy(next, "run_file", this::ofKeptRun);
-        copy(next, "run_result", this::ofKeptRun);
-        copy(next, "run_unit", this::isKeptUnit);
-        copy(next, "scope", row -> scopes.contains(row.getInt("id")));
-        copy(next, "execution", row -> executions.contains(row.getLong("id")));
-        copy(next, "unit_checkpoint", row -> !unfinished.isEmpty());
-        for (ArtifactRecord artifact : stored) {
-            if (artifacts.contains(artifact.sha256())) {
-                copy(next, artifact);
+        for (Table table : List.of(Table.RUN_INPUT, Table.RUN_FILE, Table.RUN_RESULT)) {
+            copy(next, old.rows(table), this::ofKeptRun);
+        }
+        for (long run : keptRuns.values()) {
+            copy(next, unitsOf(run), unit -> true);
+        }
+        copy(next, old.rows(Table.SCOPE), scope -> keptScopes.contains(scope.whole("id")));
+        copy(next, executions, this::isKeptExecution);
+        if (!old.unreadable().isEmpty()) {
+            // A copy without those rows would look sound.
+            throw new DamagedFileException("a part of " + old.unreadable() + " cannot be read");
+        }
+        for (Row artifact : stored) {
+            if (isKeptArtifact(artifact)) {
+                copyArtifact(next, artifact);
             }
         }
     }
 
-    private void copy(Sql next, ArtifactRecord artifact) throws SQLException {
-        byte[] bytes = Artifacts.read(old, artifact.sha256());
-        if (Sha256.of(bytes).equals(artifact.sha256())) {
-            Artifacts.save(next, artifact.sha256(), bytes);
+    private void copyArtifact(Sql next, Row artifact) throws SQLException {
+        String hash = artifact.text("hash");
+        Optional<byte[]> content = old.content(artifact);
+        if (content.isPresent()) {
+            Artifacts.save(next, hash, content.get());
         } else {
-            next.update("INSERT INTO artifact VALUES (?, 0, 0, TRUE)", artifact.sha256());
-            damaged.add(artifact.sha256());
+            next.put(Table.ARTIFACT.row(hash, 0, 0, true));
+            damaged.add(hash);
         }
     }
 
-    private void copy(Sql next, String table, RowFilter filter) throws SQLException {
-        old.forEach("SELECT * FROM " + table, row -> {
-            if (filter.keeps(row)) {
-                @Nullable Object[] values = new Object[row.getMetaData().getColumnCount()];
-                for (int column = 0; column < values.length; column++) {
-                    values[column] = row.getObject(column + 1);
-                }
-                String marks = String.join(", ", Collections.nCopies(values.length, "?"));
-                next.update("INSERT INTO " + table + " VALUES (" + marks + ")", values);
+    private static void copy(Sql next, List<Row> rows, Predicate<Row> kept) throws SQLException {
+        for (Row row : rows) {
+            if (kept.test(row)) {
+                next.makeRoom(ROW_BYTES);
+                next.put(row);
             }
-        });
+        }
     }
 }

@@ -1,7 +1,7 @@
 package org.icaflow.store;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,10 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.icaflow.base.BadInputException;
+import org.icaflow.store.h2.Connections;
+import org.icaflow.store.h2.Seal;
+import org.icaflow.store.h2.Snapshot;
+import org.icaflow.store.h2.Sql;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,41 +25,60 @@ import org.jspecify.annotations.Nullable;
  * within {@link #COMMIT_MILLIS} and only ever falls between two writes. So after a crash the store holds some first
  * writes, each of them whole, and thousands of small units share a few commits. After any failed write the open
  * transaction is abandoned and every later call fails.
+ *
+ * <p>Commits are appended to the file. When too much of it is out of use, a packed copy takes its place.
  */
 final class Database implements AutoCloseable {
     private static final long COMMIT_MILLIS = 200;
     private static final int MAX_QUEUED_BYTES = 32 << 20;
+
+    /** Packing the file holds up the writes behind it, so during a run it has to be worth more than afterwards. */
+    private static final long WASTE_WHILE_OPEN = 64 << 20;
+
+    private static final long WASTE_AT_CLOSE = 1 << 20;
 
     interface Query<T> {
         T run(Sql sql) throws SQLException;
     }
 
     interface Update {
-        void run(Sql sql) throws SQLException;
+        void run(Sql sql) throws SQLException, IOException;
     }
 
     private final Path folder;
-    private final Connection connection;
-    private final Sql sql;
+
+    /** Null for a database that is only read. */
+    private final @Nullable StoreFormat files;
+
     private final ScheduledThreadPoolExecutor thread;
     private final Semaphore queueSpace = new Semaphore(MAX_QUEUED_BYTES);
 
     /** What to do after the next commit, for each write before it. Used by the database's thread alone. */
     private final List<Runnable> uncommitted = new ArrayList<>();
 
+    private Sql sql;
+    private volatile boolean mayPack = true;
+    private boolean written;
     private volatile @Nullable StoreException failure;
 
-    Database(Path folder, Connection connection) throws SQLException {
+    private Database(Path folder, Sql sql, @Nullable StoreFormat files) {
         this.folder = folder;
-        this.connection = connection;
-        this.sql = new Sql(connection);
-        connection.setAutoCommit(false);
+        this.sql = sql;
+        this.files = files;
         thread = new ScheduledThreadPoolExecutor(1, task -> {
             Thread daemon = new Thread(task, "icaflow-store");
             daemon.setDaemon(true);
             return daemon;
         });
         thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    static Database reading(Path folder, Snapshot file) throws SQLException {
+        return new Database(folder, Connections.reading(file), null);
+    }
+
+    static Database writing(StoreFormat files) throws SQLException {
+        return new Database(files.folder(), Connections.appending(files.databaseFile()), files);
     }
 
     /** Waits for the answer, which sees every write given so far. */
@@ -123,11 +146,30 @@ final class Database implements AutoCloseable {
     private void commit() {
         if (!uncommitted.isEmpty()) {
             unlessFailed(unused -> {
-                connection.commit();
+                sql.update("UPDATE store_state SET commits = commits + 1");
+                sql.commit();
                 sql.update("CHECKPOINT SYNC");
+                Seal.of(sql).writeIn(folder);
+                written = true;
                 uncommitted.forEach(Runnable::run);
                 uncommitted.clear();
+                if (files != null && mayPack && StoreFormat.isWasteful(sql, WASTE_WHILE_OPEN)) {
+                    pack(files);
+                    sql = Connections.appending(files.databaseFile());
+                }
             });
+        }
+    }
+
+    /** Closes the connection. */
+    private void pack(StoreFormat files) throws SQLException {
+        sql.close();
+        try {
+            files.pack();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            // There is no room for a copy, a page is damaged, or on Windows a reader has the file. It is as good as
+            // before.
+            mayPack = false;
         }
     }
 
@@ -135,7 +177,7 @@ final class Database implements AutoCloseable {
         if (failure == null) {
             try {
                 update.run(sql);
-            } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+            } catch (SQLException | IOException | RuntimeException | OutOfMemoryError e) {
                 failure = new StoreException(folder, e);
             }
         }
@@ -146,6 +188,11 @@ final class Database implements AutoCloseable {
         if (known != null) {
             throw known;
         }
+    }
+
+    /** For a process that has been told to end. */
+    void hurry() {
+        mayPack = false;
     }
 
     /** Commits what is queued and lets go of the file. Later calls do nothing. */
@@ -161,8 +208,11 @@ final class Database implements AutoCloseable {
     private void disconnect() {
         commit();
         try {
+            if (files != null && written && mayPack && failure == null && StoreFormat.isWasteful(sql, WASTE_AT_CLOSE)) {
+                pack(files);
+            }
             // Closing rolls back whatever a failed write left half done.
-            connection.close();
+            sql.close();
         } catch (SQLException e) {
             failure = failure == null ? new StoreException(folder, e) : failure;
         }

@@ -1,30 +1,94 @@
 package org.icaflow.store;
 
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Node;
+import org.icaflow.store.h2.Row;
+import org.icaflow.store.h2.Sql;
+import org.icaflow.store.h2.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the records of past runs. */
 public final class History {
-    private final Database database;
+    /** @param analyses how many different analyses the store has seen on the run's recordings, in runs that gc has dropped too */
+    public record Overview(
+            RunRecord run, RunTotals totals, @Nullable Headline headline, int analyses) {}
 
-    History(Database database) {
+    private final Database database;
+    private final Set<String> liveRuns;
+
+    History(Database database, Set<String> liveRuns) {
         this.database = database;
+        this.liveRuns = liveRuns;
     }
 
     /** The runs that are kept, oldest first. */
     public List<RunRecord> runs() {
-        return database.query(sql -> sql.query("SELECT * FROM run WHERE NOT dropped ORDER BY number", History::run));
+        return database.query(sql -> rows(sql).stream()
+                .filter(row -> !row.flag("dropped"))
+                .map(this::run)
+                .toList());
+    }
+
+    /** A store's own runs keep their order whatever its clock has done. Merged ones fall in by their start. */
+    static List<Row> rows(Sql sql) throws SQLException {
+        List<Row> rows = new ArrayList<>(sql.rows(Table.RUN, "ORDER BY number"));
+        Map<Row, Instant> places = new HashMap<>();
+        Instant latest = Instant.MIN;
+        for (Row row : rows) {
+            Instant started = row.time("started");
+            latest = row.flag("merged") || started.isBefore(latest) ? latest : started;
+            places.put(row, row.flag("merged") ? started : latest);
+        }
+        rows.sort(Comparator.comparing(places::get));
+        return rows;
+    }
+
+    /** As {@link #runs}, with what a list of them shows. */
+    public List<Overview> overviews() {
+        return database.query(sql -> {
+            List<Row> rows = rows(sql);
+            List<RunTotals> totals = new ArrayList<>();
+            RunTotals.Tried tried = new RunTotals.Tried();
+            for (Row row : rows) {
+                RunTotals own = totals(sql, row);
+                totals.add(own);
+                tried.add(own.recordings(), own.analyses());
+            }
+            return IntStream.range(0, rows.size())
+                    .filter(i -> !rows.get(i).flag("dropped"))
+                    .mapToObj(i -> new Overview(
+                            run(rows.get(i)),
+                            totals.get(i),
+                            Headline.of(rows.get(i)),
+                            tried.on(totals.get(i).recordings())))
+                    .toList();
+        });
+    }
+
+    /** Worked out from its units where the run's row does not have them. */
+    static RunTotals totals(Sql sql, Row run) throws SQLException {
+        Optional<RunTotals> kept = RunTotals.in(run);
+        String id = run.text("id");
+        return kept.isPresent()
+                ? kept.get()
+                : RunTotals.of(units(sql, run.whole("number")), inputs(sql, id), results(sql, id));
     }
 
     /** @param reference an id, a unique prefix of one, or "last" */
@@ -50,91 +114,131 @@ public final class History {
 
     /** In the order in which they ended. */
     public List<UnitRecord> units(String run) {
-        String text = """
-                SELECT e.*, u.id AS unit, u.stage AS called, s.labels, u.outcome, u.inputs, u.error
-                FROM run_unit u JOIN scope s ON s.id = u.scope LEFT JOIN execution e ON e.id = u.execution
-                WHERE u.id >= ? AND u.id < ? ORDER BY u.id""";
-        return database.query(sql -> {
-            long number = sql.number("SELECT MAX(number) FROM run WHERE id = ?", run);
-            return sql.query(text, History::unit, number << RunLog.UNIT_BITS, (number + 1) << RunLog.UNIT_BITS);
-        });
+        return database.query(sql -> units(sql, sql.number("SELECT MAX(number) FROM run WHERE id = ?", run)));
     }
 
-    /** How many of the run's units had each outcome. */
-    public Map<UnitRecord.Outcome, Long> outcomes(String run) {
-        String text = "SELECT outcome, COUNT(*) FROM audit_units WHERE run = ? GROUP BY outcome";
-        return database.query(sql -> sql.query(text, row -> Map.entry(outcome(row), row.getLong(2)), run)).stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    private static List<UnitRecord> units(Sql sql, long run) throws SQLException {
+        Map<Long, Map<String, String>> scopes = new HashMap<>();
+        Map<Long, Execution> executions = new HashMap<>();
+        List<UnitRecord> units = new ArrayList<>();
+        for (Row unit : sql.rows(
+                Table.RUN_UNIT, "WHERE id BETWEEN ? AND ? ORDER BY id", RunLog.firstUnit(run), RunLog.lastUnit(run))) {
+            long scope = unit.whole("scope");
+            if (!scopes.containsKey(scope)) {
+                sql.rows(Table.SCOPE, "WHERE id = ?", scope).forEach(row -> scopes.put(scope, labels(row)));
+            }
+            long execution = unit.has("execution") ? unit.whole("execution") : 0;
+            if (!executions.containsKey(execution)) {
+                sql.rows(Table.EXECUTION, "WHERE id = ?", execution)
+                        .forEach(row -> executions.put(execution, StoredLedger.execution(row)));
+            }
+            units.add(unit(unit, Objects.requireNonNull(scopes.get(scope)), executions.get(execution)));
+        }
+        return units;
     }
 
-    public List<ArtifactRecord> artifacts() {
-        return database.query(sql -> sql.query(
-                "SELECT * FROM artifact ORDER BY first_chunk",
-                row -> new ArtifactRecord(row.getString("hash"), row.getLong("bytes"), row.getBoolean("damaged"))));
-    }
-
-    public List<InputRecord> inputs(String run) {
-        return database.query(sql -> {
-            Map<Integer, List<FileRecord>> files = new HashMap<>();
-            sql.query(
-                    "SELECT * FROM run_file WHERE run = ? ORDER BY input, position",
-                    row -> files.computeIfAbsent(row.getInt("input"), input -> new ArrayList<>())
-                            .add(file(row, "path")),
-                    run);
-            return sql.query(
-                    "SELECT * FROM run_input WHERE run = ? ORDER BY number",
-                    row -> new InputRecord(
-                            row.getInt("number"),
-                            row.getString("name"),
-                            row.getString("hash"),
-                            files.getOrDefault(row.getInt("number"), List.of())),
-                    run);
-        });
-    }
-
-    public List<FileRecord> results(String run) {
-        return database.query(sql ->
-                sql.query("SELECT * FROM run_result WHERE run = ? ORDER BY name", row -> file(row, "name"), run));
-    }
-
-    private static FileRecord file(ResultSet row, String pathColumn) throws SQLException {
-        return new FileRecord(row.getString(pathColumn), row.getString("hash"), row.getLong("bytes"));
-    }
-
-    private static RunRecord run(ResultSet row) throws SQLException {
-        return new RunRecord(
-                row.getString("id"),
-                row.getString("name"),
-                RunRecord.Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
-                row.getObject("started", Instant.class),
-                row.getObject("seconds", Double.class),
-                row.getString("job"),
-                row.getString("environment"),
-                Sql.array(row, "stages", String.class),
-                Sql.array(row, "warnings", String.class),
-                row.getString("resumes"),
-                row.getString("finding"));
-    }
-
-    private static UnitRecord.Outcome outcome(ResultSet row) throws SQLException {
-        return UnitRecord.Outcome.valueOf(row.getString("outcome").toUpperCase(Locale.ROOT));
-    }
-
-    private static UnitRecord unit(ResultSet row) throws SQLException {
-        Map<String, String> scope = new LinkedHashMap<>();
-        ((Node.Mapping) Json.parse(row.getString("labels")))
+    static Map<String, String> labels(Row scope) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        ((Node.Mapping) Json.parse(scope.text("labels")))
                 .entries()
-                .forEach((label, value) -> scope.put(label, value.inline()));
+                .forEach((label, value) -> labels.put(label, value.inline()));
+        return Collections.unmodifiableMap(labels);
+    }
+
+    static UnitRecord unit(Row row, Map<String, String> scope, @Nullable Execution execution) {
         return new UnitRecord(
-                (int) row.getLong("unit"),
-                row.getString("called"),
+                (int) row.whole("id"),
+                row.text("stage"),
                 scope,
-                outcome(row),
-                row.getString("unit_key") == null ? null : StoredLedger.execution(row),
-                ((Node.Sequence) Json.parse(row.getString("inputs")))
+                UnitRecord.Outcome.valueOf(row.text("outcome").toUpperCase(Locale.ROOT)),
+                execution,
+                ((Node.Sequence) Json.parse(row.text("inputs")))
                         .items().stream()
                                 .map(input -> Integer.valueOf(input.inline()))
                                 .toList(),
-                row.getString("error"));
+                row.textOrNull("error"));
+    }
+
+    /** For each stage that has units, in the route's order. The run may be going on. */
+    public List<StageProgress> progress(String run) {
+        return database.query(sql -> {
+            List<StageProgress> progress = new ArrayList<>();
+            for (Row row : sql.rows(Table.RUN, "WHERE id = ?", run)) {
+                progress.addAll(StageProgress.of(
+                        row.texts("stages"),
+                        plan(row),
+                        units(sql, row.whole("number")),
+                        run(row).status() == RunRecord.Status.DONE));
+            }
+            return progress;
+        });
+    }
+
+    static List<StageProgress> plan(Row run) {
+        return run.has("plan")
+                ? ((Node.Sequence) Json.parse(run.text("plan")))
+                        .items().stream()
+                                .map(stage -> Binder.bind(StageProgress.class, stage))
+                                .toList()
+                : List.of();
+    }
+
+    public List<ArtifactRecord> artifacts() {
+        return database.query(sql -> sql.rows(Table.ARTIFACT, "ORDER BY first_chunk").stream()
+                .map(row -> new ArtifactRecord(row.text("hash"), row.whole("bytes"), row.flag("damaged")))
+                .toList());
+    }
+
+    public List<InputRecord> inputs(String run) {
+        return database.query(sql -> inputs(sql, run));
+    }
+
+    private static List<InputRecord> inputs(Sql sql, String run) throws SQLException {
+        Map<Long, List<FileRecord>> files =
+                sql.rows(Table.RUN_FILE, "WHERE run = ? ORDER BY input, position", run).stream()
+                        .collect(Collectors.groupingBy(
+                                row -> row.whole("input"),
+                                Collectors.mapping(row -> file(row, "path"), Collectors.toList())));
+        return sql.rows(Table.RUN_INPUT, "WHERE run = ? ORDER BY number", run).stream()
+                .map(row -> new InputRecord(
+                        (int) row.whole("number"),
+                        row.text("name"),
+                        row.text("hash"),
+                        files.getOrDefault(row.whole("number"), List.of())))
+                .toList();
+    }
+
+    public List<FileRecord> results(String run) {
+        return database.query(sql -> results(sql, run));
+    }
+
+    private static List<FileRecord> results(Sql sql, String run) throws SQLException {
+        return sql.rows(Table.RUN_RESULT, "WHERE run = ? ORDER BY name", run).stream()
+                .map(row -> file(row, "name"))
+                .toList();
+    }
+
+    private static FileRecord file(Row row, String pathColumn) {
+        return new FileRecord(row.text(pathColumn), row.text("hash"), row.whole("bytes"));
+    }
+
+    private RunRecord run(Row row) {
+        RunRecord.Status status = RunRecord.Status.valueOf(row.text("status").toUpperCase(Locale.ROOT));
+        return new RunRecord(
+                row.text("id"),
+                row.text("name"),
+                status == RunRecord.Status.INTERRUPTED && liveRuns.contains(row.text("id"))
+                        ? RunRecord.Status.RUNNING
+                        : status,
+                row.time("started"),
+                row.has("seconds") ? row.real("seconds") : null,
+                row.text("job"),
+                row.text("environment"),
+                row.texts("stages"),
+                row.texts("warnings"),
+                row.textOrNull("resumes"),
+                row.textOrNull("finding"),
+                row.flag("merged"),
+                row.textOrNull("pin"));
     }
 }

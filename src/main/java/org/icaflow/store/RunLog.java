@@ -1,97 +1,118 @@
 package org.icaflow.store;
 
-import java.sql.SQLException;
-import java.time.ZoneOffset;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.h2.engine.Constants;
 import org.icaflow.base.Sha256;
 import org.icaflow.base.Words;
 import org.icaflow.settings.Json;
 import org.icaflow.settings.Nodes;
+import org.icaflow.store.h2.Artifacts;
+import org.icaflow.store.h2.Row;
+import org.icaflow.store.h2.Scopes;
+import org.icaflow.store.h2.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the record of one run as it goes. */
 public final class RunLog {
     /** A row of run_unit has its run's number above these bits of its id, and its own in them. */
-    static final int UNIT_BITS = 32;
+    private static final int UNIT_BITS = 32;
 
     private final Database database;
+    private final Row begun;
     private final String run;
     private final long number;
+    private final Scopes scopes = new Scopes();
+    private final Map<Integer, UnitRecord> units = new ConcurrentHashMap<>();
+    private final List<InputRecord> inputs = Collections.synchronizedList(new ArrayList<>());
+    private final List<RunTotals> earlier;
 
-    /** Used by the database's thread alone. */
-    private final Map<String, Integer> scopes = new HashMap<>();
-
-    private int lastScope;
-
-    RunLog(Database database, RunRecord started) {
+    RunLog(Database database, RunRecord started, List<StageProgress> plan) {
         this.database = database;
         this.run = started.id();
         this.number = database.query(sql -> sql.number("SELECT MAX(number) FROM run")) + 1;
+        this.begun = Table.RUN
+                .row(
+                        number,
+                        run,
+                        started.name(),
+                        Words.of(RunRecord.Status.INTERRUPTED),
+                        started.started(),
+                        null,
+                        started.job(),
+                        started.environment(),
+                        started.stages(),
+                        fitting(started.warnings()),
+                        started.resumes(),
+                        null,
+                        false)
+                .with("plan", Json.compact(Nodes.of(plan)));
+        List<Row> untotalled = new ArrayList<>();
+        this.earlier = database.query(sql -> {
+            List<RunTotals> all = new ArrayList<>();
+            for (Row row : sql.rows(Table.RUN, "")) {
+                RunTotals totals = History.totals(sql, row);
+                all.add(totals);
+                if (!row.has("parts")) {
+                    untotalled.add(totals.addedTo(row));
+                }
+            }
+            return all;
+        });
         database.write(sql -> {
-            sql.forEach("SELECT * FROM scope", row -> scopes.put(row.getString("labels"), row.getInt("id")));
-            lastScope = (int) sql.number("SELECT MAX(id) FROM scope");
-            sql.update(
-                    """
-                    INSERT INTO run (number, id, name, status, started, job, environment, stages, warnings, resumes)
-                    VALUES (?, ?, ?, 'interrupted', ?, ?, ?, ?, ?, ?)""",
-                    number,
-                    run,
-                    started.name(),
-                    started.started().atOffset(ZoneOffset.UTC),
-                    started.job(),
-                    started.environment(),
-                    started.stages(),
-                    fitting(started.warnings()),
-                    started.resumes());
+            for (Row row : untotalled) {
+                sql.put(row);
+            }
+            sql.put(begun);
         });
         // A run whose id has been shown can be resumed.
         database.flush();
     }
 
+    static long firstUnit(long run) {
+        return run << UNIT_BITS;
+    }
+
+    static long lastUnit(long run) {
+        return firstUnit(run + 1) - 1;
+    }
+
     public void add(InputRecord input) {
+        inputs.add(input);
         database.write(sql -> {
-            sql.update("INSERT INTO run_input VALUES (?, ?, ?, ?)", run, input.number(), input.name(), input.hash());
+            sql.put(Table.RUN_INPUT.row(run, input.number(), input.name(), input.hash()));
             for (int i = 0; i < input.files().size(); i++) {
                 FileRecord file = input.files().get(i);
-                sql.update(
-                        "INSERT INTO run_file VALUES (?, ?, ?, ?, ?, ?)",
-                        run,
-                        input.number(),
-                        i,
-                        file.path(),
-                        file.sha256(),
-                        file.bytes());
+                sql.put(Table.RUN_FILE.row(run, input.number(), i, file.path(), file.sha256(), file.bytes()));
             }
         });
     }
 
     /** Adds the unit, or replaces what was said under its number. */
     public void add(UnitRecord unit) {
+        units.put(unit.number(), unit);
         Execution execution = unit.execution();
-        String labels = Json.compact(Nodes.of(unit.scope()));
-        database.write(sql -> sql.update(
-                "MERGE INTO run_unit VALUES (?, ?, ?, ?, ?, ?, ?)",
-                (number << UNIT_BITS) + unit.number(),
+        database.write(sql -> sql.put(Table.RUN_UNIT.row(
+                firstUnit(number) + unit.number(),
                 unit.stage(),
-                scope(sql, labels),
+                scopes.idOf(Json.compact(Nodes.of(unit.scope())), sql),
                 Words.of(unit.outcome()),
                 execution == null ? null : execution.id(),
                 Json.compact(Nodes.of(unit.inputs())),
-                unit.error()));
+                unit.error())));
     }
 
-    private int scope(Sql sql, String labels) throws SQLException {
-        Integer known = scopes.get(labels);
-        if (known != null) {
-            return known;
-        }
-        lastScope++;
-        sql.update("INSERT INTO scope VALUES (?, ?)", lastScope, labels);
-        scopes.put(labels, lastScope);
-        return lastScope;
+    /** How many different analyses the store has seen on this run's recordings, with those of its units so far. */
+    public int analysesTried() {
+        RunTotals.Tried tried = new RunTotals.Tried();
+        earlier.forEach(totals -> tried.add(totals.recordings(), totals.analyses()));
+        Set<String> recordings = RunTotals.recordings(units.values(), List.copyOf(inputs));
+        tried.add(recordings, RunTotals.analyses(units.values()));
+        return tried.on(recordings);
     }
 
     /** Keeps the content of a result file, which the output folder holds only until the next run. */
@@ -105,19 +126,22 @@ public final class RunLog {
             RunRecord.Status status,
             double seconds,
             @Nullable String finding,
+            @Nullable Headline headline,
             List<String> warnings,
             List<FileRecord> results) {
+        Row ended = begun.with("status", Words.of(status))
+                .with("seconds", seconds)
+                .with("finding", finding)
+                .with("warnings", fitting(warnings));
         database.write(sql -> {
             for (FileRecord file : results) {
-                sql.update("MERGE INTO run_result VALUES (?, ?, ?, ?)", run, file.path(), file.sha256(), file.bytes());
+                sql.put(Table.RUN_RESULT.row(run, file.path(), file.sha256(), file.bytes()));
             }
-            sql.update(
-                    "UPDATE run SET status = ?, seconds = ?, finding = ?, warnings = ? WHERE id = ?",
-                    Words.of(status),
-                    seconds,
-                    finding,
-                    fitting(warnings),
-                    run);
+            // Units may still come in when a run has failed, so the next run works out its totals.
+            Row totalled = finding == null
+                    ? ended
+                    : RunTotals.of(units.values(), List.copyOf(inputs), results).addedTo(ended);
+            sql.put(headline == null ? totalled : headline.addedTo(totalled));
         });
         database.flush();
     }

@@ -1,35 +1,42 @@
 package org.icaflow.store;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.Properties;
-import org.flywaydb.core.Flyway;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.h2.engine.Constants;
-import org.h2.jdbcx.JdbcDataSource;
+import org.h2.mvstore.FileStore;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
+import org.icaflow.store.h2.Connections;
+import org.icaflow.store.h2.Seal;
+import org.icaflow.store.h2.Snapshot;
+import org.icaflow.store.h2.Sql;
 
-/** The files of a store, and the migrations that bring them to this release's format. */
+/** The files of a store, and how a new database takes the old one's place. Only the lock's holder changes any. */
 final class StoreFormat {
     /** The number of the last migration in db/. */
-    static final int CURRENT = 1;
+    static final int CURRENT = 2;
 
-    private static final String DATABASE = "store";
-    private static final String NEXT = "next";
+    static final String DATABASE = "store.mv.db";
+
+    private static final String NEXT = "next.mv.db";
     private static final String LABEL = "store.properties";
-    private static final String COMMON = ";TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
-
-    /** Every commit is synced, so the space of dead chunks may be used again much sooner than after H2's 45 s. */
-    private static final String WRITING = ";WRITE_DELAY=0;RETENTION_TIME=1000";
+    private static final int LONGEST_LABEL = 4096;
 
     private final Path folder;
 
@@ -37,115 +44,156 @@ final class StoreFormat {
         this.folder = folder;
     }
 
+    Path folder() {
+        return folder;
+    }
+
     Path databaseFile() {
-        return fileOf(DATABASE);
+        return folder.resolve(DATABASE);
     }
 
     /** Refuses a newer store before H2 sees it, as a newer H2 may have written it. */
     void checkLabel() throws IOException {
-        if (Files.exists(folder.resolve(LABEL))) {
-            Properties label = new Properties();
-            try (Reader reader = Files.newBufferedReader(folder.resolve(LABEL))) {
-                label.load(reader);
+        if (Files.isRegularFile(folder.resolve(LABEL), LinkOption.NOFOLLOW_LINKS)) {
+            try (InputStream in = Files.newInputStream(folder.resolve(LABEL))) {
+                Matcher format = Pattern.compile("(?m)^format\\s*=\\s*(\\S*)")
+                        .matcher(new String(in.readNBytes(LONGEST_LABEL), StandardCharsets.ISO_8859_1));
+                if (format.find()) {
+                    refuseIfNewer(
+                            format.group(1).matches("\\d{1,9}")
+                                    ? Integer.parseInt(format.group(1))
+                                    : Integer.MAX_VALUE);
+                }
             }
-            String format = label.getProperty("format", "0");
-            refuseIfNewer(format.matches("\\d{1,9}") ? Integer.parseInt(format) : Integer.MAX_VALUE);
         }
     }
 
     /** Reads Flyway's history directly: starting Flyway would cost every command half a second. */
-    boolean isCurrent() throws SQLException {
-        if (!Files.exists(databaseFile())) {
-            return false;
-        }
-        try (Connection connection = connect(false);
-                Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(
-                        "SELECT MAX(CAST(\"version\" AS DECFLOAT)) FROM \"flyway_schema_history\"")) {
-            row.next();
-            int format = (int) Math.ceil(row.getDouble(1));
-            refuseIfNewer(format);
-            return format == CURRENT;
-        }
+    int formatOf(Sql sql) throws SQLException {
+        int format =
+                (int) sql.number("SELECT CEILING(MAX(CAST(\"version\" AS DECFLOAT))) FROM \"flyway_schema_history\"");
+        refuseIfNewer(format);
+        return format;
     }
 
-    /** H2 cannot roll DDL back, so a copy is migrated and then takes the store's place. */
-    void migrate() throws IOException, SQLException {
-        replace(Files.exists(databaseFile()), sql -> {});
-    }
-
-    /** Fills an empty database, which then takes the store's place. */
-    void rebuild(Database.Update fill) throws IOException, SQLException {
-        replace(false, fill);
-    }
-
-    /** The store's own file is not written to, so a crash at any point leaves either it or its whole successor. */
-    private void replace(boolean fromCopy, Database.Update fill) throws IOException, SQLException {
-        clearUp();
-        try {
-            if (fromCopy) {
-                Files.copy(databaseFile(), fileOf(NEXT));
-            }
-            JdbcDataSource next = dataSource(NEXT, COMMON + ";RETENTION_TIME=0");
-            try (Connection keptOpen = next.getConnection()) {
-                Flyway.configure(StoreFormat.class.getClassLoader())
-                        .dataSource(next)
-                        .locations("classpath:org/icaflow/db")
-                        .failOnMissingLocations(true)
-                        .load()
-                        .migrate();
-                Sql sql = new Sql(keptOpen);
-                fill.run(sql);
-                sql.update("CHECKPOINT SYNC");
-            }
-            sync(fileOf(NEXT));
-            AtomicFiles.write(
-                    folder.resolve(LABEL),
-                    AtomicFiles.Content.of("format=" + CURRENT + "\nh2=" + Constants.VERSION + "\n"));
-            Files.move(fileOf(NEXT), databaseFile(), StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            clearUp();
-        }
-    }
-
-    private static void sync(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            channel.force(true);
-        }
-    }
-
-    /** Removes what a broken migration or gc has left. */
-    void clearUp() throws IOException {
-        Files.deleteIfExists(fileOf(NEXT));
-    }
-
-    /** To a database that is open already: only an administrator may give the options that open one. */
-    Connection connectAsAuditor() throws SQLException {
-        JdbcDataSource source = dataSource(DATABASE, ";IFEXISTS=TRUE");
-        source.setUser("auditor");
-        return source.getConnection();
-    }
-
-    Connection connect(boolean writable) throws SQLException {
-        return dataSource(DATABASE, COMMON + ";IFEXISTS=TRUE" + (writable ? WRITING : ";ACCESS_MODE_DATA=r"))
-                .getConnection();
-    }
-
-    private void refuseIfNewer(int format) {
+    void refuseIfNewer(int format) {
         BadInputException.require(
                 format <= CURRENT,
                 "The store " + folder + " was written by a newer icaflow (its format is " + format + ", this one reads "
                         + CURRENT + ") and is left untouched. Upgrade icaflow, or choose another --store.");
     }
 
-    private JdbcDataSource dataSource(String name, String options) {
-        JdbcDataSource source = new JdbcDataSource();
-        source.setURL(EscapedPath.url(folder.resolve(name)) + options);
-        source.setUser("sa");
-        return source;
+    /**
+     * The database as it is now; an empty one where the first run has not made it yet.
+     *
+     * @param seal as it was just before
+     */
+    Snapshot snapshot(Optional<Seal> seal) throws IOException, SQLException {
+        if (!Files.exists(databaseFile())) {
+            if (seal.isPresent()) {
+                throw StoreException.unusable(folder, "is missing", seal);
+            }
+            return Snapshot.of(databaseFile(), Connections.emptyDatabase());
+        }
+        if (Files.size(databaseFile()) == 0) {
+            throw StoreException.unusable(folder, "is empty", seal);
+        }
+        return Snapshot.of(databaseFile());
     }
 
-    private Path fileOf(String name) {
-        return folder.resolve(name + ".mv.db");
+    void create() throws IOException, SQLException {
+        replace(this::writeEmpty);
+    }
+
+    /**
+     * Fills an empty database of this release's format, which then takes the store's place.
+     *
+     * @param commits how many the old one had
+     */
+    void rebuild(long commits, Database.Update fill) throws IOException, SQLException {
+        List<Seal> reached = new ArrayList<>();
+        replace(next -> {
+            writeEmpty(next);
+            try (Sql sql = Connections.filling(next)) {
+                fill.run(sql);
+                sql.update("UPDATE store_state SET commits = ?", commits + 1);
+                sql.commit();
+                // Closing would keep quiet about a full disk.
+                sql.update("CHECKPOINT SYNC");
+                reached.add(Seal.of(sql));
+            }
+        });
+        reached.get(0).writeIn(folder);
+    }
+
+    private void writeEmpty(Path file) throws IOException, SQLException {
+        try (OutputStream out = new FileOutputStream(file.toFile())) {
+            out.write(Connections.emptyDatabase());
+        }
+    }
+
+    /** Whether pages that are no longer in use take up over 40% of the file, and more than so many bytes. */
+    static boolean isWasteful(Sql sql, long leastWaste) throws SQLException {
+        FileStore<?> file = sql.file();
+        return file.size() > leastWaste
+                && isWasteful(file.size(), file.getFillRate() * file.getChunksFillRate() / 1e4, leastWaste);
+    }
+
+    private static boolean isWasteful(long size, double shareInUse, long leastWaste) {
+        return shareInUse < 0.6 && size * (1 - shareInUse) > leastWaste;
+    }
+
+    /** Rewrites the file without the pages that are no longer in use. H2 must have let go of it. */
+    void pack() throws IOException, SQLException {
+        replace(next -> Connections.pack(databaseFile(), next));
+    }
+
+    private interface Writing {
+        void to(Path next) throws IOException, SQLException;
+    }
+
+    /**
+     * The store's own file is not written to, so a crash at any point leaves either it or its whole successor. Those who
+     * are reading it go on doing so.
+     */
+    private void replace(Writing writing) throws IOException, SQLException {
+        Path next = folder.resolve(NEXT);
+        clearUp();
+        try {
+            writing.to(next);
+            try (RandomAccessFile file = new RandomAccessFile(next.toFile(), "rw")) {
+                file.getFD().sync();
+            }
+            shareAsBefore(next);
+            AtomicFiles.write(
+                    folder.resolve(LABEL),
+                    AtomicFiles.Content.of("format=" + CURRENT + "\nh2=" + Constants.VERSION + "\n"));
+            Files.move(next, databaseFile(), StandardCopyOption.ATOMIC_MOVE);
+            syncFolder();
+        } finally {
+            clearUp();
+        }
+    }
+
+    /** A store that was made private, or opened to a group, stays so. */
+    private void shareAsBefore(Path next) {
+        try {
+            Files.setPosixFilePermissions(next, Files.getPosixFilePermissions(databaseFile()));
+        } catch (IOException | UnsupportedOperationException noneToKeep) {
+            // The store is new, or its file system has no such permissions.
+        }
+    }
+
+    private void syncFolder() {
+        try (FileChannel entries = FileChannel.open(folder, StandardOpenOption.READ)) {
+            entries.force(true);
+        } catch (IOException unsupported) {
+            // Windows cannot open a folder.
+        }
+    }
+
+    /** Removes what a broken migration or gc has left. */
+    void clearUp() throws IOException {
+        Files.deleteIfExists(folder.resolve(NEXT));
     }
 }

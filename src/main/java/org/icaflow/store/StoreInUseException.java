@@ -2,9 +2,21 @@ package org.icaflow.store;
 
 import java.nio.file.Path;
 
-/** Another process holds the store. */
+/** Another process is writing to the store. */
 public final class StoreInUseException extends RuntimeException {
+    private final String situation;
+
     StoreInUseException(Path folder, String holder) {
-        super("The store " + folder + " is in use by " + holder + ". Wait for it to end, or choose another --store.");
+        this("The store " + folder + " is in use by " + holder + ".");
+    }
+
+    private StoreInUseException(String situation) {
+        super(situation + " Wait for it to end, as --wait does, or choose another --store.");
+        this.situation = situation;
+    }
+
+    /** Who has the store, without the advice. */
+    String situation() {
+        return situation;
     }
 }

@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
-import org.icaflow.io.BidsSettings;
-import org.icaflow.io.ReadHints;
+import org.icaflow.io.bids.BidsSettings;
+import org.icaflow.io.recording.ReadHints;
 import org.icaflow.settings.FilePattern;
 import org.icaflow.simulate.SimulationSettings;
 import org.jspecify.annotations.Nullable;
@@ -36,17 +36,38 @@ public record DataSettings(
         Double rate,
 
         @Doc("V, mV, uV or nV, for files that state none.") @Nullable
-        String unit) {
+        String unit,
+
+        @Doc(
+                "The column of events.tsv, of a file of events or of a text recording that holds the markers, such as face_type."
+                        + " Set it where the classes are not in trial_type.")
+        @Nullable
+        String events,
+
+        @Doc(
+                "Set it to stacked for files of one column that hold channel after channel; data.channels then names them.")
+        ReadHints.@Nullable Layout layout,
+
+        @Doc("Subjects or files to leave out, such as [s07, bad.edf]; * stands for any text. dropped.csv lists them.")
+        List<String> exclude,
+
+        @Doc("Set it to true to go on without the recordings that cannot be read. A warning and dropped.csv name each.")
+        boolean skipUnreadable) {
     public static final List<String> SOURCES = List.of("manifest", "files", "bids", "table", "simulate");
 
-    public static final DataSettings DEFAULT =
-            new DataSettings(null, null, null, null, null, ChannelChoice.DEFAULT, null, null);
+    public static final DataSettings DEFAULT = new DataSettings(
+            null, null, null, null, null, ChannelChoice.DEFAULT, null, null, null, null, List.of(), false);
 
     public DataSettings {
         long sources = Stream.of(manifest, files, bids, table, simulate)
                 .filter(Objects::nonNull)
                 .count();
         BadInputException.require(sources <= 1, "give only one of " + String.join(", ", SOURCES));
+        BadInputException.require(events == null || !events.isBlank(), "events must name a column, such as face_type");
+        BadInputException.require(
+                exclude.stream().noneMatch(String::isBlank),
+                "exclude must list subjects or files, such as [s07, bad.edf]");
+        exclude = List.copyOf(exclude);
     }
 
     /**
@@ -68,10 +89,16 @@ public record DataSettings(
                 null,
                 choice,
                 told.rate() == null ? rate : told.rate(),
-                told.unit() == null ? unit : told.unit());
+                told.unit() == null ? unit : told.unit(),
+                events,
+                layout,
+                List.of(),
+                false);
     }
 
     ReadHints hints(boolean sidecars) {
-        return new ReadHints(rate, unit, channels.names(), sidecars);
+        return new ReadHints(rate, unit, channels.names(), sidecars)
+                .withEvents(events)
+                .withLayout(layout);
     }
 }

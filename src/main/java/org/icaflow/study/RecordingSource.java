@@ -2,19 +2,31 @@ package org.icaflow.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.icaflow.io.ReadHints;
-import org.icaflow.io.RecordingFile;
+import org.icaflow.base.OmittedIfNull;
+import org.icaflow.io.format.RecordingFile;
+import org.icaflow.io.recording.ReadHints;
 import org.icaflow.numeric.Seed;
 import org.icaflow.signal.Recording;
 import org.icaflow.simulate.SimulatedStudy;
 import org.icaflow.simulate.SimulationSettings;
+import org.jspecify.annotations.Nullable;
 
 /** All that a unit needs to get at one recording's samples. */
 public sealed interface RecordingSource {
     Recording open();
 
-    /** @param files the one to open, then the others that it leads to */
-    record Stored(List<Path> files, ReadHints hints) implements RecordingSource {
+    /**
+     * @param files the one to open, then the others that it leads to
+     * @param readerVersion enters the hash, so that what a corrected reader read is computed again
+     */
+    record Stored(
+            List<Path> files,
+            ReadHints hints,
+            @Nullable @OmittedIfNull Integer readerVersion) implements RecordingSource {
+        public Stored(List<Path> files, ReadHints hints) {
+            this(files, hints, null);
+        }
+
         @Override
         public Recording open() {
             return RecordingFile.open(files.get(0), hints).recording();

@@ -1,159 +1,303 @@
 package org.icaflow.study;
 
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.SourceFile;
-import org.icaflow.io.Bids;
-import org.icaflow.io.Manifest;
-import org.icaflow.io.ReadHints;
-import org.icaflow.io.RecordingFile;
+import org.icaflow.io.FileNames;
+import org.icaflow.io.Refusal;
+import org.icaflow.io.bids.Bids;
+import org.icaflow.io.bids.EventFiles;
+import org.icaflow.io.bids.EventTable;
+import org.icaflow.io.format.RecordingFile;
+import org.icaflow.io.recording.ReadHints;
+import org.icaflow.io.table.Circumstances;
+import org.icaflow.io.table.Manifest;
 import org.icaflow.numeric.Parallel;
-import org.icaflow.settings.FilePattern;
 import org.icaflow.signal.Channel;
+import org.icaflow.signal.Recording;
 import org.icaflow.simulate.SimulatedStudy;
 import org.icaflow.simulate.SimulationSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Lists, opens and hashes a study's recordings, and reports every faulty one at once. */
+/** Opens and hashes a study's recordings, and reports every faulty one at once. */
 final class RecordingsLoader {
-    private record Opened(Member member, RecordingFile file) {}
+    private static final String SKIP_ADVICE =
+            "To go on without the recordings that cannot be read, set data.skip-unreadable: true, or name them in data.exclude.";
 
-    private record Attempt(@Nullable Opened opened, List<String> problems) {}
+    /** Files that recordings may share, and that may be larger than a short recording. */
+    private static final Set<String> SIDECARS = Set.of("tsv", "csv", "txt", "xlsx", "json", "info");
+
+    private record Opened(Manifest.Entry entry, Member member, RecordingFile file) {}
+
+    private record Attempt(Manifest.Entry entry, @Nullable Opened opened, List<String> problems) {}
 
     private final DataSettings data;
     private final long seed;
+    private final Purpose purpose;
     private final boolean sidecars;
     private final List<String> warnings = new ArrayList<>();
-    private final List<SourceFile> listing = new ArrayList<>();
+    private final FileWarnings fileWarnings = new FileWarnings();
+    private final List<String> cautions = new ArrayList<>();
+    private final List<Dropped> dropped = new ArrayList<>();
+    private @Nullable String markerColumn;
 
-    RecordingsLoader(DataSettings data, long seed, boolean sidecars) {
-        this.sidecars = sidecars;
+    RecordingsLoader(DataSettings data, long seed, Purpose purpose, boolean sidecars) {
         this.data = data;
         this.seed = seed;
+        this.purpose = purpose;
+        this.sidecars = sidecars;
+        markerColumn = data.events();
     }
 
     Study load() {
-        if (data.simulate() != null) {
-            List<Member> members = simulated(data.simulate());
-            return new Study(members, Channels.pick(members, data.channels(), warnings::add), null, listing, warnings);
+        try {
+            return data.simulate() == null ? stored() : simulated(data.simulate());
+        } catch (BadInputException e) {
+            throw e.after(allWarnings());
         }
-        List<Opened> opened = openAll(entries());
-        List<Member> members = opened.stream().map(Opened::member).toList();
-        refuseCopies(members);
-        List<String> channels = Channels.pick(members, data.channels(), warnings::add);
-        for (Opened each : opened) {
-            List<Channel> stored = each.file().recording().channels();
-            int[] picked = IntStream.range(0, stored.size())
-                    .filter(index -> channels.contains(stored.get(index).name()))
-                    .toArray();
-            warnings.addAll(each.file().warnings());
-            warnings.addAll(each.file().check(picked));
-        }
-        return new Study(members, channels, null, listing, warnings);
     }
 
-    private List<Member> simulated(SimulationSettings settings) {
+    private Study simulated(SimulationSettings settings) {
+        List<SimulatedStudy.Member> made = SimulatedStudy.members(settings);
+        Exclusions exclusions = new Exclusions(data.exclude());
+        exclusions.requireMatches(
+                made.stream().map(SimulatedStudy.Member::subject).toList(),
+                made.stream().map(SimulatedStudy.Member::name).toList());
         List<Member> members = new ArrayList<>();
-        for (SimulatedStudy.Member made : SimulatedStudy.members(settings)) {
-            RecordingSource.Simulated source = new RecordingSource.Simulated(settings, members.size(), seed);
-            Given given = Given.of(made.name(), source, List.of());
-            members.add(new Member(made.name(), made.subject(), made.label(), given, source.open()));
-        }
-        return members;
-    }
-
-    private List<Manifest.Entry> entries() {
-        if (data.manifest() != null) {
-            List<Manifest.Entry> entries = Manifest.read(data.manifest(), warnings::add);
-            listing.add(SourceFile.of(data.manifest()));
-            return entries;
-        } else if (data.bids() != null) {
-            Path participants = data.bids().folder().resolve("participants.tsv");
-            if (Files.exists(participants)) {
-                listing.add(SourceFile.of(participants));
-            }
-            return Bids.list(data.bids(), warnings::add);
-        } else if (data.files() != null && !data.files().isEmpty()) {
-            return matching(data.files());
-        }
-        throw new BadInputException("The pipeline names no data. Give one of data."
-                + String.join(", data.", DataSettings.SOURCES) + ", as in --set data.manifest=study.csv.");
-    }
-
-    private static List<Manifest.Entry> matching(List<FilePattern> patterns) {
-        List<Path> files = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
-        for (FilePattern pattern : patterns) {
-            List<Path> found = pattern.files();
-            if (found.isEmpty()) {
-                problems.add("No file matches " + pattern.text() + ". Correct the path or the pattern.");
-            }
-            found.stream().filter(file -> !files.contains(file)).forEach(files::add);
-        }
-        BadInputException.throwIfAny(problems);
-        Path root = commonFolder(files);
-        return files.stream()
-                .map(file -> {
-                    String name = (root == null ? file : root.relativize(file))
-                            .toString()
-                            .replace('\\', '/');
-                    return new Manifest.Entry(file, name, name, null);
-                })
-                .toList();
-    }
-
-    private static @Nullable Path commonFolder(List<Path> files) {
-        Path folder = files.get(0).getParent();
-        for (Path file : files) {
-            while (folder != null && !file.startsWith(folder)) {
-                folder = folder.getParent();
+        for (int index = 0; index < made.size(); index++) {
+            SimulatedStudy.Member one = made.get(index);
+            if (exclusions.covers(one.subject(), one.name())) {
+                dropped.add(new Dropped(one.name(), one.label(), Double.NaN, Exclusions.REASON));
+            } else {
+                RecordingSource.Simulated source = new RecordingSource.Simulated(settings, index, seed);
+                members.add(new Member(
+                        one.name(),
+                        one.subject(),
+                        one.label(),
+                        Given.of(one.name(), source, List.of()),
+                        source.open()));
             }
         }
-        return folder;
+        return new Study(members, pick(members, warnings::add), null, List.of(), warnings, dropped, cautions);
     }
 
-    private List<Opened> openAll(List<Manifest.Entry> entries) {
-        List<Attempt> attempts = Parallel.map(entries.size(), index -> {
-            try {
-                return new Attempt(open(entries.get(index)), List.of());
-            } catch (BadInputException e) {
-                return new Attempt(null, e.problems());
-            }
-        });
-        BadInputException.throwIfAny(attempts.stream()
-                .flatMap(attempt -> attempt.problems().stream())
+    private Study stored() {
+        Listing listing = Listing.of(data, warnings::add, dropped::add);
+        List<Manifest.Entry> entries = listing.entries();
+        if (markerColumn == null && !purpose.markers().isEmpty()) {
+            List<EventTable> tables = entries.stream()
+                    .map(entry -> eventTable(entry, 1))
+                    .filter(Objects::nonNull)
+                    .map(Objects::requireNonNull)
+                    .toList();
+            markerColumn = new MarkerColumns(tables, purpose.markers()).choose(warnings::add);
+        }
+        List<Opened> opened = readable(Parallel.map(
+                entries.size(), index -> attempt(entries.get(index), () -> open(entries.get(index)))));
+        opened.forEach(each -> fileWarnings.add(each.file().files(), each.file().warnings()));
+        if (data.skipUnreadable()) {
+            opened = readable(opened.stream()
+                    .map(each -> attempt(each.entry(), () -> requireEeg(each)))
+                    .toList());
+        }
+        List<String> first = pick(members(opened), warning -> {});
+        List<Opened> sound = readable(opened.stream()
+                .map(each -> attempt(each.entry(), () -> check(each, first)))
                 .toList());
-        return attempts.stream()
-                .map(attempt -> Objects.requireNonNull(attempt.opened()))
+        List<Member> members = members(sound);
+        List<String> channels = pick(members, warnings::add);
+        refuseSameFiles(members);
+        refuseSameSamples(members, channels);
+        nameUnused(members, channels);
+        sound.forEach(this::dropEventRows);
+        return new Study(members, channels, null, listing.files(), allWarnings(), dropped, cautions);
+    }
+
+    private List<String> allWarnings() {
+        return Stream.of(warnings, fileWarnings.merged(), cautions)
+                .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<String> pick(List<Member> members, Consumer<String> warn) {
+        return Channels.pick(members, data.channels(), purpose.repairsChannels(), warn);
+    }
+
+    private static List<Member> members(List<Opened> opened) {
+        return opened.stream().map(Opened::member).toList();
+    }
+
+    private static Attempt attempt(Manifest.Entry entry, Supplier<Opened> step) {
+        try {
+            return new Attempt(entry, step.get(), List.of());
+        } catch (BadInputException e) {
+            return new Attempt(entry, null, e.problems());
+        }
+    }
+
+    /** Those that succeeded. The others stop the study, unless data.skip-unreadable is set and some are left. */
+    private List<Opened> readable(List<Attempt> attempts) {
+        List<Opened> opened = attempts.stream()
+                .map(Attempt::opened)
+                .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList();
+        List<Attempt> failed =
+                attempts.stream().filter(attempt -> attempt.opened() == null).toList();
+        if (!failed.isEmpty() && (opened.isEmpty() || !data.skipUnreadable())) {
+            Stream<String> problems = failed.stream().flatMap(attempt -> attempt.problems().stream());
+            throw new BadInputException(
+                    Stream.concat(problems, opened.isEmpty() ? Stream.empty() : Stream.of(SKIP_ADVICE))
+                            .toList());
+        }
+        for (Attempt attempt : failed) {
+            String problem = String.join(" ", attempt.problems());
+            warnings.add("Left out, as data.skip-unreadable allows: " + problem);
+            dropped.add(Dropped.of(attempt.entry(), "unreadable: " + withoutFolders(problem, attempt.entry())));
+        }
+        return opened;
+    }
+
+    /** Result files are the same wherever the study lies. */
+    private static String withoutFolders(String problem, Manifest.Entry entry) {
+        String text = problem;
+        for (Path file : Stream.of(entry.file(), entry.events())
+                .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList()) {
+            for (Path folder = file.toAbsolutePath().getParent();
+                    folder != null && folder.getParent() != null;
+                    folder = folder.getParent()) {
+                text = text.replace(folder + File.separator, "");
+            }
+        }
+        return text;
+    }
+
+    private ReadHints hints(Manifest.Entry entry) {
+        return data.hints(sidecars && (data.bids() != null || Bids.isRecording(entry.file())))
+                .withEvents(markerColumn)
+                .withEventsFile(
+                        entry.events() == null
+                                ? null
+                                : entry.events().toAbsolutePath().normalize())
+                .withBadChannels(entry.badChannels().isEmpty() ? null : entry.badChannels());
     }
 
     private Opened open(Manifest.Entry entry) {
-        ReadHints hints = data.hints(sidecars && (data.bids() != null || Bids.isRecording(entry.file())));
-        RecordingFile file = RecordingFile.open(entry.file(), hints);
+        RecordingFile file = RecordingFile.open(entry.file(), hints(entry));
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
-        RecordingSource.Stored source =
-                new RecordingSource.Stored(files.stream().map(SourceFile::path).toList(), file.neededHints());
-        Given given = Given.of(entry.name(), source, files);
-        return new Opened(new Member(entry.name(), entry.subject(), entry.label(), given, file.recording()), file);
+        RecordingSource.Stored source = new RecordingSource.Stored(
+                files.stream().map(SourceFile::path).toList(), file.neededHints(), file.readerVersion());
+        Circumstances facts = entry.circumstances();
+        Member member = new Member(
+                entry.name(),
+                entry.subject(),
+                entry.label(),
+                Given.of(entry.name(), source, files),
+                file.recording(),
+                facts.session(),
+                facts.site(),
+                facts.covariates());
+        return new Opened(entry, member, file);
     }
 
-    /** Of a recording's files the largest holds the samples; a copy's header may well differ. */
-    private static void refuseCopies(List<Member> members) {
+    private Opened requireEeg(Opened opened) {
+        if (data.channels().names().isEmpty()
+                && Channels.eegOf(opened.file().recording(), purpose.repairsChannels())
+                        .isEmpty()) {
+            throw Refusal.of(opened.entry().file(), "has no EEG channel.");
+        }
+        return opened;
+    }
+
+    /** Channels that will be interpolated may be as they like. */
+    private Opened check(Opened opened, List<String> channels) {
+        Recording recording = opened.file().recording();
+        Set<String> repaired = purpose.repairsChannels() ? recording.markedBad() : Set.of();
+        List<String> stored = recording.channels().stream().map(Channel::name).toList();
+        int[] picked = IntStream.range(0, stored.size())
+                .filter(index -> channels.contains(stored.get(index)) && !repaired.contains(stored.get(index)))
+                .toArray();
+        fileWarnings.add(opened.file().files(), opened.file().check(picked));
+        return opened;
+    }
+
+    private @Nullable EventTable eventTable(Manifest.Entry entry, double rate) {
+        return MarkerColumns.read(EventFiles.of(entry.file(), hints(entry)), rate);
+    }
+
+    /** Where events play no part, no row of theirs is lost. */
+    private void dropEventRows(Opened opened) {
+        EventTable table = purpose.markers().isEmpty()
+                ? null
+                : eventTable(
+                        opened.entry(),
+                        opened.file().recording().channels().get(0).rate());
+        if (table != null) {
+            table.events(markerColumn)
+                    .leftOut()
+                    .forEach(row ->
+                            dropped.add(new Dropped(opened.entry().name(), row.label(), row.start(), row.reason())));
+        }
+    }
+
+    /** EOG, ECG, EMG and triggers say what they are, so only the other channels may surprise. */
+    private void nameUnused(List<Member> members, List<String> channels) {
+        if (!data.channels().names().isEmpty()) {
+            return;
+        }
+        Set<String> marked = members.stream()
+                .flatMap(member -> member.recording().markedBad().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> unused = Channels.unused(
+                members, channels, channel -> channel.type() == Channel.Type.OTHER && !marked.contains(channel.name()));
+        if (!unused.isEmpty()) {
+            warnings.add("Not taken as EEG, and left out: " + String.join(", ", unused)
+                    + ". To use one, list the channels in data.channels.");
+        }
+        marked.removeAll(channels);
+        if (!marked.isEmpty()) {
+            List<String> files = members.stream()
+                    .filter(member -> !Collections.disjoint(member.recording().markedBad(), marked))
+                    .map(Member::name)
+                    .toList();
+            warnings.add("Left out of every recording, since "
+                    + (files.size() == 1
+                            ? files.get(0) + " marks"
+                            : files.get(0) + " and " + (files.size() - 1) + " more mark")
+                    + " them as bad: " + String.join(", ", marked) + ". "
+                    + (purpose.repairsChannels()
+                            ? "Only EEG channels whose place is known, and that every recording has, are interpolated."
+                            : "To keep them, set preprocess.bad-channels to interpolate."));
+        }
+    }
+
+    /** Of a recording's own files the largest holds the samples; a copy's header may well differ. */
+    private static void refuseSameFiles(List<Member> members) {
         Map<String, Member> bySamples = new HashMap<>();
         List<String> problems = new ArrayList<>();
         for (Member member : members) {
+            SourceFile own = member.source().files().get(0);
             SourceFile samples = member.source().files().stream()
+                    .filter(file -> !SIDECARS.contains(FileNames.extension(file.path())) || file.equals(own))
                     .max(Comparator.comparingLong(SourceFile::bytes))
                     .orElseThrow();
             Member first = bySamples.putIfAbsent(samples.sha256(), member);
@@ -163,5 +307,36 @@ final class RecordingsLoader {
             }
         }
         BadInputException.throwIfAny(problems);
+    }
+
+    /** Without two classes nothing can leak. Under one subject a copy leaks only where recordings are held out. */
+    private void refuseSameSamples(List<Member> members, List<String> channels) {
+        List<String> problems = new ArrayList<>();
+        List<String> repeats = new ArrayList<>();
+        boolean classified = purpose.markers().size() > 1
+                || members.stream().map(Member::label).distinct().count() > 1;
+        for (Copies.Pair pair :
+                Copies.among(members.stream().map(Member::recording).toList(), channels)) {
+            Member first = members.get(pair.first());
+            Member second = members.get(pair.second());
+
+            if (classified && !first.subject().equals(second.subject())) {
+                problems.add(
+                        named(second) + " holds the same samples as " + named(first)
+                                + ". One person under two names would leak across folds: remove one of the files, or name it in data.exclude.");
+            } else {
+                repeats.add(first.name() + " and " + second.name());
+            }
+        }
+        BadInputException.throwIfAny(problems);
+        if (!repeats.isEmpty()) {
+            cautions.add(
+                    "Some recordings hold the same samples: " + Refusal.some(repeats)
+                            + ". They count twice, and the error is too low where one is tested and the other trained on. Name one of each pair in data.exclude.");
+        }
+    }
+
+    private static String named(Member member) {
+        return member.name() + (member.subject().equals(member.name()) ? "" : " (subject " + member.subject() + ")");
     }
 }

@@ -1,14 +1,13 @@
 package org.icaflow.study;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.ScopeValue;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.SourceFile;
-import org.icaflow.io.FeatureTable;
-import org.icaflow.io.ReadHints;
+import org.icaflow.io.recording.ReadHints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +16,18 @@ import org.jspecify.annotations.Nullable;
  * @param members empty for a feature table
  * @param channels the picked ones, in the order of {@link org.icaflow.signal.Electrodes#ORDER}
  * @param listing the files that say who is who, such as the manifest
+ * @param dropped every recording, table row and event row that loading left out
+ * @param cautions the warnings that must stand beside the finding; they are among the warnings too
  */
 public record Study(
         List<Member> members,
         List<String> channels,
         @Nullable Table table,
         List<SourceFile> listing,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Dropped> dropped,
+        List<String> cautions)
+        implements ScopeValue {
 
     /** A feature table without its numbers, which a stage reads. Each list has an item for each row. */
     public record Table(
@@ -31,12 +35,19 @@ public record Study(
             List<String> columns,
             List<String> labels,
             @Nullable List<String> subjects,
-            @Nullable List<String> recordings) {}
+            @Nullable List<String> recordings,
+            @Nullable List<String> sessions,
+            @Nullable List<String> sites,
+            Map<String, List<String>> covariates) {}
 
     public static Study load(DataSettings data, long seed) {
+        return load(data, seed, Purpose.NONE);
+    }
+
+    public static Study load(DataSettings data, long seed, Purpose purpose) {
         return data.table() == null
-                ? new RecordingsLoader(data, seed, data.bids() != null).load()
-                : ofTable(data.table());
+                ? new RecordingsLoader(data, seed, purpose, data.bids() != null).load()
+                : TableLoader.load(data.table(), data.exclude());
     }
 
     /**
@@ -46,24 +57,25 @@ public record Study(
      */
     public static Study ofOthers(
             DataSettings data, @Nullable Path manifest, List<Path> files, List<String> picked, ReadHints told) {
-        return new RecordingsLoader(data.withRecordings(manifest, files, picked, told), 0, data.bids() != null).load();
+        return ofOthers(data, manifest, files, picked, told, Purpose.NONE);
     }
 
-    private static Study ofTable(Path file) {
-        List<String> warnings = new ArrayList<>();
-        FeatureTable read = FeatureTable.read(file, warnings::add);
-        List<SourceFile> files = List.of(SourceFile.of(file));
-        Given source = Given.of(Objects.toString(file.getFileName()), new TableSource(file), files);
-        Table table = new Table(source, read.columns(), read.labels(), read.subjects(), read.recordings());
-        return new Study(List.of(), List.of(), table, files, warnings);
+    public static Study ofOthers(
+            DataSettings data,
+            @Nullable Path manifest,
+            List<Path> files,
+            List<String> picked,
+            ReadHints told,
+            Purpose purpose) {
+        return new RecordingsLoader(data.withRecordings(manifest, files, picked, told), 0, purpose, data.bids() != null)
+                .load();
     }
 
     /** With all its recordings taken for one person's. */
     public Study asOneSubject(String subject) {
-        List<Member> renamed = members.stream()
-                .map(member -> new Member(member.name(), subject, member.label(), member.source(), member.recording()))
-                .toList();
-        return new Study(renamed, channels, table, listing, warnings);
+        List<Member> renamed =
+                members.stream().map(member -> member.withSubject(subject)).toList();
+        return new Study(renamed, channels, table, listing, warnings, dropped, cautions);
     }
 
     /** The members, for a route that needs signals. */
@@ -73,5 +85,10 @@ public record Study(
                 "data.table holds features, but the route needs recordings. Set route: classify-table, "
                         + "or give data.manifest.");
         return members;
+    }
+
+    /** The channels of any recording that are not among the picked ones, such as EOG, triggers and sensors. */
+    public List<String> unusedChannels() {
+        return Channels.unused(members, channels, channel -> true);
     }
 }

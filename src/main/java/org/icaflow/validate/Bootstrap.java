@@ -1,7 +1,9 @@
 package org.icaflow.validate;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.icaflow.numeric.Indices;
@@ -25,24 +27,26 @@ public final class Bootstrap {
     private final int[] groupOf;
     private final int[][] rowsOf;
     private final Seed seed;
+    private final Protocol protocol;
 
-    /** Resamples subjects; recordings where those are held out or there is one subject; events in one recording. */
+    /** Each group is the whole of a person who has a model of their own. */
+    private final boolean groupsAreModels;
+
     public Bootstrap(Layout layout, Labels labels, Protocol protocol, Seed seed) {
         this.layout = layout;
         this.labels = labels;
         this.seed = seed;
-        if (protocol != Protocol.RECORDINGS && Indices.groupCount(layout.subjects()) > 1) {
-            groupOf = layout.subjects();
-        } else {
-            groupOf = Indices.groupCount(layout.recordings()) > 1 ? layout.recordings() : layout.trials();
-        }
+        this.protocol = protocol;
+        groupOf = protocol.resampling(layout).groupOf();
         rowsOf = Indices.members(groupOf);
+        groupsAreModels = protocol.fitsEachPerson() && Arrays.equals(groupOf, layout.subjects());
     }
 
     public Interval balancedError(Votes votes) {
         int[][] strata = strata(votes);
         Confusion all = votes.bySegment(layout, labels);
-        Interval resampled = interval(all.balancedError(), resample(votes, strata), strata, 0);
+        Interval resampled =
+                interval(votes.balancedError(layout, labels, protocol), resample(votes, strata), strata, 0);
         return new Interval(
                 resampled.value(), resampled.low(), Math.max(resampled.high(), unseen(strata, all.chance())));
     }
@@ -83,8 +87,7 @@ public final class Bootstrap {
         double[] differences = resample(first, strata);
         double[] subtracted = resample(second, strata);
         Arrays.setAll(differences, i -> differences[i] - subtracted[i]);
-        double value = first.bySegment(layout, labels).balancedError()
-                - second.bySegment(layout, labels).balancedError();
+        double value = first.balancedError(layout, labels, protocol) - second.balancedError(layout, labels, protocol);
         return interval(value, differences, strata, -1);
     }
 
@@ -93,7 +96,7 @@ public final class Bootstrap {
         Confusion[] confusions = votes.byGroup(layout, labels, groupOf);
         int[] tested = Indices.where(confusions.length, group -> confusions[group].total() > 0);
         int[] alike = Indices.numbered(Arrays.stream(tested)
-                .mapToObj(group -> labels.signature(rowsOf[group]))
+                .mapToObj(group -> modelOf(group) + labels.signature(rowsOf[group]))
                 .toList());
         int[][] sharing = Indices.members(alike);
         int[] stratumOf = Indices.renumbered(Arrays.stream(alike)
@@ -113,15 +116,24 @@ public final class Bootstrap {
         Random random = seed.random();
         double[] errors = new double[RESAMPLES];
         for (int resample = 0; resample < RESAMPLES; resample++) {
-            Confusion drawn = Confusion.empty(votes.classes());
+            Map<Integer, Confusion> byModel = new TreeMap<>();
             for (int[] stratum : strata) {
                 for (int draw = 0; draw < stratum.length; draw++) {
-                    drawn.add(confusions[stratum[random.nextInt(stratum.length)]]);
+                    int group = stratum[random.nextInt(stratum.length)];
+                    byModel.computeIfAbsent(
+                                    groupsAreModels ? byModel.size() : modelOf(group),
+                                    first -> Confusion.empty(votes.classes()))
+                            .add(confusions[group]);
                 }
             }
-            errors[resample] = drawn.balancedError();
+            errors[resample] = Confusion.meanBalancedError(byModel.values());
         }
         return errors;
+    }
+
+    /** The person whose own error the group is a part of; 0 where the errors are pooled. */
+    private int modelOf(int group) {
+        return protocol.fitsEachPerson() && !groupsAreModels ? layout.subjects()[rowsOf[group][0]] : 0;
     }
 
     private boolean hasAClassOfOne(int[][] strata) {

@@ -1,8 +1,11 @@
 package org.icaflow.validate;
 
+import java.util.Collection;
 import java.util.stream.IntStream;
+import org.icaflow.base.StoredAs;
 
 /** Counts by true class, then by predicted class. */
+@StoredAs("Confusion")
 public record Confusion(int[][] counts) {
     static Confusion empty(int classes) {
         return new Confusion(new int[classes][classes]);
@@ -53,5 +56,19 @@ public record Confusion(int[][] counts) {
             size += count;
         }
         return size;
+    }
+
+    /** Over those in which something was tested. */
+    public static double meanBalancedError(Collection<Confusion> each) {
+        return each.stream()
+                .filter(own -> own.total() > 0)
+                .mapToDouble(Confusion::balancedError)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** The share of a class that was recognised: for patients the sensitivity, and for controls the specificity. */
+    public double recall(int label) {
+        return (double) counts[label][label] / size(label);
     }
 }

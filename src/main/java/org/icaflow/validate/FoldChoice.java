@@ -30,6 +30,14 @@ public record FoldChoice(@Nullable Integer count, List<List<String>> members) im
         return new FoldChoice(null, members);
     }
 
+    /** How many folds that makes of so many groups. */
+    public int count(int groups) {
+        if (count != null) {
+            return count;
+        }
+        return members.isEmpty() ? groups : members.size();
+    }
+
     @Override
     public Object written() {
         if (count != null) {

@@ -4,25 +4,38 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.icaflow.base.OmittedIfNull;
+import org.icaflow.base.StoredAs;
 import org.icaflow.numeric.Indices;
 import org.icaflow.numeric.Seed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * In which fold each row is tested.
  *
  * @param foldOf from 0, or {@link #NEVER} for a row that is only trained on
  * @param innerFoldOf for each fold, the folds within its training rows; empty unless validation is nested
+ * @param modelOf by row, whose model it belongs to, where a fold trains only on the rows of its own; else null
  */
-public record Folds(int count, int[] foldOf, int[][] innerFoldOf) {
+@StoredAs("Folds")
+public record Folds(
+        int count,
+        int[] foldOf,
+        int[][] innerFoldOf,
+        @OmittedIfNull int @Nullable [] modelOf) {
     public static final int NEVER = -1;
     public static final int INNER_COUNT = 3;
 
     /** Stands for no inner fold. */
     public static final int OUTER = -1;
 
-    /** Deals whole groups round the folds, those with the same classes one after another, so that classes balance. */
-    public static Folds dealt(int[] groupOf, Labels labels, int count, Seed seed) {
-        return new Folds(count, deal(groupOf, labels, row -> true, count, seed), new int[0][]);
+    public Folds(int count, int[] foldOf, int[][] innerFoldOf) {
+        this(count, foldOf, innerFoldOf, null);
+    }
+
+    /** Assigns whole groups to the folds in turn, those with the same classes one after another, so that classes balance. */
+    public static Folds stratified(int[] groupOf, Labels labels, int count, Seed seed) {
+        return new Folds(count, assign(groupOf, labels, row -> true, count, seed), new int[0][]);
     }
 
     public static Folds named(int[] groupOf, int[] foldOfGroup) {
@@ -31,11 +44,11 @@ public record Folds(int count, int[] foldOf, int[][] innerFoldOf) {
 
     public Folds nested(int[] groupOf, Labels labels, Seed seed) {
         int[][] inner = new int[count][];
-        Arrays.setAll(inner, fold -> deal(groupOf, labels, row -> foldOf[row] != fold, INNER_COUNT, seed.then(fold)));
+        Arrays.setAll(inner, fold -> assign(groupOf, labels, row -> foldOf[row] != fold, INNER_COUNT, seed.then(fold)));
         return new Folds(count, foldOf, inner);
     }
 
-    private static int[] deal(int[] groupOf, Labels labels, IntPredicate included, int count, Seed seed) {
+    private static int[] assign(int[] groupOf, Labels labels, IntPredicate included, int count, Seed seed) {
         int[][] rowsOf = Indices.members(groupOf);
         String[] signatures = Arrays.stream(rowsOf).map(labels::signature).toArray(String[]::new);
         int[] order = IntStream.of(seed.permutation(rowsOf.length))
@@ -61,5 +74,15 @@ public record Folds(int count, int[] foldOf, int[][] innerFoldOf) {
     public int[] heldOutRows(int fold, int inner) {
         return Indices.where(
                 foldOf.length, row -> foldOf[row] == fold || (inner != OUTER && innerFoldOf[fold][row] == inner));
+    }
+
+    /** By row, pools that keep a permutation inside the folds. Folds of one holder each leave nothing to exchange, so they make one pool. */
+    public int[] pools(int[] holderOf) {
+        long tested = IntStream.range(0, holderOf.length)
+                .filter(row -> foldOf[row] != NEVER)
+                .map(row -> holderOf[row])
+                .distinct()
+                .count();
+        return tested <= count ? new int[holderOf.length] : Indices.renumbered(foldOf);
     }
 }

@@ -12,11 +12,19 @@ public record HeadlineChoice(
         @Doc("The kind of input. Default: components, where the route makes them.") @Nullable
         InputKind inputs,
 
-        @Doc("The search of an item of select.") @Nullable Search search,
-        @Doc("The criterion of that item.") @Nullable Criterion criterion,
-        @Doc("The size of that item.") @Nullable Size size,
+        @Doc("The search of the item of select that gives the headline, such as none. Default: the first item.")
+        @Nullable
+        Search search,
 
-        @Doc("An item of classify, as results.csv names it, or its first word.") @Nullable
+        @Doc("The criterion of that item, where two items have the same search.") @Nullable
+        Criterion criterion,
+
+        @Doc("The size of that item, such as 10, where two items differ only in size.") @Nullable
+        Size size,
+
+        @Doc(
+                "The item of classify that gives the headline, as results.csv names it or by its first word, such as quadratic. Default: the first item.")
+        @Nullable
         String classifier) {
     public static final HeadlineChoice DEFAULT = new HeadlineChoice(null, null, null, null, null);
 

@@ -3,12 +3,14 @@ package org.icaflow.validate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.icaflow.base.StoredAs;
 
 /**
  * Each row's class.
  *
  * @param classes their names, sorted
  */
+@StoredAs("Labels")
 public record Labels(List<String> classes, int[] classOf) {
     public static Labels of(List<String> labelOfEachRow) {
         List<String> classes = labelOfEachRow.stream().distinct().sorted().toList();

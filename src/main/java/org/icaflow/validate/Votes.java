@@ -1,6 +1,8 @@
 package org.icaflow.validate;
 
 import java.util.Arrays;
+import java.util.List;
+import org.icaflow.base.StoredAs;
 import org.icaflow.numeric.Indices;
 
 /**
@@ -9,6 +11,7 @@ import org.icaflow.numeric.Indices;
  *
  * @param counts trial by trial, a count for each class
  */
+@StoredAs("Votes")
 public record Votes(int classes, int[] counts) {
     public static Votes of(Layout layout, int classes, int[] rows, int[] predicted) {
         int[] counts = new int[Indices.groupCount(layout.trials()) * classes];
@@ -32,7 +35,7 @@ public record Votes(int classes, int[] counts) {
     public Confusion[] byGroup(Layout layout, Labels labels, int[] groupOf) {
         Confusion[] confusions = new Confusion[Indices.groupCount(groupOf)];
         Arrays.setAll(confusions, group -> Confusion.empty(classes));
-        int[] firstRows = firstRows(layout);
+        int[] firstRows = Indices.firsts(layout.trials());
         for (int trial = 0; trial < firstRows.length; trial++) {
             int[] ofTrueClass = confusions[groupOf[firstRows[trial]]].counts()[labels.classOf()[firstRows[trial]]];
             for (int predicted = 0; predicted < classes; predicted++) {
@@ -42,30 +45,10 @@ public record Votes(int classes, int[] counts) {
         return confusions;
     }
 
-    /** Each trial counts once, for its commonest prediction; the earlier class wins a tie. */
-    public Confusion byVote(Layout layout, Labels labels) {
-        Confusion confusion = Confusion.empty(classes);
-        int[] firstRows = firstRows(layout);
-        for (int trial = 0; trial < firstRows.length; trial++) {
-            int[] votes = Arrays.copyOfRange(counts, trial * classes, (trial + 1) * classes);
-            if (votes[winner(votes)] > 0) {
-                confusion.counts()[labels.classOf()[firstRows[trial]]][winner(votes)]++;
-            }
-        }
-        return confusion;
-    }
-
-    public static int winner(int[] votes) {
-        int winner = 0;
-        for (int label = 1; label < votes.length; label++) {
-            winner = votes[label] > votes[winner] ? label : winner;
-        }
-        return winner;
-    }
-
-    private static int[] firstRows(Layout layout) {
-        return Arrays.stream(Indices.members(layout.trials()))
-                .mapToInt(rows -> rows[0])
-                .toArray();
+    /** The balanced error of the segments; where each person has a model, the mean of the people's own. */
+    public double balancedError(Layout layout, Labels labels, Protocol protocol) {
+        return protocol.fitsEachPerson()
+                ? Confusion.meanBalancedError(List.of(byGroup(layout, labels, layout.subjects())))
+                : bySegment(layout, labels).balancedError();
     }
 }

@@ -19,9 +19,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.icaflow.base.BadInputException;
+import org.icaflow.custom.CustomStages;
 import org.icaflow.engine.Failures;
-import org.icaflow.stages.custom.CustomStages;
 
 /** Connects to a Spark master, with the jars and settings that executors need. */
 final class Cluster {
@@ -30,15 +31,25 @@ final class Cluster {
     private static final int MILLISECONDS_TO_KNOCK = 5000;
 
     private static final Map<String, String> DEFAULTS = Map.of(
-            "spark.app.name", "icaflow",
-            "spark.ui.enabled", "false",
-            "spark.ui.retainedJobs", "100",
-            "spark.ui.retainedStages", "100",
-            "spark.driver.maxResultSize", "0",
+            "spark.app.name",
+            "icaflow",
+            "spark.ui.enabled",
+            "false",
+            "spark.ui.retainedJobs",
+            "100",
+            "spark.ui.retainedStages",
+            "100",
+            "spark.driver.maxResultSize",
+            "0",
             // The heap is for the units; broadcasts that do not fit go to disk.
-            "spark.memory.fraction", "0.25",
-            "spark.executor.extraJavaOptions", "-XX:+UseParallelGC -Djava.awt.headless=true",
-            "spark.executorEnv.LC_ALL", "C.UTF-8");
+            "spark.memory.fraction",
+            "0.25",
+
+            // No collector is named: Java refuses to start with two, and a cluster may have chosen its own.
+            "spark.executor.extraJavaOptions",
+            "-Djava.awt.headless=true",
+            "spark.executorEnv.LC_ALL",
+            "C.UTF-8");
 
     private Cluster() {}
 
@@ -114,6 +125,9 @@ final class Cluster {
                 .forEach(
                         key -> conf.setIfMissing(key, installed.getProperty(key).strip()));
         DEFAULTS.forEach(conf::setIfMissing);
+        // Kryo cannot make records, and a cluster may insist on registered classes. What we send is bytes already.
+        conf.set("spark.serializer", JavaSerializer.class.getName());
+
         boolean onThisMachine = addresses.isEmpty()
                 ? master.startsWith("local")
                 : addresses.stream().allMatch(Cluster::isLoopback);

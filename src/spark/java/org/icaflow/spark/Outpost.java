@@ -19,7 +19,7 @@ import org.icaflow.engine.Inputs;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Memo;
 import org.icaflow.engine.Stage;
-import org.icaflow.run.Toolboxes;
+import org.icaflow.routing.Toolboxes;
 import org.jspecify.annotations.Nullable;
 
 /** icaflow within one executor: computes orders, and keeps the inputs that they share. */

@@ -72,7 +72,7 @@ class HistoryCommandsTest {
                 .containsExactly(first);
         assertThat(run.list("units"))
                 .filteredOn(unit -> unit.text("stage").equals("classify"))
-                .hasSize(4)
+                .hasSize(5)
                 .allMatch(unit -> unit.text("made_by")
                         .equals(unit.get("scope").text("classifier").equals("linear") ? first : second));
         assertThat(study.command("show", "last", "--stage", "features")

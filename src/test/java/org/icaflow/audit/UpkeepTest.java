@@ -83,7 +83,7 @@ class UpkeepTest extends OnACopy {
     void replayNamesTheFirstStageThatDiffers() {
         study.record(4, 55);
         JsonView replay = faults("replay", first);
-        assertThat(replay.text("first_difference")).isEqualTo("features");
+        assertThat(replay.text("first_difference")).isEqualTo("segments");
         assertThat(replay.get("stages").where("stage", "features").texts("different"))
                 .containsExactly("features (file data/p4.csv)");
         assertThat(replay.get("sources").each("path"))
@@ -99,7 +99,8 @@ class UpkeepTest extends OnACopy {
         assertThat(study.json("runs").each("id")).containsExactly(first, other, last);
 
         List<String> needed = study.sql("SELECT artifact FROM audit_units WHERE run = '" + last
-                + "' UNION SELECT sha256 FROM audit_results WHERE name LIKE '%.csv' AND run = '" + last + "'");
+                + "' UNION SELECT sha256 FROM audit_results WHERE name LIKE '%.csv' AND run = '"
+                + last + "'");
         JsonView planned = study.json("gc", "--keep", "1", "--dry-run");
         JsonView done = study.json("gc", "--keep", "1");
         assertThat(done.get("freed")).isEqualTo(planned.get("freed"));

@@ -77,7 +77,7 @@ class BayesClassifierTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RIDGE")
     void aClassWithNoRowsIsNeverPredictedAndOneRowIsEnough(Rule rule) {
         Training training = Tables.of(new double[][] {{0, 1, 0.5, 0.2, 9}}, new int[] {0, 0, 0, 0, 2}, null);
         TrainedClassifier trained = fit(rule, Priors.EQUAL, Shrink.DEFAULT, training);

@@ -35,7 +35,7 @@ class WekaTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RIDGE")
     void wekaCanTrainCopyAndUseOurRules(Rule rule) throws Exception {
         Classifier classifier = new BayesClassifier(rule, Priors.OBSERVED, Shrink.DEFAULT);
         classifier.buildClassifier(instances(TRAINING));

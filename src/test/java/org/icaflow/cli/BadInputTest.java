@@ -42,7 +42,7 @@ class BadInputTest {
             validate.headline.classifier=linaer      | did you mean 'linear'
             segment.seconds=9                        | is shorter than a segment
             segment.events={T1: left}                | has none of the markers T1
-            preselect.keep=3                         | select asks for 5 columns, but preselect.keep leaves 3
+            preselect.keep=3                         | select asks for 5 features, but preselect.keep leaves 3
             components.order=30                      | 30
             classify=[{weka: trees.J49}]             | trees.J48
             route=feature-componets                  | did you mean 'feature-components'
@@ -55,13 +55,13 @@ class BadInputTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            stage:outliers     | stage:outlier    | mine.yaml: unknown stage 'outlier' (did you mean 'outliers'?)
+            stage:outliers     | stage:outlier    | unknown stage 'outlier' (did you mean 'outliers'?)
             stage:hold-out     | stage:permute    | Put stage:hold-out first
-            ref: recordings    | ref: recording   | a split's ref is one of recordings
+            ref: recordings    | ref: recording   | did you mean 'recordings'
             direct:start       | direct:begin     | must be from direct:start
-            to: direct:learn   | to: direct:lern  | direct://lern
-            - split:           | - splat:         | mine.yaml is not a working route
-            to: stage:layout   | setBody: {constant: x} | has replaced the message
+            to: direct:learn   | to: direct:lern  | did you mean 'direct:learn'
+            - split:           | - splat:         | did you mean 'split'
+            to: stage:layout   | setBody: {constant: x} | would replace the message
             """)
     void aBrokenRouteIsRefused(String right, String wrong, String expected) {
         project.write("mine.yaml", Routes.text("feature-components").replace(right, wrong));

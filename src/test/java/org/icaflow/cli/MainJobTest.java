@@ -94,7 +94,8 @@ class MainJobTest {
         own.run(STUDY, "--until", "components").succeeded();
 
         assertThat(own.executed().keySet())
-                .containsExactly("preprocess", "features", "layout", "labels", "folds", "hold-out", "components");
+                .containsExactly(
+                        "preprocess", "segments", "features", "layout", "labels", "folds", "hold-out", "components");
         assertThat(own.out().resolve("results.csv")).doesNotExist();
     }
 

@@ -8,10 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.settings.Binder;
+import org.icaflow.settings.Json;
 import org.icaflow.signal.Electrodes;
 import org.icaflow.signal.MadeUp;
 import org.icaflow.signal.PreparedSignal;
 import org.icaflow.signal.PreprocessSettings;
+import org.icaflow.signal.Segment;
 import org.icaflow.signal.SegmentSettings;
 import org.icaflow.signal.Segments;
 import org.junit.jupiter.api.Test;
@@ -20,8 +25,17 @@ class FeaturesTest {
     private static FeatureBlock extract(MadeUp recording, double seconds, boolean coherence, boolean log) {
         PreparedSignal signal = recording.prepared(PreprocessSettings.DEFAULT);
         SegmentSettings settings = new SegmentSettings(seconds, 0, Map.of(), null);
-        return FeatureExtraction.extract(
-                signal, Segments.of(signal.preparation(), List.of(), settings), coherence, log);
+        return FeatureBlock.extract(
+                signal,
+                Segments.of(signal.preparation(), List.of(), settings),
+                Binder.bind(
+                        FeatureSettings.class, Json.parse("{\"coherence\": " + coherence + ", \"log\": " + log + "}")));
+    }
+
+    private static FeatureExtraction withCoherence(List<String> channels, int length) {
+        return new FeatureExtraction(
+                List.of(new ElectrodeFeatures(false), new CoherenceFeatures()),
+                new SegmentShape(channels, 128, length, 0));
     }
 
     @Test
@@ -62,10 +76,10 @@ class FeaturesTest {
 
     @Test
     void coherenceIsTakenAcrossTheHeadAndBetweenNeighbours() {
-        assertThat(FeatureExtraction.columns(Electrodes.TEN_TWENTY, true))
+        assertThat(Column.names(withCoherence(Electrodes.TEN_TWENTY, 128).columns()))
                 .contains("P7/P8:theta-coherence", "Fp1/F7:beta-coherence", "P4/O2:gamma-coherence")
                 .doesNotContain("Fp1/O2:beta-coherence", "Fz/Pz:beta-coherence", "F3/Cz:beta-coherence");
-        assertThatThrownBy(() -> FeatureExtraction.columns(List.of("ch1", "ch2"), true))
+        assertThatThrownBy(() -> withCoherence(List.of("ch1", "ch2"), 128).columns())
                 .hasMessageContaining("features.coherence");
     }
 
@@ -134,7 +148,7 @@ class FeaturesTest {
         holed[200] = Double.NaN;
         FeatureBlock block = extract(new MadeUp().with("Cz", 128, x).with("Pz", 128, holed), 1, true, false);
         FeatureBlock whole = extract(new MadeUp().with("Cz", 128, x).with("Pz", 128, x), 1, true, false);
-        assertThat(block.kept()).containsExactly(0, 2, 3);
+        assertThat(block.kept()).extracting(Segment::start).containsExactly(0.0, 2.0, 3.0);
         assertThat(block.values().column(1)).isEqualTo(whole.values().column(2));
         assertThat(block.warnings()).containsExactly("dropped 1 of 4 segments for missing samples in Pz");
     }
@@ -151,11 +165,36 @@ class FeaturesTest {
 
     @Test
     void segmentsTooShortForSomeFeaturesAreFlagged() {
-        assertThat(FeatureExtraction.check(128, 128, true)).isEmpty();
-        assertThat(FeatureExtraction.check(128, 32, false))
+        assertThat(withCoherence(Electrodes.TEN_TWENTY, 128).warnings()).isEmpty();
+        assertThat(new ElectrodeFeatures(false).warnings(new SegmentShape(List.of("Cz"), 128, 32, 0)))
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("wavelet"),
                         warning -> assertThat(warning).contains("in delta,"));
-        assertThatThrownBy(() -> FeatureExtraction.check(128, 5, false)).hasMessageContaining("segment.seconds");
+        assertThatThrownBy(() -> withCoherence(Electrodes.TEN_TWENTY, 5).columns())
+                .hasMessageContaining("segment.seconds");
+    }
+
+    @Test
+    void aColumnSaysWhatItMeans() {
+        List<Column> columns = new ElectrodeFeatures(true).columns(new SegmentShape(List.of("Pz"), 128, 128, 0));
+        Column energy = columns.get(Features.NAMES.indexOf("d3-energy"));
+        assertThat(energy.name()).isEqualTo("Pz:d3-energy");
+        assertThat(energy.meaning()).isEqualTo("Pz, wavelet energy 8-16 Hz");
+        assertThat(energy.logged()).isTrue();
+        assertThat(columns.get(Features.NAMES.indexOf("a4-mean")).band()).isEqualTo(new Column.Hertz(0, 4));
+        assertThat(columns.get(Features.NAMES.indexOf("alpha-relative")).meaning())
+                .isEqualTo("Pz, relative alpha power (8-13 Hz)");
+    }
+
+    @Test
+    void aSineHasTheHjorthParametersOfItsFrequency() {
+        double step = 2 * Math.PI * 10 / 128;
+        double[] sine = IntStream.range(0, 12_800)
+                .mapToDouble(i -> 7 + 3 * Math.sin(step * i))
+                .toArray();
+        double[] values = new HjorthFeatures(false)
+                .describer(new SegmentShape(List.of("Cz", "Pz"), 128, sine.length, 0))
+                .apply(Matrix.of(sine, new double[sine.length]));
+        assertThat(values).containsExactly(new double[] {4.5, 2 * Math.sin(step / 2), 1, 0, 0, 0}, within(1e-3));
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.BadInputException;
+import org.icaflow.ica.clean.Cleaning;
 import org.icaflow.numeric.Correlation;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;

@@ -16,6 +16,8 @@ import org.icaflow.ica.IcaSettings.Decorrelation;
 import org.icaflow.ica.IcaSettings.Fit;
 import org.icaflow.ica.IcaSettings.Link;
 import org.icaflow.ica.IcaSettings.Nonlinearity;
+import org.icaflow.ica.algorithm.Jade;
+import org.icaflow.ica.algorithm.SaddleTest;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
 import org.icaflow.numeric.Vectors;

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.icaflow.ica.Score.Family;
+import org.icaflow.ica.algorithm.ComponentMoments;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Vectors;
 import org.junit.jupiter.api.Test;
@@ -88,7 +89,7 @@ class KernelsTest {
         Matrix z = gaussian(7, 700);
         Matrix weights = Dense.scaled(gaussian(5, 7), 0.3);
         Samples samples = Samples.centred(z, new double[7]);
-        Moments moments = Moments.of(samples, weights, new Score(family, 5).repeated(5));
+        ComponentMoments moments = ComponentMoments.of(samples, weights, new Score(family, 5).repeated(5));
         DoubleUnaryOperator g = formula(family);
         for (int k = 0; k < 5; k++) {
             double[] u = weights.times(z).row(k);
@@ -97,7 +98,8 @@ class KernelsTest {
                     .sum();
             double logCosh = Arrays.stream(u).map(x -> Math.log(Math.cosh(x))).sum();
             assertThat(moments.slopes()[k]).isCloseTo(slope / 700, within(1e-7));
-            assertThat(Moments.withLogCosh(samples, weights).logCosh()[k]).isCloseTo(logCosh / 700, within(1e-13));
+            assertThat(ComponentMoments.withLogCosh(samples, weights).logCosh()[k])
+                    .isCloseTo(logCosh / 700, within(1e-13));
             for (int c = 0; c < 7; c++) {
                 double product = Dense.dot(Arrays.stream(u).map(g).toArray(), z.row(c));
                 assertThat(moments.products().get(k, c)).isCloseTo(product / 700, within(1e-12));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.icaflow.artifact.Decoder;
 import org.icaflow.artifact.Encoder;
@@ -13,7 +14,9 @@ import org.icaflow.order.FitState;
 import org.icaflow.order.ModelOrder;
 import org.icaflow.settings.Binder;
 import org.icaflow.settings.Json;
+import org.icaflow.simulate.MixtureSettings;
 import org.icaflow.simulate.Mixtures;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -31,7 +34,8 @@ class ResumedIcaTest {
         }
 
         byte[] fit(IcaSettings settings) {
-            return Encoder.encode(ModelOrder.fit(Mixtures.korats(6, 1000, 0).signals(), settings, new Seed(1), this));
+            return Encoder.encode(ModelOrder.fit(
+                    Observations.of(Mixtures.korats(6, 1000, 0).signals()), settings, new Seed(1), this));
         }
     }
 
@@ -42,6 +46,10 @@ class ResumedIcaTest {
         "fastica, deflation, 6",
         "infomax, symmetric, 6",
         "picard, symmetric, 6",
+        "jade, symmetric, 6",
+        "sobi, symmetric, 6",
+        "amuse, symmetric, 6",
+        "jade, symmetric, mean-field",
         "fastica, symmetric, column-wise",
         "fastica, symmetric, clustering"
     })
@@ -58,6 +66,29 @@ class ResumedIcaTest {
             Saving resumed = new Saving(state, new ArrayList<>());
             assertThat(resumed.fit(settings)).isEqualTo(unbroken);
             assertThat(resumed.saved()).hasSizeLessThan(whole.saved().size());
+        }
+    }
+
+    @Test
+    void eficaGoesOnFromItsTuningAndFromItsIterationsAfterATurn() {
+        // With Gaussian sources some pairs gain by a turn.
+        Observations signals = Observations.of(Mixtures.of(MixtureSettings.Kind.LAPLACE_UNIFORM, 4, 6, 10, 500, 0)
+                .mixture(0, new Seed(1))
+                .signals());
+        IcaSettings settings = Binder.bind(IcaSettings.class, Json.parse("{\"iterations\": 4}"));
+        Saving whole = new Saving(null, new ArrayList<>());
+        byte[] unbroken = Encoder.encode(ModelOrder.fit(signals, settings, new Seed(1), whole));
+
+        assertThat(whole.saved().stream()
+                        .map(state ->
+                                Decoder.decode(state, FitState.class).interim().place())
+                        .filter(Objects::nonNull)
+                        .map(Interim.Place::phase))
+                .contains(Interim.Phase.AFTER_TURN, Interim.Phase.TUNING);
+        for (byte[] state : whole.saved()) {
+            assertThat(Encoder.encode(
+                            ModelOrder.fit(signals, settings, new Seed(1), new Saving(state, new ArrayList<>()))))
+                    .isEqualTo(unbroken);
         }
     }
 }

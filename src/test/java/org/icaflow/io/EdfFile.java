@@ -15,35 +15,35 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes small EDF and BDF files, sound or not. Every header field is text that a test may change. */
-final class EdfFile {
-    static final class Track {
-        String label;
-        String unit = "uV";
-        String physicalMin = "-3276.8";
-        String physicalMax = "3276.7";
-        String digitalMin = "-32768";
-        String digitalMax = "32767";
-        String declaredSamples;
+public final class EdfFile {
+    public static final class Track {
+        public String label;
+        public String unit = "uV";
+        public String physicalMin = "-3276.8";
+        public String physicalMax = "3276.7";
+        public String digitalMin = "-32768";
+        public String digitalMax = "32767";
+        public String declaredSamples;
         int perRecord;
-        int[] digital = {};
+        public int[] digital = {};
         List<byte[]> annotations = List.of();
     }
 
-    final List<Track> tracks = new ArrayList<>();
-    boolean bdf;
-    String patient = "X X X X";
-    String variant = "";
-    String declaredRecords;
-    String seconds = "1";
+    public final List<Track> tracks = new ArrayList<>();
+    public boolean bdf;
+    public String patient = "X X X X";
+    public String variant = "";
+    public String declaredRecords;
+    public String seconds = "1";
     final int records;
 
-    EdfFile(int records) {
+    public EdfFile(int records) {
         this.records = records;
         declaredRecords = Integer.toString(records);
     }
 
     /** One digital step is 0.1 of the unit. */
-    Track add(String label, int... digital) {
+    public Track add(String label, int... digital) {
         Track track = new Track();
         track.label = label;
         track.digital = digital;
@@ -53,7 +53,7 @@ final class EdfFile {
     }
 
     /** One text a record, in which | stands for byte 20, ~ for byte 21 and $ for byte 0. */
-    Track annotate(Charset charset, String... lists) {
+    public Track annotate(Charset charset, String... lists) {
         Track track = add(bdf ? "BDF Annotations" : "EDF Annotations");
         track.annotations = Stream.of(lists)
                 .map(list -> list.replace('|', '\024')
@@ -66,11 +66,11 @@ final class EdfFile {
         return track;
     }
 
-    Path write(Path file) throws IOException {
+    public Path write(Path file) throws IOException {
         return Files.write(file, bytes());
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(header().getBytes(StandardCharsets.ISO_8859_1));
         int width = bdf ? 3 : 2;

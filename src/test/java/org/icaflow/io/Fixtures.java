@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
+import org.icaflow.io.format.RecordingFile;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.signal.Channel;
 import org.icaflow.signal.Recording;
@@ -24,13 +25,13 @@ import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Small recordings for tests. MATLAB files are written by the MAT File Library, which shares nothing with our reader. */
-final class Fixtures {
-    static final List<String> NAMES = List.of("Fz", "Cz", "Pz");
+public final class Fixtures {
+    public static final List<String> NAMES = List.of("Fz", "Cz", "Pz");
 
     private Fixtures() {}
 
     /** Channels by samples: whole tenths of a microvolt, which every format holds to its own precision. */
-    static double[][] signals(int channels, int samples, long seed) {
+    public static double[][] signals(int channels, int samples, long seed) {
         Random random = new Random(seed);
         double[][] values = new double[channels][samples];
         for (double[] channel : values) {
@@ -45,19 +46,19 @@ final class Fixtures {
                 .toArray();
     }
 
-    static double[][] all(Recording recording) {
+    public static double[][] all(Recording recording) {
         int[] channels = IntStream.range(0, recording.channels().size()).toArray();
         return recording
                 .read(channels, 0, (int) recording.channels().get(0).samples())
                 .values();
     }
 
-    static List<String> names(RecordingFile file) {
+    public static List<String> names(RecordingFile file) {
         return file.recording().channels().stream().map(Channel::name).toList();
     }
 
     /** Checks the whole recording, and a range from the middle with the channels in another order. */
-    static void assertHolds(RecordingFile file, double[][] expected, double tolerance) {
+    public static void assertHolds(RecordingFile file, double[][] expected, double tolerance) {
         double[][] whole = all(file.recording());
         assertThat(whole.length).isEqualTo(expected.length);
         for (int channel = 0; channel < expected.length; channel++) {
@@ -81,7 +82,7 @@ final class Fixtures {
                 .isEmpty();
     }
 
-    static EdfFile edf(List<String> names, double[][] values, int rate) {
+    public static EdfFile edf(List<String> names, double[][] values, int rate) {
         EdfFile edf = new EdfFile(values[0].length / rate);
         for (int i = 0; i < values.length; i++) {
             edf.add(names.get(i), tenths(values[i]));
@@ -90,7 +91,7 @@ final class Fixtures {
     }
 
     /** A line for each instant, or for each channel. */
-    static String text(double[][] values, String separator, boolean multiplexed) {
+    public static String text(double[][] values, String separator, boolean multiplexed) {
         double[][] lines = multiplexed ? Matrix.of(values).transpose().values() : values;
         return Stream.of(lines)
                 .map(line ->
@@ -143,7 +144,7 @@ final class Fixtures {
                 : binary(values, format, multiplexed);
     }
 
-    static Path brainVision(
+    public static Path brainVision(
             Path folder,
             String stem,
             double[][] values,

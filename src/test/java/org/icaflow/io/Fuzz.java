@@ -13,6 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.inspect.Inspection;
+import org.icaflow.io.bids.Bids;
+import org.icaflow.io.bids.BidsSettings;
+import org.icaflow.io.recording.ReadHints;
+import org.icaflow.io.table.FeatureTable;
+import org.icaflow.io.table.Manifest;
 import us.hebi.matlab.mat.format.Mat5;
 
 /**
@@ -28,6 +34,10 @@ public final class Fuzz {
             "brainvision", List.of("a.vhdr", "a.vmrk", "a.eeg"),
             "matlab", List.of("a.set", "a.fdt"),
             "hdf5", List.of("a.set"),
+            "fif", List.of("a_raw.fif", "a-eve.fif"),
+            "gdf", List.of("a.gdf"),
+            "xdf", List.of("a.xdf"),
+            "numpy", List.of("a.npz"),
             "text", List.of("a.csv"),
             "table",
                     List.of("a.csv", "participants.tsv", "sub-1/eeg/sub-1_channels.tsv", "sub-1/eeg/sub-1_events.tsv"));
@@ -55,7 +65,7 @@ public final class Fuzz {
         }
         Path file = folder.resolve(names.get(0));
         if (!parser.equals("table")) {
-            allowingRefusal(() -> Inspection.of(file, input.length % 2 == 0 ? HINTS : ReadHints.NONE));
+            allowingRefusal(() -> Inspection.of(file, hintsFor(input)));
         } else if (parts.length > 1) {
             allowingRefusal(() -> Bids.list(new BidsSettings(folder, List.of(), List.of(), "group"), warning -> {}));
             allowingRefusal(() -> Inspection.of(recording, new ReadHints(null, null, List.of(), true)));
@@ -64,6 +74,10 @@ public final class Fuzz {
             allowingRefusal(() -> FeatureTable.read(file, warning -> {}));
             allowingRefusal(() -> Manifest.read(file, warning -> {}));
         }
+    }
+
+    private static ReadHints hintsFor(byte[] input) {
+        return input.length % 2 != 0 ? ReadHints.NONE : input.length % 8 == 2 ? HINTS.withEvents("y") : HINTS;
     }
 
     private static void allowingRefusal(Runnable reading) {
@@ -93,6 +107,13 @@ public final class Fuzz {
                         brainVision("ASCII", true),
                         brainVision("ASCII", false));
             case "matlab" -> matlab(scratch.resolve("seed-0"));
+            case "fif" -> fif();
+            case "gdf" ->
+                Stream.of("1.25", "2.10", "2.51")
+                        .map(version -> GdfFile.bytes(version, VALUES, new int[] {2, 769, 3}, new int[] {5, 32766, 0}))
+                        .toList();
+            case "xdf" -> List.of(xdf());
+            case "numpy" -> numpy();
             case "hdf5" -> List.of(resource("epoched-v73.set"), resource("matrix-v73.mat"));
             case "text" ->
                 encoded(
@@ -151,6 +172,15 @@ public final class Fuzz {
                     .addArray("labels", labels);
             seeds.add(Files.readAllBytes(Fixtures.write(matrix, scratch, compressed)));
         }
+        for (var layout : List.of(
+                MatlabLayouts.berlin(VALUES),
+                MatlabLayouts.graz(VALUES),
+                Mat5.newMatFile().addArray("data", MatlabLayouts.fieldTrip(VALUES, -0.01)),
+                Mat5.newMatFile()
+                        .addArray("X", Fixtures.array(VALUES, 3, 4, 2))
+                        .addArray("y", MatlabLayouts.row(1, 2)))) {
+            seeds.add(Files.readAllBytes(Fixtures.write(layout, scratch, false)));
+        }
         Fixtures.write(
                 Mat5.newMatFile()
                         .addArray("EEG", Fixtures.eeglab(VALUES, 100, 1).set("data", Mat5.newString("a.fdt"))),
@@ -160,6 +190,72 @@ public final class Fuzz {
         Files.write(scratch, Fixtures.binary(VALUES, "IEEE_FLOAT_32", true), StandardOpenOption.APPEND);
         seeds.add(Files.readAllBytes(scratch));
         return seeds;
+    }
+
+    private static List<byte[]> fif() {
+        byte[] raw = FifWriter.measurement("Cz")
+                .start(3810)
+                .floats(3568, 0.02)
+                .floats(3569, 0.03)
+                .text(206, "BAD")
+                .end()
+                .start(102)
+                .integers(208, 1)
+                .buffer(VALUES, 0, 4)
+                .integers(301, 1)
+                .buffer(VALUES, 4, 8)
+                .end()
+                .end()
+                .bytes();
+        byte[] epochs = FifWriter.measurement("")
+                .start(373)
+                .events("a:1", 5, 0, 1, 9, 0, 2)
+                .start(3811)
+                .text(206, "[{\"y\":1},{\"y\":\"b\"}]")
+                .end()
+                .integers(208, -1)
+                .epochs(VALUES, 2)
+                .end()
+                .end()
+                .bytes();
+        String events = PARTING + new String(new FifWriter().events("", 3, 0, 1).bytes(), StandardCharsets.ISO_8859_1);
+        return Stream.of(raw, epochs)
+                .map(fif ->
+                        (new String(fif, StandardCharsets.ISO_8859_1) + events).getBytes(StandardCharsets.ISO_8859_1))
+                .toList();
+    }
+
+    private static byte[] xdf() {
+        double[][] values = Fixtures.signals(1, 40, 1);
+        return new XdfWriter()
+                .stream(1, "amp", "EEG", 8, "double64", List.of("Cz")).stream(
+                                2, "y", "Markers", 0, "string", List.of("m"))
+                        .offset(1, 0, 5)
+                        .samples(1, values, 0, 40, i -> i % 10 == 0 ? i / 8.0 + (i > 20 ? 0.5 : 0) : Double.NaN)
+                        .marker(2, 6, "go")
+                        .offset(1, 5, 5.01)
+                        .offset(2, 5, 0)
+                        .bytes();
+    }
+
+    private static List<byte[]> numpy() throws IOException {
+        Map<String, byte[]> trials = Map.of(
+                "X",
+                NumpyFiles.doubles(false, "2, 3, 4", VALUES),
+                "y",
+                NumpyFiles.texts(List.of("a", "b")),
+                "fs",
+                NumpyFiles.doubles(false, "", new double[] {50}));
+        Map<String, byte[]> continuous = Map.of(
+                "data",
+                NumpyFiles.doubles(true, "8, 3", VALUES),
+                "events",
+                NumpyFiles.doubles(false, "1, 3", new double[] {2, 0, 1}));
+        return List.of(
+                NumpyFiles.doubles(false, "3, 8", VALUES),
+                NumpyFiles.archive(false, trials),
+                NumpyFiles.archive(true, trials),
+                NumpyFiles.archive(false, continuous));
     }
 
     private static List<byte[]> encoded(String... texts) {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.icaflow.io.format.RecordingFile;
+import org.icaflow.io.recording.ReadHints;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +30,7 @@ class FuzzTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"edf", "brainvision", "matlab", "hdf5", "text", "table"})
+    @ValueSource(strings = {"edf", "brainvision", "matlab", "hdf5", "fif", "gdf", "xdf", "numpy", "text", "table"})
     void damagedSeedsAreReadOrRefused(String parser, @TempDir Path folder) throws IOException {
         Random random = new Random(1);
         for (byte[] seed : Fuzz.seeds(parser, folder)) {

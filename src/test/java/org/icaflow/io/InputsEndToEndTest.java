@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.icaflow.cli.Project;
+import org.icaflow.io.table.FeatureTable;
 import org.icaflow.numeric.Matrix;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

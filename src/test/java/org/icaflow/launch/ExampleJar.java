@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
+import org.icaflow.custom.CustomStages;
 import org.icaflow.spi.TableStage;
-import org.icaflow.stages.custom.CustomStages;
 
 /** The stage of the example project, as a user's jar. */
 final class ExampleJar {

@@ -68,7 +68,7 @@ class LauncherTest {
 
             assertThat(run.process().info().command().orElseThrow()).endsWith("/java");
             assertThat(run.process().info().commandLine().orElseThrow())
-                    .contains("-Xmx700m", "jdk.incubator.vector", "SharedArchiveFile")
+                    .contains("-Xmx700m", "vector.options", "SharedArchiveFile")
                     .doesNotContain("UseParallelGC");
             run.process().destroy();
             assertThat(run.finish().err()).contains("was interrupted");
@@ -96,5 +96,16 @@ class LauncherTest {
                         .run(ICAFLOW, "--version")
                         .refusal())
                 .contains("is not Java 17 or later");
+    }
+
+    @Test
+    void aCrashOfJavaIsShown() throws Exception {
+        Shell shell = Shell.in(folder).with("JAVA_OPTS", "-XX:-CreateCoredumpOnCrash");
+        try (Shell.Started page = shell.start(ICAFLOW, "ui")) {
+            page.await(() -> page.said().contains("Ctrl-C"));
+            shell.run("sh", "-c", "kill -ILL " + page.process().pid()).succeeded();
+            Project.Result crashed = page.finish();
+            assertThat(crashed.out() + crashed.err()).contains("A fatal error has been detected");
+        }
     }
 }

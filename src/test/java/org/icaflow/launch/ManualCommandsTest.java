@@ -14,15 +14,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Types the manual's commands into a shell, in their order. */
+/** Types the manual's commands into a shell, in their order. WorkedPagesTest has those that need public recordings. */
 @Tag("processes")
 class ManualCommandsTest {
-    /** .ci/run has Maven and the example project, SparkTest the cluster; the benchmark takes too long for any test. */
-    private static final Pattern RUN_ELSEWHERE =
-            Pattern.compile("^(mvn|cd examples/|ICAFLOW_CLASSPATH=|benchmark/run|scripts/)|--spark|SPARK_HOME=");
+    /** .ci/run has Maven and the example project, SparkTest the cluster and UiTest the page; the benchmark takes too long. */
+    private static final Pattern RUN_ELSEWHERE = Pattern.compile(
+            "^(mvn|cd examples/|ICAFLOW_CLASSPATH=|benchmark/run|scripts/)|--spark|SPARK_HOME=|icaflow ui");
 
     @Test
-    void everyCommandSucceedsAndTheDemoPrintsWhatTheReadmeShows(@TempDir Path folder) throws Exception {
+    void everyCommandSucceeds(@TempDir Path folder) throws Exception {
         Files.createSymbolicLink(folder.resolve("icaflow"), Shell.ICAFLOW);
         Files.createSymbolicLink(
                 folder.resolve("pipelines"), Path.of("pipelines").toAbsolutePath());
@@ -38,10 +38,8 @@ class ManualCommandsTest {
                 .filter(RUN_ELSEWHERE.asPredicate().negate())
                 .toList();
 
-        assertThat(commands.get(0)).startsWith("./icaflow run pipelines/demo.yaml");
-        assertThat(shell.run("sh", "-c", commands.get(0)).succeeded().out())
-                .contains(Manual.examples("text").get(0).text().lines().toList());
-        for (String command : commands.subList(1, commands.size())) {
+        assertThat(commands).anyMatch(command -> command.startsWith("./icaflow init"));
+        for (String command : commands) {
             Project.Result result = shell.run("sh", "-c", command);
             assertThat(result.code()).as(command + "\n" + result.err()).isZero();
         }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.icaflow.cli.Project;
 
 /** Starts real programs in a folder. */
-record Shell(Path folder, Map<String, String> variables) {
+public record Shell(Path folder, Map<String, String> variables) {
     static final Path ICAFLOW = Path.of("icaflow").toAbsolutePath();
 
     /** Only there to end a test that hangs. */
@@ -48,11 +48,11 @@ record Shell(Path folder, Map<String, String> variables) {
         }
     }
 
-    static Shell in(Path folder) {
+    public static Shell in(Path folder) {
         return new Shell(folder, Map.of());
     }
 
-    Shell with(String variable, Object value) {
+    public Shell with(String variable, Object value) {
         Map<String, String> more = new HashMap<>(variables);
         more.put(variable, value.toString());
         return new Shell(folder, more);
@@ -71,7 +71,7 @@ record Shell(Path folder, Map<String, String> variables) {
         return new Started(builder.start(), out, err);
     }
 
-    Project.Result run(Object... words) throws Exception {
+    public Project.Result run(Object... words) throws Exception {
         return start(words).finish();
     }
 }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** On one cluster of two workers, which the last test leaves with one. */
+/** On one cluster with Kryo and a collector among its defaults. The last test kills one of its two workers. */
 @Tag("spark")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SparkTest {
@@ -54,8 +54,16 @@ class SparkTest {
         project.write("route.yaml", route.replaceAll("( *- to: stage:)standardise", "$1winsorise\n$0"));
         writeStudy(project);
         Path jar = ExampleJar.build(folder.resolve("my stage.jar"), source -> source);
+        project.write("conf/spark-defaults.conf", """
+        spark.serializer org.apache.spark.serializer.KryoSerializer
+        spark.kryo.registrationRequired true
+        spark.executor.defaultJavaOptions -XX:+UseSerialGC
+        """);
         // These JVMs share few cores and have little to compute, so the optimising compiler only slows them.
-        shell = Shell.in(folder).with("ICAFLOW_CLASSPATH", jar).with("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
+        shell = Shell.in(folder)
+                .with("ICAFLOW_CLASSPATH", jar)
+                .with("SPARK_CONF_DIR", folder.resolve("conf"))
+                .with("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
         run("local").finish().succeeded();
         master = shell.run(CLUSTER, "start", "cluster", freePort())
                 .succeeded()
@@ -111,15 +119,19 @@ class SparkTest {
     }
 
     private static Project hasTheLocalResults(String name) throws IOException {
+        return hasTheResultsOf("local", name);
+    }
+
+    private static Project hasTheResultsOf(String model, String name) throws IOException {
         Project project = new Project(folder.resolve(name));
-        Project local = new Project(folder.resolve("local"));
+        Project local = new Project(folder.resolve(model));
         try (Stream<Path> files = Files.list(local.out())) {
             assertThat(files.filter(file -> file.toString().endsWith(".csv")))
                     .isNotEmpty()
                     .allSatisfy(csv ->
                             assertThat(project.out().resolve(csv.getFileName())).hasSameBinaryContentAs(csv));
         }
-        assertThat(project.headline("p_value")).isEqualTo(local.headline("p_value"));
+        assertThat(project.summary().get("headline")).isEqualTo(local.summary().get("headline"));
         return project;
     }
 
@@ -146,6 +158,26 @@ class SparkTest {
         run("whole").finish().succeeded();
 
         assertThat(hasTheLocalResults("whole").executed()).isEmpty();
+    }
+
+    @Test
+    @Order(1)
+    void everyInputAndTheEffectsTravel() throws Exception {
+        String[] all = {
+            "--set=inputs=[combined, signal, spectrum, covariance, broadband, waveform, xdawn, csp]",
+            "--set=select={search: none}",
+            "--set=classify=ridge",
+            "--set=validate.permutations=0"
+        };
+        run("inputs-here", all).finish().succeeded();
+        run(
+                        "inputs-there",
+                        Stream.concat(Stream.of(all), Stream.of("--spark", master))
+                                .toArray(String[]::new))
+                .finish()
+                .succeeded();
+        assertThat(hasTheResultsOf("inputs-here", "inputs-there").executed())
+                .containsKeys("segments", "tangent", "xdawn", "csp", "combine", "effects");
     }
 
     @Test

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
 import org.icaflow.cli.SimulatedFiles;
-import org.icaflow.stages.classification.MadeUpTable;
+import org.icaflow.comparison.MadeUpTable;
+import org.icaflow.pipeline.Routes;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,5 +221,27 @@ class PredictTest {
                         tables.command("predict", "last", table).succeeded().out()))
                 .map(row -> row.get("start"))
                 .isEqualTo(starts);
+    }
+
+    @Test
+    void predictAppliesAStepThatTheRoutePutsAfterTheSelection(@TempDir Path folder) {
+        Project project = new Project(folder);
+        project.write(
+                "late.yaml",
+                Routes.text("classify-table")
+                        .replace("        - to: stage:standardise\n", "")
+                        .replace(
+                                "- to: stage:select\n", "- to: stage:select\n              - to: stage:standardise\n"));
+        Path table = project.write("table.csv", new MadeUpTable(List.of("x", "y"), 12, 10, 40).csv());
+        project.run("route: late.yaml\ndata: {table: table.csv}\nselect: [{size: 1}]\nclassify: [linear]")
+                .succeeded();
+        assertThat(project.result("report.html"))
+                .containsSubsequence("Features were selected", "Each feature was z-scored");
+        assertThat(Project.rows(
+                        project.command("predict", "last", table).succeeded().out()))
+                .extracting(row -> row.get("predicted"))
+                .isEqualTo(IntStream.range(0, 120)
+                        .mapToObj(row -> row / 10 % 2 == 0 ? "a" : "b")
+                        .toList());
     }
 }

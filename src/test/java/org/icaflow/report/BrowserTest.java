@@ -26,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens the report of each route in Chromium, wide and narrow, and leaves screenshots in target/screenshots. */
@@ -92,11 +93,15 @@ class BrowserTest {
 
     /** Checks what holds for every report, and gives the page as the browser understood it. */
     private static Document open(Project run) throws IOException {
-        Path report = run.out().resolve("report.html");
+        return open(run.out(), run.folder().getFileName().toString());
+    }
+
+    private static Document open(Path out, String name) throws IOException {
+        Path report = out.resolve("report.html");
         Path screenshots = Files.createDirectories(Path.of("target", "screenshots"));
         for (int width : new int[] {1040, 360}) {
             browser.open(report, width);
-            Files.write(screenshots.resolve(run.folder().getFileName() + "-" + width + ".png"), browser.screenshot());
+            Files.write(screenshots.resolve(name + "-" + width + ".png"), browser.screenshot());
             browser.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)");
             assertThat(browser.evaluate(FAULTY_FIGURES)).isEmpty();
             assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo(Integer.toString(width));
@@ -106,7 +111,7 @@ class BrowserTest {
         Document page = Jsoup.parse(browser.evaluate("document.documentElement.outerHTML"));
         assertThat(page.select("script, img")).isEmpty();
         assertThat(page.text()).doesNotContain("NaN", "Infinity");
-        try (Stream<Path> files = Files.list(run.out().resolve("figures"))) {
+        try (Stream<Path> files = Files.list(out.resolve("figures"))) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".svg", "")))
                     .isNotEmpty()
                     .containsExactlyInAnyOrderElementsOf(
@@ -143,7 +148,7 @@ class BrowserTest {
                     .filter(one -> one.get(0).equals(selection(result)))
                     .findFirst()
                     .orElseThrow();
-            assertShows(row.get(column), number(result, id.endsWith("paper") ? "error" : "balanced_error"));
+            assertShows(row.get(column), number(result, "balanced_error"));
         }
     }
 
@@ -172,7 +177,29 @@ class BrowserTest {
                         .toList());
         assertThat(confusion.get(0).get(0)).isEqualTo(LABEL);
         assertThat(page.select("#subjects-components svg text").eachText()).contains(SUBJECT + 0);
-        assertThat(cells(page, "quality").get(0)).containsExactly("Dropped for missing samples", "1", "180 segments");
+        assertThat(cells(page, "quality").get(0)).containsExactly("Dropped", "1", "180 segments");
+    }
+
+    @Test
+    void curvesAndClusters() throws IOException {
+        Document page = open(run("curves", DATA + """
+            inputs: [spectrum, waveform, covariance]
+            select: [{search: none}]
+            outliers: false
+            classify: [ridge]
+            validate: {protocols: [subjects], folds: 3}
+            """));
+        assertThat(page.select("figure").eachAttr("id"))
+                .contains("clusters", "confounding-properties", "map-spectrum-rest", "map-waveform-rest");
+    }
+
+    /** Output folders of your own, as in -Dreports=results/one,results/other. */
+    @Test
+    @EnabledIfSystemProperty(named = "reports", matches = ".+")
+    void otherReports() throws IOException {
+        for (String out : System.getProperty("reports").split(",", -1)) {
+            open(Path.of(out).toAbsolutePath(), Path.of(out).getFileName().toString());
+        }
     }
 
     @Test

@@ -3,6 +3,12 @@ package org.icaflow.report;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.icaflow.report.figure.BarChart;
+import org.icaflow.report.figure.Chart;
+import org.icaflow.report.figure.Scale;
+import org.icaflow.report.figure.ScalpMap;
+import org.icaflow.report.methods.Citation;
+import org.icaflow.report.methods.Methods;
 import org.icaflow.signal.Electrodes;
 import org.icaflow.signal.ScalpPosition;
 

@@ -54,7 +54,7 @@ class StudyReportTest {
         assertThat(page.select("#section-methods").text())
                 .contains("from 1 s to 2 s before the end", "high-pass filtered at 1 Hz", "equal priors, shrinkage 0.1")
                 .contains("Koldovský Z")
-                .doesNotContain("outlier", "permutation", "logarithm");
+                .doesNotContain("outlier", "The p-values come from", "logarithm");
     }
 
     @Test

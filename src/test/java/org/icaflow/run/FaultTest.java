@@ -189,11 +189,12 @@ class FaultTest {
             launched.awaitOutput("features 6/6");
             launched.signal("STOP");
             for (Project.Result refused : List.of(
-                    study.project().run(study.file("study.yaml")), study.command("runs"), study.command("gc"))) {
+                    study.project().run(study.file("study.yaml")), study.command("pin", "last"), study.command("gc"))) {
                 assertThat(refused.code()).isEqualTo(3);
                 assertThat(refused.err())
                         .contains("process " + launched.process().pid(), "running tiny");
             }
+            assertThat(study.json("runs").each("status")).containsExactly("running");
             // Started in the background, a process ignores INT; Java treats TERM alike.
             launched.signal("INT");
             launched.signal("TERM");

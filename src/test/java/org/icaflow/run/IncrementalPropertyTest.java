@@ -15,10 +15,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.icaflow.audit.TinyStudy;
 import org.icaflow.cli.Project;
 import org.icaflow.engine.LocalWorkers;
-import org.icaflow.engine.Planner;
+import org.icaflow.engine.walk.Planner;
 import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.icaflow.store.Store;
@@ -30,6 +31,9 @@ import org.junit.jupiter.api.io.TempDir;
 class IncrementalPropertyTest {
     /** A longer search: -Dicaflow.edits=200 -Dicaflow.seed=7. */
     private static final int EDITS = Integer.getInteger("icaflow.edits", 6);
+
+    /** So many settings change at each step, in turn, so that a few steps reach them all. */
+    private static final int SETTINGS_A_STEP = 3;
 
     private static final List<List<String>> SETTINGS = List.of(
             List.of("seed=1", "seed=2"),
@@ -52,6 +56,7 @@ class IncrementalPropertyTest {
 
     private final Random random = new Random(Long.getLong("icaflow.seed", 1));
     private final Map<Integer, String> chosen = new TreeMap<>();
+    private final List<Integer> settingsLeft = new ArrayList<>();
     private final List<String> history = new ArrayList<>();
 
     @Test
@@ -60,7 +65,9 @@ class IncrementalPropertyTest {
         study.run();
         for (int step = 0; step < EDITS; step++) {
             edit(study);
-            edit(study);
+            for (int turn = 0; turn < SETTINGS_A_STEP; turn++) {
+                changeASetting();
+            }
             List<String> rerun =
                     random.nextInt(4) == 0 ? List.of(oneOf(List.of("features", "select", "score"))) : List.of();
             Job job = PipelineFile.read(study.file("study.yaml"), List.copyOf(chosen.values()))
@@ -72,11 +79,12 @@ class IncrementalPropertyTest {
             run(job.with(List.of(), null, fresh.project().out()), fresh);
             assertThat(study.results()).as("after %s", history).isEqualTo(fresh.results());
         }
+        assertThat(chosen).hasSameSizeAs(SETTINGS);
     }
 
     private void edit(TinyStudy study) throws IOException {
         int person = random.nextInt(TinyStudy.PEOPLE);
-        int kind = random.nextInt(10);
+        int kind = random.nextInt(5);
         history.add("edit " + kind + " of person " + person);
         switch (kind) {
             case 0 -> study.record(person, person + 100L * random.nextInt(3));
@@ -90,14 +98,19 @@ class IncrementalPropertyTest {
                         study,
                         rows -> rows.replaceAll(row ->
                                 row.endsWith("rest") ? row.replace("rest", "task") : row.replace("task", "rest")));
-            case 4 ->
+            default ->
                 editManifest(study, rows -> rows.replaceAll(row -> row.replace(",s" + person, ",s" + person + "x")));
-            default -> {
-                int setting = random.nextInt(SETTINGS.size());
-                chosen.put(setting, oneOf(SETTINGS.get(setting)));
-                history.add(chosen.get(setting));
-            }
         }
+    }
+
+    private void changeASetting() {
+        if (settingsLeft.isEmpty()) {
+            IntStream.range(0, SETTINGS.size()).forEach(settingsLeft::add);
+            Collections.shuffle(settingsLeft, random);
+        }
+        int setting = settingsLeft.remove(0);
+        chosen.put(setting, oneOf(SETTINGS.get(setting)));
+        history.add(chosen.get(setting));
     }
 
     private static void editManifest(TinyStudy study, Consumer<List<String>> change) throws IOException {

@@ -70,7 +70,8 @@ class RecordedStudyTest {
         assertThat(grown).isLessThan(size + size / 20);
 
         before.run("--set", "classify=[{classifier: linear, priors: equal, shrink: 0.3}]");
-        assertThat(before.project().executed()).containsOnlyKeys("classify", "portrait", "score", "statistics");
+        assertThat(before.project().executed())
+                .containsOnlyKeys("classify", "pattern", "portrait", "score", "statistics");
         before.run();
         assertThat(before.project().executed()).isEmpty();
 

@@ -77,7 +77,7 @@ class RerunTest extends OnACopy {
         assertThat(stages.where("stage", "outliers").texts("reasons")).containsExactly("outliers.sigmas: 3 -> 2.5");
         assertThat(stages.where("stage", "preselect").texts("reasons")).containsExactly("after outliers");
         assertThat(stages.where("stage", "preselect").number("may_run")).isPositive();
-        assertThat(reasons("features", "--set", "segment.seconds=2")).containsExactly("segment.seconds: 1 -> 2");
+        assertThat(reasons("segments", "--set", "segment.seconds=2")).containsExactly("segment.seconds: 1 -> 2");
         assertThat(reasons("preprocess", "--set", "data.rate=256")).contains("data.rate: 128 -> 256");
         assertThat(reasons("select", "--set", "select=[{search: forward, criterion: inter-intra, size: 3}]"))
                 .contains("select.size: 2 -> 3");
@@ -87,7 +87,8 @@ class RerunTest extends OnACopy {
     void extendsRerunsOnlyWhatTheChildChangesAndGoingBackRerunsNothing() {
         Path child = study.project().write("more/child.yaml", "extends: ../study.yaml\nclassify: [quadratic]\n");
         study.project().run(child).succeeded();
-        assertThat(study.project().executed()).containsOnlyKeys("classify", "portrait", "score", "statistics");
+        assertThat(study.project().executed())
+                .containsOnlyKeys("classify", "pattern", "portrait", "score", "statistics");
         study.run();
         assertThat(study.project().executed()).isEmpty();
         assertThat(study.results()).isEqualTo(base.results());
@@ -103,7 +104,7 @@ class RerunTest extends OnACopy {
                 .out();
         assertThat(study.project().executed())
                 .containsEntry("features", TinyStudy.PEOPLE)
-                .containsEntry("classify", 4);
+                .containsEntry("classify", 6);
         double error =
                 Double.parseDouble(study.project().csv("sweep.csv").get(0).get("balanced_error"));
         assertThat(printed).contains(String.format(Locale.ROOT, " %.1f%% ", 100 * error));
@@ -130,7 +131,7 @@ class RerunTest extends OnACopy {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void aGlobFollowsLinksAndReplayNamesWhatHasJoinedIt() throws IOException {
+    void aGlobFollowsLinksAndReplayIgnoresWhatHasJoinedIt() throws IOException {
         Files.createDirectories(study.file("linked"));
         Files.createSymbolicLink(study.file("linked/all"), study.file("data"));
         study.project()
@@ -139,7 +140,7 @@ class RerunTest extends OnACopy {
         assertThat(study.project().csv("features.csv")).hasSize(10 * TinyStudy.PEOPLE);
 
         study.record(TinyStudy.PEOPLE, 99);
-        assertThat(study.command("replay", "last").err()).contains("p6.csv has joined the study");
+        assertThat(study.json("replay", "last").text("matches")).isEqualTo("true");
     }
 
     @ParameterizedTest
@@ -164,7 +165,7 @@ class RerunTest extends OnACopy {
     @Test
     void untilStopsThereAndLeavesTheLastResultsMarkedStale() {
         study.run("--set", "segment.seconds=2", "--until", "features");
-        assertThat(study.project().executed()).containsOnlyKeys("features");
+        assertThat(study.project().executed()).containsOnlyKeys("segments", "features");
         assertThat(study.results()).isEqualTo(base.results());
         assertThat(study.project().summary().get("stale_files").inline()).contains("results.csv");
         study.run("--set", "segment.seconds=2");

@@ -11,10 +11,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.outliers.OutlierSettings;
 import org.icaflow.select.SearchState.Subset;
 
 /** The definitions, followed to the letter and with no thought of speed. */
-final class BruteForce {
+public final class BruteForce {
     private BruteForce() {}
 
     static double accuracy(Training table, int[] columns) {
@@ -104,7 +105,7 @@ final class BruteForce {
                         .toList());
     }
 
-    static int[] outliers(Training table, OutlierSettings settings) {
+    public static int[] outliers(Training table, OutlierSettings settings) {
         double[][] rows = table.columns().toMatrix().transpose().values();
         IntStream.Builder dropped = IntStream.builder();
         for (int[] members : table.rowsByClass()) {

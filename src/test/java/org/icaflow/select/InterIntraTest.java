@@ -11,6 +11,8 @@ import java.util.function.ToDoubleFunction;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.select.SearchState.Subset;
+import org.icaflow.select.scatter.BranchAndBound;
+import org.icaflow.select.scatter.Scatter;
 import org.junit.jupiter.api.Test;
 
 class InterIntraTest {

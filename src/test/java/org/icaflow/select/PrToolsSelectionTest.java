@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
+import org.icaflow.outliers.OutlierSettings;
+import org.icaflow.outliers.Outliers;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.icaflow.base.Checkpoints;
 
 /** Checkpoints that keep every state and every word of progress. */
-record Recorder<S>(S last, List<S> states, List<String> progress) implements Checkpoints<S> {
-    static <S> Recorder<S> from(S last) {
+public record Recorder<S>(S last, List<S> states, List<String> progress) implements Checkpoints<S> {
+    public static <S> Recorder<S> from(S last) {
         return new Recorder<>(last, new ArrayList<>(), new ArrayList<>());
     }
 

@@ -53,7 +53,7 @@ class SelectionTest {
             if (!selection.size().isBest()) {
                 Selected selected = Searches.run(TABLE, selection, Checkpoints.none());
                 assertThat(selected.columns()).containsExactlyInAnyOrder(0, 1);
-                assertThat(selected.warnings()).singleElement().asString().contains("only 2 columns");
+                assertThat(selected.warnings()).singleElement().asString().contains("only 2 features");
             }
         }
     }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.icaflow.numeric.Matrix;
 
 /** A recording in memory, built channel by channel, and the signal on which the oracles' numbers were computed. */
@@ -14,6 +15,8 @@ public final class MadeUp implements Recording {
     private final List<Channel> channels = new ArrayList<>();
     private final List<double[]> samples = new ArrayList<>();
     private List<Stretch> stretches = List.of();
+    private List<Event> events = List.of();
+    private Set<String> markedBad = Set.of();
 
     /** An offset, coloured noise, a rhythm and mains hum. */
     public static double[] signal(int seed, int length, double rate) {
@@ -54,6 +57,25 @@ public final class MadeUp implements Recording {
         return this;
     }
 
+    public MadeUp marked(Event... markers) {
+        events = List.of(markers);
+        return this;
+    }
+
+    public MadeUp withBad(String... names) {
+        markedBad = Set.of(names);
+        return this;
+    }
+
+    /** A row for each name. */
+    public static MadeUp of(List<String> names, double rate, double[][] rows) {
+        MadeUp recording = new MadeUp();
+        for (int i = 0; i < rows.length; i++) {
+            recording.with(names.get(i), rate, rows[i]);
+        }
+        return recording;
+    }
+
     public PreparedSignal prepared(PreprocessSettings settings) {
         List<String> names = channels.stream().map(Channel::name).toList();
         return new PreparedSignal(this, Preparation.of(this, names, settings));
@@ -66,7 +88,12 @@ public final class MadeUp implements Recording {
 
     @Override
     public List<Event> events() {
-        return List.of();
+        return events;
+    }
+
+    @Override
+    public Set<String> markedBad() {
+        return markedBad;
     }
 
     @Override

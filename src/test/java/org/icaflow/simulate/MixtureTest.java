@@ -5,8 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.icaflow.dipole.DipoleFit;
+import org.icaflow.head.Montage;
+import org.icaflow.ica.Decomposition;
+import org.icaflow.ica.Ica;
+import org.icaflow.ica.IcaSettings;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.numeric.Vectors;
+import org.icaflow.signal.Electrodes;
 import org.icaflow.simulate.MixtureSettings.Kind;
 import org.junit.jupiter.api.Test;
 
@@ -46,5 +53,23 @@ class MixtureTest {
             }
         }
         assertThat(noise.getStandardDeviation()).isCloseTo(0.25, within(0.01));
+    }
+
+    @Test
+    void aDipolarMixtureHasElectrodesDipolarPatternsAndSourcesThatSobiSeparates() {
+        Mixture mixture =
+                Mixtures.of(MixtureSettings.Kind.DIPOLAR, 5, 0, 24, 20_000, 0).mixture(0, new Seed(1));
+        DipoleFit dipoles = new DipoleFit(Montage.standard(mixture.names()));
+        Decomposition fit =
+                Ica.fit(mixture.signals(), IcaSettings.DEFAULT.with(IcaSettings.Algorithm.SOBI), new Seed(1));
+
+        assertThat(mixture.names()).containsAll(Electrodes.TEN_TWENTY).doesNotHaveDuplicates();
+        assertThat(Ica.performanceIndex(fit.unmixing().times(mixture.mixing()))).isLessThan(0.05);
+        for (int k = 0; k < 5; k++) {
+            assertThat(dipoles.fit(mixture.mixing().column(k)).residualVariance())
+                    .isLessThan(1e-4);
+            assertThat(Vectors.dot(mixture.sources().row(k), mixture.sources().row(k)) / 20_000)
+                    .isBetween(0.6, 1.5);
+        }
     }
 }

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.features.FeatureBlock;
-import org.icaflow.features.FeatureExtraction;
+import org.icaflow.features.FeatureSettings;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
+import org.icaflow.settings.Binder;
+import org.icaflow.settings.Json;
 import org.icaflow.signal.Electrodes;
 import org.icaflow.signal.Preparation;
 import org.icaflow.signal.PreparedSignal;
@@ -31,11 +33,10 @@ class SimulatedStudyTest {
     private static FeatureBlock features(SimulationSettings settings, int member) {
         Recording recording = SimulatedStudy.recording(settings, member, SEED);
         Preparation preparation = Preparation.of(recording, Electrodes.TEN_TWENTY, PreprocessSettings.DEFAULT);
-        return FeatureExtraction.extract(
+        return FeatureBlock.extract(
                 new PreparedSignal(recording, preparation),
                 Segments.of(preparation, List.of(), SegmentSettings.DEFAULT),
-                false,
-                true);
+                Binder.bind(FeatureSettings.class, Json.parse("{\"log\": true}")));
     }
 
     private static double mean(FeatureBlock block, String column) {

@@ -12,8 +12,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.icaflow.base.Sha256;
 import org.icaflow.cli.Project;
+import org.icaflow.decode.MadeUpEpochs;
 import org.icaflow.engine.Stage;
-import org.icaflow.run.Toolboxes;
+import org.icaflow.routing.Toolboxes;
 import org.icaflow.store.Store;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Pins what each stage makes of small studies beside its version. If this fails, raise the version of the first stage in
- * the route whose output changed, or stores would go on serving the old one; then copy the new lines into the file.
+ * the route whose output changed, or stores would go on serving the old one; then run this test with -Drewrite.
  */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "Math.log and its kin differ in the last bit")
 class StageVersionsTest {
@@ -42,17 +43,32 @@ class StageVersionsTest {
                     validate: {folds: 2, permutations: 1}
                     """,
             "data: {table: table.csv}\nselect: [{size: 1}]\nvalidate: {folds: 2}",
-            DATA + "route: ica\nica: {fit: pooled}\nsweep: {ica.algorithm: [efica, fastica, infomax, jade, picard]}",
+            """
+extends: recommended
+data: {manifest: study.csv, rate: 128, unit: uV}
+preprocess: {bad-channels: auto}
+segment: {seconds: 1, events: {1: a, 2: b}, baseline: [-0.2, 0], reject: auto}
+features: {hjorth: true}
+inputs: [combined, signal, spectrum, covariance, broadband, waveform, xdawn, csp, sources]
+covariance: {bands: [[4, 12]]}
+select: [{search: none}]
+validate: {folds: 2, permutations: 1, covariates: [age]}
+""",
+            DATA + "route: ica\nica: {fit: pooled, restarts: 2}\nsegment: {reject: auto}\nclean: {kinds: [eye]}",
+            DATA
+                    + "route: ica\nica: {fit: pooled}\nsweep: {ica.algorithm: [efica, fastica, infomax, jade, picard, sobi, amuse]}",
             DATA
                     + "route: model-order\nica: {fit: pooled}\nestimate: [{method: clustering, runs: 4}, pca, kmo, durbin-watson]",
             MIXTURE
-                    + "route: model-order\nestimate: [{method: column-wise, repeats: 2, largest: 3}, {method: blocks, largest: 3}]",
+                    + "route: model-order\nestimate: [{method: column-wise, repeats: 2, largest: 3}, {method: blocks, largest: 3}, {method: mean-field, largest: 3}]",
             MIXTURE + "route: window-length\nwindow-length: {channels: [4], samples: [200, 400], repeats: 2}");
 
     @Test
     void aChangedOutputComesWithANewVersion(@TempDir Path folder) throws IOException {
         Project project = new Project(folder);
         project.write("table.csv", "label,x\na,1\nb,2\na,3\nb,5\na,0\nb,4\na,2\nb,7\n");
+        MadeUpEpochs.write(project, 0, 2, 4, 6);
+        project.write("study.csv", "file,subject,age\n0.csv,p0,20\n2.csv,p1,31\n4.csv,p2,25\n6.csv,p3,44\n");
         PIPELINES.forEach(pipeline -> project.run(pipeline).succeeded());
         Map<String, Set<String>> outputs = new TreeMap<>();
         try (Store store = Store.read(project.store())) {
@@ -65,10 +81,13 @@ class StageVersionsTest {
 
         assertThat(outputs.keySet())
                 .containsAll(stages.stream().<String>map(Stage::name).toList());
-        assertThat(stages.stream()
-                        .map(stage -> stage.name() + " " + stage.version() + " "
-                                + Sha256.of(outputs.get(stage.name()).toString())
-                                        .substring(0, 16)))
-                .isEqualTo(Files.readAllLines(PINS));
+        List<String> lines = stages.stream()
+                .map(stage -> stage.name() + " " + stage.version() + " "
+                        + Sha256.of(outputs.get(stage.name()).toString()).substring(0, 16))
+                .toList();
+        if (System.getProperty("rewrite") != null) {
+            Files.write(PINS, lines);
+        }
+        assertThat(lines).isEqualTo(Files.readAllLines(PINS));
     }
 }

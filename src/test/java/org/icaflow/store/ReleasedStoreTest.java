@@ -16,9 +16,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Opens a project that each released format wrote, and that is never written again. Each is a TinyStudy with its store
- * after two runs: of its pipeline, and with the quadratic rule. A new migration needs a new format-N.zip.
+ * after two runs: of its pipeline, and with the quadratic rule. In format 2 the first run is
+ * pinned, and was migrated from format 1. A new migration needs a new format-N.zip.
  */
-class ReleasedStoreTest {
+public class ReleasedStoreTest {
     static IntStream formats() {
         return IntStream.rangeClosed(1, StoreFormat.CURRENT);
     }
@@ -48,7 +49,7 @@ class ReleasedStoreTest {
         assertThat(study.json("verify").number("runs")).isEqualTo(3);
     }
 
-    private static TinyStudy unpack(String name, Path folder) throws IOException {
+    public static TinyStudy unpack(String name, Path folder) throws IOException {
         try (ZipInputStream zip = new ZipInputStream(ReleasedStoreTest.class.getResourceAsStream(name))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 Path file = folder.resolve(entry.getName());

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +18,17 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.icaflow.base.Sha256;
 import org.icaflow.cli.Project;
+import org.icaflow.store.h2.Artifacts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest {
+    private static final int HEADER = 8192;
+
     @TempDir
     Path folder;
 
-    private static String save(Store store, String key, byte[] artifact) {
+    static String save(Store store, String key, byte[] artifact) {
         Ledger ledger = store.ledger();
         String hash = Sha256.of(artifact);
         ledger.save(
@@ -83,27 +87,32 @@ class StoreTest {
         try (Store store = Store.read(awkward)) {
             saved.forEach(
                     (hash, artifact) -> assertThat(store.ledger().read(hash)).hasValue(artifact));
+            assertThat(Answer.to("SELECT * FROM audit_artifacts", store).rows()).hasSize(saved.size());
         }
-        assertThat(Answer.to("SELECT * FROM audit_artifacts", awkward).rows()).hasSize(saved.size());
+
         assertThat(Collector.collect(awkward, history -> List.of()).artifacts()).isEqualTo(saved.size());
         try (Stream<Path> made = Files.list(folder)) {
             assertThat(made).containsExactly(awkward);
         }
     }
 
-    /** A copy of the open file is what a kill would leave. H2 2.5.252 fails this once it writes into freed space. */
+    /** A copy of the open file is what a kill would leave.  Readers rely on H2 changing nothing but its header. */
     @Test
-    void everyCommitIsFoundAfterACrashAlsoWhereItReusedSpace() throws IOException {
+    void everyCommitIsAppendedAndIsFoundAfterACrash() throws IOException {
         Random random = new Random(1);
         Path crashed = Files.createDirectory(folder.resolve("crashed"));
         try (Store store = Store.write(folder.resolve("store"), "testing")) {
-            store.database().write(sql -> sql.update("SET RETENTION_TIME 0"));
+            byte[] before = Files.readAllBytes(folder.resolve("store/store.mv.db"));
             for (int commit = 1; commit <= 40; commit++) {
                 byte[] artifact = new byte[8 + random.nextInt(random.nextBoolean() ? 500 : 30_000)];
                 random.nextBytes(artifact);
                 save(store, "key" + commit, artifact);
                 store.flush();
-                Files.write(crashed.resolve("store.mv.db"), Files.readAllBytes(folder.resolve("store/store.mv.db")));
+                byte[] after = Files.readAllBytes(folder.resolve("store/store.mv.db"));
+                assertThat(Arrays.mismatch(before, HEADER, before.length, after, HEADER, before.length))
+                        .isEqualTo(-1);
+                before = after;
+                Files.write(crashed.resolve("store.mv.db"), after);
                 try (Store found = Store.read(crashed)) {
                     assertThat(found.history().artifacts()).hasSize(commit);
                 }
@@ -114,7 +123,7 @@ class StoreTest {
     @Test
     void aStoreLabelledNewerIsRefusedUntouched() throws IOException {
         Store.write(folder.resolve("store"), "testing").close();
-        assertThat(folder.resolve("store/store.properties")).hasContent("format=1\nh2=2.4.240");
+        assertThat(folder.resolve("store/store.properties")).hasContent("format=2\nh2=2.4.240");
         Files.writeString(folder.resolve("store/store.properties"), "format=" + (StoreFormat.CURRENT + 1));
         assertRefusedUntouched();
     }
@@ -158,5 +167,75 @@ class StoreTest {
             assertThat(result.err()).contains("cannot be used").doesNotContain("\tat ");
         }
         assertThat(file).hasContent("x".repeat(20_000));
+    }
+
+    private long storeBytes() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+    }
+
+    @Test
+    void growingCheckpointsAndALargeArtifactLeaveLittleMoreThanTheArtifact() throws IOException {
+        byte[] artifact = new byte[30 << 20];
+        new Random(1).nextBytes(artifact);
+        try (Store store = Store.write(folder, "testing")) {
+            for (int part = 1; part <= 3; part++) {
+                store.ledger().saveCheckpoint(Sha256.of("key"), Arrays.copyOf(artifact, part << 20));
+            }
+            assertThat(store.ledger().checkpoint(Sha256.of("key")).orElseThrow())
+                    .hasSize(3 << 20);
+            save(store, "key", artifact);
+            store.flush();
+
+            assertThat(store.ledger().checkpoint(Sha256.of("key"))).isEmpty();
+            assertThat(storeBytes()).isLessThan(artifact.length * 11L / 10);
+        }
+    }
+
+    @Test
+    void manySmallCommitsArePackedAwayUnderAReader() throws IOException {
+        Store.write(folder, "testing").close();
+        long grown;
+        Store reader;
+        try (Store store = Store.write(folder, "testing")) {
+            for (int commit = 0; commit < 150; commit++) {
+                save(store, "key" + commit, new byte[] {(byte) commit});
+                store.flush();
+            }
+            grown = storeBytes();
+            reader = Store.read(folder);
+        }
+
+        try (reader;
+                Store packed = Store.read(folder)) {
+            assertThat(storeBytes()).isLessThan(grown / 5);
+            assertThat(packed.history().artifacts())
+                    .hasSize(150)
+                    .isEqualTo(reader.history().artifacts());
+            assertThat(packed.faults()).isEmpty();
+        }
+    }
+
+    @Test
+    void everyUnitIsFoundHoweverManyWereMissedAndHoweverLongAgoItWasSaved() {
+        try (Store store = Store.write(folder, "testing")) {
+            save(store, "earlier", new byte[0]);
+        }
+        try (Store store = Store.write(folder, "testing")) {
+            Ledger ledger = store.ledger();
+            for (int unit = 0; unit < 200; unit++) {
+                assertThat(ledger.find(Sha256.of("key" + unit))).isEmpty();
+                save(store, "key" + unit, new byte[] {(byte) unit});
+            }
+
+            assertThat(ledger.find(Sha256.of("earlier"))).isPresent();
+            for (int unit = 0; unit < 200; unit++) {
+                assertThat(ledger.find(Sha256.of("key" + unit)).flatMap(found -> ledger.read(found.artifact())))
+                        .hasValue(new byte[] {(byte) unit});
+            }
+        }
     }
 }

@@ -19,7 +19,7 @@ class FoldsTest {
     @Test
     void foldsHoldWholeSubjectsAndBalanceTheClasses() {
         for (int seed = 0; seed < 20; seed++) {
-            Folds folds = Folds.dealt(layout.subjects(), labels, 3, new Seed(seed));
+            Folds folds = Folds.stratified(layout.subjects(), labels, 3, new Seed(seed));
             int[][] subjects = IntStream.range(0, 3)
                     .mapToObj(fold -> subjectsOf(folds.testRows(fold, Folds.OUTER)))
                     .toArray(int[][]::new);
@@ -36,8 +36,8 @@ class FoldsTest {
 
     @Test
     void innerFoldsDivideTheTrainingSubjectsAndNeverSeeTheOuterFold() {
-        Folds folds =
-                Folds.dealt(layout.subjects(), labels, 3, new Seed(1)).nested(layout.subjects(), labels, new Seed(2));
+        Folds folds = Folds.stratified(layout.subjects(), labels, 3, new Seed(1))
+                .nested(layout.subjects(), labels, new Seed(2));
 
         for (int fold = 0; fold < 3; fold++) {
             int[] outer = folds.testRows(fold, Folds.OUTER);

@@ -13,7 +13,7 @@ final class VectorKernels extends Kernels {
     private static final DoubleVector ONE = DoubleVector.broadcast(SPECIES, 1.0);
 
     @Override
-    void combine(double[][] weights, int first, double[][] rows, int width, double[][] out) {
+    public void combine(double[][] weights, int first, double[][] rows, int width, double[][] out) {
         for (int t = 0; t < width; t += TILE * WIDTH) {
             combineAt(weights, first, rows, t, out);
         }
@@ -88,7 +88,7 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void correlate(double[][] left, double[][] right, int first, double[][] sums) {
+    public void correlate(double[][] left, double[][] right, int first, double[][] sums) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             correlateAt(left, right, first, lane, sums);
         }
@@ -165,7 +165,7 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void combineOne(double[] weights, double[][] rows, double[] out) {
+    public void combineOne(double[] weights, double[][] rows, double[] out) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         for (int t = 0; t < BLOCK; t += TILE * WIDTH) {
             DoubleVector sum0 = zero;
@@ -188,7 +188,7 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void correlateOne(double[] left, double[][] right, int first, double[] sums) {
+    public void correlateOne(double[] left, double[][] right, int first, double[] sums) {
         double[] right0 = right[first];
         double[] right1 = right[first + 1];
         double[] right2 = right[first + 2];
@@ -331,7 +331,7 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void contrast(double[] a, double weightOfA, double[] b, double weightOfB, double[] sums) {
+    public void contrast(double[] a, double weightOfA, double[] b, double weightOfB, double[] sums) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
             for (int t = lane; t < BLOCK; t += LANES) {

@@ -11,40 +11,46 @@ import org.icaflow.numeric.Seed;
 import org.icaflow.order.FitState;
 import org.icaflow.order.ModelOrder;
 import org.icaflow.pipeline.Pipeline;
+import org.icaflow.recordings.groups.Group;
+import org.icaflow.recordings.groups.Sampling;
+import org.icaflow.recordings.groups.Signals;
 import org.icaflow.study.Study;
+import org.jspecify.annotations.Nullable;
 
 /** ICA of the recordings in its branch. */
 public final class IcaStage extends Stage<IcaStage.Settings, Decomposition> {
-    record Settings(IcaSettings ica, long seed) {
-        static Settings of(Scope scope) {
+    public record Settings(
+            IcaSettings ica, long seed, @Nullable Sampling sampling) {
+        public static Settings of(Scope scope, Sampling sampling) {
             Pipeline pipeline = scope.get(Pipeline.class);
             int channels = scope.get(Study.class).channels().size();
-            inSection("ica", () -> ModelOrder.check(pipeline.ica(), channels));
-            return new Settings(canonical(pipeline.ica()), pipeline.seed());
+            IcaSettings ica = canonical(pipeline.ica());
+            inSection("ica", () -> ModelOrder.check(ica, channels));
+            return new Settings(ica, pipeline.seed(), sampling.orNull());
         }
 
         /** Cleaning fits the same way, so that it numbers components as the route ica shows them. */
-        Decomposition fit(Inputs inputs) {
-            Signals signals = Signals.of(inputs);
+        public Decomposition fit(Inputs inputs) {
+            Signals signals = Signals.of(inputs, sampling);
             Decomposition fit = ModelOrder.fit(
-                    signals.values(), ica, new Seed(seed).then("ica"), inputs.checkpoints(FitState.class));
-            signals.warnings().forEach(inputs::warn);
+                    signals.observations(), ica, new Seed(seed).then("ica"), inputs.checkpoints(FitState.class));
+            signals.warn(inputs);
             fit.warnings().forEach(inputs::warn);
             return fit;
         }
     }
 
     public IcaStage() {
-        super("ica", 1, Decomposition.class, Signals.SOURCES, Signals.PREPARATIONS);
+        super("ica", 2, Decomposition.class, Signals.SOURCES, Signals.PREPARATIONS, Signals.SEGMENTS);
     }
 
     /** Without what a unit does not heed: its inputs show how the recordings were grouped. */
-    static IcaSettings canonical(IcaSettings ica) {
-        return ica.resolved().with(IcaSettings.Fit.RECORDING);
+    public static IcaSettings canonical(IcaSettings ica) {
+        return ica.resolved().ofOneFit().with(IcaSettings.Fit.RECORDING);
     }
 
     /** Runs a check whose refusals do not say where they arise. */
-    static void inSection(String section, Runnable check) {
+    public static void inSection(String section, Runnable check) {
         try {
             check.run();
         } catch (BadInputException e) {
@@ -56,7 +62,11 @@ public final class IcaStage extends Stage<IcaStage.Settings, Decomposition> {
 
     @Override
     public Settings settings(Scope scope) {
-        return Settings.of(scope);
+        if (scope.get(Pipeline.class).ica().algorithm().usesLags()) {
+            // A lag counts samples, so it needs one rate.
+            scope.get(Group.class).rate(scope);
+        }
+        return Settings.of(scope, Sampling.of(scope));
     }
 
     @Override

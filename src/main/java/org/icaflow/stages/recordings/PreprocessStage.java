@@ -1,20 +1,29 @@
 package org.icaflow.stages.recordings;
 
 import java.util.List;
+import java.util.Objects;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.pipeline.Pipeline;
+import org.icaflow.recordings.Cut;
+import org.icaflow.report.methods.Methods;
+import org.icaflow.report.methods.Narrator;
+import org.icaflow.report.methods.SignalMethods;
 import org.icaflow.signal.Preparation;
 import org.icaflow.signal.PreprocessSettings;
+import org.icaflow.signal.Recording;
+import org.icaflow.signal.quality.Preprocessing;
 import org.icaflow.study.Member;
 import org.icaflow.study.RecordingSource;
-import org.icaflow.study.Study;
+import org.jspecify.annotations.Nullable;
 
 /** Fixes how one recording is picked, cropped, filtered and resampled. Later stages derive the samples from that. */
-public final class PreprocessStage extends Stage<PreprocessStage.Settings, Preparation> {
-    record Data(List<String> channels) {}
+public final class PreprocessStage extends Stage<PreprocessStage.Settings, Preparation> implements Narrator {
+    /** @param badSpans the recording's markers of bad spans; null for none */
+    record Data(List<String> channels, @Nullable List<String> badSpans) {}
 
     record Settings(Data data, PreprocessSettings preprocess) {}
 
@@ -22,23 +31,29 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         super("preprocess", 1, Preparation.class, Need.last(RecordingSource.class));
     }
 
-    /** What the stage will give for this member, known from its header. For checks, and for counting units. */
-    public static Preparation expected(Member member, Scope scope) {
-        List<String> channels = scope.get(Study.class).channels();
-        PreprocessSettings settings = scope.get(Pipeline.class).preprocess();
-        return member.checked(() -> Preparation.of(member.recording(), channels, settings));
-    }
-
     @Override
     public Settings settings(Scope scope) {
-        Preparation checked = expected(scope.get(Member.class), scope);
+        Preparation checked = Cut.preparation(scope.get(Member.class), scope);
+        List<String> bad = Cut.badMarkers(scope.get(Member.class), scope);
         return new Settings(
-                new Data(checked.channels()), scope.get(Pipeline.class).preprocess());
+                new Data(checked.channels(), bad.isEmpty() ? null : bad),
+                scope.get(Pipeline.class).preprocess());
     }
 
     @Override
     public Preparation compute(Settings settings, Inputs inputs) {
-        return Preparation.of(
-                inputs.last(RecordingSource.class).open(), settings.data().channels(), settings.preprocess());
+        Recording recording = inputs.last(RecordingSource.class).open();
+        List<String> bad = Objects.requireNonNullElse(settings.data().badSpans(), List.of());
+        Preparation planned = Preparation.of(recording, settings.data().channels(), settings.preprocess(), bad);
+        return Preprocessing.complete(recording, planned, settings.preprocess(), inputs::warn);
+    }
+
+    @Override
+    public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
+        PreprocessSettings settings = Narrator.pipeline(units).preprocess();
+        List<Preparation> prepared =
+                units.stream().map(unit -> (Preparation) unit.value()).toList();
+        SignalMethods.badData(methods, settings, prepared);
+        methods.say(SignalMethods.preprocessing(settings, methods));
     }
 }

@@ -3,9 +3,12 @@ package org.icaflow.stages.table;
 import java.util.Arrays;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
+import org.icaflow.engine.NoSettings;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
-import org.icaflow.stages.recordings.Extracted;
+import org.icaflow.recordings.Extracted;
+import org.icaflow.signal.CutSegments;
+import org.icaflow.table.Labelling;
 import org.icaflow.validate.Labels;
 import org.icaflow.validate.Layout;
 
@@ -16,7 +19,8 @@ public final class LabelsStage extends Stage<NoSettings, Labels> {
                 "labels",
                 1,
                 Labels.class,
-                Need.every(Extracted.class),
+                Need.any(CutSegments.class),
+                Need.any(Extracted.class),
                 Need.last(Layout.class),
                 Need.last(Labelling.class));
     }

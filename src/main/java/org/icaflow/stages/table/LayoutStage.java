@@ -2,38 +2,66 @@ package org.icaflow.stages.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.numeric.Indices;
-import org.icaflow.stages.recordings.Extracted;
+import org.icaflow.pipeline.Pipeline;
+import org.icaflow.recordings.Cut;
+import org.icaflow.recordings.Extracted;
+import org.icaflow.signal.CutSegments;
+import org.icaflow.signal.Loss;
+import org.icaflow.signal.SegmentSettings;
+import org.icaflow.study.Study;
+import org.icaflow.table.Grouping;
 import org.icaflow.validate.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Says for each row of the table which subject, recording and trial it is from. */
-public final class LayoutStage extends Stage<NoSettings, Layout> {
+public final class LayoutStage extends Stage<LayoutStage.Settings, Layout> {
     private record Trial(int recording, int event) {}
 
+    /** @param seconds the length of a segment, where two of them might share samples */
+    record Settings(@Nullable Double seconds) {}
+
     public LayoutStage() {
-        super("layout", 1, Layout.class, Need.every(Extracted.class), Need.last(Grouping.class));
+        super(
+                "layout",
+                1,
+                Layout.class,
+                Need.any(CutSegments.class),
+                Need.any(Extracted.class),
+                Need.last(Grouping.class));
     }
 
     @Override
-    public NoSettings settings(Scope scope) {
-        return new NoSettings();
+    public Settings settings(Scope scope) {
+        SegmentSettings segment = scope.get(Pipeline.class).segment();
+        if (segment.overlap() == 0 && segment.events().isEmpty()) {
+            return new Settings(null);
+        }
+        // Rates may differ slightly. By the shortest length, segments that only touch never count as overlapping.
+        return new Settings(scope.get(Study.class).members().stream()
+                .map(member -> Cut.preparation(member, scope).rate())
+                .map(rate -> segment.length(rate) / rate)
+                .min(Comparator.naturalOrder())
+                .orElse(null));
     }
 
     @Override
-    public Layout compute(NoSettings settings, Inputs inputs) {
+    public Layout compute(Settings settings, Inputs inputs) {
         Grouping grouping = inputs.last(Grouping.class);
         List<Extracted.Segmentation> parts = segmentations(inputs);
         double[] starts = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.starts()))
                 .toArray();
         if (grouping instanceof Grouping.OfRows rows) {
-            return new Layout(rows.subjects(), rows.recordings(), rows.trials(), starts);
+            return new Layout(rows.subjects(), rows.recordings(), rows.trials(), starts, rows.facts());
         }
         List<Trial> trials = new ArrayList<>();
         int recording = -1;
@@ -43,18 +71,51 @@ public final class LayoutStage extends Stage<NoSettings, Layout> {
                 trials.add(new Trial(recording, event));
             }
         }
-        BadInputException.require(
-                !trials.isEmpty(), "Every segment has missing samples. Leave the faulty channel out of data.channels.");
+        BadInputException.require(!trials.isEmpty(), whyNoRows(inputs));
         int[] recordings = trials.stream().mapToInt(Trial::recording).toArray();
         return new Layout(
                 Indices.pick(((Grouping.OfRecordings) grouping).subjectOfRecording(), recordings),
                 recordings,
                 Indices.numbered(trials),
-                starts);
+                starts,
+                grouping.facts(),
+                overlap(recordings, starts, settings.seconds()) ? settings.seconds() : null);
     }
 
-    /** Without holding on to the features. */
+    private static boolean overlap(int[] recordings, double[] starts, @Nullable Double seconds) {
+        Layout all = new Layout(recordings, recordings, recordings, starts, null, seconds);
+        List<Integer> rows = IntStream.range(0, starts.length)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(row -> recordings[row])
+                        .thenComparingDouble(row -> starts[row]))
+                .toList();
+        return IntStream.range(1, rows.size()).anyMatch(i -> all.shareSamples(rows.get(i - 1), rows.get(i)));
+    }
+
+    private static String whyNoRows(Inputs inputs) {
+        List<Loss> losses = inputs.all(CutSegments.class).stream()
+                .flatMap(cut -> cut.losses().stream())
+                .filter(loss -> loss.reason().isInSamples())
+                .toList();
+        if (losses.isEmpty()) {
+            return "Every segment has missing samples or was rejected. Leave the faulty channel out of data.channels, or raise segment.reject.";
+        }
+        return losses.stream().allMatch(loss -> loss.reason() == Loss.Reason.MISSING)
+                ? "Every segment has missing samples. Leave the faulty channel out of data.channels."
+                : "Every segment was dropped, the first as: " + losses.get(0).described()
+                        + ". Raise segment.reject, remove drift and mains with preprocess.bandpass, or set preprocess.bad-channels: auto.";
+    }
+
+    /** From the stage segments, or in a route without it from the features, which are not held on to. */
     static List<Extracted.Segmentation> segmentations(Inputs inputs) {
+        if (!inputs.of(CutSegments.class).isEmpty()) {
+            return inputs.all(CutSegments.class).stream()
+                    .map(cut -> Extracted.Segmentation.of(0, cut.kept(), cut.rejected()))
+                    .toList();
+        }
+        BadInputException.require(
+                !inputs.of(Extracted.class).isEmpty(),
+                "The route has no rows to lay out: stage:segments, stage:features or stage:read-table must come before stage:layout.");
         return inputs.of(Extracted.class).stream()
                 .map(block -> block.value(Extracted.class).segmentation())
                 .toList();

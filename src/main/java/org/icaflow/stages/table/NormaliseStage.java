@@ -1,36 +1,38 @@
 package org.icaflow.stages.table;
 
+import java.util.Collections;
+import java.util.List;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Inputs;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.pipeline.Pipeline;
+import org.icaflow.report.methods.Methods;
+import org.icaflow.report.methods.Narrator;
+import org.icaflow.table.SubjectScaling;
+import org.icaflow.validate.InputKind;
+import org.icaflow.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether columns are z-scored within subjects. */
-public final class NormaliseStage extends Stage<NormaliseStage.Settings, SubjectScaling> {
+public final class NormaliseStage extends Stage<NormaliseStage.Settings, SubjectScaling> implements Narrator {
     record Settings(boolean erasesTheEffect) {}
 
     public NormaliseStage() {
-        super("normalise", 1, SubjectScaling.class);
-    }
-
-    public static boolean applies(Pipeline pipeline, Census census) {
-        return switch (pipeline.features().normalise()) {
-            case NONE -> false;
-            case SUBJECT -> true;
-            case AUTO -> census.namesSubjects() && census.everySubjectHasEveryClass();
-        };
+        super("normalise", 2, SubjectScaling.class);
     }
 
     @Override
     public @Nullable Settings settings(Scope scope) {
-        Census census = scope.get(Census.class);
-        boolean wanted = applies(scope.get(Pipeline.class), census);
+        StudyCounts studyCounts = scope.get(StudyCounts.class);
+        boolean wanted = SubjectScaling.applies(scope.get(Pipeline.class), studyCounts);
         BadInputException.require(
-                !wanted || census.namesSubjects(),
+                !wanted || studyCounts.namesSubjects(),
                 "features.normalise: subject needs a subject column in the table. Add one, or set it to none.");
-        return wanted ? new Settings(census.classes().size() > 1 && !census.everySubjectHasEveryClass()) : null;
+        return wanted
+                ? new Settings(studyCounts.classes().size() > 1 && !studyCounts.everySubjectHasEveryClass())
+                : null;
     }
 
     @Override
@@ -40,6 +42,16 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
                     "features.normalise: subject z-scores each person alone, but some lack a class, and for them it "
                             + "erases the very difference that is looked for. Use normalise: auto or none.");
         }
-        return new SubjectScaling();
+        return new SubjectScaling(true);
+    }
+
+    @Override
+    public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
+        boolean covariances = !Collections.disjoint(
+                Narrator.pipeline(units).inputs(),
+                List.of(InputKind.COVARIANCE, InputKind.BROADBAND, InputKind.CSP, InputKind.XDAWN));
+        methods.say(
+                (covariances ? "Each feature that does not come from a covariance matrix" : "Each feature")
+                        + " was z-scored within each subject, without labels and with each of the subject's recordings weighted equally; a new person must therefore supply data of every class, in about the study's proportions.");
     }
 }

@@ -4,10 +4,11 @@ import java.util.List;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
+import org.icaflow.engine.NoSettings;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
-import org.icaflow.io.FeatureTable;
-import org.icaflow.stages.recordings.Extracted;
+import org.icaflow.io.table.FeatureTable;
+import org.icaflow.recordings.Extracted;
 import org.icaflow.study.Study;
 import org.icaflow.study.TableSource;
 

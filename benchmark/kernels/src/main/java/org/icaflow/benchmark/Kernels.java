@@ -1,5 +1,7 @@
 package org.icaflow.benchmark;
 
+import org.icaflow.outliers.OutlierSettings;
+import org.icaflow.outliers.Outliers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -18,8 +20,6 @@ import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.numeric.Seed;
 import org.icaflow.select.Criterion;
-import org.icaflow.select.OutlierSettings;
-import org.icaflow.select.Outliers;
 import org.icaflow.select.PreselectSettings;
 import org.icaflow.select.Preselection;
 import org.icaflow.select.Ranking;

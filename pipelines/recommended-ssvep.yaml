@@ -1,0 +1,12 @@
+# For steady-state visual evoked potentials, in a new person. Extend it, and give data, segment.events and
+# a band of 1 Hz around each stimulus frequency, as in covariance: {bands: [[12.5, 13.5], [16.5, 17.5]]}.
+name: recommended-ssvep
+preprocess: {resample: 128}
+segment: {seconds: 2}
+features: {normalise: auto}
+inputs: [combined, spectrum, covariance]
+select: [{search: none}]
+standardise: false               # ridge scales the features itself
+outliers: false                  # and clips extreme values
+classify: [ridge]
+validate: {protocols: [subjects], folds: 5, permute: headline, permutations: 1000}

@@ -1,0 +1,55 @@
+package org.icaflow.comparison;
+
+import java.util.Optional;
+import org.icaflow.base.OmittedIfNull;
+import org.icaflow.base.StoredAs;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.validate.Decisions;
+import org.icaflow.validate.Layout;
+import org.icaflow.validate.Votes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one classifier made of one fit's test rows.
+ *
+ * @param rows the test rows; empty in permutations and inner folds, where the votes are enough
+ * @param predicted the class of each of those
+ * @param scores those rows by classes; the higher, the likelier. Null where the rows are left out.
+ * @param evidence null unless the input {@code combined} will read it
+ * @param permuted null unless this is a part of the headline, and only that is permuted
+ */
+@StoredAs("Predictions")
+public record Predictions(
+        Method method,
+        Fit fit,
+        Votes votes,
+        int[] rows,
+        int[] predicted,
+        double shrinkage,
+        @OmittedIfNull @Nullable Matrix scores,
+        @OmittedIfNull @Nullable Evidence evidence,
+        @OmittedIfNull @Nullable PermutedScores permuted) {
+    /** @param byRow whether to keep more than the votes */
+    public static Predictions of(Method method, Fit fit, Layout layout, Decisions decisions, boolean byRow) {
+        Votes votes = Votes.of(layout, decisions.scores().columns(), decisions.rows(), decisions.predicted());
+        return byRow
+                ? new Predictions(
+                        method, fit, votes, decisions.rows(), decisions.predicted(), 0, decisions.scores(), null, null)
+                : new Predictions(method, fit, votes, new int[0], new int[0], 0, null, null, null);
+    }
+
+    /** Of a final fit, which tests nothing. */
+    public static Predictions none(Method method, Fit fit) {
+        return new Predictions(method, fit, new Votes(0, new int[0]), new int[0], new int[0], 0, null, null, null);
+    }
+
+    public Predictions with(
+            double chosenShrinkage, @Nullable Evidence forCombining, @Nullable PermutedScores ofPermutations) {
+        return new Predictions(
+                method, fit, votes, rows, predicted, chosenShrinkage, scores, forCombining, ofPermutations);
+    }
+
+    public Optional<Decisions> decisions() {
+        return Optional.ofNullable(scores).map(own -> new Decisions(rows, predicted, own));
+    }
+}

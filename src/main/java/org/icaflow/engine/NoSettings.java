@@ -1,0 +1,4 @@
+package org.icaflow.engine;
+
+/** For a stage whose output follows from its inputs alone. */
+public record NoSettings() {}

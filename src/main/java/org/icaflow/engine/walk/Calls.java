@@ -1,0 +1,67 @@
+package org.icaflow.engine.walk;
+
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.icaflow.base.BadInputException;
+import org.icaflow.engine.Ref;
+import org.icaflow.engine.Unit;
+import org.icaflow.settings.Origin;
+
+/** The calls of stages in one walk. Two are the same if they have one key and lie in the same branch of every split. */
+final class Calls {
+    private record Call(String branch, Map<String, String> labels, String key) {
+        Call(Message message, Unit<?> unit) {
+            this(message.branch(), unit.scope().labels(), unit.key());
+        }
+    }
+
+    private record Step(Call call, Origin place) {}
+
+    private final Set<Call> all = new HashSet<>();
+    private final Set<Call> read = new HashSet<>();
+    private final IdentityHashMap<Ref, Step> makers = new IdentityHashMap<>();
+
+    /** Gives a reference of the call's own, since a resolver may give one object to all calls with the key. */
+    synchronized Ref add(Message message, Unit<?> unit, Origin place, Ref output) {
+        Ref own = new Ref(
+                output.name(), output.state(), output.input(), output.number(), output.unit(), null, output.warnings());
+        Call call = new Call(message, unit);
+        all.add(call);
+        makers.put(own, new Step(call, place));
+        unit.inputs().stream().map(makers::get).filter(Objects::nonNull).forEach(step -> read.add(step.call()));
+        return own;
+    }
+
+    synchronized boolean has(Message message, Unit<?> unit) {
+        return all.contains(new Call(message, unit));
+    }
+
+    synchronized int count() {
+        return all.size();
+    }
+
+    /** Those that no unit has read, and that can therefore only be meant for a publisher. */
+    synchronized List<Ref> unread(List<Ref> refs) {
+        return refs.stream()
+                .filter(ref -> makers.containsKey(ref)
+                        && !read.contains(makers.get(ref).call()))
+                .toList();
+    }
+
+    /** Refuses what a loop or a repeated step has made twice, such as the predictions of one fold. */
+    synchronized void requireOnce(List<Ref> refs, String reader) {
+        Set<Call> seen = new HashSet<>();
+        for (Ref ref : refs) {
+            Step step = makers.get(ref);
+            if (step != null && !seen.add(step.call())) {
+                throw new BadInputException(step.place()
+                        .problem("stage:" + ref.name() + " is reached more than once with" + " the same inputs, so "
+                                + reader + " would count its output several times. Call it once."));
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package org.icaflow.outliers;
+
+import static org.icaflow.numeric.Panels.WIDTH;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.icaflow.numeric.Columns;
+import org.icaflow.numeric.Panels;
+import org.icaflow.numeric.Parallel;
+import org.icaflow.select.Training;
+
+/**
+ * A table's rows, centred on their class means and laid out for dot products, with one class to a panel. A large table
+ * is read a slab of panels at a time, so that it is never in memory twice.
+ */
+final class Slabs {
+    /** Below this part of two rows' squared lengths, their dot product has lost too many digits of their distance. */
+    private static final double CLOSE = 1e-4;
+
+    private static final int COLUMNS_PER_TASK = 64;
+
+    /** Some rows of the table, or -1 for padding, with their vectors and squared lengths. */
+    record Slab(int[] rows, Panels vectors, double[] lengths) {
+        static Slab of(int[] rows, Panels vectors) {
+            double[] lengths = new double[vectors.panels() * WIDTH];
+            Parallel.forEach(vectors.panels(), panel -> {
+                double[] products = vectors.tile(panel, vectors, panel);
+                for (int i = 0; i < WIDTH; i++) {
+                    lengths[panel * WIDTH + i] = products[i * WIDTH + i];
+                }
+            });
+            return new Slab(padded(rows), vectors, lengths);
+        }
+
+        int panels() {
+            return vectors.panels();
+        }
+
+        Slab pick(int[] places) {
+            return of(Arrays.stream(places).map(place -> rows[place]).toArray(), vectors.pick(places));
+        }
+
+        /** The distances from one panel's rows to another's, row by row; zero for padding. */
+        double[] distances(int panel, Slab others, int otherPanel) {
+            double[] tile = vectors.tile(panel, others.vectors, otherPanel);
+            for (int i = 0; i < WIDTH; i++) {
+                for (int j = 0; j < WIDTH; j++) {
+                    int cell = i * WIDTH + j;
+                    tile[cell] = distance(panel * WIDTH + i, others, otherPanel * WIDTH + j, tile[cell]);
+                }
+            }
+            return tile;
+        }
+
+        private double distance(int place, Slab others, int other, double product) {
+            if (rows[place] < 0 || others.rows[other] < 0 || rows[place] == others.rows[other]) {
+                return 0;
+            }
+            double both = lengths[place] + others.lengths[other];
+            double squared = both - 2 * product;
+            return Math.sqrt(squared >= CLOSE * both ? squared : vectors.squaredDistance(place, others.vectors, other));
+        }
+    }
+
+    private final Columns columns;
+    private final int[] classes;
+    private final int[] classSizes;
+    private final int[] allRows;
+    private final int rowsPerSlab;
+    /** Columns by classes: sums of squares about the class means, known once a slab has been read. */
+    private final double[][] squares;
+
+    Slabs(Training training, int valuesPerSlab) {
+        columns = training.columns();
+        classes = training.classes();
+        classSizes = new int[training.classCount()];
+        for (int label : classes) {
+            classSizes[label]++;
+        }
+        allRows = Arrays.stream(training.rowsByClass())
+                .flatMapToInt(members -> Arrays.stream(padded(members)))
+                .toArray();
+        rowsPerSlab = Math.max(1, valuesPerSlab / Math.max(1, columns.count()) / WIDTH) * WIDTH;
+        squares = new double[columns.count()][];
+    }
+
+    int count() {
+        return (allRows.length + rowsPerSlab - 1) / rowsPerSlab;
+    }
+
+    int classSize(int label) {
+        return classSizes[label];
+    }
+
+    /** The slab's rows, class by class. */
+    int[] rows(int slab) {
+        return Arrays.copyOfRange(allRows, slab * rowsPerSlab, Math.min(allRows.length, (slab + 1) * rowsPerSlab));
+    }
+
+    /** Whether a class runs from one slab to another that is not before it. */
+    boolean shareAClass(int slab, int later) {
+        return slab == later
+                || classes[allRows[(slab + 1) * rowsPerSlab - WIDTH]] == classes[allRows[later * rowsPerSlab]];
+    }
+
+    Slab read(int slab) {
+        int[] rows = rows(slab);
+        Panels vectors = new Panels(rows.length, columns.count());
+        int[] order = columns.readingOrder();
+        Parallel.forEach((columns.count() + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK, task -> {
+            double[] centred = new double[rows.length];
+            int end = Math.min(columns.count(), (task + 1) * COLUMNS_PER_TASK);
+            for (int turn = task * COLUMNS_PER_TASK; turn < end; turn++) {
+                int index = order[turn];
+                squares[index] = centre(columns.column(index), rows, centred);
+                vectors.setComponent(index, centred);
+            }
+        });
+        return Slab.of(rows, vectors);
+    }
+
+    /** The root mean square of the distances within each class, which needs no pairs. A slab must have been read. */
+    double[] typicalDistances() {
+        return IntStream.range(0, classSizes.length)
+                .mapToDouble(label -> Arrays.stream(squares)
+                                .mapToDouble(column -> column[label])
+                                .sum()
+                        / Math.max(1, classSizes[label] - 1))
+                .map(variance -> Math.sqrt(2 * variance))
+                .toArray();
+    }
+
+    /** Fills in the rows' values less their class means, and gives each class's sum of squares. */
+    private double[] centre(double[] column, int[] rows, double[] centred) {
+        double[] means = new double[classSizes.length];
+        double[] sums = new double[classSizes.length];
+        int first = 0;
+        for (int label = 0; label < means.length; label++) {
+            int end = first + classSizes[label];
+            double sum = 0;
+            for (int place = first; place < end; place++) {
+                sum += column[allRows[place]];
+            }
+            double mean = sum / Math.max(1, classSizes[label]);
+            double sumOfSquares = 0;
+            for (int place = first; place < end; place++) {
+                sumOfSquares += (column[allRows[place]] - mean) * (column[allRows[place]] - mean);
+            }
+            means[label] = mean;
+            sums[label] = sumOfSquares;
+            first += wholePanels(classSizes[label]);
+        }
+        for (int place = 0; place < rows.length; place++) {
+            centred[place] = rows[place] < 0 ? 0 : column[rows[place]] - means[classes[rows[place]]];
+        }
+        return sums;
+    }
+
+    private static int[] padded(int[] rows) {
+        int[] padded = Arrays.copyOf(rows, wholePanels(rows.length));
+        Arrays.fill(padded, rows.length, padded.length, -1);
+        return padded;
+    }
+
+    private static int wholePanels(int rows) {
+        return (rows + WIDTH - 1) / WIDTH * WIDTH;
+    }
+}

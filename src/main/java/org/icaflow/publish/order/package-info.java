@@ -1,0 +1,2 @@
+/** The result files and report of the route model-order. */
+package org.icaflow.publish.order;

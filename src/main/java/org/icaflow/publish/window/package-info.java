@@ -1,0 +1,2 @@
+/** The result files and report of the route window-length. */
+package org.icaflow.publish.window;

@@ -1,0 +1,2 @@
+/** Charts and topographies, drawn as SVG. */
+package org.icaflow.report.figure;

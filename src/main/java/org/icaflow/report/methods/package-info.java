@@ -1,0 +1,2 @@
+/** The Methods paragraph and its references. */
+package org.icaflow.report.methods;

@@ -1,0 +1,2 @@
+/** The HTML page of a report, and the blocks that it is made of. */
+package org.icaflow.report;

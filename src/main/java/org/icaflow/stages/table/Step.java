@@ -1,7 +1,0 @@
-package org.icaflow.stages.table;
-
-/**
- * An artifact that changes the study's table. A stage sees the table after all the steps before it, in the route's
- * order, and that is why stages can be dropped from a route or moved in it.
- */
-public interface Step {}

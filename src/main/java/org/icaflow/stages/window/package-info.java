@@ -1,0 +1,2 @@
+/** The stages of the window-length experiment. */
+package org.icaflow.stages.window;

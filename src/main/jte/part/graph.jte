@@ -1,0 +1,30 @@
+@import org.icaflow.ui.Links
+@import org.icaflow.ui.Show
+@import org.icaflow.ui.StageGraph
+@param StageGraph graph
+@param String run
+@param Links links
+<div class="graph">
+  <svg width="${StageGraph.WIDTH}" height="${StageGraph.ROW * graph.stages().size()}" aria-hidden="true">
+    @for(String line : graph.lines())<path d="${line}"/>@endfor
+    @for(int row = 0; row < graph.stages().size(); row++)
+      <circle class="${StageGraph.state(graph.stages().get(row))}" cx="${StageGraph.X}" cy="${StageGraph.y(row)}" r="6"/>
+    @endfor
+  </svg>
+  <ol>
+    @for(var stage : graph.stages())
+      !{double all = stage.planned();}
+      <li class="${StageGraph.state(stage)}" data-stage="${stage.stage()}" title="${stage.after().isEmpty() ? null : "Reads " + String.join(", ", stage.after())}">
+        @if(StageGraph.ended(stage) > 0)<a href="${links.lineage(run, stage.stage())}">${stage.stage()}</a>@else<span>${stage.stage()}</span>@endif
+        <svg class="meter" role="img" aria-label="${stage.executed()} computed, ${stage.reused()} reused, ${stage.failed()} failed">
+          <rect class="reused" width="${Show.share(stage.reused() / all)}" height="100%"/>
+          <rect class="computed" x="${Show.share(stage.reused() / all)}" width="${Show.share(stage.executed() / all)}" height="100%"/>
+          <rect class="failed" x="${Show.share((stage.reused() + stage.executed()) / all)}" width="${Show.share(stage.failed() / all)}" height="100%"/>
+        </svg>
+        <span class="number">${StageGraph.ended(stage)} / ${stage.planned()}</span>
+        <span class="number muted wide">${stage.executed() > 0 ? Show.duration(stage.seconds()) : ""}</span>
+      </li>
+    @endfor
+  </ol>
+</div>
+<p class="legend"><span class="computed">computed</span> <span class="reused">reused from the store</span> <span class="failed">failed</span></p>

@@ -1,0 +1,2 @@
+/** Computes units on a Spark cluster. */
+package org.icaflow.spark;

@@ -1,0 +1,25 @@
+# The recipe of Vavrecka et al. (2010) on PhysioNet's "EEG During Mental Arithmetic Tasks".
+# The README says where to get the recordings. From segment down, the values are the defaults.
+name: mental-arithmetic
+route: feature-components
+seed: 1
+data:
+  manifest: eegmat/study.csv     # columns file, subject, label
+  channels: 10-20
+preprocess:
+  crop: [0, -2]                  # the last 2 s of each file are nearly flat
+  resample: 128                  # so that the wavelet arrays match the five EEG bands
+segment: {seconds: 1}
+features: {coherence: false, log: false, normalise: none}
+components: {algorithm: efica, fit: pooled}
+standardise: true
+outliers: {sigmas: 3, fraction: 0.1}
+preselect: {keep: 50}
+select:
+  - {search: forward, criterion: inter-intra, size: 5}
+  - {search: forward, criterion: nearest-neighbour, size: 5}
+  - {search: forward, criterion: nearest-neighbour, size: best}
+  - {search: backward, criterion: nearest-neighbour, size: best}
+  - {search: branch-and-bound, criterion: inter-intra, size: 5}
+classify: [linear, quadratic, naive-bayes]
+validate: {protocols: [paper, subjects], folds: 3, permutations: 0}

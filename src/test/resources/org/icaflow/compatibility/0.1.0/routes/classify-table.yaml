@@ -1,0 +1,79 @@
+# Selections and classifiers, compared on a feature table of your own.
+- route:
+    id: classify-table
+    from:
+      uri: direct:start
+      steps:
+        - to: branch:study
+        - to: stage:table
+        - to: stage:layout
+        - to: stage:labels
+        - to: stage:normalise
+        - multicast:
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - to: direct:validate
+              - to: direct:final
+        - to: publish:comparison
+
+- route:
+    id: validate
+    from:
+      uri: direct:validate
+      steps:
+        - split:
+            ref: protocols
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - to: stage:folds
+              # The true labels, then each permutation. Stages that read no labels run once for all.
+              - split:
+                  ref: permutations
+                  aggregationStrategy: gather
+                  parallelProcessing: true
+                  steps:
+                    - to: stage:permute
+                    - split:
+                        ref: folds
+                        aggregationStrategy: gather
+                        parallelProcessing: true
+                        steps:
+                          - to: direct:fit
+                    - to: stage:score
+              - to: stage:statistics
+
+# The headline method on all the data, for predict and for the report's figures.
+- route:
+    id: final
+    from:
+      uri: direct:final
+      steps:
+        - to: branch:final-fit
+        - to: direct:fit
+
+# One set of training rows: everything below is fitted on those alone.
+- route:
+    id: fit
+    from:
+      uri: direct:fit
+      steps:
+        - to: stage:hold-out
+        - to: branch:table
+        - to: stage:standardise
+        - to: stage:outliers
+        - split:
+            ref: selections
+            aggregationStrategy: gather
+            parallelProcessing: true
+            steps:
+              - to: stage:preselect
+              - to: stage:select
+              - split:
+                  ref: classifiers
+                  aggregationStrategy: gather
+                  parallelProcessing: true
+                  steps:
+                    - to: stage:classify
+              - to: stage:portrait
