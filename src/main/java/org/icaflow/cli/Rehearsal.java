@@ -9,9 +9,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import org.icaflow.numeric.Seed;
+import org.icaflow.store.h2.EmptyDatabase;
 
 /** A tiny study run from end to end, which shows the launcher what classes to archive. */
 final class Rehearsal {
@@ -19,7 +21,7 @@ final class Rehearsal {
     private static final int RECORDINGS = 6;
     private static final int SECONDS = 16;
     private static final int RATE = 160;
-    private static final String PIPELINE = """
+    private static final String RECIPE = """
             data: {manifest: study.csv}
             preprocess: {crop: [0, -1], bandpass: [1, 40], resample: 128}
             components: {iterations: 5}
@@ -29,14 +31,22 @@ final class Rehearsal {
               - {search: branch-and-bound, criterion: inter-intra, size: 2}
             """;
 
+    private static final String DECODERS = """
+            extends: recommended
+            data: {manifest: study.csv}
+            segment: {seconds: 2}
+            validate: {folds: 2, permutations: 20}
+            """;
+
     private Rehearsal() {}
 
-    /** @param args a folder to work in */
-    public static void main(String[] args) throws IOException {
+    /** @param args a folder to work in, where it also leaves an empty database */
+    public static void main(String[] args) throws IOException, SQLException {
+        EmptyDatabase.keepCopyIn(Path.of(args[0], "empty-database"));
         System.exit(perform(Path.of(args[0]), new PrintWriter(System.err, true, UTF_8)));
     }
 
-    /** Runs the study into a new store and then again, since reuse takes other paths. Gives the worse exit code. */
+    /** Runs the recipe, then the decoders, and then each again, since reuse takes other paths. Gives the worst exit code. */
     static int perform(Path folder, PrintWriter log) throws IOException {
         StringBuilder manifest = new StringBuilder("file,subject,label\n");
         for (int i = 0; i < RECORDINGS; i++) {
@@ -44,11 +54,20 @@ final class Rehearsal {
             manifest.append(i + ".edf,s" + i / 2 + (i % 2 == 0 ? ",rest\n" : ",task\n"));
         }
         Files.writeString(folder.resolve("study.csv"), manifest);
-        Path pipeline = Files.writeString(folder.resolve("rehearsal.yaml"), PIPELINE);
-        String[] run = {
-            "run", pipeline.toString(), "--store=" + folder.resolve("store"), "--out=" + folder.resolve("results")
-        };
-        return Math.max(Main.run(log, log, run), Main.run(log, log, run));
+        int worst = 0;
+        for (String settings : List.of(RECIPE, DECODERS, DECODERS, RECIPE)) {
+            Path pipeline = Files.writeString(folder.resolve("rehearsal.yaml"), settings);
+            worst = Math.max(
+                    worst,
+                    Main.run(
+                            log,
+                            log,
+                            "run",
+                            pipeline.toString(),
+                            "--store=" + folder.resolve("store"),
+                            "--out=" + folder.resolve("results")));
+        }
+        return worst;
     }
 
     /** An EDF file. */

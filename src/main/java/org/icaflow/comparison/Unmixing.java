@@ -84,12 +84,11 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
         return table.with(table.meanings().subList(0, byFeature.length), byFeature, column -> {
             int feature = column % FEATURES;
             double[] component = new double[groupOf.length];
-            for (int electrode = 0; electrode < electrodes; electrode++) {
-                double[] source = table.columns().column(electrode * FEATURES + feature);
-                for (int run = 0; run + 1 < edges.length; run++) {
-                    double weight = of(groupOf[edges[run]], feature).unmixing().get(column / FEATURES, electrode);
-                    addScaled(component, weight, source, edges[run], edges[run + 1]);
-                }
+            double[][] sources = new double[electrodes][];
+            Arrays.setAll(sources, electrode -> table.columns().column(electrode * FEATURES + feature));
+            for (int run = 0; run + 1 < edges.length; run++) {
+                double[] weights = of(groupOf[edges[run]], feature).unmixing().row(column / FEATURES);
+                combine(component, weights, sources, edges[run], edges[run + 1]);
             }
             return component;
         });
@@ -105,6 +104,29 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
     @Override
     public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
         return settings.fit() == IcaSettings.Fit.SUBJECT ? apply(table) : applyToNewPeople(table);
+    }
+
+    private static void combine(double[] sum, double[] weights, double[][] sources, int from, int to) {
+        int first = 0;
+        for (; first + 3 <= sources.length; first += 3) {
+            addThree(sum, weights, sources, first, from, to);
+        }
+        for (; first < sources.length; first++) {
+            addScaled(sum, weights[first], sources[first], from, to);
+        }
+    }
+
+    /** In the order of three single passes, with a third of their stores. */
+    private static void addThree(double[] sum, double[] weights, double[][] sources, int first, int from, int to) {
+        double[] a = sources[first];
+        double[] b = sources[first + 1];
+        double[] c = sources[first + 2];
+        double ofA = weights[first];
+        double ofB = weights[first + 1];
+        double ofC = weights[first + 2];
+        for (int row = from; row < to; row++) {
+            sum[row] = sum[row] + ofA * a[row] + ofB * b[row] + ofC * c[row];
+        }
     }
 
     private static void addScaled(double[] sum, double weight, double[] source, int from, int to) {

@@ -19,11 +19,22 @@ public final class Covariances {
 
     /** Of channels by samples, drawn so far towards the multiple of the identity that has the same trace. */
     public static Matrix of(Matrix samples, double shrinkage) {
+        return of(samples, shrinkage, new Panels(samples.rows(), samples.columns()));
+    }
+
+    /** @param room of the samples' shape, to work in */
+    public static Matrix of(Matrix samples, double shrinkage, Panels room) {
         int size = samples.rows();
-        double[][] centred =
-                Arrays.stream(samples.values()).map(Correlation::centred).toArray(double[][]::new);
-        Matrix covariance =
-                size > Panels.WIDTH / 2 ? Panels.of(Matrix.of(centred)).gram() : gram(centred);
+        Matrix covariance;
+        if (size > Panels.WIDTH / 2) {
+            for (int channel = 0; channel < size; channel++) {
+                room.setVector(channel, samples.row(channel), mean(samples.row(channel)));
+            }
+            covariance = room.gram();
+        } else {
+            covariance = gram(
+                    Arrays.stream(samples.values()).map(Correlation::centred).toArray(double[][]::new));
+        }
         double trace = 0;
         for (int i = 0; i < size; i++) {
             trace += covariance.get(i, i) / samples.columns();
@@ -33,6 +44,26 @@ public final class Covariances {
             covariance.row(i)[i] += shrinkage * trace / size;
         }
         return covariance;
+    }
+
+    /** In four running sums, about the first value so that a constant has exactly its own mean. */
+    private static double mean(double[] values) {
+        double origin = values[0];
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int whole = values.length & -4;
+        for (int i = 0; i < whole; i += 4) {
+            first += values[i] - origin;
+            second += values[i + 1] - origin;
+            third += values[i + 2] - origin;
+            fourth += values[i + 3] - origin;
+        }
+        for (int i = whole; i < values.length; i++) {
+            first += values[i] - origin;
+        }
+        return origin + ((first + second) + (third + fourth)) / values.length;
     }
 
     private static Matrix gram(double[][] rows) {
@@ -76,7 +107,11 @@ public final class Covariances {
     }
 
     public static Matrix logarithm(Matrix covariance) {
-        return Eigen.of(covariance).map(value -> StrictMath.log(Math.max(value, LEAST_EIGENVALUE)));
+        return Eigen.of(covariance).map(Covariances::logarithm);
+    }
+
+    public static double logarithm(double eigenvalue) {
+        return StrictMath.log(Math.max(eigenvalue, LEAST_EIGENVALUE));
     }
 
     static Matrix inverseRoot(Matrix covariance) {

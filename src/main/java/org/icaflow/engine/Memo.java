@@ -1,29 +1,73 @@
 package org.icaflow.engine;
 
+import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.icaflow.base.Bulky;
 import org.jspecify.annotations.Nullable;
 
-/** Values by content key, made once even when many threads ask, and let go when memory runs short. */
+/**
+ * Values by content key, made once even when many threads ask, and let go when memory runs short. Of the {@link Bulky}
+ * ones it keeps only those used last, and any that a unit still holds. Java would otherwise keep them all until the
+ * heap reached its limit.
+ */
 public final class Memo {
+    private static final long LEAST_ROOM = 192 << 20;
+
+    /** A fold works on a few tables at a time, so the room grows with the largest. */
+    private static final int LARGE_VALUES = 4;
+
     private static final class Slot {
-        private SoftReference<@Nullable Object> value = new SoftReference<>(null);
+        private Reference<@Nullable Object> value = new WeakReference<>(null);
 
         synchronized Object get(Supplier<?> make) {
             Object known = value.get();
             if (known == null) {
                 known = make.get();
-                value = new SoftReference<>(known);
+                value = known instanceof Bulky ? new WeakReference<>(known) : new SoftReference<>(known);
             }
             return known;
         }
     }
 
+    private record Kept(SoftReference<Bulky> value, long bytes) {}
+
     private final Map<String, Slot> slots = new ConcurrentHashMap<>();
 
+    /** From the one that was used longest ago. */
+    private final Map<String, Kept> kept = new LinkedHashMap<>();
+
+    private long keptBytes;
+    private long room;
+
+    public Memo() {
+        this(LEAST_ROOM);
+    }
+
+    Memo(long leastRoom) {
+        room = leastRoom;
+    }
+
     public <T> T get(String key, Class<T> type, Supplier<? extends T> make) {
-        return type.cast(slots.computeIfAbsent(key, unused -> new Slot()).get(make));
+        Object value = slots.computeIfAbsent(key, unused -> new Slot()).get(make);
+        if (value instanceof Bulky bulky) {
+            keep(key, new Kept(new SoftReference<>(bulky), bulky.bytes()));
+        }
+        return type.cast(value);
+    }
+
+    private synchronized void keep(String key, Kept latest) {
+        Kept before = kept.remove(key);
+        kept.put(key, latest);
+        keptBytes += latest.bytes - (before == null ? 0 : before.bytes);
+        room = Math.max(room, LARGE_VALUES * latest.bytes);
+        for (Iterator<Kept> oldest = kept.values().iterator(); keptBytes > room; oldest.remove()) {
+            keptBytes -= oldest.next().bytes;
+        }
     }
 }

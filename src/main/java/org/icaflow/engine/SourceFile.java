@@ -8,7 +8,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
 import org.icaflow.store.FileRecord;
 
-/** A file of the user's, hashed anew by every run: its size and time are no proof that it is unchanged. */
+/** A file of the user's, hashed again by every run: its size and time are no proof that it is unchanged. */
 public record SourceFile(Path path, String sha256, long bytes, FileTime modified) {
     public static SourceFile of(Path path) {
         try {

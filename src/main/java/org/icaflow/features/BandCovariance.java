@@ -9,6 +9,7 @@ import org.icaflow.base.Bibliography;
 import org.icaflow.base.StoredAs;
 import org.icaflow.decode.Covariances;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Panels;
 import org.icaflow.signal.PreprocessSettings.Bandpass;
 
 /**
@@ -55,7 +56,8 @@ public record BandCovariance(Column.Hertz band, double shrinkage) implements Fea
 
     @Override
     public Function<Matrix, double[]> describer(SegmentShape shape) {
-        return segment -> Covariances.upperTriangle(Covariances.of(segment, shrinkage), 1);
+        Panels room = new Panels(shape.channels().size(), shape.length());
+        return segment -> Covariances.upperTriangle(Covariances.of(segment, shrinkage, room), 1);
     }
 
     /** The step that fits on the matrices says what it was given. */

@@ -2,10 +2,9 @@ package org.icaflow.features;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.signal.Segment;
@@ -14,8 +13,9 @@ import org.icaflow.signal.SegmentReader;
 /** Describes segments by some families, whose columns stand one after another. */
 public record FeatureExtraction(List<FeatureFamily> families, SegmentShape shape) {
     /** The recordings of a study all ask for the same columns, of which there are thousands. */
-    private static final Map<FeatureExtraction, List<Column>> DECLARED =
-            Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<FeatureExtraction, List<Column>> DECLARED = new ConcurrentHashMap<>();
+
+    private static final int MOST_DECLARED = 64;
 
     /** Refuses segments that a family cannot describe. */
     public void check() {
@@ -23,6 +23,9 @@ public record FeatureExtraction(List<FeatureFamily> families, SegmentShape shape
     }
 
     public List<Column> columns() {
+        if (DECLARED.size() > MOST_DECLARED) {
+            DECLARED.clear();
+        }
         return DECLARED.computeIfAbsent(
                 this,
                 unseen -> families.stream()

@@ -79,6 +79,13 @@ public class Kernels {
         }
     }
 
+    /** As {@link #combine}, for all the tiles of weights and a whole block. */
+    public void combineAll(double[][] weights, double[][] rows, double[][][] tiles) {
+        for (int tile = 0; tile < tiles.length; tile++) {
+            combine(weights, tile * TILE, rows, BLOCK, tiles[tile]);
+        }
+    }
+
     /** As {@link #combine}, for one row of weights and a whole block. */
     public void combineOne(double[] weights, double[][] rows, double[] out) {
         Arrays.fill(out, 0);

@@ -1,7 +1,5 @@
 package org.icaflow.numeric;
 
-import java.util.Arrays;
-
 /** Correlations of two signals of equal length. */
 public final class Correlation {
     private Correlation() {}
@@ -33,7 +31,9 @@ public final class Correlation {
     public static double[] centred(double[] signal) {
         double mean = mean(signal);
         double[] centred = new double[signal.length];
-        Arrays.setAll(centred, t -> signal[t] - mean);
+        for (int t = 0; t < signal.length; t++) {
+            centred[t] = signal[t] - mean;
+        }
         return centred;
     }
 }

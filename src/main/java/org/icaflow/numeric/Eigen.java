@@ -6,37 +6,23 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A small symmetric matrix as vectors' diag(values) vectors. A study of covariances decomposes hundreds of thousands, so
- * this is written out with every step along rows: Householder reflections and then implicit QR steps with Wilkinson's
- * shift (Golub and Van Loan, Matrix Computations, 8.3).
+ * A small symmetric matrix as vectors' diag(values) vectors, by Householder reflections and then {@link QrSteps} (Golub
+ * and Van Loan, Matrix Computations, 8.3). {@link MatrixStack} does the same for many at once.
  *
  * @param vectors one to a row
  */
 public record Eigen(double[] values, Matrix vectors) {
-    private static final int MOST_STEPS_A_VALUE = 50;
-
     public static Eigen of(Matrix symmetric) {
         int size = symmetric.rows();
-        double[] values = new double[size];
-        double[] beside = new double[size];
-        double[][] vectors = reduce(symmetric.copy().values(), values, beside);
-        int steps = 0;
-        for (int last = size - 1; last > 0; ) {
-            int first = last;
-            while (first > 0
-                    && Math.abs(beside[first - 1])
-                            > Math.ulp(1.0) * (Math.abs(values[first - 1]) + Math.abs(values[first]))) {
-                first--;
-            }
-            if (first == last) {
-                last--;
-            } else if (++steps > MOST_STEPS_A_VALUE * size) {
-                throw new ArithmeticException("an eigendecomposition did not converge");
-            } else {
-                step(values, beside, vectors, first, last);
+        QrSteps steps = new QrSteps(size, 1);
+        double[][] vectors = reduce(symmetric.copy().values(), steps.diagonal, steps.beside);
+        for (int end = steps.begin(); end > 0; end = steps.begin()) {
+            for (int k = (int) steps.firsts[0]; k < end; k++) {
+                steps.turn(k);
+                rotate(vectors[k], vectors[k + 1], steps.cosines[0], steps.sines[0]);
             }
         }
-        return new Eigen(values, new Matrix(size, size, vectors));
+        return new Eigen(steps.diagonal, new Matrix(size, size, vectors));
     }
 
     /** To tridiagonal form. Gives the rotation, transposed. */
@@ -78,33 +64,6 @@ public record Eigen(double[] values, Matrix vectors) {
             sum += left[i] * right[i];
         }
         return sum;
-    }
-
-    /** Chases a bulge down the part between two negligible entries beside the diagonal. */
-    private static void step(double[] diagonal, double[] beside, double[][] vectors, int first, int last) {
-        double half = (diagonal[last - 1] - diagonal[last]) / (2 * beside[last - 1]);
-        double x = diagonal[first]
-                - diagonal[last]
-                + beside[last - 1] / (half + Math.copySign(Math.sqrt(half * half + 1), half));
-        double bulge = beside[first];
-        for (int k = first; k < last; k++) {
-            double length = Math.sqrt(x * x + bulge * bulge);
-            double cosine = length == 0 ? 1 : x / length;
-            double sine = length == 0 ? 0 : bulge / length;
-            if (k > first) {
-                beside[k - 1] = length;
-            }
-            double turn = (diagonal[k + 1] - diagonal[k]) * sine + 2 * cosine * beside[k];
-            diagonal[k] += sine * turn;
-            diagonal[k + 1] -= sine * turn;
-            beside[k] = cosine * turn - beside[k];
-            x = beside[k];
-            if (k + 1 < last) {
-                bulge = sine * beside[k + 1];
-                beside[k + 1] *= cosine;
-            }
-            rotate(vectors[k], vectors[k + 1], cosine, sine);
-        }
     }
 
     private static void rotate(double[] upper, double[] lower, double cosine, double sine) {

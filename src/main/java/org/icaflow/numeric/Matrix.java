@@ -11,7 +11,11 @@ import org.icaflow.base.StoredAs;
 @StoredAs("Matrix")
 public record Matrix(int rows, int columns, double[][] values) {
     public Matrix {
-        if (values.length != rows || Arrays.stream(values).anyMatch(row -> row.length != columns)) {
+        boolean fits = values.length == rows;
+        for (double[] row : values) {
+            fits &= row.length == columns;
+        }
+        if (!fits) {
             throw new IllegalArgumentException("the values are not " + rows + " by " + columns);
         }
     }
@@ -22,7 +26,12 @@ public record Matrix(int rows, int columns, double[][] values) {
     }
 
     public static Matrix zeros(int rows, int columns) {
-        return new Matrix(rows, columns, new double[rows][columns]);
+        // Java allocates an array of arrays several times slower than its rows one by one.
+        double[][] values = new double[rows][];
+        for (int row = 0; row < rows; row++) {
+            values[row] = new double[columns];
+        }
+        return new Matrix(rows, columns, values);
     }
 
     public static Matrix identity(int size) {
@@ -39,6 +48,10 @@ public record Matrix(int rows, int columns, double[][] values) {
 
     public DMatrixRMaj toEjml() {
         return rows == 0 ? new DMatrixRMaj(0, columns) : new DMatrixRMaj(values);
+    }
+
+    public long bytes() {
+        return (long) Double.BYTES * rows * columns;
     }
 
     public double get(int row, int column) {

@@ -5,17 +5,24 @@ import static org.icaflow.numeric.Panels.WIDTH;
 /** The inner loop of {@link Panels}. */
 class PanelKernel {
     /** Adds the products of a range of components to each pair's sum in the tile. */
-    void accumulate(double[] left, double[] right, int from, int to, double[] tile) {
+    void accumulate(double[] left, double[] right, int rightStart, int from, int to, double[] tile, int tileStart) {
         for (int column = 0; column < WIDTH; column += 3) {
             for (int row = 0; row < WIDTH; row += 4) {
-                block(left, row, right, column, from, to, tile);
+                block(left, row, right, rightStart + column, from, to, tile, tileStart + row * WIDTH + column);
             }
         }
     }
 
+    /** y[k] = (x[k] - carried[k] y[k - 1]) factors[k] for each vector of a panel, from its second component on. */
+    void recurse(double[] x, double[] y, double[] carried, double[] factors) {
+        for (int at = WIDTH; at < x.length; at++) {
+            y[at] = (x[at] - carried[at / WIDTH] * y[at - WIDTH]) * factors[at / WIDTH];
+        }
+    }
+
     /** Twelve sums are written out, so that they stay in registers. */
-    private static void block(double[] left, int row, double[] right, int column, int from, int to, double[] tile) {
-        int corner = row * WIDTH + column;
+    private static void block(
+            double[] left, int row, double[] right, int column, int from, int to, double[] tile, int corner) {
         double sum00 = tile[corner];
         double sum01 = tile[corner + 1];
         double sum02 = tile[corner + 2];

@@ -1,5 +1,7 @@
 package org.icaflow.numeric;
 
+import java.util.Arrays;
+
 /**
  * Vectors of one length, interleaved in panels so that the dot products of all pairs run near the processor's peak.
  * Each dot product is one chain of fused multiply-adds, from the first component to the last.
@@ -21,26 +23,42 @@ public final class Panels {
     public Panels(int vectors, int length) {
         this.vectors = vectors;
         this.length = length;
-        panels = new double[(vectors + WIDTH - 1) / WIDTH][length * WIDTH];
+        panels = Matrix.zeros((vectors + WIDTH - 1) / WIDTH, length * WIDTH).values();
     }
 
     /** Takes each row of the matrix as a vector. */
     public static Panels of(Matrix matrix) {
-        return of(matrix, 0);
+        return of(matrix, matrix.columns());
     }
 
-    /** Likewise, from this column on. */
-    public static Panels of(Matrix matrix, int from) {
-        Panels packed = new Panels(matrix.rows(), matrix.columns() - from);
+    /** Likewise, filled up with zeros to this length. */
+    static Panels of(Matrix matrix, int length) {
+        Panels packed = new Panels(matrix.rows(), length);
         for (int vector = 0; vector < matrix.rows(); vector++) {
-            spread(matrix.row(vector), from, packed.panels[vector / WIDTH], vector % WIDTH);
+            packed.setVector(vector, matrix.row(vector), 0);
         }
         return packed;
     }
 
-    private static void spread(double[] row, int from, double[] panel, int lane) {
-        for (int component = from; component < row.length; component++) {
-            panel[(component - from) * WIDTH + lane] = row[component];
+    /** To the values less their centre. */
+    public void setVector(int vector, double[] values, double centre) {
+        double[] panel = panels[vector / WIDTH];
+        int lane = vector % WIDTH;
+        for (int component = 0; component < values.length; component++) {
+            panel[component * WIDTH + lane] = values[component] - centre;
+        }
+    }
+
+    /** The reverse of {@link #of}. */
+    void copyTo(Matrix matrix) {
+        for (int vector = 0; vector < vectors; vector++) {
+            gather(panels[vector / WIDTH], vector % WIDTH, matrix.row(vector));
+        }
+    }
+
+    private static void gather(double[] panel, int lane, double[] row) {
+        for (int component = 0; component < row.length; component++) {
+            row[component] = panel[component * WIDTH + lane];
         }
     }
 
@@ -91,31 +109,73 @@ public final class Panels {
     /** The dot products of one panel's vectors with another's, row by row in a square of the width. */
     public double[] tile(int panel, Panels others, int otherPanel) {
         double[] tile = new double[WIDTH * WIDTH];
-        for (int from = 0; from < length; from += COMPONENTS_AT_ONCE) {
-            int to = Math.min(length, from + COMPONENTS_AT_ONCE);
-            KERNEL.accumulate(panels[panel], others.panels[otherPanel], from, to, tile);
-        }
+        addTile(panel, others.panels[otherPanel], 0, tile, 0);
         return tile;
     }
 
+    private void addTile(int panel, double[] other, int otherFrom, double[] sums, int sumsFrom) {
+        for (int from = 0; from < length; from += COMPONENTS_AT_ONCE) {
+            int to = Math.min(length, from + COMPONENTS_AT_ONCE);
+            KERNEL.accumulate(panels[panel], other, otherFrom * WIDTH, from, to, sums, sumsFrom * WIDTH);
+        }
+    }
+
+    /**
+     * With each vector x cut to its components from one on, x += outward inward x. A tile of products is laid out as a
+     * panel is, so nothing is copied. The vectors must have a whole number of panels' widths from there on.
+     */
+    void addThrough(Panels inward, Panels outward, int from) {
+        double[] between = new double[inward.panels() * WIDTH * WIDTH];
+        for (double[] own : panels) {
+            Arrays.fill(between, 0);
+            for (int panel = 0; panel < inward.panels(); panel++) {
+                inward.addTile(panel, own, from, between, panel * WIDTH);
+            }
+            for (int panel = 0; panel < outward.panels(); panel++) {
+                outward.addTile(panel, between, 0, own, from + panel * WIDTH);
+            }
+        }
+    }
+
     /** Each vector through the recursion y[k] = (x[k] - carried[k] y[k - 1]) factors[k], which a panel runs side by side. */
-    Panels recursed(double[] carried, double[] factors) {
-        Panels recursed = new Panels(vectors, length);
+    void recurseInto(Panels recursed, double[] carried, double[] factors) {
         for (int panel = 0; panel < panels.length; panel++) {
             recurse(panels[panel], recursed.panels[panel], carried, factors);
         }
-        return recursed;
     }
 
     private static void recurse(double[] x, double[] y, double[] carried, double[] factors) {
-        for (int k = 0; k < factors.length; k++) {
-            double carry = carried[k];
-            double factor = factors[k];
-            int before = k == 0 ? 0 : WIDTH;
-            for (int at = k * WIDTH; at < (k + 1) * WIDTH; at++) {
-                y[at] = (x[at] - carry * y[at - before]) * factor;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            y[lane] = x[lane] * factors[0];
+        }
+        KERNEL.recurse(x, y, carried, factors);
+    }
+
+    /** The dot product of every column with every other. It lays out a few rows at a time, so the matrix is not copied. */
+    public static Matrix gramOfColumns(Matrix matrix) {
+        int slabs = 1 + matrix.rows() / (3 * COMPONENTS_AT_ONCE);
+        Panels slab = new Panels(matrix.columns(), (matrix.rows() + slabs - 1) / slabs);
+        double[][] tiles = new double[slab.panels()][];
+        Arrays.setAll(tiles, panel -> new double[(panel + 1) * WIDTH * WIDTH]);
+        double[] zeros = new double[matrix.columns()];
+        for (int first = 0; first < matrix.rows(); first += slab.length) {
+            for (int i = 0; i < slab.length; i++) {
+                slab.setComponent(i, first + i < matrix.rows() ? matrix.row(first + i) : zeros);
+            }
+            Parallel.forEach(tiles.length, panel -> {
+                for (int other = 0; other <= panel; other++) {
+                    slab.addTile(panel, slab.panels[other], 0, tiles[panel], other * WIDTH);
+                }
+            });
+        }
+        Matrix gram = Matrix.zeros(slab.vectors, slab.vectors);
+        for (int panel = 0; panel < tiles.length; panel++) {
+            for (int other = 0; other <= panel; other++) {
+                double[] tile = Arrays.copyOfRange(tiles[panel], other * WIDTH * WIDTH, (other + 1) * WIDTH * WIDTH);
+                slab.mirror(tile, panel * WIDTH, other * WIDTH, gram);
             }
         }
+        return gram;
     }
 
     /** The dot product of every vector with every other. */

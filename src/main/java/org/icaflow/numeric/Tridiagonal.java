@@ -16,7 +16,7 @@ public final class Tridiagonal {
     /** So many reflections, and so many rows, make one matrix product. */
     private static final int BLOCK = 4 * Panels.WIDTH;
 
-    /** Reflections from one on, as I - vectors' coupled. Both leave out the leading components, which are zero. */
+    /** Reflections from one on, as I + coupled vectors. Both leave out the leading components, which are zero. */
     private record Block(int from, Panels vectors, Panels coupled) {}
 
     private final int size;
@@ -105,28 +105,20 @@ public final class Tridiagonal {
                 Vectors.addScaled(vectors.row(i), -overlaps.get(i, later), vectors.row(later), later);
             }
         }
+        Arrays.stream(vectors.values()).forEach(row -> Vectors.scale(row, -1));
         return new Block(first, packed, Panels.ofColumns(vectors));
     }
 
     /** Overwrites the matrix with itself times Q. */
     public void rotate(Matrix matrix) {
+        int length = (size + Panels.WIDTH - 1) / Panels.WIDTH * Panels.WIDTH;
         Parallel.forEach((matrix.rows() + BLOCK - 1) / BLOCK, chunk -> {
             Matrix rows = Matrix.of(
                     Arrays.copyOfRange(matrix.values(), chunk * BLOCK, Math.min(matrix.rows(), (chunk + 1) * BLOCK)));
-            for (Block block : blocks) {
-                Matrix change = Panels.of(Panels.of(rows, block.from).dots(block.vectors))
-                        .dots(block.coupled);
-                for (int row = 0; row < rows.rows(); row++) {
-                    subtract(rows.row(row), block.from, change.row(row));
-                }
-            }
+            Panels packed = Panels.of(rows, length);
+            blocks.forEach(block -> packed.addThrough(block.vectors, block.coupled, block.from));
+            packed.copyTo(rows);
         });
-    }
-
-    private static void subtract(double[] row, int from, double[] change) {
-        for (int j = 0; j < change.length; j++) {
-            row[from + j] -= change[j];
-        }
     }
 
     /** Q times the vector. */
@@ -173,8 +165,10 @@ public final class Tridiagonal {
             return white;
         }
 
-        public Panels whiten(Panels vectors) {
-            return vectors.recursed(below, inverseRoots);
+        /** Overwrites the second, of the same shape, and gives it. */
+        public Panels whiten(Panels vectors, Panels white) {
+            vectors.recurseInto(white, below, inverseRoots);
+            return white;
         }
 
         /** The inverse matrix times the vector. */

@@ -2,7 +2,10 @@ package org.icaflow.outliers;
 
 import static org.icaflow.numeric.Panels.WIDTH;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Panels;
@@ -11,7 +14,7 @@ import org.icaflow.select.Training;
 
 /**
  * A table's rows, centred on their class means and laid out for dot products, with one class to a panel. A large table
- * is read a slab of panels at a time, so that it is never in memory twice.
+ * is read a slab of panels at a time, and only one class's slabs are kept, while memory allows.
  */
 final class Slabs {
     /** Below this part of two rows' squared lengths, their dot product has lost too many digits of their distance. */
@@ -70,6 +73,11 @@ final class Slabs {
     /** Columns by classes: sums of squares about the class means, known once a slab has been read. */
     private final double[][] squares;
 
+    /** Likewise, the class means. */
+    private final double[][] means;
+
+    private final Map<Integer, SoftReference<Slab>> kept = new HashMap<>();
+
     Slabs(Training training, int valuesPerSlab) {
         columns = training.columns();
         classes = training.classes();
@@ -82,6 +90,7 @@ final class Slabs {
                 .toArray();
         rowsPerSlab = Math.max(1, valuesPerSlab / Math.max(1, columns.count()) / WIDTH) * WIDTH;
         squares = new double[columns.count()][];
+        means = new double[columns.count()][];
     }
 
     int count() {
@@ -103,7 +112,19 @@ final class Slabs {
                 || classes[allRows[(slab + 1) * rowsPerSlab - WIDTH]] == classes[allRows[later * rowsPerSlab]];
     }
 
+    /** Reading works out every column for the whole table, which costs about as much as a slab's pairs do. */
     Slab read(int slab) {
+        kept.keySet().removeIf(other -> !shareAClass(Math.min(slab, other), Math.max(slab, other)));
+        SoftReference<Slab> known = kept.get(slab);
+        Slab read = known == null ? null : known.get();
+        if (read == null) {
+            read = layOut(slab);
+            kept.put(slab, new SoftReference<>(read));
+        }
+        return read;
+    }
+
+    private Slab layOut(int slab) {
         int[] rows = rows(slab);
         Panels vectors = new Panels(rows.length, columns.count());
         int[] order = columns.readingOrder();
@@ -112,7 +133,11 @@ final class Slabs {
             int end = Math.min(columns.count(), (task + 1) * COLUMNS_PER_TASK);
             for (int turn = task * COLUMNS_PER_TASK; turn < end; turn++) {
                 int index = order[turn];
-                squares[index] = centre(columns.column(index), rows, centred);
+                double[] column = columns.column(index);
+                if (means[index] == null) {
+                    describe(column, index);
+                }
+                centre(column, means[index], rows, centred);
                 vectors.setComponent(index, centred);
             }
         });
@@ -130,12 +155,11 @@ final class Slabs {
                 .toArray();
     }
 
-    /** Fills in the rows' values less their class means, and gives each class's sum of squares. */
-    private double[] centre(double[] column, int[] rows, double[] centred) {
-        double[] means = new double[classSizes.length];
-        double[] sums = new double[classSizes.length];
+    private void describe(double[] column, int index) {
+        means[index] = new double[classSizes.length];
+        squares[index] = new double[classSizes.length];
         int first = 0;
-        for (int label = 0; label < means.length; label++) {
+        for (int label = 0; label < classSizes.length; label++) {
             int end = first + classSizes[label];
             double sum = 0;
             for (int place = first; place < end; place++) {
@@ -146,14 +170,16 @@ final class Slabs {
             for (int place = first; place < end; place++) {
                 sumOfSquares += (column[allRows[place]] - mean) * (column[allRows[place]] - mean);
             }
-            means[label] = mean;
-            sums[label] = sumOfSquares;
+            means[index][label] = mean;
+            squares[index][label] = sumOfSquares;
             first += wholePanels(classSizes[label]);
         }
+    }
+
+    private void centre(double[] column, double[] classMeans, int[] rows, double[] centred) {
         for (int place = 0; place < rows.length; place++) {
-            centred[place] = rows[place] < 0 ? 0 : column[rows[place]] - means[classes[rows[place]]];
+            centred[place] = rows[place] < 0 ? 0 : column[rows[place]] - classMeans[classes[rows[place]]];
         }
-        return sums;
     }
 
     private static int[] padded(int[] rows) {

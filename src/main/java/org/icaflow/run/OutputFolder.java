@@ -31,7 +31,7 @@ import org.icaflow.store.RunRecord;
  * wrote them. Any other is the user's, and is never replaced or removed.
  */
 final class OutputFolder {
-    private static final String SUMMARY = "run.json";
+    static final String SUMMARY = "run.json";
     private static final String WRITING = ".icaflow-writing";
     private static final long LARGEST_KEPT_FILE = 4 << 20;
 
@@ -89,7 +89,8 @@ final class OutputFolder {
             warnOf(SUMMARY, setAside(folder.resolve(SUMMARY)));
         }
         List<FileRecord> stale = List.copyOf(earlier.values());
-        writeSummary(new Unfinished(run.id(), run.name(), run.status(), 0, List.of(), List.of(), List.of(), stale));
+        writeSummary(
+                folder, new Unfinished(run.id(), run.name(), run.status(), 0, List.of(), List.of(), List.of(), stale));
         Files.deleteIfExists(folder.resolve(WRITING));
     }
 
@@ -229,11 +230,12 @@ final class OutputFolder {
     /** Last of all, so that a run.json that says "done" has its files beside it. */
     void finish(RunSummary summary) throws IOException {
         begin();
-        writeSummary(summary);
+        writeSummary(folder, summary);
         Files.deleteIfExists(folder.resolve(WRITING));
     }
 
-    private void writeSummary(Record summary) throws IOException {
-        AtomicFiles.write(folder.resolve(SUMMARY), AtomicFiles.Content.of(Json.pretty(Nodes.facts(summary))));
+    /** Gives the file's hash. */
+    static String writeSummary(Path folder, Record summary) throws IOException {
+        return AtomicFiles.write(folder.resolve(SUMMARY), AtomicFiles.Content.of(Json.pretty(Nodes.facts(summary))));
     }
 }

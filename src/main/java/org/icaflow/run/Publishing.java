@@ -48,6 +48,7 @@ final class Publishing {
     private final Sweep sweep = new Sweep();
     private final Set<String> publishedWarnings = new LinkedHashSet<>();
     private @Nullable Published last;
+    private boolean repeatable;
 
     Publishing(
             Job job,
@@ -146,6 +147,7 @@ final class Publishing {
                     .map(FileRecord::path)
                     .filter(name -> name.matches("[^/]*\\.csv"))
                     .toList();
+            repeatable = tables.isEmpty() && executor.repairs().isEmpty();
             if (!tables.isEmpty()) {
                 warnings.add("This run's results replace an earlier run's " + String.join(", ", tables)
                         + " in the output folder. To keep both, use --out.");
@@ -176,6 +178,11 @@ final class Publishing {
                 published == null ? "" : published.text(),
                 published == null ? List.of() : report.cautions(),
                 job.out());
+    }
+
+    /** Whether the run has finished whole, without a warning that holds for this run alone. */
+    boolean isRepeatable() {
+        return repeatable;
     }
 
     private Report withoutResults(List<String> failures) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -48,10 +49,17 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         Supplier<Store> open = () ->
                 Store.write(storeFolder, "running " + job.name(), warning -> watcher.logged("warning: " + warning));
         CompletableFuture<Store> opening = Background.start(open);
-        // The job is checked before it waits, so that a mistake in it shows at once.
-        try (Workflow workflow = new Workflow(job);
-                Store store = opened(opening, open, waiting)) {
-            return run(job, workflow, store, Resumption.by(job, store));
+        try {
+            // The job is checked before it waits, so that a mistake in it shows at once.
+            Optional<Repetition> repetition = Repetition.of(job, storeFolder);
+            try (Workflow checked = repetition.isPresent() ? null : new Workflow(job);
+                    Store store = opened(opening, open, waiting)) {
+                return checked != null
+                        ? run(job, checked, store, Resumption.by(job, store))
+                        : repetition
+                                .flatMap(same -> same.run(store, watcher))
+                                .orElseGet(() -> run(job, store, Resumption.by(job, store)));
+            }
         } finally {
             Background.closeWhenReady(opening, Store::close);
         }
@@ -78,12 +86,12 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                         + unfinished.id() + "' lists them), which reuses the finished units.");
         Job recorded = Job.fromJson(unfinished.job()).foundIn(storeFolder);
         Job job = recorded.withoutFiles(recorded.rerun(), recorded.out());
+        return run(job, store, Resumption.from(unfinished, store.history().runs()));
+    }
+
+    private Outcome run(Job job, Store store, List<String> resumed) {
         try (Workflow workflow = new Workflow(job)) {
-            return run(
-                    job,
-                    workflow,
-                    store,
-                    Resumption.from(unfinished, store.history().runs()));
+            return run(job, workflow, store, resumed);
         }
     }
 
@@ -130,6 +138,9 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                         headline(summary),
                         summary.warnings(),
                         summary.files());
+                if (publishing.isRepeatable()) {
+                    Repetition.allow(job, storeFolder, workflow, plan, journal.inputs(), outcome);
+                }
                 return outcome;
             } catch (IOException | UncheckedIOException e) {
                 throw failed(log, run, new ResultsNotWrittenException(job.out(), e));

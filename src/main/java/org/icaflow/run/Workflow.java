@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
-import org.icaflow.custom.CustomStages;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Failures;
 import org.icaflow.engine.Given;
@@ -34,15 +33,11 @@ import org.icaflow.pipeline.Pipeline;
 import org.icaflow.pipeline.Variant;
 import org.icaflow.publish.quality.QualityNotes;
 import org.icaflow.routing.Toolboxes;
-import org.icaflow.study.DataSettings;
-import org.icaflow.study.Purpose;
 import org.icaflow.study.Study;
 
 /** A job with its data found and its routes started, ready to be planned and executed. */
 public final class Workflow implements AutoCloseable {
     private record Prepared(Study study, Route route, Start start) {}
-
-    private record StudyKey(DataSettings data, long seed, Purpose purpose) {}
 
     private final Job job;
     private final Map<String, CompletableFuture<Route>> routes = new HashMap<>();
@@ -70,20 +65,18 @@ public final class Workflow implements AutoCloseable {
                 job.files().stream().filter(Files::exists).map(SourceFile::of).toList();
         List<Given> forTheRecord =
                 files.isEmpty() ? List.of() : List.of(Given.of("the pipeline", new NoSettings(), files));
-        Map<StudyKey, Study> studies = new HashMap<>();
+        List<Study> studies = Studies.of(job, Study::load);
         for (Variant variant : job.variants()) {
             Pipeline pipeline = variant.pipeline();
-            CustomStages.requireKnown(pipeline);
-            Study study = studies.computeIfAbsent(
-                    new StudyKey(
-                            pipeline.data(),
-                            pipeline.data().simulate() == null ? 0 : pipeline.seed(),
-                            Purpose.of(pipeline.segment(), pipeline.preprocess())),
-                    key -> Study.load(key.data(), key.seed(), key.purpose()));
+            Study study = studies.get(variants.size());
             Route route = Failures.await(Objects.requireNonNull(routes.get(variant.route())));
             Map<String, String> labels = job.isSweep() ? Map.of("variant", variant.label()) : Map.of();
             variants.add(new Prepared(study, route, new Start(Scope.of(labels, pipeline, study), forTheRecord)));
         }
+    }
+
+    List<Study> studies() {
+        return variants.stream().map(Prepared::study).toList();
     }
 
     /** @throws BadInputException with all that any stage has against the job */

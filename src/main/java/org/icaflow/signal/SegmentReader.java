@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.icaflow.base.Bulky;
 import org.icaflow.numeric.Matrix;
 import org.icaflow.signal.PreprocessSettings.Bandpass;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Hands out the samples of a recording's segments, for every feature family alike. A short recording is preprocessed
  * once and kept; a long one is read a part at a time. Any thread may read.
  */
-public final class SegmentReader {
+public final class SegmentReader implements Bulky {
     private final PreparedSignal signal;
     private final Preparation preparation;
     private final SignalQuality qualityOfKept = new SignalQuality();
@@ -30,6 +31,11 @@ public final class SegmentReader {
 
     public Preparation preparation() {
         return preparation;
+    }
+
+    @Override
+    public long bytes() {
+        return kept.stream().mapToLong(Matrix::bytes).sum();
     }
 
     public Recording recording() {
@@ -68,13 +74,14 @@ public final class SegmentReader {
                     0, together.stream().mapToLong(Segment::first).min().orElseThrow() - margin);
             long to = together.stream().mapToLong(Segment::end).max().orElseThrow() + margin;
             int count = (int) (Math.min(preparation.spans().get(span).samples(), to) - from);
-            Matrix part =
-                    kept.isEmpty() ? signal.read(span, from, count, quality) : slice(kept.get(span), (int) from, count);
+            Matrix part = kept.isEmpty() ? signal.read(span, from, count, quality) : kept.get(span);
+            long partFrom = kept.isEmpty() ? from : 0;
             if (filter != null) {
-                Arrays.stream(part.values()).forEach(channel -> filterBetweenGaps(filter, channel));
+                part = filter.betweenGaps(part, (int) (from - partFrom), count);
+                partFrom = from;
             }
             for (int index = first; index < end; index++) {
-                visitor.accept(cutOut(segments.get(index), part, from), index);
+                visitor.accept(cutOut(segments.get(index), part, partFrom), index);
             }
         }
     }
@@ -111,21 +118,5 @@ public final class SegmentReader {
         double[][] rows = new double[samples.rows()][];
         Arrays.setAll(rows, channel -> Arrays.copyOfRange(samples.row(channel), from, from + count));
         return new Matrix(rows.length, count, rows);
-    }
-
-    /** A missing sample would otherwise spread over the whole channel. */
-    private static void filterBetweenGaps(ZeroPhaseFilter filter, double[] channel) {
-        int end;
-        for (int from = 0; from < channel.length; from = end + 1) {
-            end = from;
-            while (end < channel.length && Double.isFinite(channel[end])) {
-                end++;
-            }
-            if (end > from) {
-                double[] run = Arrays.copyOfRange(channel, from, end);
-                filter.apply(run);
-                System.arraycopy(run, 0, channel, from, run.length);
-            }
-        }
     }
 }

@@ -1,7 +1,11 @@
 package org.icaflow.signal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.Simd;
+import org.icaflow.numeric.Vectors;
 import org.icaflow.signal.PreprocessSettings.Bandpass;
 import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
@@ -12,6 +16,9 @@ public final class ZeroPhaseFilter {
 
     /** After decaying by e^-40, what the filter remembers is below the rounding of a double. */
     private static final double FORGOTTEN = 40;
+
+    private static final SectionKernel KERNEL = Simd.fastest(SectionKernel.class, new SectionKernel());
+    private static final int LANES = SectionKernel.LANES;
 
     private final List<Section> sections;
 
@@ -48,21 +55,86 @@ public final class ZeroPhaseFilter {
 
     /** Filters in place. A run too short for SciPy is padded as far as it can be. */
     public void apply(double[] run) {
-        int last = run.length - 1;
-        int pad = Math.min(padding(), last);
-        double[] padded = new double[run.length + 2 * pad];
-        System.arraycopy(run, 0, padded, pad, run.length);
-        for (int i = 1; i <= pad; i++) {
-            padded[pad - i] = 2 * run[0] - run[i];
-            padded[pad + last + i] = 2 * run[last] - run[last - i];
+        double[] padded = new double[run.length + 2 * padding(run.length)];
+        System.arraycopy(run, 0, padded, padding(run.length), run.length);
+        filter(padded, 1, run.length);
+        System.arraycopy(padded, padding(run.length), run, 0, run.length);
+    }
+
+    /**
+     * A filtered copy of some samples of each channel. The runs between missing samples are filtered apart, or one
+     * would spread over the whole channel.
+     */
+    Matrix betweenGaps(Matrix channels, int from, int count) {
+        int pad = padding(count);
+        double[][] filtered = new double[channels.rows()][];
+        double[] sideBySide = new double[(count + 2 * pad) * LANES];
+        for (int first = 0; first < filtered.length; first += LANES) {
+            int lanes = Math.min(LANES, filtered.length - first);
+            for (int lane = 0; lane < LANES; lane++) {
+                spread(channels.row(first + lane % lanes), from, count, sideBySide, pad * LANES + lane);
+            }
+            filter(sideBySide, LANES, count);
+            for (int lane = 0; lane < lanes; lane++) {
+                // A missing sample anywhere has reached the start on the way back.
+                filtered[first + lane] = Double.isFinite(sideBySide[lane])
+                        ? gather(sideBySide, pad * LANES + lane, count)
+                        : runByRun(Arrays.copyOfRange(channels.row(first + lane), from, from + count));
+            }
         }
-        pass(padded, 0, 1);
-        pass(padded, padded.length - 1, -1);
-        System.arraycopy(padded, pad, run, 0, run.length);
+        return new Matrix(filtered.length, count, filtered);
+    }
+
+    private static void spread(double[] channel, int from, int count, double[] sideBySide, int at) {
+        for (int i = 0; i < count; i++) {
+            sideBySide[at + i * LANES] = channel[from + i];
+        }
+    }
+
+    private static double[] gather(double[] sideBySide, int at, int count) {
+        double[] channel = new double[count];
+        for (int i = 0; i < count; i++) {
+            channel[i] = sideBySide[at + i * LANES];
+        }
+        return channel;
+    }
+
+    private double[] runByRun(double[] channel) {
+        int end;
+        for (int from = 0; from < channel.length; from = end + 1) {
+            end = from;
+            while (end < channel.length && Double.isFinite(channel[end])) {
+                end++;
+            }
+            if (end > from) {
+                double[] run = Arrays.copyOfRange(channel, from, end);
+                apply(run);
+                System.arraycopy(run, 0, channel, from, run.length);
+            }
+        }
+        return channel;
     }
 
     private int padding() {
         return 3 * (2 * sections.size() + 1);
+    }
+
+    private int padding(int samples) {
+        return Math.min(padding(), samples - 1);
+    }
+
+    /** Of interleaved channels, with room for the padding at both ends. */
+    private void filter(double[] x, int lanes, int samples) {
+        int first = padding(samples) * lanes;
+        int last = first + (samples - 1) * lanes;
+        for (int away = lanes; away <= first; away += lanes) {
+            for (int lane = 0; lane < lanes; lane++) {
+                x[first + lane - away] = 2 * x[first + lane] - x[first + lane + away];
+                x[last + lane + away] = 2 * x[last + lane] - x[last + lane - away];
+            }
+        }
+        pass(x, 0, lanes);
+        pass(x, x.length - lanes, -lanes);
     }
 
     /**
@@ -70,42 +142,21 @@ public final class ZeroPhaseFilter {
      * which keeps a large offset from costing precision.
      */
     private void pass(double[] x, int first, int step) {
-        double level = x[first];
-        add(x, -level);
+        double[] levels = Arrays.copyOfRange(x, first, first + Math.abs(step));
+        double[] nothing = new double[levels.length];
+        // Adding minus zero changes no number, not even a zero's sign.
+        Arrays.fill(nothing, -0.0);
         for (int i = 0; i < sections.size(); i += 2) {
-            filterTwice(sections.get(i), sections.get(i + 1), x, first, step);
-            level *= sections.get(i).gainAtZero() * sections.get(i + 1).gainAtZero();
-        }
-        add(x, level);
-    }
-
-    private static void add(double[] x, double constant) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] += constant;
-        }
-    }
-
-    /** Two sections in transposed direct form II, in one loop so that their recursions overlap in the processor. */
-    private static void filterTwice(Section p, Section q, double[] x, int first, int step) {
-        double p1 = 0;
-        double p2 = 0;
-        double q1 = 0;
-        double q2 = 0;
-        for (int n = 0; n < x.length; n++) {
-            int i = first + n * step;
-            double in = x[i];
-            double between = p.b0 * in + p1;
-            p1 = p.b1 * in + p2 - p.a1 * between;
-            p2 = p.b2 * in - p.a2 * between;
-            double out = q.b0 * between + q1;
-            q1 = q.b1 * between + q2 - q.a1 * out;
-            q2 = q.b2 * between - q.a2 * out;
-            x[i] = out;
+            Section p = sections.get(i);
+            Section q = sections.get(i + 1);
+            double[] before = i == 0 ? Vectors.scaled(levels, -1) : nothing;
+            Vectors.scale(levels, p.gainAtZero() * q.gainAtZero());
+            KERNEL.filter(p, q, x, first, step, before, i + 2 == sections.size() ? levels : nothing);
         }
     }
 
     /** (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2). */
-    private record Section(double b0, double b1, double b2, double a1, double a2) {
+    record Section(double b0, double b1, double b2, double a1, double a2) {
         static Section of(Biquad biquad) {
             double a0 = biquad.getA0();
             return new Section(

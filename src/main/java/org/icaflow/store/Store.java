@@ -100,7 +100,7 @@ public final class Store implements AutoCloseable {
             if (warnings != null && !Files.exists(files.databaseFile()) && Seal.existsIn(folder)) {
                 Seal.removeFrom(folder);
                 warnings.accept("The store " + folder + " has lost runs: " + StoreFormat.DATABASE
-                        + " is missing, so it begins anew.");
+                        + " is missing, so it starts empty.");
             }
             bringUpToDate(files);
             database = Database.writing(files);
@@ -291,6 +291,11 @@ public final class Store implements AutoCloseable {
             throw new StoreException(folder, e);
         }
         return new RunLog(database, run, plan);
+    }
+
+    /** The run's record, if a run with the same keys could be entered as a copy of it. */
+    public Optional<RepeatedRun> repeatable(String run) {
+        return RepeatedRun.of(database, run);
     }
 
     /**

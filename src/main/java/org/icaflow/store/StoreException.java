@@ -30,7 +30,7 @@ public final class StoreException extends RuntimeException {
                 .orElse("");
         return new StoreException(
                 "The store " + folder + " cannot be used: " + StoreFormat.DATABASE + " " + state + lost
-                        + ". Restore the folder from a backup, or remove it to start anew. Your recordings and result files are not affected.");
+                        + ". Restore the folder from a backup, or remove it to start with an empty store. Your recordings and result files are not affected.");
     }
 
     /** @param loss as {@link Seal#loss} words it */

@@ -23,6 +23,7 @@ import org.h2.mvstore.FileStore;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.store.h2.Connections;
+import org.icaflow.store.h2.EmptyDatabase;
 import org.icaflow.store.h2.Seal;
 import org.icaflow.store.h2.Snapshot;
 import org.icaflow.store.h2.Sql;
@@ -93,7 +94,7 @@ final class StoreFormat {
             if (seal.isPresent()) {
                 throw StoreException.unusable(folder, "is missing", seal);
             }
-            return Snapshot.of(databaseFile(), Connections.emptyDatabase());
+            return Snapshot.of(databaseFile(), EmptyDatabase.bytes());
         }
         if (Files.size(databaseFile()) == 0) {
             throw StoreException.unusable(folder, "is empty", seal);
@@ -128,7 +129,7 @@ final class StoreFormat {
 
     private void writeEmpty(Path file) throws IOException, SQLException {
         try (OutputStream out = new FileOutputStream(file.toFile())) {
-            out.write(Connections.emptyDatabase());
+            out.write(EmptyDatabase.bytes());
         }
     }
 

@@ -66,8 +66,16 @@ final class RecordingsLoader {
     }
 
     Study load() {
+        return load(true);
+    }
+
+    Study identify() {
+        return load(false);
+    }
+
+    private Study load(boolean lookForCopies) {
         try {
-            return data.simulate() == null ? stored() : simulated(data.simulate());
+            return data.simulate() == null ? stored(lookForCopies) : simulated(data.simulate());
         } catch (BadInputException e) {
             throw e.after(allWarnings());
         }
@@ -97,7 +105,7 @@ final class RecordingsLoader {
         return new Study(members, pick(members, warnings::add), null, List.of(), warnings, dropped, cautions);
     }
 
-    private Study stored() {
+    private Study stored(boolean lookForCopies) {
         Listing listing = Listing.of(data, warnings::add, dropped::add);
         List<Manifest.Entry> entries = listing.entries();
         if (markerColumn == null && !purpose.markers().isEmpty()) {
@@ -123,7 +131,9 @@ final class RecordingsLoader {
         List<Member> members = members(sound);
         List<String> channels = pick(members, warnings::add);
         refuseSameFiles(members);
-        refuseSameSamples(members, channels);
+        if (lookForCopies) {
+            refuseSameSamples(members, channels);
+        }
         nameUnused(members, channels);
         sound.forEach(this::dropEventRows);
         return new Study(members, channels, null, listing.files(), allWarnings(), dropped, cautions);

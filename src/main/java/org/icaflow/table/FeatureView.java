@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.icaflow.base.Bulky;
 import org.icaflow.features.Column;
 import org.icaflow.numeric.Columns;
 import org.icaflow.numeric.Indices;
@@ -15,9 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inPlay the only rows that will be read, so that a step need not work out the others; null for all
  */
-public record FeatureView(List<Column> meanings, Columns columns, Layout layout, int @Nullable [] inPlay) {
+public record FeatureView(List<Column> meanings, Columns columns, Layout layout, int @Nullable [] inPlay)
+        implements Bulky {
     public FeatureView(List<Column> meanings, Columns columns, Layout layout) {
         this(meanings, columns, layout, null);
+    }
+
+    @Override
+    public long bytes() {
+        return (long) Double.BYTES * columns.count() * columns.rows();
     }
 
     public int[] rowsInPlay() {

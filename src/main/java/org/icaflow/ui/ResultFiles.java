@@ -29,7 +29,7 @@ final class ResultFiles {
         return find(store, run, file)
                 .orElseThrow(() -> new BadInputException("The store has not kept " + name + " of run "
                         + run.id()
-                        + ", and the output folder no longer has it. Running the same settings again writes it anew,"
+                        + ", and the output folder no longer has it. Running the same settings again writes it again,"
                         + " from the stored units."));
     }
 

@@ -11,7 +11,7 @@ record Batch(List<Order> orders) implements Serializable {
     /** Long enough to dwarf what a task costs, and short enough that results are not held back. */
     static final double SECONDS = 0.5;
 
-    /** A class, since Spark would analyse a lambda's bytecode anew for each job. */
+    /** A class, since Spark would analyse a lambda's bytecode again for each job. */
     private static final class Work implements Function<Batch, List<Reply>> {
         @Override
         public List<Reply> call(Batch batch) {

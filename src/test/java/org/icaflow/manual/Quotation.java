@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Output as a page shows it: wrapped anew, and with "..." for what is left out. A decimal fraction may be off by one in
+ * Output as a page shows it: wrapped again, and with "..." for what is left out. A decimal fraction may be off by one in
  * its last digit, as rounding on another processor can make it. Words and whole numbers must be the same.
  */
 record Quotation(String text) {

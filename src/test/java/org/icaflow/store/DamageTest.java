@@ -212,7 +212,7 @@ class DamageTest {
                         .run(study.file("study.yaml"), "--until", "preprocess")
                         .succeeded()
                         .err())
-                .contains("has lost runs", "begins anew");
+                .contains("has lost runs", "starts empty");
         assertThat(study.json("verify").number("runs")).isEqualTo(1);
     }
 

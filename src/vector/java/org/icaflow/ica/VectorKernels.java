@@ -19,6 +19,16 @@ final class VectorKernels extends Kernels {
         }
     }
 
+    /** A few samples of all rows stay in the first-level cache while every tile takes them. */
+    @Override
+    public void combineAll(double[][] weights, double[][] rows, double[][][] tiles) {
+        for (int t = 0; t < BLOCK; t += TILE * WIDTH) {
+            for (int tile = 0; tile < tiles.length; tile++) {
+                combineAt(weights, tile * TILE, rows, t, tiles[tile]);
+            }
+        }
+    }
+
     /** Sixteen sums stay in registers, so that each value loaded serves four multiplications. */
     private static void combineAt(double[][] weights, int first, double[][] rows, int t, double[][] out) {
         double[] weights0 = weights[first];

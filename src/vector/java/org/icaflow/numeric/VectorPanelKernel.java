@@ -12,16 +12,33 @@ final class VectorPanelKernel extends PanelKernel {
     private static final int LANES = SPECIES.length();
 
     @Override
-    void accumulate(double[] left, double[] right, int from, int to, double[] tile) {
+    void accumulate(double[] left, double[] right, int rightStart, int from, int to, double[] tile, int tileStart) {
         for (int column = 0; column < WIDTH; column += 3 * LANES) {
             for (int row = 0; row < WIDTH; row += 4) {
-                block(left, row, right, column, from, to, tile);
+                block(left, row, right, rightStart + column, from, to, tile, tileStart + row * WIDTH + column);
             }
         }
     }
 
-    private static void block(double[] left, int row, double[] right, int column, int from, int to, double[] tile) {
-        int corner = row * WIDTH + column;
+    @Override
+    void recurse(double[] x, double[] y, double[] carried, double[] factors) {
+        for (int k = 1; k < factors.length; k++) {
+            recurseOnce(x, y, k * WIDTH, carried[k], factors[k]);
+        }
+    }
+
+    private static void recurseOnce(double[] x, double[] y, int start, double carry, double factor) {
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+            DoubleVector before = DoubleVector.fromArray(SPECIES, y, start + lane - WIDTH);
+            DoubleVector.fromArray(SPECIES, x, start + lane)
+                    .sub(before.mul(carry))
+                    .mul(factor)
+                    .intoArray(y, start + lane);
+        }
+    }
+
+    private static void block(
+            double[] left, int row, double[] right, int column, int from, int to, double[] tile, int corner) {
         DoubleVector sum00 = DoubleVector.fromArray(SPECIES, tile, corner);
         DoubleVector sum01 = DoubleVector.fromArray(SPECIES, tile, corner + LANES);
         DoubleVector sum02 = DoubleVector.fromArray(SPECIES, tile, corner + 2 * LANES);

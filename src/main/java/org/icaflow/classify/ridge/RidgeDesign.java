@@ -42,7 +42,10 @@ final class RidgeDesign {
     RidgeDesign(Matrix weighted, int[] groups) {
         rowsOfGroups = Indices.members(Indices.renumbered(groups));
         wide = weighted.columns() < weighted.rows() ? null : weighted;
-        reduced = new Tridiagonal((wide == null ? Panels.ofColumns(weighted) : Panels.of(weighted)).gram());
+        reduced = new Tridiagonal(
+                wide == null
+                        ? Panels.gramOfColumns(weighted)
+                        : Panels.of(weighted).gram());
         basis = wide == null ? weighted : Matrix.identity(weighted.rows());
         reduced.rotate(basis);
         List<Tridiagonal.Shifted> shifted =
@@ -52,8 +55,9 @@ final class RidgeDesign {
 
     /** Of the group's block; for a group with more rows than the basis has columns, of T + p - B'B for its own rows B. */
     private List<Cholesky> factors(Matrix own, List<Tridiagonal.Shifted> shifted) {
-        Matrix scatter = own.rows() > own.columns() ? Panels.ofColumns(own).gram() : null;
+        Matrix scatter = own.rows() > own.columns() ? Panels.gramOfColumns(own) : null;
         Panels packed = scatter != null || own.rows() < FEW_ROWS ? null : Panels.of(own);
+        Panels white = new Panels(packed == null ? 0 : own.rows(), own.columns());
         List<Cholesky> each = new ArrayList<>();
         for (int penalty = 0; penalty < PENALTIES.length; penalty++) {
             Matrix block;
@@ -61,8 +65,9 @@ final class RidgeDesign {
                 block = scaled(scatter.copy(), -1, 0);
                 reduced.addTo(block, amount(penalty));
             } else {
-                Matrix hat =
-                        packed != null ? shifted.get(penalty).whiten(packed).gram() : gram(own, shifted.get(penalty));
+                Matrix hat = packed != null
+                        ? shifted.get(penalty).whiten(packed, white).gram()
+                        : gram(own, shifted.get(penalty));
                 block = wide == null ? scaled(hat, -1, 1) : scaled(hat, amount(penalty), 0);
             }
             each.add(

@@ -62,7 +62,7 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
         private final double[][] weights;
         private final Score[] scores;
         private final boolean withLogCosh;
-        private final double[][] u = new double[TILE][BLOCK];
+        private final double[][][] u;
         private final double[][] products;
         private final double[][] slopes;
         private final double[] logCosh;
@@ -72,6 +72,7 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
             this.weights = Samples.wholeTiles(weights);
             this.scores = scores;
             this.withLogCosh = withLogCosh;
+            u = new double[this.weights.length / TILE][TILE][BLOCK];
             products = new double[this.weights.length][Kernels.roundUp(white.rows(), TILE) * LANES];
             slopes = new double[scores.length][LANES];
             logCosh = new double[scores.length];
@@ -103,27 +104,27 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
 
         /** Deflation has one row at a time, and would waste three quarters of a tile. */
         private void addOne(double[][] block) {
-            kernels.combineOne(weights[0], block, u[0]);
-            applyScore(0, u[0]);
+            kernels.combineOne(weights[0], block, u[0][0]);
+            applyScore(0, u[0][0]);
             for (int column = 0; column < block.length; column += TILE) {
-                kernels.correlateOne(u[0], block, column, products[0]);
+                kernels.correlateOne(u[0][0], block, column, products[0]);
             }
         }
 
         private void addTiles(double[][] block) {
+            kernels.combineAll(weights, block, u);
             for (int first = 0; first < weights.length; first += TILE) {
-                addTile(block, first);
+                addTile(block, first, u[first / TILE]);
             }
         }
 
-        private void addTile(double[][] block, int first) {
-            kernels.combine(weights, first, block, BLOCK, u);
+        private void addTile(double[][] block, int first, double[][] tile) {
             for (int row = first; row < Math.min(first + TILE, scores.length); row++) {
-                applyScore(row, u[row - first]);
+                applyScore(row, tile[row - first]);
             }
             double[][] sums = Samples.tile(products, first);
             for (int column = 0; column < block.length; column += TILE) {
-                kernels.correlate(u, block, column, sums);
+                kernels.correlate(tile, block, column, sums);
             }
         }
 

@@ -21,12 +21,19 @@ final class LevelMeter {
     private int flat;
     private double sumOfMeans;
 
-    /** A second of each mains frequency's cosine and sine, which are zero where the rate cannot hold it. */
-    record Tones(int length, double[][] cosines, double[][] sines) {
+    /** A second of a constant, a ramp, and each mains frequency's cosine and sine, which are zero where the rate cannot hold it. */
+    record Tones(int length, double[] ones, double[] ramp, double[][] cosines, double[][] sines) {
         /** @param longest the samples in the longest span, which stands for a second where stored epochs are shorter */
         static Tones at(double rate, long longest) {
             int length = (int) Math.max(8, Math.min(Math.min(Math.round(rate), longest), 1 << 17));
-            Tones tones = new Tones(length, new double[MAINS.length][length], new double[MAINS.length][length]);
+            Tones tones = new Tones(
+                    length,
+                    new double[length],
+                    new double[length],
+                    new double[MAINS.length][length],
+                    new double[MAINS.length][length]);
+            Arrays.fill(tones.ones, 1);
+            Arrays.setAll(tones.ramp, i -> i - (length - 1) / 2.0);
             for (int tone = 0; tone < MAINS.length && 2 * (MAINS[tone] + 1) < rate; tone++) {
                 double step = 2 * Math.PI * MAINS[tone] / rate;
                 Arrays.setAll(tones.cosines[tone], i -> StrictMath.cos(step * i));
@@ -44,34 +51,37 @@ final class LevelMeter {
     void add(double[] samples, int from) {
         int length = tones.length();
         double[] second = Arrays.copyOfRange(samples, from, from + length);
-        double sum = 0;
-        double moment = 0;
-        double least = second[0];
-        double most = second[0];
-        double middle = (length - 1) / 2.0;
-        for (int i = 0; i < length; i++) {
-            sum += second[i];
-            moment += (i - middle) * second[i];
-            least = second[i] < least ? second[i] : least;
-            most = second[i] > most ? second[i] : most;
-        }
+        double sum = Vectors.dot(second, tones.ones());
         if (!Double.isFinite(sum)) {
             return;
         }
         seconds++;
         double mean = sum / length;
         sumOfMeans += mean;
-        if (least == most) {
+        if (isConstant(second)) {
             flat++;
             return;
         }
-        upper.add(second, most, 1);
-        lower.add(second, least, -1);
-        double slope = 12 * moment / (length * (length * (double) length - 1));
-        for (int i = 0; i < length; i++) {
-            second[i] -= mean + slope * (i - middle);
-        }
+        upper.add(second, 1);
+        lower.add(second, -1);
+        double slope = 12 * Vectors.dot(second, tones.ramp()) / (length * (length * (double) length - 1));
+        detrend(second, mean, slope, tones.ramp());
         addPowers(second);
+    }
+
+    private static boolean isConstant(double[] values) {
+        for (double value : values) {
+            if (value != values[0]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void detrend(double[] values, double mean, double slope, double[] ramp) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] -= mean + slope * ramp[i];
+        }
     }
 
     private void addPowers(double[] detrended) {
@@ -110,16 +120,17 @@ final class LevelMeter {
         private double furthest = Double.NEGATIVE_INFINITY;
         private long held;
 
-        void add(double[] second, double extreme, int direction) {
-            if (direction * extreme < furthest) {
-                return;
-            }
-            held = direction * extreme > furthest ? 0 : held;
-            furthest = direction * extreme;
+        void add(double[] second, int direction) {
             int run = 0;
             for (double sample : second) {
-                run = sample == extreme ? run + 1 : 0;
-                held += run == CLIPPED_RUN ? run : run > CLIPPED_RUN ? 1 : 0;
+                double value = direction * sample;
+                if (value < furthest) {
+                    run = 0;
+                } else {
+                    run = value > furthest ? 1 : run + 1;
+                    held = value > furthest ? 0 : held + (run == CLIPPED_RUN ? run : run > CLIPPED_RUN ? 1 : 0);
+                    furthest = value;
+                }
             }
         }
     }

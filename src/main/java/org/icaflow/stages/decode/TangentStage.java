@@ -7,13 +7,11 @@ import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.decode.Covariances;
-import org.icaflow.decode.TangentSpace;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
-import org.icaflow.numeric.Parallel;
 import org.icaflow.pipeline.Pipeline;
 import org.icaflow.recordings.TableBlock;
 import org.icaflow.report.Prose;
@@ -21,14 +19,13 @@ import org.icaflow.report.methods.Methods;
 import org.icaflow.report.methods.Narrator;
 import org.icaflow.study.Study;
 import org.icaflow.table.ColumnStep;
-import org.icaflow.table.FeatureView;
 import org.icaflow.table.HeldOut;
 import org.icaflow.table.StageOnTable;
 import org.icaflow.table.Step;
 import org.icaflow.table.SubjectScaling;
 import org.icaflow.table.Tables;
 import org.icaflow.table.matrices.CovarianceInputs;
-import org.icaflow.table.matrices.MatrixTable;
+import org.icaflow.table.matrices.CovarianceTable;
 import org.icaflow.table.matrices.Tangents;
 import org.icaflow.validate.InputKind;
 import org.icaflow.validate.Layout;
@@ -40,9 +37,6 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
     private static final int COPIES = 5;
 
     record Settings(boolean ofEachPerson) {}
-
-    /** They see no label and no fold, so all folds share them. */
-    private record Logarithms(FeatureView table) {}
 
     public TangentStage() {
         super(Tangents.STAGE, 1, Tangents.class);
@@ -95,28 +89,14 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
         List<Input> sources = Stream.of(TableBlock.class, Layout.class, ColumnStep.class)
                 .flatMap(type -> inputs.of(type).stream())
                 .toList();
-        MatrixTable logarithms = new MatrixTable(
-                inputs.derived(
-                                Logarithms.class,
-                                sources,
-                                () -> logarithms(Tables.view(inputs).withAllRowsInPlay()))
-                        .table(),
-                name());
+        // They see no label and no fold, so all folds share them.
+        CovarianceTable.Logarithms logarithms = inputs.derived(
+                CovarianceTable.Logarithms.class, sources, () -> new CovarianceTable(Tables.view(inputs)).logarithms());
         int[] rows = Tables.trainingRows(inputs);
         BadInputException.require(
                 rows.length > 0,
                 "No segment is left to train on. See dropped.csv, and add data or raise segment.reject.");
-        return new Tangents(Parallel.map(
-                logarithms.bands(),
-                band -> TangentSpace.atMeanOf(
-                        Covariances.mean(rows.length, i -> logarithms.covariance(rows[i], band), i -> 1))));
-    }
-
-    private Logarithms logarithms(FeatureView table) {
-        MatrixTable matrices = new MatrixTable(table, name());
-        return new Logarithms(matrices.mappedByBand(
-                table.meanings(),
-                (row, band) -> Covariances.upperTriangle(Covariances.logarithm(matrices.covariance(row, band)), 1)));
+        return new Tangents(logarithms.spacesAtMean(rows, i -> 1));
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.decode.Covariances;
 import org.icaflow.features.Column;
 import org.icaflow.numeric.Matrix;
+import org.icaflow.numeric.MatrixStack;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.table.FeatureView;
 
@@ -51,6 +52,24 @@ public final class MatrixTable {
     public Matrix covariance(int row, int band) {
         int first = band * Covariances.entries(channels);
         return Covariances.fromUpperTriangle(channels, entry -> columns[first + entry][row]);
+    }
+
+    /** Fills the stack with the rows from one on, and repeats the last row if they run out. */
+    void fill(MatrixStack stack, int[] rows, int first, int band) {
+        int column = band * Covariances.entries(channels);
+        for (int i = 0; i < channels; i++) {
+            for (int j = i; j < channels; j++) {
+                fill(stack, i, j, columns[column++], rows, first);
+            }
+        }
+    }
+
+    private static void fill(MatrixStack stack, int i, int j, double[] column, int[] rows, int first) {
+        for (int matrix = 0; matrix < MatrixStack.MATRICES; matrix++) {
+            double value = column[rows[Math.min(rows.length - 1, first + matrix)]];
+            stack.set(matrix, i, j, value);
+            stack.set(matrix, j, i, value);
+        }
     }
 
     /** Channels by samples. */

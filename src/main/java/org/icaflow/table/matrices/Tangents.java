@@ -1,12 +1,9 @@
 package org.icaflow.table.matrices;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
-import org.icaflow.decode.Covariances;
 import org.icaflow.decode.TangentSpace;
-import org.icaflow.features.Column;
 import org.icaflow.numeric.Indices;
 import org.icaflow.numeric.Parallel;
 import org.icaflow.table.ColumnStep;
@@ -29,42 +26,36 @@ public record Tangents(List<TangentSpace> spaces) implements ColumnStep {
 
     @Override
     public FeatureView apply(FeatureView table) {
-        MatrixTable matrices = new MatrixTable(table, STAGE);
-        int[][] rowsOf = Indices.members(table.layout().subjects());
-        List<List<TangentSpace>> ofSubject = Parallel.map(
-                rowsOf.length,
-                subject -> spaces.isEmpty() && rowsOf[subject].length > 0
-                        ? ownSpaces(matrices, table.layout(), rowsOf[subject])
-                        : spaces);
-        return vectors(table, matrices, row -> ofSubject.get(table.layout().subjects()[row]));
+        CovarianceTable covariances = new CovarianceTable(table);
+        if (!spaces.isEmpty()) {
+            return covariances.tangentVectors(row -> spaces);
+        }
+        Layout layout = table.layout();
+        List<List<TangentSpace>> ofSubject = ownSpaces(covariances, layout, Indices.members(layout.subjects()));
+        return covariances.tangentVectors(row -> ofSubject.get(layout.subjects()[row]));
     }
 
     @Override
     public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
+        int[][] onePerson = {IntStream.range(0, study.layout().rows()).toArray()};
         List<TangentSpace> own = spaces.isEmpty()
-                ? ownSpaces(
-                        new MatrixTable(study, STAGE),
-                        study.layout(),
-                        IntStream.range(0, study.layout().rows()).toArray())
+                ? ownSpaces(new CovarianceTable(study), study.layout(), onePerson)
+                        .get(0)
                 : spaces;
-        return vectors(table, new MatrixTable(table, STAGE), row -> own);
-    }
-
-    private static FeatureView vectors(
-            FeatureView table, MatrixTable matrices, IntFunction<List<TangentSpace>> spacesOfRow) {
-        return matrices.mappedByBand(
-                table.meanings().stream()
-                        .map(column -> column.as(Column.Kind.TANGENT))
-                        .toList(),
-                (row, band) -> spacesOfRow.apply(row).get(band).vector(matrices.covariance(row, band)));
+        return new CovarianceTable(table).tangentVectors(row -> own);
     }
 
     /** Each recording weighs the same, or its length would give its class away. */
-    private static List<TangentSpace> ownSpaces(MatrixTable matrices, Layout layout, int[] rows) {
-        double[] weights = Indices.equalisingWeights(Indices.pick(layout.recordings(), rows));
-        return IntStream.range(0, matrices.bands())
-                .mapToObj(band -> TangentSpace.atMeanOf(Covariances.mean(
-                        rows.length, i -> Covariances.logarithm(matrices.covariance(rows[i], band)), i -> weights[i])))
-                .toList();
+    private static List<List<TangentSpace>> ownSpaces(
+            CovarianceTable covariances, Layout layout, int[][] rowsOfPeople) {
+        CovarianceTable.Logarithms logarithms = covariances.logarithms();
+        return Parallel.map(rowsOfPeople.length, person -> {
+            int[] rows = rowsOfPeople[person];
+            if (rows.length == 0) {
+                return List.of();
+            }
+            double[] weights = Indices.equalisingWeights(Indices.pick(layout.recordings(), rows));
+            return logarithms.spacesAtMean(rows, i -> weights[i]);
+        });
     }
 }
