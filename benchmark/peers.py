@@ -11,12 +11,11 @@ from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from processes import (CHECKOUT, HERE, Failure, Finished, build, execute, executed_stages, icaflow, note, print_table,
-                       seconds_inside)
+from processes import (CHECKOUT, HERE, Build, Failure, Finished, build, execute, executed_stages, icaflow, java_version,
+                       note, print_table, seconds_inside)
 
 ROWS = ("recommended", "recipe", "features", "fastica", "efica", "branch-and-bound", "nothing-to-do")
 RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
-RECIPE_HEAP = "-Xmx512m"
 PYTHON_IMPORTS = "import joblib, mne, pandas, pywt, scipy, sklearn"
 
 
@@ -26,6 +25,7 @@ class Timing:
 
     work: float
     process: float
+    resident_megabytes: float
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Race:
     work: str
     peer: str
     goal: float
-    run_ours: Callable[[], Timing]
+    run_ours: Callable[[Build], Timing]
     run_peer: Callable[[], Timing]
 
 
@@ -88,14 +88,14 @@ class Bench:
     def baseline(self, *arguments: str | Path) -> Finished:
         return self.script(self.reference / "baseline.py", *arguments)
 
-    def ours(self, pipeline: Path, *options: str, ready: Path | None = None, whole_process: bool = False,
-             heap: str = RECIPE_HEAP) -> Timing:
+    def ours(self, using: Build, pipeline: Path, *options: str, ready: Path | None = None,
+             whole_process: bool = False) -> Timing:
         """One run in a new store, or in a copy of one that holds the earlier stages."""
         folder = self.folder()
         if ready:
             shutil.copytree(ready, folder, dirs_exist_ok=True)
-        finished = icaflow(pipeline, folder, *options, java_options=heap)
-        timing = whole(finished) if whole_process else Timing(seconds_inside(folder), finished.seconds)
+        finished = icaflow(pipeline, folder, *options, using=using)
+        timing = whole(finished) if whole_process else part(seconds_inside(folder), finished)
         shutil.rmtree(folder)
         return timing
 
@@ -104,13 +104,17 @@ def succeeds(*command: str) -> bool:
     return bool(shutil.which(command[0])) and subprocess.run(command, capture_output=True).returncode == 0
 
 
+def part(seconds: float, finished: Finished) -> Timing:
+    return Timing(seconds, finished.seconds, finished.resident_megabytes)
+
+
 def whole(finished: Finished) -> Timing:
-    return Timing(finished.seconds, finished.seconds)
+    return part(finished.seconds, finished)
 
 
 def self_timed(finished: Finished) -> Timing:
     """Every peer prints the seconds of its work last."""
-    return Timing(float(finished.output.split()[-1]), finished.seconds)
+    return part(float(finished.output.split()[-1]), finished)
 
 
 def study(bench: Bench) -> list[str]:
@@ -121,26 +125,26 @@ def recommended(bench: Bench, name: str) -> Race:
     folder = bench.folder()
     bench.script(HERE / "peers/prototype.py", bench.data, name, folder)
     return Race(f"recommended.yaml on {name}, whole process", "the prototype in decoders.py", 1.5,
-                lambda: bench.ours(folder / "pipeline.yaml", whole_process=True, heap=""),
+                lambda using: bench.ours(using, folder / "pipeline.yaml", whole_process=True),
                 lambda: whole(bench.script(HERE / "peers/prototype.py", bench.data, name)))
 
 
 def recipe(bench: Bench) -> Race:
     return Race("the eegmat recipe, whole process", "baseline.py job", 15,
-                lambda: bench.ours(RECIPE, *study(bench), whole_process=True),
+                lambda using: bench.ours(using, RECIPE, *study(bench), whole_process=True),
                 lambda: whole(bench.baseline("job", bench.manifest)))
 
 
 def features(bench: Bench) -> Race:
     return Race("92 features of eegmat at 500 Hz", "baseline.py features", 4,
-                lambda: bench.ours(HERE / "pipelines/features.yaml", *study(bench), "--until", "features"),
+                lambda using: bench.ours(using, HERE / "pipelines/features.yaml", *study(bench), "--until", "features"),
                 lambda: self_timed(bench.baseline("features", bench.manifest)))
 
 
 def fastica(bench: Bench) -> Race:
     files = "data.files=[" + ", ".join(f"'{file}'" for file in bench.motor_runs) + "]"
     return Race("FastICA, 64 channels, 100 iterations", "baseline.py fastica", 3,
-                lambda: bench.ours(HERE / "pipelines/fastica.yaml", "--set", files, "--until", "ica"),
+                lambda using: bench.ours(using, HERE / "pipelines/fastica.yaml", "--set", files, "--until", "ica"),
                 lambda: self_timed(bench.baseline("fastica", *bench.motor_runs)))
 
 
@@ -149,7 +153,7 @@ def efica(bench: Bench) -> Race:
     ready = bench.folder()
     icaflow(RECIPE, ready, *options, "--until", "features")
     return Race("EFICA on the 92 feature matrices", "methods.efica", 2,
-                lambda: bench.ours(RECIPE, *options, "--until", "components", ready=ready),
+                lambda using: bench.ours(using, RECIPE, *options, "--until", "components", ready=ready),
                 lambda: self_timed(bench.script(HERE / "peers/efica.py", bench.reference, bench.manifest)))
 
 
@@ -175,18 +179,22 @@ def branch_and_bound(bench: Bench, size: int) -> Race:
         return self_timed(finished)
 
     return Race(f"branch-and-bound, {size} of 50 columns", "R's leaps", 10,
-                lambda: bench.ours(pipeline, *options, "--until", "select", ready=ready), leaps)
+                lambda using: bench.ours(using, pipeline, *options, "--until", "select", ready=ready), leaps)
 
 
 def nothing_to_do(bench: Bench) -> Race:
-    ours, theirs = bench.folder(), bench.folder()
+    theirs = bench.folder()
+    finished_by: dict[Build, Path] = {}
     snakemake: list[str | Path] = ["snakemake", "--cores", "all", "--snakefile", HERE / "peers/Snakefile",
                                    "--config", f"manifest={bench.manifest}"]
-    icaflow(RECIPE, ours, *study(bench))
     execute(snakemake, theirs)
 
-    def again() -> Timing:
-        finished = icaflow(RECIPE, ours, *study(bench))
+    def again(using: Build) -> Timing:
+        if using not in finished_by:
+            finished_by[using] = bench.folder()
+            icaflow(RECIPE, finished_by[using], *study(bench), using=using)
+        ours = finished_by[using]
+        finished = icaflow(RECIPE, ours, *study(bench), using=using)
         if executed_stages(ours):
             raise Failure(f"A second run of the recipe executed {', '.join(executed_stages(ours))}.")
         return whole(finished)
@@ -204,30 +212,41 @@ def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
     return [makers[row](bench)]
 
 
-def run(race: Race, repeats: int) -> list[str]:
-    ours, theirs = [], []
+def run(race: Race, builds: Sequence[Build], repeats: int) -> list[list[str]]:
+    """A line of the table for each build."""
+    ours: dict[Build, list[Timing]] = {using: [] for using in builds}
+    theirs = []
     for _ in range(repeats):
-        ours.append(race.run_ours())
+        for using in builds:
+            ours[using].append(race.run_ours(using))
         theirs.append(race.run_peer())
-        note(f"{race.work}: icaflow {ours[-1].work:.2f} s, {race.peer} {theirs[-1].work:.2f} s")
+        seconds = ", ".join(f"{own[-1].work:.2f}" for own in ours.values())
+        note(f"{race.work}: icaflow {seconds} s, {race.peer} {theirs[-1].work:.2f} s")
+    return [line(race, using, own, theirs) for using, own in ours.items()]
+
+
+def line(race: Race, using: Build, ours: Sequence[Timing], theirs: Sequence[Timing]) -> list[str]:
     our_work, their_work = (median(timing.work for timing in side) for side in (ours, theirs))
     our_process, their_process = (median(timing.process for timing in side) for side in (ours, theirs))
     ratio = their_work / our_work
-    return [race.work, race.peer, f"{their_work:.2f}", f"{our_work:.2f}", f"{ratio:.2f}",
+    return [race.work, race.peer, java_version(using.java_home), f"{their_work:.2f}", f"{our_work:.2f}", f"{ratio:.2f}",
             f"{race.goal:g}, {'reached' if ratio >= race.goal else 'missed'}",
-            f"{their_process:.2f} / {our_process:.2f} = {their_process / our_process:.2f}"]
+            f"{their_process:.2f} / {our_process:.2f} = {their_process / our_process:.2f}",
+            f"{max(timing.resident_megabytes for timing in ours):.0f}"]
 
 
-def compare(bench: Bench, rows: Sequence[str], sizes: Sequence[int], repeats: int) -> None:
+def compare(bench: Bench, rows: Sequence[str], sizes: Sequence[int], builds: Sequence[Build], repeats: int) -> None:
     if lacks := bench.lacking(rows):
         raise Failure("\n".join(lacks))
-    build(bench.scratch)
+    for using in builds:
+        build(bench.scratch, using)
     results = []
     try:
         for row in rows:
             for race in races(bench, row, sizes):
-                results.append(run(race, repeats))
+                results += run(race, builds, repeats)
     finally:
         # The peers are slow, so what was measured before a failure is worth keeping.
         if results:
-            print_table(["work", "peer", "peer, s", "icaflow, s", "ratio", "goal", "whole processes, s"], results)
+            print_table(["work", "peer", "Java", "peer, s", "icaflow, s", "ratio", "goal", "whole processes, s",
+                         "most resident, MB"], results)

@@ -31,10 +31,21 @@ class Finished:
     output: str
 
 
-def execute(command: Sequence[str | Path], folder: Path, java_options: str = "") -> Finished:
+@dataclass(frozen=True)
+class Build:
+    """A checkout of icaflow, and the Java to run it with: its home, or else the launcher's choice."""
+
+    checkout: Path = CHECKOUT
+    java_home: Path | None = None
+
+
+def execute(command: Sequence[str | Path], folder: Path, java_options: str = "",
+            java_home: Path | None = None) -> Finished:
     words = [str(word) for word in command]
     environment = {name: value for name, value in os.environ.items() if name not in HANDICAPS}
     environment["JAVA_OPTS"] = f"{environment.get('JAVA_OPTS', '')} {java_options}".strip()
+    if java_home:
+        environment["JAVA_HOME"] = str(java_home)
     environment["PYTHONDONTWRITEBYTECODE"] = "1"
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         started = time.perf_counter()
@@ -51,17 +62,17 @@ def execute(command: Sequence[str | Path], folder: Path, java_options: str = "")
         return Finished(seconds, usage.ru_utime + usage.ru_stime, resident, output.read())
 
 
-def icaflow(pipeline: Path, folder: Path, *options: str, java_options: str = "") -> Finished:
+def icaflow(pipeline: Path, folder: Path, *options: str, java_options: str = "", using: Build = Build()) -> Finished:
     """Runs a pipeline with its store and results in the folder."""
     folder.mkdir(exist_ok=True)
-    command = [CHECKOUT / "icaflow", "run", pipeline, "--store", "store", "--out", "out", *options]
-    return execute(command, folder, java_options)
+    command = [using.checkout / "icaflow", "run", pipeline, "--store", "store", "--out", "out", *options]
+    return execute(command, folder, java_options, using.java_home)
 
 
-def build(scratch: Path) -> None:
+def build(scratch: Path, using: Build = Build()) -> None:
     """Has the launcher build the product and its class archive, so that neither is timed."""
     note("building icaflow, and running the demo once")
-    icaflow(CHECKOUT / "pipelines/demo.yaml", scratch / "demo")
+    icaflow(using.checkout / "pipelines/demo.yaml", Path(tempfile.mkdtemp(dir=scratch)), using=using)
 
 
 def seconds_inside(folder: Path) -> float:
@@ -94,8 +105,16 @@ def java() -> str:
     return found
 
 
+def java_version(home: Path | None = None) -> str:
+    """Such as "openjdk 17.0.15"."""
+    program = home / "bin/java" if home else Path(java())
+    if not program.exists():
+        raise Failure(f"{home} has no bin/java. Give the folder of a JDK.")
+    return " ".join(subprocess.run([program, "--version"], capture_output=True, text=True, check=True).stdout.split()[:2])
+
+
 def describe_machine() -> str:
-    version = subprocess.run([java(), "--version"], capture_output=True, text=True, check=True).stdout.splitlines()[0]
+    version = java_version()
     cpuinfo = Path("/proc/cpuinfo")
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
     model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), platform.machine())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from processes import HERE, build, icaflow, note, print_table, seconds_inside
+from processes import HERE, Build, build, icaflow, note, print_table, seconds_inside
 
 RECIPE_STAGES = ("features", "components", "standardise", "outliers", "preselect", "select", "classify")
 
@@ -32,21 +32,25 @@ def heap_after_collections(log: Path) -> str:
     return str(max(kept)) if kept else "not collected"
 
 
-def measure_stage(study: Study, stage: str | None, folder: Path) -> list[str]:
+def measure_stage(study: Study, stage: str | None, folder: Path, using: Build) -> list[str]:
     """Without a stage, runs what is left."""
     until = ("--until", stage) if stage else ()
     finished = icaflow(HERE / "pipelines" / study.pipeline, folder, *study.options, *until,
-                       java_options=f"-Xmx{study.heap} -Xlog:gc:file=gc.log")
+                       java_options=f"-Xmx{study.heap} -Xlog:gc:file=gc.log", using=using)
     name = stage or "result files"
     note(f"{study.title}: {name} {finished.seconds:.1f} s")
     return [name, f"{seconds_inside(folder):.1f}", f"{finished.cpu_seconds:.1f}",
             heap_after_collections(folder / "gc.log"), f"{finished.resident_megabytes:.0f}"]
 
 
-def measure(names: Sequence[str], scratch: Path) -> None:
-    build(scratch)
+def measure(names: Sequence[str], against: Path | None, scratch: Path) -> None:
+    builds = [Build(), Build(against.resolve())] if against else [Build()]
+    for using in builds:
+        build(scratch, using)
     for name in names:
         study = STUDIES[name]
-        rows = [measure_stage(study, stage, scratch / name) for stage in (*study.stages, None)]
-        print(f"{study.title}, -Xmx{study.heap}\n")
-        print_table(["stage", "seconds", "process CPU, s", "heap after collection, MB", "resident, MB"], rows)
+        by_stage = [[measure_stage(study, stage, scratch / f"{name}-{index}", using) for index, using in enumerate(builds)]
+                    for stage in (*study.stages, None)]
+        for using, rows in zip(builds, zip(*by_stage)):
+            print(f"{study.title}, -Xmx{study.heap}, {using.checkout}\n")
+            print_table(["stage", "seconds", "process CPU, s", "heap after collection, MB", "resident, MB"], rows)

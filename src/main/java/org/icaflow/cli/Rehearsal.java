@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import org.icaflow.numeric.Seed;
@@ -41,7 +40,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** @param args a folder to work in, where it also leaves an empty database */
-    public static void main(String[] args) throws IOException, SQLException {
+    public static void main(String[] args) throws IOException {
         EmptyDatabase.keepCopyIn(Path.of(args[0], "empty-database"));
         System.exit(perform(Path.of(args[0]), new PrintWriter(System.err, true, UTF_8)));
     }

@@ -52,6 +52,9 @@ class KernelsTest {
                 .map(kernels -> {
                     double[][] u = new double[TILE][BLOCK];
                     double[][] sums = new double[TILE][12 * LANES];
+                    double[][] first = new double[TILE][BLOCK];
+                    kernels.combineAll(weights, block, new double[][][] {first, u});
+                    kernels.correlate(u, first, 0, sums);
                     kernels.combine(weights, 4, block, BLOCK, u);
                     kernels.correlate(u, block, 4, sums);
                     kernels.correlate(block, block, 4, sums);

@@ -16,12 +16,19 @@ import org.icaflow.pipeline.Job;
 import org.icaflow.pipeline.PipelineFile;
 import org.icaflow.store.Store;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** A store while a run is writing to it. */
 class WatchingTest extends OnACopy {
-    private final CountDownLatch reached = new CountDownLatch(1);
-    private final CompletableFuture<Boolean> mayGoOn = new CompletableFuture<>();
+    private CountDownLatch reached;
+    private CompletableFuture<Boolean> mayGoOn;
+
+    @BeforeEach
+    void closeTheGate() {
+        reached = new CountDownLatch(1);
+        mayGoOn = new CompletableFuture<>();
+    }
 
     /** Returns once the run has stopped before its first classifier, with all that it has done so far committed. */
     private CompletableFuture<Outcome> runUpToClassify() throws InterruptedException {

@@ -2,12 +2,12 @@ package org.icaflow.store.h2;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.Optional;
 import org.flywaydb.core.Flyway;
 import org.h2.jdbcx.JdbcDataSource;
@@ -39,11 +39,13 @@ public final class EmptyDatabase {
     }
 
     /** With its hash in front. */
-    public static void keepCopyIn(Path file) throws IOException, SQLException {
-        byte[] copy =
-                Arrays.copyOf(Sha256.of(bytes()).getBytes(StandardCharsets.US_ASCII), HASH_DIGITS + bytes().length);
-        System.arraycopy(bytes(), 0, copy, HASH_DIGITS, bytes().length);
-        Files.write(file, copy);
+    public static void keepCopyIn(Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            out.write(Sha256.of(bytes()).getBytes(StandardCharsets.US_ASCII));
+            out.write(bytes());
+        } catch (SQLException e) {
+            throw new IOException("the migrations failed", e);
+        }
     }
 
     /** Empty if the copy is missing or damaged. */
