@@ -1,6 +1,7 @@
 package org.icaflow.comparison;
 
 import java.util.Optional;
+import org.icaflow.base.Bulky;
 import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.numeric.Matrix;
@@ -28,7 +29,14 @@ public record Predictions(
         double shrinkage,
         @OmittedIfNull @Nullable Matrix scores,
         @OmittedIfNull @Nullable Evidence evidence,
-        @OmittedIfNull @Nullable PermutedScores permuted) {
+        @OmittedIfNull @Nullable PermutedScores permuted)
+        implements Bulky {
+    /** Only the permutations' scores amount to anything. */
+    @Override
+    public long bytes() {
+        return permuted == null ? 0 : (long) Integer.BYTES * permuted.margins().length * permuted.margins()[0].length;
+    }
+
     /** @param byRow whether to keep more than the votes */
     public static Predictions of(Method method, Fit fit, Layout layout, Decisions decisions, boolean byRow) {
         Votes votes = Votes.of(layout, decisions.scores().columns(), decisions.rows(), decisions.predicted());

@@ -1,14 +1,21 @@
 package org.icaflow.engine;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * Asks Java to collect once the heap has grown well beyond what was last in use. The parallel collector of
  * Java 25 would rather fill the whole heap, which may be most of the machine's memory.
  */
 final class Garbage {
     /** Set with the launcher's own heap options, so that a user's heap and a host program are left alone. */
-    private static final boolean IS_OURS = Boolean.getBoolean("icaflow.small-heap");
+    private static final boolean IS_OURS = Boolean.getBoolean("icaflow.small-heap")
+            && ModuleLayer.boot().findModule("jdk.management").isPresent();
 
-    private static final long LEAST_LIMIT = 560 << 20;
+    private static final long LEAST_LIMIT = 600 << 20;
+
+    /** A study that needs more than this is large, and is better served by few collections than by a tight heap. */
+    private static final long LARGE = 700 << 20;
 
     private static long limit = LEAST_LIMIT;
 
@@ -17,7 +24,13 @@ final class Garbage {
     static synchronized void collectIfMuch() {
         if (IS_OURS && used() > limit) {
             System.gc();
-            limit = Math.max(LEAST_LIMIT, used() / 2 * 3);
+            long inUse = used();
+            limit = Math.max(LEAST_LIMIT, inUse + (inUse > LARGE ? inUse / 2 : inUse / 8));
+            if (inUse > LARGE) {
+                HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+                java.setVMOption("MaxHeapFreeRatio", "40");
+                java.setVMOption("MinHeapFreeRatio", "30");
+            }
         }
     }
 

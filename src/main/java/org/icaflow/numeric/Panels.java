@@ -193,15 +193,33 @@ public final class Panels {
     public Matrix dots(Panels others) {
         Matrix dots = Matrix.zeros(vectors, others.vectors);
         for (int other = 0; other < others.panels.length; other++) {
-            int width = Math.min(WIDTH, others.vectors - other * WIDTH);
-            for (int panel = 0; panel < panels.length; panel++) {
-                double[] tile = tile(panel, others, other);
-                for (int i = 0; i < Math.min(WIDTH, vectors - panel * WIDTH); i++) {
-                    System.arraycopy(tile, i * WIDTH, dots.row(panel * WIDTH + i), other * WIDTH, width);
-                }
-            }
+            putDots(others, other, dots, other * WIDTH);
         }
         return dots;
+    }
+
+    /** As {@link #dots} with the matrix's columns, which it lays out a panel at a time. */
+    public Matrix dotsWithColumns(Matrix matrix) {
+        Matrix dots = Matrix.zeros(vectors, matrix.columns());
+        Panels some = new Panels(WIDTH, length);
+        for (int first = 0; first < matrix.columns(); first += WIDTH) {
+            int width = Math.min(WIDTH, matrix.columns() - first);
+            for (int component = 0; component < length; component++) {
+                System.arraycopy(matrix.row(component), first, some.panels[0], component * WIDTH, width);
+            }
+            putDots(some, 0, dots, first);
+        }
+        return dots;
+    }
+
+    private void putDots(Panels others, int other, Matrix dots, int firstColumn) {
+        int width = Math.min(WIDTH, dots.columns() - firstColumn);
+        for (int panel = 0; panel < panels.length; panel++) {
+            double[] tile = tile(panel, others, other);
+            for (int i = 0; i < Math.min(WIDTH, vectors - panel * WIDTH); i++) {
+                System.arraycopy(tile, i * WIDTH, dots.row(panel * WIDTH + i), firstColumn, width);
+            }
+        }
     }
 
     private void mirror(double[] tile, int firstRow, int firstColumn, Matrix gram) {

@@ -22,6 +22,10 @@ class PanelsTest {
             }
         }
         assertThat(Panels.of(Matrix.of(vectors)).gram().values()).isDeepEqualTo(expected);
+        assertThat(Panels.of(Matrix.of(vectors))
+                        .dotsWithColumns(Matrix.of(vectors).transpose())
+                        .values())
+                .isDeepEqualTo(expected);
         assertThat(Panels.gramOfColumns(Matrix.of(vectors).transpose()).values())
                 .isDeepEqualTo(expected);
     }

@@ -93,7 +93,7 @@ final class RidgeDesign {
     /** B't for each target, one to a row in both. */
     Matrix project(Matrix targets) {
         if (targets.rows() >= FEW_ROWS) {
-            return Panels.of(targets).dots(Panels.ofColumns(basis));
+            return Panels.of(targets).dotsWithColumns(basis);
         }
         Matrix projected = Matrix.zeros(targets.rows(), basis.columns());
         for (int row = 0; row < basis.rows(); row++) {
