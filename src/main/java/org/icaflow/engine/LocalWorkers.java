@@ -21,6 +21,7 @@ public final class LocalWorkers implements Workers {
             1, Comparator.comparingInt(Waiting::freshestInput).reversed().thenComparingLong(Waiting::arrival));
 
     public LocalWorkers(int threads) {
+        Garbage.watch();
         // No spare threads for blocked ones: each would start another unit, and need its memory.
         pool = new ForkJoinPool(
                 threads,
@@ -52,10 +53,7 @@ public final class LocalWorkers implements Workers {
     private CompletableFuture<Computed> start(Supplier<Computed> work, int freshestInput) {
         return CompletableFuture.supplyAsync(work, task -> {
             waiting.add(new Waiting(freshestInput, arrivals.getAndIncrement(), task));
-            pool.execute(() -> {
-                Garbage.collectIfMuch();
-                waiting.remove().task.run();
-            });
+            pool.execute(() -> waiting.remove().task.run());
         });
     }
 
