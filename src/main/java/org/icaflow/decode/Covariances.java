@@ -19,14 +19,14 @@ public final class Covariances {
 
     /** Of channels by samples, drawn so far towards the multiple of the identity that has the same trace. */
     public static Matrix of(Matrix samples, double shrinkage) {
-        return of(samples, shrinkage, new Panels(samples.rows(), samples.columns()));
+        return of(samples, shrinkage, new Panels(fillsPanels(samples) ? samples.rows() : 0, samples.columns()));
     }
 
     /** @param room of the samples' shape, to work in */
     public static Matrix of(Matrix samples, double shrinkage, Panels room) {
         int size = samples.rows();
         Matrix covariance;
-        if (size > Panels.WIDTH / 2) {
+        if (fillsPanels(samples)) {
             for (int channel = 0; channel < size; channel++) {
                 room.setVector(channel, samples.row(channel), mean(samples.row(channel)));
             }
@@ -44,6 +44,10 @@ public final class Covariances {
             covariance.row(i)[i] += shrinkage * trace / size;
         }
         return covariance;
+    }
+
+    private static boolean fillsPanels(Matrix samples) {
+        return samples.rows() > Panels.WIDTH / 2;
     }
 
     /** In four running sums, about the first value so that a constant has exactly its own mean. */
