@@ -46,7 +46,7 @@ public final class TransferDamage {
 
     private static boolean isAmongBinary(byte[] bytes, int at) {
         for (int i = at - CONTEXT; i <= at + CONTEXT; i++) {
-            if (bytes[i] < '\t') {
+            if (Byte.toUnsignedInt(bytes[i]) < '\t') {
                 return true;
             }
         }

@@ -55,6 +55,14 @@ class BrainVisionTest {
     }
 
     @Test
+    void aWindowsHeaderMayEndManyLinesInLettersBeyondAscii() throws IOException {
+        Path header = write("INT_16", true);
+        String comment = "[Comment]\n" + "Resolution 0.1 µV\n".repeat(16);
+        Files.writeString(header, (Files.readString(header) + comment).replace("\n", "\r\n"));
+        Fixtures.assertHolds(open(header), VALUES, 1e-5);
+    }
+
+    @Test
     void textMayHaveDecimalCommasAndNames() throws IOException {
         Path header = write("ASCII", true);
         Files.writeString(
