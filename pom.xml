@@ -426,7 +426,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <classpath/>
-                <argument>org.icaflow.cli.Completion</argument>
+                <argument>org.icaflow.app.cli.Completion</argument>
                 <argument>${project.build.directory}/icaflow.bash</argument>
               </arguments>
             </configuration>

@@ -1,5 +1,5 @@
 @import gg.jte.Content
-@import org.icaflow.ui.Frame
+@import org.icaflow.app.ui.Frame
 @param Frame frame
 @param String title
 @param boolean live = false

@@ -1,7 +1,7 @@
 @import org.icaflow.base.Words
-@import org.icaflow.ui.Frame
-@import org.icaflow.ui.LineagePage
-@import org.icaflow.ui.Show
+@import org.icaflow.app.ui.Frame
+@import org.icaflow.app.ui.LineagePage
+@import org.icaflow.app.ui.TemplateText
 @param Frame frame
 @param LineagePage page
 !{var links = frame.links(); var lineage = page.lineage();}
@@ -11,7 +11,7 @@
   @if(lineage.row() != null)
     <dl class="card row">
       @for(var cell : lineage.row().entrySet())
-        @if(!cell.getValue().isEmpty())<div><dt>${cell.getKey()}</dt><dd>${Show.cell(cell.getValue())}</dd></div>@endif
+        @if(!cell.getValue().isEmpty())<div><dt>${cell.getKey()}</dt><dd>${TemplateText.cell(cell.getValue())}</dd></div>@endif
       @endfor
     </dl>
   @endif
@@ -32,12 +32,12 @@
               <tbody>
               @for(var unit : step.units().stream().limit(LineagePage.MOST_UNITS).toList())
                 <tr>
-                  <th>${unit.scope().isEmpty() ? "the whole study" : Show.labels(unit.scope())}</th>
+                  <th>${unit.scope().isEmpty() ? "the whole study" : TemplateText.labels(unit.scope())}</th>
                   @if(unit.madeBy() == null)
                     <td class="cause" colspan="3">${unit.error()}</td>
                   @else
                     <td class="path">${unit.settings().inline()}</td>
-                    <td><code title="${unit.artifact()}">${Show.hash(unit.artifact())}</code></td>
+                    <td><code title="${unit.artifact()}">${TemplateText.hash(unit.artifact())}</code></td>
                     <td><a href="${links.run(unit.madeBy())}"><code>${unit.madeBy()}</code></a></td>
                   @endif
                 </tr>

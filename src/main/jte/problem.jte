@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.icaflow.ui.Frame
+@import org.icaflow.app.ui.Frame
 @param Frame frame
 @param List<String> page
 @template.layout(frame = frame, title = "Not shown", content = @`

@@ -1,8 +1,8 @@
 @import org.icaflow.base.Words
-@import org.icaflow.store.RunRecord.Status
-@import org.icaflow.ui.Frame
-@import org.icaflow.ui.RunPage
-@import org.icaflow.ui.Show
+@import org.icaflow.engine.store.RunRecord.Status
+@import org.icaflow.app.ui.Frame
+@import org.icaflow.app.ui.RunPage
+@import org.icaflow.app.ui.TemplateText
 @param Frame frame
 @param RunPage page
 !{var links = frame.links(); var run = page.run(); var details = page.details();}
@@ -12,7 +12,7 @@
     <div>
       <h1>${run.name()} @template.part.status(run = run)</h1>
       <p class="muted">
-        Started ${Show.time(run.started())} @if(!Show.duration(run).isEmpty())· ${Show.duration(run)}@endif
+        Started ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif
         @if(run.resumes() != null)· resumes <a href="${links.run(run.resumes())}">${run.resumes()}</a>@endif
         @if(run.analyses() > 1)· one of ${run.analyses()} different analyses of these recordings@endif
       </p>
@@ -75,7 +75,7 @@
             <h2>Result files</h2>
             <ul class="files">
               @for(var file : page.files())
-                <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${Show.bytes(file.bytes())}</span></li>
+                <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${TemplateText.bytes(file.bytes())}</span></li>
               @endfor
             </ul>
           </section>
@@ -95,7 +95,7 @@
             @for(int row = 1; row < Math.min(page.results().size(), RunPage.MOST_ROWS + 1); row++)
               <tr>
                 <th><a href="${links.lineage(run.id(), row)}">row ${row}</a></th>
-                @for(String cell : page.results().get(row))<td class="${Show.isNumber(cell) ? "number" : null}">${Show.cell(cell)}</td>@endfor
+                @for(String cell : page.results().get(row))<td class="${TemplateText.isNumber(cell) ? "number" : null}">${TemplateText.cell(cell)}</td>@endfor
               </tr>
             @endfor
             </tbody>

@@ -1,7 +1,7 @@
 @import org.icaflow.base.Words
-@import org.icaflow.ui.Frame
-@import org.icaflow.ui.RunsPage
-@import org.icaflow.ui.Show
+@import org.icaflow.app.ui.Frame
+@import org.icaflow.app.ui.RunsPage
+@import org.icaflow.app.ui.TemplateText
 @param Frame frame
 @param RunsPage page
 !{var links = frame.links();}
@@ -37,13 +37,13 @@
             <div>
               <a class="name" href="${links.run(run.id())}">${run.name()}</a>
               @template.part.status(run = run)
-              <p class="muted"><code>${run.id()}</code> · ${Show.time(run.started())} @if(!Show.duration(run).isEmpty())· ${Show.duration(run)}@endif</p>
+              <p class="muted"><code>${run.id()}</code> · ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif</p>
               @if(run.note() != null && !run.note().isEmpty())<p class="note">${run.note()}</p>@endif
             </div>
             !{var headline = run.headline();}
             @if(headline != null)
               <div class="brief">
-                <p><strong>${Show.percent(headline.balancedError())}</strong> <span class="muted">${Show.percent(headline.low())} to ${Show.percent(headline.high())}</span></p>
+                <p><strong>${TemplateText.percent(headline.balancedError())}</strong> <span class="muted">${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())}</span></p>
                 @template.part.interval(headline = headline)
                 <p class="muted method">${headline.method()} · protocol ${headline.protocol()}</p>
               </div>

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.icaflow.settings.Change
+@import org.icaflow.engine.settings.Change
 @param List<Change> changes
 @param String before
 @param String after

@@ -1,6 +1,6 @@
-@import org.icaflow.ui.Links
-@import org.icaflow.ui.Show
-@import org.icaflow.ui.StageGraph
+@import org.icaflow.app.ui.Links
+@import org.icaflow.app.ui.TemplateText
+@import org.icaflow.app.ui.StageGraph
 @param StageGraph graph
 @param String run
 @param Links links
@@ -17,12 +17,12 @@
       <li class="${StageGraph.state(stage)}" data-stage="${stage.stage()}" title="${stage.after().isEmpty() ? null : "Reads " + String.join(", ", stage.after())}">
         @if(StageGraph.ended(stage) > 0)<a href="${links.lineage(run, stage.stage())}">${stage.stage()}</a>@else<span>${stage.stage()}</span>@endif
         <svg class="meter" role="img" aria-label="${stage.executed()} computed, ${stage.reused()} reused, ${stage.failed()} failed">
-          <rect class="reused" width="${Show.share(stage.reused() / all)}" height="100%"/>
-          <rect class="computed" x="${Show.share(stage.reused() / all)}" width="${Show.share(stage.executed() / all)}" height="100%"/>
-          <rect class="failed" x="${Show.share((stage.reused() + stage.executed()) / all)}" width="${Show.share(stage.failed() / all)}" height="100%"/>
+          <rect class="reused" width="${TemplateText.share(stage.reused() / all)}" height="100%"/>
+          <rect class="computed" x="${TemplateText.share(stage.reused() / all)}" width="${TemplateText.share(stage.executed() / all)}" height="100%"/>
+          <rect class="failed" x="${TemplateText.share((stage.reused() + stage.executed()) / all)}" width="${TemplateText.share(stage.failed() / all)}" height="100%"/>
         </svg>
         <span class="number">${StageGraph.ended(stage)} / ${stage.planned()}</span>
-        <span class="number muted wide">${stage.executed() > 0 ? Show.duration(stage.seconds()) : ""}</span>
+        <span class="number muted wide">${stage.executed() > 0 ? TemplateText.duration(stage.seconds()) : ""}</span>
       </li>
     @endfor
   </ol>

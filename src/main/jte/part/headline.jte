@@ -1,14 +1,14 @@
-@import org.icaflow.audit.Listed
-@import org.icaflow.ui.Show
+@import org.icaflow.app.audit.Listed
+@import org.icaflow.app.ui.TemplateText
 @param Listed run
 !{var headline = run.headline();}
 @if(headline != null)
   <div class="headline">
-    <p><strong>${Show.percent(headline.balancedError())}</strong> balanced error</p>
+    <p><strong>${TemplateText.percent(headline.balancedError())}</strong> balanced error</p>
     @template.part.interval(headline = headline)
     <p class="muted">
-      95% confidence interval ${Show.percent(headline.low())} to ${Show.percent(headline.high())} ·
-      chance ${Show.percent(headline.chance())}@if(!Double.isNaN(headline.pValue())) · ${Show.p(headline.pValue())}@endif
+      95% confidence interval ${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())} ·
+      chance ${TemplateText.percent(headline.chance())}@if(!Double.isNaN(headline.pValue())) · ${TemplateText.p(headline.pValue())}@endif
     </p>
   </div>
 @endif

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.icaflow.store.InputRecord
-@import org.icaflow.ui.Show
+@import org.icaflow.engine.store.InputRecord
+@import org.icaflow.app.ui.TemplateText
 @param List<InputRecord> inputs
 <div class="scroller">
   <table>
@@ -11,11 +11,11 @@
         <tr>
           <th>${input.name()}</th>
           <td class="path">${file.path()}</td>
-          <td class="number">${Show.bytes(file.bytes())}</td>
-          <td><code title="${file.sha256()}">${Show.hash(file.sha256())}</code></td>
+          <td class="number">${TemplateText.bytes(file.bytes())}</td>
+          <td><code title="${file.sha256()}">${TemplateText.hash(file.sha256())}</code></td>
         </tr>
       @else
-        <tr><th>${input.name()}</th><td class="muted" colspan="2">from the settings</td><td><code>${Show.hash(input.hash())}</code></td></tr>
+        <tr><th>${input.name()}</th><td class="muted" colspan="2">from the settings</td><td><code>${TemplateText.hash(input.hash())}</code></td></tr>
       @endfor
     @endfor
     </tbody>

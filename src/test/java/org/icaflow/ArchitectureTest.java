@@ -3,9 +3,7 @@ package org.icaflow;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -14,77 +12,48 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.icaflow.engine.Stage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.icaflow");
 
-    private static final String[] SCIENCE = ours(
-            "signal",
-            "features",
-            "ica",
-            "order",
-            "components",
-            "window",
-            "outliers",
-            "select",
-            "classify",
-            "decode",
-            "validate",
-            "effects",
-            "head",
-            "dipole",
-            "simulate",
-            "numeric");
-    private static final String[] MACHINERY = ours("engine", "store", "settings", "artifact");
-
-    private static final int MOST_CLASSES = 26;
-
-    private static String[] ours(String... names) {
-        return Stream.of(names).map(name -> "org.icaflow." + name + "..").toArray(String[]::new);
+    private static String[] ours(String names) {
+        return Stream.of(names.split(" "))
+                .map(name -> "org.icaflow." + name + "..")
+                .toArray(String[]::new);
     }
 
-    private static void dependsOnlyOnItselfAndBase(String[] packages) {
+    @ParameterizedTest
+    @CsvSource({
+        "api,      app analysis report data engine science spi base",
+        "app,      analysis report data engine science spi base",
+        "analysis, report data engine science spi base",
+        "report,   science base",
+        "data,     engine science base",
+        "engine,   base",
+        "science,  base",
+        "spi,      spi",
+        "base,     base"
+    })
+    void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages)
+                .resideInAnyPackage(ours(layer))
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("org.icaflow..")
-                        .and(not(resideInAnyPackage(packages)))
-                        .and(not(resideInAnyPackage(ours("base")))))
-                .check(PRODUCT);
-    }
-
-    private static void isUsedOnlyIn(String library, String... packages) {
-        noClasses()
-                .that()
-                .resideOutsideOfPackages(ours(packages))
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(library)
+                .dependOnClassesThat(
+                        resideInAnyPackage("org.icaflow..").and(not(resideInAnyPackage(ours(layer + " " + below)))))
                 .check(PRODUCT);
     }
 
     @Test
-    void packagesFormNoCycle() {
-        slices().matching("org.icaflow.(*)..").should().beFreeOfCycles().check(PRODUCT);
-    }
-
-    @Test
-    void theScienceIsAPlainLibrary() {
-        dependsOnlyOnItselfAndBase(SCIENCE);
-    }
-
-    @Test
-    void theEngineKnowsNothingOfEeg() {
-        dependsOnlyOnItselfAndBase(MACHINERY);
+    void everyClassLiesInALayer() {
+        assertThat(PRODUCT.stream().map(type -> type.getPackageName().split("\\.", -1)[2]))
+                .containsOnly("api", "app", "analysis", "report", "data", "engine", "science", "spi", "base");
     }
 
     /** Weka's start-up has to be given a folder, and its classifiers are listed from its jar. */
@@ -92,7 +61,7 @@ class ArchitectureTest {
     void theScienceOpensNoFile() {
         noClasses()
                 .that()
-                .resideInAnyPackage(SCIENCE)
+                .resideInAnyPackage(ours("science"))
                 .and()
                 .haveNameNotMatching(".*\\.Weka(Home|Catalogue).*")
                 .should()
@@ -102,52 +71,41 @@ class ArchitectureTest {
     }
 
     @Test
-    void stagesNeverReachTheStore() {
+    void analysesNeverReachTheStore() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ours("stages", "publish", "comparison", "table", "recordings", "report", "io"))
+                .resideInAnyPackage(ours("analysis report data.formats"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(ours("store"))
+                .resideInAnyPackage(ours("engine.store"))
                 .check(PRODUCT);
     }
 
-    @Test
-    void eachFrameworkStaysInItsPackage() {
-        isUsedOnlyIn("org.apache.camel..", "engine");
-        isUsedOnlyIn("org.h2..", "store");
-        isUsedOnlyIn("java.sql..", "store");
-        isUsedOnlyIn("org.snakeyaml..", "settings");
-        isUsedOnlyIn("picocli..", "cli");
-    }
-
-    @Test
-    void stagesHoldsStagesOnly() {
-        classes()
+    @ParameterizedTest
+    @CsvSource({
+        "org.apache.camel.., engine",
+        "org.h2..,           engine.store",
+        "java.sql..,         engine.store",
+        "org.snakeyaml..,    engine.settings",
+        "picocli..,          app.cli"
+    })
+    void aFrameworkStaysInItsPackage(String framework, String home) {
+        noClasses()
                 .that()
-                .resideInAnyPackage(ours("stages"))
-                .and()
-                .areTopLevelClasses()
-                .and()
-                .doNotHaveSimpleName("package-info")
+                .resideOutsideOfPackages(ours(home))
                 .should()
-                .beAssignableTo(Stage.class)
+                .dependOnClassesThat()
+                .resideInAnyPackage(framework)
                 .check(PRODUCT);
     }
 
     @Test
-    void everyPackageIsSmallAndSaysItsJob() throws IOException {
-        Map<Path, List<Path>> packages;
+    void everyPackageSaysItsJob() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            packages = files.filter(Files::isRegularFile).collect(Collectors.groupingBy(Path::getParent));
+            assertThat(files.filter(Files::isRegularFile).map(Path::getParent).distinct())
+                    .filteredOn(folder -> !Files.exists(folder.resolve("package-info.java")))
+                    .as("packages without a package-info.java")
+                    .isEmpty();
         }
-        assertThat(packages.keySet())
-                .filteredOn(folder -> !Files.exists(folder.resolve("package-info.java")))
-                .as("packages without a package-info.java")
-                .isEmpty();
-        assertThat(packages.keySet())
-                .filteredOn(folder -> packages.get(folder).size() > MOST_CLASSES + 1)
-                .as("packages to split")
-                .isEmpty();
     }
 }

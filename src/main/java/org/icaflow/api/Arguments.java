@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.icaflow.base.BadInputException;
-import org.icaflow.numeric.Matrix;
-import org.icaflow.settings.Binder;
-import org.icaflow.settings.Node;
-import org.icaflow.settings.Origin;
-import org.icaflow.settings.Yaml;
+import org.icaflow.engine.settings.Binder;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Origin;
+import org.icaflow.engine.settings.Yaml;
+import org.icaflow.science.numeric.Matrix;
 
 /** Turns a caller's plain values into ours, and our refusals into Java's. */
 final class Arguments {

@@ -1,16 +1,16 @@
 package org.icaflow.api;
 
 import java.util.List;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
-import org.icaflow.ica.IcaSettings;
-import org.icaflow.numeric.Matrix;
-import org.icaflow.numeric.Seed;
-import org.icaflow.order.Estimate;
-import org.icaflow.order.ModelOrder;
-import org.icaflow.order.OrderEstimate;
-import org.icaflow.order.Truth;
-import org.icaflow.pipeline.Pipeline;
+import org.icaflow.science.ica.IcaSettings;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.order.Estimate;
+import org.icaflow.science.order.ModelOrder;
+import org.icaflow.science.order.OrderEstimate;
+import org.icaflow.science.order.Truth;
 
 /** How many independent components some signals hold. */
 public final class EstimatedOrder {

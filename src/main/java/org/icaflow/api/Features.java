@@ -3,13 +3,13 @@ package org.icaflow.api;
 import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
-import org.icaflow.features.FeatureBlock;
-import org.icaflow.features.FeatureSettings;
-import org.icaflow.signal.Electrodes;
-import org.icaflow.signal.PreprocessSettings;
-import org.icaflow.signal.Recording;
-import org.icaflow.signal.Segment;
-import org.icaflow.signal.SegmentSettings;
+import org.icaflow.science.features.FeatureBlock;
+import org.icaflow.science.features.FeatureSettings;
+import org.icaflow.science.signal.Electrodes;
+import org.icaflow.science.signal.PreprocessSettings;
+import org.icaflow.science.signal.Recording;
+import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentSettings;
 
 /** The 92 features of each channel, for each segment of a recording. */
 public final class Features {

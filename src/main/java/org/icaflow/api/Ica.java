@@ -1,13 +1,13 @@
 package org.icaflow.api;
 
 import java.util.List;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
-import org.icaflow.ica.Decomposition;
-import org.icaflow.ica.IcaSettings;
-import org.icaflow.numeric.Matrix;
-import org.icaflow.numeric.Seed;
-import org.icaflow.order.ModelOrder;
-import org.icaflow.pipeline.Pipeline;
+import org.icaflow.science.ica.Decomposition;
+import org.icaflow.science.ica.IcaSettings;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.order.ModelOrder;
 
 /** A fitted ICA. Components have unit variance, and the one that gives the channels the most variance comes first. */
 public final class Ica {

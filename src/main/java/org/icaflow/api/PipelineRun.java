@@ -4,17 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.icaflow.analysis.pipeline.Job;
+import org.icaflow.analysis.pipeline.PipelineFile;
+import org.icaflow.analysis.publish.Published;
+import org.icaflow.app.run.Outcome;
+import org.icaflow.app.run.RunSummary;
+import org.icaflow.app.run.Runner;
+import org.icaflow.app.run.StageCount;
+import org.icaflow.app.run.Watcher;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.LocalWorkers;
-import org.icaflow.pipeline.Job;
-import org.icaflow.pipeline.PipelineFile;
-import org.icaflow.publish.Published;
-import org.icaflow.run.Outcome;
-import org.icaflow.run.RunSummary;
-import org.icaflow.run.Runner;
-import org.icaflow.run.StageCount;
-import org.icaflow.run.Watcher;
-import org.icaflow.store.RunRecord;
+import org.icaflow.engine.store.RunRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A run of a pipeline file that has ended. It used the store and wrote the files as {@code icaflow run} does. */

@@ -5,19 +5,19 @@ import static org.icaflow.base.BadInputException.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.analysis.table.ZScore;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.numeric.Columns;
-import org.icaflow.numeric.Indices;
-import org.icaflow.numeric.Matrix;
-import org.icaflow.select.PreselectSettings;
-import org.icaflow.select.Preselection;
-import org.icaflow.select.Search;
-import org.icaflow.select.Searches;
-import org.icaflow.select.Selected;
-import org.icaflow.select.Selection;
-import org.icaflow.select.Training;
-import org.icaflow.table.ZScore;
-import org.icaflow.validate.Labels;
+import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.select.PreselectSettings;
+import org.icaflow.science.select.Preselection;
+import org.icaflow.science.select.Search;
+import org.icaflow.science.select.Searches;
+import org.icaflow.science.select.Selected;
+import org.icaflow.science.select.Selection;
+import org.icaflow.science.select.Training;
+import org.icaflow.science.validate.Labels;
 
 /** The columns of a table that best tell its classes apart. Select on training rows only. */
 public final class SelectedColumns {

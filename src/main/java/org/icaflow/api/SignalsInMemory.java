@@ -2,8 +2,8 @@ package org.icaflow.api;
 
 import java.util.Arrays;
 import java.util.List;
-import org.icaflow.numeric.Matrix;
-import org.icaflow.signal.UnbrokenRecording;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.UnbrokenRecording;
 
 /** @param signals channels by samples */
 record SignalsInMemory(Matrix signals, List<String> names, double rate) implements UnbrokenRecording {

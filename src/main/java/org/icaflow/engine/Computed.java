@@ -1,7 +1,7 @@
 package org.icaflow.engine;
 
 import java.util.List;
-import org.icaflow.artifact.Encoder;
+import org.icaflow.engine.artifact.Encoder;
 
 /** A unit's output, encoded as it will be stored. */
 public record Computed(byte[] artifact, List<String> warnings, double seconds) {

@@ -3,8 +3,8 @@ package org.icaflow.engine;
 import java.nio.file.Path;
 import java.util.List;
 import org.icaflow.base.Sha256;
-import org.icaflow.settings.Json;
-import org.icaflow.settings.Nodes;
+import org.icaflow.engine.settings.Json;
+import org.icaflow.engine.settings.Nodes;
 
 /**
  * An input that no stage made, such as a recording or the labels.

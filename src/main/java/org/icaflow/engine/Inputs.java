@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.icaflow.artifact.Decoder;
-import org.icaflow.artifact.Encoder;
 import org.icaflow.base.Checkpoints;
+import org.icaflow.engine.artifact.Decoder;
+import org.icaflow.engine.artifact.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /** What a unit reads, and where it puts its warnings and its progress. */

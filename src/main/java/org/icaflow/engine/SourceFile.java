@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
-import org.icaflow.store.FileRecord;
+import org.icaflow.engine.store.FileRecord;
 
 /** A file of the user's, hashed again by every run: its size and time are no proof that it is unchanged. */
 public record SourceFile(Path path, String sha256, long bytes, FileTime modified) {

@@ -2,9 +2,9 @@ package org.icaflow.engine;
 
 import java.util.List;
 import org.icaflow.base.Sha256;
-import org.icaflow.settings.Json;
-import org.icaflow.settings.Node;
-import org.icaflow.settings.Nodes;
+import org.icaflow.engine.settings.Json;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** One part of a {@link Section}. All strings are plain text. */
 public sealed interface Block
-        permits Table,
+        permits NumberedTable,
                 Figure,
                 Block.Paragraph,
                 Block.Caution,

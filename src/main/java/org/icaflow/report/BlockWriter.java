@@ -80,7 +80,7 @@ final class BlockWriter {
         } else if (block instanceof Figure figure) {
             return figure(figure);
         }
-        return table((Table) block);
+        return table((NumberedTable) block);
     }
 
     private Markup addUnnumbered(List<? extends Block> blocks, Markup parent) {
@@ -117,7 +117,7 @@ final class BlockWriter {
                 .text(text.isEmpty() ? "" : " " + text);
     }
 
-    private Markup table(Table table) {
+    private Markup table(NumberedTable table) {
         Markup body = Markup.of("tbody");
         for (List<Cell> cells : table.rows()) {
             Markup row = Markup.of("tr");
@@ -144,11 +144,11 @@ final class BlockWriter {
                 .with("aria-label", title);
     }
 
-    private static Markup headings(Table table) {
+    private static Markup headings(NumberedTable table) {
         Markup head = Markup.of("thead");
         if (!table.groups().isEmpty()) {
             Markup groups = Markup.of("tr").with("class", "groups");
-            for (Table.Group group : table.groups()) {
+            for (NumberedTable.Group group : table.groups()) {
                 Markup heading = group.heading().isEmpty() ? Markup.of("td") : Markup.of("th", group.heading());
                 groups.add(heading.with("colspan", group.columns()));
             }

@@ -3,7 +3,7 @@ package org.icaflow.report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of a {@link Table}.
+ * One entry of a {@link NumberedTable}.
  *
  * @param note a word or two in small print under the text, or empty
  * @param link a path relative to the report, or null

@@ -8,14 +8,14 @@ import java.util.Set;
  * An element of HTML or SVG under construction. Text and attribute values are always escaped, and there is no way to
  * add raw markup; only the names of tags and attributes, which are constants of this package, are written as they are.
  */
-public final class Markup implements Node {
+public final class Markup implements MarkupNode {
     private static final Set<String> WITHOUT_END = Set.of("meta", "link");
 
     private final String tag;
     private final StringBuilder attributes = new StringBuilder();
-    private final List<Node> children = new ArrayList<>();
+    private final List<MarkupNode> children = new ArrayList<>();
 
-    private record Text(String text) implements Node {
+    private record Text(String text) implements MarkupNode {
         @Override
         public void writeTo(StringBuilder out) {
             escape(text, out);
@@ -50,7 +50,7 @@ public final class Markup implements Node {
         return this;
     }
 
-    public Markup add(Node child) {
+    public Markup add(MarkupNode child) {
         children.add(child);
         return this;
     }
@@ -58,7 +58,7 @@ public final class Markup implements Node {
     @Override
     public void writeTo(StringBuilder out) {
         out.append('<').append(tag).append(attributes).append('>');
-        for (Node child : children) {
+        for (MarkupNode child : children) {
             child.writeTo(out);
         }
         if (!WITHOUT_END.contains(tag)) {

@@ -39,7 +39,7 @@ final class RunSections {
         List<Block> blocks = new ArrayList<>();
         String caption =
                 "Each links to its own report." + (sweep.fraction() ? " The small print is the 95% interval." : "");
-        blocks.add(new Table("sweep", "The variants of the sweep", caption, headings, rows));
+        blocks.add(new NumberedTable("sweep", "The variants of the sweep", caption, headings, rows));
         if (measured) {
             String title = sweep.measure() + " by " + String.join(", ", sweep.keys());
             blocks.add(new Figure("sweep-comparison", title, "", chart.draw()));
@@ -95,7 +95,8 @@ final class RunSections {
         return Section.of(
                 "Stages",
                 new Figure("stage-graph", "What ran and what was reused", caption, StageGraph.draw(run.stages())),
-                new Block.Folded("As a table", List.of(new Table("stages", "Units by stage", "", headings, rows))));
+                new Block.Folded(
+                        "As a table", List.of(new NumberedTable("stages", "Units by stage", "", headings, rows))));
     }
 
     static Section provenance(RunFacts run) {
@@ -103,12 +104,13 @@ final class RunSections {
         List<List<Cell>> facts = run.provenance().stream()
                 .map(fact -> List.of(Cell.text(fact.name()), Cell.text(fact.value())))
                 .toList();
-        blocks.add(new Table("provenance", "What made these results", "", List.of("Item", "Value"), facts));
+        blocks.add(new NumberedTable("provenance", "What made these results", "", List.of("Item", "Value"), facts));
         if (!run.sources().isEmpty()) {
             List<List<Cell>> sources = run.sources().stream()
                     .map(source -> List.of(Cell.text(source.name()), Cell.code(source.sha256())))
                     .toList();
-            Table table = new Table("sources", "Inputs and their hashes", "", List.of("Input", "SHA-256"), sources);
+            NumberedTable table =
+                    new NumberedTable("sources", "Inputs and their hashes", "", List.of("Input", "SHA-256"), sources);
             blocks.add(new Block.Folded(Words.count(sources.size(), "input"), List.of(table)));
         }
         blocks.add(new Block.Folded("All settings, defaults included", List.of(new Block.Code(run.settings()))));

@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 
 /** The orders of one Spark task. */
-record Batch(List<Order> orders) implements Serializable {
+record Batch(List<WorkOrder> orders) implements Serializable {
     /** Long enough to dwarf what a task costs, and short enough that results are not held back. */
     static final double SECONDS = 0.5;
 
@@ -17,7 +17,7 @@ record Batch(List<Order> orders) implements Serializable {
         public List<Reply> call(Batch batch) {
             long deadline = System.nanoTime() + (long) (2e9 * SECONDS);
             List<Reply> replies = new ArrayList<>();
-            for (Order order : batch.orders()) {
+            for (WorkOrder order : batch.orders()) {
                 replies.add(Outpost.current().fulfil(order));
                 if (System.nanoTime() - deadline > 0) {
                     break;

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
+import org.icaflow.analysis.custom.CustomStages;
 import org.icaflow.base.BadInputException;
-import org.icaflow.custom.CustomStages;
 import org.icaflow.engine.Failures;
 
 /** Connects to a Spark master, with the jars and settings that executors need. */

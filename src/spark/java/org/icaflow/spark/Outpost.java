@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.util.Utils;
-import org.icaflow.artifact.Decoder;
+import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Computed;
 import org.icaflow.engine.Failures;
@@ -19,7 +19,7 @@ import org.icaflow.engine.Inputs;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Memo;
 import org.icaflow.engine.Stage;
-import org.icaflow.routing.Toolboxes;
+import org.icaflow.engine.artifact.Decoder;
 import org.jspecify.annotations.Nullable;
 
 /** icaflow within one executor: computes orders, and keeps the inputs that they share. */
@@ -40,7 +40,7 @@ final class Outpost {
         }
     }
 
-    private final Catalog catalog = Toolboxes.catalog();
+    private final Catalog catalog = Vocabularies.catalog();
     private final Memo memo = new Memo();
     private final PluginContext context;
     private final Unpacker unpacker;
@@ -60,7 +60,7 @@ final class Outpost {
     }
 
     /** A failure of the unit's own is a reply too, since Spark would only repeat it. */
-    Reply fulfil(Order order) {
+    Reply fulfil(WorkOrder order) {
         try {
             Computed computed = Failures.await(cores.get().start(() -> compute(catalog.stage(order.stage()), order)));
             List<String> warnings =
@@ -76,7 +76,7 @@ final class Outpost {
     }
 
     @SuppressWarnings("unchecked") // The driver took the class from this stage's settings.
-    private <S extends Record> Computed compute(Stage<S, ?> stage, Order order) {
+    private <S extends Record> Computed compute(Stage<S, ?> stage, WorkOrder order) {
         // Libraries look for their services through it, and a pool's threads start with one that lacks our jars.
         Thread.currentThread().setContextClassLoader(Outpost.class.getClassLoader());
         S settings = (S) Decoder.decode(order.settings(), Unpacker.classNamed(order.settingsType()));

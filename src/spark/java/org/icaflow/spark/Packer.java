@@ -9,13 +9,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.icaflow.artifact.Encoder;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Memo;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Unit;
-import org.icaflow.settings.Nodes;
+import org.icaflow.engine.artifact.Encoder;
+import org.icaflow.engine.settings.Nodes;
 
 /** Turns units into orders, on the driver. Each input is packed once, and known by its hash from then on. */
 final class Packer {
@@ -31,8 +31,8 @@ final class Packer {
         this.spark = spark;
     }
 
-    Order pack(Unit<?> unit) {
-        return new Order(
+    WorkOrder pack(Unit<?> unit) {
+        return new WorkOrder(
                 unit.key(),
                 unit.stage().name(),
                 unit.settings().getClass().getName(),

@@ -3,7 +3,7 @@ package org.icaflow.spark;
 import java.io.Serializable;
 import java.util.List;
 
-/** What became of an {@link Order}. */
+/** What became of an {@link WorkOrder}. */
 sealed interface Reply extends Serializable {
     record Done(byte[] artifact, List<String> warnings, double seconds) implements Reply {}
 

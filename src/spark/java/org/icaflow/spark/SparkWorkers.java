@@ -91,7 +91,7 @@ public final class SparkWorkers implements Workers {
 
     private void send(List<Backlog.Entry> batch) {
         List<Backlog.Entry> packed = new ArrayList<>();
-        List<Order> orders = new ArrayList<>();
+        List<WorkOrder> orders = new ArrayList<>();
         for (Backlog.Entry entry : batch) {
             try {
                 orders.add(packer.pack(entry.unit()));

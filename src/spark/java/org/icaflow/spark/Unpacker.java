@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.icaflow.artifact.Decoder;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Memo;
+import org.icaflow.engine.artifact.Decoder;
 
 /** Turns parcels back into inputs, on an executor. Each is decoded, and its files written, when a unit first reads it. */
 final class Unpacker {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.icaflow.cli.Project;
-import org.icaflow.numeric.Matrix;
+import org.icaflow.app.cli.Project;
+import org.icaflow.science.numeric.Matrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

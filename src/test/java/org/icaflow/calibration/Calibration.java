@@ -15,9 +15,18 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.pipeline.PipelineFile;
+import org.icaflow.analysis.pipeline.Variant;
+import org.icaflow.analysis.publish.Published;
+import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.Words;
+import org.icaflow.data.study.Purpose;
+import org.icaflow.data.study.Study;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Scope;
+import org.icaflow.engine.store.MemoryLedger;
+import org.icaflow.engine.store.UnitRecord;
 import org.icaflow.engine.walk.Executor;
 import org.icaflow.engine.walk.Journal;
 import org.icaflow.engine.walk.Listener;
@@ -25,16 +34,7 @@ import org.icaflow.engine.walk.Reuse;
 import org.icaflow.engine.walk.Route;
 import org.icaflow.engine.walk.Start;
 import org.icaflow.engine.walk.Walk;
-import org.icaflow.numeric.Seed;
-import org.icaflow.pipeline.Pipeline;
-import org.icaflow.pipeline.PipelineFile;
-import org.icaflow.pipeline.Variant;
-import org.icaflow.publish.Published;
-import org.icaflow.routing.Toolboxes;
-import org.icaflow.store.MemoryLedger;
-import org.icaflow.store.UnitRecord;
-import org.icaflow.study.Purpose;
-import org.icaflow.study.Study;
+import org.icaflow.science.numeric.Seed;
 
 /**
  * Runs many simulated studies through the shipped routes, and counts how often the results claim an effect. It is what
@@ -128,7 +128,7 @@ public final class Calibration {
         new StudyFiles(design, effect, seed).write(folder);
         Variant variant = PipelineFile.read(file, List.of()).variants().get(0);
         List<Outcome> outcomes = new ArrayList<>();
-        try (Route route = new Route(variant.pipeline().route(), variant.route(), Toolboxes.catalog());
+        try (Route route = new Route(variant.pipeline().route(), variant.route(), Vocabularies.catalog());
                 LocalWorkers workers = new LocalWorkers(threads)) {
             for (int study = 0; study < studies; study++) {
                 new StudyFiles(design, effect, seed.then(study)).write(folder);
@@ -159,7 +159,7 @@ public final class Calibration {
                     .toString());
         }
         Walk.Publication publication = walk.publications().get(0);
-        return Toolboxes.publisher(publication.publisher()).publish(executor.outputs(publication));
+        return Vocabularies.publisher(publication.publisher()).publish(executor.outputs(publication));
     }
 
     private static Outcome outcome(Published published) throws IOException {

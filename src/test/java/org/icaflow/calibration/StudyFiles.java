@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.icaflow.calibration.StudyDesign.Hazard;
-import org.icaflow.numeric.Seed;
+import org.icaflow.science.numeric.Seed;
 
 /** Writes one random study of a design. People, sites, sessions and recordings all differ, whatever their class. */
 final class StudyFiles {

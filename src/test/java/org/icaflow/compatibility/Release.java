@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Project;
 
 /** The files that are kept of release 0.1.0. */
 final class Release {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Project;
 
 /** A released pipeline with a user's copy of a released route, on data that take a moment. */
 enum ReleasedRun {

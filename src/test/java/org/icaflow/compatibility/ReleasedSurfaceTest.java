@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.icaflow.audit.TinyStudy;
-import org.icaflow.store.Store;
+import org.icaflow.app.audit.TinyStudy;
+import org.icaflow.engine.store.Store;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

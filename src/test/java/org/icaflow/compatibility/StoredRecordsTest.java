@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.icaflow.analysis.decoding.Unmixing;
+import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.Choices;
 import org.icaflow.base.RecordType;
 import org.icaflow.base.StoredAs;
-import org.icaflow.comparison.Unmixing;
-import org.icaflow.order.FitState;
-import org.icaflow.outliers.Outliers;
-import org.icaflow.routing.Toolboxes;
-import org.icaflow.select.SearchState;
+import org.icaflow.science.order.FitState;
+import org.icaflow.science.outliers.Outliers;
+import org.icaflow.science.select.SearchState;
 import org.junit.jupiter.api.Test;
 
 /** Artifacts hold the names of records, components and constants. A release must read what every earlier one wrote. */
@@ -29,7 +29,7 @@ class StoredRecordsTest {
     private final Set<String> names = new TreeSet<>();
 
     StoredRecordsTest() {
-        Toolboxes.catalog().stages().forEach(stage -> visit(stage.output()));
+        Vocabularies.catalog().stages().forEach(stage -> visit(stage.output()));
         // What long units save on their way.
         List.of(FitState.class, Outliers.State.class, Unmixing.Partial.class, SearchState.class)
                 .forEach(this::visit);

@@ -7,10 +7,10 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.icaflow.audit.JsonView;
-import org.icaflow.audit.TinyStudy;
-import org.icaflow.settings.Json;
-import org.icaflow.settings.Node;
+import org.icaflow.app.audit.JsonView;
+import org.icaflow.app.audit.TinyStudy;
+import org.icaflow.engine.settings.Json;
+import org.icaflow.engine.settings.Node;
 
 /** All that a user's script can name, a line for each, found by typing commands as the script would. */
 final class Surface {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
-import org.icaflow.custom.CustomStages;
+import org.icaflow.analysis.custom.CustomStages;
 import org.icaflow.spi.TableStage;
 
 /** The stage of the example project, as a user's jar. */

@@ -5,7 +5,7 @@ import static org.icaflow.launch.Shell.ICAFLOW;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -31,7 +31,7 @@ class NamesInScriptsTest {
                 "fuzz/run",
                 "src/main/jvm/compiler-directives.json",
                 "src/main/jvm/vector.options",
-                "src/main/java/org/icaflow/cli/support/WorkerOptions.java",
+                "src/main/java/org/icaflow/app/cli/support/WorkerOptions.java",
                 "benchmark/kernels/src/main/java/org/icaflow/benchmark/Kernels.java"
             })
     void everyNameIsAClassOrAPackage(String file) throws IOException {

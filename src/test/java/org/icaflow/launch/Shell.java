@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Project;
 
 /** Starts real programs in a folder. */
 public record Shell(Path folder, Map<String, String> variables) {

@@ -3,7 +3,7 @@ package org.icaflow.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

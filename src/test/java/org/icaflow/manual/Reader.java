@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.icaflow.cli.Main;
-import org.icaflow.cli.Project;
+import org.icaflow.app.cli.Main;
+import org.icaflow.app.cli.Project;
 
 /** Does in a folder what a worked page tells its reader to do. icaflow runs in this process, which saves its start. */
 final class Reader {

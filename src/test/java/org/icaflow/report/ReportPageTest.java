@@ -15,7 +15,7 @@ import org.icaflow.report.figure.Drawing;
 import org.icaflow.report.figure.Palette;
 import org.icaflow.report.figure.Scale;
 import org.icaflow.report.figure.ScalpMap;
-import org.icaflow.signal.Electrodes;
+import org.icaflow.science.signal.Electrodes;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;

@@ -9,8 +9,8 @@ import org.icaflow.report.figure.Scale;
 import org.icaflow.report.figure.ScalpMap;
 import org.icaflow.report.methods.Citation;
 import org.icaflow.report.methods.Methods;
-import org.icaflow.signal.Electrodes;
-import org.icaflow.signal.ScalpPosition;
+import org.icaflow.science.signal.Electrodes;
+import org.icaflow.science.signal.ScalpPosition;
 
 /** A page with one of everything, in which a given word stands wherever a user's text can. */
 final class Specimen {
@@ -19,11 +19,11 @@ final class Specimen {
     static ReportPage page(String word) {
         Methods methods = new Methods();
         methods.say("EFICA " + methods.cite(Citation.EFICA) + " was run on " + word + ".");
-        Table table = new Table(
+        NumberedTable table = new NumberedTable(
                 word,
                 word,
                 word,
-                List.of(new Table.Group("", 1), new Table.Group(word, 2)),
+                List.of(new NumberedTable.Group("", 1), new NumberedTable.Group(word, 2)),
                 List.of(word, "Error", "Count"),
                 List.of(List.of(
                         Cell.text(word).linkedTo(word),

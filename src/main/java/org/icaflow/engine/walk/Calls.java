@@ -9,7 +9,7 @@ import java.util.Set;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Unit;
-import org.icaflow.settings.Origin;
+import org.icaflow.engine.settings.Origin;
 
 /** The calls of stages in one walk. Two are the same if they have one key and lie in the same branch of every split. */
 final class Calls {

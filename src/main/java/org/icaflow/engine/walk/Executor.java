@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
-import org.icaflow.artifact.Decoder;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
 import org.icaflow.engine.Computed;
@@ -22,11 +21,12 @@ import org.icaflow.engine.Scratch;
 import org.icaflow.engine.SourceFile;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.Workers;
-import org.icaflow.store.Execution;
-import org.icaflow.store.Ledger;
-import org.icaflow.store.StoreException;
-import org.icaflow.store.UnitRecord;
-import org.icaflow.store.UnitRecord.Outcome;
+import org.icaflow.engine.artifact.Decoder;
+import org.icaflow.engine.store.Execution;
+import org.icaflow.engine.store.Ledger;
+import org.icaflow.engine.store.StoreException;
+import org.icaflow.engine.store.UnitRecord;
+import org.icaflow.engine.store.UnitRecord.Outcome;
 
 /**
  * Walks routes for one run: reuses each unit that the ledger has, and has the others computed and saved.

@@ -11,10 +11,10 @@ import org.icaflow.engine.Given;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.SourceFile;
 import org.icaflow.engine.Unit;
-import org.icaflow.store.Execution;
-import org.icaflow.store.FileRecord;
-import org.icaflow.store.InputRecord;
-import org.icaflow.store.UnitRecord;
+import org.icaflow.engine.store.Execution;
+import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.InputRecord;
+import org.icaflow.engine.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers a run's inputs and units as they come, and passes their records on. */

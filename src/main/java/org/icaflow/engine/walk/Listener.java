@@ -1,7 +1,7 @@
 package org.icaflow.engine.walk;
 
 import org.icaflow.engine.Unit;
-import org.icaflow.store.UnitRecord;
+import org.icaflow.engine.store.UnitRecord;
 
 /** Hears how a run is going, on any thread. */
 public interface Listener {

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Unit;
-import org.icaflow.store.Execution;
+import org.icaflow.engine.store.Execution;
 
 /** Walks routes without computing anything. Every run does so first, which finds bad input and counts the units. */
 public final class Planner {

@@ -3,8 +3,8 @@ package org.icaflow.engine.walk;
 import java.util.Optional;
 import java.util.Set;
 import org.icaflow.engine.Unit;
-import org.icaflow.store.Execution;
-import org.icaflow.store.Ledger;
+import org.icaflow.engine.store.Execution;
+import org.icaflow.engine.store.Ledger;
 
 /**
  * The one decision that {@code plan} and {@code run} share.

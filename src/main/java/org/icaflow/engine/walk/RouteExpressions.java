@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.icaflow.base.BadInputException;
-import org.icaflow.settings.Node;
-import org.icaflow.settings.Origin;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Origin;
 
 /** The expressions of one route file. Camel's simple language can also call methods and read files; this part cannot. */
 final class RouteExpressions {

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 import org.icaflow.engine.Catalog;
-import org.icaflow.settings.Json;
-import org.icaflow.settings.Node;
-import org.icaflow.settings.Origin;
-import org.icaflow.settings.Yaml;
+import org.icaflow.engine.settings.Json;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Origin;
+import org.icaflow.engine.settings.Yaml;
 
 /**
  * Reads a route file, and lets through only the part of Camel that works as Camel documents it. That part names no class

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.icaflow.engine.Scratch;
 import org.icaflow.engine.Unit;
-import org.icaflow.store.Ledger;
+import org.icaflow.engine.store.Ledger;
 
 /** Saves a unit's state every few seconds of its work, and less often where the state is so large that saving takes long. */
 final class StoredScratch implements Scratch {

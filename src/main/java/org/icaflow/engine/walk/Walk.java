@@ -23,7 +23,7 @@ import org.icaflow.engine.Ref;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.engine.Unit;
-import org.icaflow.settings.Origin;
+import org.icaflow.engine.settings.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**

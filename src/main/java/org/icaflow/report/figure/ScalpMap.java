@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.icaflow.head.Montage;
-import org.icaflow.head.Position;
 import org.icaflow.report.Numerals;
 import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
-import org.icaflow.signal.ScalpPosition;
+import org.icaflow.science.head.Montage;
+import org.icaflow.science.head.Position;
+import org.icaflow.science.signal.ScalpPosition;
 
 /**
  * Values by channel on a head seen from above, nose up. Where too few channels have a known place, they are drawn as

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.icaflow.numeric.Matrix;
 import org.icaflow.report.Numerals;
 import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
+import org.icaflow.science.numeric.Matrix;
 
 /** A few seconds of a signal, channel under channel, with parts of it shaded. */
 public final class Traces {

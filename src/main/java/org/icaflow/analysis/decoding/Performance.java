@@ -1,0 +1,43 @@
+package org.icaflow.analysis.decoding;
+
+import java.util.List;
+import org.icaflow.base.OmittedIfNull;
+import org.icaflow.base.StoredAs;
+import org.icaflow.science.validate.Confusion;
+import org.icaflow.science.validate.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well one method did under one protocol.
+ *
+ * @param pValue NaN without permutations
+ * @param permutedErrors the balanced error under each permutation
+ * @param byVote each recording counts once, for its commonest prediction; each event, in a study by events
+ * @param bySubject the segments of each subject
+ * @param auc the area under the ROC curve; null in the stores of release 0.1.0
+ * @param byPerson each person counts once, for their commonest prediction; null unless each has one class
+ */
+@StoredAs("Performance")
+public record Performance(
+        Interval balancedError,
+        double pValue,
+        @StoredAs("dealtErrors") double[] permutedErrors,
+        Confusion bySegment,
+        Confusion byVote,
+        List<Confusion> bySubject,
+        @OmittedIfNull @Nullable Double auc,
+        @OmittedIfNull @Nullable Confusion byPerson) {
+    /** For a diagnosis, that of one decision for each person; else the mean of the people's own. */
+    public double personBalancedError() {
+        return byPerson != null ? byPerson.balancedError() : Confusion.meanBalancedError(bySubject);
+    }
+
+    /** The mean of the tested subjects' own errors, so that each counts alike. */
+    public double subjectError() {
+        return bySubject.stream()
+                .filter(subject -> subject.total() > 0)
+                .mapToDouble(Confusion::error)
+                .average()
+                .orElse(Double.NaN);
+    }
+}

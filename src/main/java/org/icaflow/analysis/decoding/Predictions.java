@@ -1,0 +1,63 @@
+package org.icaflow.analysis.decoding;
+
+import java.util.Optional;
+import org.icaflow.base.Bulky;
+import org.icaflow.base.OmittedIfNull;
+import org.icaflow.base.StoredAs;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Votes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one classifier made of one fit's test rows.
+ *
+ * @param rows the test rows; empty in permutations and inner folds, where the votes are enough
+ * @param predicted the class of each of those
+ * @param scores those rows by classes; the higher, the likelier. Null where the rows are left out.
+ * @param evidence null unless the input {@code combined} will read it
+ * @param permuted null unless this is a part of the headline, and only that is permuted
+ */
+@StoredAs("Predictions")
+public record Predictions(
+        Method method,
+        Fit fit,
+        Votes votes,
+        int[] rows,
+        int[] predicted,
+        double shrinkage,
+        @OmittedIfNull @Nullable Matrix scores,
+        @OmittedIfNull @Nullable InputScores evidence,
+        @OmittedIfNull @Nullable PermutedScores permuted)
+        implements Bulky {
+    /** Only the permutations' scores amount to anything. */
+    @Override
+    public long bytes() {
+        return permuted == null ? 0 : (long) Integer.BYTES * permuted.margins().length * permuted.margins()[0].length;
+    }
+
+    /** @param byRow whether to keep more than the votes */
+    public static Predictions of(Method method, Fit fit, RowOrigins layout, Decisions decisions, boolean byRow) {
+        Votes votes = Votes.of(layout, decisions.scores().columns(), decisions.rows(), decisions.predicted());
+        return byRow
+                ? new Predictions(
+                        method, fit, votes, decisions.rows(), decisions.predicted(), 0, decisions.scores(), null, null)
+                : new Predictions(method, fit, votes, new int[0], new int[0], 0, null, null, null);
+    }
+
+    /** Of a final fit, which tests nothing. */
+    public static Predictions none(Method method, Fit fit) {
+        return new Predictions(method, fit, new Votes(0, new int[0]), new int[0], new int[0], 0, null, null, null);
+    }
+
+    public Predictions with(
+            double chosenShrinkage, @Nullable InputScores forCombining, @Nullable PermutedScores ofPermutations) {
+        return new Predictions(
+                method, fit, votes, rows, predicted, chosenShrinkage, scores, forCombining, ofPermutations);
+    }
+
+    public Optional<Decisions> decisions() {
+        return Optional.ofNullable(scores).map(own -> new Decisions(rows, predicted, own));
+    }
+}

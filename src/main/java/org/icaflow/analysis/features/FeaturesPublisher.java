@@ -1,0 +1,52 @@
+package org.icaflow.analysis.features;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.icaflow.analysis.ica.results.CleaningResults;
+import org.icaflow.analysis.publish.Published;
+import org.icaflow.analysis.publish.Publisher;
+import org.icaflow.analysis.publish.ResultFile;
+import org.icaflow.analysis.publish.ResultRows;
+import org.icaflow.analysis.publish.RowNames;
+import org.icaflow.analysis.table.FeatureView;
+import org.icaflow.analysis.table.Tables;
+import org.icaflow.data.formats.table.ArffFiles;
+import org.icaflow.engine.Outputs;
+import org.icaflow.science.validate.Labels;
+import org.icaflow.science.validate.StudyCounts;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** Writes the study's features as CSV and ARFF. */
+public final class FeaturesPublisher implements Publisher {
+    @Override
+    public Published publish(Outputs outputs) {
+        FeatureView view = Tables.view(outputs.asInputs());
+        RowNames names = new RowNames(
+                outputs.scope().get(StudyCounts.class),
+                view.layout(),
+                outputs.first(Labels.class).value());
+        Table table =
+                names.of(IntStream.range(0, view.layout().rows()).toArray()).table();
+        for (int column = 0; column < view.meanings().size(); column++) {
+            table.addColumns(DoubleColumn.create(
+                    view.meanings().get(column).name(), view.columns().column(column)));
+        }
+        Table summary = new ResultRows<>(List.of(view))
+                .whole("segments", all -> all.layout().rows())
+                .whole("columns", all -> all.names().size())
+                .table();
+        List<ResultFile> files = List.of(
+                ResultFile.csv("features.csv", table),
+                ResultFile.of("features.arff", out -> ArffFiles.write("features", table, "label", out)),
+                ResultFile.of("explorer.arff", out -> ArffFiles.write("features", forExplorer(table), "label", out)));
+        Published published = new Published(files, FeaturesReport.of(outputs, view, names), "", summary, null);
+        return CleaningResults.addTo(published, outputs);
+    }
+
+    /** Without the columns that say where a row is from, which Weka would learn the label from. */
+    private static Table forExplorer(Table table) {
+        List<String> origin = List.of("file", "subject", "start");
+        return Table.create(table.columns().stream().filter(column -> !origin.contains(column.name())));
+    }
+}

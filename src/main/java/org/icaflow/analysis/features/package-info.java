@@ -1,0 +1,2 @@
+/** The result files and report of the route features. */
+package org.icaflow.analysis.features;

@@ -1,0 +1,2 @@
+/** The stages that decompose signals by ICA. */
+package org.icaflow.analysis.ica;

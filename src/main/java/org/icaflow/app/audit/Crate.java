@@ -1,0 +1,201 @@
+package org.icaflow.app.audit;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.analysis.pipeline.Job;
+import org.icaflow.analysis.pipeline.Variant;
+import org.icaflow.app.audit.replay.CrateFiles;
+import org.icaflow.app.audit.replay.Recipe;
+import org.icaflow.base.AtomicFiles;
+import org.icaflow.base.BadInputException;
+import org.icaflow.engine.settings.Json;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
+import org.icaflow.engine.settings.Origin;
+import org.icaflow.engine.settings.Yaml;
+import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.Store;
+
+/** Writes a run as a folder that can be handed on: its pipeline, routes, results and provenance, but no recording. */
+public final class Crate {
+    /**
+     * @param notPacked the results that neither the store nor the output folder still has
+     * @param needed the names of the files that a replay must find
+     */
+    public record Exported(
+            String run, Path folder, List<FileRecord> files, List<String> notPacked, List<String> needed) {}
+
+    private static final String PIPELINE = "pipeline.yaml";
+
+    private final Recorded recorded;
+    private final Store store;
+    private final Path folder;
+    private final Scrubber scrubber;
+    private final List<FileRecord> files = new ArrayList<>();
+
+    private Crate(Recorded recorded, Store store, Path folder) {
+        this.recorded = recorded;
+        this.store = store;
+        this.folder = folder;
+        this.scrubber = new Scrubber(recorded);
+    }
+
+    /** @param license an SPDX identifier or a URL */
+    public static Exported export(Recorded recorded, Store store, Path folder, String license) {
+        BadInputException.require(
+                !recorded.units().isEmpty(),
+                "Run " + recorded.run().id() + " ended before its first unit, so there is nothing to export.");
+        try {
+            Crate crate = new Crate(recorded, store, folder);
+            crate.requireRoom();
+            return crate.write(license);
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException(
+                    "The crate could not be written to " + folder + " (" + e.getMessage() + "). Choose another --out.",
+                    e);
+        }
+    }
+
+    /** What else lay in the folder would be handed on with the crate, or be replaced by it. */
+    private void requireRoom() throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return;
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            BadInputException.require(
+                    entries.findAny().isEmpty(), folder + " is not empty. Name a new or empty folder with --out.");
+        }
+    }
+
+    private Exported write(String license) throws IOException {
+        Map<String, String> routes = new LinkedHashMap<>();
+        recorded.job().variants().forEach(variant -> routes.putIfAbsent(routeFile(variant), variant.route()));
+        CrateGraph graph = new CrateGraph(
+                recorded,
+                scrubber,
+                write(PIPELINE, AtomicFiles.Content.of(pipeline(recorded.job(), scrubber))),
+                license);
+        for (Map.Entry<String, String> route : routes.entrySet()) {
+            graph.addRoute(write(route.getKey(), AtomicFiles.Content.of(scrubber.all(route.getValue()))));
+        }
+        List<String> notPacked = new ArrayList<>();
+        for (FileRecord result : recorded.results()) {
+            Optional<AtomicFiles.Content> content = content(result, recorded, store, scrubber);
+            graph.addResult(result, content.isEmpty() ? null : write("results/" + result.path(), content.get()));
+            if (content.isEmpty()) {
+                notPacked.add(result.path());
+            }
+        }
+        Recipe recipe = new CrateRecipe(recorded, true, Replay.whereRecorded(recorded, store.folder())).recipe();
+        graph.addRecipe(write(Recipe.FILE, AtomicFiles.Content.of(Json.pretty(Nodes.of(recipe)))));
+        write(CrateFiles.METADATA, AtomicFiles.Content.of(graph.toJson()));
+        List<String> needed = recipe.sources().stream()
+                .map(file -> file.path().replaceAll(".*/", ""))
+                .toList();
+        return new Exported(recorded.run().id(), folder, files, notPacked, needed);
+    }
+
+    private static String routeFile(Variant variant) {
+        String name = variant.pipeline().route();
+        return "routes/" + (name.endsWith(".yaml") ? name : name + ".yaml");
+    }
+
+    /** What people read in a crate must be what its replay runs. A later release may have further keys. */
+    static void requireShows(CrateFiles crate, Job job) throws IOException {
+        for (Variant variant : job.variants()) {
+            requireUnedited(
+                    crate.text(routeFile(variant))
+                            .filter(variant.route().replace("\r\n", "\n")::equals)
+                            .isPresent(),
+                    routeFile(variant));
+        }
+        Node shown = Yaml.parse(
+                crate.text(PIPELINE).orElse(""),
+                line -> new Origin(PIPELINE + ":" + line, Path.of("")),
+                new ArrayList<>());
+        requireUnedited(
+                shown instanceof Node.Mapping keys && isPartOf(keys.without("sweep"), settings(job), ""), PIPELINE);
+    }
+
+    /** A recipe leaves out data.exclude, and numbers its folders. */
+    private static boolean isPartOf(Node shown, Node run, String key) {
+        if (shown instanceof Node.Mapping part && run instanceof Node.Mapping whole) {
+            return part.entries().keySet().stream()
+                    .allMatch(name -> isPartOf(part.get(name), whole.get(name), key + "." + name));
+        } else if (shown instanceof Node.Sequence items
+                && run instanceof Node.Sequence others
+                && items.items().size() == others.items().size()) {
+            return IntStream.range(0, items.items().size())
+                    .allMatch(i -> isPartOf(items.items().get(i), others.items().get(i), key));
+        }
+        return shown.inline().equals(run.inline())
+                || Set.of(".data.exclude", ".data.files", ".data.bids.folder").contains(key);
+    }
+
+    private static void requireUnedited(boolean holds, String file) {
+        BadInputException.require(
+                holds,
+                "The crate's " + file + " is not what its " + Recipe.FILE
+                        + " says was run, so one of them was edited or lost. Ask for the crate again.");
+    }
+
+    private static Node.Mapping settings(Job job) {
+        Variant first = job.variants().get(0);
+        return ((Node.Mapping) Nodes.of(first.pipeline(), path -> Objects.toString(path.getFileName(), ".")))
+                .with("route", Node.text(routeFile(first)));
+    }
+
+    /** A section a line, each in JSON, which is YAML too. */
+    private static String pipeline(Job job, Scrubber scrubber) {
+        StringBuilder yaml = new StringBuilder();
+        settings(job)
+                .entries()
+                .forEach((key, value) -> yaml.append(key + ": " + Json.compact(scrubber.all(value)) + "\n"));
+        if (job.isSweep()) {
+            yaml.append("sweep:\n");
+            Difference.sweepOf(job)
+                    .forEach((key, values) ->
+                            yaml.append("  " + key + ": [" + scrubber.all(String.join(", ", values)) + "]\n"));
+        }
+        return yaml.toString();
+    }
+
+    /** A result file without its paths, from the store or else from the output folder. */
+    static Optional<AtomicFiles.Content> content(FileRecord result, Recorded recorded, Store store, Scrubber scrubber) {
+        Optional<byte[]> kept = store.ledger().read(result.sha256());
+        if (kept.isPresent()) {
+            return Optional.of(out -> scrubber.copy(new ByteArrayInputStream(kept.get()), out));
+        }
+        return recorded.inOutputFolder(result, store).map(file -> out -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                scrubber.copy(in, out);
+            }
+        });
+    }
+
+    private FileRecord write(String name, AtomicFiles.Content content) throws IOException {
+        Path path = folder.resolve(name);
+        BadInputException.require(
+                path.toAbsolutePath()
+                        .normalize()
+                        .startsWith(folder.toAbsolutePath().normalize()),
+                "The run's record names a file outside its folder, " + name
+                        + ". Check the store with 'icaflow verify'.");
+        FileRecord file = new FileRecord(name, AtomicFiles.write(path, content), Files.size(path));
+        files.add(file);
+        return file;
+    }
+}

@@ -1,0 +1,62 @@
+package org.icaflow.app.audit;
+
+import java.time.Instant;
+import java.util.List;
+import org.icaflow.engine.store.Headline;
+import org.icaflow.engine.store.History;
+import org.icaflow.engine.store.RunRecord;
+import org.icaflow.engine.store.RunTotals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of {@code runs}.
+ *
+ * @param executed counts units, as do reused and failed
+ * @param headline null where the run has none, or release 0.1.0 made it
+ * @param note why it is pinned
+ * @param merged it came from another store
+ * @param analyses how many different ones the store has seen on the run's recordings
+ */
+public record Listed(
+        String id,
+        String name,
+        RunRecord.Status status,
+        Instant started,
+        @Nullable Double seconds,
+        long executed,
+        long reused,
+        long failed,
+        @Nullable String resumes,
+        @Nullable String finding,
+        @Nullable Headline headline,
+        boolean pinned,
+        @Nullable String note,
+        boolean merged,
+        int analyses) {
+
+    /** Oldest first. */
+    public static List<Listed> all(History history) {
+        return history.overviews().stream().map(Listed::of).toList();
+    }
+
+    private static Listed of(History.Overview overview) {
+        RunRecord run = overview.run();
+        RunTotals totals = overview.totals();
+        return new Listed(
+                run.id(),
+                run.name(),
+                run.status(),
+                run.started(),
+                run.seconds(),
+                totals.executed(),
+                totals.reused(),
+                totals.failed(),
+                run.resumes(),
+                run.finding(),
+                overview.headline(),
+                run.pin() != null,
+                run.note(),
+                run.merged(),
+                overview.analyses());
+    }
+}

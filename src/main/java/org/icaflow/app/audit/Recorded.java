@@ -1,0 +1,90 @@
+package org.icaflow.app.audit;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.icaflow.analysis.pipeline.Job;
+import org.icaflow.app.run.Environment;
+import org.icaflow.engine.store.Execution;
+import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.History;
+import org.icaflow.engine.store.InputRecord;
+import org.icaflow.engine.store.RunRecord;
+import org.icaflow.engine.store.Store;
+import org.icaflow.engine.store.UnitRecord;
+
+/** All that the store says of one run. */
+public record Recorded(
+        RunRecord run, Job job, List<UnitRecord> units, List<InputRecord> inputs, List<FileRecord> results) {
+    /** @param reference an id, a unique prefix of one, or "last" */
+    public static Recorded of(Store store, String reference) {
+        return of(store, store.history().run(reference));
+    }
+
+    static Recorded of(Store store, RunRecord run) {
+        History history = store.history();
+        return new Recorded(
+                run,
+                Job.fromJson(run.job()),
+                history.units(run.id()),
+                history.inputs(run.id()),
+                history.results(run.id()));
+    }
+
+    Environment environment() {
+        return Environment.fromJson(run.environment());
+    }
+
+    Stream<Execution> executionsOf(String stage) {
+        return units.stream()
+                .filter(unit -> unit.stage().equals(stage))
+                .flatMap(unit -> Stream.ofNullable(unit.execution()));
+    }
+
+    /** The files that its units read. The pipeline file is not among them: the record holds its settings. */
+    List<FileRecord> sources() {
+        Set<Integer> read =
+                units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
+        return inputs.stream()
+                .filter(input -> read.contains(input.number()))
+                .flatMap(input -> input.files().stream())
+                .distinct()
+                .sorted(Comparator.comparing(FileRecord::path))
+                .toList();
+    }
+
+    /** Without the report and its figures, which name the run and its times and so never repeat. */
+    List<FileRecord> repeatableResults() {
+        return results.stream()
+                .filter(file -> !file.path().matches("(.*/)?(report\\.html|figures/[^/]*)"))
+                .toList();
+    }
+
+    /** Where recorded paths lead now that the store lies in this folder. */
+    List<Path> located(List<FileRecord> files, Path store) {
+        return files.stream()
+                .map(file -> job.locate(Path.of(file.path()), store))
+                .toList();
+    }
+
+    /** Within the project, a path is the same wherever the project has moved. */
+    String relative(Path path) {
+        return path.startsWith(job.home())
+                ? job.home().relativize(path).toString().replace(File.separatorChar, '/')
+                : path.toString();
+    }
+
+    /** A result file in the output folder, if it still has the bytes that this run wrote. A merged run's folder is not looked into. */
+    Optional<Path> inOutputFolder(FileRecord result, Store store) {
+        if (run.merged()) {
+            return Optional.empty();
+        }
+        Path path = job.foundIn(store.folder()).out().resolve(result.path());
+        return SourceCheck.hashOf(path).filter(result.sha256()::equals).map(same -> path);
+    }
+}

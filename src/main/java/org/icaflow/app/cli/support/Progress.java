@@ -1,0 +1,185 @@
+package org.icaflow.app.cli.support;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.icaflow.app.run.Outcome;
+import org.icaflow.app.run.Plan;
+import org.icaflow.app.run.RunSummary;
+import org.icaflow.app.run.StageCount;
+import org.icaflow.app.run.Watcher;
+import org.icaflow.base.Words;
+import org.icaflow.engine.Unit;
+import org.icaflow.engine.store.UnitRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a run: one line that keeps changing on a terminal, plain lines elsewhere, and the results at the end. */
+public final class Progress implements Watcher, AutoCloseable {
+    private static final long LINE_INTERVAL = TimeUnit.SECONDS.toNanos(10);
+    private static final long REDRAW_INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final int BAR = 16;
+    private static final int WIDTH = 79;
+
+    /** The launcher says whether standard error is a terminal, which Java cannot tell. */
+    private final boolean terminal = Boolean.getBoolean("icaflow.terminal");
+
+    private final Common common;
+    private final List<String> said = new ArrayList<>();
+    private @Nullable Tally tally;
+    private long lastShown = System.nanoTime();
+    private boolean drawn;
+
+    public Progress(Common common) {
+        this.common = common;
+    }
+
+    @Override
+    public synchronized void started(String run, Plan plan, int capacity) {
+        Tally counts = new Tally(plan, capacity);
+        tally = counts;
+        said.addAll(plan.warnings());
+        plan.warnings().forEach(common::warn);
+        plan.forecasts().forEach(common::warn);
+        announce(run, counts.planned(), counts.toCompute());
+    }
+
+    @Override
+    public synchronized void repeating(String run, long units, List<String> warnings) {
+        said.addAll(warnings);
+        warnings.forEach(common::warn);
+        announce(run, units, 0);
+    }
+
+    private void announce(String run, long units, long toCompute) {
+        common.err()
+                .println("Run " + run + ": " + Words.count(units, "unit") + ", "
+                        + (toCompute == 0 ? "all in the store." : "up to " + toCompute + " to compute."));
+    }
+
+    @Override
+    public synchronized void ended(UnitRecord unit) {
+        if (tally != null) {
+            boolean stageDone = tally.add(unit);
+            show(tally, tally.describe(unit.stage()), stageDone);
+        }
+    }
+
+    @Override
+    public synchronized void advanced(Unit<?> unit, String progress) {
+        if (tally != null) {
+            show(tally, unit.stage().name() + ": " + progress, false);
+        }
+    }
+
+    @Override
+    public synchronized void logged(String line) {
+        clearLine();
+        common.err().println(line);
+    }
+
+    @Override
+    public synchronized void interrupted(String run) {
+        close();
+        common.err()
+                .println("Run " + run + " was interrupted. Finished units are kept: go on with '" + resume()
+                        + "', or the same command.");
+    }
+
+    private void show(Tally counts, String doing, boolean worthALine) {
+        long now = System.nanoTime();
+        if (counts.toCompute() == 0
+                || (!worthALine && now - lastShown < (terminal ? REDRAW_INTERVAL : LINE_INTERVAL))) {
+            return;
+        }
+        lastShown = now;
+        String left = counts.secondsLeft().stream()
+                .mapToObj(Progress::timeLeft)
+                .findFirst()
+                .orElse("");
+        String state = counts.ended() + "/" + counts.planned() + left + "  " + doing;
+        if (terminal) {
+            int filled = Math.min(BAR, BAR * counts.ended() / counts.planned());
+            String line = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + state;
+            Terminal.redraw(common.err(), line.substring(0, Math.min(WIDTH, line.length())));
+            drawn = true;
+        } else {
+            common.err()
+                    .println("  " + doing + " (" + counts.ended() + "/" + counts.planned() + " in all" + left + ")");
+        }
+    }
+
+    private static String timeLeft(double seconds) {
+        if (seconds < 90) {
+            return ", about " + (long) Math.ceil(seconds) + " s left";
+        }
+        return seconds < 5400
+                ? ", about " + Math.round(seconds / 60) + " min left"
+                : String.format(Locale.ROOT, ", about %.1f h left", seconds / 3600);
+    }
+
+    /** Prints the results, and gives the exit code. */
+    public int conclude(Outcome outcome) {
+        close();
+        RunSummary summary = outcome.summary();
+        said.addAll(outcome.cautions());
+        summary.warnings().stream().filter(warning -> !said.contains(warning)).forEach(common::warn);
+        common.print(
+                summary, () -> (outcome.tables().isEmpty() ? "" : "\n" + outcome.tables()) + summary.finding() + "\n");
+        outcome.cautions().forEach(common::warn);
+        summary.failures().forEach(failure -> common.err().println("error: " + failure));
+        long executed =
+                summary.stages().stream().mapToLong(StageCount::executed).sum();
+        long reused = summary.stages().stream().mapToLong(StageCount::reused).sum();
+        String counts =
+                String.format(Locale.ROOT, "%.1f s: %d executed, %d reused.", summary.seconds(), executed, reused);
+        if (!summary.failures().isEmpty()) {
+            common.err()
+                    .println("Run " + summary.id() + " failed after " + counts
+                            + " Fix the cause and give the same command; finished units are kept. '" + resume()
+                            + "' goes on too, but with the old settings.");
+            return Exits.FAILED;
+        }
+        Path here = Path.of("").toAbsolutePath();
+        Path folder = outcome.folder().startsWith(here) ? here.relativize(outcome.folder()) : outcome.folder();
+        boolean hasReport =
+                summary.files().stream().anyMatch(file -> file.path().equals("report.html"));
+        common.err()
+                .println("Run " + summary.id() + " done in " + counts + " See "
+                        + folder.resolve(hasReport ? "report.html" : "run.json"));
+        common.err().println("Next: " + next(summary));
+        return Exits.DONE;
+    }
+
+    private String next(RunSummary summary) {
+        if (summary.until() != null) {
+            return "the same command without --until finishes the run.";
+        }
+        String export = "'" + command("export " + summary.id()) + "' packs the run for a reviewer";
+        return summary.headline() == null
+                ? export + "."
+                : export + ", and '" + command("predict " + summary.id() + " FILE...") + "' classifies new data.";
+    }
+
+    private String resume() {
+        return command("resume");
+    }
+
+    private String command(String words) {
+        return "icaflow " + words + (common.store.equals(Path.of(".icaflow")) ? "" : " --store " + common.store);
+    }
+
+    @Override
+    public synchronized void close() {
+        tally = null;
+        clearLine();
+    }
+
+    private void clearLine() {
+        if (drawn) {
+            Terminal.redraw(common.err(), "");
+            drawn = false;
+        }
+    }
+}

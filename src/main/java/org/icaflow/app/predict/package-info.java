@@ -1,0 +1,2 @@
+/** Applies a finished run's headline method to new data. */
+package org.icaflow.app.predict;

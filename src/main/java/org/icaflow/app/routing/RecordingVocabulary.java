@@ -1,0 +1,47 @@
+package org.icaflow.app.routing;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.recording.FeaturesStage;
+import org.icaflow.analysis.recording.PreprocessStage;
+import org.icaflow.analysis.recording.RecordingPart;
+import org.icaflow.analysis.recording.SegmentedRecording;
+import org.icaflow.analysis.recording.SegmentsStage;
+import org.icaflow.analysis.recording.quality.QualitySupplement;
+import org.icaflow.data.study.Member;
+import org.icaflow.data.study.Study;
+import org.icaflow.engine.Fanout;
+import org.icaflow.engine.Part;
+import org.icaflow.engine.Scope;
+
+/** From recordings to their features. */
+public final class RecordingVocabulary {
+    public static final RouteVocabulary ALL = new RouteVocabulary(
+            List.of(new PreprocessStage(), new SegmentsStage(), new FeaturesStage()),
+            List.of(
+                    new Fanout("recordings", RecordingVocabulary::recordings),
+                    new Fanout("parts", RecordingVocabulary::parts)),
+            Map.of(),
+            List.of(new QualitySupplement()));
+
+    private RecordingVocabulary() {}
+
+    private static List<Part> recordings(Scope scope) {
+        return scope.get(Study.class).recordings().stream()
+                .map(member -> Part.of(member).labelled("file", member.name()).with(member.source()))
+                .toList();
+    }
+
+    private static List<Part> parts(Scope scope) {
+        int count = SegmentedRecording.of(scope.get(Member.class), scope)
+                .parts(scope.get(Pipeline.class).segment());
+        return IntStream.range(0, count)
+                .mapToObj(index -> {
+                    Part part = Part.of(new RecordingPart.Index(index));
+                    return count == 1 ? part : part.labelled("part", index + 1);
+                })
+                .toList();
+    }
+}

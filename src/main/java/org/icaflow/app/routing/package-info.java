@@ -1,0 +1,2 @@
+/** Registers every stage, split and publisher that a route can name. */
+package org.icaflow.app.routing;

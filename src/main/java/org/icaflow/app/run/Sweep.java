@@ -1,0 +1,165 @@
+package org.icaflow.app.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.icaflow.analysis.pipeline.Variant;
+import org.icaflow.analysis.publish.Published;
+import org.icaflow.analysis.publish.ResultFile;
+import org.icaflow.base.TextTable;
+import org.icaflow.base.Words;
+import org.icaflow.report.Numerals;
+import org.icaflow.report.Report;
+import org.icaflow.report.RunFacts;
+import org.icaflow.report.methods.Methods;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Sets the variants of a sweep side by side. */
+final class Sweep {
+    private static final int MOST_CAUTIONS = 5;
+    private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high");
+
+    private final List<RunFacts.Variant> compared = new ArrayList<>();
+    private final Map<String, Table> joined = new LinkedHashMap<>();
+    private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
+    private List<String> keys = List.of();
+    private String measure = "";
+    private boolean fraction;
+
+    /** Such as "2-segment.seconds=4". Results are passed around, so a swept path gives only its file's name. */
+    static String folderOf(int index, Variant variant) {
+        String label = variant.label()
+                .replaceAll("[^=,]*[/\\\\]", "")
+                .replace(", ", ",")
+                .replaceAll("[^A-Za-z0-9.,=+-]+", "_");
+        return (index + 1) + "-"
+                + label.substring(0, Math.min(80, label.length())).replaceAll("[._]+$", "");
+    }
+
+    void add(int index, Variant variant, Published published) {
+        keys = List.copyOf(variant.swept().keySet());
+        join("sweep.csv", variant, published.summary());
+        for (ResultFile file : published.files()) {
+            Optional.ofNullable(file.table()).ifPresent(table -> join(file.name(), variant, table));
+        }
+        List<String> values = List.copyOf(variant.swept().values());
+        String link = folderOf(index, variant) + "/report.html";
+        published
+                .report()
+                .cautions()
+                .forEach(caution -> variantsByCaution
+                        .computeIfAbsent(caution, first -> new ArrayList<>())
+                        .add(variant.label()));
+        String finding = published.report().finding();
+        Published.Headline headline = published.headline();
+        List<NumericColumn<?>> numbers = published.summary().numericColumns();
+        fraction = headline != null;
+        if (headline != null) {
+            measure = "Balanced error (protocol " + headline.protocol() + ")";
+            compared.add(new RunFacts.Variant(
+                    values, finding, headline.balancedError(), headline.low(), headline.high(), link));
+        } else {
+            boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
+            measure = single ? numbers.get(numbers.size() - 1).name() : "";
+            double value = single ? numbers.get(numbers.size() - 1).getDouble(0) : Double.NaN;
+            compared.add(new RunFacts.Variant(values, finding, value, Double.NaN, Double.NaN, link));
+        }
+    }
+
+    private void join(String name, Variant variant, Table table) {
+        Table keyed = Table.create();
+        variant.swept().forEach((key, value) -> {
+            if (!table.containsColumn(key)) {
+                keyed.addColumns(StringColumn.create(key, Collections.nCopies(table.rowCount(), value)));
+            }
+        });
+        table.columns().forEach(column -> keyed.addColumns(column.copy()));
+        joined.merge(name, keyed, (all, more) -> widened(all, more).append(widened(more, all)));
+    }
+
+    /** Variants may have different columns. Those that a table lacks are added to it, empty. */
+    private static Table widened(Table table, Table other) {
+        int rows = table.rowCount();
+        Set<String> own = Set.copyOf(table.columnNames());
+        other.columns().stream()
+                .filter(column -> !own.contains(column.name()))
+                .forEach(column -> table.addColumns(column.emptyCopy(rows)));
+        return table;
+    }
+
+    boolean isEmpty() {
+        return compared.isEmpty();
+    }
+
+    RunFacts.Sweep facts() {
+        return new RunFacts.Sweep(keys, measure, fraction, compared);
+    }
+
+    Published published() {
+        Table summary = joined.getOrDefault("sweep.csv", Table.create());
+        List<String> cautions = cautions();
+        String finding = "The sweep compares " + Words.count(compared.size(), "variant") + " of "
+                + String.join(" and ", keys) + ".";
+        List<ResultFile> files = joined.entrySet().stream()
+                .map(table -> ResultFile.csv(table.getKey(), table.getValue()))
+                .toList();
+        return new Published(
+                files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
+    }
+
+    /** Those that most variants have come first. */
+    private List<String> cautions() {
+        List<String> cautions = new ArrayList<>();
+        if (fraction) {
+            cautions.add("The lowest error of a sweep is optimistic, since it was picked for being low.");
+        }
+        variantsByCaution.entrySet().stream()
+                .sorted(Comparator.comparingInt(caution -> -caution.getValue().size()))
+                .limit(MOST_CAUTIONS)
+                .forEach(caution -> cautions.add(whose(caution.getValue()) + caution.getKey()));
+        if (variantsByCaution.size() > MOST_CAUTIONS) {
+            cautions.add("The variants' own reports have "
+                    + Words.count(variantsByCaution.size() - MOST_CAUTIONS, "further caution") + ".");
+        }
+        return cautions;
+    }
+
+    private String whose(List<String> variants) {
+        if (variants.size() == compared.size()) {
+            return "";
+        }
+        return "With " + variants.get(0)
+                + (variants.size() == 1 ? "" : " and " + Words.count(variants.size() - 1, "other variant")) + ": ";
+    }
+
+    private static String text(Table table) {
+        TextTable text = new TextTable().row(table.columnNames());
+        for (int row = 0; row < table.rowCount(); row++) {
+            List<String> cells = new ArrayList<>();
+            for (Column<?> column : table.columns()) {
+                cells.add(cell(column, row));
+            }
+            text.row(cells);
+        }
+        return text + "\n";
+    }
+
+    private static String cell(Column<?> column, int row) {
+        if (!(column instanceof DoubleColumn numbers) || column.isMissing(row)) {
+            return column.getString(row);
+        }
+        double value = numbers.getDouble(row);
+        return ERRORS.contains(column.name())
+                ? Numerals.percent(value)
+                : Words.number(Math.round(value * 1000) / 1000.0);
+    }
+}

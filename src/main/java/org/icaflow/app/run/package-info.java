@@ -1,0 +1,2 @@
+/** One run from end to end: check, plan, execute, publish. */
+package org.icaflow.app.run;

@@ -1,0 +1,88 @@
+package org.icaflow.app.ui;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.icaflow.app.audit.Listed;
+import org.icaflow.base.Words;
+import org.icaflow.engine.store.RunRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Values as the templates spell them. */
+public final class TemplateText {
+    private static final int HASH_DIGITS = 12;
+
+    private TemplateText() {}
+
+    public static String time(Instant instant) {
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
+                .format(instant.atZone(ZoneId.systemDefault()));
+    }
+
+    /** So far, for a live run. */
+    public static String duration(Listed run) {
+        if (run.status() == RunRecord.Status.RUNNING) {
+            return duration(
+                    (double) Duration.between(run.started(), Instant.now()).toSeconds());
+        }
+        return run.seconds() == null ? "" : duration(run.seconds());
+    }
+
+    public static String duration(double seconds) {
+        long whole = Math.round(seconds);
+        if (whole < 60) {
+            return seconds < 10 ? String.format(Locale.ROOT, "%.1f s", seconds) : whole + " s";
+        }
+        return whole < 3600
+                ? whole / 60 + " min " + whole % 60 + " s"
+                : whole / 3600 + " h " + whole / 60 % 60 + " min";
+    }
+
+    public static String percent(double fraction) {
+        return Double.isNaN(fraction) ? "n/a" : String.format(Locale.ROOT, "%.1f%%", 100 * fraction);
+    }
+
+    /** As a length within an SVG. */
+    public static String share(double fraction) {
+        return String.format(
+                Locale.ROOT, "%.2f%%", Double.isNaN(fraction) ? 0 : 100 * Math.max(0, Math.min(1, fraction)));
+    }
+
+    public static String p(double value) {
+        return value < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", value);
+    }
+
+    public static boolean isNumber(String cell) {
+        return cell.matches("-?\\d+(\\.\\d+)?([eE]-?\\d{1,3})?");
+    }
+
+    /** A result file's cell, with a long number cut to four digits. */
+    public static String cell(String cell) {
+        return isNumber(cell) && cell.contains(".") && cell.length() > 6
+                ? Words.number(new BigDecimal(cell).round(new MathContext(4)).doubleValue())
+                : cell;
+    }
+
+    public static String bytes(long bytes) {
+        return bytes < 1_000_000
+                ? Math.max(1, Math.round(bytes / 1e3)) + " kB"
+                : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+    }
+
+    public static String hash(@Nullable String sha256) {
+        return sha256 == null ? "" : sha256.substring(0, Math.min(HASH_DIGITS, sha256.length()));
+    }
+
+    /** Such as "protocol subjects, fold 2". */
+    public static String labels(Map<String, String> labels) {
+        return labels.entrySet().stream()
+                .map(label -> label.getKey() + " " + label.getValue())
+                .collect(Collectors.joining(", "));
+    }
+}

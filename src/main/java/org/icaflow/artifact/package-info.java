@@ -1,2 +1,0 @@
-/** Writes records as the bytes that the store keeps, and reads them back. */
-package org.icaflow.artifact;

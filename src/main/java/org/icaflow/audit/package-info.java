@@ -1,2 +1,0 @@
-/** Reads the record of a run, to show, compare, check, export and replay it. */
-package org.icaflow.audit;

@@ -1,2 +1,0 @@
-/** Sets a run up again away from its project: reads a crate, finds the data by their hashes, and compares the numbers. */
-package org.icaflow.audit.replay;

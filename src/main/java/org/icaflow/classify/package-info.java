@@ -1,2 +1,0 @@
-/** The classifiers, each a Weka classifier, and the way to Weka's own. */
-package org.icaflow.classify;

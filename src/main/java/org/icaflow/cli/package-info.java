@@ -1,2 +1,0 @@
-/** The command line: its entry points, and the commands that run, draft and inspect. */
-package org.icaflow.cli;

@@ -1,2 +1,0 @@
-/** The commands that read or tidy the record of past runs. */
-package org.icaflow.cli.record;

@@ -1,2 +1,0 @@
-/** What the commands share: options, progress and exit codes. */
-package org.icaflow.cli.support;

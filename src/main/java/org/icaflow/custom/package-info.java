@@ -1,2 +1,0 @@
-/** Finds the user's own stages, and makes them stages like ours. */
-package org.icaflow.custom;

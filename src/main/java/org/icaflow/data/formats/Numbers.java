@@ -1,0 +1,97 @@
+package org.icaflow.data.formats;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Decimal numbers in text, the same in every locale and Java version. */
+public final class Numbers {
+    private static final int LONGEST = 400;
+
+    private Numbers() {}
+
+    /** The value of digits with an optional sign, point and exponent; NaN for any other text. */
+    public static double parse(String text) {
+        if (!isPlain(text)) {
+            return Double.NaN;
+        }
+        double value = NumberInput.parseDouble(text, true);
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** As {@link #parse}, for a header's field, where a comma can only be a decimal mark. */
+    public static double parseField(String text) {
+        return parse(text.trim().replace(',', '.'));
+    }
+
+    /** The fewest digits that read back as the same value. */
+    public static String shortest(double value) {
+        return NumberOutput.toString(value, true);
+    }
+
+    /** As {@link #shortest}, without the ".0" of a whole number. */
+    public static String plain(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : shortest(value);
+    }
+
+    /** A figure for a message, to three significant digits or as a whole number. */
+    public static String rough(double value) {
+        if (!Double.isFinite(value) || Math.abs(value) >= 100) {
+            return plain(Math.rint(value));
+        }
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /**
+     * The rate of so many samples in a time that was written with few digits: one sample in 0.003333333 s is 300 a
+     * second, where a whole rate explains all the digits given.
+     */
+    public static double rate(double samples, double time) {
+        if (time == 1) {
+            return samples;
+        }
+        BigDecimal written = new BigDecimal(shortest(time)).stripTrailingZeros();
+        double rate = BigDecimal.valueOf(samples)
+                .divide(written, MathContext.DECIMAL128)
+                .doubleValue();
+        double whole = Math.rint(rate);
+        boolean rounded = written.precision() >= 5
+                && Math.abs(samples / whole - time) < written.ulp().doubleValue();
+        return rounded ? whole : rate;
+    }
+
+    private static boolean isPlain(String text) {
+        int start = afterSign(text, 0);
+        int end = afterDigits(text, start);
+        int digits = end - start;
+        if (end < text.length() && text.charAt(end) == '.') {
+            int fractionEnd = afterDigits(text, end + 1);
+            digits += fractionEnd - end - 1;
+            end = fractionEnd;
+        }
+        if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
+            int exponent = afterSign(text, end + 1);
+            end = afterDigits(text, exponent);
+            if (end == exponent) {
+                return false;
+            }
+        }
+        return digits > 0 && end == text.length() && end <= LONGEST;
+    }
+
+    private static int afterSign(String text, int at) {
+        return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int afterDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+}

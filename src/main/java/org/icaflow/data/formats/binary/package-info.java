@@ -1,0 +1,2 @@
+/** Binary samples, read through a moving window so that no file is held whole. */
+package org.icaflow.data.formats.binary;

@@ -1,0 +1,269 @@
+package org.icaflow.data.formats.brainvision;
+
+import static org.icaflow.data.formats.brainvision.BrainVisionHeader.COMMON;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Numbers;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.TextLines;
+import org.icaflow.data.formats.VoltageUnits;
+import org.icaflow.data.formats.binary.BinarySamples;
+import org.icaflow.data.formats.binary.FileBytes;
+import org.icaflow.data.formats.binary.SampleType;
+import org.icaflow.data.formats.binary.TransferDamage;
+import org.icaflow.data.formats.recording.Companions;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.Samples;
+import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.data.formats.text.TextMatrix;
+import org.icaflow.science.head.Position;
+import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
+import org.jspecify.annotations.Nullable;
+
+/** The BrainVision Core Data Format 1.0, and the text and vectorized data that Analyzer exports. */
+public final class BrainVisionReader {
+    public static final Format FORMAT = new Format(
+            "BrainVision",
+            List.of("vhdr", "ahdr"),
+            head -> BrainVisionHeader.matches(TextFiles.decode(head)),
+            (file, bare, warn) -> open(file, warn),
+            2);
+
+    private static final String BINARY = "Binary Infos";
+    private static final String ASCII = "ASCII Infos";
+    private static final String CHANNELS = "Channel Infos";
+
+    private final Path file;
+    private final Consumer<String> warn;
+    private final BrainVisionHeader header;
+    private final int channels;
+    private final boolean multiplexed;
+    private final long declared;
+    private @Nullable TextMatrix text;
+    private long samples;
+
+    private BrainVisionReader(Path file, Consumer<String> warn) {
+        this.file = file;
+        this.warn = warn;
+        header = new BrainVisionHeader(file);
+        header.choice(COMMON, "DataType", "TIMEDOMAIN");
+        long count = header.count(COMMON, "NumberOfChannels");
+        if (count < 1 || count > Limits.CHANNELS) {
+            throw header.invalid(COMMON, "NumberOfChannels", "a number from 1 to " + Limits.CHANNELS);
+        }
+        channels = (int) count;
+        multiplexed = header.choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED")
+                .equals("MULTIPLEXED");
+        declared = header.count(COMMON, "DataPoints");
+    }
+
+    public static Contents open(Path file, Consumer<String> warn) throws IOException {
+        return new BrainVisionReader(file, warn).read();
+    }
+
+    /** Whether a header leads to that file for its samples or markers. A header that cannot be read leads nowhere. */
+    public static boolean leadsTo(Path header, Path file) {
+        try {
+            BrainVisionHeader text = new BrainVisionHeader(header);
+            return Stream.of(dataFile(header, text, warning -> {}), markerFile(header, text, warning -> {}))
+                    .anyMatch(found -> found != null && FileNames.name(found).equalsIgnoreCase(FileNames.name(file)));
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
+    private static @Nullable Path dataFile(Path file, BrainVisionHeader header, Consumer<String> warn) {
+        return Companions.find(file, header.text(COMMON, "DataFile"), List.of("eeg", "dat", "seg"), warn);
+    }
+
+    private static @Nullable Path markerFile(Path file, BrainVisionHeader header, Consumer<String> warn) {
+        return Companions.find(file, header.text(COMMON, "MarkerFile"), List.of("vmrk", "amrk"), warn);
+    }
+
+    private Contents read() throws IOException {
+        double rate = rate();
+        Path data = dataFile(file, header, warn);
+        if (data == null) {
+            throw Refusal.of(
+                    file,
+                    "its data file " + Refusal.quote(header.text(COMMON, "DataFile")) + " is not beside it, nor is "
+                            + FileNames.stem(file) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
+        }
+        Samples stored;
+        try {
+            stored = header.choice(COMMON, "DataFormat", "BINARY", "ASCII").equals("ASCII") ? text(data) : binary(data);
+        } catch (IOException e) {
+            throw Refusal.unreadable(data, e);
+        }
+        List<Path> files = new ArrayList<>(List.of(file, data));
+        BrainVisionMarkers markers = new BrainVisionMarkers(samples, rate);
+        Path markerFile = markerFile(file, header, warn);
+        if (markerFile == null) {
+            warn.accept(file + ": no marker file is beside it, so it is read without events or gaps.");
+        } else {
+            markers.read(markerFile, warn);
+            files.add(markerFile);
+        }
+        List<Signal> signals =
+                IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
+        List<Stretch> stretches = markers.stretches(segmentLength());
+        List<Event> events = markers.events(stretches);
+        return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files);
+    }
+
+    private long segmentLength() {
+        String type = header.text(COMMON, "SegmentationType");
+        long length =
+                type.isEmpty() || type.equalsIgnoreCase("NOTSEGMENTED") ? 0 : header.count(COMMON, "SegmentDataPoints");
+        Limits.requireEvents(file, length == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, samples / length));
+        return length;
+    }
+
+    private double rate() {
+        double microseconds = Numbers.parseField(header.text(COMMON, "SamplingInterval"));
+        if (!Limits.isRate(1e6 / microseconds)) {
+            throw header.invalid(COMMON, "SamplingInterval", "a positive number of microseconds");
+        }
+        return Numbers.rate(1e6, microseconds);
+    }
+
+    /** Name, reference, resolution and unit. */
+    private List<String> entry(int channel) {
+        String entry = header.text(CHANNELS, "Ch" + (channel + 1));
+        if (entry.isEmpty() && header.has(CHANNELS)) {
+            throw header.invalid(CHANNELS, "Ch" + (channel + 1), "an entry for each of the " + channels + " channels");
+        }
+        return BrainVisionHeader.fields(entry, 4);
+    }
+
+    private double resolution(int channel) {
+        String resolution = entry(channel).get(2);
+        return resolution.isEmpty() ? 1 : Numbers.parse(resolution);
+    }
+
+    private Signal signal(int channel, double rate) {
+        List<String> entry = entry(channel);
+        String fault = text == null ? null : text.fault(channel);
+        if (!(Math.abs(resolution(channel)) > 0) || !Double.isNaN(Numbers.parse(entry.get(3)))) {
+            fault = "its resolution, " + Refusal.quote(entry.get(2) + "," + entry.get(3))
+                    + ", is not a number with a decimal point and a unit";
+        }
+        String unit = entry.get(3).isEmpty() ? "µV" : entry.get(3);
+        Channel.Type type =
+                VoltageUnits.microvolts(unit) == null && !VoltageUnits.isUnstated(unit) ? Channel.Type.OTHER : null;
+        return new Signal(entry.get(0), type, unit, rate, samples, fault, false, position(channel));
+    }
+
+    /** A radius, the angle from the vertex and that from the right ear. A radius of 0 stands for no position. */
+    private Signal.Position position(int channel) {
+        List<String> fields = BrainVisionHeader.fields(header.text("Coordinates", "Ch" + (channel + 1)), 3);
+        Position at = Position.ofAngles(Numbers.parse(fields.get(1)), Numbers.parse(fields.get(2)))
+                .times(Numbers.parse(fields.get(0)));
+        return new Signal.Position(at.x(), at.y(), at.z());
+    }
+
+    private Samples scaled(Samples stored) {
+        double[] resolutions =
+                IntStream.range(0, channels).mapToDouble(this::resolution).toArray();
+        return stored.scaled(resolutions);
+    }
+
+    private Samples binary(Path data) throws IOException {
+        SampleType type = switch (header.choice(
+                BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64")) {
+            case "INT_16" -> SampleType.INT16;
+            case "UINT_16" -> SampleType.UINT16;
+            case "INT_32" -> SampleType.INT32;
+            case "IEEE_FLOAT_32" -> SampleType.FLOAT32;
+            default -> SampleType.FLOAT64;
+        };
+        header.choice(BINARY, "SegmentHeaderSize", "0");
+        header.choice(BINARY, "ChannelOffset", "0");
+        // The format applies this key to integers only.
+        boolean bigEndian =
+                header.choice(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES")
+                        && type != SampleType.FLOAT32
+                        && type != SampleType.FLOAT64;
+        long offset = header.count(BINARY, "DataOffset");
+        long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
+        TransferDamage.refuse(data);
+        int stored = channels + (header.isVAmp() ? 1 : 0);
+        long frame = (long) stored * type.bytes;
+        settleLength(data, bytes / frame, bytes % frame != 0);
+        ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return new BinarySamples(() -> new FileBytes(data), offset, type, order, stored, samples, multiplexed);
+    }
+
+    private Samples text(Path data) throws IOException {
+        int skipped = (int) Math.min(header.count(ASCII, "SkipColumns"), Limits.CHANNELS);
+        TextMatrix matrix = textMatrix(data, header.count(ASCII, "SkipLines"));
+        text = matrix;
+        Samples stored;
+        if (multiplexed) {
+            stored = matrix.scanRows(
+                    new TextMatrix.Shape(skipped + channels, skipped + channels, true, false),
+                    IntStream.range(skipped, skipped + channels).toArray(),
+                    (sample, cells) -> {},
+                    warn);
+        } else {
+            List<String> heads = new ArrayList<>();
+            stored = matrix.scanChannels(skipped, heads);
+            if (heads.size() != channels) {
+                throw Refusal.of(
+                        data,
+                        "has " + Words.count(heads.size(), "line") + " of samples, and its header "
+                                + Words.count(channels, "channel") + ". Copy or export it again.");
+            }
+        }
+        settleLength(data, matrix.samples(), false);
+        return stored;
+    }
+
+    private static TextMatrix textMatrix(Path data, long skippedLines) throws IOException {
+        try (TextLines lines = new TextLines(data)) {
+            String line = lines.next();
+            while (line != null && lines.number() <= skippedLines) {
+                line = lines.next();
+            }
+            if (line == null) {
+                throw new EOFException("it holds no line of samples");
+            }
+            boolean commas =
+                    line.contains(",") && (line.contains(".") || !line.strip().matches("(?s).*\\s.*"));
+            char separator = line.contains(";") ? ';' : commas ? ',' : ' ';
+            return new TextMatrix(data, separator, new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
+        }
+    }
+
+    /** In vectorized data the length says where each channel begins, so it cannot be guessed. */
+    private void settleLength(Path data, long held, boolean remainder) {
+        String counts = Words.count(held, "whole sample") + " of " + Words.count(channels, "channel")
+                + (declared > 0 ? ", and its header promises " + declared : "");
+        boolean cut = declared > 0 ? held < declared : remainder;
+        if (held == 0 || (cut && !multiplexed)) {
+            throw Refusal.of(data, "is cut short: it has room for " + counts + ". Copy or export it again.");
+        }
+        samples = declared > 0 ? Math.min(held, declared) : held;
+        if (cut || held > samples) {
+            warn.accept(
+                    data + ": " + (cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
+        }
+    }
+}

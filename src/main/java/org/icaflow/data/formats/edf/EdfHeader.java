@@ -1,0 +1,202 @@
+package org.icaflow.data.formats.edf;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.Numbers;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.binary.SampleType;
+
+/**
+ * The header of EDF (Kemp et al., 1992), EDF+ (Kemp and Olivan, 2003) and BioSemi's BDF. The fields that describe
+ * the patient and the session are never decoded.
+ *
+ * @param variant the start of the reserved field, such as "EDF+C"
+ * @param records how many whole records the file holds
+ */
+public record EdfHeader(
+        SampleType type,
+        String variant,
+        long dataStart,
+        long records,
+        double recordSeconds,
+        long recordBytes,
+        List<Entry> entries) {
+
+    /**
+     * One signal's part of the header. A range that is no number is NaN.
+     *
+     * @param offset of its samples within a record, in bytes
+     */
+    record Entry(
+            String label,
+            String unit,
+            double physicalMin,
+            double physicalMax,
+            double digitalMin,
+            double digitalMax,
+            int samplesPerRecord,
+            long offset) {
+
+        boolean isAnnotation() {
+            return label.equalsIgnoreCase("EDF Annotations") || label.equalsIgnoreCase("BDF Annotations");
+        }
+
+        double gain() {
+            return (physicalMax - physicalMin) / (digitalMax - digitalMin);
+        }
+    }
+
+    private static final int BLOCK = 256;
+
+    public static boolean matches(byte[] head) {
+        if (TextFiles.startsWith(head, 0xFF, 'B', 'I', 'O', 'S', 'E', 'M', 'I')) {
+            return true;
+        }
+        // A text matrix may begin with a zero and spaces too, but has no date where EDF does.
+        return head.length >= 8
+                && field(head, 0, 8).equals("0")
+                && (head.length < BLOCK
+                        ? IntStream.range(0, head.length).noneMatch(i -> head[i] == '\n')
+                        : field(head, 168, 8).matches(".?.\\D.?.\\D.?.")
+                                || field(head, 184, 8).equals(declaredSize(head)));
+    }
+
+    private static String declaredSize(byte[] head) {
+        return Numbers.plain(BLOCK * (Numbers.parseField(field(head, 252, 4)) + 1));
+    }
+
+    static EdfHeader read(Path file, Consumer<String> warn) throws IOException {
+        return read(file, true, warn);
+    }
+
+    static EdfHeader readForAnnotations(Path file, Consumer<String> warn) throws IOException {
+        return read(file, false, warn);
+    }
+
+    private static EdfHeader read(Path file, boolean needsSignals, Consumer<String> warn) throws IOException {
+        long size = Files.size(file);
+        byte[] fixed = header(file, BLOCK, size);
+        SampleType type = fixed[0] == (byte) 0xFF ? SampleType.INT24 : SampleType.INT16;
+        int count = whole(file, fixed, 252, 4, "the number of signals", 1);
+        int dataStart = BLOCK * (count + 1);
+        List<Entry> entries = entries(file, header(file, dataStart, size), count, type);
+        if (Numbers.parseField(field(fixed, 184, 8)) != dataStart) {
+            warn.accept(file + ": the header gives its length as " + Refusal.quote(field(fixed, 184, 8)) + ", but "
+                    + Words.count(count, "signal") + " take " + dataStart + " bytes; the latter is used.");
+        }
+        boolean annotationsOnly =
+                entries.stream().allMatch(entry -> entry.isAnnotation() || entry.samplesPerRecord() == 0);
+        if (!needsSignals
+                && entries.stream().noneMatch(entry -> entry.isAnnotation() && entry.samplesPerRecord() > 0)) {
+            throw Refusal.of(file, "holds no annotations. Name the EDF+ file that has the events.");
+        } else if (annotationsOnly && needsSignals) {
+            throw Refusal.of(file, "holds annotations only, and no signal. Give the recording that they belong to.");
+        }
+        double seconds = Numbers.parseField(field(fixed, 244, 8));
+        if (!(seconds >= 1e-7 && seconds <= 1e8) && !(annotationsOnly && seconds == 0)) {
+            throw badField(file, fixed, 244, 8, "the duration of a record", "a positive number of seconds");
+        }
+        long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
+        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
+        return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries);
+    }
+
+    boolean isPlus() {
+        return variant.startsWith("DF+", 1);
+    }
+
+    boolean isDiscontinuous() {
+        return variant.startsWith("DF+D", 1);
+    }
+
+    long position(long record, Entry entry) {
+        return dataStart + record * recordBytes + entry.offset();
+    }
+
+    private static byte[] header(Path file, int length, long size) {
+        if (size < length) {
+            throw Refusal.of(
+                    file,
+                    "is cut short: its header needs " + length + " bytes, and the file has " + size
+                            + ". Copy or export it again.");
+        }
+        return TextFiles.head(file, length);
+    }
+
+    private static List<Entry> entries(Path file, byte[] bytes, int count, SampleType type) {
+        List<Entry> entries = new ArrayList<>();
+        long offset = 0;
+        for (int i = 0; i < count; i++) {
+            String label = field(bytes, BLOCK + 16 * i, 16);
+            int at = BLOCK + 8 * i;
+            int samples = whole(file, bytes, at + 216 * count, 8, "the samples a record of signal " + (i + 1), 0);
+            entries.add(new Entry(
+                    label,
+                    field(bytes, at + 96 * count, 8),
+                    Numbers.parseField(field(bytes, at + 104 * count, 8)),
+                    Numbers.parseField(field(bytes, at + 112 * count, 8)),
+                    Numbers.parseField(field(bytes, at + 120 * count, 8)),
+                    Numbers.parseField(field(bytes, at + 128 * count, 8)),
+                    samples,
+                    offset));
+            offset += (long) samples * type.bytes;
+        }
+        return entries;
+    }
+
+    private static long records(Path file, String field, long dataBytes, long recordBytes, Consumer<String> warn) {
+        long held = dataBytes / recordBytes;
+        double declared = Numbers.parseField(field);
+        if (held == 0) {
+            throw Refusal.of(
+                    file,
+                    "is cut short: its header promises records of " + recordBytes + " bytes, and only " + dataBytes
+                            + " bytes follow it. Copy or export it again.");
+        } else if (!(declared >= 1) || declared != Math.rint(declared)) {
+            warn.accept(file + ": the header gives the number of records as " + Refusal.quote(field)
+                    + "; going by the file's size, " + Words.count(held, "whole record") + " are read.");
+            return held;
+        } else if (declared > held) {
+            warn.accept(file + ": is cut short: the header promises " + Words.count((long) declared, "record")
+                    + ", and the " + held + " whole ones that the file holds are read.");
+            return held;
+        }
+        long records = (long) declared;
+        long surplus = dataBytes - records * recordBytes;
+        if (surplus > 0) {
+            warn.accept(file + ": " + Words.count(surplus, "byte") + " after the " + Words.count(records, "record")
+                    + " that the header declares are not read.");
+        }
+        return records;
+    }
+
+    private static int whole(Path file, byte[] bytes, int at, int length, String what, int least) {
+        double value = Numbers.parseField(field(bytes, at, length));
+        if (!(value >= least && value < Math.pow(10, length)) || value != Math.rint(value)) {
+            throw badField(file, bytes, at, length, what, "a whole number from " + least);
+        }
+        return (int) value;
+    }
+
+    private static BadInputException badField(Path file, byte[] bytes, int at, int length, String what, String wanted) {
+        return Refusal.of(
+                file,
+                "the header gives " + what + " (at byte " + at + ") as " + Refusal.quote(field(bytes, at, length))
+                        + ", which is not " + wanted + ". Export the recording again.");
+    }
+
+    private static String field(byte[] bytes, int at, int length) {
+        String text = new String(bytes, at, length, StandardCharsets.ISO_8859_1).trim();
+        int terminator = text.indexOf('\0');
+        return terminator < 0 ? text : text.substring(0, terminator).trim();
+    }
+}

@@ -1,0 +1,196 @@
+package org.icaflow.data.formats.fif;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Format;
+import org.icaflow.science.signal.Event;
+import org.jspecify.annotations.Nullable;
+
+/** Continuous and epoched FIF recordings, which may be split over several files and have their events in another. */
+public final class FifReader {
+    static final String NAME = "FIF";
+
+    public static final Format FORMAT =
+            new Format(NAME, List.of("fif"), FifFile::matches, FifReader::open, 1, FifReader::eventsFor);
+
+    private static final int MOST_FILES = 100;
+    private static final int REFERENCE_BLOCK = 118;
+    private static final int ROLE = 115;
+    private static final int FILE_NAME = 118;
+    private static final int PREVIOUS_FILE = 1;
+    private static final int NEXT_FILE = 2;
+
+    private interface Collector {
+        void add(FifFile fif, FifFile.Block block) throws IOException;
+    }
+
+    /** How a recording's samples and annotations are counted. */
+    private record Origin(double rate, double firstSample, double date) {}
+
+    private FifReader() {}
+
+    private static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        try (FifFile fif = FifFile.open(file)) {
+            FifInfo info = FifInfo.read(fif);
+            String previous = linked(fif, PREVIOUS_FILE);
+            if (previous != null) {
+                throw Refusal.of(
+                        file,
+                        "is a later part of a split recording, and is read with it. Give the first part; this one follows "
+                                + Refusal.quote(previous) + ".");
+            } else if (FifRaw.blockIn(fif) != null) {
+                return continuous(fif, info, bare.hints().eventsFile() == null, warn);
+            } else if (FifEpochs.blockIn(fif) == null && !fif.isCutShort()) {
+                throw Refusal.of(
+                        file,
+                        "is a FIF file with neither continuous data nor epochs, such as an average or an ICA solution. Give the raw or epochs file.");
+            }
+            FifEpochs epochs = new FifEpochs(file, info, bare.eventsName());
+            List<Path> files = collect(fif, info, FifEpochs::blockIn, epochs::add, warn);
+            if (epochs.length() == 0) {
+                throw fif.damaged("it holds no epoch");
+            }
+            return epochs.contents(files, warn);
+        }
+    }
+
+    private static Contents continuous(FifFile fif, FifInfo info, boolean lookBeside, Consumer<String> warn)
+            throws IOException {
+        FifRaw raw = new FifRaw(info);
+        List<Path> files = collect(fif, info, FifRaw::blockIn, raw::add, warn);
+        if (raw.samples().length() == 0) {
+            throw fif.damaged("it holds no samples");
+        }
+        List<Event> events =
+                new ArrayList<>(FifEvents.annotations(fif, info.date(), raw.firstSample() / info.rate(), true));
+        Path beside = lookBeside ? eventsBeside(fif.path()) : null;
+        if (beside != null) {
+            events.addAll(events(beside, new Origin(info.rate(), raw.firstSample(), info.date())));
+            files.add(beside);
+        }
+        return new Contents(
+                NAME,
+                info.signals(raw.samples().length()),
+                raw.samples().scaled(info.gains(true)),
+                raw.stretches(),
+                events,
+                beside == null,
+                files);
+    }
+
+    /** Hands over the data of each file of a split recording in turn, and gives the files. */
+    private static List<Path> collect(
+            FifFile first,
+            FifInfo info,
+            Function<FifFile, FifFile.@Nullable Block> data,
+            Collector collector,
+            Consumer<String> warn)
+            throws IOException {
+        List<Path> files = new ArrayList<>(List.of(first.path()));
+        Path next = collectOne(first, data.apply(first), collector, warn);
+        while (next != null) {
+            if (files.contains(next) || files.size() == MOST_FILES) {
+                throw first.damaged("its parts lead in a circle, or are more than " + MOST_FILES);
+            }
+            files.add(next);
+            try (FifFile part = FifFile.open(next)) {
+                FifInfo own = FifInfo.read(part);
+                if (!own.entries().equals(info.entries()) || own.rate() != info.rate()) {
+                    throw part.damaged(
+                            "its channels are not those of " + FileNames.name(first.path()) + ", which it continues");
+                }
+                next = collectOne(part, data.apply(part), collector, warn);
+            }
+        }
+        return files;
+    }
+
+    /** Gives the file that continues this one, if any does. */
+    private static @Nullable Path collectOne(
+            FifFile fif, FifFile.@Nullable Block block, Collector collector, Consumer<String> warn) throws IOException {
+        if (block == null) {
+            throw fif.damaged("it ends before its samples begin");
+        }
+        collector.add(fif, block);
+        if (fif.isCutShort()) {
+            warn.accept(fif.path() + ": is cut short; the whole buffers that it holds are read.");
+        }
+        String name = linked(fif, NEXT_FILE);
+        Path next = name == null ? null : FileNames.beside(fif.path(), name);
+        if (name != null && next == null) {
+            throw Refusal.of(
+                    fif.path(),
+                    "is continued in " + Refusal.quote(name)
+                            + ", which is not beside it. Copy all parts, under the names that they were saved with.");
+        }
+        return next;
+    }
+
+    private static @Nullable String linked(FifFile fif, int role) throws IOException {
+        for (FifFile.Block link : fif.root().all(REFERENCE_BLOCK).toList()) {
+            if (fif.number(link.tag(ROLE), 0) == role) {
+                return fif.text(link.tag(FILE_NAME));
+            }
+        }
+        return null;
+    }
+
+    /** For a_raw.fif, that is a_raw-eve.fif or a-eve.fif. */
+    private static @Nullable Path eventsBeside(Path file) {
+        String stem = FileNames.stem(file);
+        return Stream.of(stem, stem.replaceFirst("(?i)[-_](raw|eeg|meg)$", ""))
+                .flatMap(base -> Stream.of(base + "-eve.fif", base + "_eve.fif"))
+                .map(name -> FileNames.beside(file, name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<Event> eventsFor(Path file, Contents recording, Consumer<String> warn) throws IOException {
+        Path signals = recording.files().get(0);
+        if (!FifFile.matches(TextFiles.head(signals, 8))) {
+            return events(file, new Origin(recording.signals().get(0).rate(), 0, Double.NaN));
+        }
+        try (FifFile fif = FifFile.open(signals)) {
+            FifInfo info = FifInfo.read(fif);
+            FifFile.Block block = FifRaw.blockIn(fif);
+            if (block == null) {
+                throw Refusal.of(
+                        file,
+                        "times its events on the continuous recording, but " + FileNames.name(signals)
+                                + " holds epochs, which have their own. Remove the file of events.");
+            }
+            FifRaw raw = new FifRaw(info);
+            raw.add(fif, block);
+            return events(file, new Origin(info.rate(), raw.firstSample(), info.date()));
+        }
+    }
+
+    private static List<Event> events(Path file, Origin origin) {
+        try (FifFile fif = FifFile.open(file)) {
+            if (!FifEvents.areIn(fif) || fif.isCutShort()) {
+                throw Refusal.of(
+                        file, "holds no whole list of events. Copy it again, or save it with mne.write_events.");
+            }
+            List<Event> events = new ArrayList<>(
+                    FifEvents.annotations(fif, origin.date(), origin.firstSample() / origin.rate(), false));
+            for (FifEvents.Listed listed : FifEvents.listed(fif, fif.root(), true)) {
+                events.add(new Event((listed.sample() - origin.firstSample()) / origin.rate(), 0, listed.label()));
+            }
+            return events;
+        } catch (IOException e) {
+            throw Refusal.unreadable(file, e);
+        }
+    }
+}

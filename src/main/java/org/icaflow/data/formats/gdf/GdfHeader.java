@@ -1,0 +1,146 @@
+package org.icaflow.data.formats.gdf;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Numbers;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.binary.RecordSamples;
+import org.icaflow.data.formats.binary.SampleType;
+
+/**
+ * The header of GDF (Schlögl, 2006). The fields that describe the patient and the session are never decoded.
+ *
+ * @param declaredRecords -1 if the writer did not know
+ * @param entries the channels that have samples in the records
+ */
+record GdfHeader(double version, long dataStart, long declaredRecords, long recordBytes, List<Entry> entries) {
+    record Entry(String label, String unit, double rate, RecordSamples.Slot slot) {}
+
+    private static final int BLOCK = 256;
+    private static final double FIRST_OF_VERSION_2 = 1.9;
+    private static final double FIRST_WITH_REAL_DURATION = 2.21;
+
+    /** Units are coded as in ISO 11073-10101: the low five bits give the decimal prefix. */
+    private static final Map<Integer, String> VOLTS = Map.of(4256, "V", 4274, "mV", 4275, "uV", 4276, "nV");
+
+    private static final int DIMENSIONLESS = 512;
+    private static final Map<Integer, SampleType> TYPES = Map.ofEntries(
+            Map.entry(1, SampleType.INT8),
+            Map.entry(2, SampleType.UINT8),
+            Map.entry(3, SampleType.INT16),
+            Map.entry(4, SampleType.UINT16),
+            Map.entry(5, SampleType.INT32),
+            Map.entry(6, SampleType.UINT32),
+            Map.entry(7, SampleType.INT64),
+            Map.entry(8, SampleType.INT64),
+            Map.entry(16, SampleType.FLOAT32),
+            Map.entry(17, SampleType.FLOAT64),
+            Map.entry(279, SampleType.INT24));
+
+    static boolean matches(byte[] head) {
+        return head.length >= 8 && new String(head, 0, 8, StandardCharsets.ISO_8859_1).matches("GDF \\d\\.\\d.");
+    }
+
+    static GdfHeader read(Path file) throws IOException {
+        ByteBuffer fixed = head(file, BLOCK);
+        double version = Numbers.parseField(TextFiles.field(fixed, 4, 4));
+        if (!(version < 4)) {
+            throw damaged(file, "its version as " + Refusal.quote(TextFiles.field(fixed, 4, 4)));
+        }
+        boolean first = version < FIRST_OF_VERSION_2;
+        long count = first ? Integer.toUnsignedLong(fixed.getInt(252)) : Short.toUnsignedInt(fixed.getShort(252));
+        Limits.requireChannels(file, count);
+        long dataStart = first ? fixed.getLong(184) : (long) BLOCK * Short.toUnsignedInt(fixed.getShort(184));
+        if (dataStart < BLOCK * (count + 1) || dataStart > Files.size(file)) {
+            throw damaged(
+                    file,
+                    "its own length as " + dataStart + " bytes, for " + count + " channels in a file of "
+                            + Files.size(file) + " bytes");
+        }
+        ByteBuffer bytes = head(file, BLOCK * ((int) count + 1));
+        List<Entry> entries = new ArrayList<>();
+        long offset = 0;
+        for (int i = 0; i < count; i++) {
+            Field field = new Field(bytes, (int) count, i);
+            int samples = bytes.getInt(field.at(216, 4));
+            if (samples != 0) {
+                RecordSamples.Slot slot = slot(file, field, first, offset, samples);
+                entries.add(new Entry(
+                        TextFiles.field(bytes, field.at(0, 16), 16),
+                        unit(field, first),
+                        rate(file, fixed, version, samples),
+                        slot));
+                offset += (long) samples * slot.type().bytes;
+            }
+        }
+        return new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries);
+    }
+
+    /** Each field of the channels' header is stored for all channels before the next field. */
+    private record Field(ByteBuffer bytes, int channels, int channel) {
+        int at(int widthsBefore, int width) {
+            return BLOCK + widthsBefore * channels + width * channel;
+        }
+    }
+
+    private static RecordSamples.Slot slot(Path file, Field field, boolean first, long offset, int samples) {
+        ByteBuffer bytes = field.bytes();
+        int code = bytes.getInt(field.at(220, 4));
+        SampleType type = TYPES.get(code);
+        if (type == null || samples < 0) {
+            throw damaged(
+                    file,
+                    "channel " + (field.channel() + 1) + " " + samples + " samples a record of data type " + code);
+        }
+        SampleType digital = first ? SampleType.INT64 : SampleType.FLOAT64;
+        double physicalMin = bytes.getDouble(field.at(104, 8));
+        double digitalMin = digital.get(bytes, field.at(120, 8));
+        double gain =
+                (bytes.getDouble(field.at(112, 8)) - physicalMin) / (digital.get(bytes, field.at(128, 8)) - digitalMin);
+        return new RecordSamples.Slot(offset, samples, type, gain, physicalMin - gain * digitalMin);
+    }
+
+    private static String unit(Field field, boolean first) {
+        if (first) {
+            return TextFiles.field(field.bytes(), field.at(96, 8), 8);
+        }
+        int code = Short.toUnsignedInt(field.bytes().getShort(field.at(102, 2)));
+        String written = TextFiles.field(field.bytes(), field.at(96, 6), 6);
+        return VOLTS.getOrDefault(
+                code, code == 0 || code == DIMENSIONLESS || !written.isEmpty() ? written : "code " + code);
+    }
+
+    /** A record's duration is a fraction, and in later versions a real number. */
+    private static double rate(Path file, ByteBuffer fixed, double version, int samples) {
+        double seconds = fixed.getDouble(244);
+        double rate = version >= FIRST_WITH_REAL_DURATION && Limits.isRate(1 / seconds)
+                ? Numbers.rate(samples, seconds)
+                : samples * SampleType.UINT32.get(fixed, 248) / SampleType.UINT32.get(fixed, 244);
+        if (!Limits.isRate(rate)) {
+            throw damaged(file, "no usable duration of a record");
+        }
+        return rate;
+    }
+
+    private static ByteBuffer head(Path file, int length) {
+        byte[] head = TextFiles.head(file, length);
+        if (head.length < length) {
+            throw Refusal.of(file, "is cut short within its GDF header. Copy or export it again.");
+        }
+        return ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static BadInputException damaged(Path file, String what) {
+        return Refusal.of(file, "is a damaged GDF file: its header gives " + what + ". Copy or export it again.");
+    }
+}

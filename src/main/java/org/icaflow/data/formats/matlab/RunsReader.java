@@ -1,0 +1,93 @@
+package org.icaflow.data.formats.matlab;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.JoinedSamples;
+import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.data.formats.variables.PlainArrays;
+import org.icaflow.data.formats.variables.Value;
+import org.icaflow.data.formats.variables.Variable;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
+
+/** The Graz layout of the BCI competitions and BNCI Horizon 2020: a list of runs, each with X, fs, trial and y. */
+final class RunsReader {
+    private RunsReader() {}
+
+    /** The runs of a cell array or a struct array of several; none if the value is something else. */
+    static List<Value> runsIn(Value value) {
+        List<Value> runs = value instanceof Value.Struct struct
+                ? IntStream.range(0, struct.each("X").size())
+                        .mapToObj(i -> element(struct, i))
+                        .toList()
+                : value.items();
+        return runs.size() > 1
+                        && runs.stream()
+                                .allMatch(run -> run.field("X") instanceof Value.Array
+                                        && run.field("fs") instanceof Value.Scalar)
+                ? runs
+                : List.of();
+    }
+
+    private static Value element(Value.Struct array, int index) {
+        Map<String, List<Value>> fields = new LinkedHashMap<>();
+        array.fields().keySet().forEach(name -> fields.put(name, List.of(array.field(name, index))));
+        return new Value.Struct(fields);
+    }
+
+    /** Each run is a stretch of its own. */
+    static Contents read(Path file, List<Value> runs, BareMatrix bare, Consumer<String> warn) throws IOException {
+        Set<String> warnings = new LinkedHashSet<>();
+        PlainArrays reader = new PlainArrays(MatReader.NAME, false, file, bare, warnings::add);
+        JoinedSamples samples = new JoinedSamples();
+        List<Stretch> stretches = new ArrayList<>();
+        List<Event> events = new ArrayList<>();
+        List<Signal> signals = List.of();
+        long marked = 0;
+        for (Value run : runs) {
+            Contents part = reader.read(Variable.within(run, value -> false));
+            if (!signals.isEmpty() && !lasting(part.signals(), 0).equals(signals)) {
+                throw Refusal.of(
+                        file, "its runs differ in their channels or rates. Save each run in a file of its own.");
+            }
+            signals = lasting(part.signals(), 0);
+            double start = samples.length() / signals.get(0).rate();
+            part.stretches().forEach(stretch -> stretches.add(new Stretch(start + stretch.start(), stretch.seconds())));
+            part.events()
+                    .forEach(event -> events.add(new Event(start + event.onset(), event.duration(), event.label())));
+            samples.add(part.samples(), part.signals().get(0).samples());
+            Limits.requireEvents(file, Math.max(events.size(), stretches.size()));
+            marked += Arrays.stream(run.field("artifacts").numbers(Limits.EVENTS))
+                    .filter(flag -> flag > 0)
+                    .count();
+        }
+        warnings.forEach(warn);
+        if (marked > 0) {
+            warn.accept(
+                    file + ": marks " + Words.count(marked, "trial")
+                            + " as holding artefacts. Such trials are used like the others; segment.reject drops trials by their amplitude.");
+        }
+        return new Contents(
+                MatReader.NAME, lasting(signals, samples.length()), samples, stretches, events, true, List.of(file));
+    }
+
+    private static List<Signal> lasting(List<Signal> signals, long samples) {
+        return signals.stream()
+                .map(signal -> new Signal(signal.label(), signal.type(), signal.unit(), signal.rate(), samples))
+                .toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads MATLAB files, among them EEGLAB datasets. */
+package org.icaflow.data.formats.matlab;

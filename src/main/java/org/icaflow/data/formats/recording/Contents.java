@@ -1,0 +1,45 @@
+package org.icaflow.data.formats.recording;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
+
+/**
+ * What a reader found in a file, before names, types and units are settled.
+ *
+ * @param triggers whether trigger channels hold events beyond those listed
+ * @param files every file that was read or will be
+ */
+public record Contents(
+        String format,
+        List<Signal> signals,
+        Samples samples,
+        List<Stretch> stretches,
+        List<Event> events,
+        boolean triggers,
+        List<Path> files) {
+    public Contents withSignals(List<Signal> signals) {
+        return new Contents(format, signals, samples, stretches, events, triggers, files);
+    }
+
+    public Contents withSamples(Samples samples) {
+        return new Contents(format, signals, samples, stretches, events, triggers, files);
+    }
+
+    public Contents withStretches(List<Stretch> stretches) {
+        return new Contents(format, signals, samples, stretches, events, triggers, files);
+    }
+
+    public Contents withEvents(List<Event> events, boolean triggers) {
+        return new Contents(format, signals, samples, stretches, events, triggers, files);
+    }
+
+    /** With one more file whose bytes matter. */
+    public Contents withFile(Path file) {
+        List<Path> all =
+                Stream.concat(files.stream(), Stream.of(file)).distinct().toList();
+        return new Contents(format, signals, samples, stretches, events, triggers, all);
+    }
+}

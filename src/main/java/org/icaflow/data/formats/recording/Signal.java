@@ -1,0 +1,86 @@
+package org.icaflow.data.formats.recording;
+
+import java.util.Locale;
+import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One channel as its file describes it.
+ *
+ * @param type null where the file does not say
+ * @param unit of the values that {@link Samples} gives; may be empty
+ * @param fault why its samples mean nothing, if so
+ * @param bad whether the study marks it as unusable
+ * @param position null where the file does not say
+ */
+public record Signal(
+        String label,
+        Channel.@Nullable Type type,
+        String unit,
+        double rate,
+        long samples,
+        @Nullable String fault,
+        boolean bad,
+        @Nullable Position position) {
+    /** An electrode's place, in any one unit: x to the right ear, y to the nose, z up. */
+    public record Position(double x, double y, double z) {}
+
+    public Signal(
+            String label,
+            Channel.@Nullable Type type,
+            String unit,
+            double rate,
+            long samples,
+            @Nullable String fault,
+            boolean bad) {
+        this(label, type, unit, rate, samples, fault, bad, null);
+    }
+
+    public Signal(String label, Channel.@Nullable Type type, String unit, double rate, long samples) {
+        this(label, type, unit, rate, samples, null, false);
+    }
+
+    /** Files often call every channel EEG, so a label such as VEOG knows better than that. */
+    public static Channel.@Nullable Type unlessDoubted(Channel.@Nullable Type stated, String label) {
+        return stated == Channel.Type.EEG && Electrodes.typeOf(label) != null ? null : stated;
+    }
+
+    /** By its stated type, or else by its label. */
+    public boolean isTrigger() {
+        return (type != null ? type : Electrodes.typeOf(label)) == Channel.Type.TRIGGER;
+    }
+
+    public Signal withLabel(String label) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+    }
+
+    public Signal withType(Channel.@Nullable Type type) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+    }
+
+    public Signal withUnit(String unit) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+    }
+
+    public Signal withBad(boolean bad) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+    }
+
+    public Signal withPosition(@Nullable Position position) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+    }
+
+    /** The type that BIDS or EEGLAB calls so, or null. */
+    public static Channel.@Nullable Type typeNamed(String name) {
+        return switch (name.toUpperCase(Locale.ROOT)) {
+            case "EEG", "SEEG", "ECOG" -> Channel.Type.EEG;
+            case "EOG", "HEOG", "VEOG" -> Channel.Type.EOG;
+            case "ECG", "EKG" -> Channel.Type.ECG;
+            case "EMG" -> Channel.Type.EMG;
+            case "TRIG", "TRIGGER", "STIM" -> Channel.Type.TRIGGER;
+            case "MISC", "REF", "RESP", "GSR", "TEMP", "PPG", "AUDIO", "EYEGAZE", "PUPIL" -> Channel.Type.OTHER;
+            default -> null;
+        };
+    }
+}

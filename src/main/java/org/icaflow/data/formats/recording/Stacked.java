@@ -1,0 +1,45 @@
+package org.icaflow.data.formats.recording;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.science.signal.Stretch;
+
+/** Cuts a single column that holds channel after channel into its channels. */
+public final class Stacked {
+    private Stacked() {}
+
+    /** Other contents are left as they are, so that a study may mix both kinds of file. */
+    public static Contents apply(Path file, Contents contents, BareMatrix bare) {
+        if (bare.hints().layout() != ReadHints.Layout.STACKED
+                || contents.signals().size() != 1) {
+            return contents;
+        }
+        Signal column = contents.signals().get(0);
+        List<String> names = bare.wantedNames();
+        if (names.isEmpty()) {
+            throw Refusal.of(
+                    file,
+                    "with data.layout: stacked, data.channels has to name every channel in stored order, since nothing else says how many there are.");
+        } else if (column.samples() % names.size() != 0 || contents.stretches().size() > 1) {
+            throw Refusal.of(
+                    file,
+                    "its " + Words.count(column.samples(), "value") + " do not divide into "
+                            + Words.count(names.size(), "channel")
+                            + " of one length. Check data.channels, and that the file is whole.");
+        }
+        long length = column.samples() / names.size();
+        Samples samples = (channels, from, into) -> {
+            for (int k = 0; k < channels.length; k++) {
+                contents.samples().read(new int[] {0}, channels[k] * length + from, new double[][] {into[k]});
+            }
+        };
+        List<Signal> signals = names.stream()
+                .map(name -> new Signal(name, null, column.unit(), column.rate(), length, column.fault(), false))
+                .toList();
+        return contents.withSignals(signals)
+                .withSamples(samples)
+                .withStretches(List.of(new Stretch(0, length / column.rate())));
+    }
+}

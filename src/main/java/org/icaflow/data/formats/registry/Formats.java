@@ -1,0 +1,156 @@
+package org.icaflow.data.formats.registry;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.binary.TransferDamage;
+import org.icaflow.data.formats.brainvision.BrainVisionReader;
+import org.icaflow.data.formats.edf.EdfReader;
+import org.icaflow.data.formats.fif.FifReader;
+import org.icaflow.data.formats.gdf.GdfReader;
+import org.icaflow.data.formats.matlab.MatReader;
+import org.icaflow.data.formats.numpy.NumpyReader;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.text.TextFormat;
+import org.icaflow.data.formats.xdf.XdfReader;
+import org.icaflow.science.signal.Event;
+import org.jspecify.annotations.Nullable;
+
+/** The registry of file formats, which are told apart by their first bytes. */
+public final class Formats {
+    /** The formats that announce themselves. Any other file may be text. */
+    private static final List<Format> ANNOUNCED = List.of(
+            EdfReader.FORMAT,
+            MatReader.FORMAT,
+            BrainVisionReader.FORMAT,
+            FifReader.FORMAT,
+            GdfReader.FORMAT,
+            XdfReader.FORMAT,
+            NumpyReader.FORMAT);
+
+    private static final int HEAD_BYTES = 4096;
+
+    /** A file's contents, and the format that it proved to be in. */
+    record Read(Format format, Contents contents) {}
+
+    private Formats() {}
+
+    public static List<Format> all() {
+        return Stream.concat(ANNOUNCED.stream(), Stream.of(TextFormat.FORMAT)).toList();
+    }
+
+    /** The usual extensions of the formats that announce themselves, which are all but text. */
+    public static List<String> announcedExtensions() {
+        return ANNOUNCED.stream()
+                .flatMap(format -> format.extensions().stream())
+                .toList();
+    }
+
+    public static boolean announcesItself(Path file) {
+        return announced(file) != null;
+    }
+
+    /**
+     * The events that a file in a recording's format holds for another, such as a hypnogram in EDF+.
+     *
+     * @return null if the file is in no such format, and may be a table
+     */
+    public static @Nullable List<Event> events(Path file, Contents recording, Consumer<String> warn) {
+        Format format = announced(file);
+        if (format == null) {
+            return null;
+        } else if (format.events() == null) {
+            throw Refusal.of(
+                    file,
+                    "is a " + format.name()
+                            + " file, which cannot serve as a file of events. Save the events as a table with the columns onset, duration and trial_type.");
+        }
+        try {
+            return format.events().read(file, recording, warn);
+        } catch (IOException e) {
+            throw Refusal.unreadable(file, e);
+        }
+    }
+
+    /**
+     * What a file or folder is, if it is in a known format that is not read, and how to convert it.
+     *
+     * @return a sentence without its subject, such as "is a Parquet table, ..."; null for anything else
+     */
+    public static @Nullable String unread(Path file) {
+        boolean candidate = Files.isDirectory(file)
+                || (Files.isRegularFile(file) && Files.isReadable(file) && !announcesItself(file));
+        return candidate ? ForeignFiles.problem(file) : null;
+    }
+
+    static Read read(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        Format format = Files.isDirectory(file) ? null : announced(file);
+        if (format != null) {
+            TransferDamage.refuse(file);
+            return new Read(format, format.reader().open(file, bare, warn));
+        }
+        Read throughHeader = throughHeader(file, bare, warn);
+        return throughHeader != null ? throughHeader : new Read(TextFormat.FORMAT, readText(file, bare, warn));
+    }
+
+    /** The recording whose data or marker file this is, if any. A neighbour that does not name it is not opened. */
+    private static @Nullable Read throughHeader(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        boolean eeglab = FileNames.extension(file).equals("fdt");
+        for (String extension : eeglab ? List.of("set") : BrainVisionReader.FORMAT.extensions()) {
+            Path header = FileNames.beside(file, FileNames.stem(file) + "." + extension);
+            Format format = header == null || !Files.isReadable(header) ? null : announced(header);
+            if (header != null && format != null && (eeglab || BrainVisionReader.leadsTo(header, file))) {
+                Contents contents = format.reader().open(header, bare, warn);
+                if (usesFile(contents, file)) {
+                    return new Read(format, contents);
+                }
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Format announced(Path file) {
+        byte[] head = TextFiles.head(file, HEAD_BYTES);
+        return ANNOUNCED.stream()
+                .filter(format -> format.recognises().test(head))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean usesFile(Contents contents, Path file) {
+        return contents.files().stream().map(FileNames::name).anyMatch(FileNames.name(file)::equalsIgnoreCase);
+    }
+
+    private static Contents readText(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        String foreign = unread(file);
+        if (foreign != null) {
+            throw Refusal.of(file, foreign);
+        }
+        byte[] head = TextFiles.head(file, HEAD_BYTES);
+        if (head.length == 0) {
+            throw Refusal.of(file, "is empty. Copy or export it again.");
+        }
+
+        if (TextFormat.FORMAT.recognises().test(head)) {
+            return TextFormat.FORMAT.reader().open(file, bare, warn);
+        }
+        TransferDamage.refuse(file);
+        throw switch (FileNames.extension(file)) {
+            case "eeg", "vmrk", "amrk" ->
+                Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");
+            case "fdt" -> Refusal.of(file, "is no recording by itself. Give the EEGLAB .set file that belongs to it.");
+            default ->
+                Refusal.of(
+                        file,
+                        "does not begin as any format that is read: EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (version 5 or later), FIF, XDF, NumPy or text. Export the recording in one of these formats.");
+        };
+    }
+}

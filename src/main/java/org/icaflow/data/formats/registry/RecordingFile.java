@@ -1,0 +1,86 @@
+package org.icaflow.data.formats.registry;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.ChannelChecks;
+import org.icaflow.data.formats.recording.ChannelRoles;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Joins;
+import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.recording.Stacked;
+import org.icaflow.data.formats.recording.StoredRecording;
+import org.icaflow.data.formats.text.TextFormat;
+import org.icaflow.science.signal.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An opened recording. Opening reads headers and events; samples stay on disk until they are asked for.
+ *
+ * @param files every file whose bytes matter, the given one first
+ * @param warnings what was repaired; each names the file
+ * @param readerVersion rises whenever the file may be read differently than before; it belongs in the keys of the
+ *     units that read the file. Null for the first version, whose keys have none.
+ */
+public record RecordingFile(
+        String format,
+        Recording recording,
+        List<Path> files,
+        List<String> warnings,
+        @Nullable Integer readerVersion) {
+    /** As a format's version, for what all formats share: names, types, units, gaps and trigger channels. */
+    private static final int SHARED_VERSION = 2;
+
+    /** Opens any supported format. The content decides which it is, not the extension. */
+    public static RecordingFile open(Path file, ReadHints hints) {
+        List<String> warnings = new ArrayList<>();
+        try {
+            BareMatrix bare = new BareMatrix(file, hints, warnings::add);
+            Formats.Read read = Formats.read(file, bare, warnings::add);
+            Contents contents = settle(file, read, bare, warnings::add);
+            // No version ever falls, so their sum changes whenever one of them does.
+            int version = read.format().version() + (Sidecars.version(hints) - 1) + (SHARED_VERSION - 1);
+            List<Path> files = Stream.concat(Stream.of(file), contents.files().stream())
+                    .distinct()
+                    .toList();
+            return new RecordingFile(
+                    contents.format(),
+                    new StoredRecording(file, contents, bare.neededHints()),
+                    files,
+                    List.copyOf(warnings),
+                    version == 1 ? null : version);
+        } catch (IOException e) {
+            throw Refusal.unreadable(file, e);
+        }
+    }
+
+    /** The steps that every format shares. Text has columns of its own for markers, which its reader has settled. */
+    private static Contents settle(Path file, Formats.Read read, BareMatrix bare, Consumer<String> warn)
+            throws IOException {
+        Contents contents = Sidecars.apply(file, Stacked.apply(file, read.contents(), bare), bare.hints(), warn);
+        if (!read.format().equals(TextFormat.FORMAT)) {
+            contents = ChannelRoles.withNamedTrigger(file, contents, bare);
+        }
+        return ChannelRoles.byBehaviour(file, Joins.apply(contents), warn);
+    }
+
+    /**
+     * The warnings about these channels: repeated names, missing units, implausible amplitudes.
+     *
+     * @param pickedChannels indices into the recording's channels
+     * @throws BadInputException if one of them cannot be read
+     */
+    public List<String> check(int[] pickedChannels) {
+        return recording instanceof StoredRecording stored ? ChannelChecks.run(stored, pickedChannels) : List.of();
+    }
+
+    /** Hints that open the file in the same way: those given, without channel names that it had no use for. */
+    public ReadHints neededHints() {
+        return recording instanceof StoredRecording stored ? stored.hints() : ReadHints.NONE;
+    }
+}

@@ -1,0 +1,91 @@
+package org.icaflow.data.formats.table;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.data.formats.NumberCells;
+import org.icaflow.data.formats.Spellings;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.StringColumn;
+
+/**
+ * What a study's listing says of a recording beside its subject and label.
+ *
+ * @param covariates by column name as written, in the listing's order; an empty text is a missing value
+ */
+public record Circumstances(
+        @Nullable String session, @Nullable String site, Map<String, String> covariates) {
+    public static final Circumstances NONE = new Circumstances(null, null, Map.of());
+
+    private static final Set<String> SESSION_KEYS =
+            Set.of("session", "ses", "sessionid", "sessionno", "sessionnr", "sessionnumber");
+    private static final Set<String> SITE_KEYS = Set.of("site", "siteid", "centre", "center");
+
+    public Circumstances {
+        covariates = Collections.unmodifiableMap(new LinkedHashMap<>(covariates));
+    }
+
+    public static boolean namesSession(String column) {
+        return SESSION_KEYS.contains(Sheet.key(column));
+    }
+
+    public static boolean namesSite(String column) {
+        return SITE_KEYS.contains(Sheet.key(column));
+    }
+
+    /** Of each row's other cells, by column name. Every row has the same columns. */
+    public static List<Circumstances> of(List<Map<String, String>> rows, Path file, Consumer<String> warn) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        rows.stream()
+                .limit(1)
+                .flatMap(row -> row.keySet().stream())
+                .forEach(name -> columns.put(
+                        name,
+                        unified(
+                                name,
+                                rows.stream()
+                                        .map(row -> row.getOrDefault(name, ""))
+                                        .toList(),
+                                file,
+                                warn)));
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> {
+                    Map<String, String> cells = new LinkedHashMap<>();
+                    columns.forEach((name, column) -> cells.put(name, column.get(row)));
+                    return of(cells);
+                })
+                .toList();
+    }
+
+    /** With decimal points, one spelling of each value, and an empty text for a missing one. "None" is a value, as of medication. */
+    static List<String> unified(String name, List<String> cells, Path file, Consumer<String> warn) {
+        StringColumn column = StringColumn.create(name);
+        cells.forEach(cell -> column.append(
+                NumberCells.isMissing(cell) && !cell.equalsIgnoreCase("none")
+                        ? ""
+                        : cell.matches("-?\\d+,\\d+") ? cell.replace(',', '.') : cell));
+        return Spellings.unify(column, file, namesSession(name) || namesSite(name) ? warn : warning -> {});
+    }
+
+    private static Circumstances of(Map<String, String> cells) {
+        String session = null;
+        String site = null;
+        Map<String, String> covariates = new LinkedHashMap<>();
+        for (Map.Entry<String, String> cell : cells.entrySet()) {
+            String value = cell.getValue();
+            if (namesSession(cell.getKey())) {
+                session = session == null && !value.isEmpty() ? value : session;
+            } else if (namesSite(cell.getKey())) {
+                site = site == null && !value.isEmpty() ? value : site;
+            } else {
+                covariates.put(cell.getKey(), value);
+            }
+        }
+        return new Circumstances(session, site, covariates);
+    }
+}

@@ -1,0 +1,89 @@
+package org.icaflow.data.formats.table;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.icaflow.data.formats.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Writes tables as CSV whose bytes depend on nothing but the table. */
+public final class CsvFiles {
+    private static final String FORMULA_STARTS = "=+-@\t\r";
+
+    private CsvFiles() {}
+
+    /**
+     * UTF-8 with a header and line feeds. Numbers have full precision, and a missing value is an empty cell. Flushes
+     * the stream and leaves it open.
+     *
+     * @throws UncheckedIOException if the stream fails
+     */
+    public static void write(Table table, OutputStream stream) {
+        List<Column<?>> columns = table.columns();
+        try {
+            Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
+            out.write(line(table.columnNames()));
+            StringBuilder line = new StringBuilder();
+            for (int row = 0; row < table.rowCount(); row++) {
+                line.setLength(0);
+                for (Column<?> column : columns) {
+                    line.append(cell(column, row)).append(',');
+                }
+                line.setCharAt(line.length() - 1, '\n');
+                out.append(line);
+            }
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** One row of text, with its line feed. */
+    public static String line(List<String> cells) {
+        return cells.stream().map(CsvFiles::text).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    private static String cell(Column<?> column, int row) {
+        if (column instanceof DoubleColumn numbers) {
+            double value = numbers.getDouble(row);
+            return Double.isNaN(value) ? "" : Numbers.shortest(value);
+        } else if (column.isMissing(row)) {
+            return "";
+        }
+        return column instanceof FloatColumn numbers
+                ? Numbers.shortest(numbers.getDouble(row))
+                : text(String.valueOf(column.get(row)));
+    }
+
+    private static String text(String text) {
+        String guarded = needsGuard(text) ? "'" + text : text;
+        // Semicolons and tabs too: a spreadsheet may split at them, and find a formula behind.
+        boolean plain = guarded.chars().noneMatch(letter -> ",;\t\"\r\n".indexOf(letter) >= 0);
+        return plain ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
+    }
+
+    /** Takes off the apostrophe that keeps a spreadsheet from running a cell as a formula. */
+    static String unguarded(String cell) {
+        return cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+    }
+
+    /** Text that already looks guarded is guarded again, so that reading undoes exactly what writing did. */
+    private static boolean needsGuard(String text) {
+        int first = 0;
+        while (first < text.length() && text.charAt(first) == '\'') {
+            first++;
+        }
+        return first < text.length()
+                && FORMULA_STARTS.indexOf(text.charAt(first)) >= 0
+                && Double.isNaN(Numbers.parse(text));
+    }
+}

@@ -1,0 +1,211 @@
+package org.icaflow.data.formats.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.NumberCells;
+import org.icaflow.data.formats.Numbers;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Samples;
+import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.data.formats.table.Sheet;
+import org.icaflow.science.signal.Electrodes;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
+
+/** Signals as CSV or plain text, with the exports of headsets. */
+public final class TextSignalReader {
+    private static final List<String> MUSE = List.of("TP9", "AF7", "AF8", "TP10");
+    private static final double MUSE_RATE = 256;
+
+    /** In Hz. Slower time stamps are those of band powers or scores. */
+    private static final double SLOWEST = 4;
+
+    private static final Set<String> CHANNEL_COLUMNS = Set.of("channel", "electrode", "sensor", "sensorposition");
+
+    private final Path file;
+    private final BareMatrix bare;
+    private final Consumer<String> warn;
+    private final TextLayout layout;
+    private final TextMatrix matrix;
+    private final Headset headset;
+
+    private TextSignalReader(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        this.file = file;
+        this.bare = bare;
+        this.warn = warn;
+        layout = TextLayout.of(file);
+        matrix = new TextMatrix(file, layout.separator(), layout.first());
+        headset = Headset.of(file, layout, warn);
+    }
+
+    public static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+        TextSignalReader reader = new TextSignalReader(file, bare, warn);
+        if (reader.layout.numbered()) {
+            warn.accept(file + ": its first row only counts the columns, so it is taken as a header, not as samples.");
+        }
+        Contents contents = reader.layout.wide() && reader.headset.format() == null
+                ? reader.readChannelLines()
+                : reader.readSampleLines();
+        reader.matrix.checkDecimalMark();
+        return contents;
+    }
+
+    private Contents readChannelLines() throws IOException {
+        List<String> corners = layout.cells(0);
+        String last = corners.get(corners.size() - 1);
+        boolean named = Double.isNaN(NumberCells.valueOf(last)) && !NumberCells.isMissingSample(last);
+        List<String> heads = new ArrayList<>();
+        Samples samples = matrix.scanChannels(named || countsLines(corners) ? 1 : 0, heads);
+        List<String> labels = named ? heads : bare.names(heads.size());
+        double rate = bare.rate(StatedRate.in(layout.notes()));
+        List<Signal> signals = bare.withClockSetAside(
+                IntStream.range(0, labels.size())
+                        .mapToObj(i ->
+                                new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
+                        .toList(),
+                samples);
+        return new Contents(
+                "text",
+                signals,
+                samples,
+                List.of(new Stretch(0, matrix.samples() / rate)),
+                List.of(),
+                true,
+                List.of(file));
+    }
+
+    /** The index that pandas or R writes before each line. Whole samples may count so by chance; fractions do not. */
+    private boolean countsLines(List<String> corners) {
+        int base = corners.get(0).equals("0") ? 0 : 1;
+        return corners.size() > 1
+                && layout.column(1).anyMatch(value -> value != Math.rint(value))
+                && IntStream.range(0, corners.size())
+                        .allMatch(i -> corners.get(i).equals(Integer.toString(base + i)));
+    }
+
+    private Contents readSampleLines() throws IOException {
+        Limits.requireChannels(file, layout.width());
+        List<TextColumn> columns = new TextColumns(file, layout, headset, bare.hints(), warn).all();
+        List<TextColumn> channels = columns.stream()
+                .filter(column -> column.kind() == TextColumn.Kind.SIGNAL)
+                .toList();
+        if (channels.isEmpty()) {
+            throw Refusal.of(file, "has no column of signal values. Give each channel a named column of numbers.");
+        }
+        if (channels.stream().map(TextColumn::label).noneMatch(Electrodes::isElectrode)) {
+            refuseLongFormat();
+        }
+        TextChannels judged = new TextChannels(file, headset, bare, channels);
+        TextTimeline timeline = new TextTimeline(file, columns, headset.countsPackets(), judged);
+        int[] indices = channels.stream().mapToInt(TextColumn::index).toArray();
+        List<String> header = layout.header();
+        int required = layout.leavesOffMarkers() ? TextColumn.required(header) : columns.size();
+        TextMatrix.Shape shape = new TextMatrix.Shape(
+                columns.size(), required, timeline.isTimed(), header.contains(Headset.MIND_MONITOR_COLUMN));
+        Samples samples = matrix.scanRows(shape, indices, timeline, warn);
+        boolean muse = timeline.isTimed()
+                && channels.stream()
+                        .map(TextColumn::label)
+                        .filter(Electrodes::isElectrode)
+                        .map(Electrodes::normalise)
+                        .toList()
+                        .equals(MUSE);
+        refuseSlowStamps(timeline.rate(), shape.notes());
+        double rate = rate(timeline.rate(), muse);
+        List<Stretch> stretches = timeline.stretches(matrix.samples(), rate);
+        if (stretches.size() > 1) {
+            warn.accept(file + ": its times, sample numbers or trials show " + Words.count(stretches.size() - 1, "gap")
+                    + ", the first after " + Numbers.rough(stretches.get(0).seconds())
+                    + " s. No segment will span one.");
+        }
+        String plain = muse ? "Muse" : layout.separator() == ' ' ? "text" : "CSV";
+        if (bare.hints().events() == null && columns.stream().noneMatch(TextColumn::givesEvents)) {
+            judged.pulses(matrix.samples(), rate).forEach(pulse -> timeline.note(pulse.sample(), pulse.label()));
+        }
+        List<Event> events = timeline.events(stretches, matrix.samples(), rate);
+        nameIgnored(columns);
+        TextChannels.Found found = judged.found(matrix, rate, muse ? "uV" : headset.unit(), warn);
+        Samples kept = (picked, from, into) ->
+                samples.read(Arrays.stream(picked).map(i -> found.rows()[i]).toArray(), from, into);
+        Contents contents = new Contents(
+                Objects.requireNonNullElse(headset.format(), plain),
+                found.signals(),
+                kept,
+                stretches,
+                events,
+                true,
+                List.of(file));
+        return headset.companion() == null ? contents : contents.withFile(headset.companion());
+    }
+
+    private void nameIgnored(List<TextColumn> columns) {
+        List<String> ignored = columns.stream()
+                .filter(column -> column.kind() == TextColumn.Kind.IGNORED
+                        && !column.label().isEmpty())
+                .map(column -> Refusal.quote(column.label()))
+                .toList();
+        if (!ignored.isEmpty()) {
+            warn.accept(file + ": not read, as neither signals nor the markers: " + Refusal.some(ignored) + "."
+                    + (bare.hints().events() == null
+                            ? " To take events from such a column, name it in data.events."
+                            : ""));
+        }
+    }
+
+    /** Mind Monitor writes one row a second unless told otherwise, and no data.rate makes EEG of that. */
+    private void refuseSlowStamps(double stamped, boolean mindMonitor) {
+        boolean onlyRate = bare.hints().rate() == null && !Limits.isRate(headset.stated());
+        if (mindMonitor ? stamped < MUSE_RATE / 4 : onlyRate && stamped < SLOWEST) {
+            String rate = Math.round(stamped) == 1 ? "one sample" : Numbers.rough(stamped) + " samples";
+            throw Refusal.of(
+                    file,
+                    "its time stamps show " + rate + " a second, which is no EEG. "
+                            + (mindMonitor
+                                    ? "Mind Monitor has to record at its full rate: set its recording interval to Constant, and record again."
+                                    : "Export the raw signals at their full rate; or, if the stamps are wrong, set data.rate."));
+        }
+    }
+
+    private void refuseLongFormat() {
+        layout.header().stream()
+                .filter(name -> CHANNEL_COLUMNS.contains(Sheet.key(name)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw Refusal.of(
+                            file,
+                            "has a column " + Refusal.quote(name) + ", so a row seems to hold one sample of one"
+                                    + " channel. Pivot it to a column for each channel, or rename that column.");
+                });
+    }
+
+    /** The header's rate, then the pipeline's, then the one that the time stamps suggest. */
+    private double rate(double stamped, boolean muse) {
+        double stated = headset.stated();
+        if (!Limits.isRate(stated) && bare.hints().rate() == null && Limits.isRate(headset.usual())) {
+            return headset.usual();
+        } else if (Limits.isRate(stated) || bare.hints().rate() != null || Double.isNaN(stamped)) {
+            double rate = bare.rate(stated);
+            if (Math.abs(stamped - rate) > 0.02 * rate) {
+                warn.accept(file + ": is read at " + Numbers.plain(rate) + " Hz, but its time stamps suggest "
+                        + Numbers.rough(stamped) + " Hz. Check the rate.");
+            }
+            return rate;
+        } else if (muse && Math.abs(stamped - MUSE_RATE) < 0.02 * MUSE_RATE) {
+            return MUSE_RATE;
+        }
+        warn.accept(file + ": states no rate; " + Numbers.plain(stamped) + " Hz is taken from its time stamps."
+                + " Set data.rate if that is wrong.");
+        return stamped;
+    }
+}

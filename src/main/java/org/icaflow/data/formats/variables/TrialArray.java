@@ -1,0 +1,175 @@
+package org.icaflow.data.formats.variables;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.icaflow.base.Words;
+import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Numbers;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.binary.Cube;
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.Epochs;
+import org.icaflow.data.formats.recording.JoinedSamples;
+import org.icaflow.data.formats.recording.Signal;
+import org.jspecify.annotations.Nullable;
+
+/** An array of trials, channels and samples, in an order that has to be told from what stands beside it. */
+final class TrialArray {
+    private static final Set<String> CLASS_VARIABLES =
+            Set.of("y", "labels", "label", "trialinfo", "classlabel", "targets", "target", "conditions");
+
+    private final Path file;
+    private final Surroundings around;
+    private final long[] shape;
+    private final BareMatrix bare;
+    private final Consumer<String> warn;
+
+    TrialArray(Path file, Surroundings around, BareMatrix bare, Consumer<String> warn) {
+        this.file = file;
+        this.around = around;
+        this.bare = bare;
+        this.warn = warn;
+        shape = ((Value.Array) around.signals().value()).shape();
+    }
+
+    /** The variable with a class for each trial: the one that is asked for, y_train for x_train, or one such as y. */
+    static @Nullable Variable classesOf(Surroundings around, @Nullable String wanted) {
+        String key = around.signals().key();
+        Set<String> twins = Set.of(
+                key.replaceFirst("^x", "y"), key.replaceFirst("data", "label") + (key.contains("data") ? "" : "label"));
+        long[] shape = ((Value.Array) around.signals().value()).shape();
+        Stream<Variable> candidates = wanted != null
+                ? around.others().stream().filter(variable -> variable.isCalled(wanted))
+                : Stream.concat(
+                        around.called(twins),
+                        around.called(CLASS_VARIABLES).filter(variable -> !namesChannels(variable)));
+        return candidates
+                .filter(variable ->
+                        shape.length == 3 && Arrays.stream(shape).anyMatch(length -> length == count(variable.value())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A list called labels may be either; channels have distinct names, and classes repeat. */
+    private static boolean namesChannels(Variable variable) {
+        List<String> texts = variable.value().texts();
+        return !texts.isEmpty() && Set.copyOf(texts).size() == texts.size();
+    }
+
+    private static long count(Value classes) {
+        return classes.length() > 0 ? classes.length() : classes.texts().size();
+    }
+
+    /** Where nothing tells the order, it is that of MNE if {@code usualOrder} says that the format has one. */
+    Contents read(String format, boolean usualOrder) throws IOException {
+        String wanted = bare.eventsName();
+        Variable classes = classesOf(around, wanted);
+        Cube cube = ((Value.Array) around.signals().value()).cube();
+        if (wanted != null && classes == null && bare.hints().eventsFile() == null) {
+            throw Refusal.of(
+                    file,
+                    "has no variable " + Refusal.quote(wanted)
+                            + " with a value for each trial. Name one in data.events, or remove that key.");
+        } else if (cube == null && shape.length == 3) {
+            throw Refusal.of(
+                    file,
+                    Refusal.quote(around.signals().path())
+                            + " has 3 dimensions and is stored in chunks, in which form it is not read. Save it with -v7.");
+        }
+        int[] axes = axes(classes, usualOrder);
+        int trials = (int) Math.min(shape[axes[0]], Integer.MAX_VALUE);
+        Limits.requireEvents(file, trials);
+        Limits.requireChannels(file, shape[axes[1]]);
+        long length = shape[axes[2]];
+        double[] times = around.called(Set.of("time", "times"))
+                .map(Variable::value)
+                .filter(value -> value.length() == length)
+                .findFirst()
+                .orElse(around.value("tmin"))
+                .numbers(2);
+        double rate = bare.rate(around.rate());
+        // Times in another unit than seconds would misplace every event.
+        boolean timed = times.length > 0
+                && Math.abs(times[0]) < 1e6
+                && (times.length == 1 || Math.abs((times[1] - times[0]) * rate - 1) < 0.01);
+        List<String> labels = classes == null ? Collections.nCopies(trials, "") : labels(classes.value());
+        Epochs epochs = new Epochs(file, rate);
+        JoinedSamples samples = new JoinedSamples();
+        for (int trial = 0; trial < trials; trial++) {
+            samples.add(Objects.requireNonNull(cube).trial(trial, axes[0], axes[1]), length);
+            epochs.add(length, timed ? Math.round(times[0] * rate) : 0, timed ? 0 : length / rate, labels.get(trial));
+        }
+        if (classes != null && epochs.events().size() < trials) {
+            warn.accept(file + ": " + Refusal.quote(classes.path()) + " gives no class for "
+                    + Words.count(trials - epochs.events().size(), "trial") + ".");
+        }
+        List<Signal> signals = around.names(shape[axes[1]]).orElseGet(() -> bare.names((int) shape[axes[1]])).stream()
+                .map(label -> new Signal(label, null, "", rate, samples.length()))
+                .toList();
+        return new Contents(
+                format, signals, samples, epochs.stretches(), epochs.events(), classes == null, List.of(file));
+    }
+
+    private static List<String> labels(Value classes) throws IOException {
+        return classes.length() == 0
+                ? classes.texts()
+                : Arrays.stream(classes.numbers(Limits.EVENTS))
+                        .mapToObj(code -> Double.isNaN(code) ? "" : Numbers.plain(code))
+                        .toList();
+    }
+
+    /** The axes of trials, channels and samples: the one order that agrees with the classes and the names. */
+    private int[] axes(@Nullable Variable classes, boolean usualOrder) {
+        List<int[]> orders = new ArrayList<>();
+        for (int trial = 0; trial < 3 && shape.length == 3; trial++) {
+            for (int channel = 0; channel < 3; channel++) {
+                if (channel != trial && (classes == null || shape[trial] == count(classes.value()))) {
+                    orders.add(new int[] {trial, channel, 3 - trial - channel});
+                }
+            }
+        }
+        boolean namedInFile = narrow(
+                orders,
+                order -> around.names(shape[order[1]])
+                        .filter(names -> Set.copyOf(names).size() == names.size())
+                        .isPresent());
+        if (!namedInFile
+                && !narrow(
+                        orders,
+                        order -> !bare.namesOnlyPick()
+                                && shape[order[1]] == bare.wantedNames().size())) {
+            narrow(orders, order -> shape[order[1]] < shape[order[2]]);
+        }
+        String what = Refusal.quote(around.signals().path()) + " has " + shape.length + " dimensions";
+        if (orders.size() == 1) {
+            return orders.get(0);
+        } else if (!usualOrder || orders.stream().noneMatch(order -> order[0] == 0 && order[1] == 1)) {
+            throw Refusal.of(
+                    file,
+                    what + ", and it is ambiguous which is time. Save one matrix of channels by samples; or an array of"
+                            + " trials by channels by samples, with a vector y of the trials' classes.");
+        }
+        warn.accept(file + ": " + what + ", which are taken as " + Words.count(shape[0], "trial") + " of "
+                + Words.count(shape[1], "channel") + " by " + Words.count(shape[2], "sample") + ".");
+        return new int[] {0, 1, 2};
+    }
+
+    /** Keeps the orders that pass, if any does. */
+    private static boolean narrow(List<int[]> orders, Predicate<int[]> test) {
+        boolean any = orders.stream().anyMatch(test);
+        if (any) {
+            orders.removeIf(test.negate());
+        }
+        return any;
+    }
+}

@@ -1,0 +1,2 @@
+/** Drafts a manifest and a pipeline file for a folder of recordings. */
+package org.icaflow.data.init;

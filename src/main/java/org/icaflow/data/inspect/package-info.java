@@ -1,0 +1,2 @@
+/** Says what a recording or a table holds, and what looks wrong with it. */
+package org.icaflow.data.inspect;

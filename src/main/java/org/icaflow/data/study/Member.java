@@ -1,0 +1,47 @@
+package org.icaflow.data.study;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.ScopeValue;
+import org.icaflow.engine.Given;
+import org.icaflow.science.signal.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recording of a study.
+ *
+ * @param name as the user wrote it
+ * @param label null where labels come from events, or there are none
+ * @param source holds its {@link RecordingSource}
+ * @param recording for checks on its header; units open their own from the source
+ * @param covariates by column name as written; an empty text is a missing value
+ */
+public record Member(
+        String name,
+        String subject,
+        @Nullable String label,
+        Given source,
+        Recording recording,
+        @Nullable String session,
+        @Nullable String site,
+        Map<String, String> covariates)
+        implements ScopeValue {
+    public Member(String name, String subject, @Nullable String label, Given source, Recording recording) {
+        this(name, subject, label, source, recording, null, null, Map.of());
+    }
+
+    Member withSubject(String other) {
+        return new Member(name, other, label, source, recording, session, site, covariates);
+    }
+
+    /** Runs a check whose refusals go on from the recording's name, as in "has no channel Pz". */
+    public <T> T checked(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    e.problems().stream().map(problem -> name + " " + problem).toList());
+        }
+    }
+}

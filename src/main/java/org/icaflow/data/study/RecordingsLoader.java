@@ -1,0 +1,352 @@
+package org.icaflow.data.study;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.bids.Bids;
+import org.icaflow.data.formats.bids.EventFiles;
+import org.icaflow.data.formats.bids.EventTable;
+import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.data.formats.table.Circumstances;
+import org.icaflow.data.formats.table.Manifest;
+import org.icaflow.engine.Given;
+import org.icaflow.engine.SourceFile;
+import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Recording;
+import org.icaflow.science.simulate.SimulatedStudy;
+import org.icaflow.science.simulate.SimulationSettings;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and hashes a study's recordings, and reports every faulty one at once. */
+final class RecordingsLoader {
+    private static final String SKIP_ADVICE =
+            "To go on without the recordings that cannot be read, set data.skip-unreadable: true, or name them in data.exclude.";
+
+    /** Files that recordings may share, and that may be larger than a short recording. */
+    private static final Set<String> SIDECARS = Set.of("tsv", "csv", "txt", "xlsx", "json", "info");
+
+    private record Opened(Manifest.Entry entry, Member member, RecordingFile file) {}
+
+    private record Attempt(Manifest.Entry entry, @Nullable Opened opened, List<String> problems) {}
+
+    private final DataSettings data;
+    private final long seed;
+    private final Purpose purpose;
+    private final boolean sidecars;
+    private final List<String> warnings = new ArrayList<>();
+    private final FileWarnings fileWarnings = new FileWarnings();
+    private final List<String> cautions = new ArrayList<>();
+    private final List<Dropped> dropped = new ArrayList<>();
+    private @Nullable String markerColumn;
+
+    RecordingsLoader(DataSettings data, long seed, Purpose purpose, boolean sidecars) {
+        this.data = data;
+        this.seed = seed;
+        this.purpose = purpose;
+        this.sidecars = sidecars;
+        markerColumn = data.events();
+    }
+
+    Study load() {
+        return load(true);
+    }
+
+    Study identify() {
+        return load(false);
+    }
+
+    private Study load(boolean lookForCopies) {
+        try {
+            return data.simulate() == null ? stored(lookForCopies) : simulated(data.simulate());
+        } catch (BadInputException e) {
+            throw e.after(allWarnings());
+        }
+    }
+
+    private Study simulated(SimulationSettings settings) {
+        List<SimulatedStudy.Member> made = SimulatedStudy.members(settings);
+        Exclusions exclusions = new Exclusions(data.exclude());
+        exclusions.requireMatches(
+                made.stream().map(SimulatedStudy.Member::subject).toList(),
+                made.stream().map(SimulatedStudy.Member::name).toList());
+        List<Member> members = new ArrayList<>();
+        for (int index = 0; index < made.size(); index++) {
+            SimulatedStudy.Member one = made.get(index);
+            if (exclusions.covers(one.subject(), one.name())) {
+                dropped.add(new Dropped(one.name(), one.label(), Double.NaN, Exclusions.REASON));
+            } else {
+                RecordingSource.Simulated source = new RecordingSource.Simulated(settings, index, seed);
+                members.add(new Member(
+                        one.name(),
+                        one.subject(),
+                        one.label(),
+                        Given.of(one.name(), source, List.of()),
+                        source.open()));
+            }
+        }
+        return new Study(members, pick(members, warnings::add), null, List.of(), warnings, dropped, cautions);
+    }
+
+    private Study stored(boolean lookForCopies) {
+        Listing listing = Listing.of(data, warnings::add, dropped::add);
+        List<Manifest.Entry> entries = listing.entries();
+        if (markerColumn == null && !purpose.markers().isEmpty()) {
+            List<EventTable> tables = entries.stream()
+                    .map(entry -> eventTable(entry, 1))
+                    .filter(Objects::nonNull)
+                    .map(Objects::requireNonNull)
+                    .toList();
+            markerColumn = new MarkerColumns(tables, purpose.markers()).choose(warnings::add);
+        }
+        List<Opened> opened = readable(Parallel.map(
+                entries.size(), index -> attempt(entries.get(index), () -> open(entries.get(index)))));
+        opened.forEach(each -> fileWarnings.add(each.file().files(), each.file().warnings()));
+        if (data.skipUnreadable()) {
+            opened = readable(opened.stream()
+                    .map(each -> attempt(each.entry(), () -> requireEeg(each)))
+                    .toList());
+        }
+        List<String> first = pick(members(opened), warning -> {});
+        List<Opened> sound = readable(opened.stream()
+                .map(each -> attempt(each.entry(), () -> check(each, first)))
+                .toList());
+        List<Member> members = members(sound);
+        List<String> channels = pick(members, warnings::add);
+        refuseSameFiles(members);
+        if (lookForCopies) {
+            refuseSameSamples(members, channels);
+        }
+        nameUnused(members, channels);
+        sound.forEach(this::dropEventRows);
+        return new Study(members, channels, null, listing.files(), allWarnings(), dropped, cautions);
+    }
+
+    private List<String> allWarnings() {
+        return Stream.of(warnings, fileWarnings.merged(), cautions)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<String> pick(List<Member> members, Consumer<String> warn) {
+        return Channels.pick(members, data.channels(), purpose.repairsChannels(), warn);
+    }
+
+    private static List<Member> members(List<Opened> opened) {
+        return opened.stream().map(Opened::member).toList();
+    }
+
+    private static Attempt attempt(Manifest.Entry entry, Supplier<Opened> step) {
+        try {
+            return new Attempt(entry, step.get(), List.of());
+        } catch (BadInputException e) {
+            return new Attempt(entry, null, e.problems());
+        }
+    }
+
+    /** Those that succeeded. The others stop the study, unless data.skip-unreadable is set and some are left. */
+    private List<Opened> readable(List<Attempt> attempts) {
+        List<Opened> opened = attempts.stream()
+                .map(Attempt::opened)
+                .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList();
+        List<Attempt> failed =
+                attempts.stream().filter(attempt -> attempt.opened() == null).toList();
+        if (!failed.isEmpty() && (opened.isEmpty() || !data.skipUnreadable())) {
+            Stream<String> problems = failed.stream().flatMap(attempt -> attempt.problems().stream());
+            throw new BadInputException(
+                    Stream.concat(problems, opened.isEmpty() ? Stream.empty() : Stream.of(SKIP_ADVICE))
+                            .toList());
+        }
+        for (Attempt attempt : failed) {
+            String problem = String.join(" ", attempt.problems());
+            warnings.add("Left out, as data.skip-unreadable allows: " + problem);
+            dropped.add(Dropped.of(attempt.entry(), "unreadable: " + withoutFolders(problem, attempt.entry())));
+        }
+        return opened;
+    }
+
+    /** Result files are the same wherever the study lies. */
+    private static String withoutFolders(String problem, Manifest.Entry entry) {
+        String text = problem;
+        for (Path file : Stream.of(entry.file(), entry.events())
+                .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList()) {
+            for (Path folder = file.toAbsolutePath().getParent();
+                    folder != null && folder.getParent() != null;
+                    folder = folder.getParent()) {
+                text = text.replace(folder + File.separator, "");
+            }
+        }
+        return text;
+    }
+
+    private ReadHints hints(Manifest.Entry entry) {
+        return data.hints(sidecars && (data.bids() != null || Bids.isRecording(entry.file())))
+                .withEvents(markerColumn)
+                .withEventsFile(
+                        entry.events() == null
+                                ? null
+                                : entry.events().toAbsolutePath().normalize())
+                .withBadChannels(entry.badChannels().isEmpty() ? null : entry.badChannels());
+    }
+
+    private Opened open(Manifest.Entry entry) {
+        RecordingFile file = RecordingFile.open(entry.file(), hints(entry));
+        List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
+        // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
+        RecordingSource.Stored source = new RecordingSource.Stored(
+                files.stream().map(SourceFile::path).toList(), file.neededHints(), file.readerVersion());
+        Circumstances facts = entry.circumstances();
+        Member member = new Member(
+                entry.name(),
+                entry.subject(),
+                entry.label(),
+                Given.of(entry.name(), source, files),
+                file.recording(),
+                facts.session(),
+                facts.site(),
+                facts.covariates());
+        return new Opened(entry, member, file);
+    }
+
+    private Opened requireEeg(Opened opened) {
+        if (data.channels().names().isEmpty()
+                && Channels.eegOf(opened.file().recording(), purpose.repairsChannels())
+                        .isEmpty()) {
+            throw Refusal.of(opened.entry().file(), "has no EEG channel.");
+        }
+        return opened;
+    }
+
+    /** Channels that will be interpolated may be as they like. */
+    private Opened check(Opened opened, List<String> channels) {
+        Recording recording = opened.file().recording();
+        Set<String> repaired = purpose.repairsChannels() ? recording.markedBad() : Set.of();
+        List<String> stored = recording.channels().stream().map(Channel::name).toList();
+        int[] picked = IntStream.range(0, stored.size())
+                .filter(index -> channels.contains(stored.get(index)) && !repaired.contains(stored.get(index)))
+                .toArray();
+        fileWarnings.add(opened.file().files(), opened.file().check(picked));
+        return opened;
+    }
+
+    private @Nullable EventTable eventTable(Manifest.Entry entry, double rate) {
+        return MarkerColumns.read(EventFiles.of(entry.file(), hints(entry)), rate);
+    }
+
+    /** Where events play no part, no row of theirs is lost. */
+    private void dropEventRows(Opened opened) {
+        EventTable table = purpose.markers().isEmpty()
+                ? null
+                : eventTable(
+                        opened.entry(),
+                        opened.file().recording().channels().get(0).rate());
+        if (table != null) {
+            table.events(markerColumn)
+                    .leftOut()
+                    .forEach(row ->
+                            dropped.add(new Dropped(opened.entry().name(), row.label(), row.start(), row.reason())));
+        }
+    }
+
+    /** EOG, ECG, EMG and triggers say what they are, so only the other channels may surprise. */
+    private void nameUnused(List<Member> members, List<String> channels) {
+        if (!data.channels().names().isEmpty()) {
+            return;
+        }
+        Set<String> marked = members.stream()
+                .flatMap(member -> member.recording().markedBad().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> unused = Channels.unused(
+                members, channels, channel -> channel.type() == Channel.Type.OTHER && !marked.contains(channel.name()));
+        if (!unused.isEmpty()) {
+            warnings.add("Not taken as EEG, and left out: " + String.join(", ", unused)
+                    + ". To use one, list the channels in data.channels.");
+        }
+        marked.removeAll(channels);
+        if (!marked.isEmpty()) {
+            List<String> files = members.stream()
+                    .filter(member -> !Collections.disjoint(member.recording().markedBad(), marked))
+                    .map(Member::name)
+                    .toList();
+            warnings.add("Left out of every recording, since "
+                    + (files.size() == 1
+                            ? files.get(0) + " marks"
+                            : files.get(0) + " and " + (files.size() - 1) + " more mark")
+                    + " them as bad: " + String.join(", ", marked) + ". "
+                    + (purpose.repairsChannels()
+                            ? "Only EEG channels whose place is known, and that every recording has, are interpolated."
+                            : "To keep them, set preprocess.bad-channels to interpolate."));
+        }
+    }
+
+    /** Of a recording's own files the largest holds the samples; a copy's header may well differ. */
+    private static void refuseSameFiles(List<Member> members) {
+        Map<String, Member> bySamples = new HashMap<>();
+        List<String> problems = new ArrayList<>();
+        for (Member member : members) {
+            SourceFile own = member.source().files().get(0);
+            SourceFile samples = member.source().files().stream()
+                    .filter(file -> !SIDECARS.contains(FileNames.extension(file.path())) || file.equals(own))
+                    .max(Comparator.comparingLong(SourceFile::bytes))
+                    .orElseThrow();
+            Member first = bySamples.putIfAbsent(samples.sha256(), member);
+            if (first != null) {
+                problems.add(member.name() + " is the same recording as " + first.name()
+                        + ", byte for byte. Leave one of them out: in a study it would leak across folds.");
+            }
+        }
+        BadInputException.throwIfAny(problems);
+    }
+
+    /** Without two classes nothing can leak. Under one subject a copy leaks only where recordings are held out. */
+    private void refuseSameSamples(List<Member> members, List<String> channels) {
+        List<String> problems = new ArrayList<>();
+        List<String> repeats = new ArrayList<>();
+        boolean classified = purpose.markers().size() > 1
+                || members.stream().map(Member::label).distinct().count() > 1;
+        for (Copies.Pair pair :
+                Copies.among(members.stream().map(Member::recording).toList(), channels)) {
+            Member first = members.get(pair.first());
+            Member second = members.get(pair.second());
+
+            if (classified && !first.subject().equals(second.subject())) {
+                problems.add(
+                        named(second) + " holds the same samples as " + named(first)
+                                + ". One person under two names would leak across folds: remove one of the files, or name it in data.exclude.");
+            } else {
+                repeats.add(first.name() + " and " + second.name());
+            }
+        }
+        BadInputException.throwIfAny(problems);
+        if (!repeats.isEmpty()) {
+            cautions.add(
+                    "Some recordings hold the same samples: " + Refusal.some(repeats)
+                            + ". They count twice, and the error is too low where one is tested and the other trained on. Name one of each pair in data.exclude.");
+        }
+    }
+
+    private static String named(Member member) {
+        return member.name() + (member.subject().equals(member.name()) ? "" : " (subject " + member.subject() + ")");
+    }
+}

@@ -1,2 +1,0 @@
-/** The geometry of covariance matrices, and the spatial filters xDAWN and CSP. */
-package org.icaflow.decode;

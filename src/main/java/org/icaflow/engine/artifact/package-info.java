@@ -1,0 +1,2 @@
+/** Writes records as the bytes that the store keeps, and reads them back. */
+package org.icaflow.engine.artifact;

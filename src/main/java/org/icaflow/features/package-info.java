@@ -1,2 +1,0 @@
-/** The feature families: what describes one segment, and what each column means. */
-package org.icaflow.features;

@@ -1,2 +1,0 @@
-/** Takes components out of a recording. */
-package org.icaflow.ica.clean;

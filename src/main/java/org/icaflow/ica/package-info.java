@@ -1,2 +1,0 @@
-/** The ICA algorithms, their whitening and their kernels. */
-package org.icaflow.ica;

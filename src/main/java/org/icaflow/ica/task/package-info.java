@@ -1,2 +1,0 @@
-/** Which components belong to the task: their event-locked responses, and a permutation test between the classes. */
-package org.icaflow.ica.task;

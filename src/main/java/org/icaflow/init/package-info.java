@@ -1,2 +1,0 @@
-/** Drafts a manifest and a pipeline file for a folder of recordings. */
-package org.icaflow.init;

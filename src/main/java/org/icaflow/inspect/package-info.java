@@ -1,2 +1,0 @@
-/** Says what a recording or a table holds, and what looks wrong with it. */
-package org.icaflow.inspect;

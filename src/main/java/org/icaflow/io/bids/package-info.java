@@ -1,2 +1,0 @@
-/** Datasets laid out by the Brain Imaging Data Structure, and their sidecars. */
-package org.icaflow.io.bids;

@@ -1,2 +1,0 @@
-/** Binary samples, read through a moving window so that no file is held whole. */
-package org.icaflow.io.binary;

@@ -1,2 +1,0 @@
-/** Reads BrainVision headers, markers and data. */
-package org.icaflow.io.brainvision;

@@ -1,2 +1,0 @@
-/** Reads EDF, EDF+, BDF and BDF+. */
-package org.icaflow.io.edf;

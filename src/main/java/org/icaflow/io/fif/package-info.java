@@ -1,2 +1,0 @@
-/** Reads the FIF files of MNE and Neuromag: continuous recordings, epochs and lists of events. */
-package org.icaflow.io.fif;

@@ -1,2 +1,0 @@
-/** The registry of file formats, and the one way to open a recording. */
-package org.icaflow.io.format;

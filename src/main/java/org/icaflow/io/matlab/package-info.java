@@ -1,2 +1,0 @@
-/** Reads MATLAB files, among them EEGLAB datasets. */
-package org.icaflow.io.matlab;

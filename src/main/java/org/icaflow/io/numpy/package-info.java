@@ -1,2 +1,0 @@
-/** Reads NumPy's .npy arrays and .npz archives. Pickled objects are never loaded. */
-package org.icaflow.io.numpy;

@@ -1,2 +1,0 @@
-/** What all readers share: text in any encoding, numbers, units, limits and refusals. */
-package org.icaflow.io;

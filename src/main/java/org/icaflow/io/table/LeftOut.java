@@ -1,9 +1,0 @@
-package org.icaflow.io.table;
-
-/**
- * A row of a table, or the recording that it lists, which is not used.
- *
- * @param label empty where it has none
- * @param start in seconds, or NaN
- */
-public record LeftOut(String file, String label, double start, String reason) {}

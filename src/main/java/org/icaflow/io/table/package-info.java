@@ -1,2 +1,0 @@
-/** Reads manifests and feature tables, and writes CSV and ARFF. */
-package org.icaflow.io.table;

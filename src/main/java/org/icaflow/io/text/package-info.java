@@ -1,2 +1,0 @@
-/** Reads signals in CSV and plain text, among them the exports of headsets. */
-package org.icaflow.io.text;

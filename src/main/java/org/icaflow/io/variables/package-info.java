@@ -1,2 +1,0 @@
-/** Finds the signals, rate, names and events among the variables that MATLAB or NumPy has saved. */
-package org.icaflow.io.variables;

@@ -1,2 +1,0 @@
-/** Matrices, indices, seeds and parallel loops that give the same bytes on any number of threads. */
-package org.icaflow.numeric;

@@ -1,2 +1,0 @@
-/** Estimates how many components signals hold. */
-package org.icaflow.order;

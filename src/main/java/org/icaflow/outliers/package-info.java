@@ -1,2 +1,0 @@
-/** Finds the training rows that lie far from their class. */
-package org.icaflow.outliers;

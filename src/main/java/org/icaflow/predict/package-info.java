@@ -1,2 +1,0 @@
-/** Applies a finished run's headline method to new data. */
-package org.icaflow.predict;

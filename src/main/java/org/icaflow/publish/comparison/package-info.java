@@ -1,2 +1,0 @@
-/** The result files, report and Methods paragraph of a comparison of methods. */
-package org.icaflow.publish.comparison;

@@ -1,2 +1,0 @@
-/** The result files and report of the route features. */
-package org.icaflow.publish.features;

@@ -1,2 +1,0 @@
-/** The result files and report of the route ica, and of cleaning. */
-package org.icaflow.publish.ica;

@@ -1,2 +1,0 @@
-/** The result files and report of the route model-order. */
-package org.icaflow.publish.order;

@@ -1,2 +1,0 @@
-/** Turns the artifacts of a route into result files and a report. Only here do files and subjects get their names back. */
-package org.icaflow.publish;

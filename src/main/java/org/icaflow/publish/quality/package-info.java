@@ -1,2 +1,0 @@
-/** What was dropped from the data or looks wrong in it, for the results of any route. */
-package org.icaflow.publish.quality;

@@ -1,6 +1,0 @@
-package org.icaflow.recordings.groups;
-
-import org.icaflow.base.ScopeValue;
-
-/** The electrode whose trials are the mixtures of an estimate, by its place among the picked channels. */
-public record Electrode(int index) implements ScopeValue {}

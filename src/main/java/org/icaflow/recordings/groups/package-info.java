@@ -1,2 +1,0 @@
-/** The recordings that share one ICA, their samples, and what is known about them besides. */
-package org.icaflow.recordings.groups;

@@ -1,6 +1,0 @@
-package org.icaflow.report;
-
-/** An element or a piece of text within {@link Markup}. */
-interface Node {
-    void writeTo(StringBuilder out);
-}

@@ -1,2 +1,0 @@
-/** Registers every stage, split and publisher that a route can name. */
-package org.icaflow.routing;

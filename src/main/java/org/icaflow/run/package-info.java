@@ -1,2 +1,0 @@
-/** One run from end to end: check, plan, execute, publish. */
-package org.icaflow.run;

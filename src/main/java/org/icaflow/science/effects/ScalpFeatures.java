@@ -1,0 +1,114 @@
+package org.icaflow.science.effects;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.icaflow.base.Words;
+import org.icaflow.science.features.Column;
+import org.icaflow.science.features.FeatureFamily;
+import org.icaflow.science.numeric.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input's columns as they are tested. Most stay as they are. An entry of a covariance matrix means little alone, so
+ * a variance becomes a log band power and a covariance a correlation.
+ */
+public final class ScalpFeatures {
+    private static final String POWER = "µV²";
+
+    private final List<Column> stored;
+
+    /** The index of each variance. */
+    private final Map<Variance, Integer> variances = new HashMap<>();
+
+    private record Variance(String electrode, Column.@Nullable Hertz band) {}
+
+    public ScalpFeatures(List<Column> stored) {
+        this.stored = stored;
+        for (int index = 0; index < stored.size(); index++) {
+            Column column = stored.get(index);
+            if (column.kind() == Column.Kind.MATRIX_ENTRY && isSingle(column)) {
+                variances.put(new Variance(column.electrodes().get(0), column.band()), index);
+            }
+        }
+    }
+
+    public List<Column> columns() {
+        return stored.stream().map(ScalpFeatures::tested).toList();
+    }
+
+    private static Column tested(Column column) {
+        Column.Hertz band = column.band();
+        if (column.kind() != Column.Kind.MATRIX_ENTRY || band == null) {
+            return column;
+        }
+        String range = Words.number(band.low()) + "-" + Words.number(band.high()) + "Hz";
+        return isSingle(column)
+                ? Column.at(column.electrodes().subList(0, 1), "power-" + range, "power at " + band.describe(), POWER)
+                        .in(band)
+                        .logged(true)
+                : Column.at(column.electrodes(), "correlation-" + range, "correlation at " + band.describe(), "")
+                        .in(band);
+    }
+
+    /** @param block the stored columns by rows */
+    public double[] values(Matrix block, int index) {
+        Column column = stored.get(index);
+        double[] own = block.row(index);
+        if (column.kind() != Column.Kind.MATRIX_ENTRY || column.band() == null) {
+            return own;
+        } else if (isSingle(column)) {
+            return Arrays.stream(own)
+                    .map(variance -> StrictMath.log(variance + FeatureFamily.LOG_FLOOR))
+                    .toArray();
+        }
+        double[] left = block.row(varianceOf(column, 0));
+        double[] right = block.row(varianceOf(column, 1));
+        double[] correlations = new double[own.length];
+        Arrays.setAll(correlations, row -> own[row] == 0 ? 0 : own[row] / Math.sqrt(left[row] * right[row]));
+        return correlations;
+    }
+
+    private int varianceOf(Column pair, int side) {
+        return Objects.requireNonNull(
+                variances.get(new Variance(pair.electrodes().get(side), pair.band())));
+    }
+
+    private static boolean isSingle(Column column) {
+        return Set.copyOf(column.electrodes()).size() == 1;
+    }
+
+    /** Whether they are a spectrum or a waveform at each electrode. */
+    public static boolean formCurves(List<Column> columns) {
+        return columns.stream().allMatch(column -> isSingle(column) && !Double.isNaN(place(column)));
+    }
+
+    /** The time of a waveform's sample or the frequency of a spectrum's bin; else NaN. */
+    public static double place(Column column) {
+        Double time = column.time();
+        Column.Hertz band = column.band();
+        return time != null ? time : band != null && band.low() == band.high() ? band.low() : Double.NaN;
+    }
+
+    /** The power in each band, as the first column of its feature. A band that overlaps an earlier one is passed over. */
+    public static List<Column> bandPowers(List<Column> columns) {
+        List<Column> powers = new ArrayList<>();
+        List<Column.Hertz> taken = new ArrayList<>();
+        for (Column column : columns) {
+            Column.Hertz band = column.band();
+            if (band != null
+                    && band.low() < band.high()
+                    && isSingle(column)
+                    && column.unit().equals(POWER)
+                    && taken.stream().noneMatch(other -> other.low() < band.high() && band.low() < other.high())) {
+                taken.add(band);
+                powers.add(column);
+            }
+        }
+        return powers;
+    }
+}

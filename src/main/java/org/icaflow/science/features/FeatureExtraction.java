@@ -1,0 +1,60 @@
+package org.icaflow.science.features;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentReader;
+
+/** Describes segments by some families, whose columns stand one after another. */
+public record FeatureExtraction(List<FeatureFamily> families, SegmentShape shape) {
+    /** The recordings of a study all ask for the same columns, of which there are thousands. */
+    private static final Map<FeatureExtraction, List<Column>> DECLARED = new ConcurrentHashMap<>();
+
+    private static final int MOST_DECLARED = 64;
+
+    /** Refuses segments that a family cannot describe. */
+    public void check() {
+        columns();
+    }
+
+    public List<Column> columns() {
+        if (DECLARED.size() > MOST_DECLARED) {
+            DECLARED.clear();
+        }
+        return DECLARED.computeIfAbsent(
+                this,
+                unseen -> families.stream()
+                        .flatMap(family -> family.columns(shape).stream())
+                        .toList());
+    }
+
+    public List<String> warnings() {
+        return families.stream()
+                .flatMap(family -> family.warnings(shape).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Columns by segments, for segments without a missing sample. */
+    public Matrix values(SegmentReader reader, List<Segment> segments) {
+        List<double[]> columns = new ArrayList<>();
+        for (FeatureFamily family : families) {
+            double[][] own = new double
+                    [new FeatureExtraction(List.of(family), shape).columns().size()][segments.size()];
+            Function<Matrix, double[]> describer = family.describer(shape);
+            reader.read(segments, family.filter().orElse(null), (samples, index) -> {
+                double[] described = describer.apply(samples);
+                for (int column = 0; column < own.length; column++) {
+                    own[column][index] = described[column];
+                }
+            });
+            columns.addAll(Arrays.asList(own));
+        }
+        return new Matrix(columns.size(), segments.size(), columns.toArray(double[][]::new));
+    }
+}

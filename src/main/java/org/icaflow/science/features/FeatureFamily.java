@@ -1,0 +1,44 @@
+package org.icaflow.science.features;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Bibliography;
+import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.PreprocessSettings.Bandpass;
+
+/** One way to describe a segment. It declares its columns and computes them. The permitted records are the registry. */
+public sealed interface FeatureFamily
+        permits ElectrodeFeatures, CoherenceFeatures, HjorthFeatures, WelchSpectrum, BandCovariance, Waveform {
+    /** Keeps the logarithm of a flat channel's features finite. */
+    double LOG_FLOOR = 1e-12;
+
+    /** Refuses segments that can carry none of its columns. */
+    List<Column> columns(SegmentShape shape);
+
+    /** About columns that such segments carry poorly. */
+    default List<String> warnings(SegmentShape shape) {
+        return List.of();
+    }
+
+    /** Refuses a band that the rate cannot hold. */
+    static void requireBelowNyquist(Column.Hertz band, SegmentShape shape, String input, String remedy) {
+        BadInputException.require(
+                band.high() < shape.rate() / 2,
+                "The input " + input + " needs the band " + band.describe() + ", but at " + Words.number(shape.rate())
+                        + " Hz the signal holds only frequencies below " + Words.number(shape.rate() / 2)
+                        + " Hz (the Nyquist frequency). " + remedy);
+    }
+
+    /** The band to which the recording is filtered before it is cut, if any. */
+    default Optional<Bandpass> filter() {
+        return Optional.empty();
+    }
+
+    /** From a segment's channels by samples, which are finite, to its value in each column. For one thread. */
+    Function<Matrix, double[]> describer(SegmentShape shape);
+
+    String methodsSentence(Bibliography bibliography);
+}

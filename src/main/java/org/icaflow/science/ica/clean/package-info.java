@@ -1,0 +1,2 @@
+/** Takes components out of a recording. */
+package org.icaflow.science.ica.clean;

@@ -1,0 +1,22 @@
+package org.icaflow.science.numeric;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Spreads independent tasks over the fork-join pool of the calling thread, which is how {@code --threads} reaches the
+ * kernels. Cut the work by the data's size alone and combine in index order, so that the thread count changes no byte.
+ */
+public final class Parallel {
+    private Parallel() {}
+
+    public static void forEach(int tasks, IntConsumer task) {
+        IntStream.range(0, tasks).parallel().forEach(task);
+    }
+
+    public static <T> List<T> map(int tasks, IntFunction<T> task) {
+        return IntStream.range(0, tasks).parallel().mapToObj(task).toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Estimates how many components signals hold. */
+package org.icaflow.science.order;

@@ -1,0 +1,2 @@
+/** Feature selection: preselection, and the greedy searches. */
+package org.icaflow.science.select;

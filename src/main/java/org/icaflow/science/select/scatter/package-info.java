@@ -1,0 +1,2 @@
+/** The inter-intra criterion, and branch-and-bound on it. */
+package org.icaflow.science.select.scatter;

@@ -1,0 +1,122 @@
+package org.icaflow.science.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.icaflow.base.Bulky;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.PreprocessSettings.Bandpass;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out the samples of a recording's segments, for every feature family alike. A short recording is preprocessed
+ * once and kept; a long one is read a part at a time. Any thread may read.
+ */
+public final class SegmentReader implements Bulky {
+    private final PreparedSignal signal;
+    private final Preparation preparation;
+    private final SignalQuality qualityOfKept = new SignalQuality();
+
+    /** Each span's samples; empty for a long recording. */
+    private final List<Matrix> kept = new ArrayList<>();
+
+    public SegmentReader(PreparedSignal signal) {
+        this.signal = signal;
+        preparation = signal.preparation();
+        for (int span = 0; span < preparation.spans().size() && preparation.samples() <= signal.partLength(); span++) {
+            kept.add(signal.read(span, 0, (int) preparation.spans().get(span).samples(), qualityOfKept));
+        }
+    }
+
+    public Preparation preparation() {
+        return preparation;
+    }
+
+    @Override
+    public long bytes() {
+        return kept.stream().mapToLong(Matrix::bytes).sum();
+    }
+
+    public Recording recording() {
+        return signal.recording();
+    }
+
+    /**
+     * Gives each segment's channels by samples, with its place in the list. Its baseline is subtracted. They are best in order of time.
+     *
+     * @param band to which the continuous signal is filtered first, or null
+     */
+    public void read(List<Segment> segments, @Nullable Bandpass band, ObjIntConsumer<Matrix> visitor) {
+        read(segments, band, null, visitor);
+    }
+
+    /** Reads unfiltered, and gives what looked wrong in the stored samples. */
+    public SignalQuality inspect(List<Segment> segments, ObjIntConsumer<Matrix> visitor) {
+        SignalQuality quality = new SignalQuality();
+        read(segments, null, quality, visitor);
+        return kept.isEmpty() ? quality : qualityOfKept;
+    }
+
+    private void read(
+            List<Segment> segments,
+            @Nullable Bandpass band,
+            @Nullable SignalQuality quality,
+            ObjIntConsumer<Matrix> visitor) {
+        ZeroPhaseFilter filter = band == null ? null : ZeroPhaseFilter.bandpass(band, preparation.rate());
+        long margin = filter == null ? 0 : filter.reach();
+        int end;
+        for (int first = 0; first < segments.size(); first = end) {
+            end = endOfPart(segments, first);
+            int span = segments.get(first).span();
+            List<Segment> together = segments.subList(first, end);
+            long from = Math.max(
+                    0, together.stream().mapToLong(Segment::first).min().orElseThrow() - margin);
+            long to = together.stream().mapToLong(Segment::end).max().orElseThrow() + margin;
+            int count = (int) (Math.min(preparation.spans().get(span).samples(), to) - from);
+            Matrix part = kept.isEmpty() ? signal.read(span, from, count, quality) : kept.get(span);
+            long partFrom = kept.isEmpty() ? from : 0;
+            if (filter != null) {
+                part = filter.betweenGaps(part, (int) (from - partFrom), count);
+                partFrom = from;
+            }
+            for (int index = first; index < end; index++) {
+                visitor.accept(cutOut(segments.get(index), part, partFrom), index);
+            }
+        }
+    }
+
+    /** The index after the last segment that is read together with this one. */
+    private int endOfPart(List<Segment> segments, int first) {
+        Segment lead = segments.get(first);
+        long limit = lead.from() + signal.partLength();
+        int end = first + 1;
+        while (end < segments.size()
+                && segments.get(end).span() == lead.span()
+                && segments.get(end).from() >= lead.from()
+                && segments.get(end).from() + lead.length() <= limit) {
+            end++;
+        }
+        return end;
+    }
+
+    private static Matrix cutOut(Segment segment, Matrix part, long partFrom) {
+        Matrix samples = slice(part, (int) (segment.from() - partFrom), segment.length());
+        Segment.Baseline baseline = segment.baseline();
+        for (int channel = 0; baseline != null && channel < samples.rows(); channel++) {
+            int from = (int) (baseline.from() - partFrom);
+            double mean = Arrays.stream(part.row(channel), from, from + baseline.length())
+                            .sum()
+                    / baseline.length();
+            double[] row = samples.row(channel);
+            Arrays.setAll(row, i -> row[i] - mean);
+        }
+        return samples;
+    }
+
+    private static Matrix slice(Matrix samples, int from, int count) {
+        double[][] rows = new double[samples.rows()][];
+        Arrays.setAll(rows, channel -> Arrays.copyOfRange(samples.row(channel), from, from + count));
+        return new Matrix(rows.length, count, rows);
+    }
+}

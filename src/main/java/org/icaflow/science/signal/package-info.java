@@ -1,0 +1,2 @@
+/** Recordings, their preprocessing and their segments. */
+package org.icaflow.science.signal;

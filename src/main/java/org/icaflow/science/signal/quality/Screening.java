@@ -1,0 +1,225 @@
+package org.icaflow.science.signal.quality;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.CutSegments;
+import org.icaflow.science.signal.Loss;
+import org.icaflow.science.signal.Loss.Reason;
+import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.PreparedSignal;
+import org.icaflow.science.signal.Repair;
+import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentReader;
+import org.icaflow.science.signal.SegmentSettings;
+import org.icaflow.science.signal.SegmentSettings.Reject;
+import org.icaflow.science.signal.Segments;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at the samples of the segments that the header allows, and keeps the sound ones. It reads no label. */
+public final class Screening {
+    /** An automatic limit lies this many robust standard deviations above the median of the log amplitudes. */
+    public static final double DEVIATIONS = 4;
+
+    /** It is never nearer the median than this factor, so that a clean and steady recording loses nothing. */
+    public static final double LEAST_FACTOR = 2;
+
+    /** Fewer segments do not tell what is usual. */
+    public static final int FEWEST_FOR_AUTO = 5;
+
+    private final SegmentReader reader;
+    private final List<Segment> planned;
+    private final List<String> channels;
+
+    /** Channels by segments, from peak to peak; NaN where a sample is missing. */
+    private final double[][] amplitudes;
+
+    /** By index into the planned segments. */
+    private final Map<Integer, Loss> lost = new TreeMap<>();
+
+    private Screening(SegmentReader reader, List<Segment> planned) {
+        this.reader = reader;
+        this.planned = planned;
+        channels = reader.preparation().channels();
+        amplitudes = new double[channels.size()][planned.size()];
+    }
+
+    /** Cuts a recording and screens its segments. Warnings do not name the file. */
+    public static CutSegments of(SegmentReader reader, SegmentSettings settings, Consumer<String> warn) {
+        return of(
+                reader,
+                Segments.cut(reader.preparation(), reader.recording().events(), settings),
+                settings.reject(),
+                warn);
+    }
+
+    /** @param reject null to drop only the segments with missing samples */
+    public static CutSegments of(
+            SegmentReader reader, CutSegments cut, @Nullable Reject reject, Consumer<String> warn) {
+        Screening screening = new Screening(reader, cut.kept());
+        reader.inspect(cut.kept(), screening::measure)
+                .warnings(reader.preparation())
+                .forEach(warn);
+        screening.dropIncomplete(warn);
+        if (reject != null) {
+            screening.dropFlat();
+            screening.dropLarge(reject.limit());
+        }
+        return new CutSegments(
+                screening.left().mapToObj(cut.kept()::get).toList(),
+                Stream.concat(cut.losses().stream(), screening.lost.values().stream())
+                        .toList(),
+                cut.seconds(),
+                cut.levels());
+    }
+
+    private void measure(Matrix samples, int index) {
+        for (int channel = 0; channel < samples.rows(); channel++) {
+            amplitudes[channel][index] = peakToPeak(samples.row(channel));
+        }
+    }
+
+    private void dropIncomplete(Consumer<String> warn) {
+        Set<String> incomplete = new LinkedHashSet<>();
+        for (int index : left().toArray()) {
+            List<String> lacking = channelsWhere(channel -> !Double.isFinite(amplitudes[channel][index]));
+            incomplete.addAll(lacking);
+            if (!lacking.isEmpty()) {
+                lose(index, Reason.MISSING, named(lacking));
+            }
+        }
+        if (!lost.isEmpty()) {
+            warn.accept("dropped " + lost.size() + " of " + Words.count(planned.size(), "segment")
+                    + " for missing samples in " + String.join(", ", incomplete));
+        }
+    }
+
+    /**
+     * Filters and the reference hide a flat stretch, so it is looked for in the stored samples. A channel that is flat
+     * throughout, as a stored reference is, would cost every segment and is passed over, unless all are.
+     */
+    private void dropFlat() {
+        Preparation preparation = reader.preparation();
+        List<String> repaired =
+                preparation.repaired().stream().map(Repair.BadChannel::name).toList();
+        Map<String, BitSet> flat = new LinkedHashMap<>();
+        preparation
+                .channelsByRate(reader.recording())
+                .forEach(names -> flat.putAll(flatSegments(preparation.asStored(reader.recording(), names))));
+        flat.keySet().removeAll(repaired);
+        if (flat.values().stream().anyMatch(segments -> segments.cardinality() < planned.size())) {
+            flat.values().removeIf(segments -> segments.cardinality() == planned.size());
+        }
+        for (int index : left().toArray()) {
+            List<String> names = flat.entrySet().stream()
+                    .filter(one -> one.getValue().get(index))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (!names.isEmpty()) {
+                lose(index, Reason.FLAT, named(names));
+            }
+        }
+    }
+
+    private Map<String, BitSet> flatSegments(Preparation stored) {
+        double ratio = stored.rate() / reader.preparation().rate();
+        List<Segment> same = planned.stream()
+                .map(segment -> {
+                    long samples = stored.spans().get(segment.span()).samples();
+                    long from = Math.min(Math.round(segment.from() * ratio), samples - 1);
+                    int length = (int) Math.max(1, Math.min(Math.round(segment.length() * ratio), samples - from));
+                    return new Segment(segment.span(), from, length, segment.start(), null, -1);
+                })
+                .toList();
+        List<BitSet> flat = stored.channels().stream().map(name -> new BitSet()).toList();
+        new SegmentReader(new PreparedSignal(reader.recording(), stored)).read(same, null, (samples, index) -> {
+            for (int channel = 0; channel < samples.rows(); channel++) {
+                flat.get(channel).set(index, samples.columns() > 1 && peakToPeak(samples.row(channel)) == 0);
+            }
+        });
+        Map<String, BitSet> byName = new LinkedHashMap<>();
+        IntStream.range(0, flat.size())
+                .forEach(channel -> byName.put(stored.channels().get(channel), flat.get(channel)));
+        return byName;
+    }
+
+    private void dropLarge(@Nullable Double given) {
+        int[] left = left().toArray();
+        if (given == null && left.length < FEWEST_FOR_AUTO) {
+            return;
+        }
+        double[] limits = Arrays.stream(amplitudes)
+                .mapToDouble(own -> given != null ? given : automaticLimit(Indices.pick(own, left)))
+                .toArray();
+        String unit = reader.preparation().isLaplacian() ? " microvolts per square centimetre" : " microvolts";
+        for (int index : left) {
+            IntStream.range(0, channels.size())
+                    .filter(channel -> amplitudes[channel][index] > limits[channel])
+                    .boxed()
+                    .max(Comparator.comparingDouble(channel -> amplitudes[channel][index] / limits[channel]))
+                    .ifPresent(worst -> lose(
+                            index,
+                            Reason.AMPLITUDE,
+                            String.format(
+                                    Locale.ROOT,
+                                    "%s: %.1f%s; limit %.1f",
+                                    channels.get(worst),
+                                    amplitudes[worst][index],
+                                    unit,
+                                    limits[worst])));
+        }
+    }
+
+    /** NaN, which nothing exceeds, for a channel without any amplitude. */
+    private static double automaticLimit(double[] amplitudes) {
+        double[] logs = Arrays.stream(amplitudes).map(StrictMath::log).toArray();
+        return StrictMath.exp(
+                Robust.median(logs) + Math.max(DEVIATIONS * Robust.deviation(logs), StrictMath.log(LEAST_FACTOR)));
+    }
+
+    private static double peakToPeak(double[] samples) {
+        double least = samples[0];
+        double most = samples[0];
+        for (double sample : samples) {
+            if (!Double.isFinite(sample)) {
+                return Double.NaN;
+            }
+            least = sample < least ? sample : least;
+            most = sample > most ? sample : most;
+        }
+        return most - least;
+    }
+
+    private IntStream left() {
+        return IntStream.range(0, planned.size()).filter(index -> !lost.containsKey(index));
+    }
+
+    private void lose(int index, Reason reason, String detail) {
+        lost.put(index, Loss.of(planned.get(index), reason, detail));
+    }
+
+    private List<String> channelsWhere(IntPredicate test) {
+        return IntStream.range(0, channels.size())
+                .filter(test)
+                .mapToObj(channels::get)
+                .toList();
+    }
+
+    private String named(List<String> some) {
+        return some.size() == channels.size() && some.size() > 1 ? "every channel" : String.join(", ", some);
+    }
+}

@@ -1,0 +1,36 @@
+package org.icaflow.science.validate;
+
+import java.util.Comparator;
+import java.util.List;
+import org.icaflow.science.validate.protocol.ManifestGroupsProtocol;
+import org.icaflow.science.validate.protocol.PaperProtocol;
+import org.icaflow.science.validate.protocol.RecordingsProtocol;
+import org.icaflow.science.validate.protocol.SubjectsProtocol;
+import org.icaflow.science.validate.protocol.WithinProtocol;
+
+/** The registered protocols. */
+public final class Protocols {
+    public static final Protocol PAPER = new PaperProtocol();
+    public static final Protocol SITES = new ManifestGroupsProtocol("site");
+    public static final Protocol SUBJECTS = new SubjectsProtocol();
+    public static final Protocol SESSIONS = new ManifestGroupsProtocol("session");
+    public static final Protocol RECORDINGS = new RecordingsProtocol();
+    public static final Protocol WITHIN = new WithinProtocol();
+
+    /** In the order in which they run. Of those that hold something out, the strictest comes first. */
+    static final List<Protocol> ALL = List.of(PAPER, SITES, SUBJECTS, SESSIONS, RECORDINGS, WITHIN);
+
+    /** The first by this order gives the headline. */
+    public static final Comparator<Protocol> STRICTEST_FIRST =
+            Comparator.comparing((Protocol protocol) -> !protocol.isHeldOut()).thenComparingInt(ALL::indexOf);
+
+    private Protocols() {}
+
+    /** Those that run where the pipeline names none. */
+    public static List<Protocol> defaultsFor(StudyCounts study) {
+        if (study.namesSubjects()) {
+            return List.of(PAPER, SUBJECTS);
+        }
+        return study.namesRecordings() ? List.of(PAPER, RECORDINGS) : List.of(PAPER);
+    }
+}

@@ -1,0 +1,89 @@
+package org.icaflow.science.validate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.icaflow.base.ScopeValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who has how many rows of which class, as known before any stage has run; and the names behind the numbers of a
+ * {@link RowOrigins}.
+ *
+ * @param namesSubjects false for a table without that column, where each row stands alone
+ * @param namesRecordings false for a table without a file column, where a subject's rows of one class count as one
+ * @param facts each recording's value in those columns of the manifest that a protocol holds out by
+ */
+public record StudyCounts(
+        List<String> subjects,
+        List<String> recordings,
+        List<Count> counts,
+        int columns,
+        boolean namesSubjects,
+        boolean namesRecordings,
+        Map<String, List<String>> facts)
+        implements ScopeValue {
+
+    public record Count(
+            int subject, int recording, @Nullable String label, int rows) {}
+
+    /** Segments with missing samples are still counted here. */
+    public int rows() {
+        return counts.stream().mapToInt(Count::rows).sum();
+    }
+
+    /** Sorted. */
+    public List<String> classes() {
+        return counts.stream()
+                .map(Count::label)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Without that, nothing can be said of how people differ among themselves. */
+    public boolean repeatsSubjects() {
+        return namesSubjects && rows() > subjects.size();
+    }
+
+    public boolean everySubjectHasEveryClass() {
+        return classes().size() > 1 && subjectsLackingAClass().isEmpty();
+    }
+
+    public List<String> subjectsLackingAClass() {
+        Map<Integer, Set<String>> classesOf = counts.stream()
+                .collect(Collectors.groupingBy(
+                        Count::subject,
+                        TreeMap::new,
+                        Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())));
+        List<String> classes = classes();
+        return classesOf.entrySet().stream()
+                .filter(own -> !own.getValue().containsAll(classes))
+                .map(own -> subjects.get(own.getKey()))
+                .toList();
+    }
+
+    public boolean everySubjectHasOneClass() {
+        return namesSubjects
+                && counts.stream()
+                                .map(count -> Arrays.asList(count.subject(), count.label()))
+                                .distinct()
+                                .count()
+                        == counts.stream().map(Count::subject).distinct().count();
+    }
+
+    public boolean someRecordingHasOneClass() {
+        return counts.stream()
+                .collect(Collectors.groupingBy(
+                        Count::recording,
+                        Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())))
+                .values()
+                .stream()
+                .anyMatch(labels -> labels.size() == 1);
+    }
+}

@@ -1,0 +1,200 @@
+package org.icaflow.science.validate.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.Bibliography;
+import org.icaflow.base.Spelling;
+import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.validate.FoldChoice;
+import org.icaflow.science.validate.Folds;
+import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.StudyCounts;
+import org.icaflow.science.validate.StudyCounts.Count;
+
+/** A protocol whose folds hold whole groups of recordings, such as subjects, and that trains on all the others. */
+abstract class HeldOutGroups implements Protocol {
+    private final String unit;
+
+    HeldOutGroups(String unit) {
+        this.unit = unit;
+    }
+
+    /** The name of each group; empty if the study does not name them. */
+    abstract List<String> names(StudyCounts study);
+
+    /** The group of each count, as a place among the names. */
+    abstract ToIntFunction<Count> groupOf(StudyCounts study);
+
+    /** What to do where the groups are too few, as the end of a sentence. */
+    abstract String otherwise();
+
+    /** What to say where the study does not name the groups. */
+    String unnamed(String column) {
+        return "The protocol " + word() + " needs a " + column
+                + " column in the table. Add one, or set validate.protocols: [paper].";
+    }
+
+    String column() {
+        return unit;
+    }
+
+    @Override
+    public final String unit() {
+        return unit;
+    }
+
+    @Override
+    public final String word() {
+        return unit + "s";
+    }
+
+    @Override
+    public final boolean isHeldOut() {
+        return true;
+    }
+
+    @Override
+    public int foldCount(StudyCounts study, FoldChoice choice) {
+        return choice.count(names(study).size());
+    }
+
+    @Override
+    public final int[] namedFolds(StudyCounts study, FoldChoice choice) {
+        List<List<String>> members = choice.members();
+        if (members.isEmpty()) {
+            return new int[0];
+        }
+        int[] foldOf = new int[names(study).size()];
+        Arrays.fill(foldOf, Folds.NEVER);
+        for (int fold = 0; fold < members.size(); fold++) {
+            for (String name : members.get(fold)) {
+                for (int group : groupsNamed(name, study)) {
+                    BadInputException.require(
+                            foldOf[group] == Folds.NEVER,
+                            "validate.folds names " + name + " twice. Keep it in one fold.");
+                    foldOf[group] = fold;
+                }
+            }
+        }
+        return foldOf;
+    }
+
+    /** A subject's name stands for all the groups that they have rows in. */
+    private int[] groupsNamed(String name, StudyCounts study) {
+        List<String> groups = names(study);
+        int[] named = Indices.where(groups.size(), group -> groups.get(group).equals(name));
+        if (named.length == 0) {
+            int subject = study.subjects().indexOf(name);
+            named = groupsWith(study, count -> count.subject() == subject);
+        }
+        if (named.length == 0) {
+            throw new BadInputException("validate.folds names '" + name + "', which the study lacks ("
+                    + Spelling.advice(name, groups) + ")");
+        }
+        return named;
+    }
+
+    private int[] groupsWith(StudyCounts study, Predicate<Count> wanted) {
+        return study.counts().stream()
+                .filter(wanted)
+                .mapToInt(groupOf(study))
+                .distinct()
+                .toArray();
+    }
+
+    @Override
+    public List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested) {
+        if (names(study).isEmpty()) {
+            return List.of(unnamed(column()));
+        }
+        int groups = groupsWith(study, count -> true).length;
+        if (groups < Math.max(2, folds)) {
+            return List.of("The study has " + Words.count(groups, unit) + ", too few for " + Math.max(2, folds)
+                    + " folds. Add " + word() + (groups > 1 ? ", or set validate.folds: " + groups : "") + otherwise()
+                    + ".");
+        }
+        int[] named = namedFolds(study, choice);
+        List<String> problems = new ArrayList<>();
+        study.classes().forEach(label -> problemOfClass(study, label, named).ifPresent(problems::add));
+        if (nested && groups - largestFold(groups, folds, named) < Folds.INNER_COUNT) {
+            problems.add("validate.nested needs " + Folds.INNER_COUNT + " " + word()
+                    + " to train on in every fold, and the study has " + groups
+                    + " in all. Raise validate.folds, or turn nested off.");
+        }
+        return problems;
+    }
+
+    private Optional<String> problemOfClass(StudyCounts study, String label, int[] named) {
+        int[] holders = groupsWith(study, count -> Objects.equals(count.label(), label));
+        if (holders.length < 2) {
+            return Optional.of("The class '" + label + "' has one " + unit + ", "
+                    + names(study).get(holders[0]) + ", so it cannot be both learned and tested. "
+                    + misspelling(study, label) + "Add another" + otherwise() + ".");
+        }
+        int[] folds = named.length == 0
+                ? named
+                : Arrays.stream(Indices.pick(named, holders)).distinct().toArray();
+        if (folds.length != 1) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                folds[0] == Folds.NEVER
+                        ? "validate.folds tests no " + unit + " of the class '" + label + "'. Name one in a fold."
+                        : "validate.folds puts every " + unit + " of the class '" + label
+                                + "' into one fold, which leaves none to learn it from. Spread them over the folds.");
+    }
+
+    private static String misspelling(StudyCounts study, String label) {
+        return Spelling.nearest(
+                        label,
+                        study.classes().stream()
+                                .filter(other -> !other.equals(label))
+                                .toList())
+                .filter(other -> label.length() > 2)
+                .map(other -> "Is it a misspelling of '" + other + "'? ")
+                .orElse("");
+    }
+
+    private static int largestFold(int groups, int folds, int[] named) {
+        int[] tested = Arrays.stream(named).filter(fold -> fold != Folds.NEVER).toArray();
+        return Arrays.stream(Indices.members(tested))
+                .mapToInt(members -> members.length)
+                .max()
+                .orElse((groups + folds - 1) / folds);
+    }
+
+    /** Where each person has one class and rows on both sides, recognising people is enough. */
+    @Override
+    public List<String> cautions(StudyCounts study, int folds, boolean observedPriors) {
+        long people = study.counts().stream().map(Count::subject).distinct().count();
+        ToIntFunction<Count> groupOf = groupOf(study);
+        boolean onBothSides = study.counts().stream()
+                        .map(count -> List.of(count.subject(), groupOf.applyAsInt(count)))
+                        .distinct()
+                        .count()
+                > people;
+        return study.everySubjectHasOneClass() && onBothSides
+                ? List.of(
+                        "Each person has one class, and recordings in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
+                : List.of();
+    }
+
+    @Override
+    public String forWhom() {
+        return "For " + word() + " the model never saw";
+    }
+
+    @Override
+    public final String methodsSentence(int folds, String rows, Bibliography bibliography) {
+        return "Errors for new " + word() + " were estimated by " + folds + "-fold cross-validation over whole "
+                + word() + ", with every step that learns across " + word() + " fitted on the training " + word()
+                + " alone.";
+    }
+}

@@ -1,0 +1,217 @@
+package org.icaflow.science.validate.protocol;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.base.Bibliography;
+import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.validate.FoldChoice;
+import org.icaflow.science.validate.Folds;
+import org.icaflow.science.validate.Labels;
+import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.Resampling;
+import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.StudyCounts;
+import org.icaflow.science.validate.StudyCounts.Count;
+
+/**
+ * A model for each person, tested on each of their recordings in turn. A person with one recording is tested on
+ * contiguous blocks of its events.
+ */
+public final class WithinProtocol implements Protocol {
+    private static final int BLOCKS = 5;
+
+    private static final int FEWEST_PEOPLE_TO_RESAMPLE = 3;
+
+    @Override
+    public String word() {
+        return "within";
+    }
+
+    @Override
+    public boolean isHeldOut() {
+        return true;
+    }
+
+    @Override
+    public boolean fitsEachPerson() {
+        return true;
+    }
+
+    @Override
+    public boolean suitsNormalising(StudyCounts study) {
+        return false;
+    }
+
+    @Override
+    public int[] groups(RowOrigins layout) {
+        return layout.recordings();
+    }
+
+    @Override
+    public int foldCount(StudyCounts study, FoldChoice choice) {
+        int[] ranges = namedFolds(study, choice);
+        return IntStream.range(0, ranges.length / 2)
+                .map(recording -> ranges[2 * recording] + ranges[2 * recording + 1])
+                .max()
+                .orElse(0);
+    }
+
+    /** For each recording, its first fold and then the number of its folds. */
+    @Override
+    public int[] namedFolds(StudyCounts study, FoldChoice choice) {
+        int[] ranges = new int[2 * study.recordings().size()];
+        int first = 0;
+        for (List<Count> person : people(study)) {
+            int[] own = recordings(person.stream());
+            if (own.length == 1) {
+                ranges[2 * own[0]] = first;
+                ranges[2 * own[0] + 1] = Math.min(
+                        Objects.requireNonNullElse(choice.count(), BLOCKS),
+                        person.stream().mapToInt(Count::rows).sum());
+                first += ranges[2 * own[0] + 1];
+                continue;
+            }
+            List<int[]> strata = strata(person, own);
+            int folds =
+                    strata.stream().mapToInt(stratum -> stratum.length).min().orElseThrow();
+            for (int[] stratum : strata) {
+                for (int turn = 0; turn < stratum.length; turn++) {
+                    ranges[2 * stratum[turn]] = first + turn % folds;
+                    ranges[2 * stratum[turn] + 1] = 1;
+                }
+            }
+            first += folds;
+        }
+        return ranges;
+    }
+
+    /**
+     * Recordings of one class each are held out with one of every other class. Alone, a recording would leave its class
+     * the scarcer one in training, and would be taken for another more often than by chance.
+     */
+    private static List<int[]> strata(List<Count> person, int[] recordings) {
+        List<int[]> byClass = person.stream()
+                .map(Count::label)
+                .distinct()
+                .map(label -> recordings(person.stream().filter(count -> Objects.equals(count.label(), label))))
+                .toList();
+        return byClass.stream().mapToInt(own -> own.length).sum() == recordings.length ? byClass : List.of(recordings);
+    }
+
+    @Override
+    public int[] poolsOfRecordings(RowOrigins layout, Folds folds) {
+        int[] foldOf = folds.foldOf();
+        int[] recordingsOfFold = new int[folds.count()];
+        Arrays.stream(Indices.firsts(Indices.renumbered(layout.recordings())))
+                .forEach(row -> recordingsOfFold[foldOf[row]]++);
+        return IntStream.range(0, layout.rows())
+                .map(row -> recordingsOfFold[foldOf[row]] > 1 ? foldOf[row] : folds.count() + layout.subjects()[row])
+                .toArray();
+    }
+
+    private static Collection<List<Count>> people(StudyCounts study) {
+        return study.counts().stream()
+                .collect(Collectors.groupingBy(Count::subject, TreeMap::new, Collectors.toList()))
+                .values();
+    }
+
+    private static int[] recordings(Stream<Count> counts) {
+        return counts.mapToInt(Count::recording).distinct().toArray();
+    }
+
+    @Override
+    public Folds folds(RowOrigins layout, Labels labels, int count, int[] ranges, Seed seed) {
+        int[] foldOf = new int[layout.rows()];
+        int[][] rowsOf = Indices.members(layout.recordings());
+        for (int recording = 0; recording < rowsOf.length; recording++) {
+            int blocks = ranges[2 * recording + 1];
+            int[] rows = rowsOf[recording];
+            int[] trialOf = Indices.renumbered(Indices.pick(layout.trials(), rows));
+            int trials = Indices.groupCount(trialOf);
+            for (int i = 0; i < rows.length; i++) {
+                foldOf[rows[i]] = ranges[2 * recording] + (int) ((long) trialOf[i] * blocks / trials);
+            }
+        }
+        return new Folds(count, foldOf, new int[0][], layout.subjects());
+    }
+
+    @Override
+    public List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested) {
+        if (!study.namesSubjects() || !study.namesRecordings()) {
+            return List.of(
+                    "The protocol within needs a subject and a file column in the table. Add them, or set validate.protocols: [subjects] or [paper].");
+        } else if (nested) {
+            return List.of(
+                    "validate.nested does not go with the protocol within. Turn it off; the input combined chooses among inputs without it.");
+        }
+        return people(study).stream()
+                .flatMap(person -> study.classes().stream()
+                        .flatMap(label -> problem(study, person, label).stream())
+                        .limit(1))
+                .toList();
+    }
+
+    private static Optional<String> problem(StudyCounts study, List<Count> person, String label) {
+        String name = study.subjects().get(person.get(0).subject());
+        List<Count> own =
+                person.stream().filter(count -> label.equals(count.label())).toList();
+        String remedy = " Set validate.protocols: [subjects], or name " + name + " in data.exclude.";
+        if (own.isEmpty()) {
+            return Optional.of("The protocol within fits a model for each person, and " + name
+                    + " has nothing of the class '" + label + "'." + remedy);
+        }
+        return recordings(own.stream()).length == 1 && recordings(person.stream()).length > 1
+                ? Optional.of("The protocol within tests on whole recordings, and " + name + " has the class '" + label
+                        + "' in only one, so it cannot be both learned and tested." + remedy)
+                : Optional.empty();
+    }
+
+    @Override
+    public Resampling resampling(RowOrigins layout) {
+        int[][] rowsOf = Indices.members(Indices.renumbered(layout.subjects()));
+        // Two recordings of one class are each tested on the other, and so err alike however much people differ.
+        boolean classesByRecording = Indices.groupCount(layout.trials())
+                == Arrays.stream(layout.recordings()).distinct().count();
+        if (rowsOf.length >= (classesByRecording ? FEWEST_PEOPLE_TO_RESAMPLE : Resampling.PEOPLE_TO_RESAMPLE)) {
+            return Resampling.ofSubjects(layout);
+        }
+        boolean ofRecordings = Arrays.stream(rowsOf)
+                .allMatch(rows -> Arrays.stream(Indices.pick(layout.recordings(), rows))
+                                .distinct()
+                                .count()
+                        > 1);
+        return ofRecordings
+                ? new Resampling(layout.recordings(), "recordings")
+                : new Resampling(layout.trials(), "events");
+    }
+
+    @Override
+    public String unit() {
+        return "recording";
+    }
+
+    @Override
+    public String title() {
+        return "held-out data within each person";
+    }
+
+    @Override
+    public String forWhom() {
+        return "For new data of the same people, with a model for each person";
+    }
+
+    @Override
+    public String methodsSentence(int folds, String rows, Bibliography bibliography) {
+        return "A model was fitted for each subject and evaluated by leave-one-recording-out cross-validation (one recording of each class at a time, where a recording held a single class), or for a subject with one recording on contiguous blocks that shared no sample with the training "
+                + rows + " (" + Words.count(folds, "fold") + " in all); errors were averaged over the subjects.";
+    }
+}

@@ -1,0 +1,2 @@
+/** The protocols of cross-validation, a class for each. */
+package org.icaflow.science.validate.protocol;

@@ -1,2 +1,0 @@
-/** The nearest-neighbour criterion and its kernels. */
-package org.icaflow.select.neighbours;

@@ -1,2 +1,0 @@
-/** Feature selection: preselection, and the greedy searches. */
-package org.icaflow.select;

@@ -1,2 +1,0 @@
-/** The inter-intra criterion, and branch-and-bound on it. */
-package org.icaflow.select.scatter;

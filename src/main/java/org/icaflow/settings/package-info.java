@@ -1,2 +1,0 @@
-/** Reads YAML and JSON into settings records, and writes them back. */
-package org.icaflow.settings;

@@ -1,2 +1,0 @@
-/** Recordings, their preprocessing and their segments. */
-package org.icaflow.signal;

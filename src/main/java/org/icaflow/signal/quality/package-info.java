@@ -1,2 +1,0 @@
-/** What is wrong with a recording: its bad channels, its faults, and the segments to reject. */
-package org.icaflow.signal.quality;

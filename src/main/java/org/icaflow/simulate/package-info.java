@@ -1,2 +1,0 @@
-/** Made-up studies and mixtures with a known answer. */
-package org.icaflow.simulate;

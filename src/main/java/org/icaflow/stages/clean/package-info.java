@@ -1,2 +1,0 @@
-/** The stages that remove ICA components from a recording. */
-package org.icaflow.stages.clean;

@@ -1,2 +1,0 @@
-/** The stages that say where the effect lies, and that regress covariates out. */
-package org.icaflow.stages.effects;

@@ -1,2 +1,0 @@
-/** The stages that say which rows are held out, and that permute the labels. */
-package org.icaflow.stages.folds;

@@ -1,2 +1,0 @@
-/** The stages that decompose signals by ICA. */
-package org.icaflow.stages.ica;

@@ -1,2 +1,0 @@
-/** The stages that estimate the number of components. */
-package org.icaflow.stages.order;

@@ -1,2 +1,0 @@
-/** The stages that join recordings into a study's table. */
-package org.icaflow.stages.table;

@@ -1,2 +1,0 @@
-/** The stages of the window-length experiment. */
-package org.icaflow.stages.window;

@@ -1,2 +1,0 @@
-/** The store's files and rows: how H2 is opened beside a writer, read without its SQL engine, and checked. */
-package org.icaflow.store.h2;

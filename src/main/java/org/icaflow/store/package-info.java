@@ -1,2 +1,0 @@
-/** The H2 store of runs, units and artifacts. */
-package org.icaflow.store;

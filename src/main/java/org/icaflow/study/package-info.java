@@ -1,2 +1,0 @@
-/** Finds, hashes and checks the data of a run. */
-package org.icaflow.study;

@@ -1,2 +1,0 @@
-/** The steps that are fitted on the matrices in a table: tangent spaces and spatial filters. */
-package org.icaflow.table.matrices;

@@ -1,2 +1,0 @@
-/** A study's table of features, and the steps that change its columns or its training rows. */
-package org.icaflow.table;

@@ -1,2 +1,0 @@
-/** The local page of {@code icaflow ui}. It only reads the store. Its templates are in src/main/jte. */
-package org.icaflow.ui;

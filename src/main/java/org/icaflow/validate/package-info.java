@@ -1,2 +1,0 @@
-/** Cross-validation: protocols, folds, permutations, errors and their confidence intervals. */
-package org.icaflow.validate;

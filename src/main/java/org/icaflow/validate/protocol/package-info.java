@@ -1,2 +1,0 @@
-/** The protocols of cross-validation, a class for each. */
-package org.icaflow.validate.protocol;

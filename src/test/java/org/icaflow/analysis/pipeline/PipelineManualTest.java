@@ -1,0 +1,47 @@
+package org.icaflow.analysis.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The manual's table of keys is made from the settings. {@code mvn test -Dtest=PipelineManualTest -Drewrite} renews it. */
+class PipelineManualTest {
+    private static final Path PAGE = Path.of("docs/pipeline.md");
+    private static final String MARK = "<!-- Made from the settings by PipelineManualTest. -->\n";
+
+    private final List<String> rows = new ArrayList<>(List.of("| key | default | meaning |", "|---|---|---|"));
+    private final Map<List<String>, String> described = new HashMap<>();
+
+    @Test
+    void theManualListsEveryKeyWithItsDefault() throws IOException {
+        DocumentedKey.top().forEach(this::describe);
+        String page = Files.readString(PAGE);
+        String expected = page.substring(0, page.indexOf(MARK)) + MARK + String.join("\n", rows) + "\n";
+        if (System.getProperty("rewrite") != null) {
+            Files.writeString(PAGE, expected);
+        }
+
+        assertThat(Files.readString(PAGE)).isEqualTo(expected);
+    }
+
+    /** A section with the keys of an earlier one only refers to it. */
+    private void describe(DocumentedKey key) {
+        List<String> meanings = key.keys().stream().map(DocumentedKey::meaning).toList();
+        String twin = meanings.isEmpty() ? null : described.putIfAbsent(meanings, key.key());
+        String meaning = key.meaning()
+                + (key.choices().isEmpty() ? "" : " Takes " + String.join(", ", key.choices()) + ".")
+                + (twin == null ? "" : " It has the keys of `" + twin + "`.");
+        rows.add("| `" + key.key() + "` | " + (key.byDefault().isEmpty() ? "" : "`" + key.byDefault() + "`") + " | "
+                + meaning.replace("|", "\\|").replace("*", "\\*") + " |");
+        if (twin == null) {
+            key.keys().forEach(this::describe);
+        }
+    }
+}
