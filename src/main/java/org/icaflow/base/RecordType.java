@@ -20,13 +20,7 @@ public final class RecordType {
     };
 
     /** One component, under its stored name and as users spell it. */
-    public record Component(
-            String storedName,
-            String key,
-            Type type,
-            RecordComponent declaration,
-            Method accessor,
-            boolean omittedIfNull) {
+    public record Component(String storedName, String key, Type type, RecordComponent declaration, Method accessor) {
         public @Nullable Object valueIn(Object record) {
             try {
                 return accessor.invoke(record);
@@ -103,7 +97,6 @@ public final class RecordType {
                 Words.kebab(declared.getName().replace("_", "")),
                 declared.getGenericType(),
                 declared,
-                accessor,
-                declared.isAnnotationPresent(OmittedIfNull.class));
+                accessor);
     }
 }

@@ -61,7 +61,7 @@ public final class CustomStage<S extends Record, M extends Record>
     private final String code;
 
     CustomStage(TableStage<S, M> own, String code) {
-        super(own.name(), 1, Fitted.class, TrainingSet.needs());
+        super(own.name(), 2, Fitted.class, TrainingSet.needs());
         this.own = own;
         this.code = code;
     }

@@ -19,7 +19,7 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
     record Settings(FoldRecipe validate, List<String> classes, long seed) {}
 
     public FoldsStage() {
-        super("folds", 1, Folds.class, Need.last(RowOrigins.class), Need.last(Labels.class));
+        super("folds", 2, Folds.class, Need.last(RowOrigins.class), Need.last(Labels.class));
     }
 
     @Override

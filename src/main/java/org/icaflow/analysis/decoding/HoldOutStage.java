@@ -20,7 +20,7 @@ public final class HoldOutStage extends Stage<HoldOutStage.Settings, HeldOut> {
     record Settings(int fold, int inner, @Nullable Integer person) {}
 
     public HoldOutStage() {
-        super("hold-out", 1, HeldOut.class);
+        super("hold-out", 2, HeldOut.class);
     }
 
     @Override

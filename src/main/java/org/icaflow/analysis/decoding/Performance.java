@@ -1,7 +1,6 @@
 package org.icaflow.analysis.decoding;
 
 import java.util.List;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Interval;
@@ -25,8 +24,8 @@ public record Performance(
         Confusion bySegment,
         Confusion byVote,
         List<Confusion> bySubject,
-        @OmittedIfNull @Nullable Double auc,
-        @OmittedIfNull @Nullable Confusion byPerson) {
+        @Nullable Double auc,
+        @Nullable Confusion byPerson) {
     /** For a diagnosis, that of one decision for each person; else the mean of the people's own. */
     public double personBalancedError() {
         return byPerson != null ? byPerson.balancedError() : Confusion.meanBalancedError(bySubject);

@@ -28,7 +28,7 @@ public final class PermuteStage extends Stage<PermuteStage.Settings, PermutedLab
     public PermuteStage() {
         super(
                 "permute",
-                2,
+                3,
                 PermutedLabels.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),

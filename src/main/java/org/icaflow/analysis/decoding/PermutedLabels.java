@@ -1,6 +1,5 @@
 package org.icaflow.analysis.decoding;
 
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
@@ -12,5 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param folds those that were made again for these labels; null where the protocol keeps its folds
  */
 @StoredAs("Dealt")
-public record PermutedLabels(
-        Labels labels, @OmittedIfNull @Nullable Folds folds) {}
+public record PermutedLabels(Labels labels, @Nullable Folds folds) {}

@@ -2,7 +2,6 @@ package org.icaflow.analysis.decoding;
 
 import java.util.Optional;
 import org.icaflow.base.Bulky;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.validate.Decisions;
@@ -27,9 +26,9 @@ public record Predictions(
         int[] rows,
         int[] predicted,
         double shrinkage,
-        @OmittedIfNull @Nullable Matrix scores,
-        @OmittedIfNull @Nullable InputScores evidence,
-        @OmittedIfNull @Nullable PermutedScores permuted)
+        @Nullable Matrix scores,
+        @Nullable InputScores evidence,
+        @Nullable PermutedScores permuted)
         implements Bulky {
     /** Only the permutations' scores amount to anything. */
     @Override

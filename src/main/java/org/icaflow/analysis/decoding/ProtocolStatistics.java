@@ -3,7 +3,6 @@ package org.icaflow.analysis.decoding;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Interval;
@@ -33,9 +32,7 @@ public record ProtocolStatistics(
      */
     @StoredAs("Difference")
     public record Difference(
-            Method method,
-            Interval interval,
-            @OmittedIfNull @Nullable InputKind baseline) {
+            Method method, Interval interval, @Nullable InputKind baseline) {
         public InputKind against() {
             return Objects.requireNonNullElse(baseline, InputKind.SIGNAL);
         }

@@ -64,7 +64,7 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
     public ScoreStage() {
         super(
                 "score",
-                2,
+                3,
                 Scores.class,
                 Need.every(Predictions.class),
                 Need.last(RowOrigins.class),

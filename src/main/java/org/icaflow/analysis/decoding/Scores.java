@@ -1,7 +1,6 @@
 package org.icaflow.analysis.decoding;
 
 import java.util.List;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Votes;
@@ -18,9 +17,7 @@ public record Scores(
         List<Method> methods, List<Scored> scored, @Nullable Scored nested, List<Method> nestedChoices) {
     @StoredAs("Scored")
     public record Scored(
-            Votes votes,
-            double balancedError,
-            @OmittedIfNull @Nullable ByScores byScores) {}
+            Votes votes, double balancedError, @Nullable ByScores byScores) {}
 
     /**
      * What only the scores of single rows can say, and so is known for the true labels alone.

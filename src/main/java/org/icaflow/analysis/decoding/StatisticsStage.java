@@ -60,7 +60,7 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     public StatisticsStage() {
         super(
                 "statistics",
-                2,
+                3,
                 ProtocolStatistics.class,
                 Need.every(Scores.class),
                 Need.last(RowOrigins.class),

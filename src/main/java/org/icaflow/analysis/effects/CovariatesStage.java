@@ -32,7 +32,7 @@ public final class CovariatesStage extends StageOnTable<NoSettings, CovariateRes
     public CovariatesStage() {
         super(
                 "covariates",
-                1,
+                2,
                 CovariateResiduals.class,
                 Tables.needs(Step.class, Need.last(HeldOut.class), Need.last(Covariates.class)));
     }

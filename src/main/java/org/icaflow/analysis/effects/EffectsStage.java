@@ -32,7 +32,7 @@ public final class EffectsStage extends StageOnTable<EffectsStage.Settings, Effe
     public EffectsStage() {
         super(
                 "effects",
-                1,
+                2,
                 Effects.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),

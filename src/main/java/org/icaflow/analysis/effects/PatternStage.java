@@ -30,7 +30,7 @@ public final class PatternStage extends StageOnTable<PatternStage.Settings, Clas
     public PatternStage() {
         super(
                 "pattern",
-                1,
+                2,
                 ClassifierPattern.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),

@@ -24,7 +24,7 @@ public final class IcaLabelsStage extends Stage<IcaLabelsStage.Settings, IcaLabe
     public IcaLabelsStage() {
         super(
                 "ica-labels",
-                1,
+                2,
                 Labelled.class,
                 Signals.SOURCES,
                 Signals.PREPARATIONS,

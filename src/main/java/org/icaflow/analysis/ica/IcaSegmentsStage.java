@@ -18,7 +18,7 @@ public final class IcaSegmentsStage extends Stage<IcaSegmentsStage.Settings, Cut
     record Settings(SegmentSettings segment) {}
 
     public IcaSegmentsStage() {
-        super("ica-segments", 1, CutSegments.class, Need.last(RecordingSource.class), Need.last(Preparation.class));
+        super("ica-segments", 2, CutSegments.class, Need.last(RecordingSource.class), Need.last(Preparation.class));
     }
 
     @Override

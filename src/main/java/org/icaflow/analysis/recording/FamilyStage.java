@@ -22,7 +22,7 @@ public final class FamilyStage extends Stage<FamilyStage.Settings, FamilyBlock> 
 
     /** @param name as {@link org.icaflow.science.validate.InputKind#source} has it */
     public FamilyStage(String name, Function<Pipeline, List<FeatureFamily>> families) {
-        super(name, 1, FamilyBlock.class, RecordingPart.needs());
+        super(name, 2, FamilyBlock.class, RecordingPart.needs());
         this.families = families;
     }
 

@@ -22,7 +22,7 @@ public final class FeaturesStage extends Stage<FeaturesStage.Settings, Extracted
     record Settings(SegmentSettings segment, FeatureSettings features, int part) {}
 
     public FeaturesStage() {
-        super(InputKind.FEATURES, 2, Extracted.class, RecordingPart.needs());
+        super(InputKind.FEATURES, 3, Extracted.class, RecordingPart.needs());
     }
 
     /** A route of the user's may write the features whatever the inputs are. */

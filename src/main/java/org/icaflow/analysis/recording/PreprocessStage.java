@@ -26,7 +26,7 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
     record Settings(Data data, PreprocessSettings preprocess) {}
 
     public PreprocessStage() {
-        super("preprocess", 1, Preparation.class, Need.last(RecordingSource.class));
+        super("preprocess", 2, Preparation.class, Need.last(RecordingSource.class));
     }
 
     @Override

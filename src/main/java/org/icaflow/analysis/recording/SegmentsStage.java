@@ -18,7 +18,7 @@ public final class SegmentsStage extends Stage<SegmentsStage.Settings, CutSegmen
     record Settings(SegmentSettings segment) {}
 
     public SegmentsStage() {
-        super("segments", 1, CutSegments.class, Need.last(RecordingSource.class), Need.last(Preparation.class));
+        super("segments", 2, CutSegments.class, Need.last(RecordingSource.class), Need.last(Preparation.class));
     }
 
     @Override

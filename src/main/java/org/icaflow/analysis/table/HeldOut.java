@@ -1,6 +1,5 @@
 package org.icaflow.analysis.table;
 
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param among the only rows that this fit trains or tests on, such as one person's; null for all
  */
 @StoredAs("HeldOut")
-public record HeldOut(int[] excluded, @OmittedIfNull int @Nullable [] among) implements RowStep {}
+public record HeldOut(int[] excluded, int @Nullable [] among) implements RowStep {}

@@ -16,7 +16,7 @@ public final class LabelsStage extends Stage<NoSettings, Labels> {
     public LabelsStage() {
         super(
                 "labels",
-                1,
+                2,
                 Labels.class,
                 Need.any(CutSegments.class),
                 Need.any(Extracted.class),

@@ -31,7 +31,7 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
     public LayoutStage() {
         super(
                 "layout",
-                1,
+                2,
                 RowOrigins.class,
                 Need.any(CutSegments.class),
                 Need.any(Extracted.class),

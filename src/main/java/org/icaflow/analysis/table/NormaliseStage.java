@@ -19,7 +19,7 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
     record Settings(boolean erasesTheEffect) {}
 
     public NormaliseStage() {
-        super("normalise", 2, SubjectScaling.class);
+        super("normalise", 3, SubjectScaling.class);
     }
 
     @Override

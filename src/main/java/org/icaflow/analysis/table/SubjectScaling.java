@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.validate.Protocol;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param byRecording each of a subject's recordings weighs the same; null in the stores of release 0.1.0, where each row did
  */
 @StoredAs("SubjectScaling")
-public record SubjectScaling(@OmittedIfNull @Nullable Boolean byRecording) implements ColumnStep {
+public record SubjectScaling(@Nullable Boolean byRecording) implements ColumnStep {
     public static boolean applies(Pipeline pipeline, StudyCounts counts) {
         List<Protocol> protocols =
                 Objects.requireNonNullElse(pipeline.validate().protocols(), List.of());

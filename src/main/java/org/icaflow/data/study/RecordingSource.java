@@ -2,7 +2,6 @@ package org.icaflow.data.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.numeric.Seed;
@@ -20,9 +19,7 @@ public sealed interface RecordingSource {
      * @param readerVersion enters the hash, so that what a corrected reader read is computed again
      */
     record Stored(
-            List<Path> files,
-            ReadHints hints,
-            @Nullable @OmittedIfNull Integer readerVersion) implements RecordingSource {
+            List<Path> files, ReadHints hints, @Nullable Integer readerVersion) implements RecordingSource {
         public Stored(List<Path> files, ReadHints hints) {
             this(files, hints, null);
         }

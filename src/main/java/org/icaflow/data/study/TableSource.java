@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.table.FeatureTable;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exclude the subjects and files whose rows are left out
  */
-public record TableSource(
-        Path file, @Nullable @OmittedIfNull List<String> exclude) {
+public record TableSource(Path file, @Nullable List<String> exclude) {
     public TableSource(Path file) {
         this(file, null);
     }

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,9 +22,7 @@ public final class Encoder {
     static final byte[] HEADER = {'I', 'C', 'A', 'F', 1};
 
     /** A record type with the components that are written of it. */
-    private record Layout(Class<?> type, long omitted) {}
-
-    private final Map<Layout, Integer> layouts = new HashMap<>();
+    private final Map<Class<?>, Integer> layouts = new HashMap<>();
 
     /** Null in the first pass, which only measures, so that a large artifact is allocated once. */
     private final @Nullable ByteBuffer out;
@@ -96,25 +93,16 @@ public final class Encoder {
     }
 
     private void record(Object record) {
-        List<RecordType.Component> all = RecordType.of(record.getClass()).components();
-        List<RecordType.Component> written = new ArrayList<>(all.size());
-        long omitted = 0;
-        for (int i = 0; i < all.size(); i++) {
-            if (all.get(i).omittedIfNull() && all.get(i).valueIn(record) == null) {
-                omitted |= 1L << i;
-            } else {
-                written.add(all.get(i));
-            }
-        }
-        Integer known = layouts.putIfAbsent(new Layout(record.getClass(), omitted), layouts.size());
+        List<RecordType.Component> components = RecordType.of(record.getClass()).components();
+        Integer known = layouts.putIfAbsent(record.getClass(), layouts.size());
         tag(Tag.RECORD);
         whole(known == null ? layouts.size() - 1 : known);
         if (known == null) {
             text(RecordType.storedName(record.getClass()));
-            whole(written.size());
-            written.forEach(component -> text(component.storedName()));
+            whole(components.size());
+            components.forEach(component -> text(component.storedName()));
         }
-        written.forEach(component -> value(component.valueIn(record)));
+        components.forEach(component -> value(component.valueIn(record)));
     }
 
     private void doubles(double[] numbers) {

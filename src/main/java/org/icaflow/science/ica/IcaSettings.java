@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static org.icaflow.base.BadInputException.require;
 
 import org.icaflow.base.Doc;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
@@ -54,29 +53,24 @@ public record IcaSettings(
         @Doc(
                 "For sobi: how many lags, in samples. Default: 100. Raise it, to 300 say, for slow rhythms at a high rate.")
         @Nullable
-        @OmittedIfNull
         Integer lags,
 
         @Doc("Where the iterations start: random (the default), or identity, which lets whitening and sphering differ.")
         @Nullable
-        @OmittedIfNull
         Start start,
 
         @Doc("For recordings: fit on a copy that is high-passed at this many Hz, such as 1, and apply the result to the"
                 + " data as they are. Set it when the analysis needs the slow waves that disturb ICA.")
         @Nullable
-        @OmittedIfNull
         Double highpass,
 
         @Doc("For the routes ica and model-order: true fits each class alone, to compare the classes' components.")
         @Nullable
-        @OmittedIfNull
         Boolean byClass,
 
         @Doc("For the route ica: how many further random starts measure each component's stability, such as 30."
                 + " Default: 10 where a fit holds several classes, else 0.")
         @Nullable
-        @OmittedIfNull
         Integer restarts)
         implements ScopeValue {
 

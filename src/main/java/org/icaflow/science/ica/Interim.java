@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.ica.algorithm.Separator;
 import org.icaflow.science.numeric.Matrix;
@@ -23,7 +22,7 @@ public record Interim(
         Separation soFar,
         double rate,
         List<Matrix> memory,
-        @Nullable @OmittedIfNull Place place) {
+        @Nullable Place place) {
     public enum Phase {
         AFTER_TURN,
         TUNING,

@@ -1,7 +1,6 @@
 package org.icaflow.science.order;
 
 import java.util.List;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.ica.OrderMethod;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ public record OrderEstimate(
         int fits,
         int unconverged,
         List<String> warnings,
-        @OmittedIfNull double @Nullable [] bic) {
+        double @Nullable [] bic) {
     /**
      * A measure at the orders first, first + 1, ...
      *

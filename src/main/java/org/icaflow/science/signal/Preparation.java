@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 import org.icaflow.science.head.Montage;
@@ -39,9 +38,9 @@ public record Preparation(
         double rate,
         List<Span> spans,
         @Nullable Projection projection,
-        @Nullable @OmittedIfNull List<BadSpan> badSpans,
-        @Nullable @OmittedIfNull Repair repair,
-        @Nullable @OmittedIfNull Matrix laplacian) {
+        @Nullable List<BadSpan> badSpans,
+        @Nullable Repair repair,
+        @Nullable Matrix laplacian) {
 
     /** The Laplacian is a second derivative, which fewer electrodes cannot settle. */
     private static final int FEWEST_FOR_LAPLACIAN = 5;

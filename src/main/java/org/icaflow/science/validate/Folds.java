@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
@@ -18,11 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param modelOf by row, whose model it belongs to, where a fold trains only on the rows of its own; else null
  */
 @StoredAs("Folds")
-public record Folds(
-        int count,
-        int[] foldOf,
-        int[][] innerFoldOf,
-        @OmittedIfNull int @Nullable [] modelOf) {
+public record Folds(int count, int[] foldOf, int[][] innerFoldOf, int @Nullable [] modelOf) {
     public static final int NEVER = -1;
     public static final int INNER_COUNT = 3;
 

@@ -3,7 +3,6 @@ package org.icaflow.science.validate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,8 @@ public record RowOrigins(
         int[] recordings,
         int[] trials,
         double[] starts,
-        @OmittedIfNull @Nullable Map<String, int[]> facts,
-        @OmittedIfNull @Nullable Double seconds) {
+        @Nullable Map<String, int[]> facts,
+        @Nullable Double seconds) {
     public RowOrigins(
             int[] subjects, int[] recordings, int[] trials, double[] starts, @Nullable Map<String, int[]> facts) {
         this(subjects, recordings, trials, starts, facts, null);

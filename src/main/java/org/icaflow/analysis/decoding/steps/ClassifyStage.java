@@ -73,7 +73,7 @@ public final class ClassifyStage extends StageOnTable<ClassifyStage.Settings, Pr
     private record Labellings(List<Labels> each) {}
 
     public ClassifyStage() {
-        super("classify", 2, Predictions.class, TrainingSet.needs());
+        super("classify", 3, Predictions.class, TrainingSet.needs());
     }
 
     /** The same for a fold and for {@code predict}, so that both give the same model on the same rows. */

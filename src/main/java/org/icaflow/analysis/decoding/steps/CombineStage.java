@@ -29,7 +29,7 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
     public CombineStage() {
         super(
                 "combine",
-                1,
+                2,
                 Predictions.class,
                 Need.every(Predictions.class).from("classify"),
                 Need.last(RowOrigins.class));

@@ -64,7 +64,7 @@ public final class CspStage extends StageOnTable<NoSettings, CspStage.Filters> i
     }
 
     public CspStage() {
-        super(InputKind.CSP.word(), 1, Filters.class, TrainingSet.needs());
+        super(InputKind.CSP.word(), 2, Filters.class, TrainingSet.needs());
     }
 
     @Override

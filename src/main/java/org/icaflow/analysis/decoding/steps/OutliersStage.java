@@ -35,7 +35,7 @@ public final class OutliersStage extends StageOnTable<OutliersStage.Settings, Ou
     }
 
     public OutliersStage() {
-        super("outliers", 1, Dropped.class, TrainingSet.needs());
+        super("outliers", 2, Dropped.class, TrainingSet.needs());
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class PreselectStage extends StageOnTable<PreselectStage.Settings, 
     }
 
     public PreselectStage() {
-        super("preselect", 1, Candidates.class, TrainingSet.needs());
+        super("preselect", 2, Candidates.class, TrainingSet.needs());
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class SelectStage extends StageOnTable<SelectStage.Settings, KeptCo
     record Settings(Selection select, @Nullable Protocol neighbours) {}
 
     public SelectStage() {
-        super("select", 1, KeptColumns.class, TrainingSet.needs());
+        super("select", 2, KeptColumns.class, TrainingSet.needs());
     }
 
     @Override

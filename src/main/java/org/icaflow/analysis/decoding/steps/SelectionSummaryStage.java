@@ -82,7 +82,7 @@ public final class SelectionSummaryStage
     public record Errors(double ofSegments, double ofGroups) {}
 
     public SelectionSummaryStage() {
-        super("portrait", 1, SelectionSummary.class, TrainingSet.needs(Need.last(KeptColumns.class)));
+        super("portrait", 2, SelectionSummary.class, TrainingSet.needs(Need.last(KeptColumns.class)));
     }
 
     /** The headline's, unless that is one of Weka's, which may be slow to fit so often or need more columns. On so few columns, ridge is much the same as LDA. */

@@ -37,7 +37,7 @@ public final class StandardiseStage extends StageOnTable<NoSettings, Standardise
     }
 
     public StandardiseStage() {
-        super("standardise", 1, Scaling.class, Tables.needs(Step.class, Need.last(HeldOut.class)));
+        super("standardise", 2, Scaling.class, Tables.needs(Step.class, Need.last(HeldOut.class)));
     }
 
     @Override

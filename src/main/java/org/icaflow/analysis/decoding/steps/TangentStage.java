@@ -39,7 +39,7 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
     record Settings(boolean ofEachPerson) {}
 
     public TangentStage() {
-        super(Tangents.STAGE, 1, Tangents.class);
+        super(Tangents.STAGE, 2, Tangents.class);
     }
 
     @Override

@@ -48,7 +48,7 @@ public final class XdawnStage extends StageOnTable<NoSettings, XdawnStage.Filter
     }
 
     public XdawnStage() {
-        super(InputKind.XDAWN.word(), 1, Filtered.class, TrainingSet.needs());
+        super(InputKind.XDAWN.word(), 2, Filtered.class, TrainingSet.needs());
     }
 
     @Override

@@ -10,7 +10,6 @@ import org.icaflow.analysis.recording.groups.Sampling;
 import org.icaflow.analysis.recording.groups.SideChannels;
 import org.icaflow.analysis.recording.groups.Signals;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.base.Spelling;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
@@ -45,11 +44,11 @@ public final class CleanPickStage extends Stage<CleanPickStage.Settings, CleanPi
     public record Picked(
             Cleaning cleaning,
             List<String> references,
-            @Nullable @OmittedIfNull List<ComponentLabel> labels,
-            @Nullable @OmittedIfNull BeforeAndAfter effect) {}
+            @Nullable List<ComponentLabel> labels,
+            @Nullable BeforeAndAfter effect) {}
 
     public CleanPickStage() {
-        super("clean-pick", 2, Picked.class, Signals.SOURCES, Signals.PREPARATIONS, Need.last(Uncleaned.class));
+        super("clean-pick", 3, Picked.class, Signals.SOURCES, Signals.PREPARATIONS, Need.last(Uncleaned.class));
     }
 
     @Override

@@ -15,7 +15,7 @@ public final class CleanStage extends Stage<CleanStage.Settings, Preparation> {
     record Settings() {}
 
     public CleanStage() {
-        super("clean", 1, Preparation.class, Need.last(Preparation.class), Need.last(Picked.class));
+        super("clean", 2, Preparation.class, Need.last(Preparation.class), Need.last(Picked.class));
     }
 
     @Override

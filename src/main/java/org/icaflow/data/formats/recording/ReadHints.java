@@ -3,7 +3,6 @@ package org.icaflow.data.formats.recording;
 import java.nio.file.Path;
 import java.util.List;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.OmittedIfNull;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.VoltageUnits;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +24,10 @@ public record ReadHints(
         @Nullable String unit,
         List<String> channelNames,
         boolean bids,
-        @Nullable @OmittedIfNull String events,
-        @Nullable @OmittedIfNull Path eventsFile,
-        @Nullable @OmittedIfNull Layout layout,
-        @Nullable @OmittedIfNull List<String> badChannels) {
+        @Nullable String events,
+        @Nullable Path eventsFile,
+        @Nullable Layout layout,
+        @Nullable List<String> badChannels) {
     public enum Layout {
         /** One column that holds channel after channel. */
         STACKED
