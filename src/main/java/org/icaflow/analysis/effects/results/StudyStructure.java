@@ -1,0 +1,145 @@
+package org.icaflow.analysis.effects.results;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.icaflow.engine.Outputs;
+import org.icaflow.report.Prose;
+import org.icaflow.science.effects.Covariate;
+import org.icaflow.science.effects.EffectSize;
+import org.icaflow.science.effects.Observations;
+import org.icaflow.science.validate.Labels;
+import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.StudyCounts;
+
+/** Who was measured in which class, and the words for it. */
+final class StudyStructure {
+    private static final int MOST_NAMES = 8;
+
+    private final StudyCounts counts;
+    private final RowOrigins layout;
+    private final Labels labels;
+    private final Observations observations;
+    private final Map<Integer, EffectSize> sizes = new HashMap<>();
+
+    StudyStructure(Outputs outputs) {
+        counts = outputs.scope().get(StudyCounts.class);
+        layout = outputs.first(RowOrigins.class).value();
+        labels = outputs.first(Labels.class).value();
+        observations = Observations.of(layout, labels);
+    }
+
+    StudyCounts counts() {
+        return counts;
+    }
+
+    RowOrigins layout() {
+        return layout;
+    }
+
+    Labels labels() {
+        return labels;
+    }
+
+    Observations observations() {
+        return observations;
+    }
+
+    EffectSize size(int label) {
+        return sizes.computeIfAbsent(label, unseen -> EffectSize.of(observations, label));
+    }
+
+    /** A bare number would not read as a name. */
+    String name(int label) {
+        String name = labels.classes().get(label);
+        return Covariate.isNumber(name) ? "class " + name : name;
+    }
+
+    /** What a class is compared with. */
+    String rest(int label) {
+        return observations.classes() == 2 ? name(1 - label) : "the other classes";
+    }
+
+    /** "higher in rest than in arithmetic". */
+    String direction(int label, double statistic) {
+        return (statistic > 0 ? "higher in " : "lower in ") + name(label) + " than in " + rest(label);
+    }
+
+    /** In the singular. */
+    String unit() {
+        return switch (observations.unit()) {
+            case PERSON -> counts.namesSubjects() ? "person" : counts.namesRecordings() ? "recording" : "row";
+            case RECORDING -> "recording";
+            case EVENT -> "event";
+            case BLOCK -> "block";
+        };
+    }
+
+    String units() {
+        return unit().equals("person") ? "people" : unit() + "s";
+    }
+
+    /** "18 people". */
+    String counted() {
+        long count = observations.unit() == Observations.Unit.PERSON
+                ? people().count()
+                : observations.unit() == Observations.Unit.RECORDING
+                        ? tested(layout.recordings()).count()
+                        : observations.count();
+        return count + " " + (count == 1 ? unit() : units());
+    }
+
+    /** For whom a result holds that was not tested across people; else empty. */
+    String reach() {
+        if (observations.unit() == Observations.Unit.PERSON) {
+            return counts.namesSubjects()
+                    ? ""
+                    : "The table names no subjects, so its " + units() + " were taken as independent.";
+        }
+        long people = people().count();
+        return "This was tested across " + counted() + ", so it holds for "
+                + (people == 1 ? "this one person" : "these " + people + " people") + " and not for people in general.";
+    }
+
+    /** Those whom the tests could not use; empty if there are none. */
+    String leftOut() {
+        Set<Integer> used = people().boxed().collect(Collectors.toSet());
+        List<String> others = Arrays.stream(layout.subjects())
+                .distinct()
+                .filter(subject -> !used.contains(subject))
+                .mapToObj(counts.subjects()::get)
+                .toList();
+        if (!others.isEmpty()) {
+            return "The tests leave out " + Prose.list(others, MOST_NAMES) + ", for having "
+                    + (observations.strata() > 1 || observations.unit() != Observations.Unit.PERSON
+                            ? "too few of the classes to be compared within a person."
+                            : "several classes where most have one.");
+        }
+        Set<Integer> recordings = tested(layout.recordings()).boxed().collect(Collectors.toSet());
+        List<String> files = Arrays.stream(layout.recordings())
+                .distinct()
+                .filter(one -> !recordings.contains(one))
+                .mapToObj(counts.recordings()::get)
+                .toList();
+        return files.isEmpty() ? "" : "The tests leave out " + Prose.list(files, MOST_NAMES) + ", for lacking a class.";
+    }
+
+    String test() {
+        return observations.isPaired() ? "a paired t-test" : "Welch's t-test";
+    }
+
+    private IntStream people() {
+        return tested(layout.subjects());
+    }
+
+    private IntStream tested(int[] groupOf) {
+        return IntStream.range(0, groupOf.length)
+                .filter(row -> observations.observationOf()[row] != Observations.LEFT_OUT)
+                .map(row -> groupOf[row])
+                .distinct();
+    }
+}

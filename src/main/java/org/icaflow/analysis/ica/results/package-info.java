@@ -1,0 +1,2 @@
+/** The result files and report of the route ica, and of cleaning. */
+package org.icaflow.analysis.ica.results;
