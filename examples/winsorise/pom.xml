@@ -19,7 +19,7 @@
     <dependency>
       <groupId>org.icaflow</groupId>
       <artifactId>icaflow</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
