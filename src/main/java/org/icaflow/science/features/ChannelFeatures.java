@@ -1,6 +1,7 @@
 package org.icaflow.science.features;
 
 import java.util.List;
+import org.icaflow.science.signal.Welch;
 import org.jspecify.annotations.Nullable;
 
 /** The 92 features of one channel in one segment. An instance serves one length of segment and one thread. */
@@ -21,14 +22,16 @@ public final class ChannelFeatures {
     private static final int WAVELET_ENTROPY = WAVELETS + Wavelets.ARRAYS * PER_ARRAY;
 
     private final Descriptives statistics;
-    private final Spectrum spectrum;
+    private final Welch spectrum;
+    private final int[] edges;
     private final Wavelets wavelets;
     private final double[] segment;
     private final double[] out = new double[NAMES.size()];
 
     public ChannelFeatures(int length, double rate) {
         statistics = new Descriptives(length);
-        spectrum = new Spectrum(length, rate);
+        spectrum = new Welch(length, rate);
+        edges = Band.edgeBins(length, rate);
         wavelets = new Wavelets(length);
         segment = new double[length];
     }
@@ -49,10 +52,14 @@ public final class ChannelFeatures {
     }
 
     private void describeBands() {
-        spectrum.transform(segment, 0, out[Descriptives.MEAN]);
+        spectrum.transform(segment, 0);
         double total = 0;
         for (int band = 0; band < Band.COUNT; band++) {
-            out[POWERS + band] = spectrum.power(band);
+            double sum = 0;
+            for (int bin = edges[band]; bin < edges[band + 1]; bin++) {
+                sum += spectrum.density(bin);
+            }
+            out[POWERS + band] = sum * spectrum.step();
             total += out[POWERS + band];
         }
         for (int band = 0; band < Band.COUNT; band++) {

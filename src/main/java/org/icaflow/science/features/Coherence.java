@@ -2,6 +2,7 @@ package org.icaflow.science.features;
 
 import java.util.List;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.Welch;
 
 /**
  * Magnitude-squared coherence by Welch's method, as {@code scipy.signal.coherence} gives it, averaged over the bins of
@@ -9,7 +10,7 @@ import org.icaflow.science.numeric.Matrix;
  */
 final class Coherence {
     private final List<ElectrodePair> pairs;
-    private final Spectrum spectrum;
+    private final Welch spectrum;
     private final int[] edges;
     private final int windowLength;
     private final int step;
@@ -24,7 +25,7 @@ final class Coherence {
         windowLength = windowLength(length, rate);
         step = windowLength - windowLength / 2;
         windows = (length - windowLength) / step + 1;
-        spectrum = new Spectrum(windowLength, rate);
+        spectrum = new Welch(windowLength, rate);
         edges = Band.edgeBins(windowLength, rate);
         real = new double[channels.size()][edges[Band.COUNT] * windows];
         imaginary = new double[channels.size()][edges[Band.COUNT] * windows];
@@ -55,13 +56,7 @@ final class Coherence {
 
     private void transform(double[] x, int from, double[] realParts, double[] imaginaryParts) {
         for (int window = 0; window < windows; window++) {
-            int start = from + window * step;
-            // Summed around the first sample, so that a constant's mean is exact.
-            double sum = 0;
-            for (int i = start; i < start + windowLength; i++) {
-                sum += x[i] - x[start];
-            }
-            spectrum.transform(x, start, x[start] + sum / windowLength);
+            spectrum.transform(x, from + window * step);
             for (int bin = edges[0]; bin < edges[Band.COUNT]; bin++) {
                 realParts[bin * windows + window] = spectrum.real(bin);
                 imaginaryParts[bin * windows + window] = spectrum.imaginary(bin);

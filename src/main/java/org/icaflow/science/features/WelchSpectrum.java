@@ -6,9 +6,9 @@ import java.util.function.Function;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.StoredAs;
-import org.icaflow.science.numeric.Correlation;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.Welch;
 
 /** The logarithm of each electrode's power spectral density, as {@code scipy.signal.welch} gives it. */
 @StoredAs("WelchSpectrum")
@@ -54,26 +54,17 @@ public record WelchSpectrum() implements FeatureFamily {
 
     @Override
     public Function<Matrix, double[]> describer(SegmentShape shape) {
-        int length = windowLength(shape);
-        int step = length - length / 2;
-        int windows = (shape.length() - length) / step + 1;
         int[] bins = bins(shape);
-        Spectrum spectrum = new Spectrum(length, shape.rate());
-        double binWidth = shape.rate() / length;
+        Welch welch = new Welch(windowLength(shape), shape.rate());
         return segment -> {
             double[] values = new double[segment.rows() * bins.length];
             for (int channel = 0; channel < segment.rows(); channel++) {
-                for (int from = 0; from < windows * step; from += step) {
-                    spectrum.transform(
-                            segment.row(channel),
-                            from,
-                            Correlation.mean(Arrays.copyOfRange(segment.row(channel), from, from + length)));
-                    for (int i = 0; i < bins.length; i++) {
-                        values[channel * bins.length + i] += spectrum.powerInBin(bins[i]);
-                    }
+                double[] density =
+                        welch.of(segment.row(channel), shape.length()).density();
+                for (int i = 0; i < bins.length; i++) {
+                    values[channel * bins.length + i] = Logarithm.of(density[bins[i]] + LOG_FLOOR);
                 }
             }
-            Arrays.setAll(values, i -> Logarithm.of(values[i] / (windows * binWidth) + LOG_FLOOR));
             return values;
         };
     }

@@ -345,4 +345,9 @@ public record Preparation(
                                 + " s, and preprocess.crop leaves nothing of it. Crop less, or remove it from the study.");
         return List.copyOf(spans);
     }
+
+    /** The frequencies that are removed as mains. */
+    public List<Double> notches() {
+        return notch == null ? List.of() : List.of(notch);
+    }
 }

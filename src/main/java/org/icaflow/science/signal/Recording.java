@@ -40,4 +40,8 @@ public interface Recording {
     default Montage montage(List<String> channels) {
         return Montage.of(channels, positions());
     }
+
+    default Acquisition acquisition() {
+        return Acquisition.UNSTATED;
+    }
 }
