@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.SignalMethods;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Scope;
@@ -117,8 +118,8 @@ public final class IcaMethods {
         }
         Double highpass = pipeline.ica().highpass();
         if (highpass != null) {
-            methods.say("ICA was fitted to a copy of the data that was high-pass filtered at " + Words.number(highpass)
-                    + " Hz.");
+            methods.say("ICA was fitted to a copy of the data that was high-pass filtered at "
+                    + Numerals.plain(highpass) + " Hz.");
         }
     }
 

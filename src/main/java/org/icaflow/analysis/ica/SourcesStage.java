@@ -16,8 +16,8 @@ import org.icaflow.analysis.table.SubjectScaling;
 import org.icaflow.analysis.table.Tables;
 import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.StoredAs;
-import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
@@ -132,7 +132,7 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
         Double highpass = pipeline.ica().highpass();
         methods.say(
                 "For the sources, the signal"
-                        + (highpass == null ? "" : ", high-pass filtered at " + Words.number(highpass) + " Hz,")
+                        + (highpass == null ? "" : ", high-pass filtered at " + Numerals.plain(highpass) + " Hz,")
                         + " was decomposed by "
                         + IcaMethods.cited(pipeline.ica(), methods)
                         + ", fitted to the centred training segments alone (evenly spread ones, if they held over "

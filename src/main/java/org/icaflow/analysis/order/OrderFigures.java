@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.ica.results.Presentation;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.report.Block;
 import org.icaflow.report.Figure;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.figure.Chart;
 import org.icaflow.report.figure.Scale;
 import org.icaflow.report.figure.ScalpMap;
 import org.icaflow.science.ica.OrderMethod;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.order.OrderEstimate.Curve;
 import org.icaflow.science.order.OrderEstimate.StableComponent;
 
@@ -164,14 +164,14 @@ final class OrderFigures {
                             .mapToDouble(channel -> means.getOrDefault(channel, Double.NaN))
                             .toArray();
                     String caption = "Each electrode's order less the mean of "
-                            + Numerals.significant(Correlation.mean(orders), 3) + "; the orders run from "
+                            + Numerals.significant(Descriptive.mean(orders), 3) + "; the orders run from "
                             + Numerals.significant(Collections.min(means.values()), 3) + " to "
                             + Numerals.significant(Collections.max(means.values()), 3) + ".";
                     return new Figure(
                             same.get(0).name() + "-by-electrode",
                             same.get(0).name(),
                             caption,
-                            map.weights(Correlation.centred(orders)));
+                            map.weights(Descriptive.centred(orders)));
                 })
                 .toList();
     }

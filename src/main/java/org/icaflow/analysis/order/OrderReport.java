@@ -12,6 +12,7 @@ import org.icaflow.analysis.ica.results.Presentation;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.analysis.recording.groups.Sampling;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Scope;
@@ -19,7 +20,6 @@ import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
@@ -227,7 +227,7 @@ final class OrderReport {
         String detail = switch (method) {
             case CLUSTERING ->
                 " (" + estimate.runs() + " starts; average linkage cut at a correlation distance of "
-                        + Words.number(estimate.distance()) + "; clusters of at least "
+                        + Numerals.plain(estimate.distance()) + "; clusters of at least "
                         + Numerals.percent(estimate.share()) + " of the starts)";
             case COLUMN_WISE, BLOCKS ->
                 " (" + Words.of(estimate.usedCorrelation()) + " correlation; " + Words.count(estimate.trials(), "split")

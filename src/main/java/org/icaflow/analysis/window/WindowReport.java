@@ -11,13 +11,13 @@ import org.icaflow.analysis.ica.IcaMethods;
 import org.icaflow.analysis.ica.results.Presentation;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.window.WindowCurves.Separated;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Scope;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
@@ -58,11 +58,11 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
     private String mixtureFinding() {
         List<String> answers = all.stream()
                 .map(one ->
-                        (Double.isNaN(one.measured()) ? "no length tried" : Words.number(one.measured()) + " samples")
+                        (Double.isNaN(one.measured()) ? "no length tried" : Numerals.plain(one.measured()) + " samples")
                                 + " for " + one.plan().channels() + " channels")
                 .toList();
         return "The likelihood of the covariance reaches "
-                + Words.number(all.get(0).target()) + " at " + Prose.list(answers) + ".";
+                + Numerals.plain(all.get(0).target()) + " at " + Prose.list(answers) + ".";
     }
 
     /** Speaks of the data that need the longest by the rule, and among those as measured. */
@@ -172,7 +172,8 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
                 all.get(0).separated().stream().map(Separated::ica).toList();
         return methods.say("The Riemannian likelihood of the covariance " + methods.cite(Citation.WINDOW_LENGTH)
                         + " was averaged over " + Words.count(settings.draws(), "window")
-                        + " of each length, and interpolated to where it reaches " + Words.number(settings.likelihood())
+                        + " of each length, and interpolated to where it reaches "
+                        + Numerals.plain(settings.likelihood())
                         + ".")
                 .say("The performance index was averaged over " + Words.count(settings.repeats(), "window") + ", for "
                         + IcaMethods.cited(variants, methods) + ".");

@@ -2,7 +2,7 @@ package org.icaflow.report.figure;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.icaflow.report.Numerals;
+import org.icaflow.base.Numerals;
 
 /** A range of values with round ticks. */
 public record Axis(double from, double to, Scale scale, List<Double> ticks) {

@@ -1,7 +1,7 @@
 package org.icaflow.report.figure;
 
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Markup;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Outline;
 
 /**

@@ -2,7 +2,7 @@ package org.icaflow.report.figure;
 
 import java.util.Arrays;
 import java.util.List;
-import org.icaflow.report.Numerals;
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
 

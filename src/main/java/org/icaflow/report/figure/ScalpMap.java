@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.icaflow.report.Numerals;
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
 import org.icaflow.science.head.Montage;

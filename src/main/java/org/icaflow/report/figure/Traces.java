@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.icaflow.report.Numerals;
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 
 /** A few seconds of a signal, channel under channel, with parts of it shaded. */
@@ -84,7 +85,7 @@ public final class Traces {
 
     /** Each stretch of samples is drawn by its two extremes, so that no spike is lost. */
     private Outline trace(double[] row, double y, double step) {
-        double middle = quantile(row, 0.5);
+        double middle = Descriptive.quantile(row, 0.5);
         int stride = Math.max(1, (int) Math.ceil(2.0 * row.length / POINTS));
         Outline outline = new Outline();
         boolean drawn = false;
@@ -109,9 +110,9 @@ public final class Traces {
 
     /** From the middle half of the usual channel's samples, which an artefact does not move. */
     private double stepBetweenRows() {
-        double spread = quantile(
+        double spread = Descriptive.quantile(
                 Arrays.stream(samples.values())
-                        .mapToDouble(row -> quantile(row, 0.75) - quantile(row, 0.25))
+                        .mapToDouble(row -> Descriptive.quantile(row, 0.75) - Descriptive.quantile(row, 0.25))
                         .toArray(),
                 0.5);
         return spread > 0 ? rounded(3 * spread) : 50;
@@ -125,12 +126,6 @@ public final class Traces {
                         .filter(factor -> factor * power >= value)
                         .findFirst()
                         .orElse(10);
-    }
-
-    private static double quantile(double[] values, double share) {
-        double[] sorted =
-                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) (share * (sorted.length - 1))];
     }
 
     private double x(double time) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Position;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Vectors;
 
 /**
@@ -78,7 +78,7 @@ public final class DipoleFit {
 
     /** @param pattern a value for each of the montage's channels, against any reference */
     public Dipole fit(double[] pattern) {
-        double[] unit = Vectors.unit(Correlation.centred(
+        double[] unit = Vectors.unit(Descriptive.centred(
                 Arrays.stream(placed).mapToDouble(c -> pattern[c]).toArray()));
         Comparator<Dipole> byResidual = Comparator.comparingDouble(Dipole::residualVariance);
         List<Dipole> starts = new ArrayList<>();
@@ -119,7 +119,7 @@ public final class DipoleFit {
         Position place = wanted.length() > REACH ? wanted.unit().times(REACH) : wanted;
         List<double[]> basis = new ArrayList<>();
         for (double[] field : head.leadField(place).values()) {
-            double[] row = Correlation.centred(field);
+            double[] row = Descriptive.centred(field);
             for (double[] earlier : basis) {
                 Vectors.addScaled(row, -Vectors.dot(row, earlier), earlier, 0);
             }

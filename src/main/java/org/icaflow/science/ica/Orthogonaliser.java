@@ -4,7 +4,10 @@ import static org.icaflow.science.ica.Kernels.LANES;
 import static org.icaflow.science.ica.Kernels.TILE;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.numeric.Singular;
 
 /**
  * Symmetric orthogonalisation, (PP')^(-1/2) P, by the Newton-Schulz iteration X = (3 I - XX') X / 2 with the scaling of
@@ -52,7 +55,7 @@ public final class Orthogonaliser {
         if (orthogonaliser.converge()) {
             return orthogonaliser.result();
         }
-        Dense.Singular singular = Dense.Singular.of(matrix);
+        Singular singular = Singular.of(matrix);
         return singular.left().times(singular.right().transpose());
     }
 
@@ -142,5 +145,17 @@ public final class Orthogonaliser {
             System.arraycopy(current[i], 0, tight[i], 0, columns);
         }
         return new Matrix(rows, columns, Arrays.copyOf(tight, rows));
+    }
+
+    /** Uniform over the orthogonal matrices. */
+    public static Matrix randomRotation(int size, Seed seed) {
+        Random random = seed.random();
+        Matrix gaussian = Matrix.zeros(size, size);
+        for (double[] row : gaussian.values()) {
+            for (int j = 0; j < size; j++) {
+                row[j] = random.nextGaussian();
+            }
+        }
+        return nearest(gaussian);
     }
 }

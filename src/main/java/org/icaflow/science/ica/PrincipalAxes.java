@@ -7,8 +7,10 @@ import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.science.ica.IcaSettings.Decorrelation;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Singular;
+import org.icaflow.science.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Centred signals with their rank and principal axes: the part of a fit that all orders and restarts share. */
@@ -39,7 +41,7 @@ public final class PrincipalAxes {
         Matrix signals = observations.values();
         runs = observations.runs();
         BadInputException.require(signals.columns() >= 2, "ICA needs at least 2 samples, and has " + signals.columns());
-        means = Arrays.stream(signals.values()).mapToDouble(Correlation::mean).toArray();
+        means = Arrays.stream(signals.values()).mapToDouble(Descriptive::mean).toArray();
         BadInputException.require(
                 Arrays.stream(means).allMatch(Double::isFinite), "ICA needs finite values. Remove the missing samples");
         centred = SampleBlocks.centred(signals, means);
@@ -50,7 +52,7 @@ public final class PrincipalAxes {
             axes = Matrix.zeros(0, channels());
             roundingAxes = 0;
         } else {
-            Dense.Singular singular = Dense.Singular.of(factor);
+            Singular singular = Singular.of(factor);
             Matrix all = singular.left().transpose();
             int[] kept = IntStream.range(0, all.rows())
                     .filter(k -> !isRounding(all.row(k), singular.values()[k], observations.rounding()))
@@ -66,7 +68,7 @@ public final class PrincipalAxes {
         return rounding != null
                 && deviation * deviation
                         <= ROUNDING_MARGIN
-                                * Dense.dot(
+                                * Vectors.dot(
                                         axis, Matrix.of(axis).times(rounding).row(0));
     }
 
@@ -85,7 +87,7 @@ public final class PrincipalAxes {
                 correlation.set(i, j, covariance.get(live[i], live[j]) / deviation(live[i]) / deviation(live[j]));
             }
         }
-        Dense.Singular eigen = Dense.Singular.of(correlation);
+        Singular eigen = Singular.of(correlation);
         double least = RANK_THRESHOLD * eigen.values()[0];
         int rank = (int) Arrays.stream(eigen.values()).filter(v -> v > least).count();
         Matrix factor = Matrix.zeros(channels(), rank);
@@ -179,7 +181,7 @@ public final class PrincipalAxes {
         }
         Matrix whitening = Matrix.zeros(order, channels());
         for (int k = 0; k < order; k++) {
-            Dense.addScaled(whitening.row(k), 1 / deviations[k], axes.row(k));
+            Vectors.addScaled(whitening.row(k), 1 / deviations[k], axes.row(k));
         }
         if (rank() < channels()) {
             whitening = polished(whitening);
@@ -193,7 +195,7 @@ public final class PrincipalAxes {
     /** The dimensions left out of the rank are not quite empty; one Newton step takes their trace out of the result. */
     private Matrix polished(Matrix whitening) {
         Matrix nearlyIdentity = whitening.times(covariance).times(whitening.transpose());
-        return Dense.plus(Dense.scaled(whitening, 1.5), -0.5, nearlyIdentity.times(whitening));
+        return whitening.scaled(1.5).plus(-0.5, nearlyIdentity.times(whitening));
     }
 
     /**
@@ -203,9 +205,9 @@ public final class PrincipalAxes {
     private Matrix backToChannels(int order) {
         Matrix loadings = axes.rowsAt(IntStream.range(0, order).toArray()).transpose();
         double[] held = Arrays.stream(loadings.values())
-                .mapToDouble(row -> Dense.dot(row, row))
+                .mapToDouble(row -> Vectors.dot(row, row))
                 .toArray();
-        int[] best = Arrays.copyOf(Dense.descending(held), order);
+        int[] best = Arrays.copyOf(Vectors.descending(held), order);
         Arrays.sort(best);
         return Orthogonaliser.nearest(loadings.rowsAt(best));
     }

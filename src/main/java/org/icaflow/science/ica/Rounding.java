@@ -3,7 +3,7 @@ package org.icaflow.science.ica;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
@@ -50,7 +50,7 @@ public final class Rounding {
         }
         return SampleBlocks.centred(
                         Matrix.of(rows),
-                        Arrays.stream(rows).mapToDouble(Correlation::mean).toArray())
+                        Arrays.stream(rows).mapToDouble(Descriptive::mean).toArray())
                 .covariance();
     }
 

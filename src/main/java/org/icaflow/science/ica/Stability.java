@@ -45,7 +45,7 @@ public record Stability(int restarts, int[] found) {
 
     private Stability with(Matrix correlations) {
         int[] more = new int[found.length];
-        Arrays.setAll(more, k -> found[k] + (Dense.largestMagnitude(correlations.rowsAt(k)) >= SAME ? 1 : 0));
+        Arrays.setAll(more, k -> found[k] + (correlations.rowsAt(k).largestMagnitude() >= SAME ? 1 : 0));
         return new Stability(restarts + 1, more);
     }
 

@@ -35,7 +35,7 @@ public final class WhiteData {
         FixedOrderIca.checkMemory(settings, order());
         Matrix start = settings.start() == IcaSettings.Start.IDENTITY
                 ? Matrix.identity(order())
-                : Dense.randomRotation(order(), seed);
+                : Orthogonaliser.randomRotation(order(), seed);
         return Separator.of(settings, axes.runs()).separate(white, start, checkpoints);
     }
 
@@ -56,17 +56,17 @@ public final class WhiteData {
     /** Orders the components by the variance that they give the channels, and makes each pattern's peak positive. */
     public Decomposition decompose(IcaSettings settings, Seed seed, Checkpoints<Interim> checkpoints) {
         Separation separation = separate(settings, seed, checkpoints);
-        Matrix patterns = patternsOf(Dense.pseudoInverse(separation.weights()).transpose());
+        Matrix patterns = patternsOf(separation.weights().pseudoInverse().transpose());
         Matrix unmixing = onChannels(separation.weights());
         double[] variances = Arrays.stream(patterns.values())
-                .mapToDouble(pattern -> Dense.dot(pattern, pattern))
+                .mapToDouble(pattern -> Vectors.dot(pattern, pattern))
                 .toArray();
         for (int k = 0; k < order(); k++) {
             double sign = patterns.get(k, Vectors.indexOfLargestMagnitude(patterns.row(k))) < 0 ? -1 : 1;
             patterns.values()[k] = Vectors.scaled(patterns.row(k), sign);
             unmixing.values()[k] = Vectors.scaled(unmixing.row(k), sign);
         }
-        int[] ranking = Dense.descending(variances);
+        int[] ranking = Vectors.descending(variances);
         double total = Arrays.stream(axes.variances()).sum();
         return new Decomposition(
                 unmixing.rowsAt(ranking),

@@ -1,7 +1,9 @@
 package org.icaflow.science.numeric;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.icaflow.base.StoredAs;
 
 /**
@@ -81,9 +83,7 @@ public record Matrix(int rows, int columns, double[][] values) {
     }
 
     public Matrix copy() {
-        double[][] copy = new double[rows][];
-        Arrays.setAll(copy, row -> values[row].clone());
-        return new Matrix(rows, columns, copy);
+        return mapRows(double[]::clone);
     }
 
     public Matrix transpose() {
@@ -99,15 +99,64 @@ public record Matrix(int rows, int columns, double[][] values) {
         Matrix product = zeros(rows, right.columns);
         for (int i = 0; i < rows; i++) {
             for (int k = 0; k < columns; k++) {
-                addScaled(product.values[i], values[i][k], right.values[k]);
+                Vectors.addScaled(product.values[i], values[i][k], right.values[k]);
             }
         }
         return product;
     }
 
-    private static void addScaled(double[] sum, double factor, double[] term) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += factor * term[j];
+    /** This plus a multiple of the other. */
+    public Matrix plus(double factor, Matrix other) {
+        Matrix sum = copy();
+        for (int i = 0; i < rows; i++) {
+            Vectors.addScaled(sum.values[i], factor, other.values[i]);
         }
+        return sum;
+    }
+
+    public Matrix scaled(double factor) {
+        return mapRows(row -> Vectors.scaled(row, factor));
+    }
+
+    /** The new rows may have another length. */
+    public Matrix mapRows(UnaryOperator<double[]> function) {
+        double[][] mapped = new double[rows][];
+        Arrays.setAll(mapped, row -> function.apply(values[row]));
+        return rows == 0 ? this : of(mapped);
+    }
+
+    public double[] times(double[] vector) {
+        double[] product = new double[rows];
+        Arrays.setAll(product, row -> Vectors.dot(values[row], vector));
+        return product;
+    }
+
+    /** The sum of the products of all entries. */
+    public double dot(Matrix other) {
+        double sum = 0;
+        for (int i = 0; i < rows; i++) {
+            sum += Vectors.dot(values[i], other.values[i]);
+        }
+        return sum;
+    }
+
+    public double[] diagonal() {
+        double[] diagonal = new double[Math.min(rows, columns)];
+        Arrays.setAll(diagonal, i -> values[i][i]);
+        return diagonal;
+    }
+
+    public double largestMagnitude() {
+        return Arrays.stream(values)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+
+    public Matrix pseudoInverse() {
+        DMatrixRMaj inverse = new DMatrixRMaj(columns, rows);
+        CommonOps_DDRM.pinv(toEjml(), inverse);
+        return fromEjml(inverse);
     }
 }

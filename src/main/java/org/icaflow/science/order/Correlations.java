@@ -1,7 +1,7 @@
 package org.icaflow.science.order;
 
 import java.util.Arrays;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 
@@ -12,7 +12,7 @@ final class Correlations {
     /** Rows whose products are their correlations. */
     static Matrix prepared(Matrix signals, Estimate.Coefficient kind) {
         return Matrix.of(Arrays.stream(signals.values())
-                .map(signal -> standardised(kind == Estimate.Coefficient.SPEARMAN ? ranks(signal) : signal))
+                .map(signal -> standardised(kind == Estimate.Coefficient.SPEARMAN ? Descriptive.ranks(signal) : signal))
                 .toArray(double[][]::new));
     }
 
@@ -27,27 +27,8 @@ final class Correlations {
         return correlations;
     }
 
-    /** From 0; equal values share the mean of their ranks. */
-    static double[] ranks(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        double[] rankAt = new double[values.length];
-        int from = 0;
-        while (from < sorted.length) {
-            int to = from + 1;
-            while (to < sorted.length && sorted[to] == sorted[from]) {
-                to++;
-            }
-            Arrays.fill(rankAt, from, to, (from + to - 1) / 2.0);
-            from = to;
-        }
-        double[] ranks = new double[values.length];
-        Arrays.setAll(ranks, t -> rankAt[Arrays.binarySearch(sorted, values[t])]);
-        return ranks;
-    }
-
     /** Centred and of unit length. */
     static double[] standardised(double[] signal) {
-        return Vectors.unit(Correlation.centred(signal));
+        return Vectors.unit(Descriptive.centred(signal));
     }
 }

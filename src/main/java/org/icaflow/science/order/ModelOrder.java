@@ -17,7 +17,7 @@ import org.icaflow.science.ica.OrderMethod;
 import org.icaflow.science.ica.PrincipalAxes;
 import org.icaflow.science.ica.Separation;
 import org.icaflow.science.ica.WhiteData;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Seed;
@@ -174,7 +174,7 @@ public final class ModelOrder {
         return bestOrder(
                 1,
                 fit -> Arrays.stream(axes.project(fit.unmixing()).values())
-                        .mapToDouble(component -> Math.abs(Correlation.pearson(component, source)))
+                        .mapToDouble(component -> Math.abs(Descriptive.correlation(component, source)))
                         .max()
                         .orElseThrow());
     }

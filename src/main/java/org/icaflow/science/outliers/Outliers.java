@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.base.Checkpoints;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.StoredAs;
-import org.icaflow.base.Words;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.outliers.Slabs.Slab;
 import org.icaflow.science.select.Training;
@@ -106,7 +106,7 @@ public final class Outliers {
         State at = position;
         checkpoints.reached(
                 () -> new State(at.slab, at.otherSlab, at.panel, at.tilesDone, tally.copy()),
-                () -> Words.percent(at.tilesDone / totalTiles()) + " of the pairs of segments");
+                () -> Numerals.percent(at.tilesDone / totalTiles()) + " of the pairs of segments");
     }
 
     private double totalTiles() {

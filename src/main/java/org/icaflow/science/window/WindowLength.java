@@ -11,7 +11,7 @@ import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.FixedOrderIca;
 import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.PrincipalAxes;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Seed;
@@ -38,7 +38,7 @@ public final class WindowLength {
                     Window window = windows.withCovariance(samples, index, draws);
                     return likelihood(new PrincipalAxes(window.signals()).covariance(), window.truth(), windows.rank());
                 }))
-                .mapToDouble(values -> Correlation.mean(unboxed(values)))
+                .mapToDouble(values -> Descriptive.mean(unboxed(values)))
                 .toArray();
     }
 
@@ -97,9 +97,9 @@ public final class WindowLength {
 
     private static Performance summary(List<Performance> fits) {
         double[] indices = fits.stream().mapToDouble(Performance::mean).toArray();
-        double[] centred = Correlation.centred(indices);
+        double[] centred = Descriptive.centred(indices);
         return new Performance(
-                Correlation.mean(indices),
+                Descriptive.mean(indices),
                 Math.sqrt(Vectors.dot(centred, centred) / Math.max(1, indices.length - 1)),
                 fits.stream().mapToInt(Performance::unconverged).sum());
     }

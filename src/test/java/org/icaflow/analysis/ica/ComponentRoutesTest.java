@@ -15,7 +15,7 @@ import org.icaflow.app.cli.Project;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.ica.ComponentKind;
 import org.icaflow.science.ica.labels.Planted;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
@@ -74,7 +74,7 @@ class ComponentRoutesTest {
     }
 
     private static double likeness(Map<String, String> row, Planted source) {
-        return Math.abs(Correlation.pearson(
+        return Math.abs(Descriptive.correlation(
                 CHANNELS.stream()
                         .mapToDouble(name -> Double.parseDouble(row.get(name)))
                         .toArray(),

@@ -93,7 +93,7 @@ class IcaTest {
     }
 
     private static double distance(Matrix a, Matrix b) {
-        return Dense.largestMagnitude(Dense.plus(a, -1, b));
+        return a.plus(-1, b).largestMagnitude();
     }
 
     /** The limits are the peers' figures plus 10%: a NumPy EFICA, scikit-learn, Picard and jadeR. */
@@ -170,7 +170,7 @@ class IcaTest {
             Decomposition fit = fit(mixture.signals(), Algorithm.EFICA);
             predicted += Arrays.stream(fit.interference()).sum();
             for (double[] gains : fit.unmixing().times(mixture.mixing()).values()) {
-                measured += Dense.dot(gains, gains) / Math.pow(gains[Vectors.indexOfLargestMagnitude(gains)], 2) - 1;
+                measured += Vectors.dot(gains, gains) / Math.pow(gains[Vectors.indexOfLargestMagnitude(gains)], 2) - 1;
             }
         }
         assertThat(measured / predicted).isBetween(0.7, 1.4);
@@ -204,7 +204,7 @@ class IcaTest {
         scales.set(1, 1, 1e-9);
         Decomposition fit = fit(scales.times(SMALL.signals()), Algorithm.EFICA);
         assertThat(FixedOrderIca.performanceIndex(
-                        NUMPY_EFICA.times(Dense.pseudoInverse(fit.unmixing().times(scales)))))
+                        NUMPY_EFICA.times(fit.unmixing().times(scales).pseudoInverse())))
                 .isLessThan(1e-4);
     }
 
@@ -214,7 +214,7 @@ class IcaTest {
         Decomposition first = FixedOrderIca.fit(SMALL.signals(), settings, new Seed(1));
         Decomposition second = FixedOrderIca.fit(SMALL.signals(), settings, new Seed(2));
         assertThat(distance(first.mixing(), second.mixing())).isLessThan(1e-5);
-        assertThat(Dense.descending(first.varianceShares())).containsExactly(0, 1, 2, 3);
+        assertThat(Vectors.descending(first.varianceShares())).containsExactly(0, 1, 2, 3);
         assertThat(Arrays.stream(first.varianceShares()).sum()).isCloseTo(1, within(1e-9));
     }
 
@@ -272,7 +272,7 @@ class IcaTest {
                 SMALL.signals().rowsAt(0))) {
             Decomposition fit = fit(signals, algorithm);
             assertThat(fit.order()).isEqualTo(Math.min(signals.rows(), signals.columns() - 1));
-            assertThat(Dense.dot(fit.unmixing(), fit.mixing().transpose())).isFinite();
+            assertThat(fit.unmixing().dot(fit.mixing().transpose())).isFinite();
         }
     }
 

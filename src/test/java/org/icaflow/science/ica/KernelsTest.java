@@ -14,6 +14,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.icaflow.science.ica.Score.Family;
 import org.icaflow.science.ica.algorithm.ComponentMoments;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Singular;
 import org.icaflow.science.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,7 +91,7 @@ class KernelsTest {
     @EnumSource(Family.class)
     void theFusedPassEqualsPlainSumsWhenNoSizeFillsABlock(Family family) {
         Matrix z = gaussian(7, 700);
-        Matrix weights = Dense.scaled(gaussian(5, 7), 0.3);
+        Matrix weights = gaussian(5, 7).scaled(0.3);
         SampleBlocks samples = SampleBlocks.centred(z, new double[7]);
         ComponentMoments moments = ComponentMoments.of(samples, weights, new Score(family, 5).repeated(5));
         DoubleUnaryOperator g = formula(family);
@@ -104,7 +105,7 @@ class KernelsTest {
             assertThat(ComponentMoments.withLogCosh(samples, weights).logCosh()[k])
                     .isCloseTo(logCosh / 700, within(1e-13));
             for (int c = 0; c < 7; c++) {
-                double product = Dense.dot(Arrays.stream(u).map(g).toArray(), z.row(c));
+                double product = Vectors.dot(Arrays.stream(u).map(g).toArray(), z.row(c));
                 assertThat(moments.products().get(k, c)).isCloseTo(product / 700, within(1e-12));
             }
         }
@@ -115,9 +116,9 @@ class KernelsTest {
         for (int[] shape : new int[][] {{1, 1}, {3, 3}, {19, 19}, {7, 40}, {64, 64}}) {
             Matrix matrix = gaussian(shape[0], shape[1]);
             matrix.values()[0] = Vectors.scaled(matrix.row(0), 1e-4);
-            Dense.Singular svd = Dense.Singular.of(matrix);
+            Singular svd = Singular.of(matrix);
             Matrix expected = svd.left().times(svd.right().transpose());
-            assertThat(Dense.largestMagnitude(Dense.plus(Orthogonaliser.nearest(matrix), -1, expected)))
+            assertThat(Orthogonaliser.nearest(matrix).plus(-1, expected).largestMagnitude())
                     .isLessThan(1e-9);
         }
     }

@@ -10,9 +10,10 @@ import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.ica.IcaSettings.Algorithm;
 import org.icaflow.science.ica.clean.Cleaning;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreparedSignal;
@@ -46,7 +47,7 @@ class RecordedIcaTest {
         Decomposition fit =
                 FixedOrderIca.fit(read("Subject00_1.edf"), IcaSettings.DEFAULT.with(algorithm), new Seed(1));
         assertThat(fit.order()).isEqualTo(18);
-        assertThat(Dense.dot(fit.unmixing(), fit.mixing().transpose())).isBetween(18 - 1e-6, 18 + 1e-6);
+        assertThat(fit.unmixing().dot(fit.mixing().transpose())).isBetween(18 - 1e-6, 18 + 1e-6);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("19 channels have rank 18"));
     }
 
@@ -58,12 +59,12 @@ class RecordedIcaTest {
         double[] eog =
                 Arrays.stream(blinks).map(v -> v + 10 * random.nextGaussian()).toArray();
         Matrix planted = Matrix.of(BLINK_PATTERN).transpose().times(Matrix.of(blinks));
-        Matrix dirty = Dense.plus(original, 1, planted);
+        Matrix dirty = original.plus(1, planted);
 
         Decomposition fit = FixedOrderIca.fit(dirty, IcaSettings.FOR_SIGNALS, new Seed(1));
         Cleaning cleaning = Cleaning.of(fit, dirty, Matrix.of(eog), CleaningSettings.DEFAULT);
         double blinkLeft = power(cleaning.projection().times(planted)) / power(planted);
-        double eegChanged = power(Dense.plus(cleaning.projection().times(original), -1, original)) / power(original);
+        double eegChanged = power(cleaning.projection().times(original).plus(-1, original)) / power(original);
 
         assertThat(cleaning.removed()).hasSize(1);
         assertThat(blinkLeft).isLessThan(0.001);
@@ -84,7 +85,7 @@ class RecordedIcaTest {
 
     private static double power(Matrix signals) {
         List<double[]> centred =
-                Arrays.stream(signals.values()).map(Correlation::centred).toList();
-        return centred.stream().mapToDouble(row -> Dense.dot(row, row)).sum();
+                Arrays.stream(signals.values()).map(Descriptive::centred).toList();
+        return centred.stream().mapToDouble(row -> Vectors.dot(row, row)).sum();
     }
 }

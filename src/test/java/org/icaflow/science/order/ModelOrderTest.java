@@ -14,7 +14,7 @@ import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.IcaSettings.Algorithm;
 import org.icaflow.science.ica.Order;
 import org.icaflow.science.ica.OrderMethod;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
@@ -74,7 +74,7 @@ class ModelOrderTest {
             assertThat(found.stable()).anyMatch(stable -> {
                 double[] component =
                         Matrix.of(stable.centroid()).times(mixture.signals()).row(0);
-                return Math.abs(Correlation.pearson(component, truth)) > 0.98 && stable.spread() < 0.01;
+                return Math.abs(Descriptive.correlation(component, truth)) > 0.98 && stable.spread() < 0.01;
             });
         }
     }

@@ -4,11 +4,11 @@ import static org.icaflow.science.ica.Kernels.BLOCK;
 import static org.icaflow.science.ica.Kernels.LANES;
 import static org.icaflow.science.ica.Kernels.TILE;
 
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Kernels;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Score;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 
 /**
  * What an iteration needs to know of the components u = W z, from one pass over the white data z. Each block is
@@ -33,7 +33,7 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
     Matrix step(Matrix weights) {
         Matrix step = products.copy();
         for (int i = 0; i < step.rows(); i++) {
-            Dense.addScaled(step.row(i), -slopes[i], weights.row(i));
+            Vectors.addScaled(step.row(i), -slopes[i], weights.row(i));
         }
         return step;
     }
@@ -47,10 +47,10 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
                 (from, to) -> new Sums(white, weights, scores, withLogCosh).over(from, to);
         for (ComponentMoments sums : white.inParts(rows, part)) {
             for (int i = 0; i < rows; i++) {
-                Dense.addScaled(mean.products.row(i), share, sums.products.row(i));
+                Vectors.addScaled(mean.products.row(i), share, sums.products.row(i));
             }
-            Dense.addScaled(mean.slopes, share, sums.slopes);
-            Dense.addScaled(mean.logCosh, share, sums.logCosh);
+            Vectors.addScaled(mean.slopes, share, sums.slopes);
+            Vectors.addScaled(mean.logCosh, share, sums.logCosh);
         }
         return mean;
     }

@@ -3,12 +3,12 @@ package org.icaflow.science.ica.algorithm;
 import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Score;
 import org.icaflow.science.ica.Separation;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 
 /** FastICA on one component after the other, each orthogonal to those before it. Counts the slowest one's iterations. */
 record DeflationFastIca(Score score, Stop stop) implements Separator {
@@ -36,13 +36,13 @@ record DeflationFastIca(Score score, Stop stop) implements Separator {
 
     private Separation next(SampleBlocks white, double[] start, double[][] found, int count) {
         Score[] scores = {score};
-        Matrix weights = Matrix.of(Dense.unit(without(start, found, count)));
+        Matrix weights = Matrix.of(Vectors.unit(without(start, found, count)));
         for (int iteration = 1; ; iteration++) {
             double[] step = without(
                     ComponentMoments.of(white, weights, scores).step(weights).row(0), found, count);
             // A step of zero, as skew takes on symmetric data, means that the row is a fixed point.
-            double[] next = Dense.dot(step, step) > 0 ? Dense.unit(step) : weights.row(0);
-            boolean converged = stop.isMetBy(1 - Math.abs(Dense.dot(next, weights.row(0))));
+            double[] next = Vectors.dot(step, step) > 0 ? Vectors.unit(step) : weights.row(0);
+            boolean converged = stop.isMetBy(1 - Math.abs(Vectors.dot(next, weights.row(0))));
             weights = Matrix.of(next);
             if (converged || iteration == stop.iterations()) {
                 return new Separation(weights, iteration, converged);
@@ -55,7 +55,7 @@ record DeflationFastIca(Score score, Stop stop) implements Separator {
         double[] rest = vector.clone();
         for (int pass = 0; pass < 2; pass++) {
             for (int k = 0; k < count; k++) {
-                Dense.addScaled(rest, -Dense.dot(rest, found[k]), found[k]);
+                Vectors.addScaled(rest, -Vectors.dot(rest, found[k]), found[k]);
             }
         }
         return rest;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.Interim.Phase;
 import org.icaflow.science.ica.Kernels;
@@ -168,12 +167,12 @@ record Efica(Score score, Stop stop) implements Separator {
         IntStream.Builder stillMoving = IntStream.builder();
         for (int i = 0; i < moving.length; i++) {
             int k = moving[i];
-            double[] after = Dense.unit(steps.row(i));
-            boolean accepted = Math.abs(Dense.dot(after, start.weights().row(k))) > SAME_SOURCE;
+            double[] after = Vectors.unit(steps.row(i));
+            boolean accepted = Math.abs(Vectors.dot(after, start.weights().row(k))) > SAME_SOURCE;
             tuned.weights.values()[k] = accepted ? after : start.weights().row(k);
             tuned.steps.values()[k] = accepted ? steps.row(i) : start.step().row(k);
             tuned.scores[k] = accepted ? scores[i] : score;
-            if (accepted && !TUNING.isMetBy(1 - Math.abs(Dense.dot(after, before.row(i))))) {
+            if (accepted && !TUNING.isMetBy(1 - Math.abs(Vectors.dot(after, before.row(i))))) {
                 stillMoving.add(k);
             }
         }
@@ -217,8 +216,8 @@ record Efica(Score score, Stop stop) implements Separator {
         for (double[][] block : components.blocks()) {
             System.arraycopy(block[k], 0, g, 0, g.length);
             score.apply(g, slopes);
-            mu += Dense.dot(block[k], g);
-            power += Dense.dot(g, g);
+            mu += Vectors.dot(block[k], g);
+            power += Vectors.dot(g, g);
         }
         int count = components.count();
         int padding = components.blocks().length * Kernels.BLOCK - count;
@@ -237,7 +236,7 @@ record Efica(Score score, Stop stop) implements Separator {
             Reliability other = reliabilities[l];
             double weight = other.tau * own.gamma / (own.tau * (other.gamma + other.tau * other.tau));
             rows[l] = Vectors.scaled(steps.row(l), l == k ? 1 : weight);
-            lengths[l] = Dense.dot(rows[l], rows[l]);
+            lengths[l] = Vectors.dot(rows[l], rows[l]);
             longest = Math.max(longest, lengths[l]);
         }
         double least = NEGLIGIBLE * longest;

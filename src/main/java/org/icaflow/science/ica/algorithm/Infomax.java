@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Separation;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 
 /**
  * Extended Infomax (Lee, Girolami and Sejnowski, Neural Computation 11(2), 1999): W moves by the natural gradient
@@ -38,15 +38,15 @@ record Infomax(Stop stop) implements Separator {
         }
 
         Matrix ascent(double[] signs) {
-            Matrix ascent = Dense.plus(Matrix.identity(signs.length), -1, uByU);
+            Matrix ascent = Matrix.identity(signs.length).plus(-1, uByU);
             for (int i = 0; i < signs.length; i++) {
-                Dense.addScaled(ascent.row(i), -signs[i], tanhByU.row(i));
+                Vectors.addScaled(ascent.row(i), -signs[i], tanhByU.row(i));
             }
             return ascent;
         }
 
         double logLikelihood(double[] signs) {
-            double energy = Dense.dot(signs, moments.logCosh()) + Dense.dot(weights, weights) / 2;
+            double energy = Vectors.dot(signs, moments.logCosh()) + weights.dot(weights) / 2;
             return logDeterminant(weights) - energy;
         }
     }
@@ -61,19 +61,19 @@ record Infomax(Stop stop) implements Separator {
             checkpoints.reached(() -> now, Interim.progress(iteration, stop));
             double[] signs = point.signs();
             Matrix ascent = point.ascent(signs);
-            boolean converged = stop.isMetBy(Dense.largestMagnitude(ascent));
+            boolean converged = stop.isMetBy(ascent.largestMagnitude());
             if (converged || iteration == stop.iterations()) {
                 return finish(point, iteration, converged);
             }
             Matrix direction = ascent.times(point.weights);
             double before = point.logLikelihood(signs);
-            Point next = Point.at(white, Dense.plus(point.weights, rate, direction));
+            Point next = Point.at(white, point.weights.plus(rate, direction));
             for (int halvings = 0; !(next.logLikelihood(signs) >= before); halvings++) {
                 if (halvings == MOST_HALVINGS) {
                     return finish(point, iteration, false);
                 }
                 rate /= 2;
-                next = Point.at(white, Dense.plus(point.weights, rate, direction));
+                next = Point.at(white, point.weights.plus(rate, direction));
             }
             rate = nextRate(rate, ascent, next.ascent(signs));
             point = next;
@@ -82,13 +82,14 @@ record Infomax(Stop stop) implements Separator {
 
     /** The shorter of Barzilai and Borwein's two steps; where the curvature has the wrong sign, a bolder one. */
     private static double nextRate(double rate, Matrix before, Matrix after) {
-        Matrix change = Dense.plus(before, -1, after);
-        double curvature = Dense.dot(before, change);
-        return Math.min(LARGEST_RATE, curvature > 0 ? rate * curvature / Dense.dot(change, change) : 2 * rate);
+        Matrix change = before.plus(-1, after);
+        double curvature = before.dot(change);
+        return Math.min(LARGEST_RATE, curvature > 0 ? rate * curvature / change.dot(change) : 2 * rate);
     }
 
     private static Separation finish(Point point, int iterations, boolean converged) {
-        double[][] rows = Arrays.stream(point.weights.values()).map(Dense::unit).toArray(double[][]::new);
+        double[][] rows =
+                Arrays.stream(point.weights.values()).map(Vectors::unit).toArray(double[][]::new);
         return new Separation(Matrix.of(rows), iterations, converged);
     }
 

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.science.ica.Decomposition;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.Kernels;
 import org.icaflow.science.ica.PrincipalAxes;
@@ -77,7 +76,7 @@ public final class MeanField {
     /** Gives the posterior's Kullback-Leibler divergence from the prior if asked, which costs a logarithm a value. */
     private double iterate(boolean withDivergence) {
         int order = means.rows();
-        Matrix scaled = Dense.scaled(mixing.transpose(), 1 / noise);
+        Matrix scaled = mixing.transpose().scaled(1 / noise);
         SampleBlocks fields = signals.combined(scaled);
         Matrix coupling = scaled.times(mixing);
         double[] variances = new double[order];
@@ -90,16 +89,16 @@ public final class MeanField {
             }
         }
         Matrix withSignals = signals.products(order, () -> block -> means.blocks()[block]);
-        Matrix ofMeans = Dense.scaled(means.covariance(), signals.count() - 1.0);
+        Matrix ofMeans = means.covariance().scaled(signals.count() - 1.0);
         Matrix moments = ofMeans.copy();
         for (int i = 0; i < order; i++) {
             moments.row(i)[i] += variances[i];
         }
-        Matrix patterns = Dense.pseudoInverse(moments).times(withSignals);
-        double explained = Dense.dot(patterns, withSignals);
+        Matrix patterns = moments.pseudoInverse().times(withSignals);
+        double explained = patterns.dot(withSignals);
         mixing = patterns.transpose();
         noise = (sumOfSquares - explained) / signals.count() / signals.rows();
-        residual = sumOfSquares - 2 * explained + Dense.dot(patterns.times(mixing), ofMeans);
+        residual = sumOfSquares - 2 * explained + patterns.times(mixing).dot(ofMeans);
         return divergence;
     }
 

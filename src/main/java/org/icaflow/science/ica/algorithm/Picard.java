@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.Orthogonaliser;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Separation;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ record Picard(Stop stop) implements Separator {
     /** A past move, and the change of gradient that it brought. */
     private record Secant(Matrix move, Matrix change) {
         double curvature() {
-            return Dense.dot(move, change);
+            return move.dot(change);
         }
     }
 
@@ -83,14 +83,14 @@ record Picard(Stop stop) implements Separator {
             Interim now = new Interim(point.weights, iteration, 0, past);
             checkpoints.reached(() -> now, Interim.progress(iteration, stop));
             Matrix gradient = point.gradient();
-            boolean converged = stop.isMetBy(Dense.largestMagnitude(gradient));
+            boolean converged = stop.isMetBy(gradient.largestMagnitude());
             if (converged || iteration == stop.iterations()) {
                 return new Separation(point.weights, iteration, converged);
             }
             Advance advance = search(white, point, direction(point, gradient, memory));
             if (advance == null) {
                 memory.clear();
-                advance = search(white, point, Dense.scaled(gradient, -1));
+                advance = search(white, point, gradient.scaled(-1));
             }
             if (advance == null) {
                 return new Separation(point.weights, iteration, false);
@@ -102,7 +102,7 @@ record Picard(Stop stop) implements Separator {
 
     /** A change of sign changes the loss, and so voids what was learnt of it. */
     private static void remember(List<Secant> memory, Point from, Advance advance) {
-        Secant secant = new Secant(advance.move, Dense.plus(advance.point.gradient(), -1, from.gradient()));
+        Secant secant = new Secant(advance.move, advance.point.gradient().plus(-1, from.gradient()));
         if (!Arrays.equals(from.signs(), advance.point.signs())) {
             memory.clear();
         } else if (secant.curvature() > 0) {
@@ -116,17 +116,17 @@ record Picard(Stop stop) implements Separator {
     /** The two loops of L-BFGS. */
     private static Matrix direction(Point point, Matrix gradient, List<Secant> memory) {
         double[] alphas = new double[memory.size()];
-        Matrix direction = Dense.scaled(gradient, -1);
+        Matrix direction = gradient.scaled(-1);
         for (int k = memory.size() - 1; k >= 0; k--) {
             Secant secant = memory.get(k);
-            alphas[k] = Dense.dot(secant.move, direction) / secant.curvature();
-            direction = Dense.plus(direction, -alphas[k], secant.change);
+            alphas[k] = secant.move.dot(direction) / secant.curvature();
+            direction = direction.plus(-alphas[k], secant.change);
         }
         direction = point.overHessian(direction);
         for (int k = 0; k < memory.size(); k++) {
             Secant secant = memory.get(k);
-            double beta = Dense.dot(secant.change, direction) / secant.curvature();
-            direction = Dense.plus(direction, alphas[k] - beta, secant.move);
+            double beta = secant.change.dot(direction) / secant.curvature();
+            direction = direction.plus(alphas[k] - beta, secant.move);
         }
         return direction;
     }
@@ -134,15 +134,15 @@ record Picard(Stop stop) implements Separator {
     /** Backtracks until the loss falls. The rotation nearest to I + move equals exp(move) to second order. */
     private static @Nullable Advance search(SampleBlocks white, Point from, Matrix direction) {
         double[] signs = from.signs();
-        double loss = Dense.dot(signs, from.logCosh);
+        double loss = Vectors.dot(signs, from.logCosh);
         Matrix move = direction;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-            Matrix moved = Dense.plus(from.weights, 1, move.times(from.weights));
+            Matrix moved = from.weights.plus(1, move.times(from.weights));
             Point point = Point.at(white, Orthogonaliser.nearest(moved));
-            if (Dense.dot(signs, point.logCosh) < loss) {
+            if (Vectors.dot(signs, point.logCosh) < loss) {
                 return new Advance(point, move);
             }
-            move = Dense.scaled(move, 0.5);
+            move = move.scaled(0.5);
         }
         return null;
     }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.base.Words;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Separation;
@@ -63,8 +62,8 @@ record Sobi(@Nullable Integer lags, int[] runs, Stop stop) implements Separator 
                 double[][] later = new double[white.blocks()[0].length][BLOCK];
                 return block -> shifted(block, step + 1, later);
             });
-            Matrix covariance = Dense.scaled(Dense.plus(products, 1, products.transpose()), 0.5 / white.count());
-            double norm = Math.sqrt(Dense.dot(covariance, covariance));
+            Matrix covariance = products.plus(1, products.transpose()).scaled(0.5 / white.count());
+            double norm = Math.sqrt(covariance.dot(covariance));
             for (int i = 0; i < white.rows(); i++) {
                 for (int j = 0; j <= i; j++) {
                     table[JointDiagonalisation.pair(i, j)][step] = norm * covariance.get(i, j);

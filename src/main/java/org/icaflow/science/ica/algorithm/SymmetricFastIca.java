@@ -2,13 +2,13 @@ package org.icaflow.science.ica.algorithm;
 
 import java.util.List;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.Orthogonaliser;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Score;
 import org.icaflow.science.ica.Separation;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 
 /** FastICA on all components at once (Hyvarinen, IEEE Trans. Neural Networks 10(3), 1999). */
 record SymmetricFastIca(Score score, Stop stop) implements Separator {
@@ -42,7 +42,7 @@ record SymmetricFastIca(Score score, Stop stop) implements Separator {
     private static double largestTurn(Matrix before, Matrix after) {
         double largest = 0;
         for (int i = 0; i < before.rows(); i++) {
-            largest = Math.max(largest, 1 - Math.abs(Dense.dot(before.row(i), after.row(i))));
+            largest = Math.max(largest, 1 - Math.abs(Vectors.dot(before.row(i), after.row(i))));
         }
         return largest;
     }

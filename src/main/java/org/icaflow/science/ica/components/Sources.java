@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.MixedSignals;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
@@ -30,7 +30,7 @@ public record Sources(Matrix unmixing, int[] electrodes) {
         for (int i = 0; i < taken; i++) {
             Matrix samples = segment.apply((int) ((long) i * segments / taken));
             for (int channel = 0; channel < samples.rows(); channel++) {
-                System.arraycopy(Correlation.centred(samples.row(channel)), 0, joined.row(channel), i * length, length);
+                System.arraycopy(Descriptive.centred(samples.row(channel)), 0, joined.row(channel), i * length, length);
             }
         }
         int[] runs = new int[taken];

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Fourier;
 import org.icaflow.science.numeric.Vectors;
 
@@ -49,7 +49,7 @@ public record PowerSpectrum(double step, double[] density) {
             int start = 0;
             for (int run : runs) {
                 for (int from = start; from + length <= start + run; from += (length + 1) / 2) {
-                    add(Correlation.centred(Arrays.copyOfRange(signal, from, from + length)), sums);
+                    add(Descriptive.centred(Arrays.copyOfRange(signal, from, from + length)), sums);
                     windows++;
                 }
                 start += run;
@@ -80,7 +80,8 @@ public record PowerSpectrum(double step, double[] density) {
 
     /** Of the density, which a narrow peak does not move; NaN where there is no value. */
     double median(double from, double to) {
-        return TimeCourse.median(bins(from, to).mapToDouble(bin -> density[bin]).toArray());
+        return Descriptive.median(
+                bins(from, to).mapToDouble(bin -> density[bin]).toArray());
     }
 
     /** The frequency of the highest density; NaN where there is no value. */

@@ -3,8 +3,7 @@ package org.icaflow.science.ica.labels;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Vectors;
 
 /**
@@ -34,17 +33,12 @@ record TimeCourse(double[] values, int[] runs, double rate) {
      */
     record Beats(double perMinute, double height, double regularity) {}
 
-    /** NaN for no values. */
-    static double median(double[] values) {
-        return new Median().evaluate(values);
-    }
-
     /** 3 for a Gaussian. */
     double kurtosis() {
-        double[] squares = Arrays.stream(Correlation.centred(values))
+        double[] squares = Arrays.stream(Descriptive.centred(values))
                 .map(value -> value * value)
                 .toArray();
-        double variance = Correlation.mean(squares);
+        double variance = Descriptive.mean(squares);
         return Vectors.dot(squares, squares) / squares.length / (variance * variance);
     }
 
@@ -53,7 +47,7 @@ record TimeCourse(double[] values, int[] runs, double rate) {
         double[] sharp = Vectors.scaled(
                 band, Math.signum(Arrays.stream(band).map(v -> v * v * v).sum()));
         int pause = (int) Math.ceil(LONGEST_PAUSE * rate);
-        double least = median(IntStream.range(0, sharp.length / pause)
+        double least = Descriptive.median(IntStream.range(0, sharp.length / pause)
                         .mapToDouble(i -> Arrays.stream(sharp, i * pause, (i + 1) * pause)
                                 .max()
                                 .orElseThrow())
@@ -74,13 +68,14 @@ record TimeCourse(double[] values, int[] runs, double rate) {
         if (intervals.length < LEAST_BEATS) {
             return new Beats(0, 0, 0);
         }
-        double usual = median(intervals);
-        double deviation =
-                MAD_TO_DEVIATION * median(Arrays.stream(sharp).map(Math::abs).toArray());
+        double usual = Descriptive.median(intervals);
+        double deviation = MAD_TO_DEVIATION
+                * Descriptive.median(Arrays.stream(sharp).map(Math::abs).toArray());
         double regular = Arrays.stream(intervals)
                 .filter(gap -> Math.abs(gap - usual) <= REGULAR * usual)
                 .count();
-        return new Beats(60 / usual, median(heights.build().toArray()) / deviation, regular / intervals.length);
+        return new Beats(
+                60 / usual, Descriptive.median(heights.build().toArray()) / deviation, regular / intervals.length);
     }
 
     /** The times that are the highest within the refractory period to either side. */

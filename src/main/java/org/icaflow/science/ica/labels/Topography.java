@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Position;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Vectors;
 
 /** What the labels read from a component's pattern. Weights count from their median, so the reference does not matter. */
@@ -22,7 +23,7 @@ final class Topography {
 
     Topography(double[] pattern, Montage montage) {
         this.montage = montage;
-        double level = pattern.length < LEAST_CHANNELS ? 0 : TimeCourse.median(pattern);
+        double level = pattern.length < LEAST_CHANNELS ? 0 : Descriptive.median(pattern);
         sizes = Arrays.stream(pattern).map(weight -> Math.abs(weight - level)).toArray();
         peak = Vectors.indexOfLargest(sizes);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.base.Words;
+import org.icaflow.base.Numerals;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.select.ColumnLists;
 import org.icaflow.science.select.GreedySearch;
@@ -125,7 +125,7 @@ public final class BranchAndBound {
         return String.format(
                 Locale.ROOT,
                 "%s of the subsets settled, best %.5g, %s",
-                Words.percent(1 - left / subsets(scatter.count(), size)),
+                Numerals.percent(1 - left / subsets(scatter.count(), size)),
                 best,
                 Double.isFinite(bound) ? String.format(Locale.ROOT, "none above %.5g", bound) : "no bound yet");
     }

@@ -1,6 +1,7 @@
 package org.icaflow.science.select.scatter;
 
 import java.util.Arrays;
+import org.icaflow.science.numeric.Vectors;
 
 /** A Cholesky factor of the within-class scatter that grows a column at a time, with the criterion so far. */
 final class Factorisation {
@@ -37,10 +38,10 @@ final class Factorisation {
     /** Takes the column in, unless it depends on those before; tells whether it did. */
     boolean add(int column) {
         double[] row = projection(column);
-        double variance = scatter.within()[column][column] - dot(row, row, rank);
+        double variance = scatter.within()[column][column] - Vectors.dot(row, row, 0, rank);
         double squares = 0;
         for (int k = 0; k < whitened.length; k++) {
-            whitened[k][rank] = scatter.contrasts()[k][column] - dot(row, whitened[k], rank);
+            whitened[k][rank] = scatter.contrasts()[k][column] - Vectors.dot(row, whitened[k], 0, rank);
             squares += whitened[k][rank] * whitened[k][rank];
         }
         if (variance <= Scatter.DEPENDENT) {
@@ -80,11 +81,11 @@ final class Factorisation {
         double[][] contrasts = new double[whitened.length][columns.length];
         for (int i = 0; i < columns.length; i++) {
             for (int j = 0; j <= i; j++) {
-                within[i][j] = scatter.within()[columns[i]][columns[j]] - dot(rows[i], rows[j], rank);
+                within[i][j] = scatter.within()[columns[i]][columns[j]] - Vectors.dot(rows[i], rows[j], 0, rank);
                 within[j][i] = within[i][j];
             }
             for (int k = 0; k < contrasts.length; k++) {
-                contrasts[k][i] = scatter.contrasts()[k][columns[i]] - dot(rows[i], whitened[k], rank);
+                contrasts[k][i] = scatter.contrasts()[k][columns[i]] - Vectors.dot(rows[i], whitened[k], 0, rank);
             }
         }
         return new Scatter(within, contrasts);
@@ -98,11 +99,11 @@ final class Factorisation {
         double[][] weights = new double[whitened.length][rank];
         for (int i = 0; i < rank; i++) {
             for (int j = 0; j <= i; j++) {
-                inverse[i][j] = dot(solved[i], solved[j], i, rank);
+                inverse[i][j] = Vectors.dot(solved[i], solved[j], i, rank);
                 inverse[j][i] = inverse[i][j];
             }
             for (int k = 0; k < weights.length; k++) {
-                weights[k][i] = dot(solved[i], whitened[k], i, rank);
+                weights[k][i] = Vectors.dot(solved[i], whitened[k], i, rank);
             }
         }
         return new Scatter(inverse, weights);
@@ -112,7 +113,7 @@ final class Factorisation {
         double[] solved = new double[rank];
         solved[place] = 1 / lower[place][place];
         for (int i = place + 1; i < rank; i++) {
-            solved[i] = -dot(lower[i], solved, place, i) / lower[i][i];
+            solved[i] = -Vectors.dot(lower[i], solved, place, i) / lower[i][i];
         }
         return solved;
     }
@@ -121,20 +122,8 @@ final class Factorisation {
         double[] covariances = scatter.within()[column];
         double[] row = new double[rank + 1];
         for (int i = 0; i < rank; i++) {
-            row[i] = (covariances[basis[i]] - dot(lower[i], row, i)) / lower[i][i];
+            row[i] = (covariances[basis[i]] - Vectors.dot(lower[i], row, 0, i)) / lower[i][i];
         }
         return row;
-    }
-
-    private static double dot(double[] left, double[] right, int length) {
-        return dot(left, right, 0, length);
-    }
-
-    private static double dot(double[] left, double[] right, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
     }
 }

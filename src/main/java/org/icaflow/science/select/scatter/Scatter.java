@@ -1,6 +1,8 @@
 package org.icaflow.science.select.scatter;
 
 import java.util.Arrays;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Panels;
 import org.icaflow.science.select.Training;
@@ -76,7 +78,7 @@ public record Scatter(double[][] within, double[][] contrasts) {
         double variance = 0;
         double largestMean = 0;
         for (int label = 0; label < means.length; label++) {
-            means[label] = mean(column, rowsByClass[label]);
+            means[label] = Descriptive.mean(Indices.pick(column, rowsByClass[label]));
             variance += weight(rowsByClass[label], column) * squares(column, rowsByClass[label], means[label]);
             largestMean = Math.max(largestMean, Math.abs(means[label]));
         }
@@ -107,16 +109,6 @@ public record Scatter(double[][] within, double[][] contrasts) {
             sum += (column[row] - mean) * (column[row] - mean);
         }
         return sum;
-    }
-
-    /** Summed about the first value, so that a constant is its own mean exactly. */
-    private static double mean(double[] column, int[] rows) {
-        double origin = column[rows[0]];
-        double sum = 0;
-        for (int row : rows) {
-            sum += column[row] - origin;
-        }
-        return origin + sum / rows.length;
     }
 
     /** Helmert's orthogonal contrasts, scaled so that their squares sum to the sample variance of the means. */

@@ -9,7 +9,7 @@ import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.IcaSettings.Algorithm;
 import org.icaflow.science.ica.IcaSettings.Link;
 import org.icaflow.science.ica.Order;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.simulate.Mixtures;
@@ -34,7 +34,7 @@ class FeatureComponentsTest {
         Matrix feature = spread.times(sources);
         LinkedUnmixing linked = FeatureComponents.fit(feature, IcaSettings.DEFAULT.with(algorithm), SEED);
         for (int e = 0; e < 6; e++) {
-            assertThat(Correlation.pearson(linked.unmixing().times(feature).row(e), sources.row(e)))
+            assertThat(Descriptive.correlation(linked.unmixing().times(feature).row(e), sources.row(e)))
                     .isGreaterThan(0.99);
             assertThat(linked.patterns().row(e)).containsExactly(spread.column(e), within(0.1));
         }

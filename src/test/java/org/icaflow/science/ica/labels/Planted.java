@@ -8,8 +8,7 @@ import org.icaflow.science.dipole.SphericalHead;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Position;
 import org.icaflow.science.ica.ComponentKind;
-import org.icaflow.science.ica.Dense;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Fourier;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
@@ -30,8 +29,7 @@ public record Planted(ComponentKind kind, double[] pattern, double[] course) {
     }
 
     public static Matrix addedTo(Matrix background, List<Planted> sources) {
-        return Dense.plus(
-                background,
+        return background.plus(
                 1,
                 Matrix.of(sources.stream().map(Planted::pattern).toArray(double[][]::new))
                         .transpose()
@@ -41,7 +39,7 @@ public record Planted(ComponentKind kind, double[] pattern, double[] course) {
     /** The row that follows this source best. */
     public int componentIn(Matrix components) {
         return Vectors.indexOfLargestMagnitude(Arrays.stream(components.values())
-                .mapToDouble(row -> Correlation.pearson(row, course))
+                .mapToDouble(row -> Descriptive.correlation(row, course))
                 .toArray());
     }
 

@@ -16,7 +16,7 @@ import org.icaflow.science.ica.ComponentKind;
 import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.FixedOrderIca;
 import org.icaflow.science.ica.IcaSettings;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.signal.Channel;
@@ -68,7 +68,7 @@ class RecordedLabelsTest {
                     return new Outcome(
                             source.kind(),
                             label.kind(),
-                            Math.abs(Correlation.pearson(components.row(k), source.course())));
+                            Math.abs(Descriptive.correlation(components.row(k), source.course())));
                 })
                 .toList();
     }
