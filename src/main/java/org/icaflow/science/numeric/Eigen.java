@@ -1,9 +1,7 @@
 package org.icaflow.science.numeric;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A small symmetric matrix as vectors' diag(values) vectors, by Householder reflections and then {@link QrSteps} (Golub
@@ -89,10 +87,6 @@ public record Eigen(double[] values, Matrix vectors) {
 
     /** The places of the values, from the highest merit down. */
     public int[] ranked(DoubleUnaryOperator merit) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -merit.applyAsDouble(values[k])))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Vectors.descending(Arrays.stream(values).map(merit).toArray());
     }
 }

@@ -87,14 +87,24 @@ public record Matrix(int rows, int columns, double[][] values) {
     }
 
     public Matrix transpose() {
-        double[][] transposed = new double[columns][];
-        Arrays.setAll(transposed, this::column);
-        return new Matrix(columns, rows, transposed);
+        Matrix transposed = zeros(columns, rows);
+        // A few rows at a time, so that each line of the cache is used whole.
+        for (int first = 0; first < rows; first += 32) {
+            for (int j = 0; j < columns; j++) {
+                for (int i = first; i < Math.min(rows, first + 32); i++) {
+                    transposed.values[j][i] = values[i][j];
+                }
+            }
+        }
+        return transposed;
     }
 
     public Matrix times(Matrix right) {
         if (columns != right.rows) {
             throw new IllegalArgumentException(columns + " columns times " + right.rows + " rows");
+        }
+        if (fillsPanels(right.columns)) {
+            return Panels.of(this).dotsWithColumns(right);
         }
         Matrix product = zeros(rows, right.columns);
         for (int i = 0; i < rows; i++) {
@@ -103,6 +113,37 @@ public record Matrix(int rows, int columns, double[][] values) {
             }
         }
         return product;
+    }
+
+    /** The dot products of these rows, by row, with the other's rows, by column. */
+    public Matrix timesTransposed(Matrix other) {
+        if (fillsPanels(other.rows)) {
+            return other == this ? Panels.of(this).gram() : Panels.of(this).dots(Panels.of(other));
+        }
+        return rows == 0 ? zeros(0, other.rows) : mapRows(other::times);
+    }
+
+    /** Whether a product is large enough to pay for laying it out. */
+    private boolean fillsPanels(int otherSide) {
+        return Math.min(rows, otherSide) >= Panels.WIDTH / 3 && (long) rows * columns * otherSide >= 100_000;
+    }
+
+    /** In place. */
+    public Matrix addToDiagonal(double value) {
+        for (int i = 0; i < rows; i++) {
+            values[i][i] += value;
+        }
+        return this;
+    }
+
+    /** In place, the lower triangle becomes the mirror image of the upper. */
+    public Matrix mirrorUpper() {
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < i; j++) {
+                values[i][j] = values[j][i];
+            }
+        }
+        return this;
     }
 
     /** This plus a multiple of the other. */

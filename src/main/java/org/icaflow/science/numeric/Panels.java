@@ -114,9 +114,14 @@ public final class Panels {
     }
 
     private void addTile(int panel, double[] other, int otherFrom, double[] sums, int sumsFrom) {
-        for (int from = 0; from < length; from += COMPONENTS_AT_ONCE) {
-            int to = Math.min(length, from + COMPONENTS_AT_ONCE);
-            KERNEL.accumulate(panels[panel], other, otherFrom * WIDTH, from, to, sums, sumsFrom * WIDTH);
+        addTile(panels[panel], other, otherFrom, 0, length, sums, sumsFrom);
+    }
+
+    /** Over a range of the left panel's components, which lie further on in the right panel by a shift. */
+    static void addTile(double[] left, double[] right, int shift, int first, int end, double[] sums, int sumsFrom) {
+        for (int from = first; from < end; from += COMPONENTS_AT_ONCE) {
+            int to = Math.min(end, from + COMPONENTS_AT_ONCE);
+            KERNEL.accumulate(left, right, shift * WIDTH, from, to, sums, sumsFrom * WIDTH);
         }
     }
 
@@ -192,23 +197,26 @@ public final class Panels {
     /** The dot products of these vectors, by row, with the others, by column. */
     public Matrix dots(Panels others) {
         Matrix dots = Matrix.zeros(vectors, others.vectors);
-        for (int other = 0; other < others.panels.length; other++) {
-            putDots(others, other, dots, other * WIDTH);
-        }
+        Parallel.forEach(
+                others.panels.length,
+                Parallel.isWorthwhile((long) vectors * length * others.vectors),
+                other -> putDots(others, other, dots, other * WIDTH));
         return dots;
     }
 
     /** As {@link #dots} with the matrix's columns, which it lays out a panel at a time. */
     public Matrix dotsWithColumns(Matrix matrix) {
         Matrix dots = Matrix.zeros(vectors, matrix.columns());
-        Panels some = new Panels(WIDTH, length);
-        for (int first = 0; first < matrix.columns(); first += WIDTH) {
+        boolean parallel = Parallel.isWorthwhile((long) vectors * length * matrix.columns());
+        Parallel.forEach((matrix.columns() + WIDTH - 1) / WIDTH, parallel, panel -> {
+            Panels some = new Panels(WIDTH, length);
+            int first = panel * WIDTH;
             int width = Math.min(WIDTH, matrix.columns() - first);
             for (int component = 0; component < length; component++) {
                 System.arraycopy(matrix.row(component), first, some.panels[0], component * WIDTH, width);
             }
             putDots(some, 0, dots, first);
-        }
+        });
         return dots;
     }
 

@@ -16,6 +16,15 @@ public final class Parallel {
         IntStream.range(0, tasks).parallel().forEach(task);
     }
 
+    /** On the calling thread alone, unless it is to be parallel. */
+    static void forEach(int tasks, boolean parallel, IntConsumer task) {
+        (parallel ? IntStream.range(0, tasks).parallel() : IntStream.range(0, tasks)).forEach(task);
+    }
+
+    static boolean isWorthwhile(long multiplications) {
+        return multiplications > 10_000_000;
+    }
+
     public static <T> List<T> map(int tasks, IntFunction<T> task) {
         return IntStream.range(0, tasks).parallel().mapToObj(task).toList();
     }
