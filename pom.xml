@@ -202,7 +202,8 @@
     <dependency>
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>
-      <version>2.5.0</version>
+      <!-- 2.5.0 takes some valid UTF-8 with accents for GB18030. -->
+      <version>2.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

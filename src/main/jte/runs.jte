@@ -43,7 +43,7 @@
             !{var headline = run.headline();}
             @if(headline != null)
               <div class="brief">
-                <p><strong>${TemplateText.percent(headline.balancedError())}</strong> <span class="muted">${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())}</span></p>
+                <p><strong>${TemplateText.percent(headline.value())}</strong> <span class="muted">${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())}</span></p>
                 @template.part.interval(headline = headline)
                 <p class="muted method">${headline.method()} · protocol ${headline.protocol()}</p>
               </div>

@@ -4,7 +4,7 @@
 !{var headline = run.headline();}
 @if(headline != null)
   <div class="headline">
-    <p><strong>${TemplateText.percent(headline.balancedError())}</strong> balanced error</p>
+    <p><strong>${TemplateText.percent(headline.value())}</strong> balanced error</p>
     @template.part.interval(headline = headline)
     <p class="muted">
       95% confidence interval ${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())} ·

@@ -21,7 +21,7 @@ public final class LocalWorkers implements Workers {
             1, Comparator.comparingInt(Waiting::freshestInput).reversed().thenComparingLong(Waiting::arrival));
 
     public LocalWorkers(int threads) {
-        Garbage.watch();
+
         // No spare threads for blocked ones: each would start another unit, and need its memory.
         pool = new ForkJoinPool(
                 threads,

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.icaflow.app.cli.Project;
 import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.Sha256;
@@ -22,8 +24,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Pins what each stage makes of small studies beside its version. If this fails, raise the version of the first stage in
- * the route whose output changed, or stores would go on serving the old one; then run this test with -Drewrite.
+ * Pins what each stage makes of small studies beside its version. If this fails, raise the version of each stage
+ * whose output changed, or stores would go on serving the old one; then run this test with -Drewrite, which refuses otherwise.
  */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "Math.log and its kin differ in the last bit")
 class StageVersionsTest {
@@ -86,8 +88,20 @@ validate: {folds: 2, permutations: 1, covariates: [age]}
                         + Sha256.of(outputs.get(stage.name()).toString()).substring(0, 16))
                 .toList();
         if (System.getProperty("rewrite") != null) {
+            Map<String, String[]> pinned = (Files.exists(PINS) ? Files.readAllLines(PINS) : List.<String>of())
+                    .stream().map(line -> line.split(" ")).collect(Collectors.toMap(pin -> pin[0], pin -> pin));
+            assertThat(lines)
+                    .as("stages whose output has changed while their version has not risen")
+                    .filteredOn(line -> !mayReplace(line.split(" "), pinned))
+                    .isEmpty();
             Files.write(PINS, lines);
         }
         assertThat(lines).isEqualTo(Files.readAllLines(PINS));
+    }
+
+    /** A pin is a stage's name, its version and the hash of its outputs. */
+    private static boolean mayReplace(String[] pin, Map<String, String[]> pinned) {
+        String[] old = pinned.getOrDefault(pin[0], pin);
+        return Arrays.equals(pin, old) || Integer.parseInt(pin[1]) > Integer.parseInt(old[1]);
     }
 }

@@ -2,7 +2,7 @@ package org.icaflow.app.audit;
 
 import java.time.Instant;
 import java.util.List;
-import org.icaflow.engine.store.Headline;
+import org.icaflow.base.Headline;
 import org.icaflow.engine.store.History;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.RunTotals;

@@ -89,8 +89,7 @@ final class OutputFolder {
             warnOf(SUMMARY, setAside(folder.resolve(SUMMARY)));
         }
         List<FileRecord> stale = List.copyOf(earlier.values());
-        writeSummary(
-                folder, new Unfinished(run.id(), run.name(), run.status(), 0, List.of(), List.of(), List.of(), stale));
+        writeSummary(new Unfinished(run.id(), run.name(), run.status(), 0, List.of(), List.of(), List.of(), stale));
         Files.deleteIfExists(folder.resolve(WRITING));
     }
 
@@ -230,12 +229,11 @@ final class OutputFolder {
     /** Last of all, so that a run.json that says "done" has its files beside it. */
     void finish(RunSummary summary) throws IOException {
         begin();
-        writeSummary(folder, summary);
+        writeSummary(summary);
         Files.deleteIfExists(folder.resolve(WRITING));
     }
 
-    /** Gives the file's hash. */
-    static String writeSummary(Path folder, Record summary) throws IOException {
-        return AtomicFiles.write(folder.resolve(SUMMARY), AtomicFiles.Content.of(Json.pretty(Nodes.facts(summary))));
+    private void writeSummary(Record summary) throws IOException {
+        AtomicFiles.write(folder.resolve(SUMMARY), AtomicFiles.Content.of(Json.pretty(Nodes.facts(summary))));
     }
 }

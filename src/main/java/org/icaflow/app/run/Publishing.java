@@ -48,7 +48,6 @@ final class Publishing {
     private final Sweep sweep = new Sweep();
     private final Set<String> publishedWarnings = new LinkedHashSet<>();
     private @Nullable Published last;
-    private boolean repeatable;
 
     Publishing(
             Job job,
@@ -147,7 +146,7 @@ final class Publishing {
                     .map(FileRecord::path)
                     .filter(name -> name.matches("[^/]*\\.csv"))
                     .toList();
-            repeatable = tables.isEmpty() && executor.repairs().isEmpty();
+
             if (!tables.isEmpty()) {
                 warnings.add("This run's results replace an earlier run's " + String.join(", ", tables)
                         + " in the output folder. To keep both, use --out.");
@@ -178,11 +177,6 @@ final class Publishing {
                 published == null ? "" : published.text(),
                 published == null ? List.of() : report.cautions(),
                 job.out());
-    }
-
-    /** Whether the run has finished whole, without a warning that holds for this run alone. */
-    boolean isRepeatable() {
-        return repeatable;
     }
 
     private Report withoutResults(List<String> failures) {

@@ -3,6 +3,7 @@ package org.icaflow.app.run;
 import java.time.Instant;
 import java.util.List;
 import org.icaflow.analysis.publish.Published;
+import org.icaflow.base.Headline;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.RunRecord;
@@ -32,4 +33,22 @@ public record RunSummary(
         List<FileRecord> files,
         List<FileRecord> staleFiles,
         Node settings,
-        Environment environment) {}
+        Environment environment) {
+
+    static @Nullable Headline general(Published.@Nullable Headline quoted) {
+        return quoted == null
+                ? null
+                : new Headline(
+                        Headline.Metric.BALANCED_ERROR,
+                        quoted.balancedError(),
+                        quoted.low(),
+                        quoted.high(),
+                        quoted.chance(),
+                        quoted.pValue(),
+                        null,
+                        quoted.protocol(),
+                        quoted.method(),
+                        Double.NaN,
+                        null);
+    }
+}

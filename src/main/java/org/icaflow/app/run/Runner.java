@@ -7,25 +7,21 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.icaflow.analysis.pipeline.Job;
-import org.icaflow.analysis.publish.Published;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Failures;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Workers;
-import org.icaflow.engine.store.Headline;
 import org.icaflow.engine.store.RunLog;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.StageProgress;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.StoreException;
 import org.icaflow.engine.store.StoreInUseException;
-import org.icaflow.engine.store.UnitRecord;
 import org.icaflow.engine.walk.Executor;
 import org.icaflow.engine.walk.Journal;
 import org.icaflow.engine.walk.Planner;
@@ -51,14 +47,9 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         CompletableFuture<Store> opening = Background.start(open);
         try {
             // The job is checked before it waits, so that a mistake in it shows at once.
-            Optional<Repetition> repetition = Repetition.of(job, storeFolder);
-            try (Workflow checked = repetition.isPresent() ? null : new Workflow(job);
+            try (Workflow checked = new Workflow(job);
                     Store store = opened(opening, open, waiting)) {
-                return checked != null
-                        ? run(job, checked, store, Resumption.by(job, store))
-                        : repetition
-                                .flatMap(same -> same.run(store, watcher))
-                                .orElseGet(() -> run(job, store, Resumption.by(job, store)));
+                return run(job, checked, store, Resumption.by(job, store));
             }
         } finally {
             Background.closeWhenReady(opening, Store::close);
@@ -86,12 +77,13 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                         + unfinished.id() + "' lists them), which reuses the finished units.");
         Job recorded = Job.fromJson(unfinished.job()).foundIn(storeFolder);
         Job job = recorded.withoutFiles(recorded.rerun(), recorded.out());
-        return run(job, store, Resumption.from(unfinished, store.history().runs()));
-    }
 
-    private Outcome run(Job job, Store store, List<String> resumed) {
         try (Workflow workflow = new Workflow(job)) {
-            return run(job, workflow, store, resumed);
+            return run(
+                    job,
+                    workflow,
+                    store,
+                    Resumption.from(unfinished, store.history().runs()));
         }
     }
 
@@ -127,20 +119,16 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 Outcome outcome = publishing.finish();
                 RunSummary summary = outcome.summary();
                 folder.smallFiles(".csv", log::keep);
-                // No two reports are alike, for each names its run. A run with nothing to do must not grow the store.
-                if (journal.units().stream().anyMatch(unit -> unit.outcome() == UnitRecord.Outcome.EXECUTED)) {
-                    folder.smallFiles(".html", log::keep);
-                }
+                folder.smallFiles(".html", log::keep);
                 log.end(
                         summary.status(),
                         summary.seconds(),
                         summary.finding(),
-                        headline(summary),
+                        RunSummary.general(summary.headline()),
+                        outcome.cautions(),
                         summary.warnings(),
                         summary.files());
-                if (publishing.isRepeatable()) {
-                    Repetition.allow(job, storeFolder, workflow, plan, journal.inputs(), outcome);
-                }
+
                 return outcome;
             } catch (IOException | UncheckedIOException e) {
                 throw failed(log, run, new ResultsNotWrittenException(job.out(), e));
@@ -167,23 +155,16 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
         return stages;
     }
 
-    private static @Nullable Headline headline(RunSummary summary) {
-        Published.Headline quoted = summary.headline();
-        return quoted == null
-                ? null
-                : new Headline(
-                        quoted.balancedError(),
-                        quoted.low(),
-                        quoted.high(),
-                        quoted.chance(),
-                        quoted.pValue(),
-                        quoted.protocol(),
-                        quoted.method());
-    }
-
     private static RuntimeException failed(RunLog log, RunRecord run, RuntimeException cause) {
         double seconds = Duration.between(run.started(), Instant.now()).toMillis() / 1000.0;
-        log.end(RunRecord.Status.FAILED, seconds, null, null, List.of(String.valueOf(cause.getMessage())), List.of());
+        log.end(
+                RunRecord.Status.FAILED,
+                seconds,
+                null,
+                null,
+                List.of(),
+                List.of(String.valueOf(cause.getMessage())),
+                List.of());
         return cause;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.analysis.publish.ResultFile;
+import org.icaflow.base.Headline;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.report.Numerals;
@@ -33,6 +34,7 @@ final class Sweep {
     private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
     private List<String> keys = List.of();
     private String measure = "";
+    private boolean quoted;
     private boolean fraction;
 
     /** Such as "2-segment.seconds=4". Results are passed around, so a swept path gives only its file's name. */
@@ -60,13 +62,17 @@ final class Sweep {
                         .computeIfAbsent(caution, first -> new ArrayList<>())
                         .add(variant.label()));
         String finding = published.report().finding();
-        Published.Headline headline = published.headline();
+        Headline headline = RunSummary.general(published.headline());
         List<NumericColumn<?>> numbers = published.summary().numericColumns();
-        fraction = headline != null;
+        quoted = headline != null;
+        fraction = headline != null && headline.metric() == Headline.Metric.BALANCED_ERROR;
         if (headline != null) {
-            measure = "Balanced error (protocol " + headline.protocol() + ")";
+            Headline.Metric metric = headline.metric();
+            measure = metric.title() + " (protocol " + headline.protocol() + ")";
+            double one = metric.shown(headline.low());
+            double other = metric.shown(headline.high());
             compared.add(new RunFacts.Variant(
-                    values, finding, headline.balancedError(), headline.low(), headline.high(), link));
+                    values, finding, metric.shown(headline.value()), Math.min(one, other), Math.max(one, other), link));
         } else {
             boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
             measure = single ? numbers.get(numbers.size() - 1).name() : "";
@@ -119,8 +125,8 @@ final class Sweep {
     /** Those that most variants have come first. */
     private List<String> cautions() {
         List<String> cautions = new ArrayList<>();
-        if (fraction) {
-            cautions.add("The lowest error of a sweep is optimistic, since it was picked for being low.");
+        if (quoted) {
+            cautions.add("The best result of a sweep is optimistic, since it was picked for being the best.");
         }
         variantsByCaution.entrySet().stream()
                 .sorted(Comparator.comparingInt(caution -> -caution.getValue().size()))

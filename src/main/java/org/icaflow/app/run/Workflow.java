@@ -75,10 +75,6 @@ public final class Workflow implements AutoCloseable {
         }
     }
 
-    List<Study> studies() {
-        return variants.stream().map(Prepared::study).toList();
-    }
-
     /** @throws BadInputException with all that any stage has against the job */
     public Plan plan(Reuse reuse) {
         List<String> warnings = variants.stream()

@@ -1,33 +1,24 @@
 package org.icaflow.engine.store;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import org.flywaydb.core.api.FlywayException;
-import org.icaflow.base.Words;
 import org.icaflow.engine.store.h2.Artifacts;
 import org.icaflow.engine.store.h2.CheckpointFiles;
-import org.icaflow.engine.store.h2.DamagedFileException;
-import org.icaflow.engine.store.h2.RawDatabase;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Sql;
-import org.icaflow.engine.store.h2.Table;
 
-/** Rewrites a store with only what its kept runs need. The old file is only read, until the new one replaces it. */
+/** Deletes what no kept run needs. Records go before what they name, so the store is sound wherever a kill cuts this off. */
 public final class Collector {
     /**
      * @param dropped the runs whose records go
      * @param executions how many computed units no kept run needs; their artifacts and checkpoints likewise
-     * @param damaged artifacts that are needed but could not be copied; the next run that needs one makes it again
+     * @param damaged artifacts that are needed but damaged; the next run that needs one makes it again
      */
     public record Freed(
             List<String> dropped,
@@ -38,202 +29,133 @@ public final class Collector {
             long checkpoints,
             List<String> damaged) {}
 
-    /** About what H2 holds in memory for a row of a transaction. */
-    private static final int ROW_BYTES = 400;
-
-    private final RawDatabase old;
     private final CheckpointFiles checkpoints;
     private final List<String> dropped;
-
-    /** A migration frees nothing. */
-    private final boolean keepsAll;
-
-    private final List<Row> runs;
-    private final List<Row> stored;
-    private final List<Row> executions;
-    private final Map<String, Long> keptRuns = new LinkedHashMap<>();
-    private final Set<Long> keptExecutions = new HashSet<>();
-    private final Set<Long> keptScopes = new HashSet<>();
-    private final Set<String> keptArtifacts = new HashSet<>();
-    private final List<String> damaged = new ArrayList<>();
+    private final Set<String> keptRuns = new HashSet<>();
     private final Set<String> unfinished = new HashSet<>();
+    private final Set<Long> unneededScopes = new HashSet<>();
+    private final Set<Long> keptExecutions = new HashSet<>();
+    private final Set<String> keptArtifacts = new HashSet<>();
+    private final List<Long> unneededExecutions = new ArrayList<>();
+    private final List<Row> unneededArtifacts = new ArrayList<>();
+    private final List<String> keptAndStored = new ArrayList<>();
+    private final List<String> damaged = new ArrayList<>();
 
-    private Collector(Store store, RawDatabase old, List<String> dropped, boolean keepsAll) {
-        this.old = old;
+    private Collector(Store store, List<String> dropped) {
         this.checkpoints = new CheckpointFiles(store.folder());
         this.dropped = dropped;
-        this.keepsAll = keepsAll;
-        this.stored = old.rows(Table.ARTIFACT);
-        this.executions = old.rows(Table.EXECUTION);
-        // A run that is dropped still counts among the analyses that were tried.
-        this.runs = store.database().query(sql -> {
-            List<Row> totalled = new ArrayList<>();
-            for (Row run : old.rows(Table.RUN)) {
-                totalled.add(History.totals(sql, run).addedTo(run));
-            }
-            return totalled;
-        });
-        markRuns();
-        markUnits();
     }
 
     /** What {@link #collect} would free. */
     public static Freed plan(Path folder, Function<History, List<String>> runsToDrop) {
-        try (Store store = Store.read(folder);
-                RawDatabase old = RawDatabase.of(store.file())) {
-            return new Collector(store, old, runsToDrop.apply(store.history()), false).freed();
-        } catch (IOException e) {
-            throw new StoreException(folder, e);
+        try (Store store = Store.read(folder)) {
+            return store.database().query(new Collector(store, runsToDrop.apply(store.history()))::mark);
         }
     }
 
-    @SuppressWarnings("try") // the lock is only held
     public static Freed collect(Path folder, Function<History, List<String>> runsToDrop) {
-        Store.requireBegun(folder);
-        StoreFormat files = new StoreFormat(folder);
-        try (StoreLock lock = Store.lock(files, "collecting garbage")) {
-            return rewrite(files, runsToDrop, false);
-        } catch (IOException | SQLException | FlywayException e) {
-            throw new StoreException(folder, e);
+        // A mistake in the command must not so much as migrate the store.
+        try (Store store = Store.read(folder)) {
+            var unused = runsToDrop.apply(store.history());
         }
-    }
-
-    /** H2 cannot roll DDL back, so the migrations make an empty database, and the rows are copied into that. */
-    static void migrate(StoreFormat files) throws IOException, SQLException {
-        rewrite(files, history -> List.of(), true);
-    }
-
-    private static Freed rewrite(StoreFormat files, Function<History, List<String>> runsToDrop, boolean keepsAll)
-            throws IOException, SQLException {
-        Store store = Store.read(files.folder());
-        try (store;
-                RawDatabase old = RawDatabase.of(store.file())) {
-            Collector collector = new Collector(store, old, runsToDrop.apply(store.history()), keepsAll);
-            if (old.format() == 1) {
-                for (Map.Entry<String, byte[]> state : old.checkpoints().entrySet()) {
-                    collector.checkpoints.write(state.getKey(), state.getValue());
-                }
+        try (Store store = Store.write(folder, "collecting garbage")) {
+            Collector collector = new Collector(store, runsToDrop.apply(store.history()));
+            Freed freed = store.database().query(collector::mark);
+            for (String artifact : collector.keptAndStored) {
+                collector.check(artifact, store.ledger());
             }
-            files.rebuild(old.commits(), next -> {
-                collector.copyTo(next);
-                // Windows does not replace a file that is open.
-                store.close();
-            });
-            Freed freed = collector.freed();
+            store.database().write(collector::sweep);
+            store.database().packNow();
             collector.unneededCheckpoints().forEach(collector.checkpoints::remove);
             return freed;
+        } catch (StoreException e) {
+            throw e.isForLackOfSpace() ? StoreException.noRoomToPack(folder) : e;
         }
     }
 
-    private void markRuns() {
-        for (Row run : runs) {
-            String id = run.text("id");
-            if (!run.flag("dropped") && !dropped.contains(id)) {
-                keptRuns.put(id, run.whole("number"));
-                unfinished.remove(run.textOrNull("resumes"));
-                if (!run.text("status").equals(Words.of(RunRecord.Status.DONE)) && !run.flag("merged")) {
-                    unfinished.add(id);
-                }
+    private Freed mark(Sql sql) throws SQLException {
+        unneededScopes.addAll(sql.query("SELECT id FROM scope", row -> row.getLong(1)));
+        for (Row run : sql.rows("run", "WHERE NOT dropped ORDER BY number")) {
+            if (!dropped.contains(run.text("id"))) {
+                markRun(sql, run);
             }
         }
-        old.rows(Table.RUN_RESULT).stream()
-                .filter(this::ofKeptRun)
-                .forEach(result -> keptArtifacts.add(result.text("hash")));
-    }
-
-    private void markUnits() {
-        for (long run : keptRuns.values()) {
-            for (Row unit : unitsOf(run)) {
-                keptScopes.add(unit.whole("scope"));
-                if (unit.has("execution")) {
-                    keptExecutions.add(unit.whole("execution"));
-                }
+        for (Row execution : sql.rows("execution", "")) {
+            // A run can be killed after saving a unit and before listing it.
+            if (keptExecutions.contains(execution.whole("id")) || keptRuns.contains(execution.text("run"))) {
+                keptArtifacts.add(execution.text("artifact"));
+            } else {
+                unneededExecutions.add(execution.whole("id"));
             }
         }
-        // A run can be killed after saving a unit and before listing it.
-        executions.stream()
-                .filter(execution -> keepsAll || ofKeptRun(execution))
-                .forEach(execution -> keptExecutions.add(execution.whole("id")));
-        executions.stream()
-                .filter(this::isKeptExecution)
-                .forEach(execution -> keptArtifacts.add(execution.text("artifact")));
-    }
-
-    private List<Row> unitsOf(long run) {
-        return old.rows(Table.RUN_UNIT, RunLog.firstUnit(run), RunLog.lastUnit(run));
-    }
-
-    private boolean ofKeptRun(Row row) {
-        return keptRuns.containsKey(row.text("run"));
-    }
-
-    private boolean isKeptExecution(Row execution) {
-        return keptExecutions.contains(execution.whole("id"));
-    }
-
-    private boolean isKeptArtifact(Row artifact) {
-        return keepsAll || keptArtifacts.contains(artifact.text("hash"));
-    }
-
-    private List<String> unneededCheckpoints() {
-        return unfinished.isEmpty() && !keepsAll ? checkpoints.keys() : List.of();
-    }
-
-    private Freed freed() {
-        List<Row> unneeded =
-                stored.stream().filter(artifact -> !isKeptArtifact(artifact)).toList();
+        for (Row artifact : sql.rows("artifact", "ORDER BY first_chunk")) {
+            if (!keptArtifacts.contains(artifact.text("hash"))) {
+                unneededArtifacts.add(artifact);
+            } else {
+                keptAndStored.add(artifact.text("hash"));
+            }
+        }
+        long bytes = unneededArtifacts.stream()
+                .mapToLong(artifact -> artifact.whole("bytes"))
+                .sum();
         return new Freed(
                 dropped,
                 keptRuns.size(),
-                executions.stream()
-                        .filter(execution -> !isKeptExecution(execution))
-                        .count(),
-                unneeded.size(),
-                unneeded.stream().mapToLong(artifact -> artifact.whole("bytes")).sum(),
+                unneededExecutions.size(),
+                unneededArtifacts.size(),
+                bytes,
                 unneededCheckpoints().size(),
                 damaged);
     }
 
-    private void copyTo(Sql next) throws SQLException, DamagedFileException {
-        for (Row run : runs) {
-            next.put(dropped.contains(run.text("id")) ? run.with("dropped", true) : run);
+    private void markRun(Sql sql, Row run) throws SQLException {
+        String id = run.text("id");
+        keptRuns.add(id);
+        unfinished.remove(run.textOrNull("resumes"));
+        if (run.constant("status", RunRecord.Status.class) != RunRecord.Status.DONE && !run.flag("merged")) {
+            unfinished.add(id);
         }
-        for (Table table : List.of(Table.RUN_INPUT, Table.RUN_FILE, Table.RUN_RESULT)) {
-            copy(next, old.rows(table), this::ofKeptRun);
-        }
-        for (long run : keptRuns.values()) {
-            copy(next, unitsOf(run), unit -> true);
-        }
-        copy(next, old.rows(Table.SCOPE), scope -> keptScopes.contains(scope.whole("id")));
-        copy(next, executions, this::isKeptExecution);
-        if (!old.unreadable().isEmpty()) {
-            // A copy without those rows would look sound.
-            throw new DamagedFileException("a part of " + old.unreadable() + " cannot be read");
-        }
-        for (Row artifact : stored) {
-            if (isKeptArtifact(artifact)) {
-                copyArtifact(next, artifact);
+        keptArtifacts.addAll(sql.query("SELECT hash FROM run_result WHERE run = ?", row -> row.getString(1), id));
+        for (Row unit : History.unitRows(sql, run.whole("number"))) {
+            unneededScopes.remove(unit.whole("scope"));
+            if (unit.has("execution")) {
+                keptExecutions.add(unit.whole("execution"));
             }
         }
     }
 
-    private void copyArtifact(Sql next, Row artifact) throws SQLException {
-        String hash = artifact.text("hash");
-        Optional<byte[]> content = old.content(artifact);
-        if (content.isPresent()) {
-            Artifacts.save(next, hash, content.get());
-        } else {
-            next.put(Table.ARTIFACT.row(hash, 0, 0, true));
-            damaged.add(hash);
+    private void check(String artifact, Ledger ledger) {
+        if (ledger.read(artifact).isEmpty()) {
+            ledger.markDamaged(artifact);
+            damaged.add(artifact);
         }
     }
 
-    private static void copy(Sql next, List<Row> rows, Predicate<Row> kept) throws SQLException {
-        for (Row row : rows) {
-            if (kept.test(row)) {
-                next.makeRoom(ROW_BYTES);
-                next.put(row);
+    private List<String> unneededCheckpoints() {
+        return unfinished.isEmpty() ? checkpoints.keys() : List.of();
+    }
+
+    private void sweep(Sql sql) throws SQLException {
+        for (Row run : sql.rows("run", "")) {
+            if (dropped.contains(run.text("id"))) {
+                // It still counts among the analyses that were tried.
+                sql.put(History.totals(sql, run).addedTo(run).with("dropped", true));
+                RunLog.removeParts(sql, run);
+                sql.commit();
             }
+        }
+        remove(sql, "execution", unneededExecutions);
+        remove(sql, "scope", unneededScopes);
+        for (Row artifact : unneededArtifacts) {
+            Artifacts.remove(sql, artifact);
+        }
+        Artifacts.removeStrayChunks(sql);
+    }
+
+    private static void remove(Sql sql, String table, Collection<Long> ids) throws SQLException {
+        for (long id : ids) {
+            sql.makeRoom(Sql.ROW_BYTES);
+            sql.update("DELETE FROM " + table + " WHERE id = ?", id);
         }
     }
 }

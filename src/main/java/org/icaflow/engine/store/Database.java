@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -159,6 +160,21 @@ final class Database implements AutoCloseable {
                 }
             });
         }
+    }
+
+    /** Commits, and rewrites the file without the pages that are no longer in use. */
+    void packNow() {
+        flush();
+        query(unused -> {
+            unlessFailed(open -> {
+                StoreFormat own = Objects.requireNonNull(files);
+                open.close();
+                own.pack();
+                sql = Connections.appending(own.databaseFile());
+            });
+            return true;
+        });
+        throwIfFailed();
     }
 
     /** Closes the connection. */

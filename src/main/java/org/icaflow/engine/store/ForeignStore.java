@@ -24,7 +24,6 @@ import org.icaflow.engine.store.h2.RawDatabase;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Seal;
 import org.icaflow.engine.store.h2.Snapshot;
-import org.icaflow.engine.store.h2.Table;
 
 /**
  * Another store, as data: its rows are read without H2's SQL engine, and each is checked before it is believed. Nothing in
@@ -57,10 +56,10 @@ final class ForeignStore implements AutoCloseable {
         this.file = file;
         this.raw = open(file, seal);
         files.refuseIfNewer(raw.format());
-        raw.rows(Table.ARTIFACT).forEach(row -> artifacts.put(row.text("hash"), row));
-        raw.rows(Table.EXECUTION).forEach(row -> executions.put(row.whole("id"), row));
-        raw.rows(Table.SCOPE).forEach(row -> scopes.put(row.whole("id"), row));
-        Stream.of(Table.RUN_INPUT, Table.RUN_FILE, Table.RUN_RESULT)
+        raw.rows("artifact").forEach(row -> artifacts.put(row.text("hash"), row));
+        raw.rows("execution").forEach(row -> executions.put(row.whole("id"), row));
+        raw.rows("scope").forEach(row -> scopes.put(row.whole("id"), row));
+        Row.PARTS.stream()
                 .flatMap(table -> raw.rows(table).stream())
                 .forEach(row -> parts.computeIfAbsent(row.text("run"), first -> new ArrayList<>())
                         .add(row));
@@ -123,13 +122,13 @@ final class ForeignStore implements AutoCloseable {
 
     /** Each is read and checked when its turn comes. */
     Stream<Run> runs() {
-        return raw.rows(Table.RUN).stream().map(this::checked);
+        return raw.rows("run").stream().map(this::checked);
     }
 
     private Run checked(Row run) {
         long number = run.whole("number");
         List<Row> own = parts.getOrDefault(run.text("id"), List.of());
-        List<Row> units = raw.rows(Table.RUN_UNIT, RunLog.firstUnit(number), RunLog.lastUnit(number));
+        List<Row> units = raw.rows("run_unit", RunLog.firstUnit(number), RunLog.lastUnit(number));
         boolean whole =
                 run.flag("dropped") || !run.has("parts") || run.whole("parts") == (long) own.size() + units.size();
         boolean intact =
@@ -138,7 +137,7 @@ final class ForeignStore implements AutoCloseable {
             return new Run(run, own, units, Optional.of("its record is damaged"));
         }
         boolean contained = own.stream()
-                .filter(part -> part.table() == Table.RUN_RESULT)
+                .filter(part -> part.table().equals("run_result"))
                 .allMatch(result -> staysInside(result.text("name")));
         return new Run(
                 run,
@@ -150,7 +149,7 @@ final class ForeignStore implements AutoCloseable {
     private boolean isWellFormed(Row run, List<Row> units) {
         try {
             History.plan(run);
-            Headline.of(run);
+            HeadlineColumns.in(run);
             units.stream()
                     .map(unit -> Objects.requireNonNull(scopes.get(unit.whole("scope"))))
                     .distinct()
@@ -175,7 +174,7 @@ final class ForeignStore implements AutoCloseable {
     private boolean keysHold(List<Row> own, List<Row> units) {
         Map<Integer, String> hashes = new HashMap<>();
         own.stream()
-                .filter(part -> part.table() == Table.RUN_INPUT)
+                .filter(part -> part.table().equals("run_input"))
                 .forEach(input -> hashes.put((int) input.whole("number"), input.text("hash")));
         units.forEach(unit ->
                 execution(unit).ifPresent(execution -> hashes.put((int) unit.whole("id"), execution.text("artifact"))));

@@ -16,12 +16,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Headline;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Sql;
-import org.icaflow.engine.store.h2.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the records of past runs. */
@@ -48,7 +48,7 @@ public final class History {
 
     /** A store's own runs keep their order whatever its clock has done. Merged ones fall in by their start. */
     static List<Row> rows(Sql sql) throws SQLException {
-        List<Row> rows = new ArrayList<>(sql.rows(Table.RUN, "ORDER BY number"));
+        List<Row> rows = new ArrayList<>(sql.rows("run", "ORDER BY number"));
         Map<Row, Instant> places = new HashMap<>();
         Instant latest = Instant.MIN;
         for (Row row : rows) {
@@ -76,7 +76,7 @@ public final class History {
                     .mapToObj(i -> new Overview(
                             run(rows.get(i)),
                             totals.get(i),
-                            Headline.of(rows.get(i)),
+                            HeadlineColumns.in(rows.get(i)),
                             tried.on(totals.get(i).recordings())))
                     .toList();
         });
@@ -117,19 +117,23 @@ public final class History {
         return database.query(sql -> units(sql, sql.number("SELECT MAX(number) FROM run WHERE id = ?", run)));
     }
 
+    static List<Row> unitRows(Sql sql, long run) throws SQLException {
+        return sql.rows(
+                "run_unit", "WHERE id BETWEEN ? AND ? ORDER BY id", RunLog.firstUnit(run), RunLog.lastUnit(run));
+    }
+
     private static List<UnitRecord> units(Sql sql, long run) throws SQLException {
         Map<Long, Map<String, String>> scopes = new HashMap<>();
         Map<Long, Execution> executions = new HashMap<>();
         List<UnitRecord> units = new ArrayList<>();
-        for (Row unit : sql.rows(
-                Table.RUN_UNIT, "WHERE id BETWEEN ? AND ? ORDER BY id", RunLog.firstUnit(run), RunLog.lastUnit(run))) {
+        for (Row unit : unitRows(sql, run)) {
             long scope = unit.whole("scope");
             if (!scopes.containsKey(scope)) {
-                sql.rows(Table.SCOPE, "WHERE id = ?", scope).forEach(row -> scopes.put(scope, labels(row)));
+                sql.rows("scope", "WHERE id = ?", scope).forEach(row -> scopes.put(scope, labels(row)));
             }
             long execution = unit.has("execution") ? unit.whole("execution") : 0;
             if (!executions.containsKey(execution)) {
-                sql.rows(Table.EXECUTION, "WHERE id = ?", execution)
+                sql.rows("execution", "WHERE id = ?", execution)
                         .forEach(row -> executions.put(execution, StoredLedger.execution(row)));
             }
             units.add(unit(unit, Objects.requireNonNull(scopes.get(scope)), executions.get(execution)));
@@ -150,7 +154,7 @@ public final class History {
                 (int) row.whole("id"),
                 row.text("stage"),
                 scope,
-                UnitRecord.Outcome.valueOf(row.text("outcome").toUpperCase(Locale.ROOT)),
+                row.constant("outcome", UnitRecord.Outcome.class),
                 execution,
                 ((Node.Sequence) Json.parse(row.text("inputs")))
                         .items().stream()
@@ -163,7 +167,7 @@ public final class History {
     public List<StageProgress> progress(String run) {
         return database.query(sql -> {
             List<StageProgress> progress = new ArrayList<>();
-            for (Row row : sql.rows(Table.RUN, "WHERE id = ?", run)) {
+            for (Row row : sql.rows("run", "WHERE id = ?", run)) {
                 progress.addAll(StageProgress.of(
                         row.texts("stages"),
                         plan(row),
@@ -184,7 +188,7 @@ public final class History {
     }
 
     public List<ArtifactRecord> artifacts() {
-        return database.query(sql -> sql.rows(Table.ARTIFACT, "ORDER BY first_chunk").stream()
+        return database.query(sql -> sql.rows("artifact", "ORDER BY first_chunk").stream()
                 .map(row -> new ArtifactRecord(row.text("hash"), row.whole("bytes"), row.flag("damaged")))
                 .toList());
     }
@@ -194,12 +198,10 @@ public final class History {
     }
 
     private static List<InputRecord> inputs(Sql sql, String run) throws SQLException {
-        Map<Long, List<FileRecord>> files =
-                sql.rows(Table.RUN_FILE, "WHERE run = ? ORDER BY input, position", run).stream()
-                        .collect(Collectors.groupingBy(
-                                row -> row.whole("input"),
-                                Collectors.mapping(row -> file(row, "path"), Collectors.toList())));
-        return sql.rows(Table.RUN_INPUT, "WHERE run = ? ORDER BY number", run).stream()
+        Map<Long, List<FileRecord>> files = sql.rows("run_file", "WHERE run = ? ORDER BY input, position", run).stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.whole("input"), Collectors.mapping(row -> file(row, "path"), Collectors.toList())));
+        return sql.rows("run_input", "WHERE run = ? ORDER BY number", run).stream()
                 .map(row -> new InputRecord(
                         (int) row.whole("number"),
                         row.text("name"),
@@ -213,7 +215,7 @@ public final class History {
     }
 
     private static List<FileRecord> results(Sql sql, String run) throws SQLException {
-        return sql.rows(Table.RUN_RESULT, "WHERE run = ? ORDER BY name", run).stream()
+        return sql.rows("run_result", "WHERE run = ? ORDER BY name", run).stream()
                 .map(row -> file(row, "name"))
                 .toList();
     }
@@ -223,7 +225,7 @@ public final class History {
     }
 
     private RunRecord run(Row row) {
-        RunRecord.Status status = RunRecord.Status.valueOf(row.text("status").toUpperCase(Locale.ROOT));
+        RunRecord.Status status = row.constant("status", RunRecord.Status.class);
         return new RunRecord(
                 row.text("id"),
                 row.text("name"),
@@ -238,6 +240,7 @@ public final class History {
                 row.texts("warnings"),
                 row.textOrNull("resumes"),
                 row.textOrNull("finding"),
+                row.has("cautions") ? row.texts("cautions") : List.of(),
                 row.flag("merged"),
                 row.textOrNull("pin"));
     }

@@ -4,13 +4,11 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.icaflow.engine.store.h2.RawDatabase;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Sql;
-import org.icaflow.engine.store.h2.Table;
 
 /** Checks that every row of a database can be read, matches its checksum and is found by H2's indexes. */
 final class Integrity {
@@ -32,18 +30,18 @@ final class Integrity {
     }
 
     private List<String> check() throws SQLException {
-        for (Table table : List.of(Table.ARTIFACT, Table.EXECUTION, Table.SCOPE)) {
+        for (String table : List.of("artifact", "execution", "scope")) {
             for (Row row : raw.rows(table)) {
-                check(row, "A row of the table " + table.name().toLowerCase(Locale.ROOT));
+                check(row, "A row of the table " + table);
             }
         }
-        for (Table table : List.of(Table.RUN_INPUT, Table.RUN_FILE, Table.RUN_RESULT)) {
+        for (String table : Row.PARTS) {
             for (Row row : raw.rows(table)) {
                 parts.merge(row.text("run"), 1L, Long::sum);
                 check(row, "The record of run " + row.text("run"));
             }
         }
-        for (Row run : raw.rows(Table.RUN)) {
+        for (Row run : raw.rows("run")) {
             checkRun(run);
         }
         raw.unreadable().forEach(table -> faults.add("A part of the table " + table + " cannot be read."));
@@ -57,7 +55,7 @@ final class Integrity {
         String record = "The record of run " + run.text("id");
         long number = run.whole("number");
         check(run, record);
-        List<Row> units = raw.rows(Table.RUN_UNIT, RunLog.firstUnit(number), RunLog.lastUnit(number));
+        List<Row> units = raw.rows("run_unit", RunLog.firstUnit(number), RunLog.lastUnit(number));
         if (!units.stream().allMatch(Row::isIntact)) {
             faults.add(record + " has changed.");
         }
@@ -72,7 +70,7 @@ final class Integrity {
         if (!row.isIntact()) {
             faults.add(what + " has changed.");
         } else if (!isFound(row)) {
-            faults.add("The index of the table " + row.table().name().toLowerCase(Locale.ROOT) + " is damaged.");
+            faults.add("The index of the table " + row.table() + " is damaged.");
         }
     }
 

@@ -17,7 +17,6 @@ import org.icaflow.engine.store.h2.Artifacts;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Scopes;
 import org.icaflow.engine.store.h2.Sql;
-import org.icaflow.engine.store.h2.Table;
 
 /**
  * Brings another store's units and runs into this one. Each unit and each run is one write, and what is here already is
@@ -69,12 +68,12 @@ public final class Merger {
     private Merger(ForeignStore other, Database database) {
         this.other = other;
         this.database = database;
-        database.query(sql -> sql.rows(Table.ARTIFACT, "WHERE NOT damaged"))
+        database.query(sql -> sql.rows("artifact", "WHERE NOT damaged"))
                 .forEach(row -> artifactsHere.add(row.text("hash")));
-        database.query(sql -> sql.rows(Table.EXECUTION, "")).stream()
+        database.query(sql -> sql.rows("execution", "")).stream()
                 .filter(Row::isIntact)
                 .forEach(row -> executionsHere.put(Identity.of(row), row.whole("id")));
-        database.query(sql -> sql.rows(Table.RUN, "")).forEach(row -> runsHere.put(row.text("id"), row));
+        database.query(sql -> sql.rows("run", "")).forEach(row -> runsHere.put(row.text("id"), row));
         lowestExecution = database.query(sql -> Math.min(0, sql.number("SELECT MIN(id) FROM execution")));
         lastRun = database.query(sql -> sql.number("SELECT MAX(number) FROM run"));
     }
@@ -143,7 +142,7 @@ public final class Merger {
         Row here = runsHere.get(id);
         boolean dropped = run.row().flag("dropped");
         List<Boolean> tablesCame = run.parts().stream()
-                .filter(part -> part.table() == Table.RUN_RESULT && other.lists(part.text("hash")))
+                .filter(part -> part.table().equals("run_result") && other.lists(part.text("hash")))
                 .map(result -> bringArtifact(result.text("hash")))
                 .toList();
         if (here != null && !isAhead(run, here)) {
@@ -194,11 +193,7 @@ public final class Merger {
     }
 
     private void write(Sql sql, Row run, List<Row> parts, List<Row> runUnits) throws SQLException {
-        long number = run.whole("number");
-        sql.update("DELETE FROM run_unit WHERE id BETWEEN ? AND ?", RunLog.firstUnit(number), RunLog.lastUnit(number));
-        for (Table table : List.of(Table.RUN_INPUT, Table.RUN_FILE, Table.RUN_RESULT)) {
-            sql.update("DELETE FROM " + table + " WHERE run = ?", run.text("id"));
-        }
+        RunLog.removeParts(sql, run);
         for (Row part : parts) {
             sql.put(part);
         }

@@ -1,5 +1,6 @@
 package org.icaflow.engine.store;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,14 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.h2.engine.Constants;
+import org.icaflow.base.Headline;
 import org.icaflow.base.Sha256;
-import org.icaflow.base.Words;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.store.h2.Artifacts;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Scopes;
-import org.icaflow.engine.store.h2.Table;
+import org.icaflow.engine.store.h2.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the record of one run as it goes. */
@@ -35,26 +36,23 @@ public final class RunLog {
         this.database = database;
         this.run = started.id();
         this.number = database.query(sql -> sql.number("SELECT MAX(number) FROM run")) + 1;
-        this.begun = Table.RUN
-                .row(
-                        number,
-                        run,
-                        started.name(),
-                        Words.of(RunRecord.Status.INTERRUPTED),
-                        started.started(),
-                        null,
-                        started.job(),
-                        started.environment(),
-                        started.stages(),
-                        fitting(started.warnings()),
-                        started.resumes(),
-                        null,
-                        false)
+        this.begun = Row.in("run")
+                .with("number", number)
+                .with("id", run)
+                .with("name", started.name())
+                .with("status", RunRecord.Status.INTERRUPTED)
+                .with("started", started.started())
+                .with("job", started.job())
+                .with("environment", started.environment())
+                .with("stages", started.stages())
+                .with("warnings", fitting(started.warnings()))
+                .with("resumes", started.resumes())
+                .with("dropped", false)
                 .with("plan", Json.compact(Nodes.of(plan)));
         List<Row> untotalled = new ArrayList<>();
         this.earlier = database.query(sql -> {
             List<RunTotals> all = new ArrayList<>();
-            for (Row row : sql.rows(Table.RUN, "")) {
+            for (Row row : sql.rows("run", "")) {
                 RunTotals totals = History.totals(sql, row);
                 all.add(totals);
                 if (!row.has("parts")) {
@@ -81,13 +79,22 @@ public final class RunLog {
         return firstUnit(run + 1) - 1;
     }
 
+    /** Leaves only the run's own row. */
+    static void removeParts(Sql sql, Row run) throws SQLException {
+        long number = run.whole("number");
+        sql.update("DELETE FROM run_unit WHERE id BETWEEN ? AND ?", firstUnit(number), lastUnit(number));
+        for (String table : Row.PARTS) {
+            sql.update("DELETE FROM " + table + " WHERE run = ?", run.text("id"));
+        }
+    }
+
     public void add(InputRecord input) {
         inputs.add(input);
         database.write(sql -> {
-            sql.put(Table.RUN_INPUT.row(run, input.number(), input.name(), input.hash()));
+            sql.put("run_input", run, input.number(), input.name(), input.hash());
             for (int i = 0; i < input.files().size(); i++) {
                 FileRecord file = input.files().get(i);
-                sql.put(Table.RUN_FILE.row(run, input.number(), i, file.path(), file.sha256(), file.bytes()));
+                sql.put("run_file", run, input.number(), i, file.path(), file.sha256(), file.bytes());
             }
         });
     }
@@ -96,14 +103,15 @@ public final class RunLog {
     public void add(UnitRecord unit) {
         units.put(unit.number(), unit);
         Execution execution = unit.execution();
-        database.write(sql -> sql.put(Table.RUN_UNIT.row(
+        database.write(sql -> sql.put(
+                "run_unit",
                 firstUnit(number) + unit.number(),
                 unit.stage(),
                 scopes.idOf(Json.compact(Nodes.of(unit.scope())), sql),
-                Words.of(unit.outcome()),
+                unit.outcome(),
                 execution == null ? null : execution.id(),
                 Json.compact(Nodes.of(unit.inputs())),
-                unit.error())));
+                unit.error()));
     }
 
     /** How many different analyses the store has seen on this run's recordings, with those of its units so far. */
@@ -127,21 +135,23 @@ public final class RunLog {
             double seconds,
             @Nullable String finding,
             @Nullable Headline headline,
+            List<String> cautions,
             List<String> warnings,
             List<FileRecord> results) {
-        Row ended = begun.with("status", Words.of(status))
+        Row ended = begun.with("status", status)
                 .with("seconds", seconds)
                 .with("finding", finding)
+                .with("cautions", fitting(cautions))
                 .with("warnings", fitting(warnings));
         database.write(sql -> {
             for (FileRecord file : results) {
-                sql.put(Table.RUN_RESULT.row(run, file.path(), file.sha256(), file.bytes()));
+                sql.put("run_result", run, file.path(), file.sha256(), file.bytes());
             }
             // Units may still come in when a run has failed, so the next run works out its totals.
             Row totalled = finding == null
                     ? ended
                     : RunTotals.of(units.values(), List.copyOf(inputs), results).addedTo(ended);
-            sql.put(headline == null ? totalled : headline.addedTo(totalled));
+            sql.put(headline == null ? totalled : HeadlineColumns.added(headline, totalled));
         });
         database.flush();
     }

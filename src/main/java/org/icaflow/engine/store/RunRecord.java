@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param stages in the route's order
  * @param resumes the unfinished run that this one went on with
  * @param finding null for a run that never came to write its results
+ * @param cautions those of the warnings that belong with the finding
  * @param merged it came from another store, so the paths and the route in its job are data, and not to be trusted
  * @param pin why gc must keep it, which may be empty; null if it is not pinned
  */
@@ -31,6 +32,7 @@ public record RunRecord(
         List<String> warnings,
         @Nullable String resumes,
         @Nullable String finding,
+        List<String> cautions,
         boolean merged,
         @Nullable String pin) {
 
@@ -63,6 +65,7 @@ public record RunRecord(
                 warnings,
                 resumes,
                 null,
+                List.of(),
                 false,
                 null);
     }

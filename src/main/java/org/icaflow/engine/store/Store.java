@@ -18,11 +18,11 @@ import java.util.function.Supplier;
 import org.flywaydb.core.api.FlywayException;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.store.h2.CheckpointFiles;
+import org.icaflow.engine.store.h2.Migrations;
 import org.icaflow.engine.store.h2.RawDatabase;
 import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Seal;
 import org.icaflow.engine.store.h2.Snapshot;
-import org.icaflow.engine.store.h2.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,7 +131,7 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    static StoreLock lock(StoreFormat files, String purpose) {
+    private static StoreLock lock(StoreFormat files, String purpose) {
         Path folder = files.folder();
         BadInputException.require(
                 Files.isDirectory(folder) || !Files.exists(folder),
@@ -150,12 +150,12 @@ public final class Store implements AutoCloseable {
             files.create();
             return;
         }
-        boolean current;
+        int format;
         try (Store found = read(files.folder())) {
-            current = found.format() == StoreFormat.CURRENT;
+            format = found.reading().format();
         }
-        if (!current) {
-            Collector.migrate(files);
+        if (format < Migrations.FORMAT) {
+            files.migrate(format);
         }
         files.clearUp();
         new CheckpointFiles(files.folder()).clearUp();
@@ -241,10 +241,6 @@ public final class Store implements AutoCloseable {
         return reading().loss().map(loss -> StoreException.lost(folder, loss));
     }
 
-    int format() {
-        return reading == null ? StoreFormat.CURRENT : reading.format();
-    }
-
     /** What is being read. */
     Snapshot file() {
         return reading().file();
@@ -293,11 +289,6 @@ public final class Store implements AutoCloseable {
         return new RunLog(database, run, plan);
     }
 
-    /** The run's record, if a run with the same keys could be entered as a copy of it. */
-    public Optional<RepeatedRun> repeatable(String run) {
-        return RepeatedRun.of(database, run);
-    }
-
     /**
      * Keeps a run from gc, or lets it go.
      *
@@ -305,7 +296,7 @@ public final class Store implements AutoCloseable {
      */
     public void pin(RunRecord run, @Nullable String note) {
         database.write(sql -> {
-            for (Row row : sql.rows(Table.RUN, "WHERE id = ?", run.id())) {
+            for (Row row : sql.rows("run", "WHERE id = ?", run.id())) {
                 sql.put(row.with("pin", note));
             }
         });

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
@@ -39,15 +40,36 @@ public final class StoreException extends RuntimeException {
                 + " was cut short, damaged or replaced by an older copy. " + remedy(folder));
     }
 
+    static StoreException noRoomToPack(Path folder) {
+        return new StoreException("The disk of the store " + folder
+                + " is full. gc writes a packed copy of what it keeps, and needs up to "
+                + (1 + Store.bytes(folder) / 1_000_000)
+                + " MB of free space for that. Free some, and give the command again.");
+    }
+
+    boolean isForLackOfSpace() {
+        return getCause() != null && tellsOfAFullDisk(causes(getCause()));
+    }
+
+    private static List<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .limit(20)
+                .toList();
+    }
+
+    /** Java gives the operating system's words, and no code. */
+    private static boolean tellsOfAFullDisk(List<Throwable> causes) {
+        return Stream.of("no space", "not enough space", "file too large", "quota")
+                .anyMatch(causes.toString().toLowerCase(Locale.ROOT)::contains);
+    }
+
     private static String remedy(Path folder) {
         return "Restore the folder from a backup, or save what is left with 'icaflow merge " + folder
                 + " --store NEW'.";
     }
 
     private static String explain(Path folder, Throwable failure) {
-        var causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
-                .limit(20)
-                .toList();
+        List<Throwable> causes = causes(failure);
         String root = String.valueOf(causes.get(causes.size() - 1).getMessage())
                 .lines()
                 .findFirst()
@@ -57,9 +79,9 @@ public final class StoreException extends RuntimeException {
             return "Java ran out of memory. Finished units are kept. Give it more, as in JAVA_OPTS=-Xmx4g, "
                     + "or use fewer --threads.";
         }
-        if (Stream.of("no space", "not enough space", "file too large", "quota").anyMatch(all::contains)) {
+        if (tellsOfAFullDisk(causes)) {
             return "The disk of the store " + folder + " is full (" + root + "). Finished units are kept. "
-                    + "Free some space and go on with 'icaflow resume' or the same command.";
+                    + "Free some space and give the same command again.";
         }
         if (Stream.of("accessdenied", "read-only", "permission denied", "not a directory")
                 .anyMatch(all::contains)) {

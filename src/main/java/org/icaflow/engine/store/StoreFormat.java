@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,15 +21,14 @@ import org.h2.mvstore.FileStore;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.store.h2.Connections;
-import org.icaflow.engine.store.h2.EmptyDatabase;
+import org.icaflow.engine.store.h2.Migrations;
+import org.icaflow.engine.store.h2.Row;
 import org.icaflow.engine.store.h2.Seal;
 import org.icaflow.engine.store.h2.Snapshot;
 import org.icaflow.engine.store.h2.Sql;
 
 /** The files of a store, and how a new database takes the old one's place. Only the lock's holder changes any. */
 final class StoreFormat {
-    /** The number of the last migration in db/. */
-    static final int CURRENT = 2;
 
     static final String DATABASE = "store.mv.db";
 
@@ -79,9 +76,9 @@ final class StoreFormat {
 
     void refuseIfNewer(int format) {
         BadInputException.require(
-                format <= CURRENT,
+                format <= Migrations.FORMAT,
                 "The store " + folder + " was written by a newer icaflow (its format is " + format + ", this one reads "
-                        + CURRENT + ") and is left untouched. Upgrade icaflow, or choose another --store.");
+                        + Migrations.FORMAT + ") and is left untouched. Upgrade icaflow, or choose another --store.");
     }
 
     /**
@@ -94,7 +91,7 @@ final class StoreFormat {
             if (seal.isPresent()) {
                 throw StoreException.unusable(folder, "is missing", seal);
             }
-            return Snapshot.of(databaseFile(), EmptyDatabase.bytes());
+            return Snapshot.of(databaseFile(), Migrations.empty(Migrations.FORMAT));
         }
         if (Files.size(databaseFile()) == 0) {
             throw StoreException.unusable(folder, "is empty", seal);
@@ -103,33 +100,35 @@ final class StoreFormat {
     }
 
     void create() throws IOException, SQLException {
-        replace(this::writeEmpty);
+        replace(next -> {
+            try (OutputStream out = new FileOutputStream(next.toFile())) {
+                out.write(Migrations.empty(Migrations.FORMAT));
+            }
+        });
     }
 
-    /**
-     * Fills an empty database of this release's format, which then takes the store's place.
-     *
-     * @param commits how many the old one had
-     */
-    void rebuild(long commits, Database.Update fill) throws IOException, SQLException {
-        List<Seal> reached = new ArrayList<>();
+    /** H2 cannot roll a change of the schema back, so Flyway migrates a copy, which then takes the store's place. */
+    void migrate(int format) throws IOException, SQLException {
         replace(next -> {
-            writeEmpty(next);
+            Files.copy(databaseFile(), next);
+            Migrations.apply(next);
             try (Sql sql = Connections.filling(next)) {
-                fill.run(sql);
-                sql.update("UPDATE store_state SET commits = ?", commits + 1);
+                if (format == 1) {
+                    addChecksums(sql);
+                }
                 sql.commit();
                 // Closing would keep quiet about a full disk.
                 sql.update("CHECKPOINT SYNC");
-                reached.add(Seal.of(sql));
             }
         });
-        reached.get(0).writeIn(folder);
     }
 
-    private void writeEmpty(Path file) throws IOException, SQLException {
-        try (OutputStream out = new FileOutputStream(file.toFile())) {
-            out.write(EmptyDatabase.bytes());
+    private static void addChecksums(Sql sql) throws SQLException {
+        for (String table : Row.TABLES) {
+            for (Row row : sql.rows(table, "")) {
+                sql.makeRoom(Sql.ROW_BYTES);
+                sql.put(row.trusted());
+            }
         }
     }
 
@@ -168,7 +167,7 @@ final class StoreFormat {
             shareAsBefore(next);
             AtomicFiles.write(
                     folder.resolve(LABEL),
-                    AtomicFiles.Content.of("format=" + CURRENT + "\nh2=" + Constants.VERSION + "\n"));
+                    AtomicFiles.Content.of("format=" + Migrations.FORMAT + "\nh2=" + Constants.VERSION + "\n"));
             Files.move(next, databaseFile(), StandardCopyOption.ATOMIC_MOVE);
             syncFolder();
         } finally {

@@ -19,13 +19,12 @@ import java.util.stream.Stream;
  * One writer at a time; readers hold nothing. The operating system lets go of the lock when its process dies.
  *
  * <p>A writer locks two bytes of the file. The first decides who writes. The second only shows that the writer is alive,
- * so that a reader which tries it for an instant can never make a writer think that the store is taken. Release 0.1.0
- * locks the whole file.
+ * so that a reader which tries it for an instant can never make a writer think that the store is taken.
  */
 final class StoreLock implements Closeable {
     private static final long WRITER = 0;
     private static final long ALIVE = 1;
-    private static final long FIRST_RELEASE = 2;
+
     private static final int TRIES_TO_SHOW_LIFE = 50;
 
     /** On POSIX, closing any channel of a file drops the process's lock, so a second one must not be opened. */
@@ -77,20 +76,14 @@ final class StoreLock implements Closeable {
         Files.move(partial, realFolder.resolve("holder"), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /**
-     * The run that a living process is writing, or else nothing.
-     *
-     * @throws StoreInUseException if release 0.1.0 is writing, which overwrites what a reader may need
-     */
+    /** The run that a living process is writing, or else nothing. */
     static synchronized String liveRun(Path folder) throws IOException {
         if (!HELD_HERE.contains(folder.toRealPath())) {
             if (!wasEverTaken(folder) || !Files.isReadable(folder.resolve("lock"))) {
                 return "";
             }
             try (FileChannel channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.READ)) {
-                if (channel.tryLock(FIRST_RELEASE, 1, true) == null) {
-                    throw inUse(folder);
-                }
+
                 if (channel.tryLock(ALIVE, 1, true) != null) {
                     return "";
                 }

@@ -13,7 +13,6 @@ import org.icaflow.base.Sha256;
 import org.icaflow.engine.store.h2.Artifacts;
 import org.icaflow.engine.store.h2.CheckpointFiles;
 import org.icaflow.engine.store.h2.Row;
-import org.icaflow.engine.store.h2.Table;
 
 /** Executions and artifacts in H2, and checkpoints beside it. */
 final class StoredLedger implements Ledger {
@@ -81,7 +80,7 @@ final class StoredLedger implements Ledger {
         String clause = """
                 e WHERE e.unit_key = ? AND EXISTS (SELECT 1 FROM artifact a WHERE a.hash = e.artifact AND NOT a.damaged)
                 ORDER BY e.id DESC""";
-        return database.query(sql -> sql.rows(Table.EXECUTION, clause, key)).stream()
+        return database.query(sql -> sql.rows("execution", clause, key)).stream()
                 .filter(Row::isIntact)
                 .map(StoredLedger::execution)
                 .findFirst();
@@ -109,7 +108,8 @@ final class StoredLedger implements Ledger {
                 artifact.length,
                 sql -> {
                     Artifacts.save(sql, execution.artifact(), artifact);
-                    sql.put(Table.EXECUTION.row(
+                    sql.put(
+                            "execution",
                             execution.id(),
                             execution.key(),
                             execution.stage(),
@@ -119,7 +119,7 @@ final class StoredLedger implements Ledger {
                             execution.run(),
                             execution.ended(),
                             execution.seconds(),
-                            execution.warnings()));
+                            execution.warnings());
                 },
                 () -> {
                     if (checkpointed.remove(execution.key())) {
@@ -146,7 +146,7 @@ final class StoredLedger implements Ledger {
     @Override
     public void markDamaged(String hash) {
         database.write(sql -> {
-            for (Row artifact : sql.rows(Table.ARTIFACT, "WHERE hash = ?", hash)) {
+            for (Row artifact : sql.rows("artifact", "WHERE hash = ?", hash)) {
                 sql.put(artifact.with("damaged", true));
             }
         });

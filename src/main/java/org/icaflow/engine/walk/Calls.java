@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Ref;
+import org.icaflow.engine.Scope;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.settings.Origin;
 
@@ -34,6 +35,14 @@ final class Calls {
         makers.put(own, new Step(call, place));
         unit.inputs().stream().map(makers::get).filter(Objects::nonNull).forEach(step -> read.add(step.call()));
         return own;
+    }
+
+    /** A missing output counts anywhere, since its call is not known. */
+    synchronized boolean shares(Ref ref, String label, Scope scope) {
+        Step step = makers.get(ref);
+        return step == null
+                ? ref.state() == Ref.State.MISSING
+                : Objects.equals(step.call().labels().get(label), scope.labels().get(label));
     }
 
     synchronized boolean has(Message message, Unit<?> unit) {

@@ -16,6 +16,7 @@ import org.icaflow.base.Spelling;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.settings.Origin;
 import org.icaflow.engine.settings.Yaml;
 
@@ -172,7 +173,7 @@ final class RouteText {
                 "message");
     }
 
-    /** With Camel's own default, all that the branches made would be lost without a word. */
+    /** With Camel's own default, all that the branches made would be lost without a word, and they would take turns. */
     private Node gathered(String key, Node step, Map<String, Rule> own, String needed) {
         Map<String, Rule> rules = new HashMap<>(own);
         rules.put("aggregationStrategy", (strategy, name) -> {
@@ -182,7 +183,10 @@ final class RouteText {
                     "branches can only be joined by " + Gather.NAME);
             return name;
         });
-        return keys(key, step, rules, needed).with("aggregationStrategy", Node.text(Gather.NAME));
+        Node.Mapping checked = keys(key, step, rules, needed).with("aggregationStrategy", Node.text(Gather.NAME));
+        return checked.get("parallelProcessing").isNull()
+                ? checked.with("parallelProcessing", Nodes.of(true))
+                : checked;
     }
 
     private Node fanout(String key, Node name) {

@@ -143,7 +143,8 @@ public final class Walk {
             if (!problems.isEmpty() && earlier.stream().anyMatch(ref -> ref.state() == Ref.State.MISSING)) {
                 return missing(stage, message);
             }
-            List<Ref> inputs = pick(stage.name(), place, stage.needs(settings, message.scope()), earlier);
+            List<Ref> inputs =
+                    pick(stage.name(), place, stage.needs(settings, message.scope()), message.scope(), earlier);
             Unit<S> unit = Unit.of(stage, catalog.code().get(stage.name()), settings, message.scope(), inputs);
             if (model != null && !model.calls.has(message, unit)) {
                 leftTheModel = true;
@@ -196,12 +197,13 @@ public final class Walk {
         }
     }
 
-    private List<Ref> pick(String stage, Origin place, List<Need> needs, List<Ref> earlier) {
+    private List<Ref> pick(String stage, Origin place, List<Need> needs, Scope scope, List<Ref> earlier) {
         List<Ref> picked = new ArrayList<>();
         Set<Ref> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Need need : needs) {
             List<Ref> found = earlier.stream()
                     .filter(ref -> need.isMetBy(ref.input().type(), ref.name()))
+                    .filter(ref -> need.label() == null || calls.shares(ref, need.label(), scope))
                     .toList();
             if (found.isEmpty() && need.required()) {
                 // After another problem the lack is most likely its consequence, and would only confuse.

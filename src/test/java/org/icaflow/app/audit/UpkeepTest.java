@@ -99,7 +99,7 @@ class UpkeepTest extends OnACopy {
         assertThat(study.json("runs").each("id")).containsExactly(first, other, last);
 
         List<String> needed = study.sql("SELECT artifact FROM audit_units WHERE run = '" + last
-                + "' UNION SELECT sha256 FROM audit_results WHERE name LIKE '%.csv' AND run = '"
+                + "' UNION SELECT sha256 FROM audit_results WHERE name REGEXP '(csv|html)$' AND run = '"
                 + last + "'");
         JsonView planned = study.json("gc", "--keep", "1", "--dry-run");
         JsonView done = study.json("gc", "--keep", "1");

@@ -217,7 +217,7 @@ class FaultTest {
             try (Launched launched = run(study, "ulimit -f " + limit / 512 + ";")) {
                 assertThat(launched.exitCode()).as(launched::output).isEqualTo(1);
                 assertThat(launched.output())
-                        .contains("is full", "icaflow resume")
+                        .contains("is full", "the same command")
                         .doesNotContain("\tat ");
                 assertThat(stored(study)).as(launched::output).isGreaterThanOrEqualTo(reported(launched.output()));
             }

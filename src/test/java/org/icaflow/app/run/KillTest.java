@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("processes")
 @DisabledOnOs(OS.WINDOWS)
 class KillTest {
-    private static final int KILLS = Integer.getInteger("icaflow.kills", 4);
+    private static final int KILLS = Integer.getInteger("icaflow.kills", 5);
     private static final int KILLED = 128 + 9;
     private static final String UNITS =
             "SELECT CONCAT_WS(' ', run, unit, stage, scope, outcome, inputs, unit_key, artifact, made_by) FROM audit_units";
@@ -96,8 +96,12 @@ class KillTest {
                         study -> List.of("merge", threeRuns.project().store())),
                 new Writer("gc", threeRuns, study -> List.of("gc", "--keep", 2)),
                 new Writer(
-                        "migration",
+                        "migration of format 1",
                         ReleasedStoreTest.unpack("format-1.zip", folder.resolve("format 1")),
+                        study -> List.of("pin", "last")),
+                new Writer(
+                        "migration of format 2",
+                        ReleasedStoreTest.unpack("format-2-recommended.zip", folder.resolve("format 2")),
                         study -> List.of("pin", "last")));
     }
 

@@ -20,7 +20,6 @@ import org.icaflow.app.audit.TinyStudy;
 import org.icaflow.app.cli.Project;
 import org.icaflow.base.Sha256;
 import org.icaflow.engine.store.h2.Row;
-import org.icaflow.engine.store.h2.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,11 +129,11 @@ class MergeTest extends OnACopy {
         assertThat(foreignCodeRan).as("once H2's engine has opened the file").isTrue();
     }
 
-    private void rewrite(Table table, UnaryOperator<Row> change) {
+    private void rewrite(String table, UnaryOperator<Row> change) {
         try (Store store = Store.write(study.project().store(), "testing")) {
             store.database().write(sql -> {
                 Row row = sql.rows(table, "").get(0);
-                if (table == Table.RUN_RESULT) {
+                if (table.equals("run_result")) {
                     sql.update("DELETE FROM run_result WHERE name = ?", row.text("name"));
                 }
                 sql.put(change.apply(row));
@@ -144,7 +143,7 @@ class MergeTest extends OnACopy {
 
     @Test
     void aResultNamedOutsideItsFolderKeepsItsRunOut() {
-        rewrite(Table.RUN_RESULT, result -> result.with("name", "../../outside.csv"));
+        rewrite("run_result", result -> result.with("name", "../../outside.csv"));
 
         assertThat(fresh().command("merge", study.project().store()).err()).contains("names a result outside");
         assertThat(fresh().json("runs").list()).isEmpty();
@@ -153,7 +152,7 @@ class MergeTest extends OnACopy {
     @Test
     void aUnitWhoseKeyDoesNotFollowFromItsInputsIsLeftOut() {
         String key = Sha256.of("the key of some other unit");
-        rewrite(Table.EXECUTION, execution -> execution.with("unit_key", key));
+        rewrite("execution", execution -> execution.with("unit_key", key));
 
         assertThat(fresh().command("merge", study.project().store()).err()).contains("its record is damaged");
         try (Store store = Store.read(fresh().project().store())) {
@@ -164,7 +163,7 @@ class MergeTest extends OnACopy {
 
     @Test
     void aMergedRunIsNotResumedAndItsPathsAreNotOpened() {
-        rewrite(Table.RUN, run -> run.with("status", "interrupted").with("seconds", null));
+        rewrite("run", run -> run.with("status", "interrupted").with("seconds", null));
         TinyStudy fresh = fresh();
         fresh.json("merge", study.project().store());
 

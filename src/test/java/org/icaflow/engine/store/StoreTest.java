@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.icaflow.app.cli.Project;
 import org.icaflow.base.Sha256;
 import org.icaflow.engine.store.h2.Artifacts;
+import org.icaflow.engine.store.h2.Migrations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -123,8 +124,8 @@ class StoreTest {
     @Test
     void aStoreLabelledNewerIsRefusedUntouched() throws IOException {
         Store.write(folder.resolve("store"), "testing").close();
-        assertThat(folder.resolve("store/store.properties")).hasContent("format=2\nh2=2.4.240");
-        Files.writeString(folder.resolve("store/store.properties"), "format=" + (StoreFormat.CURRENT + 1));
+        assertThat(folder.resolve("store/store.properties")).hasContent("format=3\nh2=2.4.240");
+        Files.writeString(folder.resolve("store/store.properties"), "format=" + (Migrations.FORMAT + 1));
         assertRefusedUntouched();
     }
 
@@ -149,7 +150,7 @@ class StoreTest {
                 Artifacts.save(sql, Sha256.of("half"), new byte[] {2});
                 throw new SQLException("No space left on device");
             });
-            assertThatThrownBy(store::flush).hasMessageContaining("is full").hasMessageContaining("icaflow resume");
+            assertThatThrownBy(store::flush).hasMessageContaining("is full").hasMessageContaining("the same command");
             assertThatThrownBy(() -> save(store, "later", new byte[] {3})).isInstanceOf(StoreException.class);
         }
         try (Store store = Store.read(folder)) {

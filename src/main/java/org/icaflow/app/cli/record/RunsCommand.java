@@ -6,9 +6,9 @@ import java.util.concurrent.Callable;
 import org.icaflow.app.audit.Listed;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
+import org.icaflow.base.Headline;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
-import org.icaflow.engine.store.Headline;
 import org.icaflow.engine.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,18 @@ public final class RunsCommand implements Callable<Integer> {
 
     private static String text(List<Listed> runs) {
         TextTable table = new TextTable()
-                .row("run", "name", "status", "started", "seconds", "executed", "reused", "error", "analyses", "");
+                .row(
+                        "run",
+                        "name",
+                        "status",
+                        "started",
+                        "seconds",
+                        "executed",
+                        "reused",
+                        "headline",
+                        "verdict",
+                        "analyses",
+                        "");
         for (Listed run : runs) {
             List<String> notes = new ArrayList<>();
             if (run.failed() > 0) {
@@ -70,7 +81,8 @@ public final class RunsCommand implements Callable<Integer> {
                     RecordText.seconds(run.seconds()),
                     run.executed(),
                     run.reused(),
-                    headline == null ? "" : Words.percent(headline.balancedError()),
+                    headline == null ? "" : headline.metric().spelled(headline.value()),
+                    headline == null || headline.verdict() == null ? "" : Words.of(headline.verdict()),
                     run.analyses() == 0 ? "" : run.analyses(),
                     String.join(", ", notes));
         }

@@ -42,20 +42,11 @@ public final class Progress implements Watcher, AutoCloseable {
         said.addAll(plan.warnings());
         plan.warnings().forEach(common::warn);
         plan.forecasts().forEach(common::warn);
-        announce(run, counts.planned(), counts.toCompute());
-    }
-
-    @Override
-    public synchronized void repeating(String run, long units, List<String> warnings) {
-        said.addAll(warnings);
-        warnings.forEach(common::warn);
-        announce(run, units, 0);
-    }
-
-    private void announce(String run, long units, long toCompute) {
         common.err()
-                .println("Run " + run + ": " + Words.count(units, "unit") + ", "
-                        + (toCompute == 0 ? "all in the store." : "up to " + toCompute + " to compute."));
+                .println("Run " + run + ": " + Words.count(counts.planned(), "unit") + ", "
+                        + (counts.toCompute() == 0
+                                ? "all in the store."
+                                : "up to " + counts.toCompute() + " to compute."));
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class Artifacts {
      * added, so it must come first in a write; chunks without that row are garbage, and no more.
      */
     public static void save(Sql sql, String hash, byte[] bytes) throws SQLException {
-        if (sql.rows(Table.ARTIFACT, "WHERE hash = ? AND NOT damaged", hash).stream()
+        if (sql.rows("artifact", "WHERE hash = ? AND NOT damaged", hash).stream()
                 .anyMatch(Row::isIntact)) {
             return;
         }
@@ -37,14 +37,14 @@ public final class Artifacts {
             // The last page is written again with the next chunk, so an empty chunk takes it over.
             sql.update("INSERT INTO artifact_chunk VALUES (?, ?)", id, new byte[0]);
         }
-        sql.put(Table.ARTIFACT.row(hash, bytes.length, first, false));
+        sql.put("artifact", hash, bytes.length, first, false);
     }
 
     /** The bytes, not yet checked against the hash; none if H2 finds their page damaged. */
     public static byte[] read(Sql sql, String hash) throws SQLException {
         List<byte[]> chunks = new ArrayList<>();
         String text = "SELECT content FROM artifact_chunk WHERE id BETWEEN ? AND ? ORDER BY id";
-        for (Row artifact : sql.rows(Table.ARTIFACT, "WHERE hash = ?", hash)) {
+        for (Row artifact : sql.rows("artifact", "WHERE hash = ?", hash)) {
             try {
                 chunks.addAll(sql.query(
                         text,
@@ -62,6 +62,29 @@ public final class Artifacts {
                 chunks.stream().mapToInt(chunk -> chunk.length).sum());
         chunks.forEach(whole::put);
         return whole.array();
+    }
+
+    /** Takes the row first, since chunks without one are only garbage. It may commit. */
+    public static void remove(Sql sql, Row artifact) throws SQLException {
+        sql.update("DELETE FROM artifact WHERE hash = ?", artifact.text("hash"));
+        for (long id = artifact.whole("first_chunk"); id <= lastChunk(artifact); id++) {
+            sql.makeRoom(Math.min(CHUNK_BYTES, artifact.whole("bytes")));
+            sql.update("DELETE FROM artifact_chunk WHERE id = ?", id);
+        }
+    }
+
+    /** Removes the chunks between those of the artifacts, such as a crash or a repair leaves. */
+    public static void removeStrayChunks(Sql sql) throws SQLException {
+        long next = 0;
+        for (Row artifact : sql.rows("artifact", "ORDER BY first_chunk")) {
+            if (artifact.whole("first_chunk") > next) {
+                sql.update(
+                        "DELETE FROM artifact_chunk WHERE id BETWEEN ? AND ?", next, artifact.whole("first_chunk") - 1);
+                sql.makeRoom(PAGE_BYTES);
+            }
+            next = Math.max(next, lastChunk(artifact) + (artifact.whole("bytes") > PAGE_BYTES ? 2 : 1));
+        }
+        sql.update("DELETE FROM artifact_chunk WHERE id >= ?", next);
     }
 
     static long lastChunk(Row artifact) {

@@ -13,13 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.Page;
@@ -58,25 +57,27 @@ public final class RawDatabase implements AutoCloseable {
 
     private final Set<String> unreadable = new TreeSet<>();
     private final int format;
+    private final Map<String, List<Column>> columns;
 
     private RawDatabase(MVStore store) throws IOException {
         this.store = store;
         store.getMapNames().stream().filter(name -> name.startsWith(UNDO_LOG)).forEach(this::noteIfCommitted);
-        mapOfTable.put("SYS", "table.0");
-        scan("SYS", 4, row -> {
+        mapOfTable.put("sys", "table.0");
+        scan("sys", 4, row -> {
             Matcher table = CREATE_TABLE.matcher(String.valueOf(row[3]));
             if (table.lookingAt()) {
-                mapOfTable.put(table.group(1), "table." + row[0]);
+                mapOfTable.put(table.group(1).toLowerCase(Locale.ROOT), "table." + row[0]);
             }
         });
-        List<Integer> versions = new ArrayList<>(List.of(mapOfTable.containsKey("STORE_STATE") ? 2 : 1));
+        List<Integer> versions = new ArrayList<>(List.of(mapOfTable.containsKey("store_state") ? 2 : 1));
         scan("flyway_schema_history", 10, row -> {
             if (row[1] instanceof String version && version.matches("\\d{1,9}")) {
                 versions.add(Integer.valueOf(version));
             }
         });
         format = Collections.max(versions);
-        if (!Stream.of(Table.values()).allMatch(table -> mapOfTable.containsKey(table.name()))) {
+        columns = Migrations.columns(Math.min(format, Migrations.FORMAT));
+        if (!mapOfTable.keySet().containsAll(Row.TABLES)) {
             throw new DamagedFileException("the list of its tables cannot be read");
         }
     }
@@ -158,41 +159,35 @@ public final class RawDatabase implements AutoCloseable {
 
     /** @see Seal#loss */
     public Optional<String> loss(Optional<Seal> kept) {
-        List<Row> runs = rows(Table.RUN);
+        List<Row> runs = rows("run");
         String last = runs.isEmpty() ? "" : runs.get(runs.size() - 1).text("id");
         return Seal.loss(kept, new Seal(commits(), runs.size(), last), store.getFileStore());
     }
 
-    public long commits() {
+    private long commits() {
         List<Long> found = new ArrayList<>(List.of(0L));
         if (format > 1) {
-            scan("STORE_STATE", 2, row -> found.add((Long) row[1]));
+            scan("store_state", 2, row -> found.add((Long) row[1]));
         }
         return Collections.max(found);
     }
 
-    public List<Row> rows(Table table) {
-        List<Row> rows = new ArrayList<>();
-        forEach(table, Long.MIN_VALUE, Long.MAX_VALUE, rows::add);
-        return rows;
+    public List<Row> rows(String table) {
+        return rows(table, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
     /** The rows of a table that has a number for its key, from the first to the last. */
-    public List<Row> rows(Table table, long first, long last) {
+    public List<Row> rows(String table, long first, long last) {
+        List<Column> declared = Objects.requireNonNull(columns.get(table));
         List<Row> rows = new ArrayList<>();
-        forEach(table, first, last, rows::add);
-        return rows;
-    }
-
-    private void forEach(Table table, long first, long last, Consumer<Row> visitor) {
-        scan(table.name(), table.width(format), first, last, values -> {
-            Row row = Row.of(table, values);
-            if (row.isWellFormed()) {
-                visitor.accept(row);
+        scan(table, declared.size(), first, last, values -> {
+            if (IntStream.range(0, values.length).allMatch(i -> declared.get(i).admits(values[i]))) {
+                rows.add(Row.of(table, declared, values));
             } else {
-                unreadable.add(table.name().toLowerCase(Locale.ROOT));
+                unreadable.add(table);
             }
         });
+        return rows;
     }
 
     /** The artifact's content, if it matches its hash. */
@@ -206,28 +201,13 @@ public final class RawDatabase implements AutoCloseable {
         // Before the scan, which would take a lack of memory for damage.
         ByteBuffer whole = ByteBuffer.allocate((int) bytes);
         scan(
-                "ARTIFACT_CHUNK",
+                "artifact_chunk",
                 2,
                 artifact.whole("first_chunk"),
                 Artifacts.lastChunk(artifact),
                 row -> whole.put(Objects.requireNonNull((byte[]) row[1])));
         unreadable.remove("artifact_chunk");
         return Optional.of(whole.array()).filter(content -> Sha256.of(content).equals(artifact.text("hash")));
-    }
-
-    /** The sound checkpoints of the first format, which kept them in a table, by their units' keys. */
-    public Map<String, byte[]> checkpoints() {
-        Map<String, byte[]> states = new TreeMap<>();
-        scan("UNIT_CHECKPOINT", 3, row -> {
-            if (row[0] instanceof String key
-                    && key.matches("[0-9a-f]{64}")
-                    && row[2] instanceof byte[] state
-                    && Sha256.of(state).equals(row[1])) {
-                states.put(key, state);
-            }
-        });
-        unreadable.remove("unit_checkpoint");
-        return states;
     }
 
     private void scan(String table, int width, Consumer<@Nullable Object[]> visitor) {
@@ -266,7 +246,7 @@ public final class RawDatabase implements AutoCloseable {
             try {
                 Page<Long, VersionedValue<@Nullable Object[]>> page = reading.get();
                 if (depth > DEEPEST_PAGE || !visited.add(page.getPos())) {
-                    unreadable.add(table.toLowerCase(Locale.ROOT));
+                    unreadable.add(table);
                 } else if (page.isLeaf()) {
                     visitRows(page);
                 } else {
@@ -274,7 +254,7 @@ public final class RawDatabase implements AutoCloseable {
                 }
             } catch (RuntimeException | AssertionError | OutOfMemoryError | StackOverflowError damaged) {
                 // A damaged length can ask for any amount of memory.
-                unreadable.add(table.toLowerCase(Locale.ROOT));
+                unreadable.add(table);
             }
         }
 

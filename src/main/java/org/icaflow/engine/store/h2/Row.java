@@ -8,46 +8,67 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.HexFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32C;
+import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A row of a {@link Table}. One that did not match its checksum never does, however it is changed and copied. */
+/** A row, by its columns' names. One that did not match its checksum never does, however it is changed and copied. */
 public final class Row {
-    private final Table table;
-    private final @Nullable Object[] values;
+    /** What a run read and wrote. Each of these tables has the run's id in its column "run". */
+    public static final List<String> PARTS = List.of("run_input", "run_file", "run_result");
+
+    /** The tables whose rows have a checksum. */
+    public static final List<String> TABLES =
+            List.of("artifact", "execution", "scope", "run", "run_input", "run_file", "run_result", "run_unit");
+
+    private static final String CHECKSUM = "checksum";
+
+    private final String table;
+    private final Map<String, @Nullable Object> values;
     private final boolean intact;
 
-    Row(Table table, @Nullable Object[] values, boolean intact) {
+    private Row(String table, Map<String, @Nullable Object> values, boolean intact) {
         this.table = table;
         this.values = values;
         this.intact = intact;
-        Arrays.setAll(values, column -> plain(values[column]));
     }
 
-    /** @param stored as many values as the table has in the store's format */
-    static Row of(Table table, @Nullable Object[] stored) {
-        int columns = table.columns().size();
-        Row row = new Row(table, Arrays.copyOf(stored, columns), true);
-        boolean matches =
-                stored.length <= columns || (stored[columns] instanceof Number sum && sum.intValue() == row.checksum());
-        return matches ? row : new Row(table, row.values, false);
+    /** With every column null. */
+    public static Row in(String table) {
+        return new Row(table, Map.of(), true);
     }
 
-    static Row of(Table table, ResultSet found) throws SQLException {
-        @Nullable Object[] stored = new Object[found.getMetaData().getColumnCount()];
+    /** @param stored the values of the first columns, and of the checksum if it is to be checked */
+    static Row of(String table, List<Column> columns, @Nullable Object[] stored) {
+        Map<String, @Nullable Object> values = new HashMap<>();
+        for (int i = 0; i < stored.length; i++) {
+            values.put(columns.get(i).name(), plain(stored[i]));
+        }
+        Row row = new Row(table, values, true);
+        boolean matches = !values.containsKey(CHECKSUM)
+                || (values.get(CHECKSUM) instanceof Long sum && sum.intValue() == row.checksum(columns));
+        return matches ? row : new Row(table, values, false);
+    }
+
+    static Row of(String table, List<Column> columns, ResultSet found) throws SQLException {
+        @Nullable Object[] stored = new Object[columns.size()];
         for (int column = 0; column < stored.length; column++) {
             Object value = found.getObject(column + 1);
             stored[column] = value instanceof java.sql.Array array ? Arrays.asList((Object[]) array.getArray()) : value;
         }
-        return of(table, stored);
+        return of(table, columns, stored);
     }
 
     /** As H2 gives it back. */
     private static @Nullable Object plain(@Nullable Object value) {
-        if (value instanceof Integer whole) {
+        if (value instanceof Enum<?> constant) {
+            return Words.of(constant);
+        } else if (value instanceof Integer whole) {
             return whole.longValue();
         } else if (value instanceof Double real) {
             return real == 0 ? 0.0 : real;
@@ -57,7 +78,7 @@ public final class Row {
         return value instanceof Instant time ? time.truncatedTo(ChronoUnit.MILLIS) : value;
     }
 
-    public Table table() {
+    public String table() {
         return table;
     }
 
@@ -66,54 +87,38 @@ public final class Row {
         return intact;
     }
 
-    /** Whether each value is of its column's kind, as those of a foreign or damaged file need not be. */
-    boolean isWellFormed() {
-        for (int i = 0; i < values.length; i++) {
-            Table.Column column = table.columns().get(i);
-            Object value = values[i];
-            if (value == null ? !column.optional() : !isOfKind(value, column.kind())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean isOfKind(Object value, Table.Kind kind) {
-        return switch (kind) {
-            case WHOLE -> value instanceof Long;
-            case REAL -> value instanceof Double;
-            case FLAG -> value instanceof Boolean;
-            case TEXT -> value instanceof String;
-            case HASH ->
-                value instanceof String hash
-                        && hash.length() == 64
-                        && hash.chars().allMatch(HexFormat::isHexDigit);
-            case TIME -> value instanceof Instant;
-            case TEXTS -> value instanceof List<?> items && items.stream().allMatch(String.class::isInstance);
-        };
+    /** For a row of the first format, which has yet to be given its checksum. */
+    public Row trusted() {
+        return new Row(table, values, true);
     }
 
     public Row with(String column, @Nullable Object value) {
-        @Nullable Object[] changed = values.clone();
-        changed[table.indexOf(column)] = value;
+        Map<String, @Nullable Object> changed = new HashMap<>(values);
+        changed.put(column, plain(value));
         return new Row(table, changed, intact);
     }
 
+    /** False also for a column that the row's format lacks. */
     public boolean has(String column) {
-        return values[table.indexOf(column)] != null;
+        return values.get(column) != null;
     }
 
     public long whole(String column) {
         return (Long) required(column);
     }
 
+    /** NaN for null. */
     public double real(String column) {
-        return (Double) required(column);
+        return has(column) ? (Double) required(column) : Double.NaN;
+    }
+
+    public <E extends Enum<E>> E constant(String column, Class<E> type) {
+        return Enum.valueOf(type, text(column).toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** False for null. */
     public boolean flag(String column) {
-        return Objects.equals(values[table.indexOf(column)], true);
+        return Objects.equals(values.get(column), true);
     }
 
     public String text(String column) {
@@ -121,7 +126,7 @@ public final class Row {
     }
 
     public @Nullable String textOrNull(String column) {
-        return (String) values[table.indexOf(column)];
+        return (String) values.get(column);
     }
 
     public Instant time(String column) {
@@ -133,42 +138,46 @@ public final class Row {
     }
 
     private Object required(String column) {
-        return Objects.requireNonNull(values[table.indexOf(column)], column);
+        return Objects.requireNonNull(values.get(column), column);
     }
 
     /** Whether H2's indexes lead to this row. */
     public boolean isFoundIn(Sql sql) throws SQLException {
         List<String> by = switch (table) {
-            case EXECUTION -> List.of("unit_key");
-            case RUN -> List.of("id");
-            default -> table.key().stream().map(Table.Column::name).toList();
+            case "execution" -> List.of("unit_key");
+            case "run" -> List.of("id");
+            default -> sql.key(table);
         };
+        List<Column> columns = sql.columns(table);
         return sql
                 .rows(
                         table,
                         "WHERE " + String.join(" = ? AND ", by) + " = ?",
                         by.stream().map(this::required).toArray())
                 .stream()
-                .anyMatch(found -> found.checksum() == checksum());
+                .anyMatch(found -> found.checksum(columns) == checksum(columns));
     }
 
-    /** The values for {@link Table#merge}. */
+    /** A value for each of these columns. */
     @Nullable
-    Object[] bound() {
-        @Nullable Object[] bound = new Object[values.length + 1];
-        for (int i = 0; i < values.length; i++) {
-            bound[i] = values[i] instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : values[i];
+    Object[] bound(List<Column> columns) {
+        int checksum = intact ? checksum(columns) : ~checksum(columns);
+        @Nullable Object[] bound = new Object[columns.size()];
+        for (int i = 0; i < bound.length; i++) {
+            Object value = columns.get(i).name().equals(CHECKSUM)
+                    ? (Object) checksum
+                    : values.get(columns.get(i).name());
+            bound[i] = value instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : value;
         }
-        bound[values.length] = intact ? checksum() : ~checksum();
         return bound;
     }
 
     /** Nulls are left out, so that a column which a later format adds changes no checksum. */
-    private int checksum() {
+    private int checksum(List<Column> columns) {
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < values.length; i++) {
-            Object value = values[i];
-            if (value != null) {
+        for (int i = 0; i < columns.size(); i++) {
+            Object value = values.get(columns.get(i).name());
+            if (value != null && !columns.get(i).name().equals(CHECKSUM)) {
                 text.append(i).append('=').append(spelled(value)).append('\n');
             }
         }

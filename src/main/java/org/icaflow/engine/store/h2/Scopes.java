@@ -12,7 +12,7 @@ public final class Scopes {
     /** Adds the place if it is new. */
     public long idOf(String labels, Sql sql) throws SQLException {
         if (last < 0) {
-            sql.rows(Table.SCOPE, "").stream()
+            sql.rows("scope", "").stream()
                     .filter(Row::isIntact)
                     .forEach(row -> ids.put(row.text("labels"), row.whole("id")));
             last = sql.number("SELECT MAX(id) FROM scope");
@@ -22,7 +22,7 @@ public final class Scopes {
             return known;
         }
         last++;
-        sql.put(Table.SCOPE.row(last, labels));
+        sql.put("scope", last, labels);
         ids.put(labels, last);
         return last;
     }

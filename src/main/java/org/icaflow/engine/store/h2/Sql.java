@@ -7,7 +7,9 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.FileStore;
@@ -19,12 +21,18 @@ public final class Sql implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
+    /** About what H2 holds in memory for a row of a transaction. */
+    public static final int ROW_BYTES = 400;
+
     /** Well below what makes H2 save pages of an open transaction, which it would have to write again at the commit. */
     private static final long MOST_PENDING_BYTES =
             Math.min(4 << 20, Runtime.getRuntime().maxMemory() / 64);
 
     private final Connection connection;
     private final Map<String, PreparedStatement> prepared = new HashMap<>();
+    private final Map<String, List<Column>> columns = new HashMap<>();
+    private final Map<String, List<String>> keys = new HashMap<>();
+    private final Map<String, String> merges = new HashMap<>();
     private long pendingBytes;
 
     public Sql(Connection connection) throws SQLException {
@@ -38,12 +46,47 @@ public final class Sql implements AutoCloseable {
 
     /** Adds the row, or replaces the one that has its key. */
     public void put(Row row) throws SQLException {
-        update(row.table().merge(), row.bound());
+        List<Column> declared = columns(row.table());
+        update(
+                merges.computeIfAbsent(
+                        row.table(),
+                        table -> "MERGE INTO " + table + " VALUES (" + "?, ".repeat(declared.size() - 1) + "?)"),
+                row.bound(declared));
+    }
+
+    /** @param values of the table's columns, up to its checksum */
+    public void put(String table, @Nullable Object... values) throws SQLException {
+        put(Row.of(table, columns(table), values));
+    }
+
+    List<Column> columns(String table) throws SQLException {
+        List<Column> known = columns.get(table);
+        if (known == null) {
+            known = Column.of(bound("SELECT * FROM " + table).getMetaData());
+            columns.put(table, known);
+        }
+        return known;
+    }
+
+    /** The columns of the table's primary key. */
+    List<String> key(String table) throws SQLException {
+        if (!keys.containsKey(table)) {
+            List<String> names = new ArrayList<>();
+            try (ResultSet key =
+                    connection.getMetaData().getPrimaryKeys(null, "PUBLIC", table.toUpperCase(Locale.ROOT))) {
+                while (key.next()) {
+                    names.add(key.getString("COLUMN_NAME").toLowerCase(Locale.ROOT));
+                }
+            }
+            keys.put(table, names);
+        }
+        return Objects.requireNonNull(keys.get(table));
     }
 
     /** @param clause what follows the table's name */
-    public List<Row> rows(Table table, String clause, @Nullable Object... values) throws SQLException {
-        return query("SELECT * FROM " + table + " " + clause, found -> Row.of(table, found), values);
+    public List<Row> rows(String table, String clause, @Nullable Object... values) throws SQLException {
+        List<Column> declared = columns(table);
+        return query("SELECT * FROM " + table + " " + clause, found -> Row.of(table, declared, found), values);
     }
 
     public <T> List<T> query(String text, RowReader<T> reader, @Nullable Object... values) throws SQLException {
