@@ -1,6 +1,10 @@
 package org.icaflow.engine;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.icaflow.base.BadInputException;
@@ -25,6 +29,19 @@ public final class Failures {
             }
             throw unwrapped(e) instanceof RuntimeException thrown ? thrown : e;
         }
+    }
+
+    /** The innermost cause's own words, such as "No space left on device". */
+    public static String cause(Throwable failure) {
+        if (failure.getCause() != null) {
+            return cause(failure.getCause());
+        } else if (failure instanceof FileSystemException file && file.getReason() == null) {
+            return file.getFile()
+                    + (failure instanceof AccessDeniedException
+                            ? ": permission denied"
+                            : failure instanceof NoSuchFileException ? " is missing" : " is in the way");
+        }
+        return Objects.requireNonNullElse(failure.getMessage(), "it ends too early");
     }
 
     public static String explain(Throwable failure) {

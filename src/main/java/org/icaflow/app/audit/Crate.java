@@ -13,12 +13,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.app.audit.replay.CrateFiles;
 import org.icaflow.app.audit.replay.Recipe;
+import org.icaflow.app.run.FinishedRun;
+import org.icaflow.app.run.OutputFolder;
+import org.icaflow.app.run.ResultsNotWrittenException;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.settings.Json;
@@ -27,16 +30,23 @@ import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.settings.Origin;
 import org.icaflow.engine.settings.Yaml;
 import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 
 /** Writes a run as a folder that can be handed on: its pipeline, routes, results and provenance, but no recording. */
 public final class Crate {
     /**
      * @param notPacked the results that neither the store nor the output folder still has
+     * @param model whether it carries a model for predict
      * @param needed the names of the files that a replay must find
      */
     public record Exported(
-            String run, Path folder, List<FileRecord> files, List<String> notPacked, List<String> needed) {}
+            String run,
+            Path folder,
+            List<FileRecord> files,
+            List<String> notPacked,
+            List<String> needed,
+            boolean model) {}
 
     private static final String PIPELINE = "pipeline.yaml";
 
@@ -53,34 +63,44 @@ public final class Crate {
         this.scrubber = new Scrubber(recorded);
     }
 
-    /** @param license an SPDX identifier or a URL */
-    public static Exported export(Recorded recorded, Store store, Path folder, String license) {
+    /**
+     * @param license an SPDX identifier or a URL
+     * @param readModel reads all that predict may need of a run; the crate carries just that
+     */
+    public static Exported export(
+            Recorded recorded, Store store, Path folder, String license, Consumer<FinishedRun> readModel) {
         BadInputException.require(
                 !recorded.units().isEmpty(),
                 "Run " + recorded.run().id() + " ended before its first unit, so there is nothing to export.");
+        Crate crate = new Crate(recorded, store, folder);
+        crate.requireRoom();
         try {
-            Crate crate = new Crate(recorded, store, folder);
-            crate.requireRoom();
-            return crate.write(license);
+            return crate.pack(license, readModel);
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException(
-                    "The crate could not be written to " + folder + " (" + e.getMessage() + "). Choose another --out.",
-                    e);
+            // Half a crate would keep the next try out.
+            crate.removeWritten();
+            throw new ResultsNotWrittenException(folder, e);
+        }
+    }
+
+    private void removeWritten() {
+        for (FileRecord file : files) {
+            Path path = folder.resolve(file.path());
+            while (path != null && !path.equals(folder) && path.toFile().delete()) {
+                path = path.getParent();
+            }
         }
     }
 
     /** What else lay in the folder would be handed on with the crate, or be replaced by it. */
-    private void requireRoom() throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return;
-        }
-        try (Stream<Path> entries = Files.list(folder)) {
-            BadInputException.require(
-                    entries.findAny().isEmpty(), folder + " is not empty. Name a new or empty folder with --out.");
-        }
+    private void requireRoom() {
+        OutputFolder.prepare(folder);
+        BadInputException.require(
+                Objects.requireNonNullElse(folder.toFile().list(), new String[0]).length == 0,
+                folder + " is not empty. Name a new or empty folder with --out.");
     }
 
-    private Exported write(String license) throws IOException {
+    private Exported pack(String license, Consumer<FinishedRun> readModel) throws IOException {
         Map<String, String> routes = new LinkedHashMap<>();
         recorded.job().variants().forEach(variant -> routes.putIfAbsent(routeFile(variant), variant.route()));
         CrateGraph graph = new CrateGraph(
@@ -101,11 +121,26 @@ public final class Crate {
         }
         Recipe recipe = new CrateRecipe(recorded, true, Replay.whereRecorded(recorded, store.folder())).recipe();
         graph.addRecipe(write(Recipe.FILE, AtomicFiles.Content.of(Json.pretty(Nodes.of(recipe)))));
+        boolean model = recorded.run().status() == RunRecord.Status.DONE && writeModel(graph, readModel);
         write(CrateFiles.METADATA, AtomicFiles.Content.of(graph.toJson()));
         List<String> needed = recipe.sources().stream()
                 .map(file -> file.path().replaceAll(".*/", ""))
                 .toList();
-        return new Exported(recorded.run().id(), folder, files, notPacked, needed);
+        return new Exported(recorded.run().id(), folder, files, notPacked, needed, model);
+    }
+
+    /** False if the run has none. */
+    private boolean writeModel(CrateGraph graph, Consumer<FinishedRun> readModel) throws IOException {
+        FinishedRun run = FinishedRun.in(store, recorded.run().id());
+        Set<String> artifacts = CrateModel.artifacts(run, readModel);
+        for (String hash : artifacts) {
+            graph.addToModel(write(
+                    CrateModel.FOLDER + hash, out -> out.write(run.artifacts().apply(hash))));
+        }
+        if (!artifacts.isEmpty()) {
+            graph.addModel(write(CrateModel.UNITS, AtomicFiles.Content.of(CrateModel.index(run, scrubber))));
+        }
+        return !artifacts.isEmpty();
     }
 
     private static String routeFile(Variant variant) {

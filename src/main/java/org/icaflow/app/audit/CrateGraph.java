@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A run as the metadata of a Provenance Run Crate 0.5 (https://w3id.org/ro/wfrun/provenance/0.5). The pipeline is the
- * workflow, a stage is a tool and its step, and a unit is an action. Inputs and artifacts are named by hash, not packed.
+ * workflow, a stage is a tool and its step, and a unit is an action. Inputs and artifacts are named by hash.
  */
 final class CrateGraph {
 
@@ -249,6 +249,19 @@ final class CrateGraph {
 
     void addRecipe(FileRecord recipe) {
         file(recipe).set("description", "What 'icaflow replay' needs to compute the run again, beside the recordings.");
+    }
+
+    void addModel(FileRecord index) {
+        String words =
+                "This crate carries the run's model, which 'icaflow predict' applies to new recordings. The model holds what was computed from each participant's recordings, such as their features.";
+        file(index).set("description", words);
+        root.set("abstract", words);
+    }
+
+    void addToModel(FileRecord artifact) {
+        file(artifact)
+                .set("encodingFormat", "application/octet-stream")
+                .set("description", "A stored output that is part of the model.");
     }
 
     void addRoute(FileRecord route) {

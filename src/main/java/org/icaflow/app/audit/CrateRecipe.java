@@ -241,9 +241,9 @@ final class CrateRecipe {
         for (UnitRecord unit : run.units()) {
             Execution execution = unit.execution();
             if (execution != null) {
-                Map<String, String> scope = new LinkedHashMap<>(unit.scope());
-                scope.replaceAll((label, value) -> scrubber.known(value));
-                outputs.add(new Recipe.Output(unit.stage(), scope, execution.key(), execution.artifact()));
+
+                outputs.add(new Recipe.Output(
+                        unit.stage(), scrubber.known(unit.scope()), execution.key(), execution.artifact()));
             }
         }
         return outputs;

@@ -24,6 +24,7 @@ import org.icaflow.app.run.Watcher;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
+import org.icaflow.engine.Failures;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.Workers;
 import org.icaflow.engine.settings.Change;
@@ -76,7 +77,7 @@ public record Replay(
             return CrateFiles.isMeant(request.reference()) ? ofCrate(request, scratch) : ofRun(request, scratch);
         } catch (IOException | UncheckedIOException e) {
             throw new BadInputException(
-                    request.reference() + " cannot be replayed: a file could not be read or made (" + e.getMessage()
+                    request.reference() + " cannot be replayed: a file could not be read or made (" + Failures.cause(e)
                             + "). Check the crate, and the space in the temporary folder.",
                     e);
         }

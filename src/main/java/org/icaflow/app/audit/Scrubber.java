@@ -75,6 +75,12 @@ final class Scrubber {
         return hasSlash ? knownFolders.matcher(text).replaceAll("") : text;
     }
 
+    Map<String, String> known(Map<String, String> labels) {
+        Map<String, String> cut = new LinkedHashMap<>(labels);
+        cut.replaceAll((label, value) -> known(value));
+        return cut;
+    }
+
     /** For settings and messages. */
     String all(String text) {
         return ANY_FOLDER.matcher(known(text)).replaceAll("");

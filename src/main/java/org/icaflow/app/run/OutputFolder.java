@@ -30,7 +30,7 @@ import org.icaflow.engine.store.RunRecord;
  * Where results go. A file there is ours only while it has the bytes that run.json lists, or that a broken run noted as it
  * wrote them. Any other is the user's, and is never replaced or removed.
  */
-final class OutputFolder {
+public final class OutputFolder {
     static final String SUMMARY = "run.json";
     private static final String WRITING = ".icaflow-writing";
     private static final long LARGEST_KEPT_FILE = 4 << 20;
@@ -60,7 +60,7 @@ final class OutputFolder {
     }
 
     /** Before anything is computed. */
-    static void prepare(Path folder) {
+    public static void prepare(Path folder) {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {

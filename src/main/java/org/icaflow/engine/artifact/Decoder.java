@@ -61,6 +61,7 @@ public final class Decoder {
             case MAP -> map(RecordType.itemType(type));
             case RECORD -> record(raw);
             case DOUBLES -> doubles();
+            case FLOATS -> floats();
             case INTS -> ints();
         };
     }
@@ -138,7 +139,7 @@ public final class Decoder {
     }
 
     private Layout layout() {
-        int index = count();
+        int index = Math.toIntExact(whole());
         if (index == layouts.size()) {
             String name = text();
             List<String> components = new ArrayList<>();
@@ -157,6 +158,13 @@ public final class Decoder {
         return numbers;
     }
 
+    private float[] floats() {
+        float[] numbers = new float[count()];
+        in.asFloatBuffer().get(numbers);
+        in.position(in.position() + Float.BYTES * numbers.length);
+        return numbers;
+    }
+
     private int[] ints() {
         int[] numbers = new int[count()];
         Arrays.setAll(numbers, i -> (int) whole());
@@ -169,8 +177,9 @@ public final class Decoder {
         return new String(bytes, StandardCharsets.UTF_8);
     }
 
+    /** Each item takes a byte at least, so a foreign artifact cannot ask for much more memory than it has bytes. */
     private int count() {
-        return Math.toIntExact(whole());
+        return (int) Objects.checkIndex(whole(), in.remaining() + 1L);
     }
 
     private long whole() {

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Encoder {
     static final byte[] HEADER = {'I', 'C', 'A', 'F', 1};
 
-    /** A record type with the components that are written of it. */
+    private static final Map<Class<?>, Tag> ARRAY_TAGS =
+            Map.of(double[].class, Tag.DOUBLES, float[].class, Tag.FLOATS, int[].class, Tag.INTS);
+
     private final Map<Class<?>, Integer> layouts = new HashMap<>();
 
     /** Null in the first pass, which only measures, so that a large artifact is allocated once. */
@@ -79,10 +81,16 @@ public final class Encoder {
                     "an artifact cannot hold a " + array.getClass().getName());
         }
         int length = Array.getLength(array);
-        tag(array instanceof double[] ? Tag.DOUBLES : array instanceof int[] ? Tag.INTS : Tag.LIST);
+        tag(ARRAY_TAGS.getOrDefault(array.getClass(), Tag.LIST));
         whole(length);
         if (array instanceof double[] numbers) {
             doubles(numbers);
+        } else if (array instanceof float[] numbers) {
+            size += (long) Float.BYTES * length;
+            if (out != null) {
+                out.asFloatBuffer().put(numbers);
+                out.position(out.position() + Float.BYTES * length);
+            }
         } else if (array instanceof int[] numbers) {
             Arrays.stream(numbers).forEach(this::whole);
         } else {

@@ -12,6 +12,7 @@ enum Tag {
     MAP('M'),
     RECORD('R'),
     DOUBLES('D'),
+    FLOATS('F'),
     INTS('I');
 
     private static final Tag[] ALL = values();

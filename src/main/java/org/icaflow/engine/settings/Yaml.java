@@ -25,6 +25,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
  * subject 007 is no number.
  */
 public final class Yaml {
+    private static final int MAX_CHARACTERS = 3_000_000;
     private static final int MAX_DEPTH = 50;
     private static final int MAX_VALUES = 200_000;
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
@@ -47,8 +48,12 @@ public final class Yaml {
                         .matcher(text)
                         .replaceAll(gap -> gap.group().replace('\u00A0', ' ')))
                 .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
-        this.events =
-                new Parse(LoadSettings.builder().build()).parseString(spaced).iterator();
+        // With its own small buffer, the parser takes quadratic time over a long value.
+        this.events = new Parse(LoadSettings.builder()
+                        .setBufferSize(spaced.length() + 2)
+                        .build())
+                .parseString(spaced)
+                .iterator();
         this.originOfLine = originOfLine;
         this.problems = problems;
     }
@@ -58,6 +63,12 @@ public final class Yaml {
      * @throws BadInputException if the text is no YAML
      */
     public static Node parse(String text, IntFunction<Origin> originOfLine, List<String> problems) {
+        BadInputException.require(
+                text.length() <= MAX_CHARACTERS,
+                originOfLine
+                        .apply(1)
+                        .problem(
+                                "the file is larger than 3 MB, the limit for YAML. List recordings in a manifest instead."));
         try {
             return new Yaml(text, originOfLine, problems).document();
         } catch (MarkedYamlEngineException e) {

@@ -150,11 +150,12 @@ class FailureTest extends OnACopy {
     }
 
     @Test
-    void aFileThatChangesDuringTheRunIsNotStoredUnderItsOldHash() {
+    void aFileThatChangesDuringTheRunIsNotStoredUnderItsOldHashWhateverItsSizeAndTimeSay() {
         RunSummary summary = runWith(
                 (unit, scratch) -> {
                     if (unit.describe().equals("features (file data/p1.csv)")) {
-                        assertThat(study.record(1, 31).toFile().setLastModified(0))
+                        long modified = study.file("data/p1.csv").toFile().lastModified();
+                        assertThat(study.record(1, 31).toFile().setLastModified(modified))
                                 .isTrue();
                     }
                 },

@@ -33,6 +33,7 @@ class CodecTest {
             int[][] nested,
             boolean[] flags,
             long[] longs,
+            float[] floats,
             Matrix matrix,
             List<Shape> shapes,
             Map<String, Double> named) {}
@@ -57,6 +58,7 @@ class CodecTest {
                 new int[][] {{-1, 0, 300}, {}},
                 new boolean[] {true, false},
                 new long[] {Long.MIN_VALUE},
+                new float[] {0.1f, -Float.MAX_VALUE},
                 Matrix.of(new double[] {-0.0, Double.MIN_VALUE}, new double[] {Double.POSITIVE_INFINITY, 0.1}),
                 List.of(new Shape.Box(2, new Shape.Box(1, new Shape.Dot())), new Shape.Dot()),
                 Map.of("a", 1.5));

@@ -2,7 +2,9 @@ package org.icaflow.app.audit.replay;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** A crate as it was received, in a folder or a zip. Nothing outside it is read on its word. */
 public final class CrateFiles implements Closeable {
     public static final String METADATA = "ro-crate-metadata.json";
+
+    private static final int LARGEST_TEXT_MEGABYTES = 64;
 
     private final @Nullable FileSystem zip;
     private final Path root;
@@ -51,16 +55,11 @@ public final class CrateFiles implements Closeable {
 
     /** The results are those that the crate shows, whatever its recipe says of them. */
     public Recipe recipe() throws IOException {
-        Node parsed;
-        try {
-            parsed = Json.parse(text(Recipe.FILE)
-                    .orElseThrow(() -> new BadInputException("The crate has no " + Recipe.FILE
-                            + ". If icaflow 0.1.0 wrote it, ask for the run to be exported again.")));
-        } catch (UncheckedIOException e) {
-            throw new BadInputException("The crate's " + Recipe.FILE + " is damaged. Copy the crate again.", e);
-        }
+        Node parsed = json(Recipe.FILE)
+                .orElseThrow(() -> new BadInputException("The crate has no " + Recipe.FILE
+                        + ". If icaflow 0.1.0 wrote it, ask for the run to be exported again."));
         UntrustedJobCheck.check(parsed instanceof Node.Mapping map ? map.get("job") : parsed);
-        Recipe recipe = bound(parsed);
+        Recipe recipe = bound(Recipe.class, parsed, Recipe.FILE);
         List<FileRecord> results = new ArrayList<>();
         for (FileRecord result : recipe.results()) {
             Optional<Path> packed = result(result.path());
@@ -72,13 +71,24 @@ public final class CrateFiles implements Closeable {
         return recipe.withResults(results);
     }
 
-    private static Recipe bound(Node parsed) {
+    public Optional<Node> json(String name) throws IOException {
         try {
-            return Binder.bind(Recipe.class, parsed);
+            return text(name).map(Json::parse);
+        } catch (UncheckedIOException e) {
+            throw new BadInputException(
+                    "The crate's " + name + " is damaged, or has more than " + Json.MOST_TOKENS
+                            + " keys and values. Copy the crate again.",
+                    e);
+        }
+    }
+
+    public static <T extends Record> T bound(Class<T> type, Node parsed, String name) {
+        try {
+            return Binder.bind(type, parsed);
         } catch (BadInputException e) {
             throw new BadInputException(
-                    "The crate's " + Recipe.FILE + " cannot be read: "
-                            + e.problems().get(0) + ". If a newer icaflow wrote it, upgrade.",
+                    "The crate's " + name + " cannot be read: " + e.problems().get(0)
+                            + ". If a newer icaflow wrote it, upgrade.",
                     e);
         }
     }
@@ -88,10 +98,23 @@ public final class CrateFiles implements Closeable {
     }
 
     public Optional<String> text(String name) throws IOException {
-        Optional<Path> file = file(name);
-        return file.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Files.readString(file.get()).replace("\r\n", "\n"));
+        return bytes(name, LARGEST_TEXT_MEGABYTES)
+                .map(bytes -> new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n"));
+    }
+
+    public Optional<byte[]> bytes(String name, int mostMegabytes) throws IOException {
+        Path file = file(name).orElse(null);
+        if (file == null) {
+            return Optional.empty();
+        }
+        BadInputException.require(
+                Files.size(file) <= (long) mostMegabytes << 20,
+                "The crate's " + name + " is larger than " + mostMegabytes
+                        + " MB, the most that is read. Ask for the crate again.");
+        // A zip's word on the size need not be true.
+        try (InputStream in = Files.newInputStream(file)) {
+            return Optional.of(in.readNBytes((int) Files.size(file)));
+        }
     }
 
     private Optional<Path> file(String name) throws IOException {
@@ -100,7 +123,7 @@ public final class CrateFiles implements Closeable {
             BadInputException.require(
                     file.startsWith(root)
                             && (!Files.exists(file) || file.toRealPath().startsWith(root)),
-                    "The crate's " + name + " leads outside the crate, so it is not replayed.");
+                    "The crate's " + name + " leads outside the crate, so it is not read.");
             return Optional.of(file).filter(Files::isRegularFile);
         } catch (InvalidPathException e) {
             return Optional.empty();

@@ -14,7 +14,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Writes a run as an RO-Crate: pipeline, results and provenance, no recordings.")
+@Command(
+        name = "export",
+        description = "Writes a run as an RO-Crate: pipeline, results, model and provenance, no recordings.")
 public final class ExportCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "RUN", description = "A run's id, its first characters, or the word last.")
     private String run;
@@ -24,6 +26,9 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Option(names = "--license", paramLabel = "ID", description = "An SPDX id or a URL. Default: notspecified")
     private String license = "notspecified";
+
+    @Option(names = "--no-model", description = "Leaves out the model, which holds the participants' features.")
+    private boolean noModel;
 
     @Mixin
     private Common common;
@@ -38,7 +43,7 @@ public final class ExportCommand implements Callable<Integer> {
                             "crates",
                             recorded.run().name() + "-" + recorded.run().id())
                     : out;
-            crate = Crate.export(recorded, store, folder, license);
+            crate = Crate.export(recorded, store, folder, license, noModel ? unread -> {} : unread -> {});
         }
         common.print(
                 crate,
@@ -49,7 +54,11 @@ public final class ExportCommand implements Callable<Integer> {
                                 ? ""
                                 : " --data DIR, where DIR holds "
                                         + String.join(", ", RecordText.atMost(3, crate.needed())))
-                        + "\n");
+                        + "\n"
+                        + (crate.model()
+                                ? "It carries the model, with the participants' features (--no-model leaves it out): icaflow predict "
+                                        + crate.folder() + " FILE...\n"
+                                : ""));
         if (!crate.notPacked().isEmpty()) {
             common.warn(
                     "The output folder no longer has this run's "

@@ -14,7 +14,7 @@ public final class HintOptions {
     private ScaleOptions scale;
 
     @Option(
-            names = "--channels",
+            names = {"--names", "--channels"},
             split = ",",
             paramLabel = "NAME",
             description = "The channels' names in stored order, for files that have none.")
@@ -29,7 +29,7 @@ public final class HintOptions {
     @Option(
             names = "--layout",
             paramLabel = "stacked",
-            description = "For one column that holds channel after channel; --channels names them.")
+            description = "For one column that holds channel after channel; --names names them.")
     private ReadHints.@Nullable Layout layout;
 
     public ReadHints hints(boolean bids) {

@@ -85,10 +85,7 @@ public final class Progress implements Watcher, AutoCloseable {
             return;
         }
         lastShown = now;
-        String left = counts.secondsLeft().stream()
-                .mapToObj(Progress::timeLeft)
-                .findFirst()
-                .orElse("");
+        String left = timeLeft(counts.leastSecondsLeft());
         String state = counts.ended() + "/" + counts.planned() + left + "  " + doing;
         if (terminal) {
             int filled = Math.min(BAR, BAR * counts.ended() / counts.planned());
@@ -102,12 +99,8 @@ public final class Progress implements Watcher, AutoCloseable {
     }
 
     private static String timeLeft(double seconds) {
-        if (seconds < 90) {
-            return ", about " + (long) Math.ceil(seconds) + " s left";
-        }
-        return seconds < 5400
-                ? ", about " + Math.round(seconds / 60) + " min left"
-                : String.format(Locale.ROOT, ", about %.1f h left", seconds / 3600);
+        long minutes = (long) seconds / 60;
+        return minutes < 2 ? "" : ", at least " + (minutes < 120 ? minutes + " min" : minutes / 60 + " h") + " left";
     }
 
     /** Prints the results, and gives the exit code. */

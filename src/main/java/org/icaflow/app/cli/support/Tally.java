@@ -1,25 +1,27 @@
 package org.icaflow.app.cli.support;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.icaflow.app.run.Plan;
 import org.icaflow.engine.store.Execution;
 import org.icaflow.engine.store.UnitRecord;
 import org.icaflow.engine.walk.Planner;
 
-/** Counts a run's units as they end, and guesses how long the rest will take. */
+/** Counts a run's units as they end, and tells how long the rest will take at least. */
 final class Tally {
+    private static final int LEAST_TIMED = 3;
+    private static final int MOST_TIMED = 100;
+
     private static final class Count {
         int planned;
         int toCompute;
         int ended;
         int executed;
 
-        /** Units whose time is known, from this run or from the one that made them. */
-        int timed;
-
-        double seconds;
+        /** Of the latest units, from this run or from the one that made them. */
+        final Deque<Double> seconds = new ArrayDeque<>();
     }
 
     private final Map<String, Count> stages = new LinkedHashMap<>();
@@ -45,8 +47,10 @@ final class Tally {
         Execution execution = unit.execution();
         count.executed += unit.outcome() == UnitRecord.Outcome.EXECUTED ? 1 : 0;
         if (execution != null) {
-            count.timed++;
-            count.seconds += execution.seconds();
+            count.seconds.add(execution.seconds());
+            if (count.seconds.size() > MOST_TIMED) {
+                count.seconds.remove();
+            }
         }
         return count.ended == count.planned && count.executed > 0;
     }
@@ -68,24 +72,20 @@ final class Tally {
         return stage + " " + count.ended + "/" + count.planned;
     }
 
-    /**
-     * A stage that has not begun is taken to be like the median of those that have. Reused units count with the time that
-     * they once took: after a resume, the few that were executed so far are the slow ones that were cut off.
-     */
-    OptionalDouble secondsLeft() {
-        double[] means = stages.values().stream()
-                .filter(count -> count.timed > 0)
-                .mapToDouble(count -> count.seconds / count.timed)
-                .sorted()
-                .toArray();
-        if (means.length == 0) {
-            return OptionalDouble.empty();
-        }
+    /** Nothing is known of a stage before a few of its units have been timed, so the true time can be far longer. */
+    double leastSecondsLeft() {
         double work = 0;
         for (Count count : stages.values()) {
             int left = Math.min(count.planned - count.ended, count.toCompute - count.executed);
-            work += Math.max(0, left) * (count.timed > 0 ? count.seconds / count.timed : means[means.length / 2]);
+            if (left > 0 && count.seconds.size() >= LEAST_TIMED) {
+                work += left
+                        * count.seconds.stream()
+                                .sorted()
+                                .skip(count.seconds.size() / 4)
+                                .findFirst()
+                                .orElseThrow();
+            }
         }
-        return OptionalDouble.of(work / capacity);
+        return work / capacity;
     }
 }

@@ -27,20 +27,18 @@ class TallyTest {
     }
 
     @Test
-    void afterAResumeTheTimeLeftIsWhatAnUnbrokenRunWouldHaveGuessed(@TempDir Path folder) {
+    void theTimeLeftCountsOnlyStagesThatHaveBeenTimed(@TempDir Path folder) {
         Job job = PipelineFile.read(TinyStudy.in(folder).file("study.yaml"), List.of());
         Plan plan;
         try (Workflow workflow = new Workflow(job)) {
             plan = workflow.plan(new Reuse(new MemoryLedger(), Set.of(), Set.of()));
         }
-        Tally resumed = new Tally(plan, 1);
+        Tally tally = new Tally(plan, 2);
+        tally.add(unit("preprocess", UnitRecord.Outcome.EXECUTED, 100));
+        assertThat(tally.leastSecondsLeft()).isZero();
 
-        for (String quick : List.of("preprocess", "features")) {
-            IntStream.range(0, TinyStudy.PEOPLE)
-                    .forEach(person -> resumed.add(unit(quick, UnitRecord.Outcome.REUSED, 1)));
-        }
-        resumed.add(unit("layout", UnitRecord.Outcome.EXECUTED, 100));
+        IntStream.range(0, 3).forEach(person -> tally.add(unit("preprocess", UnitRecord.Outcome.EXECUTED, 5)));
 
-        assertThat(resumed.secondsLeft()).hasValue(resumed.planned() - resumed.ended());
+        assertThat(tally.leastSecondsLeft()).isEqualTo((TinyStudy.PEOPLE - 4) * 5 / 2.0);
     }
 }
