@@ -52,7 +52,7 @@ goto start
 set OPTIONS=%OPTIONS% "-XX:CompilerDirectivesFile=%JVM%\compiler-directives.json"
 
 :start
-"%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%JARS%" org.icaflow.app.cli.Main %*
+"%JAVA%" %OPTIONS% "-Dicaflow.launcher=%~f0" %JAVA_OPTS% -cp "%JARS%" org.icaflow.app.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :no_java

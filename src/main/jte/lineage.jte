@@ -38,7 +38,7 @@
                   @else
                     <td class="path">${unit.settings().inline()}</td>
                     <td><code title="${unit.artifact()}">${TemplateText.hash(unit.artifact())}</code></td>
-                    <td><a href="${links.run(unit.madeBy())}"><code>${unit.madeBy()}</code></a></td>
+                    <td>@template.part.runLink(frame = frame, id = unit.madeBy())</td>
                   @endif
                 </tr>
               @endfor

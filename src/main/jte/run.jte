@@ -6,20 +6,20 @@
 @param Frame frame
 @param RunPage page
 !{var links = frame.links(); var run = page.run(); var details = page.details();}
-@template.layout(frame = frame, title = run.name(), live = run.status() == Status.RUNNING, content = @`
+@template.layout(frame = frame, title = run.name(), live = run.status() == Status.RUNNING || page.resume() != null, content = @`
   <p class="crumbs"><a href="${links.runs()}">Runs</a> / <code>${run.id()}</code></p>
   <div id="head" class="head" data-region>
     <div>
       <h1>${run.name()} @template.part.status(run = run)</h1>
       <p class="muted">
         Started ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif
-        @if(run.resumes() != null)· resumes <a href="${links.run(run.resumes())}">${run.resumes()}</a>@endif
+        @if(run.resumes() != null)· resumes @template.part.runLink(frame = frame, id = run.resumes())@endif
         @if(run.analyses() > 1)· one of ${run.analyses()} different analyses of these recordings@endif
       </p>
       @if(run.note() != null && !run.note().isEmpty())<p class="note">${run.note()}</p>@endif
     </div>
     <p class="actions">
-      @if(page.hasReport())<a class="button primary" href="${links.file(run.id(), "report.html")}">Open the report</a>@endif
+      @if(page.atHand().contains("report.html"))<a class="button primary" href="${links.file(run.id(), "report.html")}">Open the report</a>@endif
       @if(page.graph().allEnded() > 0)<a class="button" href="${links.lineage(run.id())}">Lineage</a>@endif
       @if(page.previous() != null)<a class="button" href="${links.compare(page.previous(), run.id())}">Compare with the previous</a>@endif
     </p>
@@ -48,6 +48,16 @@
     @elseif(run.finding() != null)
       <section class="card summary">@template.part.headline(run = run)</section>
     @endif
+    @if(!page.variants().isEmpty())
+      <section id="variants" class="card">
+        <h2>Variants <span class="muted">with their 95% confidence intervals; the tick marks chance</span></h2>
+        @for(var variant : page.variants())
+          @template.part.brief(headline = variant.headline(), caption = @`
+            @if(page.atHand().contains(variant.report()))<a href="${links.file(run.id(), variant.report())}">${variant.label()}</a>@else${variant.label()}@endif
+          `)
+        @endfor
+      </section>
+    @endif
     @if(!page.warnings().isEmpty())
       <details id="warnings" class="card warnings" open="${page.warnings().size() <= 4}">
         <summary>${Words.count(page.warnings().size(), "warning")}</summary>
@@ -75,7 +85,11 @@
             <h2>Result files</h2>
             <ul class="files">
               @for(var file : page.files())
-                <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${TemplateText.bytes(file.bytes())}</span></li>
+                @if(page.atHand().contains(file.path()))
+                  <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${TemplateText.bytes(file.bytes())}</span></li>
+                @else
+                  <li class="muted" title="The store has not kept it, and the output folder no longer has it or it is too large for this page.">${file.path()} <span>not at hand</span></li>
+                @endif
               @endfor
             </ul>
           </section>
@@ -85,23 +99,24 @@
   </div>
 
   <div id="results" data-region>
-    @if(page.results().size() > 1)
+    !{var results = page.results();}
+    @if(results != null && !results.rows().isEmpty())
       <section class="card">
         <h2>Results <span class="muted">errors as fractions</span></h2>
         <div class="scroller tall">
           <table class="data">
-            <thead><tr><th>Lineage</th>@for(String column : page.results().get(0))<th>${column}</th>@endfor</tr></thead>
+            <thead><tr><th>Lineage</th>@for(String column : results.columns())<th>${column}</th>@endfor</tr></thead>
             <tbody>
-            @for(int row = 1; row < Math.min(page.results().size(), RunPage.MOST_ROWS + 1); row++)
+            @for(int row = 1; row <= Math.min(results.rows().size(), RunPage.MOST_ROWS); row++)
               <tr>
                 <th><a href="${links.lineage(run.id(), row)}">row ${row}</a></th>
-                @for(String cell : page.results().get(row))<td class="${TemplateText.isNumber(cell) ? "number" : null}">${TemplateText.cell(cell)}</td>@endfor
+                @for(String cell : results.rows().get(row - 1))<td class="${TemplateText.isNumber(cell) ? "number" : null}">${TemplateText.cell(cell)}</td>@endfor
               </tr>
             @endfor
             </tbody>
           </table>
         </div>
-        @if(page.results().size() > RunPage.MOST_ROWS + 1)<p class="muted">These are the first ${RunPage.MOST_ROWS} rows of results.csv.</p>@endif
+        @if(results.rows().size() > RunPage.MOST_ROWS)<p class="muted">These are the first ${RunPage.MOST_ROWS} rows of results.csv.</p>@endif
       </section>
     @endif
   </div>

@@ -10,11 +10,16 @@
   <div class="tools">
     <form action="/" role="search">
       <input type="hidden" name="token" value="${links.token()}">
-      <input type="search" name="text" value="${page.filter().text()}" placeholder="Name, id, date or finding" aria-label="Search">
+      <input type="search" name="text" value="${page.filter().text()}" placeholder="Name, finding or seconds=2" aria-label="Search">
       <select name="status" aria-label="Status">
         <option value="">any status</option>
         @for(String status : RunsPage.STATUSES)
           <option selected="${status.equals(page.filter().status())}">${status}</option>
+        @endfor
+      </select>
+      <select name="sort" aria-label="Order">
+        @for(String order : RunsPage.ORDERS)
+          <option value="${order}" selected="${order.equals(page.filter().sort())}">${order.equals("name") || order.equals("p-value") ? "by " + order : order + " first"}</option>
         @endfor
       </select>
       <button>Filter</button>
@@ -31,33 +36,48 @@
       <p class="card">No run matches. <a href="${links.runs()}">Show all ${page.all()}</a>.</p>
     @else
       <ol class="runs card">
-        @for(var run : page.runs())
+        @for(var listed : page.runs())
+          !{var run = listed.run();}
           <li>
             <input type="checkbox" form="compare" id="pick-${run.id()}" name="run" value="${run.id()}" aria-label="Compare run ${run.id()}">
             <div>
               <a class="name" href="${links.run(run.id())}">${run.name()}</a>
               @template.part.status(run = run)
               <p class="muted"><code>${run.id()}</code> · ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif</p>
+              @if(!listed.apart().isEmpty())
+                <p class="apart">
+                  @for(String setting : listed.apart().stream().limit(RunsPage.MOST_SHOWN).toList())<code title="${setting}">${setting}</code> @endfor
+                  @if(listed.apart().size() > RunsPage.MOST_SHOWN)<span class="muted">and ${listed.apart().size() - RunsPage.MOST_SHOWN} more</span>@endif
+                </p>
+              @endif
               @if(run.note() != null && !run.note().isEmpty())<p class="note">${run.note()}</p>@endif
             </div>
-            !{var headline = run.headline();}
-            @if(headline != null)
-              <div class="brief">
-                <p><strong>${TemplateText.percent(headline.value())}</strong> <span class="muted">${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())}</span></p>
-                @template.part.interval(headline = headline)
-                <p class="muted method">${headline.method()} · protocol ${headline.protocol()}</p>
-              </div>
-            @else
-              <p class="outcome">${run.finding() != null ? run.finding() : Words.count(run.executed() + run.reused(), "unit") + " finished"}</p>
-            @endif
+            <div class="result">
+              !{var headline = run.headline();}
+              @if(headline != null)
+                @template.part.brief(headline = headline, caption = @`protocol ${headline.protocol()}`)
+              @else
+                <p class="outcome">${run.finding() != null ? run.finding() : Words.count(run.executed() + run.reused(), "unit") + " finished"}</p>
+              @endif
+              @for(var variant : listed.variants().stream().limit(RunsPage.MOST_SHOWN).toList())
+                @template.part.brief(headline = variant.headline(), caption = @`${variant.label()}`)
+              @endfor
+              @if(listed.variants().size() > RunsPage.MOST_SHOWN)<p><a href="${links.run(run.id())}">All ${listed.variants().size()} variants</a></p>@endif
+              @if(!run.cautions().isEmpty())
+                <details id="cautions-${run.id()}" class="cautions">
+                  <summary>${Words.count(run.cautions().size(), "caution")}: ${run.cautions().get(0)}</summary>
+                  @for(String caution : run.cautions().subList(1, run.cautions().size()))<p>${caution}</p>@endfor
+                </details>
+              @endif
+            </div>
           </li>
         @endfor
       </ol>
       <nav class="pages" aria-label="Pages">
-        <span class="muted">${Words.count(page.matching(), "run")}. Balanced error with its 95% confidence interval; the tick marks chance.</span>
-        @if(page.page() > 1)<a href="${links.runs(page.filter(), page.page() - 1)}">Newer</a>@endif
+        <span class="muted">${Words.count(page.matching(), "run")}. Each figure has its 95% confidence interval; the tick marks chance.</span>
+        @if(page.page() > 1)<a href="${links.runs(page.filter(), page.page() - 1)}">Previous</a>@endif
         @if(page.pages() > 1)<span>Page ${page.page()} of ${page.pages()}</span>@endif
-        @if(page.page() < page.pages())<a href="${links.runs(page.filter(), page.page() + 1)}">Older</a>@endif
+        @if(page.page() < page.pages())<a href="${links.runs(page.filter(), page.page() + 1)}">Next</a>@endif
       </nav>
     @endif
   </div>

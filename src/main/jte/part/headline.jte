@@ -1,15 +1,17 @@
-@import org.icaflow.app.audit.Listed
+@import org.icaflow.engine.store.Listed
 @import org.icaflow.app.ui.TemplateText
 @param Listed run
 !{var headline = run.headline();}
 @if(headline != null)
   <div class="headline">
-    <p><strong>${TemplateText.percent(headline.value())}</strong> balanced error</p>
+    <p class="muted">${headline.metric().title()}</p>
+    <p><strong>${TemplateText.figure(headline, headline.value())}</strong> @template.part.verdict(headline = headline)</p>
     @template.part.interval(headline = headline)
     <p class="muted">
-      95% confidence interval ${TemplateText.percent(headline.low())} to ${TemplateText.percent(headline.high())} ·
-      chance ${TemplateText.percent(headline.chance())}@if(!Double.isNaN(headline.pValue())) · ${TemplateText.p(headline.pValue())}@endif
+      @if(!Double.isNaN(headline.low()))95% confidence interval ${TemplateText.interval(headline)} · @endif
+      chance ${TemplateText.figure(headline, headline.chance())}@if(!Double.isNaN(headline.pValue())) · ${TemplateText.p(headline.pValue())}@endif
     </p>
   </div>
 @endif
 @if(run.finding() != null)<p class="finding">${run.finding()}</p>@endif
+@for(String caution : run.cautions())<p class="notice caution">${caution}</p>@endfor

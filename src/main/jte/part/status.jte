@@ -1,4 +1,4 @@
-@import org.icaflow.app.audit.Listed
+@import org.icaflow.engine.store.Listed
 @import org.icaflow.base.Words
 @param Listed run
 <span class="chip ${Words.of(run.status())}">${Words.of(run.status())}</span>

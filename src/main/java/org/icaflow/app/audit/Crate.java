@@ -112,7 +112,7 @@ public final class Crate {
             graph.addRoute(write(route.getKey(), AtomicFiles.Content.of(scrubber.all(route.getValue()))));
         }
         List<String> notPacked = new ArrayList<>();
-        for (FileRecord result : recorded.results()) {
+        for (FileRecord result : recorded.resultsToShare()) {
             Optional<AtomicFiles.Content> content = content(result, recorded, store, scrubber);
             graph.addResult(result, content.isEmpty() ? null : write("results/" + result.path(), content.get()));
             if (content.isEmpty()) {
@@ -214,7 +214,7 @@ public final class Crate {
         if (kept.isPresent()) {
             return Optional.of(out -> scrubber.copy(new ByteArrayInputStream(kept.get()), out));
         }
-        return recorded.inOutputFolder(result, store).map(file -> out -> {
+        return Recorded.inOutputFolder(recorded.run(), result, store).map(file -> out -> {
             try (InputStream in = Files.newInputStream(file)) {
                 scrubber.copy(in, out);
             }

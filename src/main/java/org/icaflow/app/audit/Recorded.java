@@ -58,6 +58,13 @@ public record Recorded(
                 .toList();
     }
 
+    /** Without the recordings that the route signals writes. */
+    List<FileRecord> resultsToShare() {
+        return results.stream()
+                .filter(file -> !file.path().matches("([^/]*/)?signals/.*"))
+                .toList();
+    }
+
     /** Without the report and its figures, which name the run and its times and so never repeat. */
     List<FileRecord> repeatableResults() {
         return results.stream()
@@ -80,11 +87,13 @@ public record Recorded(
     }
 
     /** A result file in the output folder, if it still has the bytes that this run wrote. A merged run's folder is not looked into. */
-    Optional<Path> inOutputFolder(FileRecord result, Store store) {
-        if (run.merged()) {
-            return Optional.empty();
-        }
-        Path path = job.foundIn(store.folder()).out().resolve(result.path());
-        return SourceCheck.hashOf(path).filter(result.sha256()::equals).map(same -> path);
+    public static Optional<Path> inOutputFolder(RunRecord run, FileRecord result, Store store) {
+        return Job.readable(run.job())
+                .filter(job -> !run.merged())
+                .map(job -> job.foundIn(store.folder()).out().resolve(result.path()))
+                .filter(path -> path.toFile().length() == result.bytes()
+                        && SourceCheck.hashOf(path)
+                                .filter(result.sha256()::equals)
+                                .isPresent());
     }
 }

@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.io.csv.CsvReadOptions;
 
 /** A result file's cells, as the text that was written. */
-record ResultTable(List<String> columns, List<List<String>> rows) {
+public record ResultTable(List<String> columns, List<List<String>> rows) {
     private static final long LARGEST = 32 << 20;
     private static final int MOST_COLUMNS = 200_000;
 
@@ -28,7 +28,7 @@ record ResultTable(List<String> columns, List<List<String>> rows) {
         }
         return store.ledger()
                 .read(result.sha256())
-                .or(() -> recorded.inOutputFolder(result, store).map(ResultTable::bytesOf))
+                .or(() -> Recorded.inOutputFolder(recorded.run(), result, store).map(ResultTable::bytesOf))
                 .map(bytes -> parse(new String(bytes, StandardCharsets.UTF_8)));
     }
 
@@ -40,7 +40,7 @@ record ResultTable(List<String> columns, List<List<String>> rows) {
         }
     }
 
-    static ResultTable parse(String csv) {
+    public static ResultTable parse(String csv) {
         Table table = Table.read()
                 .csv(CsvReadOptions.builderFromString(csv)
                         .columnTypes(name -> ColumnType.STRING)
@@ -57,7 +57,7 @@ record ResultTable(List<String> columns, List<List<String>> rows) {
     }
 
     /** By column, in the file's order. */
-    Map<String, String> row(int index) {
+    public Map<String, String> row(int index) {
         Map<String, String> cells = new LinkedHashMap<>();
         for (int column = 0; column < columns.size(); column++) {
             cells.put(columns.get(column), rows.get(index).get(column));

@@ -33,7 +33,8 @@ import org.icaflow.engine.store.RunRecord;
 public final class OutputFolder {
     static final String SUMMARY = "run.json";
     private static final String WRITING = ".icaflow-writing";
-    private static final long LARGEST_KEPT_FILE = 4 << 20;
+    private static final long LARGEST_KEPT_TABLE = 4 << 20;
+    private static final long LARGEST_KEPT_REPORT = 32 << 20;
 
     /** Stands in run.json while results are replaced, so that an old "done" never vouches for a mix of two runs. */
     private record Unfinished(
@@ -190,10 +191,12 @@ public final class OutputFolder {
         return List.copyOf(written.values());
     }
 
-    /** Hands over the content of each file with this ending that is small enough for the store to keep. */
-    void smallFiles(String ending, Consumer<byte[]> keep) throws IOException {
+    /** Hands over the content of each table and report that is small enough for the store to keep. */
+    void smallFiles(Consumer<byte[]> keep) throws IOException {
         for (FileRecord file : written.values()) {
-            if (file.path().endsWith(ending) && file.bytes() <= LARGEST_KEPT_FILE) {
+            if (file.path().endsWith(".csv")
+                    ? file.bytes() <= LARGEST_KEPT_TABLE
+                    : file.path().endsWith(".html") && file.bytes() <= LARGEST_KEPT_REPORT) {
                 keep.accept(Files.readAllBytes(folder.resolve(file.path())));
             }
         }

@@ -118,8 +118,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 }
                 Outcome outcome = publishing.finish();
                 RunSummary summary = outcome.summary();
-                folder.smallFiles(".csv", log::keep);
-                folder.smallFiles(".html", log::keep);
+                folder.smallFiles(log::keep);
                 log.end(
                         summary.status(),
                         summary.seconds(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.analysis.publish.ResultFile;
@@ -25,9 +26,9 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Sets the variants of a sweep side by side. */
-final class Sweep {
+public final class Sweep {
     private static final int MOST_CAUTIONS = 5;
-    private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high");
+    private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high", "chance");
 
     private final List<RunFacts.Variant> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
@@ -38,7 +39,7 @@ final class Sweep {
     private boolean fraction;
 
     /** Such as "2-segment.seconds=4". Results are passed around, so a swept path gives only its file's name. */
-    static String folderOf(int index, Variant variant) {
+    public static String folderOf(int index, Variant variant) {
         String label = variant.label()
                 .replaceAll("[^=,]*[/\\\\]", "")
                 .replace(", ", ",")
@@ -49,7 +50,7 @@ final class Sweep {
 
     void add(int index, Variant variant, Published published) {
         keys = List.copyOf(variant.swept().keySet());
-        join("sweep.csv", variant, published.summary());
+        join("sweep.csv", variant, summary(published));
         for (ResultFile file : published.files()) {
             Optional.ofNullable(file.table()).ifPresent(table -> join(file.name(), variant, table));
         }
@@ -79,6 +80,21 @@ final class Sweep {
             double value = single ? numbers.get(numbers.size() - 1).getDouble(0) : Double.NaN;
             compared.add(new RunFacts.Variant(values, finding, value, Double.NaN, Double.NaN, link));
         }
+    }
+
+    /** With the chance level and the verdict of its headline, so that sweep.csv can be read alone. */
+    private static Table summary(Published published) {
+        Table summary = published.summary().copy();
+        Headline headline = RunSummary.general(published.headline());
+        if (headline != null && summary.rowCount() == 1) {
+            Stream.<Column<?>>of(
+                            DoubleColumn.create("chance", headline.chance()),
+                            StringColumn.create(
+                                    "verdict", headline.verdict() == null ? "" : Words.of(headline.verdict())))
+                    .filter(column -> !summary.containsColumn(column.name()))
+                    .forEach(summary::addColumns);
+        }
+        return summary;
     }
 
     private void join(String name, Variant variant, Table table) {
@@ -152,19 +168,19 @@ final class Sweep {
         for (int row = 0; row < table.rowCount(); row++) {
             List<String> cells = new ArrayList<>();
             for (Column<?> column : table.columns()) {
-                cells.add(cell(column, row));
+                cells.add(cell(column, row, table.containsColumn("balanced_error")));
             }
             text.row(cells);
         }
         return text + "\n";
     }
 
-    private static String cell(Column<?> column, int row) {
+    private static String cell(Column<?> column, int row, boolean ofErrors) {
         if (!(column instanceof DoubleColumn numbers) || column.isMissing(row)) {
             return column.getString(row);
         }
         double value = numbers.getDouble(row);
-        return ERRORS.contains(column.name())
+        return ofErrors && ERRORS.contains(column.name())
                 ? Numerals.percent(value)
                 : Words.number(Math.round(value * 1000) / 1000.0);
     }

@@ -3,9 +3,9 @@ package org.icaflow.app.ui;
 import java.util.Comparator;
 import java.util.List;
 import org.icaflow.app.audit.Difference;
-import org.icaflow.app.audit.Listed;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.base.BadInputException;
+import org.icaflow.engine.store.Listed;
 import org.icaflow.engine.store.Store;
 
 /** Two runs side by side, the earlier one first. */
@@ -18,7 +18,7 @@ public record ComparePage(Listed before, Listed after, Difference difference) {
                 .map(reference -> Recorded.of(store, reference))
                 .sorted(Comparator.comparing(recorded -> recorded.run().started()))
                 .toList();
-        List<Listed> all = Listed.all(store.history());
+        List<Listed> all = store.history().listed();
         return new ComparePage(
                 RunPage.listed(all, both.get(0)),
                 RunPage.listed(all, both.get(1)),

@@ -2,9 +2,14 @@ package org.icaflow.app.ui;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The page's addresses. Each carries the token, since a cookie would also go to other servers on this machine. */
 public record Links(String token) {
+    private static final Pattern RELATIVE_LINK = Pattern.compile("(<a (?:[^>]* )?)href=\"([^\"#:?]+)((?:#[^\"]*)?\")");
+
     public String to(String path) {
         return "/" + path + "?token=" + token;
     }
@@ -14,7 +19,8 @@ public record Links(String token) {
     }
 
     public String runs(RunsPage.Filter filter, int page) {
-        return runs() + "&text=" + encoded(filter.text()) + "&status=" + encoded(filter.status()) + "&page=" + page;
+        return runs() + "&text=" + encoded(filter.text()) + "&status=" + encoded(filter.status()) + "&sort="
+                + encoded(filter.sort()) + "&page=" + page;
     }
 
     public String run(String id) {
@@ -41,9 +47,14 @@ public record Links(String token) {
         return to("compare") + "&run=" + encoded(first) + "&run=" + encoded(second);
     }
 
-    /** A sweep's report links to those of its variants. */
-    String withTokens(String report) {
-        return report.replaceAll("href=\"(\\d[\\w.,=+-]*/report\\.html)\"", "href=\"$1?token=" + token + "\"");
+    /** A report's links to other result files gain the token. One to a file that is not at hand becomes plain text. */
+    String withTokens(String report, Predicate<String> isAtHand) {
+        return RELATIVE_LINK
+                .matcher(report)
+                .replaceAll(link -> Matcher.quoteReplacement(
+                        isAtHand.test(link.group(2))
+                                ? link.group(1) + "href=\"" + link.group(2) + "?token=" + token + link.group(3)
+                                : link.group(1)));
     }
 
     private static String encoded(String text) {

@@ -1,21 +1,21 @@
 package org.icaflow.app.ui;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.app.audit.Details;
-import org.icaflow.app.audit.Listed;
 import org.icaflow.app.audit.Recorded;
-import org.icaflow.data.formats.Fields;
+import org.icaflow.app.audit.ResultTable;
+import org.icaflow.app.run.Launcher;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.settings.Change;
 import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.Listed;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.UnitRecord;
@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * All about one run.
  *
- * @param results the rows of results.csv, the header first; empty if there is none
+ * @param results results.csv; null if there is none
+ * @param atHand the names of the result files that can still be had
  * @param settings those that do not have their default
  * @param resume the command that goes on with it; null if there is nothing to go on with
  * @param resumedBy the run that has gone on with it
@@ -35,7 +36,9 @@ public record RunPage(
         Details details,
         StageGraph graph,
         List<Cause> causes,
-        List<List<String>> results,
+        @Nullable ResultTable results,
+        List<SweepVariant> variants,
+        Set<String> atHand,
         List<Change> settings,
         @Nullable String resume,
         @Nullable String resumedBy,
@@ -48,7 +51,7 @@ public record RunPage(
 
     static RunPage of(Store store, String reference) {
         Recorded recorded = Recorded.of(store, reference);
-        List<Listed> all = Listed.all(store.history());
+        List<Listed> all = store.history().listed();
         Listed run = listed(all, recorded);
         Details details = Details.of(recorded, false, null);
         String resumedBy = all.stream()
@@ -62,9 +65,18 @@ public record RunPage(
                 details,
                 StageGraph.of(store.history().progress(run.id())),
                 causes(recorded),
-                results(store, recorded),
+                ResultFiles.table(store, recorded.run(), "results.csv").orElse(null),
+                SweepVariant.of(store, recorded.run()),
+                recorded.results().stream()
+                        .filter(file -> isOffered(file) && ResultFiles.isAtHand(store, recorded.run(), file))
+                        .map(FileRecord::path)
+                        .collect(Collectors.toSet()),
                 Change.between(Nodes.of(Pipeline.DEFAULT), details.settings()),
-                stopped && !run.merged() && resumedBy == null ? resume(run.id(), store.folder()) : null,
+                stopped && !run.merged() && resumedBy == null
+                        ? Launcher.command(
+                                "resume " + run.id(),
+                                store.folder().toAbsolutePath().normalize())
+                        : null,
                 resumedBy,
                 all.subList(0, all.indexOf(run)).stream()
                         .filter(other -> other.name().equals(run.name()))
@@ -78,22 +90,6 @@ public record RunPage(
                 .filter(run -> run.id().equals(recorded.run().id()))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    /** To be pasted into a shell, in any folder. */
-    private static String resume(String id, Path store) {
-        String folder = store.toAbsolutePath().normalize().toString();
-        return "icaflow resume " + id + " --store "
-                + (folder.matches("[\\w./:\\\\-]+") ? folder : "'" + folder.replace("'", "'\\''") + "'");
-    }
-
-    private static List<List<String>> results(Store store, Recorded recorded) {
-        return recorded.results().stream()
-                .filter(file -> file.path().equals("results.csv"))
-                .flatMap(file -> ResultFiles.find(store, recorded.run(), file).stream())
-                .flatMap(bytes -> new String(bytes, StandardCharsets.UTF_8).lines())
-                .map(line -> Objects.requireNonNullElse(Fields.split(line, ','), List.of(line)))
-                .toList();
     }
 
     /** A run that failed outside its units has the cause as its warning. */
@@ -113,22 +109,20 @@ public record RunPage(
                 .toList();
     }
 
-    /** Those that are not shown as causes. */
+    /** Those that are not shown as causes or cautions. */
     public List<String> warnings() {
         return details.warnings().stream()
-                .filter(warning ->
-                        causes.stream().noneMatch(cause -> cause.text().equals(warning)))
+                .filter(warning -> !run.cautions().contains(warning)
+                        && causes.stream().noneMatch(cause -> cause.text().equals(warning)))
                 .toList();
     }
 
-    public boolean hasReport() {
-        return details.results().stream().anyMatch(file -> file.path().equals("report.html"));
-    }
-
-    /** Figures are in the report. */
     public List<FileRecord> files() {
-        return details.results().stream()
-                .filter(file -> !file.path().endsWith(".svg"))
-                .toList();
+        return details.results().stream().filter(RunPage::isOffered).toList();
+    }
+
+    /** Figures are in the report, and recordings are too large for a browser. */
+    private static boolean isOffered(FileRecord file) {
+        return !file.path().endsWith(".svg") && !file.path().contains("signals/");
     }
 }

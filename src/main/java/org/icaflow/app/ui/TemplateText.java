@@ -9,8 +9,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.icaflow.app.audit.Listed;
+import org.icaflow.base.Headline;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
+import org.icaflow.engine.store.Listed;
 import org.icaflow.engine.store.RunRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +46,28 @@ public final class TemplateText {
                 : whole / 3600 + " h " + whole / 60 % 60 + " min";
     }
 
-    public static String percent(double fraction) {
-        return Double.isNaN(fraction) ? "n/a" : String.format(Locale.ROOT, "%.1f%%", 100 * fraction);
+    /** Such as "78.5%" or "0.41". */
+    public static String figure(Headline headline, double value) {
+        Headline.Metric metric = headline.metric();
+        return metric == Headline.Metric.BALANCED_ERROR
+                ? Numerals.percent(metric.shown(value))
+                : Numerals.fixed(value, 2);
+    }
+
+    public static String interval(Headline headline) {
+        boolean reversed = headline.metric() == Headline.Metric.BALANCED_ERROR;
+        return Double.isNaN(headline.low())
+                ? ""
+                : figure(headline, reversed ? headline.high() : headline.low()) + " to "
+                        + figure(headline, reversed ? headline.low() : headline.high());
+    }
+
+    /** Where a value lies on its metric's whole scale, with the best at the right. */
+    public static String place(Headline headline, double value) {
+        return share(
+                headline.metric() == Headline.Metric.R
+                        ? (value + 1) / 2
+                        : headline.metric().shown(value));
     }
 
     /** As a length within an SVG. */

@@ -14,14 +14,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Failures;
+import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.StoreException;
 
@@ -36,20 +41,23 @@ public final class UiServer implements AutoCloseable {
             + " img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     /** A merged run's report is someone else's HTML. */
-    private static final String REPORT_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    private static final String REPORT_POLICY =
+            "sandbox allow-downloads;  default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private static final Map<String, String> ASSETS = Map.of("ui.css", "text/css", "ui.js", "text/javascript");
 
     private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
     private final Links links = new Links(newToken());
-    private final Snapshots snapshots;
+    private final Path folder;
     private final Javalin javalin;
 
     /** @param port 0 takes a free one */
     public UiServer(Path store, int port) {
-        snapshots = new Snapshots(store);
+        folder = store;
         // The first opening is slow, and a store that cannot be read is best reported on the terminal.
-        snapshots.runs();
+        if (Store.exists(folder)) {
+            Store.read(folder, warning -> {}).close();
+        }
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -87,10 +95,7 @@ public final class UiServer implements AutoCloseable {
         routes.get("/runs/{run}/files/<name>", this::file);
         routes.get(
                 "/compare",
-                request -> render(
-                        request,
-                        "compare.jte",
-                        snapshots.read(store -> ComparePage.of(store, request.queryParams("run")))));
+                request -> render(request, "compare.jte", store -> ComparePage.of(store, request.queryParams("run"))));
         ASSETS.forEach((name, type) -> routes.get("/" + name, request -> {
             InputStream asset = Objects.requireNonNull(UiServer.class.getResourceAsStream(name));
             request.contentType(type + "; charset=utf-8").result(asset);
@@ -133,8 +138,14 @@ public final class UiServer implements AutoCloseable {
         RunsPage.Filter filter = new RunsPage.Filter(
                 Objects.toString(request.queryParam("text"), "").strip(),
                 Objects.toString(request.queryParam("status"), ""),
+                Objects.toString(request.queryParam("sort"), ""),
                 number(request, "page", 1));
-        render(request, "runs.jte", RunsPage.of(snapshots.runs(), filter));
+        // The page may be opened before the first run has made the store.
+        if (Store.exists(folder)) {
+            render(request, "runs.jte", store -> RunsPage.of(ListedRun.all(store), filter));
+        } else {
+            render(request, "runs.jte", RunsPage.of(List.of(), filter), List.of(), Set.of());
+        }
     }
 
     private static int number(Context request, String name, int byDefault) {
@@ -143,32 +154,52 @@ public final class UiServer implements AutoCloseable {
     }
 
     private void page(Context request, String template, BiFunction<Store, String, Record> page) {
-        render(request, template, snapshots.read(store -> page.apply(store, request.pathParam("run"))));
+        render(request, template, store -> page.apply(store, request.pathParam("run")));
     }
 
     /** Only a name that the run recorded is looked for, and only content with the recorded hash is sent. */
     private void file(Context request) {
         String name = request.pathParam("name");
-        byte[] content = snapshots.read(store -> ResultFiles.read(store, request.pathParam("run"), name));
-        request.header("Content-Security-Policy", REPORT_POLICY);
-        if (name.endsWith(".html")) {
-            send(request, links.withTokens(new String(content, StandardCharsets.UTF_8)));
-        } else {
-            request.contentType("application/octet-stream")
-                    .header("Content-Disposition", "attachment")
-                    .result(content);
+        try (Store store = Store.read(folder, warning -> {})) {
+            RunRecord run = store.history().run(request.pathParam("run"));
+            byte[] content = ResultFiles.read(store, run, name);
+            request.header("Content-Security-Policy", REPORT_POLICY);
+            if (name.endsWith(".html")) {
+                String here = name.substring(0, name.lastIndexOf('/') + 1);
+                send(
+                        request,
+                        links.withTokens(
+                                new String(content, StandardCharsets.UTF_8),
+                                link -> ResultFiles.named(store, run, here + link)
+                                        .filter(file -> ResultFiles.isAtHand(store, run, file))
+                                        .isPresent()));
+            } else {
+                request.contentType("application/octet-stream")
+                        .header("Content-Disposition", "attachment")
+                        .result(content);
+            }
         }
     }
 
     private void problem(Context request, HttpStatus status, List<String> problems) {
-        render(request.status(status), "problem.jte", problems);
+        render(request.status(status), "problem.jte", problems, List.of(), Set.of());
     }
 
-    private void render(Context request, String template, Object page) {
+    /** The store is open only during a request, since on Windows an open file would keep gc from replacing it. */
+    private void render(Context request, String template, Function<Store, Record> page) {
+        List<String> warnings = new ArrayList<>();
+        try (Store store = Store.read(folder, warnings::add)) {
+            Set<String> runs =
+                    store.history().runs().stream().map(RunRecord::id).collect(Collectors.toSet());
+            render(request, template, page.apply(store), warnings, runs);
+        }
+    }
+
+    private void render(Context request, String template, Object page, List<String> warnings, Set<String> runs) {
         StringOutput html = new StringOutput();
         templates.render(
                 template,
-                Map.of("frame", new Frame(links, snapshots.folder(), snapshots.warnings()), "page", page),
+                Map.of("frame", new Frame(links, folder.toAbsolutePath().normalize(), warnings, runs), "page", page),
                 html);
         send(request, html.toString());
     }
@@ -180,6 +211,5 @@ public final class UiServer implements AutoCloseable {
     @Override
     public void close() {
         javalin.stop();
-        snapshots.close();
     }
 }

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Headline;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the records of past runs. */
 public final class History {
-    /** @param analyses how many different analyses the store has seen on the run's recordings, in runs that gc has dropped too */
-    public record Overview(
-            RunRecord run, RunTotals totals, @Nullable Headline headline, int analyses) {}
 
     private final Database database;
     private final Set<String> liveRuns;
@@ -61,7 +57,7 @@ public final class History {
     }
 
     /** As {@link #runs}, with what a list of them shows. */
-    public List<Overview> overviews() {
+    public List<Listed> listed() {
         return database.query(sql -> {
             List<Row> rows = rows(sql);
             List<RunTotals> totals = new ArrayList<>();
@@ -73,7 +69,7 @@ public final class History {
             }
             return IntStream.range(0, rows.size())
                     .filter(i -> !rows.get(i).flag("dropped"))
-                    .mapToObj(i -> new Overview(
+                    .mapToObj(i -> Listed.of(
                             run(rows.get(i)),
                             totals.get(i),
                             HeadlineColumns.in(rows.get(i)),
@@ -101,6 +97,11 @@ public final class History {
         }
         List<RunRecord> matches =
                 runs.stream().filter(run -> run.id().startsWith(typed)).toList();
+        if (matches.isEmpty() && !typed.isEmpty()) {
+            BadInputException.require(
+                    database.query(sql -> sql.number("SELECT COUNT(*) FROM run WHERE LOCATE(?, id) = 1", typed)) == 0,
+                    "Run " + reference + " was dropped by gc. 'icaflow runs' lists those that are kept.");
+        }
         BadInputException.require(
                 !matches.isEmpty() && !typed.isEmpty(),
                 "No run starts with '" + reference + "'. 'icaflow runs' lists them.");
@@ -185,6 +186,12 @@ public final class History {
                                 .map(stage -> Binder.bind(StageProgress.class, stage))
                                 .toList()
                 : List.of();
+    }
+
+    /** Whether the store has that content, as far as is known without reading it. */
+    public boolean holds(String sha256) {
+        return database.query(sql -> sql.number("SELECT COUNT(*) FROM artifact WHERE hash = ? AND NOT damaged", sha256))
+                > 0;
     }
 
     public List<ArtifactRecord> artifacts() {

@@ -42,7 +42,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** @param loss what the database has lost, if anything */
-    private record Reading(Snapshot file, Stamp stamp, int format, Optional<String> loss) {}
+    private record Reading(Snapshot file, int format, Optional<String> loss) {}
 
     private final Path folder;
     private final Database database;
@@ -214,7 +214,7 @@ public final class Store implements AutoCloseable {
             int format = database.query(files::formatOf);
             Optional<String> loss =
                     database.query(sql -> Seal.loss(stamp.seal(), format == 1 ? Seal.NONE : Seal.of(sql), sql.file()));
-            return new Store(folder, database, liveRuns, null, new Reading(file, stamp, format, loss));
+            return new Store(folder, database, liveRuns, null, new Reading(file, format, loss));
         } catch (IOException | SQLException | RuntimeException e) {
             throw abandoned(folder, e, database, file);
         }
@@ -244,15 +244,6 @@ public final class Store implements AutoCloseable {
     /** What is being read. */
     Snapshot file() {
         return reading().file();
-    }
-
-    /** Whether anything was written, or a run began or ended, since the store was opened for reading. */
-    public boolean isStale() {
-        try {
-            return !reading().stamp().equals(Stamp.of(folder));
-        } catch (IOException gone) {
-            return true;
-        }
     }
 
     /** Checks every row of a store that is open for reading, and gives a sentence for each fault. */

@@ -74,7 +74,6 @@ class WatchingTest extends OnACopy {
                     .orElseThrow();
             study.json("gc", "--keep", 1);
 
-            assertThat(during.isStale()).isTrue();
             assertThat(during.faults()).isEmpty();
             assertThat(during.history().progress(id))
                     .filteredOn(stage -> stage.stage().equals("classify"))
@@ -86,7 +85,6 @@ class WatchingTest extends OnACopy {
                     });
         }
         try (Store after = Store.read(study.project().store())) {
-            assertThat(after.isStale()).isFalse();
             assertThat(after.history().progress(after.history().run("last").id()))
                     .isNotEmpty()
                     .allMatch(stage -> stage.executed() + stage.reused() == stage.planned());

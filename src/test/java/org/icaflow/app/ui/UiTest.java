@@ -2,6 +2,7 @@ package org.icaflow.app.ui;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import com.microsoft.playwright.APIResponse;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -10,9 +11,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
@@ -22,12 +27,15 @@ import org.icaflow.app.run.Outcome;
 import org.icaflow.app.run.Runner;
 import org.icaflow.app.run.Watcher;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Numerals;
 import org.icaflow.engine.Computed;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Memo;
 import org.icaflow.engine.Scratch;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.Workers;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +101,7 @@ class UiTest {
             resume(failed);
             compareWithOtherSettings();
             followARowToItsFiles();
+            followEveryLink(server.address(), failed);
             Assertions.assertThat(complaints).isEmpty();
         }
     }
@@ -133,10 +142,10 @@ class UiTest {
 
     private void resume(String failed) {
         study.command("resume", failed).succeeded();
-        page.reload();
+
         page.click(".failure a");
         assertThat(page.locator(".headline strong"))
-                .hasText(TemplateText.percent(study.project().headline("balanced_error")));
+                .hasText(Numerals.percent(1 - study.project().headline("balanced_error")));
         look("run");
         page.click("text=Open the report");
         assertThat(page.locator("main")).containsText(MARKUP);
@@ -163,6 +172,37 @@ class UiTest {
         assertThat(page.locator("#inputs"))
                 .containsText(study.file("data/p5.csv").toString());
         look("lineage");
+    }
+
+    /** With a repeated run, a sweep, and a run that gc has dropped though others still name it. */
+    private void followEveryLink(String address, String toDrop) {
+        study.run("--set", "preselect.keep=2");
+        study.run("--set", "sweep.segment.seconds=[1, 2]");
+        study.json("gc", "--drop", toDrop);
+        Set<String> seen = new HashSet<>(Set.of(address));
+        Deque<String> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty()) {
+            String link = open.remove();
+            APIResponse answer = page.request().get(link);
+            Assertions.assertThat(answer.status()).as(link).isEqualTo(200);
+            if (answer.headers().get("content-type").startsWith("text/html")) {
+                page.navigate(link);
+                for (Element anchor : Jsoup.parse(page.content(), link).select("a[href]")) {
+                    String target = anchor.absUrl("href").replaceAll("#.*", "");
+                    if (target.startsWith("http://127.0.0.1") && seen.add(target)) {
+                        open.add(target);
+                    }
+                }
+            }
+        }
+        Assertions.assertThat(seen)
+                .filteredOn(link -> link.contains("report.html"))
+                .hasSizeGreaterThanOrEqualTo(6);
+        page.navigate(address);
+        assertThat(page.locator(".runs li").first().locator(".brief")).hasCount(2);
+        look("sweeps");
+        page.click("a.name");
+        look("sweep");
     }
 
     private void look(String view) {

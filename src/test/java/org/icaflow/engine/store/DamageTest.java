@@ -59,7 +59,7 @@ class DamageTest {
     /** All that the store says, by another way than verify's. */
     private static List<Object> everything(TinyStudy study) {
         try (Store store = Store.read(study.project().store())) {
-            List<Object> all = new ArrayList<>(store.history().overviews());
+            List<Object> all = new ArrayList<>(store.history().listed());
             for (String view : List.of("runs", "units", "inputs", "files", "results", "artifacts")) {
                 Answer.to("SELECT * FROM audit_" + view, store)
                         .rows()

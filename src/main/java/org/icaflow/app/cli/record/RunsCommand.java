@@ -3,12 +3,12 @@ package org.icaflow.app.cli.record;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.icaflow.app.audit.Listed;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.base.Headline;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
+import org.icaflow.engine.store.Listed;
 import org.icaflow.engine.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +40,7 @@ public final class RunsCommand implements Callable<Integer> {
             return List.of();
         }
         try (Store store = common.readStore()) {
-            return Listed.all(store.history());
+            return store.history().listed();
         }
     }
 

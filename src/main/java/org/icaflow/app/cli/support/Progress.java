@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import org.icaflow.app.run.Launcher;
 import org.icaflow.app.run.Outcome;
 import org.icaflow.app.run.Plan;
 import org.icaflow.app.run.RunSummary;
@@ -140,10 +141,10 @@ public final class Progress implements Watcher, AutoCloseable {
         if (summary.until() != null) {
             return "the same command without --until finishes the run.";
         }
-        String export = "'" + command("export " + summary.id()) + "' packs the run for a reviewer";
+        String export = command("export " + summary.id()) + " packs the run for a reviewer";
         return summary.headline() == null
                 ? export + "."
-                : export + ", and '" + command("predict " + summary.id() + " FILE...") + "' classifies new data.";
+                : export + ", and " + command("predict " + summary.id() + " FILE...") + " applies its model.";
     }
 
     private String resume() {
@@ -151,7 +152,7 @@ public final class Progress implements Watcher, AutoCloseable {
     }
 
     private String command(String words) {
-        return "icaflow " + words + (common.store.equals(Path.of(".icaflow")) ? "" : " --store " + common.store);
+        return Launcher.command(words, common.store);
     }
 
     @Override

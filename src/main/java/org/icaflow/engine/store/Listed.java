@@ -1,11 +1,8 @@
-package org.icaflow.app.audit;
+package org.icaflow.engine.store;
 
 import java.time.Instant;
 import java.util.List;
 import org.icaflow.base.Headline;
-import org.icaflow.engine.store.History;
-import org.icaflow.engine.store.RunRecord;
-import org.icaflow.engine.store.RunTotals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,19 +26,13 @@ public record Listed(
         @Nullable String resumes,
         @Nullable String finding,
         @Nullable Headline headline,
+        List<String> cautions,
         boolean pinned,
         @Nullable String note,
         boolean merged,
         int analyses) {
 
-    /** Oldest first. */
-    public static List<Listed> all(History history) {
-        return history.overviews().stream().map(Listed::of).toList();
-    }
-
-    private static Listed of(History.Overview overview) {
-        RunRecord run = overview.run();
-        RunTotals totals = overview.totals();
+    static Listed of(RunRecord run, RunTotals totals, @Nullable Headline headline, int analyses) {
         return new Listed(
                 run.id(),
                 run.name(),
@@ -53,10 +44,11 @@ public record Listed(
                 totals.failed(),
                 run.resumes(),
                 run.finding(),
-                overview.headline(),
+                headline,
+                run.cautions(),
                 run.pin() != null,
                 run.note(),
                 run.merged(),
-                overview.analyses());
+                analyses);
     }
 }
