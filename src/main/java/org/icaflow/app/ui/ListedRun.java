@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,10 +39,7 @@ public record ListedRun(Listed run, Map<String, String> settings, List<String> a
             RunRecord record = Objects.requireNonNull(records.get(run.id()));
             Map<String, String> settings = settings(record);
             all.add(new ListedRun(
-                    run,
-                    settings,
-                    List.of(),
-                    settings.containsKey("sweep") ? SweepVariant.of(store, record) : List.of()));
+                    run, settings, List.of(), run.headline() == null ? SweepVariant.of(store, record) : List.of()));
         }
         Map<List<String>, List<ListedRun>> pipelines = all.stream().collect(Collectors.groupingBy(ListedRun::pipeline));
         Map<List<String>, Map<String, String>> usual = new HashMap<>();
@@ -67,11 +66,15 @@ public record ListedRun(Listed run, Map<String, String> settings, List<String> a
                 && variants.items().stream().findFirst().orElse(null) instanceof Node.Mapping first) {
             flatten("", first.get("pipeline"), settings);
             flatten("until", job.get("until"), settings);
-            if (first.get("swept") instanceof Node.Mapping swept
-                    && !swept.entries().isEmpty()) {
-                settings.keySet().removeAll(swept.entries().keySet());
-                settings.put("sweep", String.join(", ", swept.entries().keySet()));
+            Map<String, Set<String>> swept = new HashMap<>();
+            for (Node variant : variants.items()) {
+                if (variant instanceof Node.Mapping one && one.get("swept") instanceof Node.Mapping values) {
+                    values.entries()
+                            .forEach((key, value) -> swept.computeIfAbsent(key, any -> new LinkedHashSet<>())
+                                    .add(value.inline()));
+                }
             }
+            swept.forEach((key, values) -> settings.put(key, values.toString()));
         }
         if (Json.parse(run.environment()) instanceof Node.Mapping environment) {
             flatten("icaflow", environment.get("icaflow"), settings);

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
 import org.icaflow.engine.store.Listed;
@@ -34,8 +35,8 @@ public record RunsPage(List<ListedRun> runs, Filter filter, int page, int pages,
                             || (status.equals("pinned") && run.pinned()));
         }
 
-        Comparator<ListedRun> order() {
-            return switch (sort) {
+        Optional<Comparator<ListedRun>> order() {
+            Comparator<ListedRun> order = switch (sort) {
                 case "best" ->
                     Comparator.comparingDouble(
                             run -> -run.highest(headline -> headline.metric().shown(headline.value())));
@@ -44,8 +45,9 @@ public record RunsPage(List<ListedRun> runs, Filter filter, int page, int pages,
                 case "longest" ->
                     Comparator.comparingDouble(
                             run -> -Objects.requireNonNullElse(run.run().seconds(), 0.0));
-                default -> (one, other) -> 0;
+                default -> null;
             };
+            return Optional.ofNullable(order);
         }
     }
 
@@ -56,7 +58,7 @@ public record RunsPage(List<ListedRun> runs, Filter filter, int page, int pages,
         if (!filter.sort().equals("oldest")) {
             Collections.reverse(matching);
         }
-        matching.sort(filter.order());
+        filter.order().ifPresent(matching::sort);
         int pages = Math.max(1, (matching.size() + RUNS_A_PAGE - 1) / RUNS_A_PAGE);
         int page = Math.max(1, Math.min(pages, filter.page()));
         List<ListedRun> shown =

@@ -61,7 +61,7 @@ public final class Decoder {
             case MAP -> map(RecordType.itemType(type));
             case RECORD -> record(raw);
             case DOUBLES -> doubles();
-            case FLOATS -> floats();
+            case FLOATS -> raw == float[].class ? floats() : widened(floats());
             case INTS -> ints();
         };
     }
@@ -162,6 +162,14 @@ public final class Decoder {
         float[] numbers = new float[count()];
         in.asFloatBuffer().get(numbers);
         in.position(in.position() + Float.BYTES * numbers.length);
+        return numbers;
+    }
+
+    private static double[] widened(float[] floats) {
+        double[] numbers = new double[floats.length];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = floats[i];
+        }
         return numbers;
     }
 

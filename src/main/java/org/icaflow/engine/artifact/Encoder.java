@@ -61,6 +61,8 @@ public final class Encoder {
         } else if (value instanceof Enum<?> || value instanceof Choice) {
             tag(Tag.TEXT);
             text(Choices.storedName(value));
+        } else if (value instanceof double[] numbers && areFloats(numbers)) {
+            asFloats(numbers);
         } else if (value instanceof Record) {
             record(value);
         } else if (value instanceof Map<?, ?> map) {
@@ -72,6 +74,24 @@ public final class Encoder {
             });
         } else {
             sequence(value instanceof List<?> items ? items.toArray() : value);
+        }
+    }
+
+    private static boolean areFloats(double[] numbers) {
+        for (double number : numbers) {
+            if ((float) number != number) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void asFloats(double[] numbers) {
+        tag(Tag.FLOATS);
+        whole(numbers.length);
+        size += (long) Float.BYTES * numbers.length;
+        for (int i = 0; out != null && i < numbers.length; i++) {
+            out.putFloat((float) numbers[i]);
         }
     }
 

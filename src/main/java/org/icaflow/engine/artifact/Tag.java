@@ -12,6 +12,7 @@ enum Tag {
     MAP('M'),
     RECORD('R'),
     DOUBLES('D'),
+    /** Also doubles that lose nothing as floats. */
     FLOATS('F'),
     INTS('I');
 

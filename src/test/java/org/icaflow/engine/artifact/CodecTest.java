@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Matrix;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +46,21 @@ class CodecTest {
     record Located(Path file) {}
 
     record Named(Map<String, Integer> entries) {}
+
+    @Test
+    void doublesThatAreFloatsTakeHalfTheSpaceAndLoseNothing() {
+        double[] floats = IntStream.range(0, 1000).mapToDouble(i -> -i * 0.1f).toArray();
+        double[] doubles = floats.clone();
+        doubles[999] = 0.1;
+
+        assertThat(Encoder.encode(Matrix.of(doubles)).length - Encoder.encode(Matrix.of(floats)).length)
+                .isEqualTo(4000);
+        for (double[] numbers : List.of(floats, doubles)) {
+            assertThat(Decoder.decode(Encoder.encode(Matrix.of(numbers)), Matrix.class)
+                            .row(0))
+                    .containsExactly(numbers);
+        }
+    }
 
     @Test
     void everyKindOfValueComesBack() {
