@@ -1,5 +1,7 @@
 package org.icaflow.data.formats;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -50,6 +52,11 @@ public final class NumberCells {
     public static double valueOf(String cell) {
         double value = Numbers.parse(cell);
         return Double.isNaN(value) ? Numbers.parse(respelled(cell)) : value;
+    }
+
+    /** How many of the cells are numbers. */
+    public static long count(List<String> cells) {
+        return cells.stream().filter(cell -> !Double.isNaN(valueOf(cell))).count();
     }
 
     /** As {@link #valueOf}, and notes the decimal mark for {@link #checkDecimalMark}. */

@@ -33,12 +33,11 @@ public final class Refusal {
                     : "no such file. Check the path.";
         } else if (!Files.isReadable(file)) {
             problem = "may not be read. Check its permissions.";
-        } else if (cause instanceof EOFException) {
-            problem = "is cut short: " + cause.getMessage() + ". Copy or export it again.";
         } else {
-            problem = "cannot be read: " + cause.getMessage() + ". Copy or export it again.";
+            problem = (cause instanceof EOFException ? "is cut short" : "cannot be read")
+                    + (cause.getMessage() == null ? "" : ": " + cause.getMessage()) + ". Copy or export it again.";
         }
-        return new BadInputException(file + ": " + problem, cause);
+return new BadInputException(file + ": " + problem, cause);
     }
 
     /** Text from a file, made fit for one line of a terminal. */

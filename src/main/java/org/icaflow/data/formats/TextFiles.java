@@ -1,5 +1,9 @@
 package org.icaflow.data.formats;
 
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import org.mozilla.universalchardet.UniversalDetector;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,51 +15,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, and else Windows-1252. */
+/** The one place that turns a file's bytes into text. */
 public final class TextFiles {
-    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-    private static final int HEAD_BYTES = 512;
+public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-    /**
-     * How a file is encoded.
-     *
-     * @param wide UTF-16 or UTF-32; null where an ASCII character is one byte
-     * @param markBytes the length of the byte-order mark
-     */
-    record Encoding(@Nullable Charset wide, int width, boolean bigEndian, int markBytes) {
-        static Encoding of(byte[] head) {
-            if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
-                return new Encoding(null, 1, false, 3);
-            } else if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
-                return new Encoding(Charset.forName("UTF-32LE"), 4, false, 4);
-            } else if (startsWith(head, 0, 0, 0xFE, 0xFF)) {
-                return new Encoding(Charset.forName("UTF-32BE"), 4, true, 4);
-            } else if (startsWith(head, 0xFF, 0xFE) || isUnmarkedUtf16(head, 1)) {
-                return new Encoding(StandardCharsets.UTF_16LE, 2, false, startsWith(head, 0xFF, 0xFE) ? 2 : 0);
-            } else if (startsWith(head, 0xFE, 0xFF) || isUnmarkedUtf16(head, 0)) {
-                return new Encoding(StandardCharsets.UTF_16BE, 2, true, startsWith(head, 0xFE, 0xFF) ? 2 : 0);
-            }
-            return new Encoding(null, 1, false, 0);
-        }
-
-        String decode(byte[] bytes, int from, int length) {
-            return wide != null ? new String(bytes, from, length, wide) : utf8Or(WINDOWS_1252, bytes, from, length);
-        }
-
-        private static boolean isUnmarkedUtf16(byte[] head, int highByte) {
-            int pairs = Math.min(head.length, HEAD_BYTES) / 2;
-            int ascii = 0;
-            for (int pair = 0; pair < pairs; pair++) {
-                int low = head[2 * pair + 1 - highByte];
-                if (head[2 * pair + highByte] == 0 && (low >= ' ' || Character.isWhitespace(low))) {
-                    ascii++;
-                }
-            }
-            return pairs >= 2 && ascii > 0.8 * pairs;
-        }
-    }
-
-    private TextFiles() {}
+private TextFiles() {}
 
     /** The whole text, without a byte-order mark, and with every line ended by a line feed alone. */
     public static String read(Path file) {
@@ -86,33 +50,35 @@ public final class TextFiles {
         }
     }
 
-    static Encoding encodingOf(Path file) {
-        return Encoding.of(head(file, HEAD_BYTES));
+/** Reads the stream as far as it takes to tell. */
+    static Charset charsetOf(InputStream in) throws IOException {
+        String name = UniversalDetector.detectCharset(in);
+        return name != null && Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
     }
 
+/** Without a byte-order mark. */
     public static String decode(byte[] bytes) {
-        Encoding encoding = Encoding.of(bytes);
-        return encoding.decode(bytes, encoding.markBytes(), bytes.length - encoding.markBytes());
+        try {
+            return withoutMark(new String(bytes, charsetOf(new ByteArrayInputStream(bytes))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    /** Text in a binary header's field of fixed width, which may be padded with spaces or end at a zero. */
+    static String withoutMark(String text) {
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Latin-1 text in a binary header's field of fixed width, which may be padded with spaces or end at a zero. */
     public static String field(ByteBuffer bytes, int at, int length) {
         byte[] field = new byte[length];
         bytes.get(at, field);
-        return utf8Or(StandardCharsets.ISO_8859_1, field, 0, length)
+        return new String(field, StandardCharsets.ISO_8859_1)
                 .split("\0", 2)[0]
                 .trim();
     }
 
-    public static String utf8Or(Charset fallback, byte[] bytes, int from, int length) {
-        String text = new String(bytes, from, length, StandardCharsets.UTF_8);
-        if (text.indexOf(0xFFFD) < 0) {
-            return text;
-        }
-        byte[] again = text.getBytes(StandardCharsets.UTF_8);
-        boolean valid = Arrays.equals(again, 0, again.length, bytes, from, from + length);
-        return valid ? text : new String(bytes, from, length, fallback);
-    }
+
 
     /** Without the spaces around it, no-break and zero-width ones included. */
     public static String trim(String text) {

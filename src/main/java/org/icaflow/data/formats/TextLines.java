@@ -1,5 +1,10 @@
 package org.icaflow.data.formats;
 
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.io.InputStream;
+
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -9,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** A text file of any size, a line at a time, with the byte position to come back to. */
 public final class TextLines implements Closeable {
     private final Path file;
-    private final TextFiles.Encoding encoding;
+    private final Charset charset;
+
+/** A line feed in that charset: the size and byte order of its code units. */
+private final byte[] feed;
+
     private final RandomAccessFile in;
     private byte[] buffer = new byte[1 << 16];
     private long bufferPosition;
@@ -17,13 +26,33 @@ public final class TextLines implements Closeable {
     private int end;
     private long number;
     private long lineStart;
-    private long firstLegacyLine;
+    
 
-    public TextLines(Path file) throws IOException {
+public TextLines(Path file) throws IOException {
+        this(file, charsetOf(file));
+    }
+
+    /** For a file whose {@link #charset} is known from an earlier pass. */
+    public TextLines(Path file, Charset charset) throws IOException {
         this.file = file;
-        encoding = TextFiles.encodingOf(file);
+        this.charset = charset;
+        feed = "\n".getBytes(charset);
         in = new RandomAccessFile(file.toFile(), "r");
-        seek(encoding.markBytes(), 0);
+    }
+
+    private static Charset charsetOf(Path file) throws IOException {
+        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
+            return TextFiles.charsetOf(bytes);
+        }
+    }
+
+    /** To go with its last callers. */
+public long firstLegacyLine() {
+return 0;
+}
+
+public Charset charset() {
+        return charset;
     }
 
     /** Where the next line begins. */
@@ -36,10 +65,7 @@ public final class TextLines implements Closeable {
         return number;
     }
 
-    /** The first line so far that was no Unicode and was taken as Windows-1252; 0 if there was none. */
-    public long firstLegacyLine() {
-        return firstLegacyLine;
-    }
+
 
     /** Where the line read last begins. */
     public long lineStart() {
@@ -57,7 +83,7 @@ public final class TextLines implements Closeable {
     /** The next line without its end, or null after the last. */
     @Nullable
     public String next() throws IOException {
-        int width = encoding.width();
+        int width = feed.length;
         int length = 0;
         boolean ended = false;
         lineStart = position();
@@ -68,9 +94,8 @@ public final class TextLines implements Closeable {
         if (!ended && length == 0) {
             return null;
         }
-        String line = encoding.decode(buffer, start, length);
-        boolean legacy = width == 1 && line.length() == length && !isAscii(start, start + length);
-        start += length;
+        String line = new String(buffer, start, length, charset);
+start += length;
         if (ended) {
             boolean carriageReturn = unit(start) == '\r';
             start += width;
@@ -79,22 +104,15 @@ public final class TextLines implements Closeable {
             }
         }
         number++;
-        firstLegacyLine = legacy && firstLegacyLine == 0 ? number : firstLegacyLine;
-        return line;
-    }
+        return lineStart == 0 ? TextFiles.withoutMark(line) : line;
+}
 
     @Override
     public void close() throws IOException {
         in.close();
     }
 
-    private boolean isAscii(int from, int to) {
-        int bits = 0;
-        for (int i = from; i < to; i++) {
-            bits |= buffer[i];
-        }
-        return bits >= 0;
-    }
+
 
     private int lengthToLineEnd(int known, int width) {
         int at = start + known;
@@ -109,13 +127,13 @@ public final class TextLines implements Closeable {
     }
 
     private int unit(int at) {
-        int width = encoding.width();
+        int width = feed.length;
         if (width == 1) {
             return buffer[at];
         }
         int unit = 0;
         for (int i = 0; i < width; i++) {
-            unit = (unit << 8) | (buffer[at + (encoding.bigEndian() ? i : width - 1 - i)] & 0xFF);
+            unit = (unit << 8) | (buffer[at + (feed[0] == 0 ? i : width - 1 - i)] & 0xFF);
         }
         return unit;
     }

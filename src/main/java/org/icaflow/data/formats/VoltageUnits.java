@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class VoltageUnits {
     private static final Set<String> UNSTATED = Set.of("", "-", "?", "n/a", "na", "none", "unknown");
 
-    /** Micro comes as u, the micro sign and Greek mu, as their UTF-8, Shift JIS, GBK and DOS bytes read as Latin-1, and lost. */
+    /** The micro sign comes in many encodings, and is often decoded in another; no other prefix lies beyond ASCII. */
     private static final Pattern VOLTS =
-            Pattern.compile("(?:(u|µ|μ|âµ|î¼|\\x83ê|¦ì|æ|\\?|\\ufffd|ï¿½|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
+            Pattern.compile("(?:(u|\\P{ASCII}{1,4}|\\?|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
 
-    private VoltageUnits() {}
+private VoltageUnits() {}
 
     /** How many microvolts the unit is, or null if it is no voltage. */
     public static @Nullable Double microvolts(String unit) {

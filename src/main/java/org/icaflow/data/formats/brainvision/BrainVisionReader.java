@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.brainvision;
 
+import org.icaflow.data.formats.Separators;
+
 import static org.icaflow.data.formats.brainvision.BrainVisionHeader.COMMON;
 
 import java.io.EOFException;
@@ -24,7 +26,6 @@ import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.data.formats.binary.BinarySamples;
 import org.icaflow.data.formats.binary.FileBytes;
 import org.icaflow.data.formats.binary.SampleType;
-import org.icaflow.data.formats.binary.TransferDamage;
 import org.icaflow.data.formats.recording.Companions;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
@@ -203,7 +204,6 @@ public final class BrainVisionReader {
                         && type != SampleType.FLOAT64;
         long offset = header.count(BINARY, "DataOffset");
         long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
-        TransferDamage.refuse(data);
         int stored = channels + (header.isVAmp() ? 1 : 0);
         long frame = (long) stored * type.bytes;
         settleLength(data, bytes / frame, bytes % frame != 0);
@@ -245,10 +245,7 @@ public final class BrainVisionReader {
             if (line == null) {
                 throw new EOFException("it holds no line of samples");
             }
-            boolean commas =
-                    line.contains(",") && (line.contains(".") || !line.strip().matches("(?s).*\\s.*"));
-            char separator = line.contains(";") ? ';' : commas ? ',' : ' ';
-            return new TextMatrix(data, separator, new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
+            return new TextMatrix(data, lines.charset(), Separators.of(line), new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
         }
     }
 

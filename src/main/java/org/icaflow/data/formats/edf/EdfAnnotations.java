@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.edf;
 
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -216,9 +218,9 @@ final class EdfAnnotations {
         return onset;
     }
 
+/** The specification asks for UTF-8, but many writers use their computer's code page. */
     private static String text(byte[] bytes, int from, int to) {
-        return TextFiles.utf8Or(StandardCharsets.ISO_8859_1, bytes, from, to - from)
-                .trim();
+        return from == to ? "" : TextFiles.decode(Arrays.copyOfRange(bytes, from, to)).trim();
     }
 
     private static double number(byte[] bytes, int from, int to) {

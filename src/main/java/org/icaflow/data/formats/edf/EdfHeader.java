@@ -173,9 +173,9 @@ public record EdfHeader(
         long records = (long) declared;
         long surplus = dataBytes - records * recordBytes;
         if (surplus > 0) {
-            warn.accept(file + ": " + Words.count(surplus, "byte") + " after the " + Words.count(records, "record")
-                    + " that the header declares are not read.");
-        }
+            warn.accept(file + ": is longer than its header says: " + Words.count(surplus, "byte") + " after its "
+                    + Words.count(records, "record") + " are not read. If it was copied in text mode, its samples are spoilt; copy it again.");
+}
         return records;
     }
 

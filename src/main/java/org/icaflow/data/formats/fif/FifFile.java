@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.fif;
 
+import java.util.regex.Pattern;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,7 +53,8 @@ final class FifFile implements Closeable {
         }
     }
 
-    private static final int TAG_BYTES = 16;
+    private static final Pattern LETTER = Pattern.compile("&#([1-9]\\d{2,5});");
+private static final int TAG_BYTES = 16;
     private static final int BLOCK_START = 104;
     private static final int BLOCK_END = 105;
 
@@ -184,11 +187,10 @@ final class FifFile implements Closeable {
         return numbers.length == 0 ? otherwise : numbers[0];
     }
 
-    /** Empty for a tag that is not there. */
+/** Empty for a tag that is not there. It is Latin-1, in which MNE writes other letters as XML does. */
     String text(@Nullable Tag tag) throws IOException {
-        return tag == null
-                ? ""
-                : TextFiles.utf8Or(StandardCharsets.ISO_8859_1, content(tag).array(), 0, tag.size());
+        String text = tag == null ? "" : StandardCharsets.ISO_8859_1.decode(content(tag)).toString();
+        return LETTER.matcher(text).replaceAll(code -> Character.toString(Integer.parseInt(code.group(1))));
     }
 
     /** A list of names with colons between them. */

@@ -21,7 +21,6 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.BinarySamples;
 import org.icaflow.data.formats.binary.FileBytes;
 import org.icaflow.data.formats.binary.SampleType;
-import org.icaflow.data.formats.binary.TransferDamage;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Companions;
@@ -98,7 +97,6 @@ final class EeglabReader {
         } else if (!Files.exists(data)) {
             throw Refusal.unreadable(data, new NoSuchFileException(data.toString()));
         }
-        TransferDamage.refuse(data);
         files.add(data);
         channels = (int) count("nbchan", Limits.CHANNELS);
         epochSamples = count("pnts", Integer.MAX_VALUE);

@@ -33,7 +33,7 @@ final class Mat5File {
     private static final int TAG_BYTES = 8;
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
-    private static final int UTF8 = 16;
+    
 
     /** A field that holds one number, as urevent does within an event, is read whatever its name. */
     private static final int SMALL_FIELD_BYTES = 64;
@@ -207,19 +207,14 @@ final class Mat5File {
             return NOTHING;
         }
         byte[] content = content(element);
-        if (element.type() == UTF8 || type == null || type.bytes == 1) {
-            return Value.ofCharacters(
-                    TextFiles.utf8Or(StandardCharsets.ISO_8859_1, content, 0, content.length), shape[0]);
+        // The type that is no number is UTF-8.
+if (type == null) { return Value.ofCharacters(
+                    new String(content, StandardCharsets.UTF_8), shape[0]);
         }
-        ByteBuffer codes = ByteBuffer.wrap(content).order(order);
-        StringBuilder text = new StringBuilder();
-        for (int at = 0; at + type.bytes <= content.length; at += type.bytes) {
-            text.append((char) type.get(codes, at));
-        }
-        return Value.ofCharacters(text.toString(), shape[0]);
-    }
+        return Value.ofCharacters(ByteBuffer.wrap(content).order(order), type.bytes == 1 ? SampleType.UINT8 : type, shape[0]);
+}
 
-    /** MATLAB stores doubles in a narrower type where that loses nothing. */
+/** MATLAB stores doubles in a narrower type where that loses nothing. */
     private Value numbers(Element element, long[] shape, double size) throws IOException {
         SampleType type = TYPES.get(element.type());
         if (type == null || size * type.bytes != (double) element.length()) {

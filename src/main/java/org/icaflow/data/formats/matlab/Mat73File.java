@@ -79,7 +79,7 @@ final class Mat73File {
     }
 
     static IOException damaged(RuntimeException cause) {
-        return new IOException("its HDF5 structure is damaged or cut short (" + cause.getMessage() + ")", cause);
+        return new IOException("its HDF5 structure is damaged, cut short or past the limits", cause);
     }
 
     /** Links are never followed: they may lead to other files. */
@@ -138,7 +138,7 @@ final class Mat73File {
         if (classOf(dataset).equals("char")) {
             return dataset.getSizeInBytes() > Bytes.WINDOW
                     ? NOTHING
-                    : characters(whole(dataset).order(order), type, shape[0]);
+                    : Value.ofCharacters(whole(dataset).order(order), type, shape[0]);
         } else if (dataset.getSize() == 1) {
             return new Value.Scalar(type.get(whole(dataset).order(order), 0));
         } else if (dataset instanceof ChunkedDataset chunked) {
@@ -155,13 +155,7 @@ final class Mat73File {
         return Value.Array.of(new Cube(() -> Bytes.of(compact), 0, type, order, shape, true));
     }
 
-    private static Value characters(ByteBuffer codes, SampleType type, long rows) {
-        StringBuilder text = new StringBuilder();
-        for (int at = 0; at + type.bytes <= codes.limit(); at += type.bytes) {
-            text.append((char) type.get(codes, at));
-        }
-        return Value.ofCharacters(text.toString(), rows);
-    }
+
 
     private ByteBuffer whole(Dataset dataset) {
         budget.spend(0, dataset.getSizeInBytes());

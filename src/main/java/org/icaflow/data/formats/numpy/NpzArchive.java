@@ -62,7 +62,7 @@ final class NpzArchive {
                 }
             }
         } catch (ZipException | IllegalArgumentException e) {
-            throw new IOException("its zip archive is damaged or cut short (" + e.getMessage() + ")", e);
+            throw new IOException("its zip archive is damaged or cut short", e);
         }
         return arrays;
     }

@@ -48,10 +48,7 @@ public final class BareMatrix {
         return eventsUsed;
     }
 
-    /** Whether data.channels picks among Ch1, Ch2 and so on, and so says nothing of how many channels there are. */
-    public boolean namesOnlyPick() {
-        return hints.channelNames().stream().allMatch(name -> name.matches("Ch\\d+"));
-    }
+
 
     /** data.channels, for a reader whose choice of signals depends on it. */
     public List<String> wantedNames() {
@@ -59,7 +56,13 @@ public final class BareMatrix {
         return hints.channelNames();
     }
 
-    /** The hints without channel names, unless the file took them. */
+    /** Whether the pipeline names so many channels. Picking among Ch1, Ch2 and so on says nothing of their number. */
+    public boolean hasNames(long count) {
+        List<String> given = hints.offeredNames();
+        return given.size() == count && !(hints.names().isEmpty() && wantedNames().stream().allMatch(name -> name.matches("Ch\\d+")));
+    }
+
+/** The hints without channel names, unless the file took them. */
     public ReadHints neededHints() {
         return namesUsed ? hints : hints.withChannelNames(List.of());
     }
@@ -111,24 +114,29 @@ public final class BareMatrix {
         return typed;
     }
 
-    /** The names in data.channels, in their order; or Ch1, Ch2 and so on. */
+/** The names that the pipeline gives, in their order; or Ch1, Ch2 and so on. */
     public List<String> names(int count) {
         Limits.requireChannels(file, count);
-        List<String> numbered =
-                IntStream.rangeClosed(1, count).mapToObj(i -> "Ch" + i).toList();
-        List<String> given = hints.channelNames();
-        if (new HashSet<>(numbered).containsAll(given) || (count == 1 && hints.layout() != null)) {
+        List<String> numbered = numbered(count);
+        boolean stated = !hints.names().isEmpty();
+        List<String> given = hints.offeredNames();
+        if ((!stated && new HashSet<>(numbered).containsAll(given)) || (count == 1 && hints.layout() != null)) {
             return numbered;
         } else if (given.size() != count) {
             throw Refusal.of(
                     file,
-                    "has " + Words.count(count, "channel") + " without names, and data.channels names " + given.size()
-                            + ". List a name for each in stored order, or pick from Ch1 to Ch" + count + ".");
-        } else if (given.equals(Electrodes.TEN_TWENTY)) {
+                    "has " + Words.count(count, "channel") + " without names, and " + (stated ? "data.names" : "data.channels")
+                            + " names " + given.size() + ". List a name for each under data.names, in stored order"
+                            + (stated ? "." : ", or pick from Ch1 to Ch" + count + "."));
+        } else if (!stated && given.equals(Electrodes.TEN_TWENTY)) {
             warn.accept(file + ": its channels have no names, and are taken to be " + String.join(" ", given)
-                    + " in that order. If not, list them under data.channels as they are stored.");
+                    + " in that order. List them under data.names as they are stored.");
         }
-        namesUsed = true;
+        namesUsed |= !stated;
         return given;
+    }
+
+    public static List<String> numbered(int channels) {
+        return IntStream.rangeClosed(1, channels).mapToObj(i -> "Ch" + i).toList();
     }
 }

@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rate samples a second
  * @param unit V, mV, uV or nV
- * @param channelNames one for each channel of a bare matrix, in stored order; or empty
+ * @param channelNames data.channels, or empty
  * @param bids whether the BIDS sidecars beside and above the file apply
  * @param events the column or field that holds the markers
  * @param eventsFile a file of its own that holds the events
  * @param layout how a bare matrix is laid out, where its shape cannot tell
  * @param badChannels those that the manifest marks as bad
+ * @param names data.names: one for each channel of a file without names, in stored order; or empty
  */
 public record ReadHints(
         @Nullable Double rate,
@@ -27,8 +28,7 @@ public record ReadHints(
         @Nullable String events,
         @Nullable Path eventsFile,
         @Nullable Layout layout,
-        @Nullable List<String> badChannels) {
-    public enum Layout {
+        @Nullable List<String> badChannels, List<String> names) { public enum Layout {
         /** One column that holds channel after channel. */
         STACKED
     }
@@ -37,6 +37,7 @@ public record ReadHints(
 
     public ReadHints {
         channelNames = List.copyOf(channelNames);
+names = names == null ? List.of() : List.copyOf(names);
         if (rate != null && !Limits.isRate(rate)) {
             throw new BadInputException("data.rate must be a number of samples a second, such as 250, not " + rate);
         }
@@ -46,34 +47,43 @@ public record ReadHints(
     }
 
     public ReadHints(@Nullable Double rate, @Nullable String unit, List<String> channelNames, boolean bids) {
-        this(rate, unit, channelNames, bids, null, null, null, null);
+        this(rate, unit, channelNames, bids, null, null, null, null, List.of());
     }
 
     public ReadHints withRate(@Nullable Double rate) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withChannelNames(List<String> channelNames) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withBids(boolean bids) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withEvents(@Nullable String events) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withEventsFile(@Nullable Path eventsFile) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withLayout(@Nullable Layout layout) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
     public ReadHints withBadChannels(@Nullable List<String> badChannels) {
-        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels);
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
+    }
+
+public ReadHints withNames(List<String> names) {
+        return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
+    }
+
+    /** The names for a file that has none. Without data.names, data.channels serves if it has one for each channel. */
+    public List<String> offeredNames() {
+        return names.isEmpty() ? channelNames : names;
     }
 }

@@ -17,17 +17,17 @@ public final class Stacked {
             return contents;
         }
         Signal column = contents.signals().get(0);
-        List<String> names = bare.wantedNames();
+        List<String> names = bare.hints().names();
         if (names.isEmpty()) {
             throw Refusal.of(
                     file,
-                    "with data.layout: stacked, data.channels has to name every channel in stored order, since nothing else says how many there are.");
+                    "a stacked file does not say how many channels it holds. List them all in stored order, as in data: {names: [F3, F4, O1, O2]}; data.channels then picks among them.");
         } else if (column.samples() % names.size() != 0 || contents.stretches().size() > 1) {
             throw Refusal.of(
                     file,
                     "its " + Words.count(column.samples(), "value") + " do not divide into "
                             + Words.count(names.size(), "channel")
-                            + " of one length. Check data.channels, and that the file is whole.");
+                            + " of one length. Check data.names, and that the file is whole.");
         }
         long length = column.samples() / names.size();
         Samples samples = (channels, from, into) -> {

@@ -81,6 +81,11 @@ public final class StoredRecording implements Recording {
         return voltage && signal.fault() == null ? Channel.Type.EEG : Channel.Type.OTHER;
     }
 
+    /** The same signals with these events alone. */
+    public StoredRecording withEvents(List<Event> others) {
+        return new StoredRecording(file, contents.withEvents(others, false), hints);
+    }
+
     public Path file() {
         return file;
     }

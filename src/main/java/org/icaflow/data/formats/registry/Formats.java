@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
-import org.icaflow.data.formats.binary.TransferDamage;
 import org.icaflow.data.formats.brainvision.BrainVisionReader;
 import org.icaflow.data.formats.edf.EdfReader;
 import org.icaflow.data.formats.fif.FifReader;
@@ -30,11 +29,10 @@ public final class Formats {
     private static final List<Format> ANNOUNCED = List.of(
             EdfReader.FORMAT,
             MatReader.FORMAT,
-            BrainVisionReader.FORMAT,
             FifReader.FORMAT,
             GdfReader.FORMAT,
             XdfReader.FORMAT,
-            NumpyReader.FORMAT);
+            NumpyReader.FORMAT, BrainVisionReader.FORMAT);
 
     private static final int HEAD_BYTES = 4096;
 
@@ -94,8 +92,11 @@ public final class Formats {
     static Read read(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         Format format = Files.isDirectory(file) ? null : announced(file);
         if (format != null) {
-            TransferDamage.refuse(file);
             return new Read(format, format.reader().open(file, bare, warn));
+        }
+        List<Path> electrodes = ElectrodeFiles.of(file);
+        if (!electrodes.isEmpty()) {
+            return new Read(TextFormat.FORMAT, ElectrodeFiles.read(electrodes, bare.hints(), warn));
         }
         Read throughHeader = throughHeader(file, bare, warn);
         return throughHeader != null ? throughHeader : new Read(TextFormat.FORMAT, readText(file, bare, warn));
@@ -142,7 +143,6 @@ public final class Formats {
         if (TextFormat.FORMAT.recognises().test(head)) {
             return TextFormat.FORMAT.reader().open(file, bare, warn);
         }
-        TransferDamage.refuse(file);
         throw switch (FileNames.extension(file)) {
             case "eeg", "vmrk", "amrk" ->
                 Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.registry;
 
+import java.nio.file.Files;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,19 +24,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * An opened recording. Opening reads headers and events; samples stay on disk until they are asked for.
  *
- * @param files every file whose bytes matter, the given one first
+ * @param files every file whose bytes matter, first the one that opens it again
  * @param warnings what was repaired; each names the file
  * @param readerVersion rises whenever the file may be read differently than before; it belongs in the keys of the
- *     units that read the file. Null for the first version, whose keys have none.
+ *     units that read the file
  */
 public record RecordingFile(
         String format,
         Recording recording,
         List<Path> files,
         List<String> warnings,
-        @Nullable Integer readerVersion) {
+        int readerVersion) {
     /** As a format's version, for what all formats share: names, types, units, gaps and trigger channels. */
-    private static final int SHARED_VERSION = 2;
+    private static final int SHARED_VERSION = 3;
 
     /** Opens any supported format. The content decides which it is, not the extension. */
     public static RecordingFile open(Path file, ReadHints hints) {
@@ -44,8 +46,8 @@ public record RecordingFile(
             Formats.Read read = Formats.read(file, bare, warnings::add);
             Contents contents = settle(file, read, bare, warnings::add);
             // No version ever falls, so their sum changes whenever one of them does.
-            int version = read.format().version() + (Sidecars.version(hints) - 1) + (SHARED_VERSION - 1);
-            List<Path> files = Stream.concat(Stream.of(file), contents.files().stream())
+            int version = read.format().version() + Sidecars.version(hints) + SHARED_VERSION;
+            List<Path> files = Stream.concat(Stream.of(file).filter(given -> !Files.isDirectory(given)), contents.files().stream())
                     .distinct()
                     .toList();
             return new RecordingFile(
@@ -53,7 +55,7 @@ public record RecordingFile(
                     new StoredRecording(file, contents, bare.neededHints()),
                     files,
                     List.copyOf(warnings),
-                    version == 1 ? null : version);
+                    version);
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
         }

@@ -18,7 +18,7 @@ import org.icaflow.science.signal.Event;
 
 /** Adds to a recording what other files say about it. */
 final class Sidecars {
-    private static final int BIDS_VERSION = 2;
+    private static final int BIDS_VERSION = 3;
 
     private Sidecars() {}
 

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.recording.BareMatrix;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,10 +46,10 @@ final class Enobio {
                     "has " + Words.count(signals, "column") + " of signals, but " + info + " names " + header.size()
                             + " electrodes. Put the .info file of this recording beside it.");
         } else if (header.isEmpty()) {
-            header.addAll(Headset.numbered(
+            header.addAll(BareMatrix.numbered(
                     SIZES.stream().filter(size -> size <= signals).findFirst().orElse(signals)));
             warn.accept(file + ": no .info file beside it names its electrodes, so its first " + header.size()
-                    + " columns are taken as EEG. Name them in data.channels.");
+                    + " columns are taken as EEG. Name them in data.names.");
         }
         IntStream.range(header.size(), signals).forEach(column -> header.add("Other " + (column + 1)));
         header.addAll(List.of("Marker", "Timestamp (ms)"));

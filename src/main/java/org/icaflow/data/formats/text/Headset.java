@@ -1,5 +1,8 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.Spellings;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.recording.Behaviour;
-import org.icaflow.data.formats.table.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +94,7 @@ record Headset(
     private static boolean isUnicorn(TextLayout layout) {
         int counter = UNICORN_CHANNELS + UNICORN_SENSORS.indexOf("Counter");
         if (!layout.header().isEmpty() || layout.wide()) {
-            return layout.header().stream().map(Sheet::key).anyMatch("validationindicator"::equals);
+            return layout.header().stream().map(Spellings::heading).anyMatch("validationindicator"::equals);
         }
         return layout.width() > counter + 1
                 && layout.width() <= UNICORN_IN_BRAINFLOW
@@ -102,7 +104,7 @@ record Headset(
     }
 
     private static List<String> unicornHeader(TextLayout layout) {
-        List<String> header = new ArrayList<>(numbered(UNICORN_CHANNELS));
+        List<String> header = new ArrayList<>(BareMatrix.numbered(UNICORN_CHANNELS));
         header.addAll(UNICORN_SENSORS);
         if (layout.width() > header.size()) {
             header.add(layout.isUnixTime(header.size()) ? "Timestamp" : "Other");
@@ -134,13 +136,11 @@ record Headset(
         }
         int channels = last == MUSE_CHANNELS + 1 ? MUSE_CHANNELS : last;
         List<String> header = new ArrayList<>(List.of("Sample Index"));
-        header.addAll(numbered(channels));
+        header.addAll(BareMatrix.numbered(channels));
         IntStream.range(header.size(), width - 2).forEach(column -> header.add("Other " + (column + 1)));
         header.addAll(List.of("Timestamp", "Marker"));
         return header;
     }
 
-    static List<String> numbered(int channels) {
-        return IntStream.rangeClosed(1, channels).mapToObj(i -> "Ch" + i).toList();
-    }
+
 }

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import java.lang.reflect.Type;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +79,7 @@ final class TextChannels {
             warn.accept(warning(aside));
         }
         boolean namesAll =
-                headset.header().isEmpty() && bare.hints().channelNames().size() == columns.size();
+                headset.header().isEmpty() && bare.hints().offeredNames().size() == columns.size();
         int[] rows = IntStream.range(0, columns.size())
                 .filter(row -> namesAll || !headset.header().isEmpty() || !aside.containsKey(row))
                 .toArray();
@@ -119,14 +121,14 @@ final class TextChannels {
 
     /** Never all of them: a file of nothing but such columns is what it is. */
     private Map<Integer, Behaviour> setAside() {
-        List<String> given = bare.hints().channelNames();
+        List<String> given = bare.hints().offeredNames();
         boolean namesAll = headset.header().isEmpty() && given.size() == columns.size();
         Map<Integer, Behaviour> aside = new TreeMap<>();
         watches.forEach((row, watch) -> {
             Behaviour verdict = watch.verdict();
             boolean chosen = namesAll
                     ? Electrodes.isElectrode(given.get(row))
-                    : given.contains(columns.get(row).label());
+                    : bare.hints().channelNames().contains(columns.get(row).label());
             if (verdict != null && !chosen && (verdict != Behaviour.CONSTANT || !mayBeDeadElectrode(row, watch))) {
                 aside.put(row, verdict);
             }
@@ -160,14 +162,14 @@ final class TextChannels {
         return NUMBERED.matcher(columns.get(row).label()).matches();
     }
 
-    /** Channels that are only numbered, by us, by a board or by pandas, take their names from data.channels. */
+    /** Channels that are only numbered, by us, by a board or by pandas, take their names from the pipeline. */
     private List<String> labels(int[] rows, Set<Integer> aside) {
         List<String> labels = Arrays.stream(rows)
                 .mapToObj(row -> columns.get(row).label())
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<String> given = bare.hints().channelNames();
-        if (headset.header().isEmpty()) {
-            boolean picks = columns.stream().map(TextColumn::label).toList().containsAll(given);
+        List<String> given = bare.hints().offeredNames();
+        boolean stated = !bare.hints().names().isEmpty();
+if (headset.header().isEmpty()) { boolean picks = !stated && columns.stream().map(TextColumn::label).toList().containsAll(given);
             return picks && bare.hints().layout() == null ? labels : bare.names(rows.length);
         }
         int[] numbered = IntStream.range(0, rows.length)
@@ -176,12 +178,11 @@ final class TextChannels {
         int[] named = given.size() == numbered.length
                 ? numbered
                 : Arrays.stream(numbered).filter(i -> !aside.contains(rows[i])).toArray();
-        if (given.size() == named.length
-                && named.length > 0
-                && Collections.disjoint(
-                        labels.stream().map(Electrodes::normalise).toList(), given)
-                && Collections.disjoint(labels, given)) {
-            List<String> names = bare.names(named.length);
+        boolean fits = given.size() == named.length
+                && Collections.disjoint(labels.stream().map(Electrodes::normalise).toList(), given)
+                && Collections.disjoint(labels, given);
+        if (named.length > 0 && (fits || (stated && labels.stream().noneMatch(Electrodes::isElectrode)))) {
+List<String> names = bare.names(named.length);
             IntStream.range(0, named.length).forEach(i -> labels.set(named[i], names.get(i)));
         }
         return labels;

@@ -1,11 +1,12 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.Spellings;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.icaflow.data.formats.VoltageUnits;
-import org.icaflow.data.formats.table.Sheet;
 import org.icaflow.science.signal.Electrodes;
 
 /**
@@ -49,7 +50,7 @@ public record TextColumn(int index, String label, String unit, Kind kind) {
         String unit = split ? Objects.requireNonNullElse(withUnit.group(2), withUnit.group(3)) : unitBelow;
         String name = split ? withUnit.group(1) : heading;
 
-        Kind kind = kindOf(Sheet.key(name), numeric || Electrodes.isElectrode(name));
+        Kind kind = kindOf(Spellings.heading(name), numeric || Electrodes.isElectrode(name));
         if (kind == Kind.SIGNAL && VoltageUnits.microvolts(unit) == null) {
             return new TextColumn(index, heading, unitBelow, kind);
         }
@@ -80,7 +81,7 @@ public record TextColumn(int index, String label, String unit, Kind kind) {
             return Kind.STATE;
         } else if (PART.matcher(key).matches()) {
             return Kind.PART;
-        } else if (Sheet.Role.SUBJECT.keys().contains(key)) {
+        } else if (Spellings.SUBJECT_HEADINGS.contains(key)) {
             return Kind.SUBJECT;
         } else if (!numeric) {
             return Kind.IGNORED;

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.Spellings;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.stream.IntStream;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.ReadHints;
-import org.icaflow.data.formats.table.Sheet;
 import org.icaflow.science.signal.Electrodes;
 
 /** Says what each column of a text recording is, as far as names and the first rows tell. */
@@ -33,7 +34,7 @@ final class TextColumns {
     List<TextColumn> all() {
         List<TextColumn> columns = new ArrayList<>(headset.header().isEmpty() ? unnamed() : named());
         boolean namesEveryColumn =
-                headset.header().isEmpty() && hints.channelNames().size() == columns.size();
+                headset.header().isEmpty() && hints.offeredNames().size() == columns.size();
         if (!namesEveryColumn && columns.stream().noneMatch(column -> column.kind() == TextColumn.Kind.TIME)) {
             columns.stream()
                     .filter(column -> layout.isUnixTime(column.index()) && !Electrodes.isElectrode(column.label()))
@@ -61,7 +62,7 @@ final class TextColumns {
 
     /** MarkerType says how a marker was sent, and TestBench splits its time into seconds and milliseconds. */
     private TextColumn ofEmotiv(TextColumn column, String heading) {
-        boolean misleads = (column.kind() == TextColumn.Kind.MARKER && !EMOTIV_MARKERS.contains(Sheet.key(heading)))
+        boolean misleads = (column.kind() == TextColumn.Kind.MARKER && !EMOTIV_MARKERS.contains(Spellings.heading(heading)))
                 || (column.kind() == TextColumn.Kind.TIME && layout.header().isEmpty());
         return misleads ? new TextColumn(column.index(), heading, "", TextColumn.Kind.IGNORED) : column;
     }
@@ -87,7 +88,7 @@ final class TextColumns {
 
     private List<TextColumn> unnamed() {
         int width = layout.width();
-        boolean clocked = width > 1 && hints.channelNames().size() != width && isClock(0) && !isClock(1);
+        boolean clocked = width > 1 && hints.offeredNames().size() != width && isClock(0) && !isClock(1);
         if (clocked) {
             warn.accept(
                     file
@@ -108,7 +109,7 @@ final class TextColumns {
     /** Only the named column gives events. */
     private List<TextColumn> withEventsFrom(String name, List<TextColumn> columns) {
         TextColumn asked = columns.stream()
-                .filter(column -> Sheet.key(column.label()).equals(Sheet.key(name)))
+                .filter(column -> Spellings.heading(column.label()).equals(Spellings.heading(name)))
                 .findFirst()
                 .orElseThrow(() -> Refusal.of(
                         file,

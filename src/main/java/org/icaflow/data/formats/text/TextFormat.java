@@ -1,5 +1,9 @@
 package org.icaflow.data.formats.text;
 
+import java.io.IOException;
+import org.icaflow.data.formats.recording.ReadHints;
+import java.nio.file.Path;
+
 import java.util.List;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.recording.Format;
@@ -7,7 +11,7 @@ import org.icaflow.data.formats.recording.Format;
 /** The entry of signals in text. Nothing announces them, so they are tried after every other format. */
 public final class TextFormat {
     public static final Format FORMAT =
-            new Format("text", List.of("csv", "tsv", "txt", "easy"), TextFormat::matches, TextSignalReader::open, 2);
+            new Format("text", List.of("csv", "tsv", "txt", "easy", "eea"), TextFormat::matches, TextSignalReader::open, 2);
 
     private TextFormat() {}
 
@@ -17,5 +21,14 @@ public final class TextFormat {
                 && !text.contains("[Marker Infos]")
                 && !text.isBlank()
                 && text.chars().filter(letter -> letter < '\t').count() <= text.length() / 100;
+    }
+
+/** Whether its first lines show one signal, perhaps beside times or markers. */
+    public static boolean holdsOneSignal(Path file) throws IOException {
+        TextLayout layout = TextLayout.of(file);
+        return layout.wide()
+                ? layout.rows().size() == 1
+                : new TextColumns(file, layout, Headset.of(file, layout, warning -> {}), ReadHints.NONE, warning -> {})
+                        .all().stream().filter(column -> column.kind() == TextColumn.Kind.SIGNAL).count() == 1;
     }
 }

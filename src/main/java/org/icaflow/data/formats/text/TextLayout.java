@@ -1,5 +1,8 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.Separators;
+import java.nio.charset.Charset;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,8 +34,7 @@ import org.icaflow.science.signal.Electrodes;
  * @param wide whether a line is a channel, not an instant
  */
 record TextLayout(
-        char separator,
-        TextMatrix.Place first,
+        Charset charset, char separator, TextMatrix.Place first,
         List<String> notes,
         List<String> header,
         List<String> units,
@@ -62,11 +64,11 @@ record TextLayout(
                     continue;
                 }
                 String whole = QuotedLines.completed(line, lines);
-                char separator = separatorOf(whole);
+                char separator = Separators.of(whole);
                 List<String> cells = cells(whole, separator);
                 if (!TextMatrix.isComment(line)
                         && isData(cells, notes, separator)
-                        && !(isWord(cells.get(0)) && lines.number() < lineOfElectrodes(file))) {
+                        && !(isWord(cells.get(0)) && lines.number() < lineOfElectrodes(file, lines.charset()))) {
                     return at(file, lines, whole, firstNote == null ? place : firstNote, notes);
                 } else if (!cells.stream().allMatch(String::isEmpty)) {
                     notes.add(whole.substring(0, Math.min(whole.length(), 1 << 18)));
@@ -80,13 +82,12 @@ record TextLayout(
     }
 
     /** The first line that names electrodes and has no number, or 0. A row such as "Gain,24,24" above it is a note. */
-    private static long lineOfElectrodes(Path file) throws IOException {
-        try (TextLines lines = new TextLines(file)) {
+    private static long lineOfElectrodes(Path file, Charset charset) throws IOException { try (TextLines lines = new TextLines(file, charset)) {
             for (String line = lines.next();
                     line != null && lines.number() <= Limits.LINES_ABOVE_HEADER;
                     line = lines.next()) {
-                List<String> cells = cells(line, separatorOf(line));
-                if (!TextMatrix.isComment(line) && countNumbers(cells) == 0 && countElectrodes(cells) >= 2) {
+                List<String> cells = cells(line, Separators.of(line));
+                if (!TextMatrix.isComment(line) && NumberCells.count(cells) == 0 && countElectrodes(cells) >= 2) {
                     return lines.number();
                 }
             }
@@ -131,7 +132,7 @@ record TextLayout(
     /** Whether the first rows hold a number in the column, or at least no text. */
     boolean hasNumbers(int column) {
         List<String> cells = cells(column);
-        return countNumbers(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
+        return NumberCells.count(cells) > 0 || cells.stream().allMatch(NumberCells::isMissingSample);
     }
 
     /** Whether most of the first rows end before the header does. Elsewhere a short row has lost a cell. */
@@ -145,7 +146,7 @@ record TextLayout(
 
     private static TextLayout at(Path file, TextLines lines, String line, TextMatrix.Place first, List<String> notes)
             throws IOException {
-        char separator = separatorOf(line);
+        char separator = Separators.of(line);
 
         List<String> row = cells(line, separator);
         List<String> units = unitsAbove(notes, row, separator);
@@ -176,7 +177,7 @@ record TextLayout(
         boolean wide = (header.isEmpty() || numbered || header.size() > Math.max(MOST_NAMED_COLUMNS, 4 * count))
                 && count < withoutTrailingEmpty(row).size()
                 && count <= Limits.CHANNELS;
-        return new TextLayout(separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
+        return new TextLayout(lines.charset(), separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
     }
 
     private static List<String> unitsAbove(List<String> notes, List<String> row, char separator) {
@@ -231,7 +232,7 @@ record TextLayout(
 
     /** Mostly numbers; or some, below a header of the same width. */
     private static boolean isData(List<String> cells, List<String> notes, char separator) {
-        long numbers = countNumbers(cells);
+        long numbers = NumberCells.count(cells);
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
         long missing = cells.stream()
                 .filter(cell -> !cell.isEmpty() && NumberCells.isMissingSample(cell))
@@ -257,32 +258,13 @@ record TextLayout(
         return IntStream.range(start, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(base + i)));
     }
 
-    /** A comma yields to any other separator that leaves more of the cells numbers: it may be a decimal mark. */
-    private static char separatorOf(String line) {
-        char best = ' ';
-        double bestShare = -1;
-        for (char separator : new char[] {';', '\t', '|', ',', ' '}) {
-            List<String> cells = new Fields(line, separator).take(1000);
-            double share = (double) countNumbers(cells)
-                    / Math.max(1, withoutTrailingEmpty(cells).size());
-            boolean plausible = separator != ' ' || !line.contains(", ");
-            if (cells.size() > 1 && plausible && share > bestShare) {
-                best = separator;
-                bestShare = separator == ';' || separator == '\t' ? 2 * share : share;
-            }
-        }
-        return best;
-    }
+
 
     private static long countElectrodes(List<String> cells) {
         return cells.stream().filter(Electrodes::isElectrode).count();
     }
 
-    private static long countNumbers(List<String> cells) {
-        return cells.stream()
-                .filter(cell -> !Double.isNaN(NumberCells.valueOf(cell)))
-                .count();
-    }
+
 
     private static List<String> cells(String line, char separator) {
         return new Fields(line, separator).take(Limits.CHANNELS + 2);

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import java.nio.charset.Charset;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,7 +53,8 @@ public final class TextMatrix {
     private static final Pattern NOTE = Pattern.compile("[,;\\t|]{2}\"?(?=/)");
 
     private final Path file;
-    private final char separator;
+    private final Charset charset;
+private final char separator;
     private final Place first;
     private final NumberCells numbers;
     private final List<Place> places = new ArrayList<>();
@@ -61,7 +64,8 @@ public final class TextMatrix {
     private boolean hasNotes;
     private long samples;
 
-    public TextMatrix(Path file, char separator, Place first) {
+    public TextMatrix(Path file, Charset charset, char separator, Place first) {
+this.charset = charset;
         this.file = file;
         this.separator = separator;
         this.first = first;
@@ -232,7 +236,7 @@ public final class TextMatrix {
     }
 
     private TextLines open(Place place) throws IOException {
-        TextLines lines = new TextLines(file);
+        TextLines lines = new TextLines(file, charset);
         lines.seek(place.position(), place.linesBefore());
         return lines;
     }

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.Spellings;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +20,6 @@ import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
-import org.icaflow.data.formats.table.Sheet;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
@@ -45,7 +46,7 @@ public final class TextSignalReader {
         this.bare = bare;
         this.warn = warn;
         layout = TextLayout.of(file);
-        matrix = new TextMatrix(file, layout.separator(), layout.first());
+        matrix = new TextMatrix(file, layout.charset(), layout.separator(), layout.first());
         headset = Headset.of(file, layout, warn);
     }
 
@@ -179,7 +180,7 @@ public final class TextSignalReader {
 
     private void refuseLongFormat() {
         layout.header().stream()
-                .filter(name -> CHANNEL_COLUMNS.contains(Sheet.key(name)))
+                .filter(name -> CHANNEL_COLUMNS.contains(Spellings.heading(name)))
                 .findFirst()
                 .ifPresent(name -> {
                     throw Refusal.of(

@@ -146,8 +146,7 @@ final class TrialArray {
         if (!namedInFile
                 && !narrow(
                         orders,
-                        order -> !bare.namesOnlyPick()
-                                && shape[order[1]] == bare.wantedNames().size())) {
+                        order -> bare.hasNames(shape[order[1]]))) {
             narrow(orders, order -> shape[order[1]] < shape[order[2]]);
         }
         String what = Refusal.quote(around.signals().path()) + " has " + shape.length + " dimensions";

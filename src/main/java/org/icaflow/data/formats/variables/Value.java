@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.variables;
 
+import java.nio.ByteBuffer;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,6 +129,15 @@ public sealed interface Value {
             return text.text().trim();
         }
         return Double.isNaN(number()) ? "" : Numbers.plain(number());
+    }
+
+    /** As {@link #ofCharacters(String, long)}, from a number for each character. */
+    static Value ofCharacters(ByteBuffer codes, SampleType type, long rows) {
+        StringBuilder text = new StringBuilder();
+        for (int at = 0; at + type.bytes <= codes.limit(); at += type.bytes) {
+            text.append((char) type.get(codes, at));
+        }
+        return ofCharacters(text.toString(), rows);
     }
 
     /** The rows of a character matrix whose characters come in MATLAB's order. */

@@ -64,9 +64,8 @@ final class Cursor {
         };
     }
 
-    String text(long length) throws IOException {
-        byte[] text = bytes.copy(pass(length), (int) length).array();
-        return TextFiles.utf8Or(StandardCharsets.ISO_8859_1, text, 0, text.length);
+String text(long length) throws IOException {
+        return new String(bytes.copy(pass(length), (int) length).array(), StandardCharsets.UTF_8);
     }
 
     /** Gives where the bytes that were passed begin. */

@@ -169,12 +169,12 @@ class SharedRulesTest {
                         true)
                 .getBytes(StandardCharsets.UTF_8);
         ReadHints stacked = ReadHints.NONE.withRate(100.0).withLayout(ReadHints.Layout.STACKED);
-        RecordingFile file = open(text, stacked.withChannelNames(Fixtures.NAMES));
+        RecordingFile file = open(text, stacked.withNames(Fixtures.NAMES));
 
         Fixtures.assertHolds(file, VALUES, 0);
         assertThat(Fixtures.names(open(text, file.neededHints()))).isEqualTo(Fixtures.NAMES);
-        assertThatThrownBy(() -> open(text, stacked)).hasMessageContaining("data.channels has to name");
-        assertThatThrownBy(() -> open(text, stacked.withChannelNames(List.of("a", "b", "c", "d", "e", "f", "g"))))
+        assertThatThrownBy(() -> open(text, stacked)).hasMessageContaining("names: [");
+        assertThatThrownBy(() -> open(text, stacked.withNames(List.of("a", "b", "c", "d", "e", "f", "g"))))
                 .hasMessageContainingAll("1200 values", "7 channels");
     }
 

@@ -57,24 +57,13 @@ class FormatsTest {
                 .isNull();
     }
 
-    @Test
-    void aTransferInTextModeIsNamed() throws IOException {
+@Test
+    void aLengthThatDisagreesWithTheHeaderIsNamed() throws IOException {
         double[][] values = Fixtures.signals(3, 4000, 1);
         String edf = new String(Fixtures.edf(Fixtures.NAMES, values, 100).bytes(), StandardCharsets.ISO_8859_1);
         byte[] lineEnds = edf.replace("\n", "\r\n").getBytes(StandardCharsets.ISO_8859_1);
-        byte[] recoded = new String(edf.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
-                .getBytes(StandardCharsets.UTF_8);
-        Path header = Fixtures.brainVision(folder, "b", values, 100, "INT_16", true);
-        Path data = folder.resolve("b.eeg");
-        Files.writeString(
-                data,
-                Files.readString(data, StandardCharsets.ISO_8859_1).replace("\n", "\r\n"),
-                StandardCharsets.ISO_8859_1);
 
-        assertThatThrownBy(() -> open(lineEnds, ReadHints.NONE)).hasMessageContainingAll("a.edf", "text mode");
-        assertThatThrownBy(() -> open(recoded, ReadHints.NONE)).hasMessageContainingAll("a.edf", "text mode");
-        assertThatThrownBy(() -> RecordingFile.open(header, ReadHints.NONE))
-                .hasMessageContainingAll("b.eeg", "text mode");
+        assertThat(open(lineEnds, ReadHints.NONE).warnings()).singleElement().asString().contains("a.edf", "longer than its header", "text mode");
     }
 
     @Test

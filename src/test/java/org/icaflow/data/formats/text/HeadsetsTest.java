@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.data.formats.recording.BareMatrix;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -78,7 +80,7 @@ class HeadsetsTest {
         Path path = write(
                 "a.csv", "", i -> i % 256 + "\t" + eeg(i, channels, "\t") + "\t0\t" + unix(i, 256) + "\t" + code(i));
         RecordingFile file = RecordingFile.open(path, ReadHints.NONE);
-        assertEeg(file, 256, 1, Headset.numbered(channels).toArray(String[]::new));
+        assertEeg(file, 256, 1, BareMatrix.numbered(channels).toArray(String[]::new));
         assertCodes(file, 256);
     }
 

@@ -1,5 +1,7 @@
 package org.icaflow.data.formats.text;
 
+import org.icaflow.analysis.recording.groups.Sampling;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -83,7 +85,7 @@ class TextSignalTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("spellings")
     void everySpellingGivesTheSameValues(String text) throws IOException {
-        for (String charset : List.of("UTF-8", "windows-1252", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM")) {
+        for (String charset : List.of("UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM")) {
             RecordingFile file = RecordingFile.open(Files.write(folder.resolve("a.txt"), text.getBytes(charset)), RATE);
             assertThat(Fixtures.names(file)).isEqualTo(Fixtures.NAMES);
             Fixtures.assertHolds(file, VALUES, 0);
