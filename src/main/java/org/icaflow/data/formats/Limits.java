@@ -48,6 +48,11 @@ public final class Limits {
         return rate >= 1e-6 && rate <= 1e9;
     }
 
+    /** For the fastest signal of a recording. */
+    public static boolean isEegRate(double rate) {
+        return rate >= 1 && rate <= 1e5;
+    }
+
     public static void requireChannels(Path file, long count) {
         if (count > CHANNELS) {
             throw Refusal.of(file, "has more than " + CHANNELS + " channels. Check that it holds one recording.");

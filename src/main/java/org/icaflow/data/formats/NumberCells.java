@@ -1,8 +1,7 @@
 package org.icaflow.data.formats;
 
-import java.util.List;
-
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;

@@ -25,6 +25,12 @@ public final class Numbers {
         return parse(text.trim().replace(',', '.'));
     }
 
+    /** The number that was meant by one stored in single precision, in which 2.3 is 2.2999999523. */
+    public static double written(double stored) {
+        float single = (float) stored;
+        return single == stored ? Double.parseDouble(Float.toString(single)) : stored;
+    }
+
     /** The fewest digits that read back as the same value. */
     public static String shortest(double value) {
         return NumberOutput.toString(value, true);

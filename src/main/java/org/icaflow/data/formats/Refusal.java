@@ -37,7 +37,7 @@ public final class Refusal {
             problem = (cause instanceof EOFException ? "is cut short" : "cannot be read")
                     + (cause.getMessage() == null ? "" : ": " + cause.getMessage()) + ". Copy or export it again.";
         }
-return new BadInputException(file + ": " + problem, cause);
+        return new BadInputException(file + ": " + problem, cause);
     }
 
     /** Text from a file, made fit for one line of a terminal. */

@@ -27,7 +27,8 @@ public final class Separators {
         char best = otherwise;
         double bestShare = -1;
         int mostCells = 0;
-        for (char separator : separators.toCharArray()) {
+        for (int i = 0; i < separators.length(); i++) {
+            char separator = separators.charAt(i);
             List<String> cells = new Fields(line, separator).take(CELLS_JUDGED);
             long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
             double share = (double) NumberCells.count(cells) / Math.max(1, filled);

@@ -1,7 +1,5 @@
 package org.icaflow.data.formats;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -16,12 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tech.tablesaw.api.StringColumn;
 
 /** Makes one name of those that differ only in case, spaces, the encoding of accents, or as 1 and 1.0. */
 public final class Spellings {
     /** What a column of subjects is called, as {@link #heading} has it. */
-    public static final List<String> SUBJECT_HEADINGS = Stream.of("subject", "subj", "sub", "participant", "person", "patient")
+    public static final List<String> SUBJECT_HEADINGS = Stream.of(
+                    "subject", "subj", "sub", "participant", "person", "patient")
             .flatMap(noun -> Stream.of("", "id", "no", "nr", "number", "code").map(suffix -> noun + suffix))
             .toList();
 

@@ -1,25 +1,22 @@
 package org.icaflow.data.formats;
 
 import java.io.ByteArrayInputStream;
-import java.io.UncheckedIOException;
-import org.mozilla.universalchardet.UniversalDetector;
-
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /** The one place that turns a file's bytes into text. */
 public final class TextFiles {
-public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-private TextFiles() {}
+    private TextFiles() {}
 
     /** The whole text, without a byte-order mark, and with every line ended by a line feed alone. */
     public static String read(Path file) {
@@ -50,13 +47,13 @@ private TextFiles() {}
         }
     }
 
-/** Reads the stream as far as it takes to tell. */
+    /** Reads the stream as far as it takes to tell. */
     static Charset charsetOf(InputStream in) throws IOException {
         String name = UniversalDetector.detectCharset(in);
         return name != null && Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
     }
 
-/** Without a byte-order mark. */
+    /** Without a byte-order mark. */
     public static String decode(byte[] bytes) {
         try {
             return withoutMark(new String(bytes, charsetOf(new ByteArrayInputStream(bytes))));
@@ -73,12 +70,8 @@ private TextFiles() {}
     public static String field(ByteBuffer bytes, int at, int length) {
         byte[] field = new byte[length];
         bytes.get(at, field);
-        return new String(field, StandardCharsets.ISO_8859_1)
-                .split("\0", 2)[0]
-                .trim();
+        return new String(field, StandardCharsets.ISO_8859_1).split("\0", 2)[0].trim();
     }
-
-
 
     /** Without the spaces around it, no-break and zero-width ones included. */
     public static String trim(String text) {

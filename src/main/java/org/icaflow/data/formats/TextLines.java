@@ -1,13 +1,12 @@
 package org.icaflow.data.formats;
 
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.InputStream;
-
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +15,8 @@ public final class TextLines implements Closeable {
     private final Path file;
     private final Charset charset;
 
-/** A line feed in that charset: the size and byte order of its code units. */
-private final byte[] feed;
+    /** A line feed in that charset: the size and byte order of its code units. */
+    private final byte[] feed;
 
     private final RandomAccessFile in;
     private byte[] buffer = new byte[1 << 16];
@@ -26,9 +25,8 @@ private final byte[] feed;
     private int end;
     private long number;
     private long lineStart;
-    
 
-public TextLines(Path file) throws IOException {
+    public TextLines(Path file) throws IOException {
         this(file, charsetOf(file));
     }
 
@@ -47,11 +45,11 @@ public TextLines(Path file) throws IOException {
     }
 
     /** To go with its last callers. */
-public long firstLegacyLine() {
-return 0;
-}
+    public long firstLegacyLine() {
+        return 0;
+    }
 
-public Charset charset() {
+    public Charset charset() {
         return charset;
     }
 
@@ -64,8 +62,6 @@ public Charset charset() {
     public long number() {
         return number;
     }
-
-
 
     /** Where the line read last begins. */
     public long lineStart() {
@@ -95,7 +91,7 @@ public Charset charset() {
             return null;
         }
         String line = new String(buffer, start, length, charset);
-start += length;
+        start += length;
         if (ended) {
             boolean carriageReturn = unit(start) == '\r';
             start += width;
@@ -105,14 +101,12 @@ start += length;
         }
         number++;
         return lineStart == 0 ? TextFiles.withoutMark(line) : line;
-}
+    }
 
     @Override
     public void close() throws IOException {
         in.close();
     }
-
-
 
     private int lengthToLineEnd(int known, int width) {
         int at = start + known;

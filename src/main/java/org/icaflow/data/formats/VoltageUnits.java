@@ -14,7 +14,7 @@ public final class VoltageUnits {
     private static final Pattern VOLTS =
             Pattern.compile("(?:(u|\\P{ASCII}{1,4}|\\?|micro)|(m|milli)|(n|nano))? ?v(?:olts?)?");
 
-private VoltageUnits() {}
+    private VoltageUnits() {}
 
     /** How many microvolts the unit is, or null if it is no voltage. */
     public static @Nullable Double microvolts(String unit) {

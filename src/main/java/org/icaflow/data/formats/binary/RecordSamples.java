@@ -13,8 +13,14 @@ public record RecordSamples(Path file, long dataStart, long recordBytes, List<Sl
      * A channel's place in each record. Its value is gain times the stored number, plus shift.
      *
      * @param offset in bytes
+     * @param floor stored numbers at or beyond this and the ceiling stand for missing samples
      */
-    public record Slot(long offset, int samples, SampleType type, double gain, double shift) {}
+    public record Slot(
+            long offset, int samples, SampleType type, double gain, double shift, double floor, double ceiling) {
+        public Slot(long offset, int samples, SampleType type, double gain, double shift) {
+            this(offset, samples, type, gain, shift, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+    }
 
     @Override
     public void read(int[] channels, long from, double[][] into) throws IOException {
@@ -56,6 +62,9 @@ public record RecordSamples(Path file, long dataStart, long recordBytes, List<Sl
     private static void calibrate(Slot slot, double[] values, int from, int to) {
         double gain = slot.gain();
         double shift = slot.shift();
+        for (int i = from; i < to && slot.floor() > Double.NEGATIVE_INFINITY; i++) {
+            values[i] = values[i] > slot.floor() && values[i] < slot.ceiling() ? values[i] : Double.NaN;
+        }
         for (int i = from; i < to; i++) {
             values[i] = gain * values[i] + shift;
         }

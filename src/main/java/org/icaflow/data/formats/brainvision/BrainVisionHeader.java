@@ -11,12 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.recording.Acquisitions;
+import org.icaflow.science.signal.Acquisition;
 
 /** The sections and keys of a BrainVision header or marker file, which are matched without regard to case. */
 public final class BrainVisionHeader {
@@ -29,11 +33,18 @@ public final class BrainVisionHeader {
     private final boolean vAmp;
     private final Map<String, Map<String, String>> sections = new HashMap<>();
 
+    private final List<String> comment;
+
     BrainVisionHeader(Path file) {
         this.file = file;
         Map<String, String> section = new HashMap<>();
         String text = TextFiles.read(file);
         vAmp = V_AMP.matcher(text).lookingAt() || FileNames.extension(file).equals("ahdr");
+        comment = text.lines()
+                .map(TextFiles::trim)
+                .dropWhile(line -> !line.equalsIgnoreCase("[Comment]"))
+                .limit(3L * Limits.CHANNELS)
+                .toList();
         Iterator<String> lines = text.lines().map(TextFiles::trim).iterator();
         while (lines.hasNext()) {
             String line = lines.next();
@@ -60,6 +71,43 @@ public final class BrainVisionHeader {
     /** A V-Amp stores one more value with each sample than its header has channels. */
     boolean isVAmp() {
         return vAmp;
+    }
+
+    /** The filters of the amplifier and of the software, which Recorder lists in two tables of its comment, by channel from 1. */
+    Map<Integer, Acquisition> filters() {
+        Map<Integer, Acquisition> filters = new HashMap<>();
+        List<String> heading = List.of();
+        for (String line : comment) {
+            List<String> cells = List.of(line.split("\\s{2,}|\\t", -1));
+            if (line.startsWith("#") || !cells.get(0).matches("\\d{1,5}")) {
+                heading = line.startsWith("#") ? cells : List.of();
+            } else if (!heading.isEmpty()) {
+                filters.merge(
+                        Integer.parseInt(cells.get(0)),
+                        new Acquisition(
+                                "", cutoff("Low Cutoff", heading, cells), cutoff("High Cutoff", heading, cells)),
+                        (first, second) -> new Acquisition(
+                                "",
+                                DoubleStream.of(first.highpass(), second.highpass())
+                                        .filter(Double::isFinite)
+                                        .max()
+                                        .orElse(Double.NaN),
+                                DoubleStream.of(first.lowpass(), second.lowpass())
+                                        .filter(Double::isFinite)
+                                        .min()
+                                        .orElse(Double.NaN)));
+            }
+        }
+        return filters;
+    }
+
+    private static double cutoff(String column, List<String> heading, List<String> cells) {
+        return IntStream.range(0, Math.min(heading.size(), cells.size()))
+                .filter(i -> heading.get(i).startsWith(column))
+                .mapToDouble(
+                        i -> Acquisitions.hertz(cells.get(i), heading.get(i).endsWith("[s]") ? "s" : "Hz"))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** In the file's order. */

@@ -1,9 +1,6 @@
 package org.icaflow.data.formats.brainvision;
 
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +18,7 @@ import org.icaflow.science.signal.Stretch;
 /** The events and segments of a BrainVision marker file. */
 final class BrainVisionMarkers {
     private static final String SECTION = "Marker Infos";
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT);
+    static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT);
 
     /** Its sample counts from 0. */
     private record Marker(String type, String description, long sample, double length, String date) {
@@ -80,15 +77,19 @@ final class BrainVisionMarkers {
         return Clock.stretches(gaps, samples, rate);
     }
 
+    /** When the first sample was taken, in seconds from 1970; or NaN. */
+    double start() {
+        return markers.stream()
+                .filter(marker -> marker.beginsSegment() && marker.sample() == 0)
+                .mapToDouble(marker -> Clock.secondsOf(marker.date(), DATE))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     private double pause(Marker before, Marker after) {
-        try {
-            Duration between =
-                    Duration.between(LocalDateTime.parse(before.date(), DATE), LocalDateTime.parse(after.date(), DATE));
-            double seconds = between.toSeconds() + between.toNanosPart() / 1e9;
-            return Math.max(0, seconds - (after.sample() - before.sample()) / rate);
-        } catch (DateTimeException e) {
-            return 0;
-        }
+        double seconds =
+                Math.rint(1e6 * (Clock.secondsOf(after.date(), DATE) - Clock.secondsOf(before.date(), DATE))) / 1e6;
+        return Double.isNaN(seconds) ? 0 : Math.max(0, seconds - (after.sample() - before.sample()) / rate);
     }
 
     /** Labelled by description, or by type where there is none. */

@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.brainvision;
 
-import org.icaflow.data.formats.Separators;
-
 import static org.icaflow.data.formats.brainvision.BrainVisionHeader.COMMON;
 
 import java.io.EOFException;
@@ -11,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Separators;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.TextLines;
 import org.icaflow.data.formats.VoltageUnits;
@@ -33,6 +33,7 @@ import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.text.TextMatrix;
 import org.icaflow.science.head.Position;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
@@ -45,7 +46,7 @@ public final class BrainVisionReader {
             List.of("vhdr", "ahdr"),
             head -> BrainVisionHeader.matches(TextFiles.decode(head)),
             (file, bare, warn) -> open(file, warn),
-            2);
+            3);
 
     private static final String BINARY = "Binary Infos";
     private static final String ASCII = "ASCII Infos";
@@ -122,11 +123,14 @@ public final class BrainVisionReader {
             markers.read(markerFile, warn);
             files.add(markerFile);
         }
-        List<Signal> signals =
-                IntStream.range(0, channels).mapToObj(i -> signal(i, rate)).toList();
+        Map<Integer, Acquisition> filters = header.filters();
+        List<Signal> signals = IntStream.range(0, channels)
+                .mapToObj(i -> signal(i, rate, filters.getOrDefault(i + 1, Acquisition.UNSTATED)))
+                .toList();
         List<Stretch> stretches = markers.stretches(segmentLength());
         List<Event> events = markers.events(stretches);
-        return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files);
+        return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files)
+                .withStart(markers.start());
     }
 
     private long segmentLength() {
@@ -139,8 +143,8 @@ public final class BrainVisionReader {
 
     private double rate() {
         double microseconds = Numbers.parseField(header.text(COMMON, "SamplingInterval"));
-        if (!Limits.isRate(1e6 / microseconds)) {
-            throw header.invalid(COMMON, "SamplingInterval", "a positive number of microseconds");
+        if (!Limits.isEegRate(1e6 / microseconds)) {
+            throw header.invalid(COMMON, "SamplingInterval", "a number of microseconds from 10 to 1000000");
         }
         return Numbers.rate(1e6, microseconds);
     }
@@ -159,7 +163,7 @@ public final class BrainVisionReader {
         return resolution.isEmpty() ? 1 : Numbers.parse(resolution);
     }
 
-    private Signal signal(int channel, double rate) {
+    private Signal signal(int channel, double rate, Acquisition filters) {
         List<String> entry = entry(channel);
         String fault = text == null ? null : text.fault(channel);
         if (!(Math.abs(resolution(channel)) > 0) || !Double.isNaN(Numbers.parse(entry.get(3)))) {
@@ -169,7 +173,17 @@ public final class BrainVisionReader {
         String unit = entry.get(3).isEmpty() ? "µV" : entry.get(3);
         Channel.Type type =
                 VoltageUnits.microvolts(unit) == null && !VoltageUnits.isUnstated(unit) ? Channel.Type.OTHER : null;
-        return new Signal(entry.get(0), type, unit, rate, samples, fault, false, position(channel));
+        String reference = entry.get(1).isEmpty() ? header.text("Comment", "Reference Channel Name") : entry.get(1);
+        return new Signal(
+                entry.get(0),
+                type,
+                unit,
+                rate,
+                samples,
+                fault,
+                false,
+                position(channel),
+                new Acquisition(reference, filters.highpass(), filters.lowpass()));
     }
 
     /** A radius, the angle from the vertex and that from the right ear. A radius of 0 stands for no position. */
@@ -245,7 +259,11 @@ public final class BrainVisionReader {
             if (line == null) {
                 throw new EOFException("it holds no line of samples");
             }
-            return new TextMatrix(data, lines.charset(), Separators.of(line), new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
+            return new TextMatrix(
+                    data,
+                    lines.charset(),
+                    Separators.of(line),
+                    new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
         }
     }
 

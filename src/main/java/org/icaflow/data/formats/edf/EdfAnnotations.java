@@ -1,12 +1,11 @@
 package org.icaflow.data.formats.edf;
 
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -78,6 +77,11 @@ final class EdfAnnotations {
         return events.stream()
                 .map(event -> new Event(placed.applyAsDouble(event.onset()) - origin, event.duration(), event.label()))
                 .toList();
+    }
+
+    /** When the first record begins, in seconds from 1970; or NaN. */
+    double start() {
+        return header.start() + origin;
     }
 
     List<Stretch> stretches() {
@@ -218,9 +222,11 @@ final class EdfAnnotations {
         return onset;
     }
 
-/** The specification asks for UTF-8, but many writers use their computer's code page. */
+    /** The specification asks for UTF-8, but many writers use their computer's code page. */
     private static String text(byte[] bytes, int from, int to) {
-        return from == to ? "" : TextFiles.decode(Arrays.copyOfRange(bytes, from, to)).trim();
+        return from == to
+                ? ""
+                : TextFiles.decode(Arrays.copyOfRange(bytes, from, to)).trim();
     }
 
     private static double number(byte[] bytes, int from, int to) {

@@ -4,23 +4,30 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
+import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.SampleType;
+import org.icaflow.data.formats.recording.Clock;
 
 /**
  * The header of EDF (Kemp et al., 1992), EDF+ (Kemp and Olivan, 2003) and BioSemi's BDF. The fields that describe
- * the patient and the session are never decoded.
+ * the patient are never decoded.
  *
  * @param variant the start of the reserved field, such as "EDF+C"
  * @param records how many whole records the file holds
+ * @param start in seconds from 1970; NaN if it is no date
  */
 public record EdfHeader(
         SampleType type,
@@ -29,8 +36,8 @@ public record EdfHeader(
         long records,
         double recordSeconds,
         long recordBytes,
-        List<Entry> entries) {
-
+        List<Entry> entries,
+        double start) {
     /**
      * One signal's part of the header. A range that is no number is NaN.
      *
@@ -39,6 +46,7 @@ public record EdfHeader(
     record Entry(
             String label,
             String unit,
+            String prefilter,
             double physicalMin,
             double physicalMax,
             double digitalMin,
@@ -56,6 +64,13 @@ public record EdfHeader(
     }
 
     private static final int BLOCK = 256;
+
+    /** The two digits of a year stand for 1985 to 2084. */
+    private static final DateTimeFormatter START = new DateTimeFormatterBuilder()
+            .appendPattern("dd.MM.")
+            .appendValueReduced(ChronoField.YEAR, 2, 2, 1985)
+            .appendPattern("HH.mm.ss")
+            .toFormatter(Locale.ROOT);
 
     public static boolean matches(byte[] head) {
         if (TextFiles.startsWith(head, 0xFF, 'B', 'I', 'O', 'S', 'E', 'M', 'I')) {
@@ -102,12 +117,24 @@ public record EdfHeader(
             throw Refusal.of(file, "holds annotations only, and no signal. Give the recording that they belong to.");
         }
         double seconds = Numbers.parseField(field(fixed, 244, 8));
-        if (!(seconds >= 1e-7 && seconds <= 1e8) && !(annotationsOnly && seconds == 0)) {
-            throw badField(file, fixed, 244, 8, "the duration of a record", "a positive number of seconds");
+        int most = entries.stream()
+                .filter(entry -> !entry.isAnnotation())
+                .mapToInt(Entry::samplesPerRecord)
+                .max()
+                .orElse(0);
+        if (needsSignals ? !Limits.isEegRate(most / seconds) : !(seconds >= 0 && seconds <= 1e8)) {
+            throw badField(
+                    file,
+                    fixed,
+                    244,
+                    8,
+                    "the duration of a record",
+                    "a number of seconds that gives 1 to 100000 samples a second");
         }
         long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
         long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
-        return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries);
+        double start = Clock.secondsOf(field(fixed, 168, 16).replace(' ', '0').replaceAll("\\D", "."), START);
+        return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries, start);
     }
 
     boolean isPlus() {
@@ -142,6 +169,7 @@ public record EdfHeader(
             entries.add(new Entry(
                     label,
                     field(bytes, at + 96 * count, 8),
+                    field(bytes, BLOCK + 136 * count + 80 * i, 80),
                     Numbers.parseField(field(bytes, at + 104 * count, 8)),
                     Numbers.parseField(field(bytes, at + 112 * count, 8)),
                     Numbers.parseField(field(bytes, at + 120 * count, 8)),
@@ -174,8 +202,9 @@ public record EdfHeader(
         long surplus = dataBytes - records * recordBytes;
         if (surplus > 0) {
             warn.accept(file + ": is longer than its header says: " + Words.count(surplus, "byte") + " after its "
-                    + Words.count(records, "record") + " are not read. If it was copied in text mode, its samples are spoilt; copy it again.");
-}
+                    + Words.count(records, "record")
+                    + " are not read. If it was copied in text mode, its samples are spoilt; copy it again.");
+        }
         return records;
     }
 

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
+import org.icaflow.data.formats.recording.Acquisitions;
+import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
 import org.icaflow.data.formats.recording.Samples;
@@ -21,7 +23,7 @@ public final class EdfReader {
             List.of("edf", "bdf", "rec"),
             EdfHeader::matches,
             (file, bare, warn) -> open(file, warn),
-            2,
+            3,
             EdfReader::events);
 
     private final Path file;
@@ -43,19 +45,28 @@ public final class EdfReader {
         String format = (header.type() == SampleType.INT24 ? "BDF" : "EDF") + (header.isPlus() ? "+" : "");
         List<Signal> signals = reader.entries.stream().map(reader::signal).toList();
         return new Contents(
-                format, signals, reader.samples(), annotations.stretches(), annotations.events(), true, List.of(file));
+                        format,
+                        signals,
+                        reader.samples(),
+                        annotations.stretches(),
+                        annotations.events(),
+                        true,
+                        List.of(file))
+                .withStart(annotations.start());
     }
 
     /** The annotations of a file that may hold nothing else, such as a hypnogram. */
     private static List<Event> events(Path file, Contents recording, Consumer<String> warn) throws IOException {
-        return new EdfAnnotations(file, EdfHeader.readForAnnotations(file, warn), warn).events();
+        EdfAnnotations annotations = new EdfAnnotations(file, EdfHeader.readForAnnotations(file, warn), warn);
+        return Clock.aligned(file, annotations.events(), annotations.start(), recording);
     }
 
     private Signal signal(EdfHeader.Entry entry) {
         double rate = Numbers.rate(entry.samplesPerRecord(), header.recordSeconds());
         long samples = entry.samplesPerRecord() * header.records();
-        return new Signal(
-                entry.label(), null, entry.unit(), rate, samples, isStatus(entry) ? null : fault(entry), false);
+        return new Signal(entry.label(), null, entry.unit(), rate, samples)
+                .withFault(isStatus(entry) ? null : fault(entry))
+                .withAcquisition(Acquisitions.ofPrefilter(entry.prefilter()));
     }
 
     private static @Nullable String fault(EdfHeader.Entry entry) {

@@ -92,7 +92,7 @@ final class FifEpochs {
         return new Contents(
                 FifReader.NAME,
                 info.signals(length()),
-                samples.scaled(info.gains(false)),
+                info.calibrated(samples, false),
                 epochs.stretches(),
                 epochs.events(),
                 false,

@@ -78,7 +78,7 @@ final class FifEvents {
         double[] onsets = fif.numbers(block.tag(ONSETS));
         double[] ends = fif.numbers(block.tag(ENDS));
         List<String> labels = fif.names(block.tag(DESCRIPTION));
-        double origin = FifInfo.date(fif, block.tag(FifInfo.MEASUREMENT_DATE));
+        double origin = origin(fif);
         // Without an origin they count from the first stored sample, but for those that MNE saves in an undated
         // recording.
         double shift = Double.isNaN(origin)
@@ -92,15 +92,17 @@ final class FifEvents {
                 throw fif.damaged("the times and texts of its annotations do not agree");
             }
             events.add(new Event(
-                    written(onsets[i]) + shift, Math.max(0, written(ends[i]) - written(onsets[i])), labels.get(i)));
+                    Numbers.written(onsets[i]) + shift,
+                    Math.max(0, Numbers.written(ends[i]) - Numbers.written(onsets[i])),
+                    labels.get(i)));
         }
         return events;
     }
 
-    /** Times are stored in single precision, in which 2.3 is 2.2999999523. */
-    private static double written(double time) {
-        float single = (float) time;
-        return single == time ? Double.parseDouble(Float.toString(single)) : time;
+    /** What the annotations count from, in seconds from 1970; or NaN. */
+    static double origin(FifFile fif) throws IOException {
+        FifFile.Block block = fif.root().first(ANNOTATIONS_BLOCK);
+        return block == null ? Double.NaN : FifInfo.date(fif, block.tag(FifInfo.MEASUREMENT_DATE));
     }
 
     /** A column of the epochs' metadata, which is a JSON list with an object for each epoch. A missing cell is empty. */

@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.fif;
 
-import java.util.regex.Pattern;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Limits;
@@ -54,7 +53,7 @@ final class FifFile implements Closeable {
     }
 
     private static final Pattern LETTER = Pattern.compile("&#([1-9]\\d{2,5});");
-private static final int TAG_BYTES = 16;
+    private static final int TAG_BYTES = 16;
     private static final int BLOCK_START = 104;
     private static final int BLOCK_END = 105;
 
@@ -187,9 +186,11 @@ private static final int TAG_BYTES = 16;
         return numbers.length == 0 ? otherwise : numbers[0];
     }
 
-/** Empty for a tag that is not there. It is Latin-1, in which MNE writes other letters as XML does. */
+    /** Empty for a tag that is not there. It is Latin-1, in which MNE writes other letters as XML does. */
     String text(@Nullable Tag tag) throws IOException {
-        String text = tag == null ? "" : StandardCharsets.ISO_8859_1.decode(content(tag)).toString();
+        String text = tag == null
+                ? ""
+                : StandardCharsets.ISO_8859_1.decode(content(tag)).toString();
         return LETTER.matcher(text).replaceAll(code -> Character.toString(Integer.parseInt(code.group(1))));
     }
 

@@ -4,15 +4,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +26,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date when the measurement began, in seconds; NaN if it is not given
  */
-record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
+record FifInfo(
+        double rate,
+        double date,
+        List<Entry> entries,
+        Set<Integer> bad,
+        Acquisition acquisition,
+        Projection projection) {
     record Entry(String name, int kind, double range, double calibration, int unit, Signal.Position position) {}
 
     static final int MEASUREMENT_DATE = 204;
@@ -30,6 +42,8 @@ record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
     private static final int BAD_CHANNELS_BLOCK = 359;
     private static final int RATE = 201;
     private static final int CHANNEL = 203;
+    private static final int LOWPASS = 219;
+    private static final int HIGHPASS = 223;
     private static final int FULL_NAME = 258;
     private static final int NAME_LIST = 3507;
     private static final int CHANNEL_BYTES = 96;
@@ -39,7 +53,8 @@ record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
     /** Neuromag records each trigger line, and their sum in one of these channels. */
     private static final Set<String> SUMS_OF_TRIGGERS = Set.of("STI101", "STI 014");
 
-    static FifInfo read(FifFile fif) throws IOException {
+    /** @param alsoBad channels that are to be treated as if the file marked them */
+    static FifInfo read(FifFile fif, List<String> alsoBad) throws IOException {
         FifFile.Block info = fif.root().first(INFO_BLOCK);
         if (info == null && FifEvents.areIn(fif)) {
             throw Refusal.of(
@@ -59,17 +74,40 @@ record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
         // Names of over 15 characters stand in blocks of their own.
         List<FifFile.Block> extended = info.all(CHANNEL_BLOCK).toList();
         List<Entry> entries = new ArrayList<>();
+        // Lists of channels may use either name.
+        Map<String, Integer> indices = new HashMap<>();
         for (int i = 0; i < tags.size(); i++) {
             String fullName =
                     extended.size() == tags.size() ? fif.text(extended.get(i).tag(FULL_NAME)) : "";
-            entries.add(entry(fif.content(tags.get(i)), fullName));
+            ByteBuffer content = fif.content(tags.get(i));
+            entries.add(entry(content, fullName));
+            indices.putIfAbsent(entry(content, "").name(), i);
+            indices.put(entries.get(i).name(), i);
         }
-        Set<String> bad = new HashSet<>();
+        Set<Integer> bad = new HashSet<>();
         for (FifFile.Block block : fif.root().all(BAD_CHANNELS_BLOCK).toList()) {
-            bad.addAll(fif.names(block.tag(NAME_LIST)));
+            fif.names(block.tag(NAME_LIST)).stream()
+                    .filter(indices::containsKey)
+                    .map(indices::get)
+                    .forEach(bad::add);
         }
-        double rate = Numbers.parse(Float.toString((float) stored));
-        return new FifInfo(rate, date(fif, info.tag(MEASUREMENT_DATE)), entries, bad);
+        Set<String> unusable = alsoBad.stream().map(Electrodes::normalise).collect(Collectors.toSet());
+        indices.values()
+                .removeIf(i -> bad.contains(i)
+                        || unusable.contains(Electrodes.normalise(entries.get(i).name()))
+                        || typeOf(entries.get(i), false) != Channel.Type.EEG);
+        Projection projection = Projection.read(fif, info, indices, entries.size());
+        Acquisition acquisition = new Acquisition(
+                projection.averages() ? "average" : "",
+                Numbers.written(fif.number(info.tag(HIGHPASS), Double.NaN)),
+                Numbers.written(fif.number(info.tag(LOWPASS), Double.NaN)));
+        return new FifInfo(
+                Numbers.written((float) stored),
+                date(fif, info.tag(MEASUREMENT_DATE)),
+                entries,
+                bad,
+                acquisition,
+                projection);
     }
 
     /** Seconds, and perhaps microseconds. */
@@ -95,11 +133,11 @@ record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
         return entries.stream().map(Entry::name).toList();
     }
 
-    /** What a stored number is worth. The amplifier's range applies to continuous data only. */
-    double[] gains(boolean continuous) {
-        return entries.stream()
+    /** The stored numbers in their units, and projected. The amplifier's range applies to continuous data only. */
+    Samples calibrated(Samples stored, boolean continuous) {
+        return projection.of(stored.scaled(entries.stream()
                 .mapToDouble(entry -> entry.calibration() * (continuous ? entry.range() : 1))
-                .toArray();
+                .toArray()));
     }
 
     List<Signal> signals(long samples) {
@@ -109,7 +147,8 @@ record FifInfo(double rate, double date, List<Entry> entries, Set<String> bad) {
             Channel.Type type = typeOf(entry, summed);
             String unit = entry.unit() == VOLT ? "V" : entry.unit() <= 0 ? "" : "code " + entry.unit();
             signals.add(new Signal(entry.name(), Signal.unlessDoubted(type, entry.name()), unit, rate, samples)
-                    .withBad(bad.contains(entry.name()))
+                    .withBad(bad.contains(signals.size()))
+                    .withAcquisition(acquisition)
                     .withPosition(type == Channel.Type.EEG ? entry.position() : null));
         }
         return signals;

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
 import org.icaflow.science.signal.Event;
@@ -22,7 +27,7 @@ public final class FifReader {
     static final String NAME = "FIF";
 
     public static final Format FORMAT =
-            new Format(NAME, List.of("fif"), FifFile::matches, FifReader::open, 1, FifReader::eventsFor);
+            new Format(NAME, List.of("fif"), FifFile::matches, FifReader::open, 2, FifReader::eventsFor);
 
     private static final int MOST_FILES = 100;
     private static final int REFERENCE_BLOCK = 118;
@@ -30,6 +35,9 @@ public final class FifReader {
     private static final int FILE_NAME = 118;
     private static final int PREVIOUS_FILE = 1;
     private static final int NEXT_FILE = 2;
+
+    /** As in a-epo-1.fif, or sub-01_split-02_epo.fif. */
+    private static final Pattern PART = Pattern.compile("(.*)-(\\d{1,3})((?:_[a-z]+)?\\.fif)");
 
     private interface Collector {
         void add(FifFile fif, FifFile.Block block) throws IOException;
@@ -42,8 +50,9 @@ public final class FifReader {
 
     private static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
         try (FifFile fif = FifFile.open(file)) {
-            FifInfo info = FifInfo.read(fif);
-            String previous = linked(fif, PREVIOUS_FILE);
+            FifInfo info =
+                    FifInfo.read(fif, Objects.requireNonNullElse(bare.hints().badChannels(), List.of()));
+            String previous = previous(fif);
             if (previous != null) {
                 throw Refusal.of(
                         file,
@@ -80,13 +89,14 @@ public final class FifReader {
             files.add(beside);
         }
         return new Contents(
-                NAME,
-                info.signals(raw.samples().length()),
-                raw.samples().scaled(info.gains(true)),
-                raw.stretches(),
-                events,
-                beside == null,
-                files);
+                        NAME,
+                        info.signals(raw.samples().length()),
+                        info.calibrated(raw.samples(), true),
+                        raw.stretches(),
+                        events,
+                        beside == null,
+                        files)
+                .withStart(info.date() + raw.firstSample() / info.rate());
     }
 
     /** Hands over the data of each file of a split recording in turn, and gives the files. */
@@ -105,7 +115,7 @@ public final class FifReader {
             }
             files.add(next);
             try (FifFile part = FifFile.open(next)) {
-                FifInfo own = FifInfo.read(part);
+                FifInfo own = FifInfo.read(part, List.of());
                 if (!own.entries().equals(info.entries()) || own.rate() != info.rate()) {
                     throw part.damaged(
                             "its channels are not those of " + FileNames.name(first.path()) + ", which it continues");
@@ -137,6 +147,33 @@ public final class FifReader {
         return next;
     }
 
+    /** The part that this one continues. Epochs link only forwards, so the part that its name points to is asked. */
+    private static @Nullable String previous(FifFile fif) throws IOException {
+        String stated = linked(fif, PREVIOUS_FILE);
+        Matcher part = PART.matcher(FileNames.name(fif.path()));
+        if (stated != null || !part.matches()) {
+            return stated;
+        }
+        int number = Integer.parseInt(part.group(2)) - 1;
+        String before = number == 0
+                ? ""
+                : String.format(Locale.ROOT, "-%0" + part.group(2).length() + "d", number);
+        for (String infix : List.of(before, "-" + number)) {
+            Path file = FileNames.beside(fif.path(), part.group(1) + infix + part.group(3));
+            if (file != null && FifFile.matches(TextFiles.head(file, 8))) {
+                try (FifFile other = FifFile.open(file)) {
+                    String next = linked(other, NEXT_FILE);
+                    if (next != null && fif.path().equals(FileNames.beside(file, next))) {
+                        return FileNames.name(file);
+                    }
+                } catch (BadInputException brokenNeighbour) {
+                    return null;
+                }
+            }
+        }
+        return null;
+    }
+
     private static @Nullable String linked(FifFile fif, int role) throws IOException {
         for (FifFile.Block link : fif.root().all(REFERENCE_BLOCK).toList()) {
             if (fif.number(link.tag(ROLE), 0) == role) {
@@ -160,10 +197,14 @@ public final class FifReader {
     private static List<Event> eventsFor(Path file, Contents recording, Consumer<String> warn) throws IOException {
         Path signals = recording.files().get(0);
         if (!FifFile.matches(TextFiles.head(signals, 8))) {
-            return events(file, new Origin(recording.signals().get(0).rate(), 0, Double.NaN));
+            try (FifFile fif = FifFile.open(file)) {
+                List<Event> events =
+                        events(file, new Origin(recording.signals().get(0).rate(), 0, Double.NaN));
+                return Clock.aligned(file, events, FifEvents.origin(fif), recording);
+            }
         }
         try (FifFile fif = FifFile.open(signals)) {
-            FifInfo info = FifInfo.read(fif);
+            FifInfo info = FifInfo.read(fif, List.of());
             FifFile.Block block = FifRaw.blockIn(fif);
             if (block == null) {
                 throw Refusal.of(

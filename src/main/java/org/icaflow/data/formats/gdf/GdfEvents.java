@@ -6,7 +6,9 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
@@ -26,6 +28,9 @@ final class GdfEvents {
 
     /** No event, but a value of a channel that is sampled irregularly. */
     private static final int SPARSE_SAMPLE = 0x7FFF;
+
+    /** Added to a code, it marks where that event ends. */
+    private static final int END = 0x8000;
 
     private GdfEvents() {}
 
@@ -60,12 +65,20 @@ final class GdfEvents {
     private static List<Event> events(
             Path file, ByteBuffer table, int count, boolean durations, double rate, Consumer<String> warn) {
         List<Event> events = new ArrayList<>();
+        Map<Integer, Integer> open = new HashMap<>();
         int rejected = 0;
         for (int i = 0; i < count; i++) {
             double onset = (SampleType.UINT32.get(table, 4 * i) - 1) / rate;
             int code = Short.toUnsignedInt(table.getShort(4 * count + 2 * i));
             double length = durations ? SampleType.UINT32.get(table, 8 * count + 4 * i) : 0;
-            if (code != SPARSE_SAMPLE) {
+            Integer begun = open.remove(code - END);
+            if (begun != null) {
+                Event event = events.get(begun);
+                events.set(
+                        begun,
+                        new Event(event.onset(), Math.max(event.duration(), onset - event.onset()), event.label()));
+            } else if (code != SPARSE_SAMPLE) {
+                open.put(code, events.size());
                 events.add(new Event(onset, length > 1 ? length / rate : 0, Integer.toString(code)));
             }
             if (code == NEW_SEGMENT) {

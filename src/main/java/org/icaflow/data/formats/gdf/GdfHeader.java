@@ -6,8 +6,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Limits;
@@ -16,15 +18,22 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
+import org.icaflow.data.formats.recording.Acquisitions;
+import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.science.signal.Acquisition;
+import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
 
 /**
- * The header of GDF (Schlögl, 2006). The fields that describe the patient and the session are never decoded.
+ * The header of GDF (Schlögl, 2006). The fields that describe the patient are never decoded.
  *
  * @param declaredRecords -1 if the writer did not know
  * @param entries the channels that have samples in the records
+ * @param start in seconds from 1970; NaN if it is not given
  */
-record GdfHeader(double version, long dataStart, long declaredRecords, long recordBytes, List<Entry> entries) {
-    record Entry(String label, String unit, double rate, RecordSamples.Slot slot) {}
+record GdfHeader(
+        double version, long dataStart, long declaredRecords, long recordBytes, List<Entry> entries, double start) {
+    record Entry(String label, String unit, double rate, Acquisition acquisition, RecordSamples.Slot slot) {}
 
     private static final int BLOCK = 256;
     private static final double FIRST_OF_VERSION_2 = 1.9;
@@ -34,6 +43,7 @@ record GdfHeader(double version, long dataStart, long declaredRecords, long reco
     private static final Map<Integer, String> VOLTS = Map.of(4256, "V", 4274, "mV", 4275, "uV", 4276, "nV");
 
     private static final int DIMENSIONLESS = 512;
+    private static final int DAYS_TO_1970 = 719_529;
     private static final Map<Integer, SampleType> TYPES = Map.ofEntries(
             Map.entry(1, SampleType.INT8),
             Map.entry(2, SampleType.UINT8),
@@ -61,7 +71,10 @@ record GdfHeader(double version, long dataStart, long declaredRecords, long reco
         long count = first ? Integer.toUnsignedLong(fixed.getInt(252)) : Short.toUnsignedInt(fixed.getShort(252));
         Limits.requireChannels(file, count);
         long dataStart = first ? fixed.getLong(184) : (long) BLOCK * Short.toUnsignedInt(fixed.getShort(184));
-        if (dataStart < BLOCK * (count + 1) || dataStart > Files.size(file)) {
+        // Only version 2 may have more in its header, in whole blocks.
+        if (dataStart < BLOCK * (count + 1)
+                || (first && dataStart > BLOCK * (count + 1))
+                || dataStart > Files.size(file)) {
             throw damaged(
                     file,
                     "its own length as " + dataStart + " bytes, for " + count + " channels in a file of "
@@ -79,11 +92,41 @@ record GdfHeader(double version, long dataStart, long declaredRecords, long reco
                         TextFiles.field(bytes, field.at(0, 16), 16),
                         unit(field, first),
                         rate(file, fixed, version, samples),
+                        acquisition(field, first),
                         slot));
                 offset += (long) samples * slot.type().bytes;
             }
         }
-        return new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries);
+        if (!entries.isEmpty()
+                && !Limits.isEegRate(
+                        entries.stream().mapToDouble(Entry::rate).max().orElseThrow())) {
+            throw damaged(file, "no usable duration of a record");
+        }
+        return new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries, start(fixed, first));
+    }
+
+    /** Version 1 has digits, and version 2 the days from the year 0 with a fraction of 32 bits. */
+    private static double start(ByteBuffer fixed, boolean first) {
+        if (first) {
+            return Clock.secondsOf(
+                    TextFiles.field(fixed, 168, 14), DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT));
+        }
+        return fixed.getLong(168) <= 0
+                ? Double.NaN
+                : Math.rint((fixed.getLong(168) / 0x1p32 - DAYS_TO_1970) * 86_400_000) / 1000;
+    }
+
+    /** Writers that know no filters leave zeros. */
+    private static Acquisition acquisition(Field field, boolean first) {
+        ByteBuffer bytes = field.bytes();
+        if (first) {
+            return Acquisitions.ofPrefilter(TextFiles.field(bytes, field.at(136, 80), 80));
+        }
+        double lowpass = Numbers.written(bytes.getFloat(field.at(204, 4)));
+        double highpass = Numbers.written(bytes.getFloat(field.at(208, 4)));
+        return lowpass > 0 || highpass > 0
+                ? new Acquisition("", highpass >= 0 ? highpass : Double.NaN, lowpass > 0 ? lowpass : Double.NaN)
+                : Acquisition.UNSTATED;
     }
 
     /** Each field of the channels' header is stored for all channels before the next field. */
@@ -105,9 +148,15 @@ record GdfHeader(double version, long dataStart, long declaredRecords, long reco
         SampleType digital = first ? SampleType.INT64 : SampleType.FLOAT64;
         double physicalMin = bytes.getDouble(field.at(104, 8));
         double digitalMin = digital.get(bytes, field.at(120, 8));
-        double gain =
-                (bytes.getDouble(field.at(112, 8)) - physicalMin) / (digital.get(bytes, field.at(128, 8)) - digitalMin);
-        return new RecordSamples.Slot(offset, samples, type, gain, physicalMin - gain * digitalMin);
+        double digitalMax = digital.get(bytes, field.at(128, 8));
+        double gain = (bytes.getDouble(field.at(112, 8)) - physicalMin) / (digitalMax - digitalMin);
+        double shift = physicalMin - gain * digitalMin;
+        // Whole numbers at the limits stand for missing or saturated samples, unless they are codes.
+        boolean real = type == SampleType.FLOAT32 || type == SampleType.FLOAT64;
+        boolean codes = Electrodes.typeOf(TextFiles.field(bytes, field.at(0, 16), 16)) == Channel.Type.TRIGGER;
+        return real || codes || digitalMin >= digitalMax
+                ? new RecordSamples.Slot(offset, samples, type, gain, shift)
+                : new RecordSamples.Slot(offset, samples, type, gain, shift, digitalMin, digitalMax);
     }
 
     private static String unit(Field field, boolean first) {

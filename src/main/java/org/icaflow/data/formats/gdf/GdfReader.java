@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.RecordSamples;
+import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
 import org.icaflow.data.formats.recording.Signal;
@@ -17,7 +18,7 @@ import org.icaflow.science.signal.Stretch;
 /** GDF 1 and 2. */
 public final class GdfReader {
     public static final Format FORMAT = new Format(
-            "GDF", List.of("gdf"), GdfHeader::matches, (file, bare, warn) -> open(file, warn), 1, GdfReader::events);
+            "GDF", List.of("gdf"), GdfHeader::matches, (file, bare, warn) -> open(file, warn), 2, GdfReader::events);
 
     private GdfReader() {}
 
@@ -51,13 +52,14 @@ public final class GdfReader {
         List<RecordSamples.Slot> slots =
                 header.entries().stream().map(GdfHeader.Entry::slot).toList();
         return new Contents(
-                "GDF",
-                signals,
-                new RecordSamples(file, header.dataStart(), header.recordBytes(), slots),
-                List.of(new Stretch(0, seconds)),
-                events,
-                true,
-                List.of(file));
+                        "GDF",
+                        signals,
+                        new RecordSamples(file, header.dataStart(), header.recordBytes(), slots),
+                        List.of(new Stretch(0, seconds)),
+                        events,
+                        true,
+                        List.of(file))
+                .withStart(header.start());
     }
 
     /** SigViewer saves events as a GDF file without channels. */
@@ -65,7 +67,7 @@ public final class GdfReader {
         GdfHeader header = GdfHeader.read(file);
         return header.entries().isEmpty()
                 ? GdfEvents.read(file, header, header.dataStart(), fastest(recording.signals()), warn)
-                : open(file, warn).events();
+                : Clock.aligned(file, open(file, warn).events(), header.start(), recording);
     }
 
     private static double fastest(List<Signal> signals) {
@@ -75,13 +77,8 @@ public final class GdfReader {
     private static Signal signal(GdfHeader.Entry entry, long records) {
         RecordSamples.Slot slot = entry.slot();
         boolean usable = Double.isFinite(slot.gain()) && Double.isFinite(slot.shift()) && slot.gain() != 0;
-        return new Signal(
-                entry.label(),
-                null,
-                entry.unit(),
-                entry.rate(),
-                slot.samples() * records,
-                usable ? null : "its header gives no usable range",
-                false);
+        return new Signal(entry.label(), null, entry.unit(), entry.rate(), slot.samples() * records)
+                .withFault(usable ? null : "its header gives no usable range")
+                .withAcquisition(entry.acquisition());
     }
 }

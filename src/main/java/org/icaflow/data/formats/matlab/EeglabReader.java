@@ -28,6 +28,7 @@ import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.Value;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
@@ -151,7 +152,15 @@ final class EeglabReader {
         for (int i = 0; i < channels; i++) {
             Channel.Type type = Signal.unlessDoubted(
                     Signal.typeNamed(locations.field("type", i).words()), labels.get(i));
-            signals.add(new Signal(labels.get(i), type, "uV", rate, samples).withPosition(position(locations, i)));
+            // EEGLAB calls a reference that it does not know common.
+            String reference = Stream.of(
+                            locations.field("ref", i).words(), eeg.field("ref").words())
+                    .filter(name -> !name.matches("|common|\\d+"))
+                    .findFirst()
+                    .orElse("");
+            signals.add(new Signal(labels.get(i), type, "uV", rate, samples)
+                    .withAcquisition(new Acquisition(reference, Double.NaN, Double.NaN))
+                    .withPosition(position(locations, i)));
         }
         return signals;
     }

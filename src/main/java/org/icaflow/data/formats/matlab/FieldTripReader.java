@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
@@ -20,6 +21,7 @@ import org.icaflow.data.formats.recording.Epochs;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.Value;
+import org.icaflow.science.signal.Channel;
 
 /** FieldTrip's raw data: a matrix of channels by samples for each trial, with its times and a row of trialinfo. */
 final class FieldTripReader {
@@ -159,7 +161,6 @@ final class FieldTripReader {
         return (int) number - 1;
     }
 
-    /** The units in hdr are those of the original file, which need not hold any more; so none is taken. */
     private List<Signal> signals(double rate, long samples) throws IOException {
         Value electrodes = data.field("elec");
         List<String> placed = electrodes.field("label").texts();
@@ -180,9 +181,27 @@ final class FieldTripReader {
                     : NOSE_FIRST.contains(system)
                             ? new Signal.Position(-xyz[1][i], xyz[0][i], xyz[2][i])
                             : new Signal.Position(xyz[0][i], xyz[1][i], xyz[2][i]);
-            signals.add(new Signal(label, null, "", rate, samples).withPosition(position));
+            String kind = stated("chantype", label);
+            Channel.Type type =
+                    kind.isEmpty() ? null : Objects.requireNonNullElse(Signal.typeNamed(kind), Channel.Type.OTHER);
+            // The header describes the original file, and the signals may have been scaled since.
+            String unit = bare.hints().unit() == null ? stated("chanunit", label) : "";
+            signals.add(
+                    new Signal(label, Signal.unlessDoubted(type, label), unit, rate, samples).withPosition(position));
         }
         return signals;
+    }
+
+    /** What the header, or else the description of the MEG sensors, says of a channel; empty if nothing. */
+    private String stated(String field, String label) {
+        for (Value part : List.of(data.field("hdr"), data.field("grad"))) {
+            int index = part.field("label").texts().indexOf(label);
+            List<String> values = part.field(field).texts();
+            if (index >= 0 && index < values.size() && !values.get(index).equals("unknown")) {
+                return values.get(index);
+            }
+        }
+        return "";
     }
 
     private BadInputException inconsistent(String cause) {

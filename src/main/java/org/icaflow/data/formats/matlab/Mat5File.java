@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.Cube;
 import org.icaflow.data.formats.binary.FileBytes;
@@ -33,7 +32,6 @@ final class Mat5File {
     private static final int TAG_BYTES = 8;
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
-    
 
     /** A field that holds one number, as urevent does within an event, is read whatever its name. */
     private static final int SMALL_FIELD_BYTES = 64;
@@ -208,13 +206,14 @@ final class Mat5File {
         }
         byte[] content = content(element);
         // The type that is no number is UTF-8.
-if (type == null) { return Value.ofCharacters(
-                    new String(content, StandardCharsets.UTF_8), shape[0]);
+        if (type == null) {
+            return Value.ofCharacters(new String(content, StandardCharsets.UTF_8), shape[0]);
         }
-        return Value.ofCharacters(ByteBuffer.wrap(content).order(order), type.bytes == 1 ? SampleType.UINT8 : type, shape[0]);
-}
+        return Value.ofCharacters(
+                ByteBuffer.wrap(content).order(order), type.bytes == 1 ? SampleType.UINT8 : type, shape[0]);
+    }
 
-/** MATLAB stores doubles in a narrower type where that loses nothing. */
+    /** MATLAB stores doubles in a narrower type where that loses nothing. */
     private Value numbers(Element element, long[] shape, double size) throws IOException {
         SampleType type = TYPES.get(element.type());
         if (type == null || size * type.bytes != (double) element.length()) {

@@ -155,8 +155,6 @@ final class Mat73File {
         return Value.Array.of(new Cube(() -> Bytes.of(compact), 0, type, order, shape, true));
     }
 
-
-
     private ByteBuffer whole(Dataset dataset) {
         budget.spend(0, dataset.getSizeInBytes());
         if (dataset instanceof ChunkedDataset chunked) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class MatReader {
     static final String NAME = "MATLAB";
 
-    public static final Format FORMAT = new Format(NAME, List.of("set", "mat"), MatReader::matches, MatReader::open, 2);
+    public static final Format FORMAT = new Format(NAME, List.of("set", "mat"), MatReader::matches, MatReader::open, 3);
 
     private static final int VERSION_AT = 124;
     /** Fields that are large in EEGLAB's and FieldTrip's files, and say nothing about the signals. */

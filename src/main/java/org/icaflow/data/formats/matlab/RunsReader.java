@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
@@ -21,11 +22,26 @@ import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.PlainArrays;
 import org.icaflow.data.formats.variables.Value;
 import org.icaflow.data.formats.variables.Variable;
+import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
 /** The Graz layout of the BCI competitions and BNCI Horizon 2020: a list of runs, each with X, fs, trial and y. */
 final class RunsReader {
+    /**
+     * What the description of a data set says, and its files do not.
+     *
+     * @param task the imagery, counted from the fixation cross that the variable trial marks
+     * @param eyes how many of the last columns are EOG
+     */
+    private record DataSet(String name, int columns, double rate, Stretch task, int eyes) {}
+
+    private static final List<DataSet> DATA_SETS = List.of(
+            new DataSet("2014-001", 25, 250, new Stretch(2, 4), 3),
+            new DataSet("2014-002", 15, 512, new Stretch(3, 5), 0),
+            new DataSet("2014-004", 6, 250, new Stretch(3, 4.5), 3));
+
     private RunsReader() {}
 
     /** The runs of a cell array or a struct array of several; none if the value is something else. */
@@ -81,8 +97,37 @@ final class RunsReader {
                     file + ": marks " + Words.count(marked, "trial")
                             + " as holding artefacts. Such trials are used like the others; segment.reject drops trials by their amplitude.");
         }
+        List<Signal> whole = new ArrayList<>(lasting(signals, samples.length()));
+        DataSet known = DATA_SETS.stream()
+                .filter(set -> set.columns() == whole.size()
+                        && set.rate() == whole.get(0).rate()
+                        && !runs.get(0).each("classes").isEmpty())
+                .findFirst()
+                .orElse(null);
+        if (known != null) {
+            for (int i = whole.size() - known.eyes(); i < whole.size(); i++) {
+                whole.set(
+                        i,
+                        whole.get(i)
+                                .withType(Electrodes.typeOf(whole.get(i).label()) == null ? Channel.Type.EOG : null));
+            }
+            warn.accept(file + ": is laid out as the BNCI data set " + known.name()
+                    + ", whose events mark the fixation cross. The imagery lies "
+                    + Numbers.plain(known.task().start()) + " to "
+                    + Numbers.plain(known.task().start() + known.task().seconds())
+                    + " s later, so segment.window belongs there."
+                    + (known.eyes() == 0 ? "" : " Its last " + known.eyes() + " channels are EOG."));
+        }
         return new Contents(
-                MatReader.NAME, lasting(signals, samples.length()), samples, stretches, events, true, List.of(file));
+                MatReader.NAME,
+                whole,
+                samples,
+                stretches,
+                events,
+                true,
+                List.of(file),
+                Double.NaN,
+                known == null ? null : known.task());
     }
 
     private static List<Signal> lasting(List<Signal> signals, long samples) {

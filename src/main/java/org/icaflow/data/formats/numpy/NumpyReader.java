@@ -27,7 +27,7 @@ public final class NumpyReader {
             List.of("npy", "npz"),
             head -> NpyArray.matches(head) || NpzArchive.matches(head),
             NumpyReader::open,
-            1);
+            2);
 
     private static final String REMEDY =
             " Save plain arrays of real numbers or text: numpy.savez(file, data=..., sfreq=..., ch_names=...).";

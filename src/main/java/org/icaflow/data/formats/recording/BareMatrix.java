@@ -48,8 +48,6 @@ public final class BareMatrix {
         return eventsUsed;
     }
 
-
-
     /** data.channels, for a reader whose choice of signals depends on it. */
     public List<String> wantedNames() {
         namesUsed = true;
@@ -59,10 +57,11 @@ public final class BareMatrix {
     /** Whether the pipeline names so many channels. Picking among Ch1, Ch2 and so on says nothing of their number. */
     public boolean hasNames(long count) {
         List<String> given = hints.offeredNames();
-        return given.size() == count && !(hints.names().isEmpty() && wantedNames().stream().allMatch(name -> name.matches("Ch\\d+")));
+        return given.size() == count
+                && !(hints.names().isEmpty() && wantedNames().stream().allMatch(name -> name.matches("Ch\\d+")));
     }
 
-/** The hints without channel names, unless the file took them. */
+    /** The hints without channel names, unless the file took them. */
     public ReadHints neededHints() {
         return namesUsed ? hints : hints.withChannelNames(List.of());
     }
@@ -110,11 +109,11 @@ public final class BareMatrix {
         }
         warn.accept(file + ": its first channel only rises, so it is taken as times or numbers, not as EEG.");
         List<Signal> typed = new ArrayList<>(signals);
-        typed.set(0, new Signal(first.label(), Channel.Type.OTHER, first.unit(), first.rate(), first.samples()));
+        typed.set(0, first.withType(Channel.Type.OTHER));
         return typed;
     }
 
-/** The names that the pipeline gives, in their order; or Ch1, Ch2 and so on. */
+    /** The names that the pipeline gives, in their order; or Ch1, Ch2 and so on. */
     public List<String> names(int count) {
         Limits.requireChannels(file, count);
         List<String> numbered = numbered(count);
@@ -125,7 +124,8 @@ public final class BareMatrix {
         } else if (given.size() != count) {
             throw Refusal.of(
                     file,
-                    "has " + Words.count(count, "channel") + " without names, and " + (stated ? "data.names" : "data.channels")
+                    "has " + Words.count(count, "channel") + " without names, and "
+                            + (stated ? "data.names" : "data.channels")
                             + " names " + given.size() + ". List a name for each under data.names, in stored order"
                             + (stated ? "." : ", or pick from Ch1 to Ch" + count + "."));
         } else if (!stated && given.equals(Electrodes.TEN_TWENTY)) {

@@ -28,7 +28,9 @@ public record ReadHints(
         @Nullable String events,
         @Nullable Path eventsFile,
         @Nullable Layout layout,
-        @Nullable List<String> badChannels, List<String> names) { public enum Layout {
+        @Nullable List<String> badChannels,
+        List<String> names) {
+    public enum Layout {
         /** One column that holds channel after channel. */
         STACKED
     }
@@ -37,7 +39,7 @@ public record ReadHints(
 
     public ReadHints {
         channelNames = List.copyOf(channelNames);
-names = names == null ? List.of() : List.copyOf(names);
+        names = names == null ? List.of() : List.copyOf(names);
         if (rate != null && !Limits.isRate(rate)) {
             throw new BadInputException("data.rate must be a number of samples a second, such as 250, not " + rate);
         }
@@ -78,7 +80,7 @@ names = names == null ? List.of() : List.copyOf(names);
         return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 
-public ReadHints withNames(List<String> names) {
+    public ReadHints withNames(List<String> names) {
         return new ReadHints(rate, unit, channelNames, bids, events, eventsFile, layout, badChannels, names);
     }
 

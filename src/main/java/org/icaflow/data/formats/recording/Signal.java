@@ -1,6 +1,8 @@
 package org.icaflow.data.formats.recording;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
 import org.jspecify.annotations.Nullable;
@@ -22,23 +24,16 @@ public record Signal(
         long samples,
         @Nullable String fault,
         boolean bad,
-        @Nullable Position position) {
+        @Nullable Position position,
+        Acquisition acquisition) {
+    private static final Pattern OTHER_SENSORS =
+            Pattern.compile("(?i)(meg|ref_?m|refgrad|acc|gyro|f?nirs).*|mag|grad|aux|bio|eda|hb[or]");
+
     /** An electrode's place, in any one unit: x to the right ear, y to the nose, z up. */
     public record Position(double x, double y, double z) {}
 
-    public Signal(
-            String label,
-            Channel.@Nullable Type type,
-            String unit,
-            double rate,
-            long samples,
-            @Nullable String fault,
-            boolean bad) {
-        this(label, type, unit, rate, samples, fault, bad, null);
-    }
-
     public Signal(String label, Channel.@Nullable Type type, String unit, double rate, long samples) {
-        this(label, type, unit, rate, samples, null, false);
+        this(label, type, unit, rate, samples, null, false, null, Acquisition.UNSTATED);
     }
 
     /** Files often call every channel EEG, so a label such as VEOG knows better than that. */
@@ -52,26 +47,34 @@ public record Signal(
     }
 
     public Signal withLabel(String label) {
-        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
     }
 
     public Signal withType(Channel.@Nullable Type type) {
-        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
     }
 
     public Signal withUnit(String unit) {
-        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
+    }
+
+    public Signal withFault(@Nullable String fault) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
+    }
+
+    public Signal withAcquisition(Acquisition acquisition) {
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
     }
 
     public Signal withBad(boolean bad) {
-        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
     }
 
     public Signal withPosition(@Nullable Position position) {
-        return new Signal(label, type, unit, rate, samples, fault, bad, position);
+        return new Signal(label, type, unit, rate, samples, fault, bad, position, acquisition);
     }
 
-    /** The type that BIDS or EEGLAB calls so, or null. */
+    /** The type that BIDS, EEGLAB, FieldTrip or MNE calls so, or null. */
     public static Channel.@Nullable Type typeNamed(String name) {
         return switch (name.toUpperCase(Locale.ROOT)) {
             case "EEG", "SEEG", "ECOG" -> Channel.Type.EEG;
@@ -80,7 +83,7 @@ public record Signal(
             case "EMG" -> Channel.Type.EMG;
             case "TRIG", "TRIGGER", "STIM" -> Channel.Type.TRIGGER;
             case "MISC", "REF", "RESP", "GSR", "TEMP", "PPG", "AUDIO", "EYEGAZE", "PUPIL" -> Channel.Type.OTHER;
-            default -> null;
+            default -> OTHER_SENSORS.matcher(name).matches() ? Channel.Type.OTHER : null;
         };
     }
 }

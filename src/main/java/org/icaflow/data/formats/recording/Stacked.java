@@ -36,7 +36,7 @@ public final class Stacked {
             }
         };
         List<Signal> signals = names.stream()
-                .map(name -> new Signal(name, null, column.unit(), column.rate(), length, column.fault(), false))
+                .map(name -> new Signal(name, null, column.unit(), column.rate(), length).withFault(column.fault()))
                 .toList();
         return contents.withSignals(signals)
                 .withSamples(samples)

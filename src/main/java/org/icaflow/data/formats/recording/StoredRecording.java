@@ -24,6 +24,7 @@ import org.icaflow.science.head.LetteredCap;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Position;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
@@ -90,6 +91,10 @@ public final class StoredRecording implements Recording {
         return file;
     }
 
+    public @Nullable Stretch task() {
+        return contents.task();
+    }
+
     public ReadHints hints() {
         return hints;
     }
@@ -114,6 +119,13 @@ public final class StoredRecording implements Recording {
                 .filter(i -> signal(i).bad())
                 .mapToObj(i -> channels.get(i).name())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public Acquisition acquisition() {
+        return Acquisitions.ofMost(contents.signals().stream()
+                .filter(signal -> typeOf(signal) == Channel.Type.EEG)
+                .toList());
     }
 
     /** Formats write zeros or NaN for an electrode whose place they do not know. */
@@ -156,7 +168,10 @@ public final class StoredRecording implements Recording {
             List<Event> all = new ArrayList<>(contents.events());
             for (int i = 0; i < channels.size() && contents.triggers(); i++) {
                 if (channels.get(i).type() == Channel.Type.TRIGGER && signal(i).fault() == null) {
-                    addNew(all, Triggers.read(file, this, i), channels.get(i).rate());
+                    addNew(
+                            all,
+                            Triggers.read(file, contents, i),
+                            channels.get(i).rate());
                 }
             }
             all.sort(Comparator.comparingDouble(Event::onset));

@@ -32,7 +32,8 @@ public final class Formats {
             FifReader.FORMAT,
             GdfReader.FORMAT,
             XdfReader.FORMAT,
-            NumpyReader.FORMAT, BrainVisionReader.FORMAT);
+            NumpyReader.FORMAT,
+            BrainVisionReader.FORMAT);
 
     private static final int HEAD_BYTES = 4096;
 

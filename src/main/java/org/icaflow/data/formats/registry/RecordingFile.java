@@ -1,8 +1,7 @@
 package org.icaflow.data.formats.registry;
 
-import java.nio.file.Files;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.icaflow.data.formats.recording.Stacked;
 import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.text.TextFormat;
 import org.icaflow.science.signal.Recording;
+import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +30,7 @@ import org.jspecify.annotations.Nullable;
  *     units that read the file
  */
 public record RecordingFile(
-        String format,
-        Recording recording,
-        List<Path> files,
-        List<String> warnings,
-        int readerVersion) {
+        String format, Recording recording, List<Path> files, List<String> warnings, int readerVersion) {
     /** As a format's version, for what all formats share: names, types, units, gaps and trigger channels. */
     private static final int SHARED_VERSION = 3;
 
@@ -47,7 +43,8 @@ public record RecordingFile(
             Contents contents = settle(file, read, bare, warnings::add);
             // No version ever falls, so their sum changes whenever one of them does.
             int version = read.format().version() + Sidecars.version(hints) + SHARED_VERSION;
-            List<Path> files = Stream.concat(Stream.of(file).filter(given -> !Files.isDirectory(given)), contents.files().stream())
+            List<Path> files = Stream.concat(
+                            Stream.of(file).filter(given -> !Files.isDirectory(given)), contents.files().stream())
                     .distinct()
                     .toList();
             return new RecordingFile(
@@ -84,5 +81,10 @@ public record RecordingFile(
     /** Hints that open the file in the same way: those given, without channel names that it had no use for. */
     public ReadHints neededHints() {
         return recording instanceof StoredRecording stored ? stored.hints() : ReadHints.NONE;
+    }
+
+    /** When the task lies after each event, where the events mark something before it, such as a fixation cross. */
+    public @Nullable Stretch task() {
+        return recording instanceof StoredRecording stored ? stored.task() : null;
     }
 }

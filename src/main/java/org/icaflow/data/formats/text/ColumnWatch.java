@@ -3,8 +3,9 @@ package org.icaflow.data.formats.text;
 import java.util.ArrayList;
 import java.util.List;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.recording.Behaviour;
+import org.icaflow.data.formats.recording.Triggers;
+import org.icaflow.data.formats.recording.Triggers.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a column whose name does not say that it is EEG, to tell from its values what it is. */
@@ -14,9 +15,6 @@ final class ColumnWatch {
 
     /** A code that lasts longer, in seconds, is a state. */
     private static final double LONGEST_PULSE = 0.25;
-
-    /** Samples of one value. */
-    record Run(long sample, long length, String label) {}
 
     private final Behaviour.Watcher watcher = new Behaviour.Watcher();
     private final List<Run> runs = new ArrayList<>();
@@ -54,7 +52,7 @@ final class ColumnWatch {
 
     private void endRun(long end) {
         if (!Double.isNaN(runValue)) {
-            runs.add(new Run(runStart, end - runStart, Numbers.plain(runValue)));
+            runs.add(new Run(runStart, end - runStart, runValue));
         }
         runValue = Double.NaN;
     }
@@ -87,6 +85,8 @@ final class ColumnWatch {
         endRun(samples);
         List<Run> codes = runs.stream().filter(run -> !run.label().equals("0")).toList();
         boolean brief = codes.stream().allMatch(run -> isBrief(run.length(), rate));
-        return mayBeCodes && brief && (verdict() == Behaviour.PULSES || missing >= 9 * count) ? codes : List.of();
+        return mayBeCodes && brief && (verdict() == Behaviour.PULSES || missing >= 9 * count)
+                ? Triggers.onsets(codes)
+                : List.of();
     }
 }

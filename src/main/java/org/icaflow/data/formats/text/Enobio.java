@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.recording.BareMatrix;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.recording.BareMatrix;
 
 /**
  * The .easy files of Neuroelectrics' Enobio and Starstim: nanovolts, perhaps three accelerometers, a marker and Unix

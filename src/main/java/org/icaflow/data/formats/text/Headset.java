@@ -1,8 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.recording.BareMatrix;
-import org.icaflow.data.formats.Spellings;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +7,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.data.formats.Spellings;
+import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Behaviour;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +48,25 @@ record Headset(
             "Battery Level",
             "Counter",
             "Validation Indicator");
+    /**
+     * A board of BrainFlow that has other fast signals beside its EEG. Its files show only their shape.
+     *
+     * @param live the last column that changes quickly
+     * @param before the signals before the EEG
+     */
+    private record Board(String name, int width, int live, String before, int channels) {}
+
+    private static final List<Board> BOARDS = List.of(
+            new Board("Muse Athena", 11, 8, "", 4),
+            new Board("Galea", 21, 16, "EMG EMG EMG EMG EOG EOG", 10),
+            new Board("Galea", 29, 24, "EMG EMG EMG EMG EOG EOG EMG EMG", 16),
+            new Board("ANT Neuro eego", 60, 56, "", 32),
+            new Board("ANT Neuro eego", 92, 88, "", 64));
+
     private static final int MUSE_CHANNELS = 4;
 
-    static Headset of(Path file, TextLayout layout, Consumer<String> warn) {
+    /** @param named how many channels the pipeline names */
+    static Headset of(Path file, TextLayout layout, int named, Consumer<String> warn) {
         double stated = StatedRate.in(layout.notes());
         List<String> header = layout.header();
         if (OpenBci.wrote(layout)) {
@@ -74,7 +90,8 @@ record Headset(
                     true,
                     null);
         } else if (isBrainFlow(layout)) {
-            return new Headset("BrainFlow", brainFlowHeader(layout), "uV", stated, Double.NaN, false, null);
+            return new Headset(
+                    "BrainFlow", brainFlowHeader(file, layout, named, warn), "uV", stated, Double.NaN, false, null);
         }
         List<String> labels = header.isEmpty() ? emotivLabels(layout) : List.of();
         if (!labels.isEmpty() || header.contains("EEG.Counter")) {
@@ -127,7 +144,7 @@ record Headset(
     }
 
     /** The EEG comes first; the sensors after it change more slowly, or not at all. A Muse's fifth input is no electrode. */
-    private static List<String> brainFlowHeader(TextLayout layout) {
+    private static List<String> brainFlowHeader(Path file, TextLayout layout, int named, Consumer<String> warn) {
         int width = layout.width();
         int last = width - 3;
         while (last > 1
@@ -136,11 +153,26 @@ record Headset(
         }
         int channels = last == MUSE_CHANNELS + 1 ? MUSE_CHANNELS : last;
         List<String> header = new ArrayList<>(List.of("Sample Index"));
+        // Boards of eight electrodes have the Athena's shape, but sample at 250 Hz and not at 256.
+        double[] stamps = layout.column(width - 2).toArray();
+        boolean at250 = Math.abs((stamps.length - 1) / (stamps[stamps.length - 1] - stamps[0]) - 250) < 3;
+        for (Board board : BOARDS) {
+            if (board.width() == width
+                    && board.live() <= last
+                    && named != last
+                    && !(board.channels() == MUSE_CHANNELS && at250)) {
+                Stream.of(board.before().split(" ", -1))
+                        .filter(kind -> !kind.isEmpty())
+                        .forEach(kind -> header.add(kind + " " + header.size()));
+                channels = board.channels();
+                warn.accept(file + ": has the shape of a " + board.name() + "'s file, whose EEG is columns "
+                        + (header.size() + 1) + " to " + (header.size() + channels) + ". For another board, name its "
+                        + last + " channels in data.names.");
+            }
+        }
         header.addAll(BareMatrix.numbered(channels));
         IntStream.range(header.size(), width - 2).forEach(column -> header.add("Other " + (column + 1)));
         header.addAll(List.of("Timestamp", "Marker"));
         return header;
     }
-
-
 }

@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import java.lang.reflect.Type;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +18,7 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Behaviour;
 import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.data.formats.recording.Triggers;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +65,7 @@ final class TextChannels {
     }
 
     /** The codes of the columns that behave as markers. */
-    List<ColumnWatch.Run> pulses(long samples, double rate) {
+    List<Triggers.Run> pulses(long samples, double rate) {
         return setAside().keySet().stream()
                 .flatMap(row -> Objects.requireNonNull(watches.get(row)).pulses(samples, rate).stream())
                 .toList();
@@ -99,7 +98,7 @@ final class TextChannels {
             String unit = columns.get(row).unit().isEmpty() && type != Channel.Type.OTHER
                     ? eegUnit
                     : columns.get(row).unit();
-            signals.add(new Signal(labels.get(i), type, unit, rate, matrix.samples(), matrix.fault(row), false));
+            signals.add(new Signal(labels.get(i), type, unit, rate, matrix.samples()).withFault(matrix.fault(row)));
         }
         return new Found(signals, rows);
     }
@@ -169,7 +168,9 @@ final class TextChannels {
                 .collect(Collectors.toCollection(ArrayList::new));
         List<String> given = bare.hints().offeredNames();
         boolean stated = !bare.hints().names().isEmpty();
-if (headset.header().isEmpty()) { boolean picks = !stated && columns.stream().map(TextColumn::label).toList().containsAll(given);
+        if (headset.header().isEmpty()) {
+            boolean picks =
+                    !stated && columns.stream().map(TextColumn::label).toList().containsAll(given);
             return picks && bare.hints().layout() == null ? labels : bare.names(rows.length);
         }
         int[] numbered = IntStream.range(0, rows.length)
@@ -179,10 +180,11 @@ if (headset.header().isEmpty()) { boolean picks = !stated && columns.stream().ma
                 ? numbered
                 : Arrays.stream(numbered).filter(i -> !aside.contains(rows[i])).toArray();
         boolean fits = given.size() == named.length
-                && Collections.disjoint(labels.stream().map(Electrodes::normalise).toList(), given)
+                && Collections.disjoint(
+                        labels.stream().map(Electrodes::normalise).toList(), given)
                 && Collections.disjoint(labels, given);
         if (named.length > 0 && (fits || (stated && labels.stream().noneMatch(Electrodes::isElectrode)))) {
-List<String> names = bare.names(named.length);
+            List<String> names = bare.names(named.length);
             IntStream.range(0, named.length).forEach(i -> labels.set(named[i], names.get(i)));
         }
         return labels;

@@ -1,11 +1,10 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.Spellings;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.science.signal.Electrodes;
 

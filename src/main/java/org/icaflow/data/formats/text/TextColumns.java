@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.Spellings;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.science.signal.Electrodes;
@@ -62,7 +61,8 @@ final class TextColumns {
 
     /** MarkerType says how a marker was sent, and TestBench splits its time into seconds and milliseconds. */
     private TextColumn ofEmotiv(TextColumn column, String heading) {
-        boolean misleads = (column.kind() == TextColumn.Kind.MARKER && !EMOTIV_MARKERS.contains(Spellings.heading(heading)))
+        boolean misleads = (column.kind() == TextColumn.Kind.MARKER
+                        && !EMOTIV_MARKERS.contains(Spellings.heading(heading)))
                 || (column.kind() == TextColumn.Kind.TIME && layout.header().isEmpty());
         return misleads ? new TextColumn(column.index(), heading, "", TextColumn.Kind.IGNORED) : column;
     }

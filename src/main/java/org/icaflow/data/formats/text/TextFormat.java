@@ -1,17 +1,16 @@
 package org.icaflow.data.formats.text;
 
 import java.io.IOException;
-import org.icaflow.data.formats.recording.ReadHints;
 import java.nio.file.Path;
-
 import java.util.List;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.ReadHints;
 
 /** The entry of signals in text. Nothing announces them, so they are tried after every other format. */
 public final class TextFormat {
-    public static final Format FORMAT =
-            new Format("text", List.of("csv", "tsv", "txt", "easy", "eea"), TextFormat::matches, TextSignalReader::open, 2);
+    public static final Format FORMAT = new Format(
+            "text", List.of("csv", "tsv", "txt", "easy", "eea"), TextFormat::matches, TextSignalReader::open, 3);
 
     private TextFormat() {}
 
@@ -23,12 +22,20 @@ public final class TextFormat {
                 && text.chars().filter(letter -> letter < '\t').count() <= text.length() / 100;
     }
 
-/** Whether its first lines show one signal, perhaps beside times or markers. */
+    /** Whether its first lines show one signal, perhaps beside times or markers. */
     public static boolean holdsOneSignal(Path file) throws IOException {
         TextLayout layout = TextLayout.of(file);
         return layout.wide()
                 ? layout.rows().size() == 1
-                : new TextColumns(file, layout, Headset.of(file, layout, warning -> {}), ReadHints.NONE, warning -> {})
-                        .all().stream().filter(column -> column.kind() == TextColumn.Kind.SIGNAL).count() == 1;
+                : new TextColumns(
+                                        file,
+                                        layout,
+                                        Headset.of(file, layout, 0, warning -> {}),
+                                        ReadHints.NONE,
+                                        warning -> {})
+                                .all().stream()
+                                        .filter(column -> column.kind() == TextColumn.Kind.SIGNAL)
+                                        .count()
+                        == 1;
     }
 }

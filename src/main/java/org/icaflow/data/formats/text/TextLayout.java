@@ -1,9 +1,7 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.Separators;
-import java.nio.charset.Charset;
-
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +17,7 @@ import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.QuotedLines;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Separators;
 import org.icaflow.data.formats.TextLines;
 import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.science.signal.Electrodes;
@@ -34,7 +33,9 @@ import org.icaflow.science.signal.Electrodes;
  * @param wide whether a line is a channel, not an instant
  */
 record TextLayout(
-        Charset charset, char separator, TextMatrix.Place first,
+        Charset charset,
+        char separator,
+        TextMatrix.Place first,
         List<String> notes,
         List<String> header,
         List<String> units,
@@ -82,7 +83,8 @@ record TextLayout(
     }
 
     /** The first line that names electrodes and has no number, or 0. A row such as "Gain,24,24" above it is a note. */
-    private static long lineOfElectrodes(Path file, Charset charset) throws IOException { try (TextLines lines = new TextLines(file, charset)) {
+    private static long lineOfElectrodes(Path file, Charset charset) throws IOException {
+        try (TextLines lines = new TextLines(file, charset)) {
             for (String line = lines.next();
                     line != null && lines.number() <= Limits.LINES_ABOVE_HEADER;
                     line = lines.next()) {
@@ -177,7 +179,8 @@ record TextLayout(
         boolean wide = (header.isEmpty() || numbered || header.size() > Math.max(MOST_NAMED_COLUMNS, 4 * count))
                 && count < withoutTrailingEmpty(row).size()
                 && count <= Limits.CHANNELS;
-        return new TextLayout(lines.charset(), separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
+        return new TextLayout(
+                lines.charset(), separator, first, notes, wide ? List.of() : header, units, rows, numbered, wide);
     }
 
     private static List<String> unitsAbove(List<String> notes, List<String> row, char separator) {
@@ -258,13 +261,9 @@ record TextLayout(
         return IntStream.range(start, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(base + i)));
     }
 
-
-
     private static long countElectrodes(List<String> cells) {
         return cells.stream().filter(Electrodes::isElectrode).count();
     }
-
-
 
     private static List<String> cells(String line, char separator) {
         return new Fields(line, separator).take(Limits.CHANNELS + 2);

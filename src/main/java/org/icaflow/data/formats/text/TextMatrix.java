@@ -1,9 +1,8 @@
 package org.icaflow.data.formats.text;
 
-import java.nio.charset.Charset;
-
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +53,7 @@ public final class TextMatrix {
 
     private final Path file;
     private final Charset charset;
-private final char separator;
+    private final char separator;
     private final Place first;
     private final NumberCells numbers;
     private final List<Place> places = new ArrayList<>();
@@ -65,7 +64,7 @@ private final char separator;
     private long samples;
 
     public TextMatrix(Path file, Charset charset, char separator, Place first) {
-this.charset = charset;
+        this.charset = charset;
         this.file = file;
         this.separator = separator;
         this.first = first;

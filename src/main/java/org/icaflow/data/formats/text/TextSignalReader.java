@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.Spellings;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Samples;
@@ -47,7 +46,7 @@ public final class TextSignalReader {
         this.warn = warn;
         layout = TextLayout.of(file);
         matrix = new TextMatrix(file, layout.charset(), layout.separator(), layout.first());
-        headset = Headset.of(file, layout, warn);
+        headset = Headset.of(file, layout, bare.hints().offeredNames().size(), warn);
     }
 
     public static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
@@ -73,7 +72,7 @@ public final class TextSignalReader {
         List<Signal> signals = bare.withClockSetAside(
                 IntStream.range(0, labels.size())
                         .mapToObj(i ->
-                                new Signal(labels.get(i), null, "", rate, matrix.samples(), matrix.fault(i), false))
+                                new Signal(labels.get(i), null, "", rate, matrix.samples()).withFault(matrix.fault(i)))
                         .toList(),
                 samples);
         return new Contents(
@@ -132,7 +131,7 @@ public final class TextSignalReader {
         }
         String plain = muse ? "Muse" : layout.separator() == ' ' ? "text" : "CSV";
         if (bare.hints().events() == null && columns.stream().noneMatch(TextColumn::givesEvents)) {
-            judged.pulses(matrix.samples(), rate).forEach(pulse -> timeline.note(pulse.sample(), pulse.label()));
+            judged.pulses(matrix.samples(), rate).forEach(pulse -> timeline.note(pulse.start(), pulse.label()));
         }
         List<Event> events = timeline.events(stretches, matrix.samples(), rate);
         nameIgnored(columns);

@@ -13,6 +13,8 @@ import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.data.formats.recording.Triggers;
+import org.icaflow.data.formats.recording.Triggers.Run;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class TextTimeline implements TextMatrix.Observer {
     private static final int HIGHEST_OF_A_GANGLION = 201;
 
-    /** In stored samples; a marker has no length. */
-    private record Mark(long sample, long length, String label) {}
-
     private final Path file;
     private final List<TextColumn> columns;
     private final boolean countsPackets;
     private final TextChannels channels;
-    private final List<Mark> marks = new ArrayList<>();
-    private final List<Mark> undecided = new ArrayList<>();
-    private final Map<Integer, Mark> current = new TreeMap<>();
+    private final List<Run> notes = new ArrayList<>();
+
+    /** By column. The last of each is still open, and has no length yet. */
+    private final Map<Integer, List<Run>> runs = new TreeMap<>();
+
     private final NavigableMap<Long, Double> lostSamples = new TreeMap<>();
     private final @Nullable TextColumn timeColumn;
     private final TimeStamps stamps;
@@ -83,8 +84,8 @@ final class TextTimeline implements TextMatrix.Observer {
 
     @Override
     public void note(long sample, String text) {
-        Limits.requireEvents(file, marks.size() + 1);
-        marks.add(new Mark(sample, 0, text));
+        Limits.requireEvents(file, notes.size() + 1);
+        notes.add(new Run(sample, 0, text, Double.NaN));
     }
 
     /** Without times, nothing says that one trial follows on from the last. */
@@ -119,24 +120,19 @@ final class TextTimeline implements TextMatrix.Observer {
     private void mark(TextColumn column, long sample, String cell) {
         double code = NumberCells.valueOf(cell);
         String label = Double.isNaN(code) ? cell : Numbers.plain(code);
-        Mark open = current.get(column.index());
-        if (open == null || !open.label().equals(label)) {
-            close(column, sample);
-            current.put(column.index(), new Mark(sample, 0, label));
+        List<Run> own = runs.computeIfAbsent(column.index(), index -> new ArrayList<>());
+        if (own.isEmpty() || !own.get(own.size() - 1).label().equals(label)) {
+            close(own, sample);
+            Limits.requireEvents(file, own.size() / 2);
+            own.add(new Run(sample, 0, label, code));
         }
     }
 
-    private void close(TextColumn column, long end) {
-        Mark open = current.remove(column.index());
-        boolean state = column.kind() != TextColumn.Kind.MARKER;
-        if (open == null
-                || NumberCells.isMissing(open.label())
-                || (!state && open.label().equals("0"))) {
-            return;
+    private static void close(List<Run> runs, long end) {
+        Run open = runs.isEmpty() ? null : runs.remove(runs.size() - 1);
+        if (open != null && !NumberCells.isMissing(open.label())) {
+            runs.add(new Run(open.start(), end - open.start(), open.label(), open.code()));
         }
-        List<Mark> into = column.kind() == TextColumn.Kind.MARKER_OR_STATE ? undecided : marks;
-        Limits.requireEvents(file, into.size() + 1);
-        into.add(new Mark(open.sample(), state ? end - open.sample() : 0, open.label()));
     }
 
     List<Stretch> stretches(long samples, double rate) {
@@ -146,19 +142,20 @@ final class TextTimeline implements TextMatrix.Observer {
     }
 
     List<Event> events(List<Stretch> stretches, long samples, double rate) {
-        columns.forEach(column -> close(column, samples));
-        List<Mark> codes =
-                undecided.stream().filter(mark -> !mark.label().equals("0")).toList();
-        boolean brief = !codes.isEmpty() && codes.stream().allMatch(mark -> ColumnWatch.isBrief(mark.length(), rate));
-        marks.addAll(
-                brief
-                        ? codes.stream()
-                                .map(mark -> new Mark(mark.sample(), 0, mark.label()))
-                                .toList()
-                        : undecided);
         Clock clock = new Clock(stretches, rate);
-        return marks.stream()
-                .map(mark -> clock.event((double) mark.sample(), (double) mark.length(), mark.label()))
-                .toList();
+        List<Event> events = new ArrayList<>();
+        notes.forEach(note -> events.add(clock.event((double) note.start(), 0, note.label())));
+        for (TextColumn column : columns) {
+            List<Run> own = runs.getOrDefault(column.index(), new ArrayList<>());
+            close(own, samples);
+            List<Run> codes = own.stream().filter(run -> run.code() != 0).toList();
+            boolean brief = !codes.isEmpty() && codes.stream().allMatch(run -> ColumnWatch.isBrief(run.length(), rate));
+            boolean markers = column.kind() == TextColumn.Kind.MARKER
+                    || (column.kind() == TextColumn.Kind.MARKER_OR_STATE && brief);
+            for (Run run : markers ? Triggers.onsets(own) : own) {
+                events.add(clock.event((double) run.start(), markers ? 0 : (double) run.length(), run.label()));
+            }
+        }
+        return events;
     }
 }

@@ -15,6 +15,7 @@ import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Samples;
+import org.icaflow.data.formats.recording.Triggers;
 import org.icaflow.science.signal.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -163,7 +164,7 @@ final class MatrixEvents {
         return rows;
     }
 
-    /** As MNE has them: the sample from 0, the code before, and the code. */
+    /** As MNE has them: the sample, the code before, and the code. Samples count from before any cropping. */
     private List<Event> triples(Value.Array table) throws IOException {
         Limits.requireEvents(file, table.shape()[0]);
         double[] positions = table.line(false, 0, (int) table.shape()[0]);
@@ -173,8 +174,15 @@ final class MatrixEvents {
             warn.accept(file + ": the first column of its events holds no numbers of samples, so they are not read.");
             return List.of();
         }
+        double stated = around.value("firstsamp", "firstsample").number();
+        double first = Math.abs(stated) < 1e15 ? stated : 0;
+        if (Arrays.stream(positions).anyMatch(position -> position - first >= samples)) {
+            warn.accept(
+                    file + ": some of its events lie after its last sample. If MNE cropped the recording, all are late:"
+                            + " save raw.first_samp beside them, as first_samp.");
+        }
         return IntStream.range(0, codes.length)
-                .mapToObj(i -> new Event(positions[i] / rate, 0, Numbers.plain(codes[i])))
+                .mapToObj(i -> new Event((positions[i] - first) / rate, 0, Numbers.plain(codes[i])))
                 .toList();
     }
 
@@ -187,26 +195,13 @@ final class MatrixEvents {
     /** An event for each run of one value. A state lasts, and may be 0; a pulse does neither. */
     private List<Event> runs(Value.Array vector, boolean state) throws IOException {
         Samples values = vector.storage().samples(vector.shape()[0] == 1);
-        List<Event> events = new ArrayList<>();
-        double[][] block = {{}};
-        double code = Double.NaN;
-        long start = 0;
-        for (long i = 0; i <= samples; i++) {
-            if (i % BLOCK == 0 && i < samples) {
-                block[0] = new double[(int) Math.min(BLOCK, samples - i)];
-                values.read(new int[] {0}, i, block);
-            }
-            double next = i < samples ? block[0][(int) (i % BLOCK)] : Double.NaN;
-            if (next != code) {
-                if (!Double.isNaN(code) && (state || code != 0)) {
-                    Limits.requireEvents(file, events.size() + 1);
-                    events.add(new Event(
-                            start / rate, state && i - start > 1 ? (i - start) / rate : 0, Numbers.plain(code)));
-                }
-                code = next;
-                start = i;
-            }
-        }
+        List<Triggers.Run> runs = Triggers.runs(file, values, 0, samples, value -> value);
+        List<Event> events = (state ? runs : Triggers.onsets(runs))
+                .stream()
+                        .map(run -> new Event(
+                                run.start() / rate, state && run.length() > 1 ? run.length() / rate : 0, run.label()))
+                        .toList();
+        Limits.requireEvents(file, events.size());
         return events;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
@@ -38,16 +39,22 @@ public record PlainArrays(String format, boolean usualOrder, Path file, BareMatr
 
     private Contents matrix(Surroundings around, Value.Array array) throws IOException {
         long[] shape = array.shape();
-        long samples = Math.max(shape[0], shape[1]);
-        Limits.requireChannels(file, Math.min(shape[0], shape[1]));
-        int channels = (int) Math.min(shape[0], shape[1]);
+        // A matrix has no usual order, so the longer side is time unless the names in the file or data.names fit only
+        // that side.
+        int shorter = shape[0] <= shape[1] ? 0 : 1;
+        IntPredicate named = axis ->
+                around.distinctNames(shape[axis]) || bare.hints().names().size() == shape[axis];
+        int channelAxis = shape[shorter] > 1 && !named.test(shorter) && named.test(1 - shorter) ? 1 - shorter : shorter;
+        long samples = shape[1 - channelAxis];
+        Limits.requireChannels(file, shape[channelAxis]);
+        int channels = (int) shape[channelAxis];
         double rate = bare.rate(around.rate());
         boolean tenths = around.signals().key().equals("cnt")
                 && array.type() == SampleType.INT16
                 && around.value("nfo") instanceof Value.Struct;
         double[] gains = new double[channels];
         Arrays.fill(gains, BERLIN_GAIN);
-        Samples stored = array.storage().samples(shape[0] <= shape[1]);
+        Samples stored = array.storage().samples(channelAxis == 0);
         List<Signal> signals = around.names(channels).orElseGet(() -> bare.names(channels)).stream()
                 .map(label -> new Signal(label, null, tenths ? "uV" : "", rate, samples))
                 .toList();

@@ -66,4 +66,11 @@ record Surroundings(Variable signals, List<Variable> others) {
     Optional<List<String>> names(long channels) {
         return nameLists().filter(names -> names.size() == channels).findFirst();
     }
+
+    /** Whether a list has so many names, which differ as those of channels do and those of classes do not. */
+    boolean distinctNames(long channels) {
+        return names(channels)
+                .filter(names -> Set.copyOf(names).size() == names.size())
+                .isPresent();
+    }
 }

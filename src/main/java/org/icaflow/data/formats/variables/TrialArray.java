@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class TrialArray {
     private static final Set<String> CLASS_VARIABLES =
             Set.of("y", "labels", "label", "trialinfo", "classlabel", "targets", "target", "conditions");
+
+    /** In seconds: how far a trial may lie from its time 0. */
+    private static final double FARTHEST = 30;
+
+    /** Caps have up to so many electrodes, so a side that is no longer may hold channels as well as samples. */
+    private static final int DENSEST_CAP = 256;
 
     private final Path file;
     private final Surroundings around;
@@ -91,23 +98,15 @@ final class TrialArray {
         Limits.requireEvents(file, trials);
         Limits.requireChannels(file, shape[axes[1]]);
         long length = shape[axes[2]];
-        double[] times = around.called(Set.of("time", "times"))
-                .map(Variable::value)
-                .filter(value -> value.length() == length)
-                .findFirst()
-                .orElse(around.value("tmin"))
-                .numbers(2);
         double rate = bare.rate(around.rate());
-        // Times in another unit than seconds would misplace every event.
-        boolean timed = times.length > 0
-                && Math.abs(times[0]) < 1e6
-                && (times.length == 1 || Math.abs((times[1] - times[0]) * rate - 1) < 0.01);
+        double first = firstSample(length, rate);
+        boolean timed = !Double.isNaN(first);
         List<String> labels = classes == null ? Collections.nCopies(trials, "") : labels(classes.value());
         Epochs epochs = new Epochs(file, rate);
         JoinedSamples samples = new JoinedSamples();
         for (int trial = 0; trial < trials; trial++) {
             samples.add(Objects.requireNonNull(cube).trial(trial, axes[0], axes[1]), length);
-            epochs.add(length, timed ? Math.round(times[0] * rate) : 0, timed ? 0 : length / rate, labels.get(trial));
+            epochs.add(length, timed ? Math.round(first) : 0, timed ? 0 : length / rate, labels.get(trial));
         }
         if (classes != null && epochs.events().size() < trials) {
             warn.accept(file + ": " + Refusal.quote(classes.path()) + " gives no class for "
@@ -120,6 +119,40 @@ final class TrialArray {
                 format, signals, samples, epochs.stretches(), epochs.events(), classes == null, List.of(file));
     }
 
+    private Optional<Value> times(long length) {
+        return around.called(Set.of("time", "times"))
+                .map(Variable::value)
+                .filter(value -> value.length() == length && length > 1)
+                .findFirst();
+    }
+
+    /** The number of a trial's first sample, counted from its time 0; NaN if the file gives no times. */
+    private double firstSample(long length, double rate) throws IOException {
+        double[] times = times(length).orElse(around.value("tmin")).numbers(2);
+        if (times.length == 0) {
+            return Double.NaN;
+        } else if (times(length).isEmpty() && !(Math.abs(times[0]) < length / rate + FARTHEST)) {
+            throw Refusal.of(
+                    file,
+                    "its tmin, " + Numbers.plain(times[0]) + ", lies far outside trials of "
+                            + Numbers.rough(length / rate) + " s. Save it in seconds.");
+        } else if (times(length).isEmpty()) {
+            return times[0] * rate;
+        }
+        // Seconds, milliseconds or samples. Times that were spread from one end to the other are a sample too wide.
+        for (double samplesEach : new double[] {rate, rate / 1000, 1}) {
+            if (Math.abs((times[1] - times[0]) * samplesEach - 1) < 0.01 + 1.0 / (length - 1)
+                    && Math.abs(times[0] * samplesEach) < 1e12) {
+                return times[0] * samplesEach;
+            }
+        }
+        throw Refusal.of(
+                file,
+                "its times rise by " + Numbers.rough(times[1] - times[0])
+                        + ", which is neither the seconds nor the milliseconds of a sample at " + Numbers.plain(rate)
+                        + " Hz. Correct the times or the rate.");
+    }
+
     private static List<String> labels(Value classes) throws IOException {
         return classes.length() == 0
                 ? classes.texts()
@@ -128,7 +161,7 @@ final class TrialArray {
                         .toList();
     }
 
-    /** The axes of trials, channels and samples: the one order that agrees with the classes and the names. */
+    /** The axes of trials, channels and samples: the order that agrees with the classes, the times and the names; then the usual one. */
     private int[] axes(@Nullable Variable classes, boolean usualOrder) {
         List<int[]> orders = new ArrayList<>();
         for (int trial = 0; trial < 3 && shape.length == 3; trial++) {
@@ -138,29 +171,27 @@ final class TrialArray {
                 }
             }
         }
-        boolean namedInFile = narrow(
-                orders,
-                order -> around.names(shape[order[1]])
-                        .filter(names -> Set.copyOf(names).size() == names.size())
-                        .isPresent());
-        if (!namedInFile
-                && !narrow(
-                        orders,
-                        order -> bare.hasNames(shape[order[1]]))) {
-            narrow(orders, order -> shape[order[1]] < shape[order[2]]);
+        narrow(orders, order -> times(shape[order[2]]).isPresent());
+        if (!narrow(orders, order -> around.distinctNames(shape[order[1]]))) {
+            narrow(orders, order -> bare.hasNames(shape[order[1]]));
         }
+        boolean certain = orders.size() == 1;
+        boolean usual = usualOrder && narrow(orders, order -> order[0] == 0 && order[1] == 1);
+        narrow(orders, order -> shape[order[1]] < shape[order[2]]);
         String what = Refusal.quote(around.signals().path()) + " has " + shape.length + " dimensions";
-        if (orders.size() == 1) {
-            return orders.get(0);
-        } else if (!usualOrder || orders.stream().noneMatch(order -> order[0] == 0 && order[1] == 1)) {
+        if (orders.size() != 1) {
             throw Refusal.of(
                     file,
                     what + ", and it is ambiguous which is time. Save one matrix of channels by samples; or an array of"
                             + " trials by channels by samples, with a vector y of the trials' classes.");
         }
-        warn.accept(file + ": " + what + ", which are taken as " + Words.count(shape[0], "trial") + " of "
-                + Words.count(shape[1], "channel") + " by " + Words.count(shape[2], "sample") + ".");
-        return new int[] {0, 1, 2};
+        int[] axes = orders.get(0);
+        if (!certain && (usual ? classes == null || shape[1] > shape[2] : shape[axes[2]] < DENSEST_CAP)) {
+            warn.accept(file + ": " + what + ", which are taken as " + Words.count(shape[axes[0]], "trial") + " of "
+                    + Words.count(shape[axes[1]], "channel") + " by " + Words.count(shape[axes[2]], "sample")
+                    + ". If not, name its channels in data.names.");
+        }
+        return axes;
     }
 
     /** Keeps the orders that pass, if any does. */

@@ -1,11 +1,10 @@
 package org.icaflow.data.formats.variables;
 
-import org.icaflow.data.formats.Spellings;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.Spellings;
 
 /** A value, with the dotted path that leads to it. */
 public record Variable(String path, Value value) {

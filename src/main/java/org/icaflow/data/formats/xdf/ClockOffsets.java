@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Brings one stream's time stamps onto the recorder's clock. The recorder measures the offset between the two every few
@@ -24,6 +25,8 @@ final class ClockOffsets {
 
     /** In seconds: a sample is written well within this time of a measurement that was made with it. */
     private static final double NEARBY = 60;
+
+    private static final double LONGEST_RESTART = 3600;
 
     private final List<Measurement> measurements = new ArrayList<>();
     private final List<Long> positions = new ArrayList<>();
@@ -79,20 +82,34 @@ final class ClockOffsets {
         for (int to = 1; to <= measurements.size(); to++) {
             byTime.put(measurements.get(to - 1).time(), to - 1);
             if (to == measurements.size() || beginsAnew(to)) {
-                List<Measurement> run = measurements.subList(from, to);
+                List<Measurement> run = withoutOutliers(from, to);
                 Line line = Line.robust(
                         run.stream().mapToDouble(Measurement::time).toArray(),
                         run.stream().mapToDouble(Measurement::offset).toArray(),
                         USUAL_ERROR);
-                lines.addAll(Collections.nCopies(run.size(), line));
+                lines.addAll(Collections.nCopies(to - from, line));
                 from = to;
             }
         }
     }
 
-    /** A single measurement that is far off is an outlier, and no restart. */
+    private List<Measurement> withoutOutliers(int from, int to) {
+        List<Measurement> agreeing = IntStream.range(from, to)
+                .filter(i -> (i > from && !jumps(i - 1, i)) || (i + 1 < to && !jumps(i, i + 1)))
+                .mapToObj(measurements::get)
+                .toList();
+        return agreeing.isEmpty() ? measurements.subList(from, from + 1) : agreeing;
+    }
+
+    /** A single measurement that is far off is an outlier, unless it is the first or last and the stream's clock went back. */
     private boolean beginsAnew(int i) {
-        return jumps(i - 1, i) && (i + 1 == measurements.size() || jumps(i - 1, i + 1)) && (i < 2 || jumps(i - 2, i));
+        if (i < 2 || i + 1 == measurements.size()) {
+            double elapsed =
+                    measurements.get(i).time() - measurements.get(i - 1).time();
+            double step = measurements.get(i).offset() - measurements.get(i - 1).offset();
+            return elapsed < 0 && elapsed + step > 0 && elapsed + step < LONGEST_RESTART;
+        }
+        return jumps(i - 1, i) && jumps(i - 1, i + 1) && jumps(i - 2, i);
     }
 
     private boolean jumps(int one, int other) {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.SampleType;
 
@@ -64,7 +63,7 @@ final class Cursor {
         };
     }
 
-String text(long length) throws IOException {
+    String text(long length) throws IOException {
         return new String(bytes.copy(pass(length), (int) length).array(), StandardCharsets.UTF_8);
     }
 

@@ -26,6 +26,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * @param rate the nominal one; 0 for a stream whose samples come at any time
  * @param values null for a stream of text
  * @param entries one for each channel, or none
+ * @param lag by how many seconds its time stamps are late, as it declares
  */
 record StreamHeader(
         String name,
@@ -33,10 +34,15 @@ record StreamHeader(
         int channels,
         double rate,
         @Nullable SampleType values,
-        List<Entry> entries) {
-    record Entry(String label, String type, String unit, Signal.Position position) {}
+        List<Entry> entries,
+        double lag,
+        String reference) {
+    record Entry(String label, String type, String unit, double scale, Signal.Position position) {}
 
     private static final Pattern MARKERS = Pattern.compile("(?i)marker|event|trig|stim");
+    /** MNE-LSL gives a unit as the power of ten of volts. */
+    private static final Map<String, String> POWERS = Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
+
     private static final Map<String, SampleType> TYPES = Map.of(
             "int8",
             SampleType.INT8,
@@ -61,7 +67,10 @@ record StreamHeader(
             throw new IOException(
                     "a stream's header gives no known channel_format, or no channel_count of up to " + Limits.CHANNELS);
         }
-        List<Entry> entries = children(child(child(info, "desc"), "channels"), "channel").stream()
+        Element description = child(info, "desc");
+        Element reference = child(description, "reference");
+        double lag = Numbers.parseField(text(child(description, "synchronization"), "offset_mean"));
+        List<Entry> entries = children(child(description, "channels"), "channel").stream()
                 .map(StreamHeader::entry)
                 .toList();
         return new StreamHeader(
@@ -70,7 +79,9 @@ record StreamHeader(
                 (int) channels,
                 Limits.isRate(rate) ? rate : 0,
                 TYPES.get(format),
-                entries.size() == (int) channels ? entries : List.of());
+                entries.size() == (int) channels ? entries : List.of(),
+                Double.isNaN(lag) ? 0 : lag,
+                text(reference, "common_average").equalsIgnoreCase("yes") ? "average" : text(reference, "label"));
     }
 
     boolean holdsMarkers() {
@@ -92,10 +103,13 @@ record StreamHeader(
                 Numbers.parseField(text(at, "Y")),
                 Numbers.parseField(text(at, "Z")));
         String label = text(channel, "label");
+        String unit = text(channel, "unit");
+        double scale = Numbers.parseField(text(channel, "scaling_factor"));
         return new Entry(
                 label.isEmpty() ? text(channel, "name") : label,
                 text(channel, "type"),
-                text(channel, "unit"),
+                POWERS.getOrDefault(unit, unit),
+                Math.abs(scale) > 0 ? scale : 1,
                 position);
     }
 

@@ -14,6 +14,7 @@ import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
 import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
@@ -22,7 +23,7 @@ import org.icaflow.science.signal.Stretch;
 /** An XDF file as one recording: its stream of EEG, with the markers of the other streams placed on its samples. */
 public final class XdfReader {
     public static final Format FORMAT = new Format(
-            "XDF", List.of("xdf"), XdfFile::matches, (file, bare, warn) -> new XdfReader(file, bare, warn).read(), 1);
+            "XDF", List.of("xdf"), XdfFile::matches, (file, bare, warn) -> new XdfReader(file, bare, warn).read(), 2);
 
     private static final double RATE_TOLERANCE = 0.01;
 
@@ -149,7 +150,8 @@ public final class XdfReader {
                 : entries.stream().map(StreamHeader.Entry::label).toList();
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < labels.size(); i++) {
-            Signal signal = new Signal(labels.get(i), null, "", rate, stream.samples());
+            Signal signal = new Signal(labels.get(i), null, "", rate, stream.samples())
+                    .withAcquisition(new Acquisition(stream.header().reference(), Double.NaN, Double.NaN));
             if (!entries.isEmpty()) {
                 // Programs call every channel of an EEG stream EEG, counters and markers too.
                 Channel.Type type = Signal.typeNamed(entries.get(i).type());

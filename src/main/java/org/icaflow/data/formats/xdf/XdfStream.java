@@ -17,6 +17,7 @@ import org.icaflow.data.formats.binary.FileBytes;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.icaflow.data.formats.recording.Samples;
+import org.icaflow.data.formats.recording.Triggers;
 
 /** One stream of an XDF file. Its chunks are only located, and are read when the stream proves to be needed. */
 final class XdfStream {
@@ -84,19 +85,22 @@ final class XdfStream {
         return times;
     }
 
-    /** A stream of codes at a fixed rate gives a marker at each change to a code other than 0. */
+    /** A stream of codes at a fixed rate is read as a trigger channel is. */
     List<Marker> markers() throws IOException {
         List<Marker> markers = new ArrayList<>();
         int channel = markerChannel();
-        boolean held = header.values() != null && header.rate() > 0;
-        String[] previous = {"0"};
+        if (header.values() != null && header.rate() > 0) {
+            double[] times = times();
+            return Triggers.onsets(Triggers.runs(file, values(), channel, samples, code -> code)).stream()
+                    .map(run -> new Marker(times[(int) run.start()], run.label()))
+                    .toList();
+        }
         visit((index, time, values) -> {
             String label = label(values, channel);
-            if (!label.isEmpty() && !(held && (label.equals("0") || label.equals(previous[0])))) {
+            if (!label.isEmpty()) {
                 Limits.requireEvents(file, markers.size() + 1);
                 markers.add(new Marker(time, label));
             }
-            previous[0] = label;
         });
         return markers;
     }
@@ -143,7 +147,7 @@ final class XdfStream {
                 for (int i = 0; i < chunk.samples(); i++) {
                     double stated = cursor.stamp();
                     stamp = Double.isNaN(stated) ? stamp + period : stated;
-                    double time = clock.corrected(stamp, chunk.start());
+                    double time = clock.corrected(stamp, chunk.start()) - header.lag();
                     if (!(Math.abs(time) < LATEST)) {
                         throw new IOException("the time stamp near byte " + cursor.position() + " is no time");
                     }
@@ -158,7 +162,13 @@ final class XdfStream {
         JoinedSamples joined = new JoinedSamples();
         chunks.forEach(
                 chunk -> joined.add((channels, from, into) -> read(chunk, channels, from, into), chunk.samples()));
-        return joined;
+        // Programs that send real numbers state the factor that they have applied already.
+        boolean counts = header.values() != SampleType.FLOAT32 && header.values() != SampleType.FLOAT64;
+        return counts && !header.entries().isEmpty() && header.holdsSignals()
+                ? joined.scaled(header.entries().stream()
+                        .mapToDouble(StreamHeader.Entry::scale)
+                        .toArray())
+                : joined;
     }
 
     private void read(Chunk chunk, int[] channels, long from, double[][] into) throws IOException {

@@ -57,13 +57,16 @@ class FormatsTest {
                 .isNull();
     }
 
-@Test
+    @Test
     void aLengthThatDisagreesWithTheHeaderIsNamed() throws IOException {
         double[][] values = Fixtures.signals(3, 4000, 1);
         String edf = new String(Fixtures.edf(Fixtures.NAMES, values, 100).bytes(), StandardCharsets.ISO_8859_1);
         byte[] lineEnds = edf.replace("\n", "\r\n").getBytes(StandardCharsets.ISO_8859_1);
 
-        assertThat(open(lineEnds, ReadHints.NONE).warnings()).singleElement().asString().contains("a.edf", "longer than its header", "text mode");
+        assertThat(open(lineEnds, ReadHints.NONE).warnings())
+                .singleElement()
+                .asString()
+                .contains("a.edf", "longer than its header", "text mode");
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.data.formats.recording.BareMatrix;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Fixtures;
+import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.signal.Channel;

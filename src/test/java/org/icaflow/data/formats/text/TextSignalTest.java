@@ -1,7 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import org.icaflow.analysis.recording.groups.Sampling;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
