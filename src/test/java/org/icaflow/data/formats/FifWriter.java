@@ -1,5 +1,7 @@
 package org.icaflow.data.formats;
 
+import java.util.function.Consumer;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +17,11 @@ public final class FifWriter {
 
     /** Leaves the measurement's block open. A stored 1 is 2 microvolts in epochs, and 1 in continuous data. */
     public static FifWriter measurement(String bad) {
+        return measurement(bad, fif -> {});
+    }
+
+    /** @param more writes further tags about the channels */
+    public static FifWriter measurement(String bad, Consumer<FifWriter> more) {
         FifWriter fif = new FifWriter().start(100).start(101).floats(201, 100);
         for (int i = 0; i < 3; i++) {
             ByteBuffer channel = ByteBuffer.allocate(96)
@@ -30,7 +37,8 @@ public final class FifWriter {
                     channel.put(80, Fixtures.NAMES.get(i).getBytes(StandardCharsets.US_ASCII))
                             .array());
         }
-        return fif.start(359).text(3507, bad).end().end();
+        more.accept(fif);
+return fif.start(359).text(3507, bad).end().end();
     }
 
     public FifWriter start(int block) {
@@ -78,7 +86,7 @@ public final class FifWriter {
     }
 
     public FifWriter text(int kind, String text) {
-        return tag(kind, 10, text.getBytes(StandardCharsets.UTF_8));
+        return tag(kind, 10, text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     public byte[] bytes() {

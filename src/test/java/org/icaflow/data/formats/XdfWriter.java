@@ -1,5 +1,7 @@
 package org.icaflow.data.formats;
 
+import java.util.Arrays;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -48,6 +50,13 @@ public final class XdfWriter {
                 bytes.putDouble(channel[i]);
             }
         }
+        return chunk(3, id, bytes);
+    }
+
+    /** One channel of int16, without stamps but the first. */
+    public XdfWriter counts(int id, double stamp, int... counts) {
+        ByteBuffer bytes = buffer(13 + 3 * counts.length).put((byte) 4).putInt(counts.length).put((byte) 8).putDouble(stamp).putShort((short) counts[0]);
+        Arrays.stream(counts).skip(1).forEach(count -> bytes.put((byte) 0).putShort((short) count));
         return chunk(3, id, bytes);
     }
 

@@ -116,7 +116,9 @@ public record EdfHeader(
         } else if (annotationsOnly && needsSignals) {
             throw Refusal.of(file, "holds annotations only, and no signal. Give the recording that they belong to.");
         }
-        double seconds = Numbers.parseField(field(fixed, 244, 8));
+        long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
+        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
+double seconds = Numbers.parseField(field(fixed, 244, 8));
         int most = entries.stream()
                 .filter(entry -> !entry.isAnnotation())
                 .mapToInt(Entry::samplesPerRecord)
@@ -131,8 +133,7 @@ public record EdfHeader(
                     "the duration of a record",
                     "a number of seconds that gives 1 to 100000 samples a second");
         }
-        long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
-        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
+        
         double start = Clock.secondsOf(field(fixed, 168, 16).replace(' ', '0').replaceAll("\\D", "."), START);
         return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries, start);
     }

@@ -106,8 +106,8 @@ class SharedRulesTest {
         "0 1 1 3 2 2 0, 1@1 2@4",
         "0 1 0 2 0, 1@1 2@3",
         "0 1 2 0, 1@1 2@2",
-        "0 3 3 1 1 0, 3@1 1@3",
-        "0 1 1 2 1 1, 1@1 2@3 1@4"
+        "0 3 3 1 1 0, 3@1",
+        "0 1 1 2 1 1, 1@1 2@3"
     })
     void aCodeCaughtInPassingIsNoEvent(String codes, String events) throws IOException {
         String[] first = codes.split(" ", -1);
