@@ -33,8 +33,8 @@ public final class EdfFile {
     public boolean bdf;
     public String patient = "X X X X";
     public String variant = "";
-public String start = "01.01.2010.00.00";
-public String prefilter = "";
+    public String start = "01.01.2010.00.00";
+    public String prefilter = "";
     public String declaredRecords;
     public String seconds = "1";
     final int records;
@@ -92,12 +92,24 @@ public String prefilter = "";
     }
 
     private String header() {
-        return pad(bdf ? "\377BIOSEMI" : "0", 8) + pad(patient, 80) + pad("Startdate X X X X", 80) + start
-                + pad(Integer.toString(256 * (tracks.size() + 1)), 8) + pad(variant, 44) + pad(declaredRecords, 8)
-                + pad(seconds, 8) + pad(Integer.toString(tracks.size()), 4)
-                + each(track -> track.label, 16) + each(track -> "", 80) + each(track -> track.unit, 8)
-                + each(track -> track.physicalMin, 8) + each(track -> track.physicalMax, 8)
-                + each(track -> track.digitalMin, 8) + each(track -> track.digitalMax, 8) + each(track -> prefilter, 80) + each(track -> Objects.requireNonNullElse(track.declaredSamples, Integer.toString(track.perRecord)), 8)
+        return pad(bdf ? "\377BIOSEMI" : "0", 8)
+                + pad(patient, 80)
+                + pad("Startdate X X X X", 80)
+                + start
+                + pad(Integer.toString(256 * (tracks.size() + 1)), 8)
+                + pad(variant, 44)
+                + pad(declaredRecords, 8)
+                + pad(seconds, 8)
+                + pad(Integer.toString(tracks.size()), 4)
+                + each(track -> track.label, 16)
+                + each(track -> "", 80)
+                + each(track -> track.unit, 8)
+                + each(track -> track.physicalMin, 8)
+                + each(track -> track.physicalMax, 8)
+                + each(track -> track.digitalMin, 8)
+                + each(track -> track.digitalMax, 8)
+                + each(track -> prefilter, 80)
+                + each(track -> Objects.requireNonNullElse(track.declaredSamples, Integer.toString(track.perRecord)), 8)
                 + each(track -> "", 32);
     }
 

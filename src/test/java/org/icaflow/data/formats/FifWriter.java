@@ -1,11 +1,10 @@
 package org.icaflow.data.formats;
 
-import java.util.function.Consumer;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Writes small FIF files tag by tag, as MNE lays them out, for the channels of {@link Fixtures#NAMES} at 100 Hz. */
 public final class FifWriter {
@@ -38,7 +37,7 @@ public final class FifWriter {
                             .array());
         }
         more.accept(fif);
-return fif.start(359).text(3507, bad).end().end();
+        return fif.start(359).text(3507, bad).end().end();
     }
 
     public FifWriter start(int block) {

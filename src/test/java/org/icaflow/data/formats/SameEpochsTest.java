@@ -1,35 +1,34 @@
 package org.icaflow.data.formats;
 
-import java.nio.charset.StandardCharsets;
-import org.icaflow.data.formats.brainvision.BrainVisionWriter;
-import java.util.function.IntFunction;
-import org.icaflow.data.formats.recording.ReadHints;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.icaflow.data.formats.brainvision.BrainVisionWriter;
+import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Recording;
-import java.util.NavigableMap;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import java.time.format.DateTimeFormatter;
-import java.time.ZoneOffset;
-import java.util.Arrays;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
-import org.icaflow.science.numeric.Matrix;
 
 /** One recording with events, cropped and moved in time, gives the same epochs from every format. */
 class SameEpochsTest {
@@ -55,7 +54,9 @@ class SameEpochsTest {
         Random random = new Random(seed);
         whole = Fixtures.signals(3, 1200, seed);
         cropped = 1 + random.nextInt(400);
-        values = Arrays.stream(whole).map(channel -> Arrays.copyOfRange(channel, cropped, cropped + 800)).toArray(double[][]::new);
+        values = Arrays.stream(whole)
+                .map(channel -> Arrays.copyOfRange(channel, cropped, cropped + 800))
+                .toArray(double[][]::new);
         for (int at = cropped + 1 + random.nextInt(50); at < cropped + 800 - EPOCH; at += 10 + random.nextInt(150)) {
             codes.put(at, 1 + random.nextInt(20));
         }
@@ -74,13 +75,22 @@ class SameEpochsTest {
 
     private void assertPlanted(String format, RecordingFile file) {
         Recording recording = file.recording();
-        assertThat(recording.events()).as(format).map(Event::label).isEqualTo(codes.values().stream().map(String::valueOf).toList());
-        int[] channels = Fixtures.NAMES.stream().mapToInt(Fixtures.names(file)::indexOf).toArray();
+        assertThat(recording.events())
+                .as(format)
+                .map(Event::label)
+                .isEqualTo(codes.values().stream().map(String::valueOf).toList());
+        int[] channels =
+                Fixtures.NAMES.stream().mapToInt(Fixtures.names(file)::indexOf).toArray();
         List<Integer> planted = List.copyOf(codes.keySet());
         for (int i = 0; i < planted.size(); i++) {
-            Matrix epoch = recording.read(channels, Math.round(recording.events().get(i).onset() * RATE), EPOCH);
+            Matrix epoch = recording.read(
+                    channels, Math.round(recording.events().get(i).onset() * RATE), EPOCH);
             for (int channel = 0; channel < 3; channel++) {
-                assertThat(epoch.row(channel)).as(format).containsExactly(Arrays.copyOfRange(whole[channel], planted.get(i), planted.get(i) + EPOCH), within(1e-3));
+                assertThat(epoch.row(channel))
+                        .as(format)
+                        .containsExactly(
+                                Arrays.copyOfRange(whole[channel], planted.get(i), planted.get(i) + EPOCH),
+                                within(1e-3));
             }
         }
     }
@@ -88,7 +98,11 @@ class SameEpochsTest {
     private void edf(Map<String, RecordingFile> files) throws IOException {
         // The header has the whole seconds of the start, and the first record's stamp the rest.
         EdfFile annotated = signals();
-        annotated.annotate(StandardCharsets.UTF_8, IntStream.range(0, 8).mapToObj(second -> "+" + seconds(cropped % RATE + second * RATE) + "||$").toArray(String[]::new));
+        annotated.annotate(
+                StandardCharsets.UTF_8,
+                IntStream.range(0, 8)
+                        .mapToObj(second -> "+" + seconds(cropped % RATE + second * RATE) + "||$")
+                        .toArray(String[]::new));
         Path plain = annotated.write(folder.resolve("plain.edf"));
         for (int at : codes.keySet()) {
             String[] lists = new String[8];
@@ -100,7 +114,11 @@ class SameEpochsTest {
 
         EdfFile bdf = signals();
         bdf.bdf = true;
-        bdf.add("Status", Arrays.stream(triggers()).mapToInt(code -> (int) code | 0x100000).toArray());
+        bdf.add(
+                "Status",
+                Arrays.stream(triggers())
+                        .mapToInt(code -> (int) code | 0x100000)
+                        .toArray());
         files.put("BDF", open("a.bdf", bdf.bytes()));
 
         EdfFile hypnogram = new EdfFile(codes.size());
@@ -109,58 +127,158 @@ class SameEpochsTest {
         hypnogram.annotate(StandardCharsets.UTF_8, each(at -> "+0||$+" + seconds(at) + "|" + codes.get(at) + "|"));
         ReadHints earlier = HINTS.withEventsFile(hypnogram.write(folder.resolve("events.edf")));
         files.put("EDF+ with earlier events", RecordingFile.open(plain, earlier));
-        files.put("FIF with earlier EDF+ events", RecordingFile.open(Files.write(folder.resolve("b.fif"), raw().end().bytes()), earlier));
-        String date = began.plusNanos(cropped * 10_000_000L).format(DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT));
-        files.put("BrainVision with earlier EDF+ events", RecordingFile.open(Fixtures.brainVision(folder, "b", values, RATE, "INT_16", true, "New Segment,,1,1,0," + date), earlier));
-        Path annotations = Files.write(folder.resolve("annot.fif"), annotations(new FifWriter(), 0).bytes());
+        files.put(
+                "FIF with earlier EDF+ events",
+                RecordingFile.open(
+                        Files.write(folder.resolve("b.fif"), raw().end().bytes()), earlier));
+        String date = began.plusNanos(cropped * 10_000_000L)
+                .format(DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT));
+        files.put(
+                "BrainVision with earlier EDF+ events",
+                RecordingFile.open(
+                        Fixtures.brainVision(folder, "b", values, RATE, "INT_16", true, "New Segment,,1,1,0," + date),
+                        earlier));
+        Path annotations = Files.write(
+                folder.resolve("annot.fif"), annotations(new FifWriter(), 0).bytes());
         files.put("EDF+ with FIF annotations", RecordingFile.open(plain, HINTS.withEventsFile(annotations)));
-        Path table = Files.writeString(folder.resolve("events.tsv"), "onset\ttrial_type\n" + String.join("\n", each(at -> seconds(at - cropped) + "\t" + codes.get(at))));
+        Path table = Files.writeString(
+                folder.resolve("events.tsv"),
+                "onset\ttrial_type\n" + String.join("\n", each(at -> seconds(at - cropped) + "\t" + codes.get(at))));
         files.put("EDF+ with a table", RecordingFile.open(plain, HINTS.withEventsFile(table)));
     }
 
     private void fif(Map<String, RecordingFile> files, Random random) throws IOException {
-        files.put("FIF annotations", open("c.fif", annotations(raw(), random.nextInt(60)).end().bytes()));
-        Files.write(folder.resolve("d-eve.fif"), new FifWriter().events("", triples().toArray()).bytes());
+        files.put(
+                "FIF annotations",
+                open("c.fif", annotations(raw(), random.nextInt(60)).end().bytes()));
+        Files.write(
+                folder.resolve("d-eve.fif"),
+                new FifWriter().events("", triples().toArray()).bytes());
         files.put("FIF events", open("d.fif", raw().end().bytes()));
     }
 
     private void arrays(Map<String, RecordingFile> files) throws IOException {
         byte[] data = NumpyFiles.doubles(false, "3, 800", values);
-        files.put("NumPy events", open("a.npz", NumpyFiles.archive(true, Map.of(
-                "data", data,
-                "events", NumpyFiles.doubles(false, codes.size() + ", 3", triples().asDoubleStream().toArray()),
-                "first_samp", NumpyFiles.doubles(false, "", new double[] {cropped})))));
+        files.put(
+                "NumPy events",
+                open(
+                        "a.npz",
+                        NumpyFiles.archive(
+                                true,
+                                Map.of(
+                                        "data", data,
+                                        "events",
+                                                NumpyFiles.doubles(
+                                                        false,
+                                                        codes.size() + ", 3",
+                                                        triples()
+                                                                .asDoubleStream()
+                                                                .toArray()),
+                                        "first_samp", NumpyFiles.doubles(false, "", new double[] {cropped})))));
         // Each trial begins a sample before its event.
         double[][] trials = codes.keySet().stream()
                 .flatMap(at -> Arrays.stream(whole).map(channel -> Arrays.copyOfRange(channel, at - 1, at + EPOCH)))
                 .toArray(double[][]::new);
-        files.put("NumPy trials", open("b.npz", NumpyFiles.archive(false, Map.of(
-                "X", NumpyFiles.doubles(false, codes.size() + ", 3, " + (EPOCH + 1), trials),
-                "y", NumpyFiles.doubles(false, codes.size() + ",", codes.values().stream().mapToDouble(code -> code).toArray()),
-                "times", NumpyFiles.doubles(false, (EPOCH + 1) + ",", IntStream.range(-1, EPOCH).mapToDouble(i -> 10.0 * i).toArray())))));
-        files.put("MATLAB", RecordingFile.open(Fixtures.write(Mat5.newMatFile().addArray("data", Fixtures.array(values)).addArray("trigger", MatlabLayouts.row(triggers())), folder.resolve("a.mat"), true), HINTS));
-        files.put("EEGLAB", RecordingFile.open(Fixtures.write(Mat5.newMatFile().addArray("EEG", Fixtures.eeglab(values, RATE, 1, each(at -> codes.get(at) + " " + (at - cropped + 1) + " 0"))), folder.resolve("a.set"), false), HINTS));
+        files.put(
+                "NumPy trials",
+                open(
+                        "b.npz",
+                        NumpyFiles.archive(
+                                false,
+                                Map.of(
+                                        "X", NumpyFiles.doubles(false, codes.size() + ", 3, " + (EPOCH + 1), trials),
+                                        "y",
+                                                NumpyFiles.doubles(
+                                                        false,
+                                                        codes.size() + ",",
+                                                        codes.values().stream()
+                                                                .mapToDouble(code -> code)
+                                                                .toArray()),
+                                        "times",
+                                                NumpyFiles.doubles(
+                                                        false,
+                                                        (EPOCH + 1) + ",",
+                                                        IntStream.range(-1, EPOCH)
+                                                                .mapToDouble(i -> 10.0 * i)
+                                                                .toArray())))));
+        files.put(
+                "MATLAB",
+                RecordingFile.open(
+                        Fixtures.write(
+                                Mat5.newMatFile()
+                                        .addArray("data", Fixtures.array(values))
+                                        .addArray("trigger", MatlabLayouts.row(triggers())),
+                                folder.resolve("a.mat"),
+                                true),
+                        HINTS));
+        files.put(
+                "EEGLAB",
+                RecordingFile.open(
+                        Fixtures.write(
+                                Mat5.newMatFile()
+                                        .addArray(
+                                                "EEG",
+                                                Fixtures.eeglab(
+                                                        values,
+                                                        RATE,
+                                                        1,
+                                                        each(at -> codes.get(at) + " " + (at - cropped + 1) + " 0"))),
+                                folder.resolve("a.set"),
+                                false),
+                        HINTS));
     }
 
     private void others(Map<String, RecordingFile> files, Random random) throws IOException {
-        int[][] table = codes.keySet().stream().map(at -> new int[] {at - cropped + 1, codes.get(at), 0}).toArray(int[][]::new);
+        int[][] table = codes.keySet().stream()
+                .map(at -> new int[] {at - cropped + 1, codes.get(at), 0})
+                .toArray(int[][]::new);
         files.put("GDF 1", open("a.gdf", GdfFile.bytes("1.25", values, table)));
         files.put("GDF 2", open("b.gdf", GdfFile.bytes("2.51", values, table)));
-        files.put("BrainVision", RecordingFile.open(Fixtures.brainVision(folder, "a", values, RATE, "ASCII", false, each(at -> "Stimulus," + codes.get(at) + "," + (at - cropped + 1) + ",1,0")), HINTS));
-        BrainVisionWriter.write(folder.resolve("written.vhdr"), open("a.gdf", GdfFile.bytes("1.25", values, table)).recording());
+        files.put(
+                "BrainVision",
+                RecordingFile.open(
+                        Fixtures.brainVision(
+                                folder,
+                                "a",
+                                values,
+                                RATE,
+                                "ASCII",
+                                false,
+                                each(at -> "Stimulus," + codes.get(at) + "," + (at - cropped + 1) + ",1,0")),
+                        HINTS));
+        BrainVisionWriter.write(
+                folder.resolve("written.vhdr"),
+                open("a.gdf", GdfFile.bytes("1.25", values, table)).recording());
         files.put("BrainVision as we write it", RecordingFile.open(folder.resolve("written.vhdr"), HINTS));
 
         double offset = 1000 * random.nextDouble();
-        XdfWriter xdf = new XdfWriter().stream(1, "amp", "EEG", RATE, "double64", Fixtures.NAMES).stream(2, "task", "Markers", 0, "string", List.of("m"))
-                .offset(1, 0, 0).offset(2, offset, -offset).samples(1, values, 0, 800, i -> (cropped + i) / 100.0);
+        XdfWriter xdf = new XdfWriter()
+                .stream(1, "amp", "EEG", RATE, "double64", Fixtures.NAMES).stream(
+                                2, "task", "Markers", 0, "string", List.of("m"))
+                        .offset(1, 0, 0)
+                        .offset(2, offset, -offset)
+                        .samples(1, values, 0, 800, i -> (cropped + i) / 100.0);
         codes.forEach((at, code) -> xdf.marker(2, offset + at / 100.0, code.toString()));
         files.put("XDF", open("a.xdf", xdf.bytes()));
 
-        double[] times = IntStream.range(0, 800).mapToDouble(i -> 10.0 * (cropped + i)).toArray();
-        files.put("CSV", RecordingFile.open(Files.writeString(folder.resolve("a.csv"), "time (ms),Fz,Cz,Pz,marker\n" + Fixtures.text(new double[][] {times, values[0], values[1], values[2], triggers()}, ",", true)), HINTS));
+        double[] times =
+                IntStream.range(0, 800).mapToDouble(i -> 10.0 * (cropped + i)).toArray();
+        files.put(
+                "CSV",
+                RecordingFile.open(
+                        Files.writeString(
+                                folder.resolve("a.csv"),
+                                "time (ms),Fz,Cz,Pz,marker\n"
+                                        + Fixtures.text(
+                                                new double[][] {times, values[0], values[1], values[2], triggers()},
+                                                ",",
+                                                true)),
+                        HINTS));
         Path electrodes = Files.createDirectory(folder.resolve("electrodes"));
         for (int i = 0; i < 4; i++) {
-            Files.writeString(electrodes.resolve((i < 3 ? Fixtures.NAMES.get(i) : "Trigger") + ".txt"), Fixtures.text(new double[][] {i < 3 ? values[i] : triggers()}, ",", true));
+            Files.writeString(
+                    electrodes.resolve((i < 3 ? Fixtures.NAMES.get(i) : "Trigger") + ".txt"),
+                    Fixtures.text(new double[][] {i < 3 ? values[i] : triggers()}, ",", true));
         }
         files.put("a file for each electrode", RecordingFile.open(electrodes, HINTS));
     }
@@ -176,14 +294,23 @@ class SameEpochsTest {
     }
 
     private FifWriter raw() {
-        return FifWriter.measurement("", fif -> fif.integers(204, (int) began.toEpochSecond(ZoneOffset.UTC), 0)).start(102).integers(208, cropped).buffer(values, 0, 800).end();
+        return FifWriter.measurement("", fif -> fif.integers(204, (int) began.toEpochSecond(ZoneOffset.UTC), 0))
+                .start(102)
+                .integers(208, cropped)
+                .buffer(values, 0, 800)
+                .end();
     }
 
     /** Their origin lies so many seconds before the whole recording. */
     private FifWriter annotations(FifWriter fif, int lead) {
-        double[] onsets = codes.keySet().stream().mapToDouble(at -> lead + at / 100.0).toArray();
-        return fif.start(3810).floats(3568, onsets).floats(3569, onsets).text(206, String.join(":", each(at -> "" + codes.get(at))))
-                .integers(204, (int) began.toEpochSecond(ZoneOffset.UTC) - lead, 0).end();
+        double[] onsets =
+                codes.keySet().stream().mapToDouble(at -> lead + at / 100.0).toArray();
+        return fif.start(3810)
+                .floats(3568, onsets)
+                .floats(3569, onsets)
+                .text(206, String.join(":", each(at -> "" + codes.get(at))))
+                .integers(204, (int) began.toEpochSecond(ZoneOffset.UTC) - lead, 0)
+                .end();
     }
 
     private IntStream triples() {

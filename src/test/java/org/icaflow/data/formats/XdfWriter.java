@@ -1,11 +1,10 @@
 package org.icaflow.data.formats;
 
-import java.util.Arrays;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -55,7 +54,12 @@ public final class XdfWriter {
 
     /** One channel of int16, without stamps but the first. */
     public XdfWriter counts(int id, double stamp, int... counts) {
-        ByteBuffer bytes = buffer(13 + 3 * counts.length).put((byte) 4).putInt(counts.length).put((byte) 8).putDouble(stamp).putShort((short) counts[0]);
+        ByteBuffer bytes = buffer(13 + 3 * counts.length)
+                .put((byte) 4)
+                .putInt(counts.length)
+                .put((byte) 8)
+                .putDouble(stamp)
+                .putShort((short) counts[0]);
         Arrays.stream(counts).skip(1).forEach(count -> bytes.put((byte) 0).putShort((short) count));
         return chunk(3, id, bytes);
     }

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.FileNames;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Channel;
@@ -76,7 +76,7 @@ public final class BrainVisionWriter {
                 "DataFormat=BINARY",
                 "DataOrientation=MULTIPLEXED",
                 "NumberOfChannels=" + channels.size(),
-                "SamplingInterval=" + Numbers.plain(1e6 / channels.get(0).rate()),
+                "SamplingInterval=" + Numerals.plain(1e6 / channels.get(0).rate()),
                 "[Binary Infos]",
                 "BinaryFormat=IEEE_FLOAT_32",
                 "[Channel Infos]"));

@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
@@ -131,7 +132,7 @@ final class EdfAnnotations {
             placed = steps::placed;
             warn.accept(
                     file + ": small steps between the time stamps of its records add up to "
-                            + Numbers.rough(1000 * steps.largestDrift())
+                            + Numerals.rough(1000 * steps.largestDrift())
                             + " ms. Its annotations are placed by the stamp of their own record; events from another file are not.");
         }
         if (malformed > 0) {

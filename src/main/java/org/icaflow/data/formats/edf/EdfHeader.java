@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
@@ -86,7 +87,7 @@ public record EdfHeader(
     }
 
     private static String declaredSize(byte[] head) {
-        return Numbers.plain(BLOCK * (Numbers.parseField(field(head, 252, 4)) + 1));
+        return Numerals.plain(BLOCK * (Numbers.parseField(field(head, 252, 4)) + 1));
     }
 
     static EdfHeader read(Path file, Consumer<String> warn) throws IOException {
@@ -118,7 +119,7 @@ public record EdfHeader(
         }
         long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
         long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
-double seconds = Numbers.parseField(field(fixed, 244, 8));
+        double seconds = Numbers.parseField(field(fixed, 244, 8));
         int most = entries.stream()
                 .filter(entry -> !entry.isAnnotation())
                 .mapToInt(Entry::samplesPerRecord)
@@ -133,7 +134,7 @@ double seconds = Numbers.parseField(field(fixed, 244, 8));
                     "the duration of a record",
                     "a number of seconds that gives 1 to 100000 samples a second");
         }
-        
+
         double start = Clock.secondsOf(field(fixed, 168, 16).replace(' ', '0').replaceAll("\\D", "."), START);
         return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries, start);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
@@ -73,9 +74,9 @@ public final class EdfReader {
         if (Double.isFinite(entry.gain()) && entry.gain() != 0) {
             return null;
         }
-        return "its header gives no usable range (physical " + Numbers.plain(entry.physicalMin()) + " to "
-                + Numbers.plain(entry.physicalMax()) + ", digital " + Numbers.plain(entry.digitalMin()) + " to "
-                + Numbers.plain(entry.digitalMax()) + ")";
+        return "its header gives no usable range (physical " + Numerals.plain(entry.physicalMin()) + " to "
+                + Numerals.plain(entry.physicalMax()) + ", digital " + Numerals.plain(entry.digitalMin()) + " to "
+                + Numerals.plain(entry.digitalMax()) + ")";
     }
 
     /** BioSemi keeps the triggers in the low 16 bits, and the amplifier's state above them. */

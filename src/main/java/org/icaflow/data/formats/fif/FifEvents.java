@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
@@ -57,7 +58,7 @@ final class FifEvents {
             if (!Double.isFinite(triples[i])) {
                 throw fif.damaged("event " + (i / 3 + 1) + " has no time");
             }
-            String code = Numbers.plain(triples[i + 2]);
+            String code = Numerals.plain(triples[i + 2]);
             events.add(new Listed(triples[i], names.getOrDefault(code, code)));
         }
         return events;

@@ -2,7 +2,6 @@ package org.icaflow.data.formats.fif;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -61,10 +60,10 @@ record Projection(List<double[]> basis, boolean averages) {
 
     private static void extend(List<double[]> basis, double[] vector) {
         double whole = Math.sqrt(Vectors.dot(vector, vector));
-        basis.forEach(known -> Vectors.addScaled(vector, -Vectors.dot(known, vector), known, 0));
+        basis.forEach(known -> Vectors.addScaled(vector, -Vectors.dot(known, vector), known));
         double left = Math.sqrt(Vectors.dot(vector, vector));
         if (left > DEPENDENT * whole) {
-            basis.add(Arrays.stream(vector).map(value -> value / left).toArray());
+            basis.add(Vectors.unit(vector));
         }
     }
 
@@ -83,7 +82,7 @@ record Projection(List<double[]> basis, boolean averages) {
                 for (double[] direction : basis) {
                     double[] along = new double[all[0].length];
                     for (int k = 0; k < involved.length; k++) {
-                        Vectors.addScaled(along, direction[involved[k]], all[k], 0);
+                        Vectors.addScaled(along, direction[involved[k]], all[k]);
                     }
                     for (int k = 0; k < channels.length; k++) {
                         double weight = direction[channels[k]];

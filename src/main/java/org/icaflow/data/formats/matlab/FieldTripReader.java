@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
@@ -109,8 +110,8 @@ final class FieldTripReader {
         if (!Limits.isRate(measured) || Math.abs(stated - measured) < 0.01 * measured) {
             return stated;
         } else if (Limits.isRate(stated)) {
-            throw inconsistent("fsample is " + Numbers.plain(stated) + ", but its times in seconds give "
-                    + Numbers.rough(measured) + " samples a second");
+            throw inconsistent("fsample is " + Numerals.plain(stated) + ", but its times in seconds give "
+                    + Numerals.rough(measured) + " samples a second");
         }
         return Math.abs(measured - Math.rint(measured)) < 1e-5 * measured ? Math.rint(measured) : measured;
     }
@@ -139,7 +140,7 @@ final class FieldTripReader {
             warn.accept(file + ": trialinfo gives no class for " + Words.count(missing, "trial") + ".");
         }
         return Arrays.stream(codes)
-                .mapToObj(code -> Double.isNaN(code) ? "" : Numbers.plain(code))
+                .mapToObj(code -> Double.isNaN(code) ? "" : Numerals.plain(code))
                 .toList();
     }
 

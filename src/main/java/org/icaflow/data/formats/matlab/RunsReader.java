@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
@@ -113,8 +113,8 @@ final class RunsReader {
             }
             warn.accept(file + ": is laid out as the BNCI data set " + known.name()
                     + ", whose events mark the fixation cross. The imagery lies "
-                    + Numbers.plain(known.task().start()) + " to "
-                    + Numbers.plain(known.task().start() + known.task().seconds())
+                    + Numerals.plain(known.task().start()) + " to "
+                    + Numerals.plain(known.task().start() + known.task().seconds())
                     + " s later, so segment.window belongs there."
                     + (known.eyes() == 0 ? "" : " Its last " + known.eyes() + " channels are EOG."));
         }

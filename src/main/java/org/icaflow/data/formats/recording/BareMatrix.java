@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
@@ -75,7 +75,7 @@ public final class BareMatrix {
         Double given = hints.rate();
         if (Limits.isRate(stated)) {
             if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
-                warn.accept(file + ": states a rate of " + Numbers.plain(stated)
+                warn.accept(file + ": states a rate of " + Numerals.plain(stated)
                         + " Hz, which is used in place of data.rate.");
             }
             return stated;

@@ -8,9 +8,10 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.icaflow.base.BadInputException;
-import org.icaflow.data.formats.Numbers;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.VoltageUnits;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.signal.Channel;
 
 /** What is wrong with the channels that a study picks from one file. The other channels may be as they like. */
@@ -109,11 +110,10 @@ public final class ChannelChecks {
                         .values())
                 .mapToDouble(values -> new RunningMoments().add(values).std())
                 .filter(spread -> spread > 0)
-                .sorted()
                 .toArray();
-        double typical = spreads.length == 0 ? Double.NaN : spreads[spreads.length / 2];
+        double typical = Descriptive.median(spreads);
         if (typical < LEAST_PLAUSIBLE || typical > MOST_PLAUSIBLE) {
-            warn("the amplitude is implausible for EEG: a typical channel varies by " + Numbers.rough(typical)
+            warn("the amplitude is implausible for EEG: a typical channel varies by " + Numerals.rough(typical)
                     + " microvolts. Check the unit in the file's header, or data.unit where it has none.");
         }
     }

@@ -1,6 +1,7 @@
 package org.icaflow.data.formats.recording;
 
 import java.io.IOException;
+import org.icaflow.science.numeric.Vectors;
 
 /** Fetches a file's samples in the units that it states. Safe to call from several threads. */
 public interface Samples {
@@ -17,9 +18,7 @@ public interface Samples {
         return (channels, from, into) -> {
             read(channels, from, into);
             for (int k = 0; k < channels.length; k++) {
-                for (int i = 0; i < into[k].length; i++) {
-                    into[k][i] *= gains[channels[k]];
-                }
+                Vectors.scale(into[k], gains[channels[k]]);
             }
         };
     }

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.science.signal.Event;
 
@@ -27,7 +27,7 @@ public final class Triggers {
      */
     public record Run(long start, long length, String label, double code) {
         public Run(long start, long length, double code) {
-            this(start, length, Numbers.plain(code), code);
+            this(start, length, Numerals.plain(code), code);
         }
 
         private boolean precedes(Run next) {

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.NumberCells;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.BareMatrix;
@@ -126,7 +126,7 @@ public final class TextSignalReader {
         List<Stretch> stretches = timeline.stretches(matrix.samples(), rate);
         if (stretches.size() > 1) {
             warn.accept(file + ": its times, sample numbers or trials show " + Words.count(stretches.size() - 1, "gap")
-                    + ", the first after " + Numbers.rough(stretches.get(0).seconds())
+                    + ", the first after " + Numerals.rough(stretches.get(0).seconds())
                     + " s. No segment will span one.");
         }
         String plain = muse ? "Muse" : layout.separator() == ' ' ? "text" : "CSV";
@@ -167,7 +167,7 @@ public final class TextSignalReader {
     private void refuseSlowStamps(double stamped, boolean mindMonitor) {
         boolean onlyRate = bare.hints().rate() == null && !Limits.isRate(headset.stated());
         if (mindMonitor ? stamped < MUSE_RATE / 4 : onlyRate && stamped < SLOWEST) {
-            String rate = Math.round(stamped) == 1 ? "one sample" : Numbers.rough(stamped) + " samples";
+            String rate = Math.round(stamped) == 1 ? "one sample" : Numerals.rough(stamped) + " samples";
             throw Refusal.of(
                     file,
                     "its time stamps show " + rate + " a second, which is no EEG. "
@@ -197,14 +197,14 @@ public final class TextSignalReader {
         } else if (Limits.isRate(stated) || bare.hints().rate() != null || Double.isNaN(stamped)) {
             double rate = bare.rate(stated);
             if (Math.abs(stamped - rate) > 0.02 * rate) {
-                warn.accept(file + ": is read at " + Numbers.plain(rate) + " Hz, but its time stamps suggest "
-                        + Numbers.rough(stamped) + " Hz. Check the rate.");
+                warn.accept(file + ": is read at " + Numerals.plain(rate) + " Hz, but its time stamps suggest "
+                        + Numerals.rough(stamped) + " Hz. Check the rate.");
             }
             return rate;
         } else if (muse && Math.abs(stamped - MUSE_RATE) < 0.02 * MUSE_RATE) {
             return MUSE_RATE;
         }
-        warn.accept(file + ": states no rate; " + Numbers.plain(stamped) + " Hz is taken from its time stamps."
+        warn.accept(file + ": states no rate; " + Numerals.plain(stamped) + " Hz is taken from its time stamps."
                 + " Set data.rate if that is wrong.");
         return stamped;
     }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.NumberCells;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.Clock;
@@ -119,7 +119,7 @@ final class TextTimeline implements TextMatrix.Observer {
 
     private void mark(TextColumn column, long sample, String cell) {
         double code = NumberCells.valueOf(cell);
-        String label = Double.isNaN(code) ? cell : Numbers.plain(code);
+        String label = Double.isNaN(code) ? cell : Numerals.plain(code);
         List<Run> own = runs.computeIfAbsent(column.index(), index -> new ArrayList<>());
         if (own.isEmpty() || !own.get(own.size() - 1).label().equals(label)) {
             close(own, sample);

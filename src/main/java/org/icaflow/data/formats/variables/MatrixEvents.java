@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Samples;
@@ -146,7 +146,7 @@ final class MatrixEvents {
                 .mapToObj(code -> {
                     double index = signed ? (code + 1) / 2 : code - 1;
                     boolean hasName = (byName || indicators) && index >= 0 && index < names.size();
-                    return hasName ? names.get((int) index) : Double.isNaN(code) ? "" : Numbers.plain(code);
+                    return hasName ? names.get((int) index) : Double.isNaN(code) ? "" : Numerals.plain(code);
                 })
                 .toList();
     }
@@ -182,7 +182,7 @@ final class MatrixEvents {
                             + " save raw.first_samp beside them, as first_samp.");
         }
         return IntStream.range(0, codes.length)
-                .mapToObj(i -> new Event((positions[i] - first) / rate, 0, Numbers.plain(codes[i])))
+                .mapToObj(i -> new Event((positions[i] - first) / rate, 0, Numerals.plain(codes[i])))
                 .toList();
     }
 

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.Cube;
 import org.icaflow.data.formats.recording.BareMatrix;
@@ -134,8 +134,8 @@ final class TrialArray {
         } else if (times(length).isEmpty() && !(Math.abs(times[0]) < length / rate + FARTHEST)) {
             throw Refusal.of(
                     file,
-                    "its tmin, " + Numbers.plain(times[0]) + ", lies far outside trials of "
-                            + Numbers.rough(length / rate) + " s. Save it in seconds.");
+                    "its tmin, " + Numerals.plain(times[0]) + ", lies far outside trials of "
+                            + Numerals.rough(length / rate) + " s. Save it in seconds.");
         } else if (times(length).isEmpty()) {
             return times[0] * rate;
         }
@@ -148,8 +148,8 @@ final class TrialArray {
         }
         throw Refusal.of(
                 file,
-                "its times rise by " + Numbers.rough(times[1] - times[0])
-                        + ", which is neither the seconds nor the milliseconds of a sample at " + Numbers.plain(rate)
+                "its times rise by " + Numerals.rough(times[1] - times[0])
+                        + ", which is neither the seconds nor the milliseconds of a sample at " + Numerals.plain(rate)
                         + " Hz. Correct the times or the rate.");
     }
 
@@ -157,7 +157,7 @@ final class TrialArray {
         return classes.length() == 0
                 ? classes.texts()
                 : Arrays.stream(classes.numbers(Limits.EVENTS))
-                        .mapToObj(code -> Double.isNaN(code) ? "" : Numbers.plain(code))
+                        .mapToObj(code -> Double.isNaN(code) ? "" : Numerals.plain(code))
                         .toList();
     }
 

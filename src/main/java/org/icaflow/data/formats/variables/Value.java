@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.binary.Cube;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Samples;
@@ -127,7 +127,7 @@ public sealed interface Value {
         if (this instanceof Text text) {
             return text.text().trim();
         }
-        return Double.isNaN(number()) ? "" : Numbers.plain(number());
+        return Double.isNaN(number()) ? "" : Numerals.plain(number());
     }
 
     /** As {@link #ofCharacters(String, long)}, from a number for each character. */

@@ -1,7 +1,6 @@
 package org.icaflow.data.formats.xdf;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -10,6 +9,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Stretch;
 
 /**
@@ -26,7 +27,6 @@ final class SampleTimes {
     /** A lasting step in the stamps' delay is a loss of samples if it is this many robust deviations of all steps. */
     private static final double DEVIATIONS = 8;
 
-    private static final double MAD_TO_DEVIATION = 1.4826;
     private static final int LEAST_WINDOW = 8;
 
     /** A line from the number of a sample to its time, and the seconds of the gaps before it. */
@@ -105,19 +105,16 @@ final class SampleTimes {
         int[] edges = IntStream.rangeClosed(0, windows)
                 .map(k -> split(from, to, k, windows))
                 .toArray();
+        // Of an odd number of stamps, since a median between two would halve the step of a loss.
         double[] delays = IntStream.range(0, windows)
-                .mapToDouble(k -> median(IntStream.range(edges[k], edges[k + 1])
-                        .mapToDouble(i -> times[i] - i / rate)
-                        .toArray()))
+                .mapToDouble(k ->
+                        Descriptive.median(IntStream.range(edges[k], edges[k] + ((edges[k + 1] - edges[k] - 1) | 1))
+                                .mapToDouble(i -> times[i] - i / rate)
+                                .toArray()))
                 .toArray();
-        double[] steps = IntStream.range(1, windows)
-                .mapToDouble(k -> delays[k] - delays[k - 1])
-                .toArray();
-        double drift = median(steps);
-        double spread = MAD_TO_DEVIATION
-                * median(
-                        Arrays.stream(steps).map(step -> Math.abs(step - drift)).toArray());
-        double limit = Math.max(0.75 / rate, DEVIATIONS * spread);
+        double[] steps = Vectors.differences(delays);
+        double drift = Descriptive.median(steps);
+        double limit = Math.max(0.75 / rate, DEVIATIONS * Descriptive.robustDeviation(steps));
         for (int k = 0; k < steps.length; k++) {
             // A delay that is made up in the next second was a hold-up on the way, and no loss.
             boolean lasting = k + 1 == steps.length || steps[k] + steps[k + 1] - 2 * drift > limit;
@@ -155,14 +152,5 @@ final class SampleTimes {
 
     private static int split(int from, int to, int part, int parts) {
         return from + (int) ((long) (to - from) * part / parts);
-    }
-
-    /** The lower one of an even number. */
-    private static double median(double[] values) {
-        return Arrays.stream(values)
-                .sorted()
-                .skip((values.length - 1) / 2)
-                .findFirst()
-                .orElseThrow();
     }
 }

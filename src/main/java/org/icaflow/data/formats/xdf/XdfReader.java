@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
@@ -48,11 +48,11 @@ public final class XdfReader {
         if (stretches.size() > 1) {
             warn.accept(
                     file + ": its time stamps show " + Words.count(stretches.size() - 1, "gap") + ", the first after "
-                            + Numbers.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
+                            + Numerals.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
         }
         if (Math.abs(times.effectiveRate() - rate) > RATE_TOLERANCE * rate) {
-            warn.accept(file + ": is read at " + Numbers.plain(rate) + " Hz, but its time stamps suggest "
-                    + Numbers.rough(times.effectiveRate())
+            warn.accept(file + ": is read at " + Numerals.plain(rate) + " Hz, but its time stamps suggest "
+                    + Numerals.rough(times.effectiveRate())
                     + " Hz. Markers are placed by the time stamps; frequencies are off by that ratio.");
         }
         List<XdfStream> markers = markerStreams(eeg);

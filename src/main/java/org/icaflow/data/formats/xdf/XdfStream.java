@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.FileBytes;
@@ -119,7 +119,7 @@ final class XdfStream {
         if (type != null) {
             ByteBuffer frame = values.take(frameBytes());
             double code = type.get(frame, frame.position() + channel * type.bytes);
-            return Double.isFinite(code) ? Numbers.plain(code) : "";
+            return Double.isFinite(code) ? Numerals.plain(code) : "";
         }
         String label = "";
         for (int i = 0; i < header.channels(); i++) {

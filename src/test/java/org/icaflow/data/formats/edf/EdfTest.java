@@ -57,8 +57,8 @@ class EdfTest {
 
     @Test
     void aRecordLargerThanTheWindowIsReadInPieces() throws IOException {
-        double[][] values = Fixtures.signals(2, 150_000, 2);
-        Fixtures.assertHolds(open(Fixtures.edf(Fixtures.NAMES, values, 150_000).bytes(), ReadHints.NONE), values, 1e-9);
+        double[][] values = Fixtures.signals(2, 90_000, 2);
+        Fixtures.assertHolds(open(Fixtures.edf(Fixtures.NAMES, values, 90_000).bytes(), ReadHints.NONE), values, 1e-9);
     }
 
     @Test
