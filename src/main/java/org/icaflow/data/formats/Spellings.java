@@ -14,18 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import tech.tablesaw.api.StringColumn;
 
 /** Makes one name of those that differ only in case, spaces, the encoding of accents, or as 1 and 1.0. */
 public final class Spellings {
-    /** What a column of subjects is called, as {@link #heading} has it. */
-    public static final List<String> SUBJECT_HEADINGS = Stream.of(
-                    "subject", "subj", "sub", "participant", "person", "patient")
-            .flatMap(noun -> Stream.of("", "id", "no", "nr", "number", "code").map(suffix -> noun + suffix))
-            .toList();
-
-    private static final Pattern PUNCTUATION = Pattern.compile("[\\h_#-]");
     private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
     private static final Pattern DECIMAL_ZERO = Pattern.compile("^(-?\\d+)\\.0+$");
     private static final Pattern LEADING_ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
@@ -62,11 +54,6 @@ public final class Spellings {
         return DECIMAL_ZERO
                 .matcher(SPACES.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT))
                 .replaceFirst("$1");
-    }
-
-    /** The name of a column or a variable, without regard to case, spaces and punctuation. */
-    public static String heading(String name) {
-        return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     /** As {@link #key}, and S01 is S1. */

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.data.formats.Spellings;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Behaviour;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +111,7 @@ record Headset(
     private static boolean isUnicorn(TextLayout layout) {
         int counter = UNICORN_CHANNELS + UNICORN_SENSORS.indexOf("Counter");
         if (!layout.header().isEmpty() || layout.wide()) {
-            return layout.header().stream().map(Spellings::heading).anyMatch("validationindicator"::equals);
+            return layout.header().stream().map(Headings::key).anyMatch("validationindicator"::equals);
         }
         return layout.width() > counter + 1
                 && layout.width() <= UNICORN_IN_BRAINFLOW

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.icaflow.data.formats.Spellings;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.science.signal.Electrodes;
 
@@ -49,7 +49,7 @@ public record TextColumn(int index, String label, String unit, Kind kind) {
         String unit = split ? Objects.requireNonNullElse(withUnit.group(2), withUnit.group(3)) : unitBelow;
         String name = split ? withUnit.group(1) : heading;
 
-        Kind kind = kindOf(Spellings.heading(name), numeric || Electrodes.isElectrode(name));
+        Kind kind = kindOf(Headings.key(name), numeric || Electrodes.isElectrode(name));
         if (kind == Kind.SIGNAL && VoltageUnits.microvolts(unit) == null) {
             return new TextColumn(index, heading, unitBelow, kind);
         }
@@ -80,7 +80,7 @@ public record TextColumn(int index, String label, String unit, Kind kind) {
             return Kind.STATE;
         } else if (PART.matcher(key).matches()) {
             return Kind.PART;
-        } else if (Spellings.SUBJECT_HEADINGS.contains(key)) {
+        } else if (Headings.SUBJECT.contains(key)) {
             return Kind.SUBJECT;
         } else if (!numeric) {
             return Kind.IGNORED;

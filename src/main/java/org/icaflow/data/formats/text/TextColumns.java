@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.science.signal.Electrodes;
@@ -61,8 +61,7 @@ final class TextColumns {
 
     /** MarkerType says how a marker was sent, and TestBench splits its time into seconds and milliseconds. */
     private TextColumn ofEmotiv(TextColumn column, String heading) {
-        boolean misleads = (column.kind() == TextColumn.Kind.MARKER
-                        && !EMOTIV_MARKERS.contains(Spellings.heading(heading)))
+        boolean misleads = (column.kind() == TextColumn.Kind.MARKER && !EMOTIV_MARKERS.contains(Headings.key(heading)))
                 || (column.kind() == TextColumn.Kind.TIME && layout.header().isEmpty());
         return misleads ? new TextColumn(column.index(), heading, "", TextColumn.Kind.IGNORED) : column;
     }
@@ -109,7 +108,7 @@ final class TextColumns {
     /** Only the named column gives events. */
     private List<TextColumn> withEventsFrom(String name, List<TextColumn> columns) {
         TextColumn asked = columns.stream()
-                .filter(column -> Spellings.heading(column.label()).equals(Spellings.heading(name)))
+                .filter(column -> Headings.key(column.label()).equals(Headings.key(name)))
                 .findFirst()
                 .orElseThrow(() -> Refusal.of(
                         file,

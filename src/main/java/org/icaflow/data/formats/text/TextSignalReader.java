@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Samples;
@@ -179,7 +179,7 @@ public final class TextSignalReader {
 
     private void refuseLongFormat() {
         layout.header().stream()
-                .filter(name -> CHANNEL_COLUMNS.contains(Spellings.heading(name)))
+                .filter(name -> CHANNEL_COLUMNS.contains(Headings.key(name)))
                 .findFirst()
                 .ifPresent(name -> {
                     throw Refusal.of(

@@ -3,8 +3,8 @@ package org.icaflow.data.formats.variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Spellings;
 
 /** A value, with the dotted path that leads to it. */
 public record Variable(String path, Value value) {
@@ -27,12 +27,12 @@ public record Variable(String path, Value value) {
 
     /** Its own name, without regard to case and punctuation. */
     String key() {
-        return Spellings.heading(path.substring(path.lastIndexOf('.') + 1));
+        return Headings.key(path.substring(path.lastIndexOf('.') + 1));
     }
 
     /** Whether a user means it by that name, or that path. */
     boolean isCalled(String name) {
-        return path.equalsIgnoreCase(name) || key().equals(Spellings.heading(name));
+        return path.equalsIgnoreCase(name) || key().equals(Headings.key(name));
     }
 
     /** How many structs lie between the two: those on the way out count far more than those on the way in. */
