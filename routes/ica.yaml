@@ -7,21 +7,15 @@
         # A group is one recording, one subject or all the data, as ica.fit says; with ica.by-class, one class of it.
         - split:
             ref: ica-groups
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - split:
                   ref: group-recordings
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: direct:preprocess  # in shared/preprocess.yaml
                     # Does nothing unless the pipeline sets segment.events or segment.reject.
                     - to: stage:ica-segments
               - to: stage:ica
               - multicast:
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     # Each component's spectrum, dipole and automatic label.
                     - to: stage:ica-labels

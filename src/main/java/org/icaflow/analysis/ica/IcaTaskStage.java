@@ -22,7 +22,7 @@ import org.icaflow.science.ica.task.ClassContrast;
 import org.icaflow.science.ica.task.Epoch;
 import org.icaflow.science.ica.task.EpochMeasures;
 import org.icaflow.science.ica.task.Responses;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Preparation;
@@ -153,7 +153,7 @@ public final class IcaTaskStage extends Stage<IcaTaskStage.Settings, IcaTaskStag
                     segments,
                     null,
                     (samples, index) ->
-                            Arrays.setAll(means, c -> means[c] + Correlation.mean(samples.row(c)) / segments.size()));
+                            Arrays.setAll(means, c -> means[c] + Descriptive.mean(samples.row(c)) / segments.size()));
         }
         Decomposition centred = fit.withMeans(means);
         reader.read(segments, null, (samples, index) -> measures.add(epochs.get(index), centred.components(samples)));

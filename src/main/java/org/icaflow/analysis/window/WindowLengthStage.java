@@ -40,7 +40,7 @@ public final class WindowLengthStage extends Stage<WindowLengthStage.Settings, W
         List<Part> parts = new ArrayList<>();
         for (Algorithm algorithm : orElse(settings.algorithms(), ica.algorithm())) {
             for (Decorrelation decorrelation : orElse(settings.decorrelations(), ica.decorrelation())) {
-                parts.add(Part.of(ica.with(algorithm).with(decorrelation))
+                parts.add(Part.of(ica.with(algorithm).edit(to -> to.decorrelation = decorrelation))
                         .labelled("algorithm", Words.of(algorithm))
                         .labelled("decorrelation", Words.of(decorrelation)));
             }

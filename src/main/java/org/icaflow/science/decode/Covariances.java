@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Eigen;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Panels;
@@ -33,7 +33,7 @@ public final class Covariances {
             covariance = room.gram();
         } else {
             covariance = gram(
-                    Arrays.stream(samples.values()).map(Correlation::centred).toArray(double[][]::new));
+                    Arrays.stream(samples.values()).map(Descriptive::centred).toArray(double[][]::new));
         }
         double trace = 0;
         for (int i = 0; i < size; i++) {

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.StoredAs;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 
@@ -47,7 +47,7 @@ public record HjorthFeatures(boolean log) implements FeatureFamily {
     }
 
     private static double variance(double[] values) {
-        double[] centred = Correlation.centred(values);
+        double[] centred = Descriptive.centred(values);
         return Vectors.dot(centred, centred) / values.length;
     }
 

@@ -3,13 +3,14 @@ package org.icaflow.science.ica;
 import static java.util.Objects.requireNonNullElse;
 import static org.icaflow.base.BadInputException.require;
 
+import java.util.function.Consumer;
 import org.icaflow.base.Doc;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The sections {@code ica} and {@code components}. A null stands for the algorithm's own default. */
+/** The sections {@code ica} and {@code components}. A key may be unset only where its default depends on another, or on the data. */
 @StoredAs("IcaSettings")
 public record IcaSettings(
         @Doc(
@@ -51,12 +52,11 @@ public record IcaSettings(
         Link link,
 
         @Doc(
-                "For sobi: how many lags, in samples. Default: 100. Raise it, to 300 say, for slow rhythms at a high rate.")
+                "For sobi: how many lags, in samples. Default: 100, or a third of the longest unbroken stretch if that is less. Raise it, to 300 say, for slow rhythms at a high rate.")
         @Nullable
         Integer lags,
 
-        @Doc("Where the iterations start: random (the default), or identity, which lets whitening and sphering differ.")
-        @Nullable
+        @Doc("Where the iterations start: random, or identity, which lets whitening and sphering differ.")
         Start start,
 
         @Doc("For recordings: fit on a copy that is high-passed at this many Hz, such as 1, and apply the result to the"
@@ -65,7 +65,6 @@ public record IcaSettings(
         Double highpass,
 
         @Doc("For the routes ica and model-order: true fits each class alone, to compare the classes' components.")
-        @Nullable
         Boolean byClass,
 
         @Doc("For the route ica: how many further random starts measure each component's stability, such as 30."
@@ -83,7 +82,12 @@ public record IcaSettings(
             null,
             null,
             Fit.POOLED,
-            Link.GREEDY);
+            Link.GREEDY,
+            null,
+            Start.RANDOM,
+            null,
+            false,
+            null);
     public static final IcaSettings FOR_SIGNALS = DEFAULT.with(Fit.RECORDING);
 
     public enum Algorithm {
@@ -155,6 +159,9 @@ public record IcaSettings(
     }
 
     public IcaSettings {
+        // A model stored by an earlier release lacks these.
+        start = requireNonNullElse(start, Start.RANDOM);
+        byClass = requireNonNullElse(byClass, false);
         require(iterations == null || iterations >= 1, "iterations must be at least 1");
         require(tolerance == null || (tolerance >= 0 && tolerance < 1), "tolerance must be at least 0 and below 1");
         require(
@@ -177,153 +184,90 @@ public record IcaSettings(
         require(restarts == null || (restarts >= 0 && restarts <= 1000), "restarts must be from 0 to 1000");
     }
 
-    public IcaSettings(
-            Algorithm algorithm,
-            Approach approach,
-            @Nullable Nonlinearity nonlinearity,
-            Decorrelation decorrelation,
-            Order order,
-            @Nullable Integer iterations,
-            @Nullable Double tolerance,
-            Fit fit,
-            Link link) {
-        this(
-                algorithm,
-                approach,
-                nonlinearity,
-                decorrelation,
-                order,
-                iterations,
-                tolerance,
-                fit,
-                link,
-                null,
-                null,
-                null,
-                null,
-                null);
+    /** A copy of the settings, to be changed. */
+    public final class Draft {
+        public Algorithm algorithm = algorithm();
+        public Approach approach = approach();
+        public @Nullable Nonlinearity nonlinearity = nonlinearity();
+        public Decorrelation decorrelation = decorrelation();
+        public Order order = order();
+        public @Nullable Integer iterations = iterations();
+        public @Nullable Double tolerance = tolerance();
+        public Fit fit = fit();
+        public Link link = link();
+        public @Nullable Integer lags = lags();
+        public Start start = start();
+        public @Nullable Double highpass = highpass();
+        public Boolean byClass = byClass();
+        public @Nullable Integer restarts = restarts();
+    }
+
+    public IcaSettings edit(Consumer<Draft> change) {
+        Draft to = new Draft();
+        change.accept(to);
+        return new IcaSettings(
+                to.algorithm,
+                to.approach,
+                to.nonlinearity,
+                to.decorrelation,
+                to.order,
+                to.iterations,
+                to.tolerance,
+                to.fit,
+                to.link,
+                to.lags,
+                to.start,
+                to.highpass,
+                to.byClass,
+                to.restarts);
     }
 
     public boolean startsAtRandom() {
-        return algorithm.takesStart() && start != Start.IDENTITY;
+        return algorithm.takesStart() && start == Start.RANDOM;
     }
 
     public boolean fitsEachClass() {
-        return Boolean.TRUE.equals(byClass);
+        return byClass;
     }
 
     /** Without the keys that say which samples of recordings are fitted, and how often. */
     public IcaSettings ofOneFit() {
-        return new IcaSettings(
-                algorithm,
-                approach,
-                nonlinearity,
-                decorrelation,
-                order,
-                iterations,
-                tolerance,
-                fit,
-                link,
-                lags,
-                start,
-                null,
-                null,
-                null);
+        return edit(to -> {
+            to.highpass = null;
+            to.byClass = false;
+            to.restarts = null;
+        });
     }
 
     /** With the algorithm's own defaults filled in, so that spelling one out changes nothing. */
     public IcaSettings resolved() {
-        Nonlinearity used = nonlinearity == null ? ownNonlinearity(algorithm) : nonlinearity;
-        return new IcaSettings(
-                algorithm,
-                approach,
-                used,
-                decorrelation,
-                order,
-                mostIterations(),
-                finalTolerance(),
-                fit,
-                link,
-                lags,
-                start == Start.IDENTITY ? start : null,
-                highpass,
-                byClass,
-                restarts);
+        return edit(to -> {
+            to.nonlinearity = nonlinearity == null ? ownNonlinearity(algorithm) : nonlinearity;
+            to.iterations = mostIterations();
+            to.tolerance = finalTolerance();
+        });
     }
 
     public IcaSettings with(Order other) {
-        return new IcaSettings(
-                algorithm,
-                approach,
-                nonlinearity,
-                decorrelation,
-                other,
-                iterations,
-                tolerance,
-                fit,
-                link,
-                lags,
-                start,
-                highpass,
-                byClass,
-                restarts);
+        return edit(to -> to.order = other);
     }
 
     public IcaSettings with(Fit other) {
-        return new IcaSettings(
-                algorithm,
-                approach,
-                nonlinearity,
-                decorrelation,
-                order,
-                iterations,
-                tolerance,
-                other,
-                link,
-                lags,
-                start,
-                highpass,
-                byClass,
-                restarts);
-    }
-
-    public IcaSettings with(Decorrelation other) {
-        return new IcaSettings(
-                algorithm,
-                approach,
-                nonlinearity,
-                other,
-                order,
-                iterations,
-                tolerance,
-                fit,
-                link,
-                lags,
-                start,
-                highpass,
-                byClass,
-                restarts);
+        return edit(to -> to.fit = other);
     }
 
     /** Another algorithm comes with its own defaults. */
     public IcaSettings with(Algorithm other) {
         return other == algorithm
                 ? this
-                : new IcaSettings(
-                        other,
-                        Approach.SYMMETRIC,
-                        null,
-                        decorrelation,
-                        order,
-                        null,
-                        null,
-                        fit,
-                        link,
-                        null,
-                        start,
-                        highpass,
-                        byClass,
-                        restarts);
+                : edit(to -> {
+                    to.algorithm = other;
+                    to.approach = Approach.SYMMETRIC;
+                    to.nonlinearity = null;
+                    to.iterations = null;
+                    to.tolerance = null;
+                    to.lags = null;
+                });
     }
 
     public int mostIterations() {

@@ -118,7 +118,7 @@ public record Matrix(int rows, int columns, double[][] values) {
     /** The dot products of these rows, by row, with the other's rows, by column. */
     public Matrix timesTransposed(Matrix other) {
         if (fillsPanels(other.rows)) {
-            return other == this ? Panels.of(this).gram() : Panels.of(this).dots(Panels.of(other));
+            return other.equals(this) ? Panels.of(this).gram() : Panels.of(this).dots(Panels.of(other));
         }
         return rows == 0 ? zeros(0, other.rows) : mapRows(other::times);
     }

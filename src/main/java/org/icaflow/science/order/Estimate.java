@@ -123,21 +123,14 @@ public record Estimate(
     public IcaSettings applyTo(IcaSettings ica) {
         IcaSettings base = algorithm == null ? ica : ica.with(Order.DEFAULT).with(algorithm);
         Integer number = method == OrderMethod.CLUSTERING ? ica.order().number() : null;
-        return new IcaSettings(
-                base.algorithm(),
-                requireNonNullElse(approach, base.approach()),
-                nonlinearity == null ? base.nonlinearity() : nonlinearity,
-                base.decorrelation(),
-                new Order(number, null),
-                ica.iterations(),
-                ica.tolerance(),
-                ica.fit(),
-                IcaSettings.Link.GREEDY,
-                base.lags(),
-                ica.start(),
-                null,
-                null,
-                null);
+        return base.ofOneFit().edit(to -> {
+            to.approach = requireNonNullElse(approach, base.approach());
+            to.nonlinearity = nonlinearity == null ? base.nonlinearity() : nonlinearity;
+            to.order = new Order(number, null);
+            to.iterations = ica.iterations();
+            to.tolerance = ica.tolerance();
+            to.link = IcaSettings.Link.GREEDY;
+        });
     }
 
     /** Whether the result depends on the ICA algorithm. What q components leave over is what q principal axes do. */

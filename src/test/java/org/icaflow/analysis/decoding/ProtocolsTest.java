@@ -17,7 +17,7 @@ import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.analysis.table.Tables;
 import org.icaflow.app.cli.Project;
 import org.icaflow.app.run.ObservedRun;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,7 +126,7 @@ class ProtocolsTest {
                 value -> value));
         double[] means = Arrays.stream(Indices.members(table.layout().recordings()))
                 .mapToDouble(
-                        rows -> Correlation.mean(Indices.pick(table.columns().column(0), rows)))
+                        rows -> Descriptive.mean(Indices.pick(table.columns().column(0), rows)))
                 .toArray();
         IntStream.range(0, 8)
                 .forEach(person -> assertThat(means[2 * person]).isCloseTo(-means[2 * person + 1], within(1e-12)));

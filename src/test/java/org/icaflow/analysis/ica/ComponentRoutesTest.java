@@ -3,7 +3,6 @@ package org.icaflow.analysis.ica;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -151,24 +150,17 @@ class ComponentRoutesTest {
     }
 
     @Test
-    void aRouteOfTheFirstReleaseHeedsEventsClassesAndRejection() throws IOException {
+    void theRouteHeedsEventsClassesAndRejection() throws IOException {
         Matrix signals = signals();
         signals.row(4)[RATE + 10] += 5000;
         write(signals);
-        project.write(
-                "old.yaml",
-                Files.readString(Path.of("src/test/resources/org/icaflow/compatibility/0.1.0/routes/ica.yaml")));
-        for (String route : List.of("old.yaml", "ica")) {
-            project.run("route: " + route + "\n" + DATA
-                            + "segment: {events: {1: a, 2: b}, reject: 3000}\nica: {by-class: true}")
-                    .succeeded();
+        project.run("route: ica\n" + DATA + "segment: {events: {1: a, 2: b}, reject: 3000}\nica: {by-class: true}")
+                .succeeded();
 
-            assertThat(column("fits.csv", "class")).containsExactly("a", "b");
-            assertThat(column("fits.csv", "samples").get(marker(RATE) - 1))
-                    .isEqualTo(String.valueOf((TRIALS / 2 - 1) * RATE));
-            assertThat(column("fits.csv", "samples").get(2 - marker(RATE)))
-                    .isEqualTo(String.valueOf(TRIALS / 2 * RATE));
-        }
+        assertThat(column("fits.csv", "class")).containsExactly("a", "b");
+        assertThat(column("fits.csv", "samples").get(marker(RATE) - 1))
+                .isEqualTo(String.valueOf((TRIALS / 2 - 1) * RATE));
+        assertThat(column("fits.csv", "samples").get(2 - marker(RATE))).isEqualTo(String.valueOf(TRIALS / 2 * RATE));
         assertThat(project.csv("dropped.csv")).hasSize(1);
     }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.icaflow.base.BadInputException;
 import org.icaflow.science.ica.clean.Cleaning;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.simulate.Mixture;
@@ -46,7 +46,7 @@ class CleaningTest {
                         .orElseThrow())
                 .isLessThan(1e-10);
         for (int channel = 0; channel < 6; channel++) {
-            assertThat(Correlation.mean(cleaned.row(channel)) + cleaning.offset()[channel])
+            assertThat(Descriptive.mean(cleaned.row(channel)) + cleaning.offset()[channel])
                     .isCloseTo(fit.means()[channel], within(1e-12));
         }
     }

@@ -13,8 +13,6 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.science.ica.IcaSettings.Algorithm;
 import org.icaflow.science.ica.IcaSettings.Approach;
 import org.icaflow.science.ica.IcaSettings.Decorrelation;
-import org.icaflow.science.ica.IcaSettings.Fit;
-import org.icaflow.science.ica.IcaSettings.Link;
 import org.icaflow.science.ica.IcaSettings.Nonlinearity;
 import org.icaflow.science.ica.algorithm.Jade;
 import org.icaflow.science.ica.algorithm.SaddleTest;
@@ -58,16 +56,12 @@ class IcaTest {
                     new double[] {1.02102429, 0.69501139, 0.20526498, 0.00477541}));
 
     private static IcaSettings fastIca(Approach approach, Nonlinearity nonlinearity, int iterations, double tolerance) {
-        return new IcaSettings(
-                Algorithm.FASTICA,
-                approach,
-                nonlinearity,
-                Decorrelation.WHITENING,
-                Order.DEFAULT,
-                iterations,
-                tolerance,
-                Fit.POOLED,
-                Link.GREEDY);
+        return IcaSettings.DEFAULT.with(Algorithm.FASTICA).edit(to -> {
+            to.approach = approach;
+            to.nonlinearity = nonlinearity;
+            to.iterations = iterations;
+            to.tolerance = tolerance;
+        });
     }
 
     private static Decomposition fit(Matrix signals, Algorithm algorithm) {
@@ -112,7 +106,8 @@ class IcaTest {
         IcaSettings settings = IcaSettings.DEFAULT.with(algorithm);
         for (int i = 0; i < sizes.length; i++) {
             double whitened = meanIndex(settings, sizes[i][0], sizes[i][1]);
-            double sphered = meanIndex(settings.with(Decorrelation.SPHERING), sizes[i][0], sizes[i][1]);
+            double sphered =
+                    meanIndex(settings.edit(to -> to.decorrelation = Decorrelation.SPHERING), sizes[i][0], sizes[i][1]);
             assertThat(whitened).isLessThan(limits[i]);
             assertThat(sphered).isCloseTo(whitened, within(0.02 * whitened));
         }

@@ -14,7 +14,7 @@ final class VectorPanelKernel extends PanelKernel {
     @Override
     void accumulate(double[] left, double[] right, int rightStart, int from, int to, double[] tile, int tileStart) {
         for (int column = 0; column < WIDTH; column += 3 * LANES) {
-            for (int row = 0; row < WIDTH; row += 4) {
+            for (int row = 0; row < WIDTH; row += 3) {
                 block(left, row, right, rightStart + column, from, to, tile, tileStart + row * WIDTH + column);
             }
         }
@@ -37,6 +37,7 @@ final class VectorPanelKernel extends PanelKernel {
         }
     }
 
+    /** Nine sums: twelve would not all stay in the sixteen registers of AVX2. */
     private static void block(
             double[] left, int row, double[] right, int column, int from, int to, double[] tile, int corner) {
         DoubleVector sum00 = DoubleVector.fromArray(SPECIES, tile, corner);
@@ -48,9 +49,6 @@ final class VectorPanelKernel extends PanelKernel {
         DoubleVector sum20 = DoubleVector.fromArray(SPECIES, tile, corner + 2 * WIDTH);
         DoubleVector sum21 = DoubleVector.fromArray(SPECIES, tile, corner + 2 * WIDTH + LANES);
         DoubleVector sum22 = DoubleVector.fromArray(SPECIES, tile, corner + 2 * WIDTH + 2 * LANES);
-        DoubleVector sum30 = DoubleVector.fromArray(SPECIES, tile, corner + 3 * WIDTH);
-        DoubleVector sum31 = DoubleVector.fromArray(SPECIES, tile, corner + 3 * WIDTH + LANES);
-        DoubleVector sum32 = DoubleVector.fromArray(SPECIES, tile, corner + 3 * WIDTH + 2 * LANES);
         for (int start = from * WIDTH; start < to * WIDTH; start += WIDTH) {
             DoubleVector right0 = DoubleVector.fromArray(SPECIES, right, start + column);
             DoubleVector right1 = DoubleVector.fromArray(SPECIES, right, start + column + LANES);
@@ -67,10 +65,6 @@ final class VectorPanelKernel extends PanelKernel {
             sum20 = left2.fma(right0, sum20);
             sum21 = left2.fma(right1, sum21);
             sum22 = left2.fma(right2, sum22);
-            DoubleVector left3 = DoubleVector.broadcast(SPECIES, left[start + row + 3]);
-            sum30 = left3.fma(right0, sum30);
-            sum31 = left3.fma(right1, sum31);
-            sum32 = left3.fma(right2, sum32);
         }
         sum00.intoArray(tile, corner);
         sum01.intoArray(tile, corner + LANES);
@@ -81,8 +75,5 @@ final class VectorPanelKernel extends PanelKernel {
         sum20.intoArray(tile, corner + 2 * WIDTH);
         sum21.intoArray(tile, corner + 2 * WIDTH + LANES);
         sum22.intoArray(tile, corner + 2 * WIDTH + 2 * LANES);
-        sum30.intoArray(tile, corner + 3 * WIDTH);
-        sum31.intoArray(tile, corner + 3 * WIDTH + LANES);
-        sum32.intoArray(tile, corner + 3 * WIDTH + 2 * LANES);
     }
 }

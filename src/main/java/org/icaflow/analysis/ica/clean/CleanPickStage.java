@@ -27,7 +27,7 @@ import org.icaflow.science.ica.clean.BeforeAndAfter;
 import org.icaflow.science.ica.clean.Cleaning;
 import org.icaflow.science.ica.labels.ComponentLabel;
 import org.icaflow.science.ica.labels.Labeller;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the components that are named, that follow an EOG or ECG channel, or that are of a named kind. */
@@ -99,7 +99,7 @@ public final class CleanPickStage extends Stage<CleanPickStage.Settings, CleanPi
         Decomposition fit = inputs.last(Uncleaned.class)
                 .fit()
                 .withMeans(Arrays.stream(whole.values().values())
-                        .mapToDouble(Correlation::mean)
+                        .mapToDouble(Descriptive::mean)
                         .toArray());
         Labeller labeller = fitted.labeller();
         List<ComponentLabel> labels = labeller.label(fit, fitted.observations());

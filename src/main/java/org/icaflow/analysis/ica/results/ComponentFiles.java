@@ -8,9 +8,9 @@ import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.science.dipole.Dipole;
 import org.icaflow.science.ica.Decomposition;
-import org.icaflow.science.ica.labels.PowerSpectrum;
 import org.icaflow.science.ica.task.ClassContrast.Difference;
 import org.icaflow.science.ica.task.Responses;
+import org.icaflow.science.signal.PowerSpectrum;
 
 /** The result files of the route ica. */
 final class ComponentFiles {

@@ -15,7 +15,7 @@ import org.icaflow.report.Cell;
 import org.icaflow.report.NumberedTable;
 import org.icaflow.report.Prose;
 import org.icaflow.report.figure.Chart;
-import org.icaflow.science.ica.labels.PowerSpectrum;
+import org.icaflow.science.signal.PowerSpectrum;
 
 /** Shapes that the three routes' results share. */
 public final class Presentation {

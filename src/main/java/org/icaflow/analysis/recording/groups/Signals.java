@@ -11,11 +11,10 @@ import org.icaflow.data.study.RecordingSource;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.MixedSignals;
 import org.icaflow.science.ica.Rounding;
 import org.icaflow.science.ica.labels.Labeller;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Preparation;
@@ -108,7 +107,7 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
         double total = pieces.stream().mapToInt(RecordingSpan::samples).sum();
         Matrix sum = Matrix.zeros(channels, channels);
         for (RecordingSpan piece : pieces) {
-            sum = Dense.plus(sum, piece.samples() / total, Rounding.covariance(piece.recording(), piece.preparation()));
+            sum = sum.plus(piece.samples() / total, Rounding.covariance(piece.recording(), piece.preparation()));
         }
         return sum;
     }
@@ -123,7 +122,7 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
         int filled = 0;
         for (Matrix part : parts) {
             for (int row = 0; row < part.rows() && part.columns() > 0; row++) {
-                System.arraycopy(Correlation.centred(part.row(row)), 0, joined.row(row), filled, part.columns());
+                System.arraycopy(Descriptive.centred(part.row(row)), 0, joined.row(row), filled, part.columns());
             }
             filled += part.columns();
         }

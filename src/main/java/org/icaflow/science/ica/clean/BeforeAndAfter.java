@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.ica.MixedSignals;
-import org.icaflow.science.ica.labels.PowerSpectrum;
+import org.icaflow.science.ica.labels.Labeller;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.signal.PowerSpectrum;
 
 /**
  * What cleaning does to the channel that it changes most: a few seconds around the largest change, and the spectrum.
@@ -50,7 +51,7 @@ public record BeforeAndAfter(
                 every / rate,
                 Arrays.stream(times).mapToDouble(t -> before[t]).toArray(),
                 Arrays.stream(times).mapToDouble(t -> after[t]).toArray(),
-                PowerSpectrum.of(before, signals.runs(), rate),
-                PowerSpectrum.of(after, signals.runs(), rate));
+                PowerSpectrum.of(before, signals.runs(), rate).upTo(Labeller.HIGHEST_HERTZ),
+                PowerSpectrum.of(after, signals.runs(), rate).upTo(Labeller.HIGHEST_HERTZ));
     }
 }

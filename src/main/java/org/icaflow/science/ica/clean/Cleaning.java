@@ -8,9 +8,8 @@ import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 import org.icaflow.science.ica.CleaningSettings;
 import org.icaflow.science.ica.Decomposition;
-import org.icaflow.science.ica.Dense;
 import org.icaflow.science.ica.labels.ComponentLabel;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 
@@ -70,7 +69,7 @@ public record Cleaning(Matrix projection, double[] offset, List<Removed> removed
 
     private static Removed describe(Decomposition fit, int k, double[] component, Matrix references) {
         double[] correlations = Arrays.stream(references.values())
-                .mapToDouble(reference -> Math.abs(Correlation.pearson(component, reference)))
+                .mapToDouble(reference -> Math.abs(Descriptive.correlation(component, reference)))
                 .toArray();
         int best = correlations.length == 0 ? -1 : Vectors.indexOfLargestMagnitude(correlations);
         double correlation = best < 0 ? 0 : correlations[best];
@@ -84,9 +83,9 @@ public record Cleaning(Matrix projection, double[] offset, List<Removed> removed
         double[] offset = new double[channels];
         for (Removed component : removed) {
             double[] weights = fit.unmixing().row(component.number - 1);
-            Dense.addScaled(offset, Dense.dot(weights, fit.means()), component.pattern);
+            Vectors.addScaled(offset, Vectors.dot(weights, fit.means()), component.pattern);
             for (int channel = 0; channel < channels; channel++) {
-                Dense.addScaled(projection.row(channel), -component.pattern[channel], weights);
+                Vectors.addScaled(projection.row(channel), -component.pattern[channel], weights);
             }
         }
         return new Cleaning(projection, offset, List.copyOf(removed));

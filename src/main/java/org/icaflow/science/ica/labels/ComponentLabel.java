@@ -3,6 +3,7 @@ package org.icaflow.science.ica.labels;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.dipole.Dipole;
 import org.icaflow.science.ica.ComponentKind;
+import org.icaflow.science.signal.PowerSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,8 +9,10 @@ import org.icaflow.science.head.Montage;
 import org.icaflow.science.ica.ComponentKind;
 import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.MixedSignals;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.signal.PowerSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,9 @@ public final class Labeller {
     private static final double MUSCLE_FROM = 30;
 
     private static final double MUSCLE_RATIO = 0.7;
+
+    /** The spectra of components are kept up to here. */
+    public static final double HIGHEST_HERTZ = 130;
 
     /** Up to this ratio a spectrum is flat, as any white noise is, and the topography must speak for muscle too. */
     private static final double FLAT_RATIO = 2;
@@ -110,7 +115,7 @@ public final class Labeller {
         Evidence seen = new Evidence(
                 new Topography(pattern, montage),
                 new TimeCourse(course, runs, rate),
-                PowerSpectrum.of(course, runs, rate),
+                PowerSpectrum.of(course, runs, rate).upTo(HIGHEST_HERTZ),
                 dipoles == null ? null : dipoles.fit(pattern));
         return mains(seen)
                 .or(() -> eye(seen))
@@ -130,7 +135,7 @@ public final class Labeller {
             double share =
                     (line + spectrum.power(2 * hertz - reach, 2 * hertz + reach)) / spectrum.power(1, Double.MAX_VALUE);
             if (share >= MAINS_SHARE
-                    && line / (2 * reach) >= MAINS_PEAK * spectrum.median(hertz - 8 * reach, hertz + 8 * reach)) {
+                    && line / (2 * reach) >= MAINS_PEAK * median(spectrum, hertz - 8 * reach, hertz + 8 * reach)) {
                 return seen.label(
                         true,
                         ComponentKind.MAINS,
@@ -178,11 +183,11 @@ public final class Labeller {
     }
 
     private Optional<ComponentLabel> muscle(Evidence seen) {
-        double fast = seen.spectrum.median(MUSCLE_FROM, Math.min(48, highest));
+        double fast = median(seen.spectrum, MUSCLE_FROM, Math.min(48, highest));
         if (highest > 65) {
-            fast = Math.max(fast, seen.spectrum.median(48, Math.min(95, highest)));
+            fast = Math.max(fast, median(seen.spectrum, 48, Math.min(95, highest)));
         }
-        double ratio = fast / seen.spectrum.median(3, 15);
+        double ratio = fast / median(seen.spectrum, 3, 15);
         boolean inBrain = seen.dipole != null && seen.dipole.isDipolar() && seen.dipole.depth() >= DEEP;
         boolean placed = seen.map.peaksAtRim() || (seen.dipole != null && !seen.dipole.isDipolar());
         boolean ownNoise = seen.map.runnerUp() <= ONE_CHANNEL && !seen.map.peaksAtRim();
@@ -222,13 +227,18 @@ public final class Labeller {
         double best = Double.NaN;
         double most = RHYTHM_PEAK;
         for (int hertz = 5; hertz <= 30; hertz++) {
-            double flanks = Math.max(spectrum.median(hertz - 4, hertz - 2), spectrum.median(hertz + 2, hertz + 4));
-            double height = spectrum.median(hertz - 1, hertz + 1) / flanks;
+            double flanks = Math.max(median(spectrum, hertz - 4, hertz - 2), median(spectrum, hertz + 2, hertz + 4));
+            double height = median(spectrum, hertz - 1, hertz + 1) / flanks;
             if (height > most) {
                 most = height;
                 best = spectrum.peak(hertz - 1, hertz + 1);
             }
         }
         return best;
+    }
+
+    /** Of the density, which a narrow peak does not move. */
+    private static double median(PowerSpectrum spectrum, double from, double to) {
+        return Descriptive.median(spectrum.between(from, to));
     }
 }

@@ -8,9 +8,11 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
-import org.icaflow.science.ica.labels.PowerSpectrum;
+import org.icaflow.science.ica.labels.Labeller;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.signal.PowerSpectrum;
+import org.icaflow.science.signal.Welch;
 
 /**
  * Takes the components a segment at a time. It sums their responses by class, and keeps of each trial only the measures
@@ -34,7 +36,7 @@ public final class EpochMeasures {
     private final long first;
     private final long width;
     private final int bins;
-    private final PowerSpectrum.Welch welch;
+    private final Welch welch;
     private final double[][][] sums;
     private final double[][][] squares;
     private final double[][] counts;
@@ -54,7 +56,7 @@ public final class EpochMeasures {
         long span = offsets.getMax() + length - first;
         width = (span + MOST_BINS - 1) / MOST_BINS;
         bins = epochs.get(0).event() < 0 ? 0 : (int) ((span + width - 1) / width);
-        welch = new PowerSpectrum.Welch((int) Math.max(2, Math.min(length, Math.round(2 * rate))), rate);
+        welch = new Welch((int) Math.max(2, Math.min(length, Math.round(2 * rate))), rate);
         sums = new double[classes][components][bins];
         squares = new double[classes][components][bins];
         counts = new double[classes][bins];
@@ -68,7 +70,7 @@ public final class EpochMeasures {
                 new Epoch(epoch.subject(), epoch.recording(), epoch.event(), epoch.label(), 0),
                 key -> new Trial(Matrix.zeros(components, measures), new double[measures]));
         for (int k = 0; k < components; k++) {
-            PowerSpectrum spectrum = welch.of(courses.row(k), new int[] {courses.columns()});
+            PowerSpectrum spectrum = welch.of(courses.row(k), courses.columns()).upTo(Labeller.HIGHEST_HERTZ);
             for (int band = 0; band < BANDS.size(); band++) {
                 double power = spectrum.power(EDGES[band], EDGES[band + 1]);
                 bandPowers[k][band] += power;

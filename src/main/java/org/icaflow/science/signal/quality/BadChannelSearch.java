@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.science.numeric.Correlation;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Channel;
@@ -154,7 +154,7 @@ public final class BadChannelSearch {
             window.noise()[channel] = noise / signal;
             window.correlation()[channel] = 0;
             Arrays.setAll(slow, i -> Double.isFinite(slow[i]) ? slow[i] : 0);
-            directions[channel] = Vectors.unit(Correlation.centred(slow));
+            directions[channel] = Vectors.unit(Descriptive.centred(slow));
         }
         for (int i = 0; i < alive.length; i++) {
             for (int j = 0; j < i; j++) {
