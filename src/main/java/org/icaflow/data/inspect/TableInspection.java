@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.data.formats.table.FeatureTable;
@@ -43,6 +44,10 @@ public record TableInspection(
     public static @Nullable TableInspection of(Path file, ReadHints hints) {
         Sheet.Heading heading =
                 !Files.isRegularFile(file) || Formats.announcesItself(file) ? null : Sheet.Heading.of(file);
+        if (heading == null && FileNames.extension(file).equals("xlsx")) {
+            // A workbook is no recording, and reading it as a table gives the cause.
+            FeatureTable.read(file, warning -> {});
+        }
         if (heading == null) {
             return null;
         }

@@ -33,7 +33,10 @@ final class ForeignFiles {
             new Signature(
                     "BZh\\d1AY|\\xFD7zXZ|7z\\xBC\\xAF|Rar!\\x1A|\\x28\\xB5\\x2F\\xFD|.{257}ustar[\\x00 ]",
                     "is a compressed file or an archive. Unpack it first."),
-            new Signature("PK\\x03\\x04", "is a zip archive or a workbook. Unpack it, or save the signals as CSV."),
+            new Signature(
+                    "PK\\x03\\x04.*(\\[Content_Types]\\.xml|xl/(work|_rels|styles|theme))",
+                    "is a workbook, which can be a manifest or a table of features with a label column. Save signals as CSV."),
+            new Signature("PK\\x03\\x04", "is a zip archive. Unpack it first."),
             new Signature("\\x89HDF", HDF5),
             new Signature("Version 3\\.0\\x00", NEUROSCAN),
             new Signature("(RIFF.{4}|RF64.{8})CNT ", forMne("an ANT Neuro CNT recording", "ant")),

@@ -6,13 +6,14 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.icaflow.base.BadInputException;
-import org.icaflow.data.formats.Numbers;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,10 @@ final class WorkbookRows implements Rows {
     WorkbookRows(Path file) {
         this.file = file;
         try {
+            WorkbookLimits.require(file);
             workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        } catch (BadInputException e) {
+            throw e;
         } catch (IOException | RuntimeException e) {
             throw damaged(file, e);
         }
@@ -68,7 +72,7 @@ final class WorkbookRows implements Rows {
         if (cell.getType() == CellType.ERROR || !(cell.getValue() instanceof BigDecimal number)) {
             return TextFiles.trim(cell.getValue().toString());
         }
-        String digits = Numbers.plain(number.doubleValue());
+        String digits = Numerals.plain(number.doubleValue());
         String format = cell.getDataFormatString();
         // A subject shown as 007 may be the number 7 in the format 000.
         boolean padded = format != null && ZERO_PADDED.matcher(format).matches() && number.signum() >= 0;
@@ -76,10 +80,10 @@ final class WorkbookRows implements Rows {
     }
 
     private static BadInputException damaged(Path file, Exception cause) {
-        return new BadInputException(
-                file + ": is a zip archive, but not an .xlsx workbook that can be read (" + cause.getMessage()
-                        + "). Save it again as .xlsx or CSV.",
-                cause);
+        String problem = cause instanceof ZipException
+                ? "is a workbook or zip archive that is damaged or cut short. Copy it again, or save it again as .xlsx or CSV."
+                : "is a zip archive, but the parts of an .xlsx workbook are missing from it or damaged. Save it again as .xlsx or CSV.";
+        return new BadInputException(file + ": " + problem, cause);
     }
 
     @Override
