@@ -1,14 +1,14 @@
 package org.icaflow.report.methods;
 
+import org.icaflow.base.Bibliography;
+
 /**
  * A work that a methods paragraph can cite.
  *
  * @param key authors and year, as they stand in the text
  */
 public record Citation(String key, String reference) {
-    public static final Citation FEATURE_COMPONENTS = new Citation(
-            "Vavrecka et al., 2010",
-            "Vavrecka M, Kuzilek J, Lhotska L (2010). Classification of the EEG feature components.");
+    public static final Citation FEATURE_COMPONENTS = new Citation(Bibliography.VAVRECKA_KEY, Bibliography.VAVRECKA);
     public static final Citation EFICA = new Citation(
             "Koldovský et al., 2006",
             "Koldovský Z, Tichavský P, Oja E (2006). Efficient variant of algorithm FastICA for independent component"
@@ -30,17 +30,24 @@ public record Citation(String key, String reference) {
                     + " Hessian approximations. IEEE Transactions on Signal Processing 66(15).");
     public static final Citation ORDER_BY_CLUSTERING = new Citation(
             "Ručkay et al., 2007",
-            "Ručkay L, Šťastný J, Sovka P (2007). ICA model order estimation using clustering method.");
+            "Ručkay L, Šťastný J, Sovka P (2007). ICA model order estimation using clustering method. Radioengineering.");
     public static final Citation COLUMN_WISE = new Citation(
             "Yi et al., 2024",
             "Yi Y, Billor N, Ekstrom A, Zheng J (2024). CW_ICA: an efficient dimensionality determination method for"
-                    + " independent component analysis.");
+                    + " independent component analysis. Scientific Reports 14, 143.");
     public static final Citation WINDOW_LENGTH = new Citation(
             "Korats et al., 2012",
             "Korats G, Le Cam S, Ranta R (2012). Impact of window length and decorrelation step on ICA algorithms for"
-                    + " EEG blind source separation.");
+                    + " EEG blind source separation. SciTePress.");
     public static final Citation PATTERN_RECOGNITION = new Citation(
             "van der Heijden et al., 2004",
             "Van der Heijden F, Duin R, de Ridder D, Tax DMJ (2004). Classification, Parameter Estimation and State"
                     + " Estimation: An Engineering Approach Using MATLAB. Wiley.");
+
+    public static final Citation RIDGE = new Citation(
+            "Hoerl and Kennard, 1970",
+            "Hoerl AE, Kennard RW (1970). Ridge regression: biased estimation for nonorthogonal problems. Technometrics 12(1), 55-67.");
+    public static final Citation SSVEP_CCA = new Citation(
+            "Lin et al., 2006",
+            "Lin Z, Zhang C, Wu W, Gao X (2006). Frequency recognition based on canonical correlation analysis for SSVEP-based BCIs. IEEE Transactions on Biomedical Engineering 53(12), 2610-2614.");
 }
