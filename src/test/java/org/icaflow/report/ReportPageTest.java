@@ -138,7 +138,7 @@ class ReportPageTest {
     void aScalpMapIsHottestAtItsElectrodeWithTheNoseUpAndLeftOnTheLeft() {
         double[] weights = new double[19];
         weights[Electrodes.TEN_TWENTY.indexOf("F3")] = 1;
-        Document svg = parsed(new ScalpMap(Electrodes.TEN_TWENTY).weights(weights));
+        Document svg = parsed(new ScalpMap(Electrodes.TEN_TWENTY).map("Weight", weights));
         Element head = svg.selectFirst("circle");
         double radius = Double.parseDouble(head.attr("r"));
         double x = Double.parseDouble(head.attr("cx"));
@@ -147,6 +147,24 @@ class ReportPageTest {
         assertThat(covers(hottest, x - 0.33 * radius, y - 0.42 * radius)).isTrue();
         assertThat(covers(hottest, x + 0.33 * radius, y - 0.42 * radius)).isFalse();
         assertThat(covers(hottest, x - 0.33 * radius, y + 0.42 * radius)).isFalse();
+    }
+
+    @Test
+    void aScalpMapHasColourOnlyNearItsElectrodesAndSaysWhatItShows() {
+        ScalpMap back = new ScalpMap(List.of("O1", "O2", "Pz", "P3"));
+        boolean[] marked = {true, false, false, false};
+        Document svg = parsed(back.map("t", new double[] {3, 1, -1, Double.NaN}, 3, marked));
+        Element head = svg.selectFirst("circle");
+        double radius = Double.parseDouble(head.attr("r"));
+        double x = Double.parseDouble(head.attr("cx"));
+        double y = Double.parseDouble(head.attr("cy"));
+        String blank = svg.selectFirst("path[fill=#ffffff]").attr("d");
+        assertThat(covers(blank, x, y - 0.4 * radius)).as("Fz").isTrue();
+        assertThat(covers(blank, x - 0.45 * radius, y + 0.35 * radius))
+                .as("P3, without a value")
+                .isTrue();
+        assertThat(covers(blank, x, y + 0.4 * radius)).as("Pz").isFalse();
+        assertThat(svg.select("text").eachText()).containsExactly("-3", "3", "t", "Largest at O1", "significant");
     }
 
     @Test
@@ -170,7 +188,7 @@ class ReportPageTest {
                     new Chart("x", scale, "y", scale).line("a", odd, odd).draw();
             assertThat(parsed(drawing).select("text").eachText()).contains("a", "x", "y");
         }
-        assertThat(parsed(new ScalpMap(Electrodes.TEN_TWENTY).weights(new double[19]))
+        assertThat(parsed(new ScalpMap(Electrodes.TEN_TWENTY).map("Weight", new double[19]))
                         .select("circle"))
                 .isNotEmpty();
     }

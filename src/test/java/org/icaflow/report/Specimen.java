@@ -58,13 +58,14 @@ final class Specimen {
                 new Figure("columns", "Columns", "", columns.draw()),
                 new Figure("bars", "Bars", "", bars.draw()),
                 new Figure("counts", "Counts", "", new ScalpMap(Electrodes.TEN_TWENTY).counts(word, near("Pz"))),
-                new Figure("unknown", "Unknown", "", new ScalpMap(List.of(word, "b")).weights(new double[] {1, -2}))));
+                new Figure("unknown", "Unknown", "", new ScalpMap(List.of(word, "b")).map("Weight", new double[] {1, -2
+                        }))));
     }
 
     private static Block maps(String word) {
         ScalpMap map = new ScalpMap(Electrodes.TEN_TWENTY);
         return new Block.Gallery(List.of("Pz", "Fp1", "T8").stream()
-                .map(electrode -> new Figure("map", electrode, word, map.weights(near(electrode))))
+                .map(electrode -> new Figure("map", electrode, word, map.map("Weight", near(electrode))))
                 .toList());
     }
 

@@ -104,7 +104,8 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
             double[] points =
                     Arrays.stream(means).map(own -> 100 * (own - overall)).toArray();
             String caption = "Mean " + Numerals.percent(overall) + ".";
-            figures.add(new Figure("relative-" + band, Prose.capitalised(band), caption, map.weights(points)));
+            figures.add(new Figure(
+                    "relative-" + band, Prose.capitalised(band), caption, map.map("Percentage points", points)));
         }
         String text =
                 "Each band's relative power by channel, in percentage points above or below its mean over the channels."

@@ -12,14 +12,22 @@ import org.icaflow.engine.Stage;
 import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.labels.ComponentLabel;
 import org.icaflow.science.ica.labels.Labeller;
+import org.icaflow.science.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** Each component's spectrum, dipole and automatic label. */
 public final class IcaLabelsStage extends Stage<IcaLabelsStage.Settings, IcaLabelsStage.Labelled> {
+    private static final int EXCERPT_SECONDS = 6;
+
     record Settings(@Nullable Sampling sampling) {}
 
     @StoredAs("LabelledComponents")
-    public record Labelled(List<ComponentLabel> labels) {}
+    public record Labelled(
+            List<ComponentLabel> labels, @Nullable Excerpt excerpt) {}
+
+    /** @param courses components by samples */
+    @StoredAs("ComponentExcerpt")
+    public record Excerpt(double rate, Matrix courses) {}
 
     public IcaLabelsStage() {
         super(
@@ -45,6 +53,12 @@ public final class IcaLabelsStage extends Stage<IcaLabelsStage.Settings, IcaLabe
         Signals signals = Signals.of(inputs, settings.sampling);
         Labeller labeller = signals.labeller();
         labeller.dipoleWarning().ifPresent(inputs::warn);
-        return new Labelled(labeller.label(inputs.last(Decomposition.class), signals.observations()));
+        Decomposition fit = inputs.last(Decomposition.class);
+        int shown = (int) Math.min(signals.values().columns(), Math.ceil(EXCERPT_SECONDS * signals.rate()));
+        return new Labelled(
+                labeller.label(fit, signals.observations()),
+                new Excerpt(
+                        signals.rate(),
+                        fit.components(signals.observations().window(0, shown).values())));
     }
 }

@@ -143,7 +143,7 @@ final class OrderFigures {
                         "Stable component " + (k + 1),
                         "Members: " + stable.get(k).size() + "; spread: "
                                 + Numerals.significant(stable.get(k).spread(), 2),
-                        map.weights(stable.get(k).pattern())))
+                        map.map("Weight of the component", stable.get(k).pattern())))
                 .toList();
         return new Block.Folded(
                 "The patterns of the stable components (" + one.name() + ")", List.of(new Block.Gallery(figures)));
@@ -171,7 +171,7 @@ final class OrderFigures {
                             same.get(0).name() + "-by-electrode",
                             same.get(0).name(),
                             caption,
-                            map.weights(Descriptive.centred(orders)));
+                            map.map("Order less its mean", Descriptive.centred(orders)));
                 })
                 .toList();
     }

@@ -12,13 +12,11 @@ public final class HeatMap {
     private static final double WIDEST_NAME = 300;
     private static final double WIDEST_CELL = 28;
     private static final double GRID_WIDTH = 600;
-    private static final double KEY = 34;
 
     private final List<String> rows;
     private final double[][] values;
     private final boolean[][] marked;
-    private final String quantity;
-    private final double limit;
+    private final ColourBar key;
     private final double left;
 
     /** @param values rows by columns; a cell with NaN stays blank */
@@ -26,13 +24,13 @@ public final class HeatMap {
         this.rows = rows;
         this.values = values;
         this.marked = marked;
-        this.quantity = quantity;
-        limit = Arrays.stream(values)
+        double limit = Arrays.stream(values)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .max()
                 .orElse(0);
+        key = new ColourBar(quantity, 0, limit);
         left = 12
                 + Math.min(
                         WIDEST_NAME,
@@ -78,7 +76,7 @@ public final class HeatMap {
     private Drawing grid(double cell, double top, double below) {
         double width = cell * values[0].length;
         double height = ROW * rows.size();
-        Drawing drawing = new Drawing(Math.max(left + width + 20, 260), top + height + below + KEY);
+        Drawing drawing = new Drawing(Math.max(left + width + 20, 260), top + height + below + 14 + ColourBar.HEIGHT);
         List<String> colours = Palette.DIVERGING;
         List<Outline> cells = colours.stream().map(colour -> new Outline()).toList();
         Outline dots = new Outline();
@@ -88,8 +86,8 @@ public final class HeatMap {
             for (int column = 0; column < values[row].length; column++) {
                 double x = left + column * cell;
                 if (Double.isFinite(values[row][column])) {
-                    double share = limit == 0 ? 0.5 : (values[row][column] / limit + 1) / 2;
-                    cells.get(Math.min(colours.size() - 1, (int) (share * colours.size())))
+
+                    cells.get(key.band(values[row][column]))
                             .stamp(
                                     x,
                                     y,
@@ -114,18 +112,7 @@ public final class HeatMap {
             drawing.stroke(dots, Palette.INK, Math.min(6, cell) * 0.6).with("stroke-linecap", "round");
         }
         drawing.rectangle(left, top, width, height, "none").with("stroke", Palette.MUTED);
-        drawKey(drawing, top + height + below + 12);
+        key.drawOn(drawing, Math.max(130, left + width / 2), top + height + below + 12);
         return drawing;
-    }
-
-    private void drawKey(Drawing drawing, double y) {
-        double step = 12;
-        double right = drawing.width() - 56;
-        double start = right - step * Palette.DIVERGING.size();
-        for (int band = 0; band < Palette.DIVERGING.size(); band++) {
-            drawing.rectangle(start + band * step, y, step, 10, Palette.DIVERGING.get(band));
-        }
-        drawing.text(quantity + " = " + Numerals.significant(-limit, 2), start - 4, y + 5, Anchor.END);
-        drawing.text(Numerals.significant(limit, 2), right + 4, y + 5, Anchor.START);
     }
 }

@@ -3,6 +3,7 @@ package org.icaflow.report.figure;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,6 +12,9 @@ import org.icaflow.report.Outline;
 import org.icaflow.report.figure.Drawing.Anchor;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Position;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.ScalpPosition;
 
 /**
@@ -26,6 +30,11 @@ public final class ScalpMap {
     /** The squared radius within which the interpolation is rounded off. */
     private static final double SMOOTHING = 0.04;
 
+    /** Colour reaches this far from a lone electrode, about 3.5 cm, and fills the gaps of the 10-20 system. */
+    private static final double REACH = 0.25;
+
+    private static final double LINE = 16;
+
     private final List<String> channels;
     private final List<String> unplaced;
 
@@ -33,6 +42,22 @@ public final class ScalpMap {
     private final int[] placed;
 
     private final List<ScalpPosition> places;
+
+    /** What a mark on an electrode says. Each has a shape of its own, and a line in the key. */
+    public enum Mark {
+        SIGNIFICANT("significant", "m-3.4 0a3.4 3.4 0 1 1 0 .1z", Palette.PAPER),
+        SAME_SIGN("same sign in every fold", "m-1-4h2v3h3v2h-3v3h-2v-3h-3v-2h3z", Palette.INK);
+
+        private final String meaning;
+        private final String shape;
+        private final String colour;
+
+        Mark(String meaning, String shape, String colour) {
+            this.meaning = meaning;
+            this.shape = shape;
+            this.colour = colour;
+        }
+    }
 
     /** Where a drawing has the middle of the head, and how long it makes a unit of {@link ScalpPosition}. */
     private record View(double centreX, double centreY, double unit) {
@@ -70,8 +95,8 @@ public final class ScalpMap {
     }
 
     /** A small map of signed values, such as a component's pattern: blue is negative and red positive. */
-    public Drawing weights(double[] values) {
-        return weights(values, largest(List.of(values)), new boolean[values.length]);
+    public Drawing map(String quantity, double[] values) {
+        return map(quantity, values, largest(List.of(values)), new boolean[values.length]);
     }
 
     /** The largest magnitude at a placed channel in any of these maps: a colour scale that they can share. */
@@ -83,54 +108,48 @@ public final class ScalpMap {
                 .orElse(0);
     }
 
+    public Drawing map(String quantity, double[] values, double limit, boolean[] significant) {
+        return map(quantity, values, limit, significant, Mark.SIGNIFICANT);
+    }
+
     /**
-     * Likewise, on a given colour scale and with some electrodes ringed, such as the significant ones.
-     *
      * @param limit the colours run from minus this to plus this
      * @param marked by channel; among bars, a marked channel's name has an asterisk
      */
-    public Drawing weights(double[] values, double limit, boolean[] marked) {
-        return map("Weight", values, limit, marked);
-    }
-
-    /** @param quantity what the values are, for the axis where bars are drawn */
-    public Drawing map(String quantity, double[] values, double limit, boolean[] marked) {
+    public Drawing map(String quantity, double[] values, double limit, boolean[] marked, Mark mark) {
         if (!drawsHeads()) {
             return bars(quantity, values, marked);
         }
-        double largest = 0;
-        int strongest = 0;
-        for (int i = 0; i < placed.length; i++) {
-            if (Math.abs(values[placed[i]]) > largest) {
-                largest = Math.abs(values[placed[i]]);
-                strongest = i;
-            }
-        }
-        Drawing drawing = new Drawing(SMALL, SMALL + 26 + footnoteHeight());
+        double below = SMALL + 12 + ColourBar.HEIGHT;
+        Drawing drawing = new Drawing(SMALL, below + 2 * LINE + footnoteHeight());
         View view = new View(SMALL / 2, SMALL / 2 + 4, 72);
-        drawField(drawing, view, values, limit);
+        ColourBar key = new ColourBar(quantity, 0, limit);
+        drawField(drawing, view, values, key);
         drawHead(drawing, view);
+        key.drawOn(drawing, SMALL / 2, SMALL + 4);
         Outline dots = new Outline();
-        for (ScalpPosition place : places) {
-            dots.stamp(view.x(place.x()), view.y(place.y()), "h.1");
+        Outline marks = new Outline();
+        int strongest = placed[0];
+        for (int i = 0; i < placed.length; i++) {
+            ScalpPosition place = places.get(i);
+            boolean isMarked = marked[placed[i]];
+            (isMarked ? marks : dots).stamp(view.x(place.x()), view.y(place.y()), isMarked ? mark.shape : "h.1");
+            boolean larger = Math.abs(values[placed[i]]) > Math.abs(values[strongest]);
+            strongest = larger || Double.isNaN(values[strongest]) ? placed[i] : strongest;
         }
         drawing.stroke(dots, Palette.INK, 2.6).with("stroke-linecap", "round");
-        for (int i = 0; i < placed.length; i++) {
-            if (marked[placed[i]]) {
-                drawing.circle(
-                                view.x(places.get(i).x()),
-                                view.y(places.get(i).y()),
-                                placed.length <= MOST_NAMES ? 4 : 2.8,
-                                Palette.PAPER)
-                        .with("stroke", Palette.INK)
-                        .with("stroke-width", 1.4);
-            }
+        if (Math.abs(values[strongest]) > 0) {
+            String peak = Drawing.fitted("Largest at " + channels.get(strongest), SMALL);
+            drawing.text(peak, SMALL / 2, below, Anchor.MIDDLE).with("fill", Palette.MUTED);
         }
-        if (largest > 0) {
-            nameBeside(drawing, view, strongest);
+        if (!marks.isEmpty()) {
+            double left = SMALL / 2 - 0.42 * Drawing.widthOf(mark.meaning);
+            drawing.fill(marks.stamp(left - 4, below + LINE, mark.shape), mark.colour)
+                    .with("stroke", mark.colour.equals(Palette.INK) ? Palette.PAPER : Palette.INK)
+                    .with("stroke-width", mark.colour.equals(Palette.INK) ? 0.5 : 1.3);
+            drawing.text(mark.meaning, left + 5, below + LINE, Anchor.START).with("fill", Palette.MUTED);
         }
-        drawKey(drawing, limit);
-        drawFootnote(drawing, SMALL + 32);
+        drawFootnote(drawing, below + 2 * LINE);
         return drawing;
     }
 
@@ -179,65 +198,64 @@ public final class ScalpMap {
         return chart.draw();
     }
 
-    private void drawField(Drawing drawing, View view, double[] values, double largest) {
-        List<String> colours = Palette.DIVERGING;
-        boolean blank = !(largest > 0 && Double.isFinite(largest));
-        String ground = colours.get(blank ? colours.size() / 2 : 0);
+    private void drawField(Drawing drawing, View view, double[] values, ColourBar key) {
+        boolean blank = !(key.reach() > 0 && Double.isFinite(key.reach()));
+        String ground = blank ? Palette.PAPER : Palette.DIVERGING.get(0);
         drawing.circle(view.x(0), view.y(0), view.unit * ScalpPosition.HEAD, ground);
         if (blank) {
             return;
         }
-        double[][] field = interpolate(values);
         Contours.Placement onHead = (across, down) -> {
             ScalpPosition place = onDisc(across, down);
             return new double[] {view.x(place.x()), view.y(place.y())};
         };
-        for (int band = 1; band < colours.size(); band++) {
-            Outline region = Contours.around(field, largest * (2.0 * band / colours.size() - 1), onHead);
-            if (!region.isEmpty()) {
-                drawing.fill(region, colours.get(band));
-            }
-        }
+        int[] known = Indices.where(placed.length, i -> Double.isFinite(values[placed[i]]));
+        List<ScalpPosition> sites = Arrays.stream(known).mapToObj(places::get).toList();
+        key.fill(drawing, interpolate(sites, Indices.pick(values, Indices.pick(placed, known))), onHead);
+        Outline unmeasured = Contours.around(onGrid(place -> remoteness(place, sites)), 0, onHead);
+        drawing.fill(unmeasured, Palette.PAPER).with("stroke", Palette.GRID);
     }
 
-    /** Hardy's multiquadric interpolation with a constant term, which passes through every electrode's value. */
-    private double[][] interpolate(double[] values) {
-        int count = placed.length;
-        DMatrixRMaj system = new DMatrixRMaj(count + 1, count + 1);
-        DMatrixRMaj known = new DMatrixRMaj(count + 1, 1);
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                system.set(i, j, basis(places.get(i), places.get(j)));
-            }
-            // Two channels may share a place, as O9 and I1 do.
-            system.add(i, i, -1e-9);
-            system.set(i, count, 1);
-            system.set(count, i, 1);
-            known.set(i, Double.isFinite(values[placed[i]]) ? values[placed[i]] : 0);
+    /** Positive beyond the electrodes' reach. Each adds a bell, so that neighbours cover the gap between them. */
+    private static double remoteness(ScalpPosition place, List<ScalpPosition> sites) {
+        double nearness = 1e-9;
+        for (ScalpPosition site : sites) {
+            double reaches = place.distanceTo(site) / REACH;
+            nearness += reaches < 3 ? StrictMath.exp(1 - reaches * reaches) : 0;
         }
-        DMatrixRMaj weights = new DMatrixRMaj(count + 1, 1);
-        CommonOps_DDRM.solve(system, known, weights);
+        return -StrictMath.log(nearness);
+    }
+
+    private static double[][] onGrid(ToDoubleFunction<ScalpPosition> valueAt) {
         double[][] field = new double[GRID][GRID];
         for (int row = 0; row < GRID; row++) {
             for (int column = 0; column < GRID; column++) {
-                field[row][column] = valueAt(onDisc(column / (GRID - 1.0), row / (GRID - 1.0)), weights.data);
+                field[row][column] = valueAt.applyAsDouble(onDisc(column / (GRID - 1.0), row / (GRID - 1.0)));
             }
         }
         return field;
     }
 
-    private double valueAt(ScalpPosition place, double[] weights) {
-        double value = weights[placed.length];
-        for (int i = 0; i < placed.length; i++) {
-            value += weights[i] * basis(place, places.get(i));
-        }
-        return value;
+    /** Hardy's multiquadric interpolation with a constant term, which passes through every electrode's value. */
+    private static double[][] interpolate(List<ScalpPosition> sites, double[] values) {
+        int count = sites.size();
+        double[][] system = new double[count + 1][];
+        Arrays.setAll(system, i -> i < count ? basis(sites.get(i), sites) : Vectors.filled(count + 1, 1));
+        system[count][count] = 0;
+        // Two channels may share a place, as O9 and I1 do.
+        DMatrixRMaj steadied = Matrix.of(system).addToDiagonal(-1e-9).toEjml();
+        DMatrixRMaj weights = new DMatrixRMaj(count + 1, 1);
+        CommonOps_DDRM.solve(steadied, new DMatrixRMaj(Arrays.copyOf(values, count + 1)), weights);
+        return onGrid(place -> Vectors.dot(weights.data, basis(place, sites)));
     }
 
-    private static double basis(ScalpPosition a, ScalpPosition b) {
-        double across = a.x() - b.x();
-        double along = a.y() - b.y();
-        return Math.sqrt(across * across + along * along + SMOOTHING);
+    private static double[] basis(ScalpPosition place, List<ScalpPosition> sites) {
+        double[] basis = Vectors.filled(sites.size() + 1, 1);
+        for (int i = 0; i < sites.size(); i++) {
+            double distance = place.distanceTo(sites.get(i));
+            basis[i] = Math.sqrt(distance * distance + SMOOTHING);
+        }
+        return basis;
     }
 
     /** Bends the square grid onto the head, so that no contour leaves it. */
@@ -264,29 +282,8 @@ public final class ScalpMap {
         drawing.stroke(noseAndEars, Palette.INK, 1.4);
     }
 
-    private void nameBeside(Drawing drawing, View view, int index) {
-        String name = channels.get(placed[index]);
-        double x = view.x(places.get(index).x());
-        double y = view.y(places.get(index).y()) - 12;
-        double width = Drawing.widthOf(name) + 8;
-        drawing.rectangle(x - width / 2, y - 8, width, 16, Palette.PAPER)
-                .with("rx", 3)
-                .with("fill-opacity", "0.85");
-        drawing.text(name, x, y, Anchor.MIDDLE);
-    }
-
-    private static void drawKey(Drawing drawing, double largest) {
-        double step = 10;
-        double left = (SMALL - step * Palette.DIVERGING.size()) / 2;
-        for (int band = 0; band < Palette.DIVERGING.size(); band++) {
-            drawing.rectangle(left + band * step, SMALL + 6, step, 10, Palette.DIVERGING.get(band));
-        }
-        drawing.text(Numerals.significant(-largest, 2), left - 4, SMALL + 11, Anchor.END);
-        drawing.text(Numerals.significant(largest, 2), SMALL - left + 4, SMALL + 11, Anchor.START);
-    }
-
     private double footnoteHeight() {
-        return placed.length < channels.size() ? 16 : 0;
+        return placed.length < channels.size() ? LINE : 0;
     }
 
     private void drawFootnote(Drawing drawing, double y) {

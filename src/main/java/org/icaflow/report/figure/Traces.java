@@ -14,7 +14,7 @@ import org.icaflow.science.numeric.Matrix;
 /** A few seconds of a signal, channel under channel, with parts of it shaded. */
 public final class Traces {
     private static final double WIDTH = 2 * Drawing.COLUMN;
-    private static final double LEFT = 64;
+    private static final double LEFT = 84;
     private static final double RIGHT = WIDTH - 16;
     private static final double TOP = 40;
     private static final double ROW = 24;
@@ -80,7 +80,7 @@ public final class Traces {
             drawing.line(x(tick * step), TOP - 8, x(tick * step), bottom(), Palette.GRID);
             drawing.text(Numerals.significant(tick * step, 7), x(tick * step), bottom() + 12, Anchor.MIDDLE);
         }
-        drawing.text("Time in the recording (s)", (LEFT + RIGHT) / 2, bottom() + 32, Anchor.MIDDLE);
+        drawing.text("Time (s)", (LEFT + RIGHT) / 2, bottom() + 32, Anchor.MIDDLE);
     }
 
     /** Each stretch of samples is drawn by its two extremes, so that no spike is lost. */

@@ -94,7 +94,10 @@ record ScalpSection(Comparison comparison, ReportedSelections reported) {
         for (int place = 0; place < summary.shown().size(); place++) {
             String name = summary.names().get(summary.shown().get(place).index());
             maps.add(new Figure(
-                    "component-" + name, name, "", map.weights(notes.patterns().row(place))));
+                    "component-" + name,
+                    name,
+                    "",
+                    map.map("Weight of the component", notes.patterns().row(place))));
         }
         String text = "The pattern of each component that was selected on all the data: how strongly it shows in its"
                 + " feature at each electrode, scaled to length 1"

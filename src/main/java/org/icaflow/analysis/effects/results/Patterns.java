@@ -147,10 +147,11 @@ final class Patterns {
                     Prose.capitalised(mapped.get(i).description()),
                     "",
                     map.map(
-                            "Correlation",
+                            "Correlation with the score",
                             Topographies.at(found.pattern().correlations(), features.get(i)),
                             limit,
-                            marked)));
+                            marked,
+                            ScalpMap.Mark.SAME_SIGN)));
         }
         return new Block.Gallery(figures);
     }

@@ -105,7 +105,7 @@ public final class CleaningResults {
                         one.file + "-removed-" + one.component.number(),
                         one.file + ", component " + one.component.number(),
                         caption(one),
-                        map.weights(one.component.pattern())))
+                        map.map(ComponentFigures.PATTERN, one.component.pattern())))
                 .toList();
         String text = "Cleaning removed " + Words.count(removals.size(), "component") + " from "
                 + Words.count(picks.size(), "recording") + "; cleaning.csv lists them. Check that each map looks like"

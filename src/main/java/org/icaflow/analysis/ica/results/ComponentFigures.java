@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.analysis.ica.IcaLabelsStage;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.report.Block;
@@ -13,6 +14,7 @@ import org.icaflow.report.NumberedTable;
 import org.icaflow.report.figure.Chart;
 import org.icaflow.report.figure.Scale;
 import org.icaflow.report.figure.ScalpMap;
+import org.icaflow.report.figure.Traces;
 import org.icaflow.science.dipole.Dipole;
 import org.icaflow.science.dipole.SphericalHead;
 import org.icaflow.science.ica.ComponentKind;
@@ -23,6 +25,8 @@ import org.icaflow.science.numeric.Matrix;
 final class ComponentFigures {
     /** More would make the page slow; the result files hold the curves of all. */
     private static final int MOST_IN_DETAIL = 20;
+
+    static final String PATTERN = "µV per standard deviation";
 
     private final ScalpMap map;
 
@@ -41,6 +45,17 @@ final class ComponentFigures {
         blocks.add(new Block.Gallery(components.stream()
                 .map(component -> map(component, "component"))
                 .toList()));
+        IcaLabelsStage.Excerpt excerpt = one.excerpt();
+        if (excerpt != null) {
+            List<String> names = components.stream()
+                    .map(component -> (component.number() + " " + component.kind()).strip())
+                    .toList();
+            blocks.add(new Figure(
+                    one.name() + "-courses",
+                    "The components of " + one.name() + " over time",
+                    "The first seconds of the samples that were fitted. Blinks are slow single waves, muscle is a dense burst, and the heart a regular spike.",
+                    Traces.draw(names, excerpt.courses(), 0, excerpt.rate(), "standard deviations", List.of())));
+        }
         List<Figure> overview = new ArrayList<>(List.of(new Figure(
                 one.name() + "-variance",
                 "What each component of " + one.name() + " holds",
@@ -79,7 +94,7 @@ final class ComponentFigures {
                 + one.dipole()
                         .map(dipole -> ". Dipole leaves " + Numerals.percent(dipole.residualVariance()))
                         .orElse("");
-        return new Figure(name(one, stem), "Component " + one.number(), caption, map.weights(one.pattern()));
+        return new Figure(name(one, stem), "Component " + one.number(), caption, map.map(PATTERN, one.pattern()));
     }
 
     private static String name(Component one, String stem) {

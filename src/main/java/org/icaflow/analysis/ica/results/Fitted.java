@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.icaflow.analysis.ica.IcaLabelsStage.Excerpt;
 import org.icaflow.analysis.ica.IcaLabelsStage.Labelled;
 import org.icaflow.analysis.ica.IcaTaskStage.Related;
 import org.icaflow.analysis.recording.groups.Group;
@@ -28,6 +29,7 @@ record Fitted(
         List<String> classes,
         Decomposition fit,
         List<ComponentLabel> labels,
+        @Nullable Excerpt excerpt,
         @Nullable Stability stability,
         @Nullable Related related,
         double[] maxima) {
@@ -42,12 +44,13 @@ record Fitted(
         return outputs.required(Decomposition.class).stream()
                 .map(made -> {
                     Group group = made.scope().get(Group.class);
+                    Labelled own = labelled.getOrDefault(group.name(), new Labelled(List.of(), null));
                     return new Fitted(
                             group,
                             group.classes(made.scope()),
                             made.value(),
-                            labelled.getOrDefault(group.name(), new Labelled(List.of()))
-                                    .labels(),
+                            own.labels(),
+                            own.excerpt(),
                             stabilities.get(group.name()),
                             related.get(group.name()),
                             maxima);
