@@ -21,7 +21,6 @@ import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.Words;
-import org.icaflow.data.study.Purpose;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Scope;
@@ -148,7 +147,7 @@ public final class Calibration {
         Journal journal = new Journal(input -> {}, unit -> {});
         Executor executor = new Executor(
                 "", new Reuse(new MemoryLedger(), Set.of(), Set.of()), workers, journal, new Listener() {});
-        Study study = Study.load(pipeline.data(), 0, Purpose.of(pipeline.segment(), pipeline.preprocess()));
+        Study study = Study.load(pipeline.data(), 0, pipeline.purpose());
         Walk walk = executor.execute(route, new Start(Scope.of(Map.of(), pipeline, study), List.of()), stage -> true);
         if (walk.publications().isEmpty()) {
             throw new IllegalStateException(journal.units().stream()

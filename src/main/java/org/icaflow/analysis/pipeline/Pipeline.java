@@ -4,9 +4,12 @@ import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.icaflow.base.Doc;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.data.study.DataSettings;
+import org.icaflow.data.study.Purpose;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.decode.CovarianceSettings;
@@ -120,6 +123,14 @@ public record Pipeline(
         require(!estimate.isEmpty(), "estimate must list an estimator, such as column-wise");
         select = select.stream().distinct().toList();
         classify = classify.stream().distinct().toList();
+    }
+
+    /** What the keys outside the section data ask of the study. */
+    public Purpose purpose() {
+        return new Purpose(
+                Set.copyOf(segment.events().keySet()),
+                preprocess.repairs(),
+                Set.copyOf(Objects.requireNonNullElse(validate.covariates(), List.of())));
     }
 
     /** Whether a stage that extracts a table has an input to serve. */

@@ -78,7 +78,10 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
                 Indices.numbered(trials),
                 starts,
                 grouping.facts(),
-                overlap(recordings, starts, settings.seconds()) ? settings.seconds() : null);
+                overlap(recordings, starts, settings.seconds()) ? settings.seconds() : null,
+                trials.get(0).event() < 0
+                        ? null
+                        : trials.stream().mapToInt(Trial::event).toArray());
     }
 
     private static boolean overlap(int[] recordings, double[] starts, @Nullable Double seconds) {

@@ -23,8 +23,8 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.app.audit.replay.Manifests;
 import org.icaflow.app.audit.replay.Recipe;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.table.Manifest;
-import org.icaflow.data.formats.table.Sheet;
 import org.icaflow.data.study.DataSettings;
 import org.icaflow.engine.SourceFile;
 import org.icaflow.engine.settings.Node;
@@ -148,9 +148,9 @@ final class CrateRecipe {
             return;
         }
         Set<String> words = words(Nodes.of(pipelines().map(Pipeline::validate).toList()))
-                .map(Sheet::key)
+                .map(Headings::key)
                 .collect(Collectors.toSet());
-        Predicate<String> kept = column -> !forOthers || words.contains(Sheet.key(column));
+        Predicate<String> kept = column -> !forOthers || words.contains(Headings.key(column));
         List<Recipe.Row> rows = new ArrayList<>();
         for (Manifest.Entry entry : Manifests.read(found.get())) {
             omitsColumns |=

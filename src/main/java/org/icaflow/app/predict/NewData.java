@@ -19,8 +19,8 @@ import org.icaflow.app.run.UnitMessages;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.table.FeatureTable;
+import org.icaflow.data.formats.table.Wanted;
 import org.icaflow.data.study.Member;
-import org.icaflow.data.study.Purpose;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Inputs;
@@ -84,7 +84,7 @@ record NewData(
                 request.files(),
                 trained.channels(),
                 request.told(),
-                Purpose.of(pipeline.segment(), pipeline.preprocess()));
+                pipeline.purpose());
         Study study = request.manifest() == null
                 ? listed.asOneSubject(Objects.requireNonNullElse(request.subject(), ONE_PERSON))
                 : listed;
@@ -157,8 +157,9 @@ record NewData(
     }
 
     /** Columns are matched by name. Without a subject column, the rows are one person's. */
-    static NewData ofTable(Path file, List<String> columns, @Nullable String subject, Consumer<String> warn) {
-        FeatureTable table = FeatureTable.readUnlabelled(file, warn);
+    static NewData ofTable(
+            Path file, List<String> columns, Set<String> described, @Nullable String subject, Consumer<String> warn) {
+        FeatureTable table = FeatureTable.read(file, new Wanted(List.copyOf(described), false), warn);
         List<String> missing =
                 columns.stream().filter(name -> !table.columns().contains(name)).toList();
         BadInputException.require(

@@ -57,7 +57,12 @@ public final class Prediction {
         } else {
             BadInputException.require(
                     request.files().size() == 1, "The model was trained on a feature table. Give it one such table.");
-            data = NewData.ofTable(request.files().get(0), model.columns(), request.subject(), warn);
+            data = NewData.ofTable(
+                    request.files().get(0),
+                    model.columns(),
+                    run.variant().pipeline().purpose().columns(),
+                    request.subject(),
+                    warn);
         }
         model.needs().filter(needs -> !model.isOfTheSamePerson(data.layout())).ifPresent(needs -> {
             if (data.namesRecordings()) {

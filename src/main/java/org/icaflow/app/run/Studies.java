@@ -33,7 +33,7 @@ final class Studies {
                     new Request(
                             pipeline.data(),
                             pipeline.data().simulate() == null ? 0 : pipeline.seed(),
-                            Purpose.of(pipeline.segment(), pipeline.preprocess())),
+                            pipeline.purpose()),
                     request -> loader.load(request.data(), request.seed(), request.purpose())));
         }
         return studies;

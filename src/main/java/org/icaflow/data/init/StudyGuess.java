@@ -67,7 +67,7 @@ record StudyGuess(
                     guess.subjects().get(i),
                     labelled ? guess.labels().get(i) : null,
                     new Circumstances(
-                            guess.sessions().isEmpty() ? null : guess.sessions().get(i), null, Map.of()),
+                            guess.sessions().isEmpty() ? null : guess.sessions().get(i), null, Map.of(), Map.of()),
                     previews.get(i).hints().eventsFile(),
                     List.of()));
         }

@@ -2,10 +2,12 @@ package org.icaflow.data.study;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.bids.BidsSettings;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.engine.settings.FilePattern;
@@ -17,8 +19,7 @@ public record DataSettings(
         @Doc("A CSV or .xlsx file with the columns file, subject and label.") @Nullable
         Path manifest,
 
-        @Doc("Paths or globs of recordings; each file is its own subject.") @Nullable
-        List<FilePattern> files,
+        @Doc("Paths or globs of recordings.") @Nullable List<FilePattern> files,
 
         @Doc("A BIDS dataset: its folder, or a map with filters.") @Nullable
         BidsSettings bids,
@@ -28,6 +29,20 @@ public record DataSettings(
 
         @Doc("A made-up study with a known answer; {} takes the defaults.") @Nullable
         SimulationSettings simulate,
+
+        @Doc(
+                "Where no column says whose the recordings are: distinct if each file is another person's, same if all are one person's.")
+        @Nullable
+        Subjects subjects,
+
+        @Doc(
+                "A column of numbers to predict, such as age, from the manifest, the BIDS tables, the events or the feature table. The study then needs no labels.")
+        @Nullable
+        String target,
+
+        @Doc(
+                "Keeps the recordings, trials or rows that match, by any column, such as {group: patient} or {block: [1, 2]}.")
+        Map<String, List<String>> where,
 
         @Doc("A list of names, 10-20, or shared for the EEG channels that all recordings have.")
         ChannelChoice channels,
@@ -56,7 +71,21 @@ public record DataSettings(
     public static final List<String> SOURCES = List.of("manifest", "files", "bids", "table", "simulate");
 
     public static final DataSettings DEFAULT = new DataSettings(
-            null, null, null, null, null, ChannelChoice.DEFAULT, null, null, null, null, List.of(), false);
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            Map.of(),
+            ChannelChoice.DEFAULT,
+            null,
+            null,
+            null,
+            null,
+            List.of(),
+            false);
 
     public DataSettings {
         long sources = Stream.of(manifest, files, bids, table, simulate)
@@ -67,7 +96,25 @@ public record DataSettings(
         BadInputException.require(
                 exclude.stream().noneMatch(String::isBlank),
                 "exclude must list subjects or files, such as [s07, bad.edf]");
+        BadInputException.require(
+                target == null || !target.isBlank(), "target must name a column of numbers, such as age");
+        BadInputException.require(
+                where.values().stream().noneMatch(List::isEmpty),
+                "where must give each column a value, as in {group: patient}");
         exclude = List.copyOf(exclude);
+    }
+
+    /** The columns that the pipeline names. */
+    List<String> columns(Purpose purpose) {
+        return Stream.of(purpose.columns().stream(), where.keySet().stream(), Stream.ofNullable(target))
+                .flatMap(names -> names)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    boolean isTarget(String column) {
+        return target != null && Headings.key(target).equals(Headings.key(column));
     }
 
     /**
@@ -87,6 +134,9 @@ public record DataSettings(
                 null,
                 null,
                 null,
+                null,
+                null,
+                Map.of(),
                 choice,
                 told.rate() == null ? rate : told.rate(),
                 told.unit() == null ? unit : told.unit(),

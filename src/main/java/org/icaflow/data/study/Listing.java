@@ -5,40 +5,55 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Words;
 import org.icaflow.data.formats.FileNames;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.Bids;
 import org.icaflow.data.formats.table.Manifest;
+import org.icaflow.data.formats.table.Wanted;
 import org.icaflow.engine.SourceFile;
 import org.icaflow.engine.settings.FilePattern;
 import org.jspecify.annotations.Nullable;
 
 /** The recordings that a pipeline's data section names, before any is opened. */
 record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
-    static Listing of(DataSettings data, Consumer<String> warn, Consumer<Dropped> drop) {
+    /** Columns that the listing lacks are left for the events to have, if there are markers. */
+    static Listing of(DataSettings data, Purpose purpose, Consumer<String> warn, Consumer<Dropped> drop) {
         Exclusions exclusions = new Exclusions(data.exclude());
-        Listing all = everything(data, exclusions, warn, drop);
+        Listing all = everything(data, purpose, exclusions, warn, drop);
         List<Manifest.Entry> entries = all.entries();
         exclusions.requireMatches(
                 entries.stream().map(Manifest.Entry::subject).toList(),
                 entries.stream().map(Listing::pathOf).toList());
+        RowFilter filter = new RowFilter(
+                data,
+                StudyColumns.ofListing(
+                        entries.stream().map(Manifest.Entry::columns).toList()),
+                purpose.markers().isEmpty());
         List<Manifest.Entry> kept = new ArrayList<>();
-        List<String> excluded = new ArrayList<>();
-        for (Manifest.Entry entry : entries) {
-            if (exclusions.covers(entry.subject(), pathOf(entry))) {
-                excluded.add(entry.name());
-                drop.accept(Dropped.of(entry, Exclusions.REASON));
-            } else {
+        for (int index = 0; index < entries.size(); index++) {
+            Manifest.Entry entry = entries.get(index);
+            String reason =
+                    exclusions.covers(entry.subject(), pathOf(entry)) ? Exclusions.REASON : filter.reason(index, -1);
+            if (reason == null) {
                 kept.add(entry);
+            } else {
+                drop.accept(Dropped.of(entry, reason));
             }
         }
-        if (!excluded.isEmpty()) {
-            warn.accept("data.exclude leaves out " + Words.count(excluded.size(), "recording") + " of " + entries.size()
-                    + ": " + Refusal.some(excluded) + ".");
-        }
-        return new Listing(kept, all.files());
+        RowFilter.requireSome(!kept.isEmpty(), data);
+        return new Listing(data.subjects() == null ? kept : withSubjects(kept, data.subjects()), all.files());
+    }
+
+    private static List<Manifest.Entry> withSubjects(List<Manifest.Entry> entries, Subjects said) {
+        List<String> subjects = said.of(
+                entries.stream().map(Manifest.Entry::name).toList(),
+                entries.get(0).namesSubject()
+                        ? entries.stream().map(Manifest.Entry::subject).toList()
+                        : null);
+        return IntStream.range(0, entries.size())
+                .mapToObj(index -> entries.get(index).withSubject(subjects.get(index)))
+                .toList();
     }
 
     /** The whole path where the name is its end, so that data.exclude may give more folders than the name has. */
@@ -48,10 +63,13 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
     }
 
     private static Listing everything(
-            DataSettings data, Exclusions exclusions, Consumer<String> warn, Consumer<Dropped> drop) {
+            DataSettings data, Purpose purpose, Exclusions exclusions, Consumer<String> warn, Consumer<Dropped> drop) {
         if (data.manifest() != null) {
             List<Manifest.Entry> entries = Manifest.read(
                     data.manifest(),
+                    new Wanted(
+                            data.columns(purpose),
+                            data.target() == null && purpose.markers().isEmpty()),
                     entry -> data.skipUnreadable() || exclusions.covers(entry.subject(), entry.name()),
                     warn);
             return new Listing(entries, List.of(SourceFile.of(data.manifest())));

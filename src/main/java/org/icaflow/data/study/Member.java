@@ -1,5 +1,6 @@
 package org.icaflow.data.study;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.icaflow.base.BadInputException;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param source holds its {@link RecordingSource}
  * @param recording for checks on its header; units open their own from the source
  * @param covariates by column name as written; an empty text is a missing value
+ * @param columns all that the listing says of it, the covariates included
  */
 public record Member(
         String name,
@@ -25,14 +27,41 @@ public record Member(
         Recording recording,
         @Nullable String session,
         @Nullable String site,
-        Map<String, String> covariates)
+        Map<String, String> covariates,
+        Map<String, String> columns)
         implements ScopeValue {
     public Member(String name, String subject, @Nullable String label, Given source, Recording recording) {
-        this(name, subject, label, source, recording, null, null, Map.of());
+        this(
+                name,
+                subject,
+                label,
+                source,
+                recording,
+                null,
+                null,
+                Map.of(),
+                label == null ? Map.of("subject", subject) : Map.of("subject", subject, "label", label));
     }
 
     Member withSubject(String other) {
-        return new Member(name, other, label, source, recording, session, site, covariates);
+        return new Member(name, other, label, source, recording, session, site, covariates, columns);
+    }
+
+    /** Without the events of these indices. */
+    Member without(List<Integer> events) {
+        RecordingSource.Stored whole = (RecordingSource.Stored) source.value();
+        RecordingSource.Stored rest =
+                new RecordingSource.Stored(whole.files(), whole.hints(), whole.readerVersion(), events);
+        return new Member(
+                name,
+                subject,
+                label,
+                Given.of(name, rest, source.files()),
+                rest.narrowed(recording),
+                session,
+                site,
+                covariates,
+                columns);
     }
 
     /** Runs a check whose refusals go on from the recording's name, as in "has no channel Pz". */

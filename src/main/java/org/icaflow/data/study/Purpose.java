@@ -1,19 +1,14 @@
 package org.icaflow.data.study;
 
 import java.util.Set;
-import org.icaflow.science.signal.PreprocessSettings;
-import org.icaflow.science.signal.SegmentSettings;
 
 /**
- * What the rest of a pipeline asks of its recordings, as far as that bears on loading them.
+ * What the rest of a pipeline asks of its data, as far as that bears on loading them.
  *
  * @param markers the keys of segment.events
  * @param repairsChannels whether channels that are marked as bad are interpolated, and so stay in the study
+ * @param columns those that keys outside the section data name; in a feature table they are no features
  */
-public record Purpose(Set<String> markers, boolean repairsChannels) {
-    public static final Purpose NONE = new Purpose(Set.of(), false);
-
-    public static Purpose of(SegmentSettings segment, PreprocessSettings preprocess) {
-        return new Purpose(Set.copyOf(segment.events().keySet()), preprocess.repairs());
-    }
+public record Purpose(Set<String> markers, boolean repairsChannels, Set<String> columns) {
+    public static final Purpose NONE = new Purpose(Set.of(), false, Set.of());
 }

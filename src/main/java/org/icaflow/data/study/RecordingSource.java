@@ -1,8 +1,11 @@
 package org.icaflow.data.study;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.signal.Recording;
@@ -17,16 +20,31 @@ public sealed interface RecordingSource {
     /**
      * @param files the one to open, then the others that it leads to
      * @param readerVersion enters the hash, so that what a corrected reader read is computed again
+     * @param unusedEvents the indices, in rising order, of the trials that data.where or a missing target leaves out
      */
     record Stored(
-            List<Path> files, ReadHints hints, @Nullable Integer readerVersion) implements RecordingSource {
+            List<Path> files,
+            ReadHints hints,
+            @Nullable Integer readerVersion,
+            @Nullable List<Integer> unusedEvents) implements RecordingSource {
         public Stored(List<Path> files, ReadHints hints) {
-            this(files, hints, null);
+            this(files, hints, null, null);
         }
 
         @Override
         public Recording open() {
-            return RecordingFile.open(files.get(0), hints).recording();
+            return narrowed(RecordingFile.open(files.get(0), hints).recording());
+        }
+
+        Recording narrowed(Recording whole) {
+            List<Integer> unused = unusedEvents;
+            return unused == null
+                    ? whole
+                    : ((StoredRecording) whole)
+                            .withEvents(IntStream.range(0, whole.events().size())
+                                    .filter(event -> Collections.binarySearch(unused, event) < 0)
+                                    .mapToObj(whole.events()::get)
+                                    .toList());
         }
     }
 

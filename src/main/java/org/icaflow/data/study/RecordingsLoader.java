@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,8 +29,11 @@ import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.SourceFile;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Markers;
 import org.icaflow.science.signal.Recording;
 import org.icaflow.science.simulate.SimulatedStudy;
 import org.icaflow.science.simulate.SimulationSettings;
@@ -102,11 +106,66 @@ final class RecordingsLoader {
                         source.open()));
             }
         }
-        return new Study(members, pick(members, warnings::add), null, List.of(), warnings, dropped, cautions);
+        RowFilter filter = new RowFilter(data, StudyColumns.ofMembers(members, Set.of()), true);
+        List<Member> kept = IntStream.range(0, members.size())
+                .filter(index -> filter.reason(index, -1) == null)
+                .mapToObj(members::get)
+                .toList();
+        RowFilter.requireSome(!kept.isEmpty(), data);
+        return study(kept, pick(kept, warnings::add), List.of(), true);
+    }
+
+    private Study study(List<Member> members, List<String> channels, List<SourceFile> listing, boolean namesSubjects) {
+        return new Study(
+                members,
+                channels,
+                null,
+                listing,
+                allWarnings(),
+                dropped,
+                cautions,
+                purpose.markers(),
+                namesSubjects,
+                data.target() == null
+                        ? null
+                        : RowFilter.target(data.target(), StudyColumns.ofMembers(members, purpose.markers())));
+    }
+
+    /** Without the trials that a column of the events rules out, and the recordings that then have none. */
+    private List<Member> withWantedTrials(List<Member> members) {
+        if (purpose.markers().isEmpty() || (data.where().isEmpty() && data.target() == null)) {
+            return members;
+        }
+        RowFilter filter = new RowFilter(data, StudyColumns.ofMembers(members, purpose.markers()), true);
+        List<Member> kept = new ArrayList<>();
+        for (int index = 0; index < members.size(); index++) {
+            Member member = members.get(index);
+            List<Event> events = member.recording().events();
+            Map<String, String> keys = Markers.matchEvents(purpose.markers(), events);
+            int[] trials = Indices.where(
+                    events.size(), event -> keys.containsKey(events.get(event).marker()));
+            List<Integer> unused = new ArrayList<>();
+            for (int trial : trials) {
+                String reason = filter.reason(index, trial);
+                if (reason != null) {
+                    unused.add(trial);
+                    dropped.add(new Dropped(
+                            member.name(),
+                            events.get(trial).label(),
+                            events.get(trial).onset(),
+                            reason));
+                }
+            }
+            if (unused.isEmpty() || unused.size() < trials.length) {
+                kept.add(unused.isEmpty() ? member : member.without(unused));
+            }
+        }
+        RowFilter.requireSome(!kept.isEmpty(), data);
+        return kept;
     }
 
     private Study stored(boolean lookForCopies) {
-        Listing listing = Listing.of(data, warnings::add, dropped::add);
+        Listing listing = Listing.of(data, purpose, warnings::add, dropped::add);
         List<Manifest.Entry> entries = listing.entries();
         if (markerColumn == null && !purpose.markers().isEmpty()) {
             List<EventTable> tables = entries.stream()
@@ -128,7 +187,7 @@ final class RecordingsLoader {
         List<Opened> sound = readable(opened.stream()
                 .map(each -> attempt(each.entry(), () -> check(each, first)))
                 .toList());
-        List<Member> members = members(sound);
+        List<Member> members = withWantedTrials(members(sound));
         List<String> channels = pick(members, warnings::add);
         refuseSameFiles(members);
         if (lookForCopies) {
@@ -136,7 +195,7 @@ final class RecordingsLoader {
         }
         nameUnused(members, channels);
         sound.forEach(this::dropEventRows);
-        return new Study(members, channels, null, listing.files(), allWarnings(), dropped, cautions);
+        return study(members, channels, listing.files(), entries.get(0).namesSubject());
     }
 
     private List<String> allWarnings() {
@@ -215,8 +274,10 @@ final class RecordingsLoader {
         List<SourceFile> files = file.files().stream().map(SourceFile::of).toList();
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
         RecordingSource.Stored source = new RecordingSource.Stored(
-                files.stream().map(SourceFile::path).toList(), file.neededHints(), file.readerVersion());
+                files.stream().map(SourceFile::path).toList(), file.neededHints(), file.readerVersion(), null);
         Circumstances facts = entry.circumstances();
+        Map<String, String> covariates = new LinkedHashMap<>(facts.covariates());
+        covariates.keySet().removeIf(data::isTarget);
         Member member = new Member(
                 entry.name(),
                 entry.subject(),
@@ -225,7 +286,8 @@ final class RecordingsLoader {
                 file.recording(),
                 facts.session(),
                 facts.site(),
-                facts.covariates());
+                covariates,
+                entry.columns());
         return new Opened(entry, member, file);
     }
 

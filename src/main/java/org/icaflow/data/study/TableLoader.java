@@ -2,41 +2,44 @@ package org.icaflow.data.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Words;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.table.FeatureTable;
+import org.icaflow.data.formats.table.Wanted;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.SourceFile;
+import org.jspecify.annotations.Nullable;
 
 /** Reads, hashes and checks a study that is a feature table. */
 final class TableLoader {
     private TableLoader() {}
 
-    static Study load(Path file, List<String> exclude) {
+    static Study load(Path file, DataSettings data, Purpose purpose) {
         List<String> warnings = new ArrayList<>();
         try {
-            return load(new TableSource(file, exclude.isEmpty() ? null : exclude), warnings);
+            return load(file, data, purpose, warnings);
         } catch (BadInputException e) {
             throw e.after(warnings);
         }
     }
 
-    private static Study load(TableSource source, List<String> warnings) {
-        Path file = source.file();
-        FeatureTable whole = FeatureTable.read(file, warnings::add);
+    private static Study load(Path file, DataSettings data, Purpose purpose, List<String> warnings) {
+        Wanted wanted = new Wanted(data.columns(purpose), data.target() == null);
+        FeatureTable whole = FeatureTable.read(file, wanted, warnings::add);
         List<Dropped> dropped =
                 new ArrayList<>(whole.leftOut().stream().map(Dropped::of).toList());
-        FeatureTable read = source.without(whole, dropped::add);
-        int excluded = whole.labels().size() - read.labels().size();
-        if (excluded > 0) {
-            warnings.add(file + ": data.exclude leaves out " + Words.count(excluded, "row") + " of "
-                    + whole.labels().size() + ".");
-        }
+        TableSource source = new TableSource(file, wanted.columns(), unused(file, whole, data, dropped::add));
+        FeatureTable read = whole.without(source.unused());
         List<String> cautions = new ArrayList<>();
         Set<String> classes =
                 whole.labels().stream().distinct().map(Spellings::key).collect(Collectors.toSet());
@@ -49,15 +52,65 @@ final class TableLoader {
             warnings.add(caution);
         });
         List<SourceFile> files = List.of(SourceFile.of(file));
+        List<String> subjects = subjects(read, data.subjects());
+        Map<String, List<String>> covariates = new LinkedHashMap<>(read.covariates());
+        covariates.keySet().removeIf(data::isTarget);
         Study.Table table = new Study.Table(
                 Given.of(FileNames.name(file), source, files),
                 read.columns(),
                 read.labels(),
-                read.subjects(),
+                subjects,
                 read.recordings(),
                 read.sessions(),
                 read.sites(),
-                read.covariates());
-        return new Study(List.of(), List.of(), table, files, warnings, dropped, cautions);
+                covariates,
+                read.described());
+        return new Study(
+                List.of(),
+                List.of(),
+                table,
+                files,
+                warnings,
+                dropped,
+                cautions,
+                Set.of(),
+                subjects != null,
+                data.target() == null ? null : RowFilter.target(data.target(), StudyColumns.ofTable(read.described())));
+    }
+
+    private static List<Integer> unused(Path file, FeatureTable table, DataSettings data, Consumer<Dropped> drop) {
+        List<String> unnamed = Collections.nCopies(table.labels().size(), "");
+        List<String> subjects = Objects.requireNonNullElse(table.subjects(), unnamed);
+        List<String> files = Objects.requireNonNullElse(table.recordings(), unnamed);
+        Exclusions exclusions = new Exclusions(data.exclude());
+        exclusions.requireMatches(subjects, files);
+        RowFilter filter = new RowFilter(data, StudyColumns.ofTable(table.described()), true);
+        List<Integer> unused = new ArrayList<>();
+        for (int row = 0; row < subjects.size(); row++) {
+            String reason =
+                    exclusions.covers(subjects.get(row), files.get(row)) ? Exclusions.REASON : filter.reason(row, -1);
+            if (reason != null) {
+                String name = table.recordings() != null
+                        ? files.get(row)
+                        : FileNames.name(file) + (table.subjects() == null ? "" : ": " + subjects.get(row));
+                drop.accept(new Dropped(name, table.labels().get(row), table.starts()[row], reason));
+                unused.add(row);
+            }
+        }
+        RowFilter.requireSome(unused.size() < subjects.size(), data);
+        return unused;
+    }
+
+    /** Without a file column, each row stands for a file. */
+    private static @Nullable List<String> subjects(FeatureTable table, @Nullable Subjects said) {
+        if (said == null) {
+            return table.subjects();
+        }
+        List<String> files = Objects.requireNonNullElseGet(
+                table.recordings(),
+                () -> IntStream.rangeClosed(1, table.labels().size())
+                        .mapToObj(row -> "row " + row)
+                        .toList());
+        return said.of(files, table.subjects());
     }
 }

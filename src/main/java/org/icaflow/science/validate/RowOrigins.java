@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param starts seconds from the beginning of the file, or NaN in a feature table that has none
  * @param facts by recording, its group in each column of the manifest that a protocol holds out by
  * @param seconds the length of a segment, if any two of a recording share samples
+ * @param events each row's index among the events of its recording, where rows are cut at events
  */
 @StoredAs("Layout")
 public record RowOrigins(
@@ -22,7 +23,18 @@ public record RowOrigins(
         int[] trials,
         double[] starts,
         @Nullable Map<String, int[]> facts,
-        @Nullable Double seconds) {
+        @Nullable Double seconds,
+        int @Nullable [] events) {
+    public RowOrigins(
+            int[] subjects,
+            int[] recordings,
+            int[] trials,
+            double[] starts,
+            @Nullable Map<String, int[]> facts,
+            @Nullable Double seconds) {
+        this(subjects, recordings, trials, starts, facts, seconds, null);
+    }
+
     public RowOrigins(
             int[] subjects, int[] recordings, int[] trials, double[] starts, @Nullable Map<String, int[]> facts) {
         this(subjects, recordings, trials, starts, facts, null);

@@ -51,7 +51,7 @@ class StudyTest {
     }
 
     private Study bids(String more, String... markers) {
-        return load("'bids': {'folder': '@', 'label': 'events'}" + more, new Purpose(Set.of(markers), false));
+        return load("'bids': {'folder': '@', 'label': 'events'}" + more, new Purpose(Set.of(markers), false, Set.of()));
     }
 
     @Test
@@ -95,7 +95,7 @@ class StudyTest {
         hypnogram.write(folder.resolve("stages.edf"));
         write("study.csv", "file,subject,events,bad_channels\na.edf,1,a.csv,FZ\nb.edf,2,stages.edf,\"['Cz']\"\n");
 
-        Study study = load("'manifest': '@study.csv'", new Purpose(Set.of("wake"), true));
+        Study study = load("'manifest': '@study.csv'", new Purpose(Set.of("wake"), true, Set.of()));
         List<Recording> reopened = study.members().stream()
                 .map(member -> ((RecordingSource) member.source().value()).open())
                 .toList();

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.Manifest;
+import org.icaflow.data.formats.table.Wanted;
 
 /** What a recipe keeps of a manifest. */
 public final class Manifests {
@@ -18,7 +19,7 @@ public final class Manifests {
 
     /** Its recordings need not be there. */
     public static List<Manifest.Entry> read(Path manifest) {
-        return Manifest.read(manifest, entry -> true, warning -> {});
+        return Manifest.read(manifest, new Wanted(List.of(), false), entry -> true, warning -> {});
     }
 
     public static Map<String, String> cells(

@@ -70,7 +70,17 @@ public final class Bids {
                         relative,
                         "sub-" + name.get("sub"),
                         byEvents ? null : label,
-                        new Circumstances(session, person.site(), person.covariates())));
+                        new Circumstances(session, person.site(), person.covariates(), person.others())
+                                .with(Map.of(
+                                        "subject",
+                                        "sub-" + name.get("sub"),
+                                        "task",
+                                        name.get("task"),
+                                        "run",
+                                        name.get("run"),
+                                        "acq",
+                                        name.get("acq")))
+                                .with(Map.of(settings.label(), label))));
             }
         }
         if (entries.isEmpty()) {

@@ -57,7 +57,7 @@ public final class EventFiles {
         return reading.events().stream()
                 .map(event -> {
                     Event timed = clock.event(Math.rint(event.onset() * rate), event.duration() * rate, event.label());
-                    return new Event(timed.onset(), timed.duration(), event.label(), event.type());
+                    return new Event(timed.onset(), timed.duration(), event.label(), event.type(), event.columns());
                 })
                 .toList();
     }

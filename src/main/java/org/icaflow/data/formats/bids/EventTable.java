@@ -121,7 +121,7 @@ public final class EventTable {
                 // Exporters give a marker without a length one sample.
                 double duration = durations[row] * rate > 1.001 || (flaw && durations[row] > 0) ? durations[row] : 0;
                 String type = types == null || flaw ? "" : cell(types, row);
-                events.add(new Event(onsets[row], duration, label, type.isEmpty() ? null : type));
+                events.add(new Event(onsets[row], duration, label, type.isEmpty() ? null : type, table.row(row)));
             }
         }
         return new Reading(events, leftOut);

@@ -15,10 +15,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.table.Circumstances;
-import org.icaflow.data.formats.table.Sheet;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 
@@ -131,13 +131,13 @@ final class Participants {
         if (table == null) {
             return Map.of();
         }
-        Set<String> passedOver = Set.copyOf(List.of("", Sheet.key(ID), Sheet.key(label)));
+        Set<String> passedOver = Set.copyOf(List.of("", Headings.key(ID), Headings.key(label)));
         List<Map<String, String>> cells = new ArrayList<>();
         for (String subject : subjects) {
             List<Integer> own = rows.get(subject);
             Map<String, String> row = new LinkedHashMap<>();
             table.columns().forEach((name, column) -> row.put(name, own == null ? "" : column.get(own.get(0))));
-            row.keySet().removeIf(name -> passedOver.contains(Sheet.key(name)));
+            row.keySet().removeIf(name -> passedOver.contains(Headings.key(name)));
             cells.add(row);
         }
         Iterator<Circumstances> inOrder =

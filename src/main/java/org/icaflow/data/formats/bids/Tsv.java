@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
@@ -46,7 +47,6 @@ public record Tsv(Path file, char separator, Map<String, StringColumn> columns, 
             for (List<String> row = sheet.next(); row != null; row = sheet.next()) {
                 table.append(columns, row, sheet.line());
             }
-            sheet.checkEncoding(warn);
             return table;
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
@@ -70,7 +70,7 @@ public record Tsv(Path file, char separator, Map<String, StringColumn> columns, 
         return exact != null
                 ? exact
                 : columns.values().stream()
-                        .filter(column -> Sheet.key(column.name()).equals(Sheet.key(name)))
+                        .filter(column -> Headings.key(column.name()).equals(Headings.key(name)))
                         .findFirst()
                         .orElse(null);
     }
@@ -82,6 +82,14 @@ public record Tsv(Path file, char separator, Map<String, StringColumn> columns, 
                     file, "has no column " + name + "; its header has " + listed() + ". Add it, or name one of those.");
         }
         return column;
+    }
+
+    /** The cells of a row, by column. */
+    Map<String, String> row(int row) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        columns.forEach((name, column) -> cells.put(name, column.get(row)));
+        cells.remove("");
+        return cells;
     }
 
     String listed() {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
@@ -104,9 +105,9 @@ final class ArffRows implements Rows {
         }
         int last = names.size() - 1;
         boolean named = names.stream().anyMatch(name -> name.equalsIgnoreCase("label"));
-        int target = names.stream().map(Sheet::key).toList().indexOf("class");
+        int target = names.stream().map(Headings::key).toList().indexOf("class");
         boolean lastIsClass = structure.attribute(last).isNominal()
-                && !Set.of("subject", "file").contains(Sheet.key(names.get(last)));
+                && !Set.of("subject", "file").contains(Headings.key(names.get(last)));
         if (!named && (target >= 0 || lastIsClass)) {
             names.set(target >= 0 ? target : last, "label");
         }
@@ -129,11 +130,6 @@ final class ArffRows implements Rows {
         // Weka stumbles over some faults without naming them.
         String fault = cause instanceof NullPointerException ? "a name or a value is missing" : cause.getMessage();
         return Refusal.at(file, line(), "is not valid ARFF: " + fault + ". Mend that line.");
-    }
-
-    @Override
-    public long firstLegacyLine() {
-        return text.lines.firstLegacyLine();
     }
 
     @Override

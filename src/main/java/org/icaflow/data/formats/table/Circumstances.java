@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Spellings;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,11 @@ import tech.tablesaw.api.StringColumn;
  * What a study's listing says of a recording beside its subject and label.
  *
  * @param covariates by column name as written, in the listing's order; an empty text is a missing value
+ * @param others the columns that are no covariates, such as the label under its own heading or the run of BIDS
  */
 public record Circumstances(
-        @Nullable String session, @Nullable String site, Map<String, String> covariates) {
-    public static final Circumstances NONE = new Circumstances(null, null, Map.of());
+        @Nullable String session, @Nullable String site, Map<String, String> covariates, Map<String, String> others) {
+    public static final Circumstances NONE = new Circumstances(null, null, Map.of(), Map.of());
 
     private static final Set<String> SESSION_KEYS =
             Set.of("session", "ses", "sessionid", "sessionno", "sessionnr", "sessionnumber");
@@ -30,12 +32,19 @@ public record Circumstances(
         covariates = Collections.unmodifiableMap(new LinkedHashMap<>(covariates));
     }
 
+    /** With more columns that are no covariates. */
+    public Circumstances with(Map<String, String> more) {
+        Map<String, String> all = new LinkedHashMap<>(others);
+        all.putAll(more);
+        return new Circumstances(session, site, covariates, all);
+    }
+
     public static boolean namesSession(String column) {
-        return SESSION_KEYS.contains(Sheet.key(column));
+        return SESSION_KEYS.contains(Headings.key(column));
     }
 
     public static boolean namesSite(String column) {
-        return SITE_KEYS.contains(Sheet.key(column));
+        return SITE_KEYS.contains(Headings.key(column));
     }
 
     /** Of each row's other cells, by column name. Every row has the same columns. */
@@ -86,6 +95,8 @@ public record Circumstances(
                 covariates.put(cell.getKey(), value);
             }
         }
-        return new Circumstances(session, site, covariates);
+        Map<String, String> others = new LinkedHashMap<>(cells);
+        others.keySet().removeAll(covariates.keySet());
+        return new Circumstances(session, site, covariates, others);
     }
 }

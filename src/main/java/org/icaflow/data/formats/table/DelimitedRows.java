@@ -63,11 +63,6 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
-    public long firstLegacyLine() {
-        return lines.firstLegacyLine();
-    }
-
-    @Override
     public char separator() {
         return separator;
     }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param recordings from a column named file
  * @param starts from a column named start, or NaN
  * @param covariates the columns of text; an empty text is a missing value
+ * @param described every column that holds no feature, by its name in the file and by its role, such as label
  * @param leftOut the rows that lack a value
  * @param missingValues the warning that was given about those rows
  */
@@ -34,50 +36,53 @@ public record FeatureTable(
         @Nullable List<String> sessions,
         @Nullable List<String> sites,
         Map<String, List<String>> covariates,
+        Map<String, List<String>> described,
         List<UnusedRow> leftOut,
         @Nullable String missingValues) {
 
     /** Reads CSV, ARFF or .xlsx. Every numeric column but start and identifiers is a feature. */
     public static FeatureTable read(Path file, Consumer<String> warn) {
-        return read(file, true, warn);
+        return read(file, Wanted.LABELS, warn);
     }
 
-    /** As {@link #read}, for rows whose class is to be predicted: a label that is absent is an empty text. */
-    public static FeatureTable readUnlabelled(Path file, Consumer<String> warn) {
-        return read(file, false, warn);
-    }
-
-    private static FeatureTable read(Path file, boolean labelled, Consumer<String> warn) {
+    /** A label that is not wanted may be absent, and is then an empty text. */
+    public static FeatureTable read(Path file, Wanted wanted, Consumer<String> warn) {
         try (Sheet sheet = Sheet.open(file, warn)) {
-            return new FeatureTableReader(file, sheet, labelled, warn).read();
+            return new FeatureTableReader(file, sheet, wanted, warn).read();
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
         }
     }
 
-    /** With only these rows. */
-    public FeatureTable rowsAt(int[] rows) {
+    /** @param unused rows, in rising order */
+    public FeatureTable without(List<Integer> unused) {
+        if (unused.isEmpty()) {
+            return this;
+        }
+        int[] rows = Indices.where(labels.size(), row -> Collections.binarySearch(unused, row) < 0);
         UnaryOperator<List<String>> kept =
                 cells -> Arrays.stream(rows).mapToObj(cells::get).toList();
-        Map<String, List<String>> keptCovariates = new LinkedHashMap<>();
-        covariates.forEach((name, cells) -> keptCovariates.put(name, kept.apply(cells)));
         return new FeatureTable(
                 columns,
                 Matrix.of(Stream.of(values.values())
-                        .map(column -> at(column, rows))
+                        .map(column -> Indices.pick(column, rows))
                         .toArray(double[][]::new)),
                 kept.apply(labels),
                 subjects == null ? null : kept.apply(subjects),
                 recordings == null ? null : kept.apply(recordings),
-                at(starts, rows),
+                Indices.pick(starts, rows),
                 sessions == null ? null : kept.apply(sessions),
                 sites == null ? null : kept.apply(sites),
-                Collections.unmodifiableMap(keptCovariates),
+                mapped(covariates, kept),
+                mapped(described, kept),
                 leftOut,
                 missingValues);
     }
 
-    private static double[] at(double[] values, int[] rows) {
-        return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    private static Map<String, List<String>> mapped(
+            Map<String, List<String>> columns, UnaryOperator<List<String>> change) {
+        Map<String, List<String>> changed = new LinkedHashMap<>(columns);
+        changed.replaceAll((name, cells) -> change.apply(cells));
+        return Collections.unmodifiableMap(changed);
     }
 }

@@ -60,7 +60,7 @@ final class FeatureTableReader {
     private final Path file;
     private final Sheet sheet;
     private final Consumer<String> warn;
-    private final boolean labelled;
+    private final Wanted wanted;
     private final Map<Integer, StringColumn> texts = new LinkedHashMap<>();
     private final Set<Integer> required = new HashSet<>();
     private final List<Candidate> candidates = new ArrayList<>();
@@ -68,27 +68,34 @@ final class FeatureTableReader {
     private final List<Long> lines = new ArrayList<>();
     private @Nullable String missingValues;
 
-    FeatureTableReader(Path file, Sheet sheet, boolean labelled, Consumer<String> warn) {
-        this.labelled = labelled;
+    FeatureTableReader(Path file, Sheet sheet, Wanted wanted, Consumer<String> warn) {
+        this.wanted = wanted;
         this.file = file;
         this.sheet = sheet;
         this.warn = warn;
     }
 
     FeatureTable read() throws IOException {
-        int label = labelled ? sheet.require(Sheet.Role.LABEL, warn) : sheet.find(Sheet.Role.LABEL, warn);
+        int label = sheet.findLabel(wanted, warn);
+        if (label < 0 && wanted.labels()) {
+            throw sheet.lacks(
+                    Sheet.Role.LABEL, "Add or rename one, or set data.target to predict a column of numbers.");
+        }
         StringColumn labels = textColumn("label", label);
         StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT, warn));
         StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
         required.addAll(texts.keySet());
-        if (!labelled) {
+        if (!wanted.labels()) {
             required.remove(label);
         }
         List<String> header = sheet.header();
+        List<StringColumn> named = new ArrayList<>();
         StringColumn sessions = textColumn("session", firstColumn(Circumstances::namesSession));
         StringColumn sites = textColumn("site", firstColumn(Circumstances::namesSite));
         for (int index = 0; index < header.size(); index++) {
-            if (!texts.containsKey(index)) {
+            if (!texts.containsKey(index) && wanted.names(header.get(index))) {
+                named.add(textColumn(header.get(index), index));
+            } else if (!texts.containsKey(index)) {
                 candidates.add(new Candidate(index, header.get(index)));
             }
         }
@@ -103,7 +110,16 @@ final class FeatureTableReader {
         int[] rows = completeRows(features, labels.asList());
         List<String> names = features.stream().map(DoubleColumn::name).toList();
         Spellings.warnOfDoubts(subjects.asList(), labels.asList(), file, warn);
+        named.forEach(column -> covariates.putIfAbsent(column.name(), column.asList()));
         covariates.replaceAll((name, cells) -> circumstances(name, cells, rows));
+        Map<String, List<String>> described = new LinkedHashMap<>();
+        texts.forEach((index, column) -> {
+            List<String> cells =
+                    Circumstances.unified(column.name(), column.subset(rows).asList(), file, warning -> {});
+            described.put(column.name(), cells);
+            described.putIfAbsent(header.get(index), cells);
+        });
+        covariates.forEach(described::putIfAbsent);
         IntToDoubleFunction start =
                 row -> starts.map(column -> column.getDouble(row)).orElse(Double.NaN);
         List<UnusedRow> leftOut = IntStream.range(0, lines.size())
@@ -124,6 +140,7 @@ final class FeatureTableReader {
                 sessions.countMissing() == sessions.size() ? null : circumstances("session", sessions.asList(), rows),
                 sites.countMissing() == sites.size() ? null : circumstances("site", sites.asList(), rows),
                 Collections.unmodifiableMap(covariates),
+                described,
                 leftOut,
                 missingValues);
     }
@@ -178,7 +195,6 @@ final class FeatureTableReader {
         if (lines.isEmpty()) {
             throw Refusal.of(file, "has no rows below its header. Add one for each observation.");
         }
-        sheet.checkEncoding(warn);
         numbers.checkDecimalMark();
     }
 

@@ -10,12 +10,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
@@ -48,6 +50,29 @@ public final class Manifest {
         public Entry(Path file, String name, String subject, @Nullable String label) {
             this(file, name, subject, label, Circumstances.NONE);
         }
+
+        /** Whether its subject was given, and is not just its name. */
+        public boolean namesSubject() {
+            return circumstances.others().containsKey("subject");
+        }
+
+        /** All that is known of it, by column. */
+        public Map<String, String> columns() {
+            Map<String, String> cells = new LinkedHashMap<>();
+            cells.put("file", name);
+            cells.put("subject", subject);
+            Optional.ofNullable(label).ifPresent(value -> cells.put("label", value));
+            Optional.ofNullable(circumstances.session()).ifPresent(value -> cells.put("session", value));
+            Optional.ofNullable(circumstances.site()).ifPresent(value -> cells.put("site", value));
+            circumstances.others().forEach(cells::putIfAbsent);
+            circumstances.covariates().forEach(cells::putIfAbsent);
+            return cells;
+        }
+
+        public Entry withSubject(String other) {
+            return new Entry(
+                    file, name, other, label, circumstances.with(Map.of("subject", other)), events, badChannels);
+        }
     }
 
     private static final Set<String> EVENTS_KEYS = Set.of("events", "eventsfile", "eventfile");
@@ -59,6 +84,7 @@ public final class Manifest {
     private static final int MOST_FRACTIONS = 20;
 
     private final Path file;
+    private final Wanted wanted;
     private final Predicate<Entry> mayBeMissing;
     private final Consumer<String> warn;
     private final StringColumn names = StringColumn.create("file");
@@ -70,7 +96,11 @@ public final class Manifest {
     private final List<Long> lines = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
 
-    private Manifest(Path file, Predicate<Entry> mayBeMissing, Consumer<String> warn) {
+    private String subjectHeading = "subject";
+    private String labelHeading = "label";
+
+    private Manifest(Path file, Wanted wanted, Predicate<Entry> mayBeMissing, Consumer<String> warn) {
+        this.wanted = wanted;
         this.mayBeMissing = mayBeMissing;
         this.file = file;
         this.warn = warn;
@@ -78,12 +108,12 @@ public final class Manifest {
 
     /** Reads CSV or .xlsx. Every file listed exists, and is listed once. */
     public static List<Entry> read(Path file, Consumer<String> warn) {
-        return read(file, entry -> false, warn);
+        return read(file, Wanted.LABELS, entry -> false, warn);
     }
 
     /** @param mayBeMissing the rows that are passed on although a file is missing, since the study can do without them */
-    public static List<Entry> read(Path file, Predicate<Entry> mayBeMissing, Consumer<String> warn) {
-        Manifest manifest = new Manifest(file, mayBeMissing, warn);
+    public static List<Entry> read(Path file, Wanted wanted, Predicate<Entry> mayBeMissing, Consumer<String> warn) {
+        Manifest manifest = new Manifest(file, wanted, mayBeMissing, warn);
         try (Sheet sheet = Sheet.open(file, warn)) {
             manifest.load(sheet);
         } catch (IOException e) {
@@ -117,9 +147,14 @@ public final class Manifest {
     }
 
     private void load(Sheet sheet) throws IOException {
-        int name = sheet.require(Sheet.Role.FILE, warn);
+        int name = sheet.find(Sheet.Role.FILE, warn);
+        if (name < 0) {
+            throw sheet.lacks(Sheet.Role.FILE, "Add or rename one.");
+        }
         int subject = sheet.find(Sheet.Role.SUBJECT, warn);
-        int label = sheet.find(Sheet.Role.LABEL, warn);
+        int label = sheet.findLabel(wanted, warn);
+        subjectHeading = subject < 0 ? subjectHeading : sheet.header().get(subject);
+        labelHeading = label < 0 ? labelHeading : sheet.header().get(label);
         for (List<String> row = sheet.next(); row != null; row = sheet.next()) {
             if (lines.isEmpty()
                     && Stream.of(name, subject, label)
@@ -145,7 +180,6 @@ public final class Manifest {
             others.add(cells);
             lines.add(sheet.line());
         }
-        sheet.checkEncoding(warn);
         if (lines.isEmpty()) {
             throw Refusal.of(file, "lists no recording. Add a row for each below the header.");
         }
@@ -154,10 +188,6 @@ public final class Manifest {
     private List<Entry> entries() {
         boolean hasSubjects = isFilled(subjects);
         boolean hasLabels = isFilled(labels);
-        if (!hasSubjects) {
-            warn.accept(file + ": no subjects are given, so each file counts as another person. Add a column named"
-                    + " subject if anyone has more than one recording.");
-        }
         List<String> people = hasSubjects ? Spellings.unify(subjects, file, warn) : names.asList();
         List<String> classes = Spellings.unify(labels, file, warn);
         Spellings.warnOfDoubts(people, classes, file, warn);
@@ -166,14 +196,22 @@ public final class Manifest {
         Map<Path, Long> listed = new HashMap<>();
         for (int row = 0; row < lines.size() && problems.size() < MOST_PROBLEMS; row++) {
             String events = eventFiles.get(row);
-            String label = hasLabels ? classes.get(row) : null;
+            String label = classes.get(row).isEmpty() ? null : classes.get(row);
+            Map<String, String> roles = new LinkedHashMap<>();
+            if (hasSubjects) {
+                roles.put("subject", people.get(row));
+                roles.put(subjectHeading, people.get(row));
+            }
+            if (hasLabels) {
+                roles.put(labelHeading, classes.get(row));
+            }
             Entry written = new Entry(file, names.get(row), people.get(row), label);
             boolean optional = mayBeMissing.test(written);
             Path recording = locate(row, names.get(row), optional);
             Path eventsFile = namesFile(events) ? locate(row, events.replace('\\', '/'), optional) : null;
             if (hasSubjects && people.get(row).isEmpty()) {
                 problem(row, "the subject is empty. Fill it in, or remove the row.");
-            } else if (hasLabels && classes.get(row).isEmpty()) {
+            } else if (hasLabels && wanted.labels() && label == null) {
                 problem(row, "the label is empty. Fill it in, or remove the row.");
             } else if (recording != null) {
                 requireOnce(row, recording, listed);
@@ -182,7 +220,7 @@ public final class Manifest {
                         written.name(),
                         written.subject(),
                         label,
-                        circumstances.get(row),
+                        circumstances.get(row).with(roles),
                         eventsFile,
                         badChannels.get(row)));
             }
@@ -194,7 +232,7 @@ public final class Manifest {
     /** Removes the cell of a column with one of these names. */
     private static String take(Map<String, String> cells, Set<String> keys) {
         String cell = cells.keySet().stream()
-                .filter(name -> keys.contains(Sheet.key(name)))
+                .filter(name -> keys.contains(Headings.key(name)))
                 .findFirst()
                 .map(cells::remove)
                 .orElse("");

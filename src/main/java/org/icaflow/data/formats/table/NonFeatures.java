@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.icaflow.data.formats.Headings;
 import tech.tablesaw.api.DoubleColumn;
 
 /** Tells a table's bookkeeping from its features. In a table sorted by class, it would be the best feature of all. */
@@ -24,7 +25,7 @@ final class NonFeatures {
     private NonFeatures() {}
 
     static boolean isBookkeeping(DoubleColumn column) {
-        String key = Sheet.key(column.name());
+        String key = Headings.key(column.name());
         return KEY.matcher(key).matches()
                 || IDENTIFIER.matcher(column.name()).matches()
                 || Stream.of(Sheet.Role.values()).anyMatch(role -> role.keys().contains(key))

@@ -3,7 +3,6 @@ package org.icaflow.data.formats.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import org.icaflow.data.formats.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table, whatever holds it, as trimmed text. */
@@ -18,10 +17,5 @@ public interface Rows extends Closeable {
     /** What stands between cells; a comma where the format has no such thing. */
     default char separator() {
         return ',';
-    }
-
-    /** See {@link TextLines#firstLegacyLine}. */
-    default long firstLegacyLine() {
-        return 0;
     }
 }

@@ -4,25 +4,26 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Fields;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.TextLines;
+import org.icaflow.science.numeric.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** A table as people save it, opened at its header: titles above it and empty rows below it are passed over. */
@@ -36,22 +37,16 @@ public final class Sheet implements Closeable {
         public List<String> keys() {
             return switch (this) {
                 case FILE -> List.of("file", "filename", "filepath", "path", "recording");
-                case SUBJECT -> SUBJECT_KEYS;
+                case SUBJECT -> Headings.SUBJECT;
                 case LABEL -> List.of("label", "class", "condition", "group");
             };
         }
     }
 
-    private static final List<String> SUBJECT_KEYS = Stream.of(
-                    "subject", "subj", "sub", "participant", "person", "patient")
-            .flatMap(noun -> Stream.of("", "id", "no", "nr", "number", "code").map(suffix -> noun + suffix))
-            .toList();
-
-    private static final Pattern PUNCTUATION = Pattern.compile("[\\h_#-]");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+[.,]\\d+");
     private static final Pattern ARFF = Pattern.compile("(?i)@relation\\s");
 
-    /** The column names of a table, as written and as {@link #key} has them, and up to two rows below them. */
+    /** The column names of a table, as written and as {@link Headings#key} has them, and up to two rows below them. */
     public record Heading(List<String> names, List<String> keys, List<List<String>> rows) {
         /** Null if the file is no table. */
         public static @Nullable Heading of(Path file) {
@@ -105,7 +100,7 @@ public final class Sheet implements Closeable {
         this.file = file;
         this.rows = rows;
         this.header = header.stream().map(CsvFiles::unguarded).toList();
-        keys = header.stream().map(Sheet::key).toList();
+        keys = header.stream().map(Headings::key).toList();
         headerLine = rows.line();
     }
 
@@ -117,12 +112,12 @@ public final class Sheet implements Closeable {
     /**
      * Opens a table that describes a recording or its people, where a lone quotation mark is text.
      *
-     * @param keys the header is the first row with one of these names, as {@link #key} has them
+     * @param keys the header is the first row with one of these names, as {@link Headings#key} has them
      */
     public static Sheet openSidecar(Path file, Set<String> keys, Consumer<String> warn) throws IOException {
         ToIntFunction<List<String>> score = cells -> isEmpty(cells)
                 ? -1
-                : cells.size() > 1 && cells.stream().map(Sheet::key).anyMatch(keys::contains) ? CERTAIN : 0;
+                : cells.size() > 1 && cells.stream().map(Headings::key).anyMatch(keys::contains) ? CERTAIN : 0;
         return open(file, new Kind(score, true), warn);
     }
 
@@ -248,7 +243,7 @@ public final class Sheet implements Closeable {
         }
         Set<String> keys = cells.stream()
                 .filter(cell -> cell.length() < 20 && !cell.isEmpty() && cell.charAt(0) > '9')
-                .map(Sheet::key)
+                .map(Headings::key)
                 .collect(Collectors.toSet());
         boolean hasNumbers =
                 cells.stream().anyMatch(cell -> NUMBER.matcher(cell).matches());
@@ -259,11 +254,6 @@ public final class Sheet implements Closeable {
                     : hasNumbers || Collections.disjoint(keys, role.keys()) ? 0 : 1;
         }
         return score;
-    }
-
-    /** A column's name without regard to case, spaces and punctuation. */
-    public static String key(String name) {
-        return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     private static boolean isEmpty(List<String> cells) {
@@ -293,22 +283,31 @@ public final class Sheet implements Closeable {
         return rows.separator();
     }
 
-    /** To be called after the last row. Nothing in a file tells one old code page from another. */
-    public void checkEncoding(Consumer<String> warn) {
-        if (rows.firstLegacyLine() > 0) {
-            warn.accept(file + ":" + rows.firstLegacyLine()
-                    + ": is not UTF-8, and is read as Windows-1252 (Western European)."
-                    + " If names look garbled, save the file as UTF-8.");
-        }
-    }
-
     /** The index of the column, or -1. */
     int find(Role role, Consumer<String> warn) {
+        return theOne(role, candidates(role), warn);
+    }
+
+    /** Of several columns that might hold the label, one that the pipeline names for another purpose does not. */
+    int findLabel(Wanted wanted, Consumer<String> warn) {
+        int[] found = candidates(Role.LABEL);
+        int[] unnamed = Arrays.stream(found)
+                .filter(column -> !wanted.names(header.get(column)))
+                .toArray();
+        if (!wanted.labels()) {
+            return found.length == 1 ? found[0] : -1;
+        }
+        return theOne(Role.LABEL, unnamed.length == 1 ? unnamed : found, warn);
+    }
+
+    private int[] candidates(Role role) {
         String name = role.keys().get(0);
         List<String> wanted = keys.contains(name) ? List.of(name) : role.keys();
-        int[] found = IntStream.range(0, keys.size())
-                .filter(i -> wanted.contains(keys.get(i)))
-                .toArray();
+        return Indices.where(keys.size(), i -> wanted.contains(keys.get(i)));
+    }
+
+    private int theOne(Role role, int[] found, Consumer<String> warn) {
+        String name = role.keys().get(0);
         if (found.length > 1) {
             throw Refusal.at(
                     file,
@@ -324,16 +323,12 @@ public final class Sheet implements Closeable {
         return found.length == 0 ? -1 : found[0];
     }
 
-    int require(Role role, Consumer<String> warn) {
-        int index = find(role, warn);
-        if (index < 0) {
-            throw Refusal.at(
-                    file,
-                    headerLine,
-                    "no column is named " + role.keys().get(0) + "; the header has "
-                            + Refusal.some(header.stream().map(Refusal::quote).toList()) + ". Add or rename one.");
-        }
-        return index;
+    BadInputException lacks(Role role, String remedy) {
+        return Refusal.at(
+                file,
+                headerLine,
+                "no column is named " + role.keys().get(0) + "; the header has "
+                        + Refusal.some(header.stream().map(Refusal::quote).toList()) + ". " + remedy);
     }
 
     /** The next row that holds something, as wide as the header; null after the last. */

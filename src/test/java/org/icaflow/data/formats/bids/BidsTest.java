@@ -13,7 +13,6 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Fixtures;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
-import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Channel;
@@ -111,10 +110,12 @@ class BidsTest {
         List<Manifest.Entry> entries = list(List.of("rest"), List.of(), "group");
         assertThat(entries).map(Manifest.Entry::label).containsExactly("p", "c");
         assertThat(entries)
-                .map(Manifest.Entry::circumstances)
+                .map(entry -> List.of(
+                        entry.circumstances().session(),
+                        entry.circumstances().site(),
+                        entry.circumstances().covariates()))
                 .containsExactly(
-                        new Circumstances("ses-01", "Lyon", Map.of("age", "31")),
-                        new Circumstances("ses-01", "Brno", Map.of("age", "")));
+                        List.of("ses-01", "Lyon", Map.of("age", "31")), List.of("ses-01", "Brno", Map.of("age", "")));
         assertThat(warnings.get(0)).contains("sub-1 for sub-01");
 
         Files.writeString(folder.resolve("participants.tsv"), "participant_id\tgroup\nsub-A\tp\n");

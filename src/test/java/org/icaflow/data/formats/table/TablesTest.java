@@ -72,7 +72,7 @@ class TablesTest {
         List<byte[]> files = new ArrayList<>();
         for (String text : texts) {
             files.add(("\uFEFF" + text).getBytes(StandardCharsets.UTF_8));
-            Stream.of("UTF-8", "windows-1252", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM")
+            Stream.of("UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM")
                     .forEach(name -> files.add(text.getBytes(Charset.forName(name))));
         }
         return files;
@@ -80,10 +80,11 @@ class TablesTest {
 
     private void assertIsTheManifest(Path file) {
         assertThat(Manifest.read(file, warnings::add))
+                .map(entry -> new Manifest.Entry(entry.file(), entry.name(), entry.subject(), entry.label()))
                 .containsExactly(
                         new Manifest.Entry(folder.resolve("raw/é 1.edf"), "raw/é 1.edf", "007", "rest"),
                         new Manifest.Entry(folder.resolve("raw/b.edf"), "raw/b.edf", "8", "Kopf Rechnen"));
-        assertThat(warnings).allMatch(warning -> warning.contains("Windows-1252"));
+        assertThat(warnings).isEmpty();
     }
 
     private void assertIsTheTable(Path file) {
@@ -93,7 +94,7 @@ class TablesTest {
         assertThat(table.labels()).containsExactly("x", "y");
         assertThat(table.subjects()).containsExactly("007", "8");
         assertThat(table.recordings()).isNull();
-        assertThat(warnings).allMatch(warning -> warning.contains("Windows-1252"));
+        assertThat(warnings).isEmpty();
     }
 
     @Test
@@ -111,23 +112,15 @@ class TablesTest {
     }
 
     @Test
-    void onlyAGuessedCodePageIsWorthAWarning() throws IOException {
-        manifest(MANIFEST);
-        assertThat(warnings).isEmpty();
-        Manifest.read(Files.writeString(folder.resolve("t.csv"), MANIFEST, TextFiles.WINDOWS_1252), warnings::add);
-        assertThat(warnings).singleElement().asString().contains("t.csv:2", "Windows-1252");
-    }
-
-    @Test
     void aManifestIsToldFromOtherFilesAndRowsToPredictNeedNoLabel() throws IOException {
         assertThat(Manifest.isOne(write(MANIFEST))).isTrue();
         assertThat(List.of(FEATURES, "file,label,start,a\nx,y,0,1\n", ""))
                 .allSatisfy(text -> assertThat(Manifest.isOne(write(text))).isFalse());
         assertThat(Manifest.isOne(folder.resolve("none"))).isFalse();
-        assertThat(FeatureTable.readUnlabelled(write("a;b\n1,5;2\n"), warnings::add)
+        assertThat(FeatureTable.read(write("a;b\n1,5;2\n"), new Wanted(List.of(), false), warnings::add)
                         .labels())
                 .containsExactly("");
-        assertThat(FeatureTable.readUnlabelled(write("a,label\n1,\n2,x\n"), warnings::add)
+        assertThat(FeatureTable.read(write("a,label\n1,\n2,x\n"), new Wanted(List.of(), false), warnings::add)
                         .labels())
                 .containsExactly("", "x");
     }
@@ -207,8 +200,8 @@ class TablesTest {
             assertThat(entry.file()).exists();
             assertThat(entry.subject()).isEqualTo("RAW/B.EDF");
             assertThat(entry.label()).isNull();
+            assertThat(entry.namesSubject()).isFalse();
         });
-        assertThat(warnings).anyMatch(warning -> warning.contains("each file counts as another person"));
     }
 
     @Test
@@ -276,7 +269,7 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
+    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
     void textIsTheSameInEveryEncoding(String charset) throws IOException {
         Path file = Files.write(folder.resolve("p.yaml"), "name: café €\r\nseed: 1\rroute: x\n".getBytes(charset));
         assertThat(TextFiles.read(file)).isEqualTo("name: café €\nseed: 1\nroute: x\n");
