@@ -12,6 +12,7 @@
             steps:
               - to: direct:preprocess  # in shared/preprocess.yaml
               - to: stage:segments
+              - to: stage:profile
               # A long recording is extracted in parts of about ten minutes.
               - split:
                   ref: parts

@@ -3,39 +3,78 @@ package org.icaflow.analysis.effects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.recording.RecordingPart;
 import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.analysis.table.Covariates;
-import org.icaflow.analysis.table.StageOnTable;
+import org.icaflow.analysis.table.Tables;
+import org.icaflow.base.BadInputException;
+import org.icaflow.base.ScopeValue;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
+import org.icaflow.engine.Stage;
+import org.icaflow.science.effects.Confound;
+import org.icaflow.science.effects.Control;
 import org.icaflow.science.effects.Effects;
+import org.icaflow.science.effects.FeatureMeans;
 import org.icaflow.science.effects.FeatureTests;
+import org.icaflow.science.effects.Measure;
 import org.icaflow.science.effects.Observations;
 import org.icaflow.science.effects.ScalpFeatures;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Timeline;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 
-/** Tests every feature of its input for a difference between the classes, before any step has changed it. */
-public final class EffectsStage extends StageOnTable<EffectsStage.Settings, Effects> {
+/** Tests every feature of one source against the labels, before any step has changed it. */
+public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatures> {
+    /** Where the features come from. All but an input's table come from the recordings' profiles. */
+    public enum Source implements ScopeValue {
+        TABLE,
+        BAND_POWERS,
+        AMPLITUDES,
+        MEASURES
+    }
+
+    /** Which of the features are primary. */
+    enum Primary {
+        ALL,
+        BAND_POWERS,
+        /** All, in a feature table that has no band power. */
+        BAND_POWERS_OR_ALL,
+        NONE
+    }
+
     /** @param neighbours of each electrode */
-    record Settings(Map<String, List<String>> neighbours, long seed) {}
+    record Settings(
+            Source source,
+            Primary primary,
+            int recordings,
+            List<Measure> measures,
+            Map<String, List<String>> neighbours,
+            long seed) {}
 
     public EffectsStage() {
         super(
                 "effects",
-                2,
-                Effects.class,
+                3,
+                TestedFeatures.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),
+                Need.any(Confounds.class),
                 Need.any(Covariates.class));
     }
 
@@ -46,9 +85,7 @@ public final class EffectsStage extends StageOnTable<EffectsStage.Settings, Effe
                 : study.members().get(0).recording().montage(study.channels());
     }
 
-    @Override
-    public Settings settings(Scope scope) {
-        Montage montage = montage(scope.get(Study.class));
+    public static Map<String, List<String>> neighbours(Montage montage) {
         Map<String, List<String>> neighbours = new TreeMap<>();
         int[][] indices = montage.neighbours();
         for (int channel = 0; channel < indices.length; channel++) {
@@ -58,49 +95,116 @@ public final class EffectsStage extends StageOnTable<EffectsStage.Settings, Effe
                             .mapToObj(montage.channels()::get)
                             .toList());
         }
-        return new Settings(neighbours, scope.get(Pipeline.class).seed());
+        return neighbours;
+    }
+
+    static List<Column> atEach(List<String> channels, List<Column> ofOne) {
+        return channels.stream()
+                .flatMap(channel -> ofOne.stream().map(column -> column.movedTo(List.of(channel))))
+                .toList();
     }
 
     @Override
-    public Effects compute(Settings settings, Inputs inputs) {
-        RowOrigins layout = inputs.last(RowOrigins.class);
-        Observations observations = Observations.of(layout, inputs.last(Labels.class));
-        if (!observations.isTestable()) {
-            return Effects.NONE;
+    public Settings settings(Scope scope) {
+        Pipeline pipeline = scope.get(Pipeline.class);
+        Study study = scope.get(Study.class);
+        Source source = scope.get(Source.class);
+        List<Measure> measures = source == Source.MEASURES ? pipeline.measures() : List.of();
+        if (source == Source.MEASURES) {
+            BadInputException.require(
+                    ProfileStage.hasErps(pipeline),
+                    "measures are mean amplitudes after an event, so they need recordings with one epoch for each. Set segment.events, and a segment.window as long as segment.seconds.");
+            BadInputException.require(
+                    measures.stream().map(Measure::name).distinct().count() == measures.size(),
+                    "Two of the measures have one name. Give each its own.");
+            measures.forEach(measure -> measure.check(RecordingPart.shapeOfStudy(scope)));
         }
-        ScalpFeatures features = new ScalpFeatures(
-                inputs.of(TableBlock.class).get(0).value(TableBlock.class).meanings());
-        List<Column> columns = features.columns();
-        double[][] covariates = inputs.all(Covariates.class).stream()
-                .limit(1)
-                .flatMap(given -> Arrays.stream(given.terms(given.codings(), layout)))
-                .map(observations::means)
-                .toArray(double[][]::new);
-        return new FeatureTests(
-                        observations, columns, means(inputs, features, columns.size(), observations), covariates)
-                .run(settings.neighbours(), new Seed(settings.seed()).then(name()));
+        InputKind input = scope.get(InputKind.class);
+        Primary primary = source != Source.TABLE
+                ? Primary.ALL
+                : input == InputKind.TABLE
+                        ? Primary.BAND_POWERS_OR_ALL
+                        : input == InputKind.SIGNAL && !ProfileStage.hasErps(pipeline)
+                                ? Primary.BAND_POWERS
+                                : Primary.NONE;
+        return new Settings(
+                source, primary, study.members().size(), measures, neighbours(montage(study)), pipeline.seed());
     }
 
-    /** Features by observations. Only one block is held at a time. */
-    private static double[][] means(Inputs inputs, ScalpFeatures features, int count, Observations observations) {
-        int[] observationOf = observations.observationOf();
-        int[] sizes = new int[observations.count()];
-        Arrays.stream(observationOf).filter(one -> one != Observations.LEFT_OUT).forEach(one -> sizes[one]++);
-        double[][] means = new double[count][observations.count()];
-        int first = 0;
+    @Override
+    public List<Need> needs(Settings settings, Scope scope) {
+        Need features = settings.source == Source.TABLE ? Tables.blocks(scope) : Need.every(RecordingProfile.class);
+        return Stream.concat(Stream.of(features), needs(settings).stream()).toList();
+    }
+
+    @Override
+    public TestedFeatures compute(Settings settings, Inputs inputs) {
+        RowOrigins layout = inputs.last(RowOrigins.class);
+        Labels labels = inputs.last(Labels.class);
+        Observations observations = Observations.of(layout, labels);
+        if (!observations.isTestable()) {
+            return TestedFeatures.NONE;
+        }
+        List<Confound> suspects = inputs.all(Confounds.class).stream()
+                .flatMap(found -> found.suspects().stream())
+                .toList();
+        double[][] covariates = inputs.all(Covariates.class).stream()
+                .limit(1)
+                .flatMap(given -> Arrays.stream(observations.means(given.terms(given.codings(), layout))))
+                .toArray(double[][]::new);
+        Function<FeatureMeans, Effects> test =
+                means -> new FeatureTests(observations, means, isPrimary(settings.primary, means.columns()), covariates)
+                        .run(settings.neighbours, suspects, new Seed(settings.seed).then(name()));
+        Timeline timeline = Observations.timeline(layout);
+        List<Input> profiles = RecordingProfile.among(inputs, settings.recordings);
+        if (settings.source == Source.AMPLITUDES || settings.source == Source.MEASURES) {
+            return Amplitudes.of(profiles, observations, timeline.dependsOnNeighbours(labels.classOf()))
+                    .map(found -> new TestedFeatures(
+                            test.apply(settings.measures.isEmpty() ? found.means() : found.measured(settings.measures)),
+                            found.overlap(),
+                            settings.measures.stream()
+                                    .map(measure -> found.wave(measure, observations))
+                                    .toList()))
+                    .orElse(TestedFeatures.NONE);
+        }
+        boolean detrending = suspects.stream().anyMatch(one -> one.control() == Control.DETRENDED);
+        FeatureMeans.Sums sums = new FeatureMeans.Sums(observations, timeline, detrending);
+        List<Column> columns =
+                settings.source == Source.TABLE ? addBlocks(inputs, sums) : addBandPowers(profiles, sums);
+        return columns.isEmpty()
+                ? TestedFeatures.NONE
+                : new TestedFeatures(test.apply(sums.means(columns)), TestedFeatures.Overlap.HARMLESS, List.of());
+    }
+
+    private static Predicate<Column> isPrimary(Primary primary, List<Column> columns) {
+        Set<String> bands =
+                ScalpFeatures.bandPowers(columns).stream().map(Column::feature).collect(Collectors.toSet());
+        boolean all = primary == Primary.ALL || (primary == Primary.BAND_POWERS_OR_ALL && bands.isEmpty());
+        return column -> all || (primary != Primary.NONE && bands.contains(column.feature()));
+    }
+
+    /** Coordinates in a tangent space have no place on the scalp, and are not tested. */
+    private static List<Column> addBlocks(Inputs inputs, FeatureMeans.Sums sums) {
+        List<Column> stored =
+                inputs.of(TableBlock.class).get(0).value(TableBlock.class).meanings();
+        if (stored.stream().anyMatch(column -> column.kind() == Column.Kind.TANGENT)) {
+            return List.of();
+        }
+        ScalpFeatures features = new ScalpFeatures(stored);
         for (Input input : inputs.of(TableBlock.class)) {
             Matrix block = input.value(TableBlock.class).values();
-            for (int feature = 0; feature < count && block.columns() > 0; feature++) {
-                double[] values = features.values(block, feature);
-                for (int row = 0; row < values.length; row++) {
-                    int one = observationOf[first + row];
-                    if (one != Observations.LEFT_OUT) {
-                        means[feature][one] += values[row] / sizes[one];
-                    }
-                }
-            }
-            first += block.columns();
+            sums.add(stored.size(), block.columns(), feature -> features.values(block, feature));
         }
-        return means;
+        return features.columns();
+    }
+
+    private static List<Column> addBandPowers(List<Input> profiles, FeatureMeans.Sums sums) {
+        List<Column> columns = List.of();
+        for (Input input : profiles) {
+            RecordingProfile profile = input.value(RecordingProfile.class);
+            sums.add(profile.bandPowers().rows(), profile.rows(), profile.bandPowers()::row);
+            columns = columns.isEmpty() ? atEach(profile.channels(), profile.bands()) : columns;
+        }
+        return columns;
     }
 }

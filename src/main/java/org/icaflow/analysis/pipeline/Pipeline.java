@@ -13,6 +13,7 @@ import org.icaflow.data.study.Purpose;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.decode.CovarianceSettings;
+import org.icaflow.science.effects.Measure;
 import org.icaflow.science.features.FeatureSettings;
 import org.icaflow.science.ica.CleaningSettings;
 import org.icaflow.science.ica.IcaSettings;
@@ -72,6 +73,9 @@ public record Pipeline(
 
         @Doc("How the error is measured.") ValidationSettings validate,
 
+        @Doc("Mean amplitudes in windows that you named beforehand, tested as a small family of their own.")
+        List<Measure> measures,
+
         @Doc("ICA of the signal, for the routes ica, model-order and window-length; fitted by recording.")
         IcaSettings ica,
 
@@ -102,6 +106,7 @@ public record Pipeline(
             Selection.DEFAULTS,
             ClassifierSettings.DEFAULTS,
             ValidationSettings.DEFAULT,
+            List.of(),
             IcaSettings.FOR_SIGNALS,
             Estimate.DEFAULTS,
             WindowLengthSettings.DEFAULT,

@@ -130,7 +130,7 @@ public record RecordingPart(SegmentReader reader, List<Segment> segments, Segmen
     }
 
     /** Shared, so that the stages of one recording preprocess it once. */
-    private static SegmentReader reader(Inputs inputs) {
+    public static SegmentReader reader(Inputs inputs) {
         return inputs.derived(
                 SegmentReader.class,
                 sources(inputs),

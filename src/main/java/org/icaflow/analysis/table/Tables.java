@@ -31,7 +31,7 @@ public final class Tables {
     }
 
     /** The blocks of the input whose branch this is; outside any, those of the 92 features or of the user's table. */
-    static Need blocks(Scope scope) {
+    public static Need blocks(Scope scope) {
         String source = scope.find(InputKind.class).map(InputKind::source).orElse(InputKind.FEATURES);
         return source.equals(InputKind.FEATURES) || source.equals(InputKind.TABLE.source())
                 ? Need.every(Extracted.class)

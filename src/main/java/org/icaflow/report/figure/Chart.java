@@ -1,8 +1,10 @@
 package org.icaflow.report.figure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.report.Markup;
@@ -46,6 +48,7 @@ public final class Chart {
     private enum Kind {
         LINE,
         CURVE,
+        BUNDLE,
         POINTS,
         BARS
     }
@@ -89,6 +92,17 @@ public final class Chart {
             includeY(y[i] - margin[i]).includeY(y[i] + margin[i]);
         }
         return add(new Series(name, Kind.CURVE, x, y, 0));
+    }
+
+    /** Many thin lines of one colour. */
+    public Chart bundle(String name, List<double[]> x, List<double[]> y) {
+        return add(new Series(name, Kind.BUNDLE, parted(x), parted(y), 0));
+    }
+
+    private static double[] parted(List<double[]> lines) {
+        return lines.stream()
+                .flatMapToDouble(line -> DoubleStream.concat(Arrays.stream(line), DoubleStream.of(Double.NaN)))
+                .toArray();
     }
 
     /** Tints a stretch of the x axis, such as that of a cluster. */
@@ -162,7 +176,8 @@ public final class Chart {
         Legend legend = new Legend();
         for (int i = 0; i < series.size() && series.size() <= Palette.DISTINCT; i++) {
             Kind kind = series.get(i).kind;
-            legend.add(series.get(i).name, i, kind == Kind.LINE || kind == Kind.CURVE, kind != Kind.CURVE);
+            boolean bare = kind == Kind.CURVE || kind == Kind.BUNDLE;
+            legend.add(series.get(i).name, i, bare || kind == Kind.LINE, !bare);
         }
         Axis yAxis = window == null
                 ? Axis.covering(yRange.getMin(), yRange.getMax(), yScale)
@@ -273,6 +288,10 @@ public final class Chart {
                 drawing.stroke(polyline(one, frame), colour, 1.8)
                         .with("stroke-dasharray", Palette.dash(index))
                         .with("stroke-linejoin", "round");
+            case BUNDLE ->
+                drawing.stroke(polyline(one, frame), colour, 0.9)
+                        .with("stroke-dasharray", Palette.dash(index))
+                        .with("stroke-opacity", "0.7");
             case POINTS -> {
                 double total = series.stream().mapToInt(each -> each.x.length).sum();
                 drawMarkers(drawing, frame, index, Math.max(1, total / MOST_POINTS))

@@ -1,5 +1,6 @@
 package org.icaflow.report.figure;
 
+import java.util.List;
 import org.icaflow.base.Numerals;
 import org.icaflow.report.Markup;
 import org.icaflow.report.Outline;
@@ -30,6 +31,28 @@ public final class Drawing {
     public Drawing(double width, double height) {
         this.width = width;
         this.height = height;
+    }
+
+    /** Several drawings as one, in rows of so many, each under its title. */
+    public static Drawing panels(List<String> titles, List<Drawing> parts, int across) {
+        double wide = parts.stream().mapToDouble(part -> part.width).max().orElseThrow();
+        double high =
+                2 * FONT + parts.stream().mapToDouble(part -> part.height).max().orElseThrow();
+        Drawing all =
+                new Drawing(wide * Math.min(across, parts.size()), high * Math.ceil((double) parts.size() / across));
+        for (int i = 0; i < parts.size(); i++) {
+            int row = i / across;
+            double left = wide * (i % across);
+            all.text(fitted(titles.get(i), wide), left + wide / 2, high * row + FONT, Anchor.MIDDLE)
+                    .with("font-weight", "bold");
+            all.add("g")
+                    .with(
+                            "transform",
+                            "translate(" + Numerals.coordinate(left) + " " + Numerals.coordinate(high * row + 2 * FONT)
+                                    + ")")
+                    .add(parts.get(i).content);
+        }
+        return all;
     }
 
     static double widthOf(String text) {

@@ -1,175 +1,161 @@
 package org.icaflow.science.effects;
 
 import java.util.Arrays;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 
 /**
- * The sums and sums of squares of every feature by class, under one labelling, and the statistics that follow from them.
- * The values are centred within their strata, which makes the paired t the one-sample t of a class's values. A constant
- * feature gives NaN.
+ * The paired t, or else Welch's, from each class's sums and sums of squares. The values are centred within their strata,
+ * which makes the paired t the one-sample t of a class's values.
  */
-final class ClassSums {
+final class ClassSums implements Statistic {
     /** Keeps the statistic of a feature finite whose classes have no spread at all. */
-    private static final double LEAST_SPREAD = 1e-12;
+    static final double LEAST_SPREAD = 1e-12;
 
-    /** What all labellings share. */
-    static final class Sample {
-        private final Observations observations;
-        private final boolean paired;
-        private final int[] sizes;
-        private final int residualFreedom;
+    private final Observations observations;
+    private final boolean paired;
+    private final int[] sizes;
 
-        /** This class is not summed: it has what the others leave of the totals. */
-        private final int largest;
+    /** This class is not summed: it has what the others leave of the totals. */
+    private final int largest;
 
-        /** Makes up for the variance that centring takes from small strata; 1 for one stratum. */
-        private final double inflation;
+    /** Makes up for the variance that centring takes from small strata; 1 for one stratum. */
+    private final double inflation;
 
-        private final double[][] values;
-        private final double[] squares;
+    private final double[][] values;
+    private final double[] totals;
 
-        /** @param centred features by observations */
-        Sample(Observations observations, double[][] centred) {
-            this.observations = observations;
-            paired = observations.isPaired();
-            sizes = observations.sizes();
-            largest =
-                    Vectors.indexOfLargest(Arrays.stream(sizes).asDoubleStream().toArray());
-            residualFreedom = observations.residualFreedom();
-            inflation = (observations.count() - 2.0) / (observations.count() - observations.strata() - 1);
-            values = new Matrix(centred.length, observations.count(), centred)
-                    .transpose()
-                    .values();
-            squares = Arrays.stream(centred)
-                    .mapToDouble(feature -> Vectors.dot(feature, feature))
-                    .toArray();
-        }
-
-        ClassSums under(int[] classOf) {
-            return new ClassSums(this, classOf);
-        }
+    ClassSums(Observations observations, double[][] features) {
+        this.observations = observations;
+        paired = observations.isPaired();
+        sizes = Arrays.stream(observations.groups()).mapToInt(own -> own.length).toArray();
+        largest = Vectors.indexOfLargest(Arrays.stream(sizes).asDoubleStream().toArray());
+        inflation = (observations.count() - 2.0) / (observations.count() - observations.strata() - 1);
+        double[][] centred = observations.centred(features);
+        values = new Matrix(centred.length, observations.count(), centred)
+                .transpose()
+                .values();
+        totals =
+                Arrays.stream(centred).mapToDouble(own -> Vectors.dot(own, own)).toArray();
     }
 
-    private final Sample sample;
-    private final double[][] sums;
-    private final double[][] squares;
+    @Override
+    public Maps under(int[] relabelling) {
+        return new Sums(Indices.pick(observations.design().labelOf(), relabelling));
+    }
 
-    private ClassSums(Sample sample, int[] classOf) {
-        this.sample = sample;
-        int classes = sample.sizes.length;
-        sums = new double[classes][sample.squares.length];
-        squares = new double[classes][sample.squares.length];
-        int largest = sample.largest;
-        for (int one = 0; one < classOf.length; one++) {
-            if (classOf[one] != largest) {
-                add(sample.values[one], sums[classOf[one]], squares[classOf[one]]);
+    @Override
+    public EffectSize size(int label) {
+        return EffectSize.of(observations, label, observations.contrastFreedom(), 1);
+    }
+
+    @Override
+    public int rank() {
+        return 0;
+    }
+
+    private final class Sums implements Maps {
+        private final double[][] sums = new double[sizes.length][totals.length];
+        private final double[][] squares = new double[sizes.length][totals.length];
+
+        Sums(int[] classOf) {
+            for (int one = 0; one < classOf.length; one++) {
+                if (classOf[one] != largest) {
+                    Vectors.addScaled(sums[classOf[one]], 1, values[one]);
+                    addSquares(squares[classOf[one]], values[one]);
+                }
+            }
+            squares[largest] = totals.clone();
+            for (int label = 0; label < sizes.length; label++) {
+                if (label != largest) {
+                    Vectors.addScaled(sums[largest], -1, sums[label]);
+                    Vectors.addScaled(squares[largest], -1, squares[label]);
+                }
             }
         }
-        squares[largest] = sample.squares.clone();
-        for (int label = 0; label < classes; label++) {
-            if (label != largest) {
-                Vectors.addScaled(sums[largest], -1, sums[label], 0);
-                Vectors.addScaled(squares[largest], -1, squares[label], 0);
+
+        private static void addSquares(double[] squares, double[] values) {
+            for (int i = 0; i < values.length; i++) {
+                squares[i] += values[i] * values[i];
             }
         }
-    }
 
-    private static void add(double[] values, double[] sums, double[] squares) {
-        for (int i = 0; i < values.length; i++) {
-            sums[i] += values[i];
-            squares[i] += values[i] * values[i];
-        }
-    }
-
-    /** Of a class against the rest: the paired t, or else Welch's. */
-    double[] t(int label) {
-        double[] t = new double[sample.squares.length];
-        for (int feature = 0; feature < t.length; feature++) {
-            t[feature] = sample.paired
-                    ? mean(label, feature) / Math.sqrt(squaredError(label, feature))
-                    : difference(label, feature)
-                            / Math.sqrt(sample.inflation
-                                    * (squaredError(label, feature) + squaredErrorOfRest(label, feature)));
-        }
-        return t;
-    }
-
-    /** Of that t; after Welch and Satterthwaite where it is not paired. */
-    double freedom(int label, int feature) {
-        if (sample.paired) {
-            return sample.sizes[label] - 1;
-        }
-        double own = squaredError(label, feature);
-        double rest = squaredErrorOfRest(label, feature);
-        double share = own / (own + rest);
-        return 1
-                / (share * share / (sample.sizes[label] - 1) + (1 - share) * (1 - share) / (rest(label) - 1))
-                / sample.inflation;
-    }
-
-    /** Cohen's d: over the deviation of the differences where paired, and else over the pooled deviation. */
-    double standardised(int label, int feature) {
-        double own = sample.sizes[label];
-        if (sample.paired) {
-            return mean(label, feature) / Math.sqrt(spread(label, feature) / (own - 1));
-        }
-        double pooled = (spread(label, feature) + spreadOfRest(label, feature)) / (own + rest(label) - 2);
-        return difference(label, feature) / Math.sqrt(sample.inflation * pooled);
-    }
-
-    /** Of the analysis of variance: one-way, or with repeated measures where paired. */
-    double[] f() {
-        double[] f = new double[sample.squares.length];
-        for (int feature = 0; feature < f.length; feature++) {
-            double between = 0;
-            for (int label = 0; label < sums.length; label++) {
-                between += sums[label][feature] * mean(label, feature);
+        @Override
+        public double[] t(int label) {
+            double[] t = new double[totals.length];
+            for (int feature = 0; feature < t.length; feature++) {
+                double own = squaredError(label, feature);
+                t[feature] = difference(label, feature)
+                        / Math.sqrt(paired ? own : inflation * (own + squaredErrorOfRest(label, feature)));
             }
-            f[feature] = between
-                    / (sums.length - 1)
-                    / (floored(sample.squares[feature] - between, feature) / sample.residualFreedom);
+            return t;
         }
-        return f;
-    }
 
-    /** Of a class's mean, without what lies between strata (Morey's correction of the centred values). */
-    double standardError(int label, int feature) {
-        double count = sample.observations.count();
-        int strata = sample.observations.strata();
-        return Math.sqrt(squaredError(label, feature) * (strata == 1 ? 1 : count / (count - strata)));
-    }
+        /** After Welch and Satterthwaite where it is not paired. */
+        @Override
+        public double freedom(int label, int feature) {
+            double own = squaredError(label, feature);
+            double share = own / (own + squaredErrorOfRest(label, feature));
+            return paired
+                    ? sizes[label] - 1
+                    : 1
+                            / (share * share / (sizes[label] - 1) + (1 - share) * (1 - share) / (rest(label) - 1))
+                            / inflation;
+        }
 
-    private double rest(int label) {
-        return sample.values.length - sample.sizes[label];
-    }
+        /** Over the deviation of the differences where paired, and else over the pooled deviation. */
+        @Override
+        public double standardised(int label, int feature, double t, EffectSize size) {
+            double variance = paired
+                    ? spread(label, feature) / (sizes[label] - 1)
+                    : inflation * (spread(label, feature) + spreadOfRest(label, feature)) / (values.length - 2);
+            return difference(label, feature) / Math.sqrt(variance);
+        }
 
-    private double mean(int label, int feature) {
-        return sums[label][feature] / sample.sizes[label];
-    }
+        /** Of the analysis of variance: one-way, or with repeated measures where paired. */
+        @Override
+        public double[] f() {
+            double[] f = new double[totals.length];
+            double ratio = observations.residualFreedom() / (sizes.length - 1.0);
+            for (int feature = 0; feature < f.length; feature++) {
+                double between = 0;
+                for (int label = 0; label < sums.length; label++) {
+                    between += sums[label][feature] * sums[label][feature] / sizes[label];
+                }
+                f[feature] = ratio * between / floored(totals[feature] - between, feature);
+            }
+            return f;
+        }
 
-    private double difference(int label, int feature) {
-        return mean(label, feature) + sums[label][feature] / rest(label);
-    }
+        private double rest(int label) {
+            return values.length - sizes[label];
+        }
 
-    private double spread(int label, int feature) {
-        return floored(squares[label][feature] - sums[label][feature] * mean(label, feature), feature);
-    }
+        private double difference(int label, int feature) {
+            return sums[label][feature] * (1.0 / sizes[label] + (paired ? 0 : 1 / rest(label)));
+        }
 
-    private double spreadOfRest(int label, int feature) {
-        double sum = sums[label][feature];
-        return floored(sample.squares[feature] - squares[label][feature] - sum * sum / rest(label), feature);
-    }
+        private double spread(int label, int feature) {
+            double sum = sums[label][feature];
+            return floored(squares[label][feature] - sum * sum * (1.0 / sizes[label]), feature);
+        }
 
-    private double squaredError(int label, int feature) {
-        return spread(label, feature) / (sample.sizes[label] * (sample.sizes[label] - 1.0));
-    }
+        private double spreadOfRest(int label, int feature) {
+            double sum = sums[label][feature];
+            return floored(totals[feature] - squares[label][feature] - sum * sum * (1 / rest(label)), feature);
+        }
 
-    private double squaredErrorOfRest(int label, int feature) {
-        return spreadOfRest(label, feature) / (rest(label) * (rest(label) - 1));
-    }
+        private double squaredError(int label, int feature) {
+            return spread(label, feature) * (1 / (sizes[label] * (sizes[label] - 1.0)));
+        }
 
-    private double floored(double spread, int feature) {
-        return Math.max(spread, LEAST_SPREAD * sample.squares[feature]);
+        private double squaredErrorOfRest(int label, int feature) {
+            return spreadOfRest(label, feature) * (1 / (rest(label) * (rest(label) - 1)));
+        }
+
+        private double floored(double spread, int feature) {
+            return Math.max(spread, LEAST_SPREAD * totals[feature]);
+        }
     }
 }

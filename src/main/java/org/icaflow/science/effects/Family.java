@@ -2,23 +2,31 @@ package org.icaflow.science.effects;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.science.statistics.Design;
 
-/** Corrects for all the tests of a study together: every feature and contrast of every input. */
+/** Corrects some tests together: the primary or the exploratory features of some inputs, in every contrast. */
 public final class Family {
+    /** In rising order, as are the others. */
     private final double[] largestT;
+
     private final double[] largestF;
     private final double[] sortedP;
     private final double[] sortedQ;
 
-    /** @param inputs tested under the same permutations */
-    public Family(List<Effects> inputs) {
-        largestT = largest(inputs, Effects::largestT);
-        largestF = largest(inputs, Effects::largestF);
+    /** @param inputs tested under the same relabellings */
+    public Family(List<Effects> inputs, boolean primary) {
+        List<Effects.Maxima> maxima = inputs.stream()
+                .map(input -> primary ? input.ofPrimary() : input.ofExploratory())
+                .toList();
+        largestT = largest(maxima.stream().map(Effects.Maxima::t));
+        largestF = largest(maxima.stream().map(Effects.Maxima::f));
         sortedP = inputs.stream()
-                .flatMap(input -> input.contrasts().stream())
-                .flatMapToDouble(contrast -> Arrays.stream(contrast.p()))
+                .flatMapToDouble(input -> input.contrasts().stream()
+                        .flatMapToDouble(contrast -> IntStream.range(0, contrast.p().length)
+                                .filter(feature -> input.primary()[feature] == primary)
+                                .mapToDouble(feature -> contrast.p()[feature])))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
@@ -30,12 +38,12 @@ public final class Family {
         }
     }
 
-    private static double[] largest(List<Effects> inputs, Function<Effects, double[]> statistic) {
-        return inputs.stream()
-                .map(statistic)
+    private static double[] largest(Stream<double[]> inputs) {
+        return inputs.filter(own -> own.length > 0)
                 .reduce((one, other) -> IntStream.range(0, one.length)
                         .mapToDouble(i -> Math.max(one[i], other[i]))
                         .toArray())
+                .map(all -> Arrays.stream(all).sorted().toArray())
                 .orElse(new double[0]);
     }
 
@@ -44,28 +52,36 @@ public final class Family {
         return sortedP.length;
     }
 
-    /** By the largest |t| of each permutation (Nichols and Holmes 2002). */
+    public int relabellings() {
+        return largestT.length;
+    }
+
+    /** By the largest |t| of each relabelling (Nichols and Holmes 2002). */
     public double familyWiseP(double t) {
-        return Relabellings.pValue(Math.abs(t), largestT);
+        return pValue(Math.abs(t), largestT);
     }
 
     public double familyWisePOfF(double f) {
-        return Relabellings.pValue(f, largestF);
+        return pValue(f, largestF);
     }
 
-    /** Benjamini and Hochberg's, of one of the family's uncorrected p. */
+    /** As {@link Design#pValue}, by bisection, since it is asked of every feature. */
+    private static double pValue(double statistic, double[] sorted) {
+        int found = Arrays.binarySearch(sorted, Design.leastTie(statistic));
+        int smaller = found < 0 ? -found - 1 : found;
+        return Double.isNaN(statistic) ? Double.NaN : (1.0 + sorted.length - smaller) / (1 + sorted.length);
+    }
+
+    /** Benjamini and Hochberg's. A p that is none of the family's gets the q of the next larger one. */
     public double q(double p) {
-        return Double.isNaN(p) ? Double.NaN : sortedQ[Arrays.binarySearch(sortedP, p)];
+        int found = Arrays.binarySearch(sortedP, p);
+        int rank = found < 0 ? -found - 1 : found;
+        return Double.isNaN(p) ? Double.NaN : rank < sortedQ.length ? sortedQ[rank] : 1;
     }
 
-    /** The |t| that a feature has to exceed for a family-wise p of 0.05. */
+    /** The |t| that a feature has to exceed for a family-wise p of 0.05; infinite where none is enough. */
     public double threshold() {
-        double[] sorted = Arrays.stream(largestT).sorted().toArray();
-        return sorted[sorted.length - 1 - (int) (FeatureTests.ALPHA * sorted.length)];
-    }
-
-    /** No effect, however large, gets a smaller p. Two classes that can swap places tie with their mirror image. */
-    public double leastP() {
-        return familyWiseP(FeatureTests.largest(largestT));
+        int above = (int) (Design.ALPHA * (largestT.length + 1));
+        return above == 0 ? Double.POSITIVE_INFINITY : largestT[largestT.length - above];
     }
 }

@@ -13,7 +13,6 @@ public final class Regression {
     /** Shares the slope among terms that repeat each other, and is too small to matter otherwise. */
     private static final double RIDGE = 1e-10;
 
-    private final double[][] terms;
     private final int[] rows;
     private final double[] centres;
 
@@ -22,7 +21,7 @@ public final class Regression {
 
     /** @param terms each has a value for every row */
     public Regression(double[][] terms, int[] rows) {
-        this.terms = terms;
+
         this.rows = rows;
         centres = new double[terms.length];
         double[] factors = new double[terms.length];
@@ -61,10 +60,8 @@ public final class Regression {
                 .toArray();
     }
 
-    /** Zeros where the terms explain all but rounding, which a test would take for data. */
-    double[] residuals(double[] values) {
-        double[] left = without(values, terms, centres, slopes(values));
-        return Vectors.dot(left, left) > 1e-14 * Vectors.dot(values, values) ? left : new double[left.length];
+    double[][] weights() {
+        return weights;
     }
 
     /** The values as they would be with every term at its centre. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.FeatureFamily;
@@ -82,9 +83,34 @@ public final class ScalpFeatures {
         return Set.copyOf(column.electrodes()).size() == 1;
     }
 
-    /** Whether they are a spectrum or a waveform at each electrode. */
+    /** Whether they are one spectrum or waveform, of the same rising places, at electrode after electrode. */
     public static boolean formCurves(List<Column> columns) {
-        return columns.stream().allMatch(column -> isSingle(column) && !Double.isNaN(place(column)));
+        List<String> electrodes = electrodes(columns);
+        int length = electrodes.isEmpty() ? 0 : columns.size() / electrodes.size();
+        return length > 1
+                && length * electrodes.size() == columns.size()
+                && IntStream.range(0, columns.size())
+                        .allMatch(i -> columns.get(i).electrodes().equals(List.of(electrodes.get(i / length)))
+                                && place(columns.get(i)) == place(columns.get(i % length))
+                                && (i % length == 0 || place(columns.get(i)) > place(columns.get(i - 1))));
+    }
+
+    /** Those of the columns that lie at one electrode. */
+    public static List<String> electrodes(List<Column> columns) {
+        return columns.stream()
+                .filter(column -> column.electrodes().size() == 1)
+                .map(column -> column.electrodes().get(0))
+                .distinct()
+                .toList();
+    }
+
+    /** The power of the gain by which a feature grows. */
+    public static int degree(Column column) {
+        return switch (column.unit()) {
+            case POWER, POWER + "/Hz" -> 2;
+            case "µV" -> 1;
+            default -> 0;
+        };
     }
 
     /** The time of a waveform's sample or the frequency of a spectrum's bin; else NaN. */

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 
 /** The five EEG bands, each holding the frequencies from its low edge to below its high one, in Hz. */
-enum Band {
+public enum Band {
     DELTA(0.5, 4),
     THETA(4, 8),
     ALPHA(8, 13),
@@ -38,7 +38,7 @@ enum Band {
         return edges;
     }
 
-    Column.Hertz hertz() {
+    public Column.Hertz hertz() {
         return new Column.Hertz(low, high);
     }
 

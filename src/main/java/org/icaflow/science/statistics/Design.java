@@ -172,13 +172,17 @@ public record Design(Level level, int[] unitOf, int[] stratumOf, int[] labelOf, 
      * (1 + relabellings whose statistic is at least as large) / (1 + relabellings); NaN without any. Negate an error.
      */
     public static double pValue(double statistic, double[] permuted) {
-        // Equal statistics differ by rounding when their sums run in another order.
-        double least = statistic - 1e-9 * Math.abs(statistic) - 1e-12;
+        double least = leastTie(statistic);
         int asLarge = 0;
         for (double other : permuted) {
             asLarge += other >= least ? 1 : 0;
         }
         return Double.isNaN(statistic) || permuted.length == 0 ? Double.NaN : (1.0 + asLarge) / (1 + permuted.length);
+    }
+
+    /** Equal statistics differ by rounding when their sums run in another order. */
+    public static double leastTie(double statistic) {
+        return statistic - 1e-9 * Math.abs(statistic) - 1e-12;
     }
 
     private int[] drawn(int[][] strata, Seed seed, int number) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 
 /**
@@ -39,8 +39,18 @@ public record Timeline(int[] subjects, int[] recordings, int[] trials, double[] 
                 .toList();
     }
 
-    /** Whether the label changes less often than in a random order, by Wald and Wolfowitz's test over all recordings. */
+    /** Whether the label changes less often than in a random order. */
     public boolean isBlocked(int[] labelOf) {
+        return lackOfRuns(labelOf) > TOO_FEW_RUNS;
+    }
+
+    /** Whether it changes less or more often, so that an event's label tells something of its neighbours'. */
+    public boolean dependsOnNeighbours(int[] labelOf) {
+        return Math.abs(lackOfRuns(labelOf)) > TOO_FEW_RUNS;
+    }
+
+    /** In standard deviations, by Wald and Wolfowitz's test over all recordings. */
+    private double lackOfRuns(int[] labelOf) {
         double lacking = 0;
         double variance = 0;
         for (int[] events : events()) {
@@ -58,13 +68,13 @@ public record Timeline(int[] subjects, int[] recordings, int[] trials, double[] 
                 variance += (squares * (squares + n * (n + 1)) - 2 * n * cubes - n * n * n) / (n * n * (n - 1));
             }
         }
-        return lacking > TOO_FEW_RUNS * Math.sqrt(Math.max(0, variance)) + 1e-9;
+        return variance > 1e-9 ? lacking / Math.sqrt(variance) : 0;
     }
 
     /** Whether a number stays above or below its recording's median for longer than in a random order. */
     boolean drifts(double[] target) {
         double[] medians = Arrays.stream(Indices.members(recordings))
-                .mapToDouble(rows -> new Median().evaluate(Indices.pick(target, rows)))
+                .mapToDouble(rows -> Descriptive.median(Indices.pick(target, rows)))
                 .toArray();
         return isBlocked(IntStream.range(0, target.length)
                 .map(row -> target[row] > medians[recordings[row]] ? 1 : 0)

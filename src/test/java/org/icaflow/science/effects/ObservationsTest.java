@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.science.effects.Observations.Unit;
+import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 import org.junit.jupiter.api.Test;
@@ -41,32 +41,32 @@ class ObservationsTest {
                 Labels.of(labels));
     }
 
-    private static void assertCounts(String study, Unit unit, int count, boolean paired) {
+    private static void assertCounts(String study, Design.Level unit, int count, boolean paired) {
         Observations observations = of(study);
-        assertThat(List.<Object>of(observations.unit(), observations.count(), observations.isPaired()))
+        assertThat(List.<Object>of(observations.design().level(), observations.count(), observations.isPaired()))
                 .as(study)
                 .containsExactly(unit, count, paired);
     }
 
     @Test
     void thePersonIsTheUnit() {
-        assertCounts("a,a b a b,b a", Unit.PERSON, 5, false);
-        assertCounts("abab baab a,b b,a,a", Unit.PERSON, 8, true);
+        assertCounts("a,a b a b,b a", Design.Level.PERSON, 5, false);
+        assertCounts("abab baab a,b b,a,a", Design.Level.PERSON, 8, true);
     }
 
     @Test
     void aMixedStudyIsTestedOnWhatItHasMoreOf() {
-        assertCounts("a,b a,b a,b a", Unit.PERSON, 6, true);
-        assertCounts("a b a b a,b", Unit.PERSON, 4, false);
-        assertCounts("a,b b,c a,c a,b,c", Unit.PERSON, 9, false);
+        assertCounts("a,b a,b a,b a", Design.Level.PERSON, 6, true);
+        assertCounts("a b a b a,b", Design.Level.PERSON, 4, false);
+        assertCounts("a,b b,c a,c a,b,c", Design.Level.PERSON, 9, false);
     }
 
     @Test
     void oneOrFewPeopleAreTestedWithinThemselves() {
-        assertCounts("a,b,a,b,b", Unit.RECORDING, 5, false);
-        assertCounts("abbabaab baabab", Unit.EVENT, 14, false);
-        assertCounts("aaaabbbbbbbbaaaabbbb,bbbbaaaa", Unit.BLOCK, 6, false);
-        assertCounts("abba,".repeat(10), Unit.RECORDING, 20, true);
+        assertCounts("a,b,a,b,b", Design.Level.RECORDING, 5, false);
+        assertCounts("abbabaab baabab", Design.Level.EVENT, 14, false);
+        assertCounts("aaaabbbbbbbbaaaabbbb,bbbbaaaa", Design.Level.BLOCK, 6, false);
+        assertCounts("abba,".repeat(10), Design.Level.RECORDING, 20, true);
     }
 
     @Test

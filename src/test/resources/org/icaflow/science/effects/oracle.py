@@ -1,6 +1,7 @@
-"""Writes the fixtures of FeatureTestsTest with SciPy and MNE. Run it in this folder."""
+"""Writes the fixtures of FeatureTestsTest with SciPy, MNE and statsmodels. Run it in this folder."""
 import mne
 import numpy as np
+import statsmodels.api as sm
 from scipy import sparse, stats
 
 mne.set_log_level("error")
@@ -53,5 +54,25 @@ lines["one-way-f"], lines["one-way-p"] = stats.f_oneway(x[::3], x[1::3], x[2::3]
 lines["one-way-t"] = stats.ttest_ind(x[2::3], np.vstack([x[::3], x[1::3]]), equal_var=False)[0]
 lines["repeated-f"], lines["repeated-p"] = mne.stats.f_mway_rm(x.reshape(8, 3, -1), [3], effects="A")
 lines["repeated-t"] = stats.ttest_rel(x[2::3], (x[::3] + x[1::3]) / 2)[0]
+
+
+def linear(name, tested, *others):
+    """The t of the first tested column, and the F of all of them."""
+    fits = [sm.OLS(y, np.column_stack([*tested, *others, np.ones(24)])).fit() for y in x.T]
+    t, freedom = np.array([fit.tvalues[0] for fit in fits]), fits[0].df_resid
+    lines.update({name + "-t": t, name + "-p": [fit.pvalues[0] for fit in fits], name + "-df": [freedom],
+                  name + "-r": t / np.sqrt(t * t + freedom),
+                  name + "-f": [fit.f_test(np.eye(len(fit.params))[:len(tested)]).fvalue for fit in fits]})
+
+
+row = np.arange(24)
+age, score = row * 7 % 11 + 2 * (row % 2), row * row % 13
+indicators = lambda level: [level == one for one in np.unique(level)[1:]]
+linear("age-and-site", [row % 2], age, *indicators(row // 8))
+linear("pairs", [row % 2], *indicators(row // 2))
+linear("within", [row % 2], age, *indicators(row // 2))
+linear("three", indicators(row % 3), age)
+linear("target", [score])
+linear("partial", [score], age)
 with open("expected.txt", "w") as out:
     out.writelines(f"{name} {' '.join(f'{value:.11g}' for value in values)}\n" for name, values in lines.items())

@@ -16,7 +16,6 @@ import org.icaflow.base.Words;
 import org.icaflow.engine.Outputs;
 import org.icaflow.report.Prose;
 import org.icaflow.science.classify.Priors;
-import org.icaflow.science.effects.TimeOrder;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Protocol;
@@ -31,17 +30,12 @@ record DesignCautions(Outputs outputs, StudyStructure design, Headline headline)
 
     private static final double HARDLY_FOUND = 0.05;
 
-    /** Between the classes' mean places in time. Two halves lie 0.5 apart, and four alternating blocks 0.25. */
-    private static final double FAR_IN_TIME = 0.4;
-
-    private static final double APART_IN_TIME = 0.2;
-
     List<String> cautions() {
         List<String> cautions = new ArrayList<>();
         dominantPerson().ifPresent(cautions::add);
         neglectedClasses().ifPresent(cautions::add);
         overlap(protocol -> protocol == headline.protocol()).ifPresent(cautions::add);
-        blocks().ifPresent(cautions::add);
+
         return cautions;
     }
 
@@ -138,69 +132,5 @@ record DesignCautions(Outputs outputs, StudyStructure design, Headline headline)
             }
         }
         return Optional.empty();
-    }
-
-    /** Where the order differs between recordings, drift helps only a model that was trained on the same recording. */
-    private Optional<String> blocks() {
-        TimeOrder order = new TimeOrder(design.layout(), design.labels());
-        if (!order.isKnown()) {
-            return Optional.empty();
-        }
-        String advice =
-                ", so slow drift or fatigue alone could tell them apart, and no permutation test can rule that out. Interleave or counterbalance the classes.";
-        if (order.sharedGap() >= (order.isBlocked() ? APART_IN_TIME : FAR_IN_TIME)) {
-            double[] places = order.places();
-            int[] byTime = IntStream.range(0, places.length)
-                    .filter(label -> !Double.isNaN(places[label]))
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(label -> places[label]))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            return Optional.of("The classes lie in blocks of time, with " + design.name(byTime[0])
-                    + " earlier in the recordings than " + design.name(byTime[byTime.length - 1]) + advice);
-        }
-        return order.isBlocked() && order.ownGap() >= APART_IN_TIME && splitsRecordings()
-                ? Optional.of("The classes lie in blocks of time within each recording" + advice)
-                : Optional.empty();
-    }
-
-    private boolean splitsRecordings() {
-        return outputs.all(Folds.class).stream()
-                .filter(made -> made.scope().get(Protocol.class) == headline.protocol())
-                .limit(1)
-                .map(made -> made.value().foldOf())
-                .anyMatch(foldOf -> Arrays.stream(
-                                Indices.members(design.layout().recordings()))
-                        .anyMatch(rows -> Arrays.stream(Indices.pick(foldOf, rows))
-                                        .filter(fold -> fold != Folds.NEVER)
-                                        .distinct()
-                                        .count()
-                                > 1));
-    }
-
-    /** A listing need not be in the order of recording, so this is a remark and no caution. */
-    Optional<String> order() {
-        RowOrigins layout = design.layout();
-        int[] classOf = design.labels().classOf();
-        if (!design.counts().namesRecordings()
-                || !design.counts().namesSubjects()
-                || Arrays.stream(Indices.members(layout.recordings()))
-                        .anyMatch(rows -> Arrays.stream(rows).anyMatch(row -> classOf[row] != classOf[rows[0]]))) {
-            return Optional.empty();
-        }
-        List<List<Integer>> orders = Arrays.stream(Indices.members(layout.subjects()))
-                .map(rows -> IntStream.range(0, rows.length)
-                        .filter(i -> i == 0 || classOf[rows[i]] != classOf[rows[i - 1]])
-                        .mapToObj(i -> classOf[rows[i]])
-                        .toList())
-                .filter(order -> order.size() > 1)
-                .distinct()
-                .toList();
-        return orders.size() == 1
-                        && orders.get(0).size() == design.labels().classes().size()
-                ? Optional.of(
-                        "The study always lists " + design.name(orders.get(0).get(0))
-                                + " first; if that was also the order of recording, the time spent in the session is part of the difference between the classes.")
-                : Optional.empty();
     }
 }

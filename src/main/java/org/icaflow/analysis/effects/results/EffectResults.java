@@ -5,65 +5,104 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.icaflow.analysis.effects.EffectsStage;
 import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.analysis.publish.ResultRows;
+import org.icaflow.base.Numerals;
+import org.icaflow.report.Prose;
+import org.icaflow.science.effects.Confound;
 import org.icaflow.science.effects.Effects;
 import org.icaflow.science.effects.Family;
 import org.icaflow.science.effects.FeatureTests;
-import org.icaflow.science.effects.Observations;
 import org.icaflow.science.effects.ScalpFeatures;
-import org.icaflow.science.features.Column;
-import org.icaflow.science.validate.InputKind;
+import org.icaflow.science.head.Montage;
+import org.icaflow.science.statistics.Clusters;
+import org.icaflow.science.statistics.Design;
 
-/** All the tests of a study's features, corrected together. */
+/** All the tests of a study's features, each corrected within its family. */
 final class EffectResults {
     private final StudyStructure design;
     private final List<TestedInput> inputs;
-    private final Family family;
+    private final List<Confound> flagged;
+    private final Family primary;
+    private final Family exploratory;
     private final List<Effect> all = new ArrayList<>();
     private final List<Effect> ranked;
+    private final List<FoundCluster> clusters = new ArrayList<>();
 
-    record FoundCluster(TestedInput input, Effects.Cluster cluster) {
+    record FoundCluster(TestedInput input, int label, Clusters.Cluster cluster) {
         boolean survives() {
-            return cluster.p() <= FeatureTests.ALPHA;
+            return cluster.p() <= Design.ALPHA;
         }
 
-        DoubleSummaryStatistics extent() {
-            return Arrays.stream(cluster.features()).mapToDouble(input::place).summaryStatistics();
+        DoubleSummaryStatistics range() {
+            return Arrays.stream(cluster.points()).mapToDouble(input::place).summaryStatistics();
         }
 
+        /** "300 to 520 ms". */
+        String extent() {
+            String from = Numerals.rough(range().getMin());
+            String to = Numerals.rough(range().getMax());
+            return (from.equals(to) ? from : from + " to " + to) + " " + input.placeUnit();
+        }
+
+        /** Those with the most points first. */
         List<String> electrodes() {
-            return Arrays.stream(cluster.features())
-                    .mapToObj(
-                            feature -> input.columns().get(feature).electrodes().get(0))
-                    .distinct()
+            Map<String, Integer> counts = new LinkedHashMap<>();
+            Arrays.stream(cluster.points())
+                    .forEach(point ->
+                            counts.merge(input.columns().get(point).electrodes().get(0), 1, Integer::sum));
+            return counts.keySet().stream()
+                    .sorted(Comparator.comparing(counts::get).reversed())
                     .toList();
         }
     }
 
-    EffectResults(StudyStructure design, List<TestedInput> inputs) {
+    EffectResults(StudyStructure design, List<TestedInput> inputs, List<Confound> flagged, Montage montage) {
         this.design = design;
         this.inputs = inputs;
-        family = new Family(inputs.stream().map(TestedInput::effects).toList());
+        this.flagged = flagged;
+        List<Effects> others = inputs.stream()
+                .filter(input -> !input.isMeasures())
+                .map(TestedInput::effects)
+                .toList();
+        primary = new Family(others, true);
+        exploratory = new Family(others, false);
+        Map<String, List<String>> neighbours = EffectsStage.neighbours(montage);
         for (TestedInput input : inputs) {
-            for (Effects.Contrast contrast : input.effects().contrasts()) {
-                for (int feature = 0; feature < input.columns().size(); feature++) {
+            Effects effects = input.effects();
+            Family first = input.isMeasures() ? new Family(List.of(effects), true) : primary;
+            Optional<Clusters> search = FeatureTests.clusters(
+                    effects.columns(),
+                    neighbours,
+                    effects.contrasts().get(0).size().freedom());
+            for (Effects.Contrast contrast : effects.contrasts()) {
+                double[] holding =
+                        contrast.holding(flagged.stream().map(Confound::name).toList());
+                for (int feature = 0; feature < holding.length; feature++) {
                     all.add(new Effect(
                             input,
                             contrast,
                             feature,
-                            family.familyWiseP(contrast.t()[feature]),
-                            family.q(contrast.p()[feature])));
+                            holding[feature],
+                            effects.primary()[feature] ? first : exploratory));
                 }
+                search.ifPresent(own -> own.find(holding, effects.heaviest())
+                        .forEach(cluster -> clusters.add(new FoundCluster(input, contrast.label(), cluster))));
             }
         }
+        clusters.sort(Comparator.<FoundCluster>comparingDouble(
+                        found -> found.cluster().p())
+                .thenComparingDouble(found -> -Math.abs(found.cluster().mass())));
         ranked = all.stream()
                 .filter(effect -> !Double.isNaN(effect.t()))
-                .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.t())))
+                .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.holding())))
                 .toList();
     }
 
@@ -75,15 +114,17 @@ final class EffectResults {
         return inputs;
     }
 
-    Family family() {
-        return family;
+    List<Confound> flagged() {
+        return flagged;
     }
 
-    /** In the order of the report, where an event-related potential comes first. */
-    List<TestedInput> shown() {
-        return inputs.stream()
-                .sorted(Comparator.comparing(input -> !input.isWaveform()))
-                .toList();
+    /** "muscle activity and eye activity". */
+    String flaggedWords() {
+        return Prose.list(flagged.stream().map(Confound::words).toList());
+    }
+
+    Family family(boolean isPrimary) {
+        return isPrimary ? primary : exploratory;
     }
 
     /** The strongest first, without those of constant features. */
@@ -91,114 +132,117 @@ final class EffectResults {
         return ranked;
     }
 
+    /** The strongest band power or amplitude. */
+    Optional<Effect> lead() {
+        return ranked.stream()
+                .filter(effect -> effect.isPrimary() && !effect.input().isMeasures())
+                .findFirst();
+    }
+
+    /** The family that the finding quotes: the user's measures, or else the primary one. */
+    List<Effect> quotable() {
+        boolean measured = inputs.stream().anyMatch(TestedInput::isMeasures);
+        return ranked.stream()
+                .filter(effect -> effect.isPrimary() && effect.input().isMeasures() == measured)
+                .toList();
+    }
+
+    /** "band power", "amplitude", or what else the primary features are. */
+    String primaryWord() {
+        return lead().map(lead -> lead.input().isWaveform()
+                        ? "amplitude"
+                        : lead.column().band() != null && ScalpFeatures.degree(lead.column()) == 2
+                                ? "band power"
+                                : "feature")
+                .orElse("feature");
+    }
+
     /** By feature. */
     List<Effect> of(TestedInput input, int label) {
         return all.stream()
-                .filter(effect -> effect.isOf(input) && effect.label() == label)
+                .filter(effect -> effect.label() == label && effect.isOf(input))
                 .toList();
     }
 
     /** The strongest test of each kind of feature; a spectrum or a waveform is one kind for each class and direction. */
-    List<Effect> leading() {
-        Set<InputKind> curves = inputs.stream()
-                .filter(TestedInput::formsCurves)
-                .map(TestedInput::kind)
-                .collect(Collectors.toSet());
+    Stream<Effect> leading() {
         Set<List<Object>> seen = new HashSet<>();
         return ranked.stream()
                 .filter(effect -> seen.add(
-                        curves.contains(effect.input().kind())
-                                ? List.of(effect.input().kind(), effect.label(), effect.t() > 0)
-                                : List.of(effect.input().kind(), effect.column().feature())))
-                .toList();
-    }
-
-    /** The first input that has band powers. */
-    Optional<TestedInput> withBands() {
-        return inputs.stream()
-                .filter(input -> !ScalpFeatures.bandPowers(input.columns()).isEmpty())
-                .findFirst();
-    }
-
-    /** The strongest test of each band's power, the strongest first. */
-    List<Effect> leadingBands() {
-        return withBands()
-                .map(input -> {
-                    List<String> bands = ScalpFeatures.bandPowers(input.columns()).stream()
-                            .map(Column::feature)
-                            .toList();
-                    return leading().stream()
-                            .filter(effect -> effect.isOf(input)
-                                    && bands.contains(effect.column().feature()))
-                            .toList();
-                })
-                .orElse(List.of());
+                        effect.input().formsCurves()
+                                ? List.of(effect.input().name(), effect.label(), effect.t() > 0)
+                                : List.of(effect.input().name(), effect.column().feature())));
     }
 
     /** Where the same feature differs in the same way and survives correction, the strongest first. */
-    List<Effect> alike(Effect lead) {
+    List<String> alike(Effect lead) {
         return ranked.stream()
-                .filter(effect -> effect.survives()
+                .filter(effect -> effect.label() == lead.label()
                         && effect.isOfKind(lead)
-                        && effect.label() == lead.label()
-                        && effect.t() * lead.t() > 0)
+                        && effect.t() * lead.t() > 0
+                        && effect.survives())
+                .map(Effect::place)
                 .toList();
     }
 
     /** The smallest p first. */
     List<FoundCluster> clusters() {
-        return inputs.stream()
-                .flatMap(input -> input.effects().clusters().stream().map(cluster -> new FoundCluster(input, cluster)))
-                .sorted(Comparator.comparingDouble(found -> found.cluster().p()))
-                .toList();
+        return clusters;
     }
 
-    /** Half the width of the 95% confidence interval of its g. */
-    double margin(Effect effect) {
-        return design.size(effect.label()).margin(effect.g());
+    List<ResultFile> files() {
+        return inputs.stream().anyMatch(TestedInput::formsCurves)
+                ? List.of(effectsFile(), clustersFile())
+                : List.of(effectsFile());
     }
 
-    ResultFile effectsFile() {
+    private ResultFile effectsFile() {
         ResultRows<Effect> rows = new ResultRows<>(all)
-                .text("inputs", effect -> effect.input().kind().word())
+                .text("inputs", effect -> effect.input().name())
                 .text("column", effect -> effect.column().name())
                 .number("t", Effect::t)
-                .number("effect_size", Effect::g)
-                .number("low", effect -> effect.g() - margin(effect))
-                .number("high", effect -> effect.g() + margin(effect))
+                .number("effect_size", Effect::size)
+                .number("low", effect -> effect.end(-1))
+                .number("high", effect -> effect.end(1))
                 .number("p_value", Effect::p)
                 .number("p_fwe", Effect::familyWiseP)
                 .number("q_value", Effect::q)
                 .number("df", Effect::freedom)
                 .text("class", effect -> design.labels().classes().get(effect.label()))
-                .text("meaning", effect -> effect.column().meaning());
-        Observations observations = design.observations();
-        if (observations.classes() > 2) {
-
-            int freedom = observations.residualFreedom();
+                .text("meaning", effect -> effect.column().meaning())
+                .text("family", effect -> effect.isPrimary() ? "primary" : "exploratory");
+        if (!flagged.isEmpty()) {
+            rows.number("controlled_t", Effect::holding)
+                    .number("uncontrolled_p_fwe", effect -> effect.family().familyWiseP(effect.t()));
+        }
+        int classes = design.observations().classes();
+        if (classes > 2) {
             rows.number("f", Effect::f)
-                    .number("f_p_value", effect -> FeatureTests.pValue(effect.f(), observations.classes() - 1, freedom))
-                    .number("f_p_fwe", effect -> family.familyWisePOfF(effect.f()));
+                    .number(
+                            "f_p_value",
+                            effect -> FeatureTests.pValue(
+                                    effect.f(),
+                                    classes - 1,
+                                    effect.input().effects().residualFreedom()))
+                    .number(
+                            "f_p_fwe",
+                            effect -> flagged.isEmpty() ? effect.family().familyWisePOfF(effect.f()) : Double.NaN);
         }
         return ResultFile.csv("effects.csv", rows.table());
     }
 
-    ResultFile clustersFile() {
+    private ResultFile clustersFile() {
         return ResultFile.csv(
                 "clusters.csv",
-                new ResultRows<>(clusters())
-                        .text("inputs", found -> found.input().kind().word())
-                        .text(
-                                "class",
-                                found -> design.labels()
-                                        .classes()
-                                        .get(found.cluster().label()))
+                new ResultRows<>(clusters)
+                        .text("inputs", found -> found.input().name())
+                        .text("class", found -> design.labels().classes().get(found.label()))
                         .number("mass", found -> found.cluster().mass())
                         .number("p_value", found -> found.cluster().p())
-                        .number("from", found -> found.extent().getMin())
-                        .number("to", found -> found.extent().getMax())
+                        .number("from", found -> found.range().getMin())
+                        .number("to", found -> found.range().getMax())
                         .text("unit", found -> found.input().placeUnit())
-                        .whole("features", found -> found.cluster().features().length)
+                        .whole("features", found -> found.cluster().points().length)
                         .text("electrodes", found -> String.join(" ", found.electrodes()))
                         .table());
     }

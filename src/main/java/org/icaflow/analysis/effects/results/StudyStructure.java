@@ -1,17 +1,17 @@
 package org.icaflow.analysis.effects.results;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.table.Covariates;
 import org.icaflow.engine.Outputs;
 import org.icaflow.report.Prose;
 import org.icaflow.science.effects.Covariate;
-import org.icaflow.science.effects.EffectSize;
 import org.icaflow.science.effects.Observations;
+import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
@@ -24,13 +24,14 @@ final class StudyStructure {
     private final RowOrigins layout;
     private final Labels labels;
     private final Observations observations;
-    private final Map<Integer, EffectSize> sizes = new HashMap<>();
+    private final List<String> covariates;
 
     StudyStructure(Outputs outputs) {
         counts = outputs.scope().get(StudyCounts.class);
         layout = outputs.first(RowOrigins.class).value();
         labels = outputs.first(Labels.class).value();
         observations = Observations.of(layout, labels);
+        covariates = Covariates.namesIn(outputs.scope().get(Pipeline.class));
     }
 
     StudyCounts counts() {
@@ -49,29 +50,70 @@ final class StudyStructure {
         return observations;
     }
 
-    EffectSize size(int label) {
-        return sizes.computeIfAbsent(label, unseen -> EffectSize.of(observations, label));
+    List<String> covariates() {
+        return covariates;
     }
 
-    /** A bare number would not read as a name. */
+    boolean isNumeric() {
+        return labels.numbers() != null;
+    }
+
+    /** What the numeric target is called. */
+    String target() {
+        return "the target";
+    }
+
+    /** "the classes", or the target. */
+    String subject() {
+        return isNumeric() ? target() : "the classes";
+    }
+
+    String sizeName() {
+        return isNumeric() ? (covariates.isEmpty() ? "Pearson's r" : "partial r") : "Hedges' g";
+    }
+
+    boolean isAcrossPeople() {
+        return observations.design().level() == Design.Level.PERSON;
+    }
+
+    /** How many classes there are, or the two halves in which a numeric target is drawn. */
+    int groups() {
+        return Math.max(2, observations.classes());
+    }
+
+    /** Of such a group. A bare number would not read as a name. */
     String name(int label) {
+        if (isNumeric()) {
+            return (label == 0 ? "lower" : "upper") + " half of " + target();
+        }
         String name = labels.classes().get(label);
         return Covariate.isNumber(name) ? "class " + name : name;
     }
 
-    /** What a class is compared with. */
-    String rest(int label) {
-        return observations.classes() == 2 ? name(1 - label) : "the other classes";
+    /** "rest against arithmetic". */
+    String contrast(int label) {
+        return isNumeric()
+                ? target()
+                : name(label) + " against " + (observations.classes() == 2 ? name(1 - label) : "the other classes");
     }
 
-    /** "higher in rest than in arithmetic". */
+    /** "higher in rest", or "rising with age". */
     String direction(int label, double statistic) {
-        return (statistic > 0 ? "higher in " : "lower in ") + name(label) + " than in " + rest(label);
+        return isNumeric()
+                ? (statistic > 0 ? "rising with " : "falling with ") + target()
+                : (statistic > 0 ? "higher in " : "lower in ") + name(label);
+    }
+
+    /** The same with its verb: "is higher in rest", or "rises with age". */
+    String verb(int label, double statistic) {
+        return isNumeric()
+                ? (statistic > 0 ? "rises with " : "falls with ") + target()
+                : "is " + direction(label, statistic);
     }
 
     /** In the singular. */
     String unit() {
-        return switch (observations.unit()) {
+        return switch (observations.design().level()) {
             case PERSON -> counts.namesSubjects() ? "person" : counts.namesRecordings() ? "recording" : "row";
             case RECORDING -> "recording";
             case EVENT -> "event";
@@ -85,9 +127,9 @@ final class StudyStructure {
 
     /** "18 people". */
     String counted() {
-        long count = observations.unit() == Observations.Unit.PERSON
+        long count = isAcrossPeople()
                 ? people().count()
-                : observations.unit() == Observations.Unit.RECORDING
+                : observations.design().level() == Design.Level.RECORDING
                         ? tested(layout.recordings()).count()
                         : observations.count();
         return count + " " + (count == 1 ? unit() : units());
@@ -95,7 +137,7 @@ final class StudyStructure {
 
     /** For whom a result holds that was not tested across people; else empty. */
     String reach() {
-        if (observations.unit() == Observations.Unit.PERSON) {
+        if (isAcrossPeople()) {
             return counts.namesSubjects()
                     ? ""
                     : "The table names no subjects, so its " + units() + " were taken as independent.";
@@ -115,7 +157,7 @@ final class StudyStructure {
                 .toList();
         if (!others.isEmpty()) {
             return "The tests leave out " + Prose.list(others, MOST_NAMES) + ", for having "
-                    + (observations.strata() > 1 || observations.unit() != Observations.Unit.PERSON
+                    + (observations.strata() > 1 || !isAcrossPeople()
                             ? "too few of the classes to be compared within a person."
                             : "several classes where most have one.");
         }
@@ -129,7 +171,11 @@ final class StudyStructure {
     }
 
     String test() {
-        return observations.isPaired() ? "a paired t-test" : "Welch's t-test";
+        return !covariates.isEmpty()
+                ? "the t of a linear model with " + Prose.list(covariates)
+                : isNumeric()
+                        ? "the t of its correlation"
+                        : observations.isPaired() ? "a paired t-test" : "Welch's t-test";
     }
 
     private IntStream people() {

@@ -1,9 +1,9 @@
 package org.icaflow.analysis.effects.results;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.icaflow.analysis.publish.Meanings;
-import org.icaflow.analysis.recording.Extracted;
-import org.icaflow.analysis.recording.TableBlock;
+import org.icaflow.analysis.effects.EffectsStage;
+import org.icaflow.analysis.effects.TestedFeatures;
 import org.icaflow.engine.Outputs;
 import org.icaflow.science.effects.Effects;
 import org.icaflow.science.effects.ScalpFeatures;
@@ -11,31 +11,50 @@ import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.validate.InputKind;
 
-/** The tests of one input, with what its features mean. */
-record TestedInput(InputKind kind, List<Column> columns, Effects effects) {
-    static TestedInput of(Outputs.Made<Effects> made, Meanings meanings) {
-        return new TestedInput(made.scope().get(InputKind.class), columnsOf(made, meanings), made.value());
+/**
+ * The tests of one source of features.
+ *
+ * @param name as the result files have it
+ */
+record TestedInput(String name, EffectsStage.Source source, Effects effects, TestedFeatures tested) {
+    static List<TestedInput> of(Outputs outputs) {
+        List<TestedInput> all = new ArrayList<>();
+        for (Outputs.Made<TestedFeatures> made : outputs.all(TestedFeatures.class)) {
+            TestedFeatures tested = made.value();
+            Effects effects = tested.effects();
+            EffectsStage.Source source = made.scope().get(EffectsStage.Source.class);
+            if (effects != null) {
+                all.add(new TestedInput(
+                        source == EffectsStage.Source.MEASURES
+                                ? "measures"
+                                : made.scope().get(InputKind.class).word(),
+                        source,
+                        effects,
+                        tested));
+            }
+        }
+        return all;
     }
 
-    /** The stored blocks of the 92 features do not know their rate, nor what was logged. */
-    static List<Column> columnsOf(Outputs.Made<?> made, Meanings meanings) {
-        TableBlock block = made.inputs().of(TableBlock.class).get(0).value(TableBlock.class);
-        return block instanceof Extracted extracted
-                ? extracted.columns().stream().map(meanings::of).toList()
-                : new ScalpFeatures(block.meanings()).columns();
+    List<Column> columns() {
+        return effects.columns();
     }
 
-    boolean formsCurves() {
-        return ScalpFeatures.formCurves(columns);
+    boolean isMeasures() {
+        return source == EffectsStage.Source.MEASURES;
     }
 
     boolean isWaveform() {
-        return formsCurves() && columns.get(0).time() != null;
+        return formsCurves() && columns().get(0).time() != null;
+    }
+
+    boolean formsCurves() {
+        return effects.heaviest().length > 0;
     }
 
     /** In milliseconds or in Hz. */
     double place(int feature) {
-        return ScalpFeatures.place(columns.get(feature)) * (columns.get(feature).time() == null ? 1 : 1000);
+        return ScalpFeatures.place(columns().get(feature)) * (isWaveform() ? 1000 : 1);
     }
 
     String placeUnit() {
@@ -46,18 +65,9 @@ record TestedInput(InputKind kind, List<Column> columns, Effects effects) {
         return isWaveform() ? "Time (ms)" : "Frequency (Hz)";
     }
 
-    /** Those of the features that lie at one electrode. */
-    List<String> electrodes() {
-        return columns.stream()
-                .filter(column -> column.electrodes().size() == 1)
-                .map(column -> column.electrodes().get(0))
-                .distinct()
-                .toList();
-    }
-
     int[] at(String electrode) {
         List<String> place = List.of(electrode);
         return Indices.where(
-                columns.size(), feature -> columns.get(feature).electrodes().equals(place));
+                columns().size(), feature -> columns().get(feature).electrodes().equals(place));
     }
 }

@@ -37,14 +37,14 @@ class ConfoundsTest {
     @Test
     void anOffsetIsFlaggedUntilAHighPassRemovesIt() throws IOException {
         Project project = ToyStudy.write(folder, (patient, channel, seconds, noise) -> noise + (patient ? 300 : 0));
-        assertThat(printed(project.run(ToyStudy.PIPELINE)))
-                .contains("the DC offset differs between the classes", "patient: 300 µV");
+        assertThat(printed(project.run(ToyStudy.PIPELINE))).contains("the DC offset");
         assertThat(flagged(project)).containsExactly("offset");
         assertThat(project.csv("confounds.csv").get(0))
                 .containsEntry("balanced_error", "0.0")
+                .hasEntrySatisfying("by_class", text -> assertThat(text).contains("patient: 300 µV"))
                 .hasEntrySatisfying(
                         "p_value", p -> assertThat(Double.parseDouble(p)).isEqualTo(2.0 / 924));
-        assertThat(ToyStudy.cautions(project)).anyMatch(text -> text.contains("DC offset"));
+
         project.run(ToyStudy.PIPELINE, "--set", "preprocess.bandpass=[1, 0]").succeeded();
         assertThat(flagged(project)).isEmpty();
     }
@@ -55,8 +55,8 @@ class ConfoundsTest {
                 folder,
                 (patient, channel, seconds, noise) ->
                         (patient ? 10 : 1) * (noise + 8 * ToyStudy.sine(patient ? 60 : 50, seconds)));
-        assertThat(printed(project.run(ToyStudy.PIPELINE)))
-                .contains("the amplitude of all channels", "control: 50 hertz; patient: 60 hertz");
+        assertThat(printed(project.run(ToyStudy.PIPELINE))).contains("the overall amplitude");
+        assertThat(project.result("confounds.csv")).contains("control: 50 Hz; patient: 60 Hz");
         assertThat(flagged(project)).containsExactly("gain", "mains-frequency");
     }
 
@@ -67,9 +67,8 @@ class ConfoundsTest {
                 (patient, channel, seconds, noise) -> noise,
                 person -> person % 2 == 0 ? 500 : 100,
                 person -> person % 2 == 0 ? 4 : 8);
-        assertThat(printed(project.run(ToyStudy.PIPELINE)))
-                .contains("the stored sampling rate", "Nyquist", "[0.5, 35]");
-        assertThat(flagged(project)).containsExactly("rate");
+        assertThat(printed(project.run(ToyStudy.PIPELINE))).contains("the stored sampling rate");
+        assertThat(flagged(project)).contains("rate").doesNotContain("length");
         assertThat(project.csv("confounds.csv"))
                 .anySatisfy(row ->
                         assertThat(row).containsEntry("property", "length").containsEntry("balanced_error", "0.0"));
@@ -96,11 +95,15 @@ class ConfoundsTest {
         String pipeline =
                 "data: {table: t.csv}\nselect: {search: none}\noutliers: false\nclassify: [linear]\nvalidate: {protocols: [subjects]}\n";
         assertThat(printed(project.run(pipeline)))
-                .contains("the covariate ward", "validate.covariates", "The feature a is lower in patient");
+                .contains("No feature differs beyond what could come from the covariate ward");
+        assertThat(project.csv("effects.csv").get(0)).satisfies(row -> {
+            assertThat(Double.parseDouble(row.get("uncontrolled_p_fwe"))).isLessThan(0.01);
+            assertThat(Double.parseDouble(row.get("p_fwe"))).isGreaterThan(0.05);
+        });
         assertThat(project.headline("balanced_error")).isLessThan(0.15);
 
         assertThat(printed(project.run(pipeline, "--set", "validate.covariates=[Ward]")))
-                .contains("No single feature differs");
+                .contains("No feature differs significantly");
         assertThat(project.headline("balanced_error")).isBetween(0.4, 0.6);
         assertThat(flagged(project)).isEmpty();
         assertThat(project.result("report.html")).contains("was regressed out of every feature within each fold");

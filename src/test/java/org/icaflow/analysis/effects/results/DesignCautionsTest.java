@@ -60,7 +60,7 @@ class DesignCautionsTest {
         assertThat(ToyStudy.cautions(run(6, person -> "b".repeat(10) + "a".repeat(10), 3)))
                 .singleElement()
                 .asString()
-                .contains("blocks of time, with b earlier");
+                .contains("the same order of blocks");
         assertThat(ToyStudy.cautions(run(6, person -> person % 2 == 0 ? "bbbbbaaaaa" : "aaaaabbbbb", 3)))
                 .isEmpty();
         assertThat(ToyStudy.cautions(run(6, person -> "abbabaab".repeat(3), 3))).isEmpty();

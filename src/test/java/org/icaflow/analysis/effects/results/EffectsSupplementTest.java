@@ -36,7 +36,7 @@ class EffectsSupplementTest {
                         ToyStudy.PIPELINE + "features: {log: true}", "--set", "inputs=[spectrum, signal, covariance]")
                 .succeeded()
                 .out();
-        assertThat(printed.replaceAll("\\s+", " ")).contains("is higher in patient than in control at Pz");
+        assertThat(printed.replaceAll("\\s+", " ")).contains("Alpha power (8-13 Hz) is higher in patient at Pz");
 
         List<Map<String, String>> effects = project.csv("effects.csv");
         assertThat(effects.stream().filter(row -> row.get("inputs").equals("signal")))
@@ -66,10 +66,11 @@ class EffectsSupplementTest {
         assertThat(page.select("figure").eachAttr("id"))
                 .contains(
                         "spectrum-pz",
-                        "t-alpha-power-patient",
+                        "topographies",
                         "values-pz-alpha-power",
-                        "map-spectrum-patient",
-                        "pattern-alpha-power");
+                        "map-spectrum",
+                        "pattern",
+                        "recording-spectra");
         assertThat(page.text())
                 .contains("Welch's t-test across 12 people", "Nichols and Holmes", "Maris and Oostenveld", "Haufe");
         assertThat(project.csv("confounds.csv"))
@@ -90,13 +91,12 @@ class EffectsSupplementTest {
                 """;
         project.run(pipeline).succeeded();
         assertThat(project.summary().get("finding").inline())
-                .contains(
-                        "No single feature differs significantly between the classes after correction for 184 tests. With 8 people");
+                .contains("No band power differs significantly (8 people would show g = ");
         assertThat(project.csv("effects.csv")).allMatch(row -> row.get("inputs").equals("signal"));
         assertThat(project.result("report.html")).contains("always lists rest first");
         project.run(pipeline, "--set", "data.simulate.subjects=4").succeeded();
         assertThat(project.summary().get("finding").inline())
-                .contains("only 4 people", "the smallest possible p is 0.13");
+                .contains("No band power can be significant with only 4 people");
     }
 
     /** Four people leave each t three degrees of freedom, and F nine. */
