@@ -1,8 +1,10 @@
 @import java.util.List
-@import org.icaflow.base.Words
+@import org.icaflow.app.audit.RecordText
 @import org.icaflow.app.ui.ComparePage
 @import org.icaflow.app.ui.Frame
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.Words
+@import org.icaflow.engine.Scope
 @param Frame frame
 @param ComparePage page
 !{var links = frame.links(); var difference = page.difference();}
@@ -13,7 +15,7 @@
     @for(var run : List.of(page.before(), page.after()))
       <section class="card">
         <h2><a href="${links.run(run.id())}">${run.name()}</a> @template.part.status(run = run)</h2>
-        <p class="muted">${run == page.before() ? "Earlier" : "Later"} · <code>${run.id()}</code> · ${TemplateText.time(run.started())}</p>
+        <p class="muted">${run == page.before() ? "Earlier" : "Later"} · <code>${run.id()}</code> · ${RecordText.time(run.started())}</p>
         @template.part.headline(run = run)
       </section>
     @endfor
@@ -75,7 +77,7 @@
               <thead><tr><th>Row</th><th>Column</th><th class="number">Earlier</th><th class="number">Later</th></tr></thead>
               <tbody>
               @for(var cell : table.cells().stream().limit(ComparePage.MOST_CELLS).toList())
-                <tr><td>${TemplateText.labels(cell.row())}</td><td>${cell.column()}</td><td class="number muted">${TemplateText.cell(cell.before())}</td><td class="number">${TemplateText.cell(cell.after())}</td></tr>
+                <tr><td>${Scope.describe(cell.row())}</td><td>${cell.column()}</td><td class="number muted">${TemplateText.cell(cell.before())}</td><td class="number">${TemplateText.cell(cell.after())}</td></tr>
               @endfor
               </tbody>
             </table>

@@ -1,7 +1,9 @@
-@import org.icaflow.base.Words
+@import org.icaflow.app.audit.RecordText
 @import org.icaflow.app.ui.Frame
 @import org.icaflow.app.ui.LineagePage
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.Words
+@import org.icaflow.engine.Scope
 @param Frame frame
 @param LineagePage page
 !{var links = frame.links(); var lineage = page.lineage();}
@@ -22,8 +24,8 @@
           <summary>
             <strong>${step.stage()}</strong> ${Words.count(step.units().size(), "unit")}
             <span class="muted">
-              @if(!step.reads().isEmpty() || step.inputs() > 0)from @endif${String.join(", ", step.reads())}
-              @if(step.inputs() > 0)${step.reads().isEmpty() ? "" : "and"} ${Words.count(step.inputs(), "input")}@endif
+              @if(!step.reads().isEmpty() || step.inputs().size() > 0)from @endif${String.join(", ", step.reads())}
+              @if(step.inputs().size() > 0)${step.reads().isEmpty() ? "" : "and"} ${Words.count(step.inputs().size(), "input")}@endif
             </span>
           </summary>
           <div class="scroller tall">
@@ -32,12 +34,12 @@
               <tbody>
               @for(var unit : step.units().stream().limit(LineagePage.MOST_UNITS).toList())
                 <tr>
-                  <th>${unit.scope().isEmpty() ? "the whole study" : TemplateText.labels(unit.scope())}</th>
+                  <th>${unit.scope().isEmpty() ? "the whole study" : Scope.describe(unit.scope())}</th>
                   @if(unit.madeBy() == null)
                     <td class="cause" colspan="3">${unit.error()}</td>
                   @else
                     <td class="path">${unit.settings().inline()}</td>
-                    <td><code title="${unit.artifact()}">${TemplateText.hash(unit.artifact())}</code></td>
+                    <td><code title="${unit.artifact()}">${RecordText.hash(unit.artifact())}</code></td>
                     <td>@template.part.runLink(frame = frame, id = unit.madeBy())</td>
                   @endif
                 </tr>

@@ -1,26 +1,28 @@
-@import org.icaflow.base.Words
-@import org.icaflow.engine.store.RunRecord.Status
+@import org.icaflow.app.audit.RecordText
 @import org.icaflow.app.ui.Frame
 @import org.icaflow.app.ui.RunPage
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.StageCount
+@import org.icaflow.base.Words
+@import org.icaflow.engine.store.RunRecord.Status
 @param Frame frame
 @param RunPage page
-!{var links = frame.links(); var run = page.run(); var details = page.details();}
+!{var links = frame.links(); var recorded = page.recorded(); var run = recorded.run();}
 @template.layout(frame = frame, title = run.name(), live = run.status() == Status.RUNNING || page.resume() != null, content = @`
   <p class="crumbs"><a href="${links.runs()}">Runs</a> / <code>${run.id()}</code></p>
   <div id="head" class="head" data-region>
     <div>
       <h1>${run.name()} @template.part.status(run = run)</h1>
       <p class="muted">
-        Started ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif
+        Started ${RecordText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif
         @if(run.resumes() != null)· resumes @template.part.runLink(frame = frame, id = run.resumes())@endif
-        @if(run.analyses() > 1)· one of ${run.analyses()} different analyses of these recordings@endif
+        @if(page.analyses() > 1)· one of ${page.analyses()} different analyses of these recordings@endif
       </p>
       @if(run.note() != null && !run.note().isEmpty())<p class="note">${run.note()}</p>@endif
     </div>
     <p class="actions">
       @if(page.atHand().contains("report.html"))<a class="button primary" href="${links.file(run.id(), "report.html")}">Open the report</a>@endif
-      @if(page.graph().allEnded() > 0)<a class="button" href="${links.lineage(run.id())}">Lineage</a>@endif
+      @if(page.units(StageCount::ended) > 0)<a class="button" href="${links.lineage(run.id())}">Lineage</a>@endif
       @if(page.previous() != null)<a class="button" href="${links.compare(page.previous(), run.id())}">Compare with the previous</a>@endif
     </p>
   </div>
@@ -68,8 +70,8 @@
 
   <div class="columns">
     <section id="stages" class="card" data-region>
-      <h2>Stages <span class="muted">${page.graph().allEnded()} of ${Words.count(page.graph().allPlanned(), "unit")}</span></h2>
-      @template.part.graph(graph = page.graph(), run = run.id(), links = links)
+      <h2>Stages <span class="muted">${page.units(StageCount::ended)} of ${Words.count(page.units(StageCount::planned), "unit")}</span></h2>
+      @template.part.graph(stages = recorded.stages(), run = run.id(), links = links)
     </section>
     <div>
       <section class="card">
@@ -77,7 +79,7 @@
         <dl>
           @for(var setting : page.settings())<dt><code>${setting.key()}</code></dt><dd>${setting.after()}</dd>@endfor
         </dl>
-        @if(!details.variants().isEmpty())<p class="muted">These are of the first of ${details.variants().size()} variants.</p>@endif
+        @if(recorded.job().isSweep())<p class="muted">These are of the first of ${recorded.job().variants().size()} variants.</p>@endif
       </section>
       <div id="files" data-region>
         @if(!page.files().isEmpty())
@@ -86,7 +88,7 @@
             <ul class="files">
               @for(var file : page.files())
                 @if(page.atHand().contains(file.path()))
-                  <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${TemplateText.bytes(file.bytes())}</span></li>
+                  <li><a href="${links.file(run.id(), file.path())}">${file.path()}</a> <span class="muted">${RecordText.size(file.bytes())}</span></li>
                 @else
                   <li class="muted" title="The store has not kept it, and the output folder no longer has it or it is too large for this page.">${file.path()} <span>not at hand</span></li>
                 @endif
@@ -123,14 +125,14 @@
 
   <div id="record" data-region>
     <details id="inputs" class="card">
-      <summary>${Words.count(details.inputs().size(), "input")} and their hashes</summary>
-      @template.part.inputs(inputs = details.inputs())
+      <summary>${Words.count(recorded.inputs().size(), "input")} and their hashes</summary>
+      @template.part.inputs(inputs = recorded.inputs())
     </details>
   </div>
   <details class="card">
     <summary>Route and versions</summary>
-    !{var environment = details.environment();}
+    !{var environment = recorded.environment();}
     <p>icaflow ${environment.icaflow()} (commit ${environment.commit()}), Java ${environment.java()}, ${environment.platform()}</p>
-    <pre>${details.route()}</pre>
+    <pre>${recorded.variant().route()}</pre>
   </details>
 `)

@@ -1,7 +1,8 @@
-@import org.icaflow.base.Words
+@import org.icaflow.app.audit.RecordText
 @import org.icaflow.app.ui.Frame
 @import org.icaflow.app.ui.RunsPage
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.Words
 @param Frame frame
 @param RunsPage page
 !{var links = frame.links();}
@@ -43,7 +44,7 @@
             <div>
               <a class="name" href="${links.run(run.id())}">${run.name()}</a>
               @template.part.status(run = run)
-              <p class="muted"><code>${run.id()}</code> · ${TemplateText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif</p>
+              <p class="muted"><code>${run.id()}</code> · ${RecordText.time(run.started())} @if(!TemplateText.duration(run).isEmpty())· ${TemplateText.duration(run)}@endif</p>
               @if(!listed.apart().isEmpty())
                 <p class="apart">
                   @for(String setting : listed.apart().stream().limit(RunsPage.MOST_SHOWN).toList())<code title="${setting}">${setting}</code> @endfor
@@ -57,7 +58,7 @@
               @if(headline != null)
                 @template.part.brief(headline = headline, caption = @`protocol ${headline.protocol()}`)
               @else
-                <p class="outcome">${run.finding() != null ? run.finding() : Words.count(run.executed() + run.reused(), "unit") + " finished"}</p>
+                <p class="outcome">${run.finding() != null ? run.finding() : Words.count(listed.totals().executed() + listed.totals().reused(), "unit") + " finished"}</p>
               @endif
               @for(var variant : listed.variants().stream().limit(RunsPage.MOST_SHOWN).toList())
                 @template.part.brief(headline = variant.headline(), caption = @`${variant.label()}`)

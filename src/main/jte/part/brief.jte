@@ -1,6 +1,6 @@
 @import gg.jte.Content
-@import org.icaflow.base.Headline
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.Headline
 @param Headline headline
 @param Content caption
 <div class="brief">

@@ -1,6 +1,6 @@
-@import org.icaflow.engine.store.Listed
 @import org.icaflow.app.ui.TemplateText
-@param Listed run
+@import org.icaflow.engine.store.RunRecord
+@param RunRecord run
 !{var headline = run.headline();}
 @if(headline != null)
   <div class="headline">

@@ -1,6 +1,6 @@
 @import java.util.List
+@import org.icaflow.app.audit.RecordText
 @import org.icaflow.engine.store.InputRecord
-@import org.icaflow.app.ui.TemplateText
 @param List<InputRecord> inputs
 <div class="scroller">
   <table>
@@ -11,11 +11,11 @@
         <tr>
           <th>${input.name()}</th>
           <td class="path">${file.path()}</td>
-          <td class="number">${TemplateText.bytes(file.bytes())}</td>
-          <td><code title="${file.sha256()}">${TemplateText.hash(file.sha256())}</code></td>
+          <td class="number">${RecordText.size(file.bytes())}</td>
+          <td><code title="${file.sha256()}">${RecordText.hash(file.sha256())}</code></td>
         </tr>
       @else
-        <tr><th>${input.name()}</th><td class="muted" colspan="2">from the settings</td><td><code>${TemplateText.hash(input.hash())}</code></td></tr>
+        <tr><th>${input.name()}</th><td class="muted" colspan="2">from the settings</td><td><code>${RecordText.hash(input.hash())}</code></td></tr>
       @endfor
     @endfor
     </tbody>

@@ -1,5 +1,5 @@
-@import org.icaflow.base.Headline
 @import org.icaflow.app.ui.TemplateText
+@import org.icaflow.base.Headline
 @param Headline headline
 <svg class="interval" role="img" aria-label="${headline.metric().title()} and its 95% confidence interval. The tick marks chance.">
   <line class="axis" x1="0" x2="100%" y1="50%" y2="50%"/>

@@ -55,10 +55,12 @@ public final class Scope {
 
     /** Such as "select (protocol subjects, fold 2)". */
     public static String describe(String stage, Map<String, String> labels) {
-        return labels.isEmpty()
-                ? stage
-                : labels.entrySet().stream()
-                        .map(label -> label.getKey() + " " + label.getValue())
-                        .collect(Collectors.joining(", ", stage + " (", ")"));
+        return labels.isEmpty() ? stage : stage + " (" + describe(labels) + ")";
+    }
+
+    public static String describe(Map<String, String> labels) {
+        return labels.entrySet().stream()
+                .map(label -> label.getKey() + " " + label.getValue())
+                .collect(Collectors.joining(", "));
     }
 }

@@ -20,8 +20,7 @@ public record ReportPage(String html, List<SvgFile> figures) {
     public record SvgFile(String name, String content) {}
 
     public static ReportPage of(Report report, RunFacts run) {
-        List<Section> sections = new ArrayList<>(RunSections.sweep(run));
-        sections.addAll(report.sections());
+        List<Section> sections = new ArrayList<>(report.sections());
         sections.addAll(RunSections.warnings(run, report.cautions()));
         sections.addAll(methods(report.methods()));
         sections.add(RunSections.stages(run));

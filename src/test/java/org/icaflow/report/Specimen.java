@@ -3,6 +3,7 @@ package org.icaflow.report;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.icaflow.base.StageCount;
 import org.icaflow.report.figure.BarChart;
 import org.icaflow.report.figure.Chart;
 import org.icaflow.report.figure.Scale;
@@ -87,12 +88,11 @@ final class Specimen {
     }
 
     private static RunFacts run(String word) {
-        List<RunFacts.Stage> stages = List.of(
-                new RunFacts.Stage(word, 0, 36, 0, List.of()),
-                new RunFacts.Stage("folds", 1, 0, 0.01, List.of(word)),
-                new RunFacts.Stage("components", 4, 2, 12.5, List.of(word)),
-                new RunFacts.Stage("select", 4, 0, 1.5, List.of(word, "folds", "components")));
-        RunFacts.Variant variant = new RunFacts.Variant(List.of(word), word, 0.3, 0.2, 0.4, word);
+        List<StageCount> stages = List.of(
+                new StageCount(word, List.of(), 36, 0, 36, 0, 0),
+                new StageCount("folds", List.of(word), 1, 1, 0, 0, 0.01),
+                new StageCount("components", List.of(word), 6, 4, 2, 0, 12.5),
+                new StageCount("select", List.of(word, "folds", "components"), 4, 4, 0, 0, 1.5));
         return new RunFacts(
                 word,
                 word,
@@ -100,8 +100,8 @@ final class Specimen {
                 stages,
                 List.of(word + "!"),
                 List.of(new RunFacts.Fact(word, word)),
-                List.of(new RunFacts.Source(word, "0123456789abcdef".repeat(4))),
+                List.of(new RunFacts.Fact(word, "0123456789abcdef".repeat(4))),
                 word,
-                new RunFacts.Sweep(List.of(word), word, true, List.of(variant)));
+                1);
     }
 }

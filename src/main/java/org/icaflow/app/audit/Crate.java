@@ -1,6 +1,5 @@
 package org.icaflow.app.audit;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -32,6 +30,7 @@ import org.icaflow.engine.settings.Yaml;
 import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run as a folder that can be handed on: its pipeline, routes, results and provenance, but no recording. */
 public final class Crate {
@@ -65,10 +64,10 @@ public final class Crate {
 
     /**
      * @param license an SPDX identifier or a URL
-     * @param readModel reads all that predict may need of a run; the crate carries just that
+     * @param readModel reads all that predict may need of a run; the crate carries just that. Null for no model.
      */
     public static Exported export(
-            Recorded recorded, Store store, Path folder, String license, Consumer<FinishedRun> readModel) {
+            Recorded recorded, Store store, Path folder, String license, @Nullable Consumer<FinishedRun> readModel) {
         BadInputException.require(
                 !recorded.units().isEmpty(),
                 "Run " + recorded.run().id() + " ended before its first unit, so there is nothing to export.");
@@ -100,7 +99,7 @@ public final class Crate {
                 folder + " is not empty. Name a new or empty folder with --out.");
     }
 
-    private Exported pack(String license, Consumer<FinishedRun> readModel) throws IOException {
+    private Exported pack(String license, @Nullable Consumer<FinishedRun> readModel) throws IOException {
         Map<String, String> routes = new LinkedHashMap<>();
         recorded.job().variants().forEach(variant -> routes.putIfAbsent(routeFile(variant), variant.route()));
         CrateGraph graph = new CrateGraph(
@@ -113,15 +112,19 @@ public final class Crate {
         }
         List<String> notPacked = new ArrayList<>();
         for (FileRecord result : recorded.resultsToShare()) {
-            Optional<AtomicFiles.Content> content = content(result, recorded, store, scrubber);
-            graph.addResult(result, content.isEmpty() ? null : write("results/" + result.path(), content.get()));
-            if (content.isEmpty()) {
-                notPacked.add(result.path());
+            try (InputStream in =
+                    new ResultFiles(store, recorded.run()).open(result).orElse(null)) {
+                graph.addResult(
+                        result, in == null ? null : write("results/" + result.path(), out -> scrubber.copy(in, out)));
+                if (in == null) {
+                    notPacked.add(result.path());
+                }
             }
         }
         Recipe recipe = new CrateRecipe(recorded, true, Replay.whereRecorded(recorded, store.folder())).recipe();
         graph.addRecipe(write(Recipe.FILE, AtomicFiles.Content.of(Json.pretty(Nodes.of(recipe)))));
-        boolean model = recorded.run().status() == RunRecord.Status.DONE && writeModel(graph, readModel);
+        boolean model =
+                readModel != null && recorded.run().status() == RunRecord.Status.DONE && writeModel(graph, readModel);
         write(CrateFiles.METADATA, AtomicFiles.Content.of(graph.toJson()));
         List<String> needed = recipe.sources().stream()
                 .map(file -> file.path().replaceAll(".*/", ""))
@@ -206,19 +209,6 @@ public final class Crate {
                             yaml.append("  " + key + ": [" + scrubber.all(String.join(", ", values)) + "]\n"));
         }
         return yaml.toString();
-    }
-
-    /** A result file without its paths, from the store or else from the output folder. */
-    static Optional<AtomicFiles.Content> content(FileRecord result, Recorded recorded, Store store, Scrubber scrubber) {
-        Optional<byte[]> kept = store.ledger().read(result.sha256());
-        if (kept.isPresent()) {
-            return Optional.of(out -> scrubber.copy(new ByteArrayInputStream(kept.get()), out));
-        }
-        return Recorded.inOutputFolder(recorded.run(), result, store).map(file -> out -> {
-            try (InputStream in = Files.newInputStream(file)) {
-                scrubber.copy(in, out);
-            }
-        });
     }
 
     private FileRecord write(String name, AtomicFiles.Content content) throws IOException {

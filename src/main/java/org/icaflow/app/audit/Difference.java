@@ -188,13 +188,8 @@ public record Difference(
         return changes;
     }
 
-    /** With no look inside the files. */
-    static List<FileChange> results(Recorded before, Recorded after) {
-        return files(resultHashes(before), resultHashes(after));
-    }
-
     private static List<FileChange> results(Recorded before, Recorded after, Store store) {
-        return results(before, after).stream()
+        return files(resultHashes(before), resultHashes(after)).stream()
                 .map(file -> new FileChange(
                         file.file(),
                         file.change(),
@@ -207,10 +202,7 @@ public record Difference(
     }
 
     private static Optional<ResultTable> table(Recorded run, FileChange file, Store store) {
-        return run.results().stream()
-                .filter(result -> file.change() == Kind.CHANGED && result.path().equals(file.file()))
-                .findFirst()
-                .flatMap(result -> ResultTable.of(result, run, store));
+        return file.change() == Kind.CHANGED ? new ResultFiles(store, run.run()).table(file.file()) : Optional.empty();
     }
 
     private static Map<String, String> resultHashes(Recorded run) {

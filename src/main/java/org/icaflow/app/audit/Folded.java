@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param reads the stages that they read, the latest first
  * @param inputs what they read from outside
  */
-record Folded(String stage, List<UnitFacts> units, List<String> reads, List<InputRecord> inputs) {
+public record Folded(String stage, List<UnitFacts> units, List<String> reads, List<InputRecord> inputs) {
     private static final int MOST_VALUES = 4;
 
     /** By stage, the latest first. */
-    static Map<String, Folded> of(Lineage lineage) {
+    public static Map<String, Folded> of(Lineage lineage) {
         Map<Integer, String> stageOf =
                 lineage.units().stream().collect(Collectors.toMap(UnitFacts::number, UnitFacts::stage));
         List<String> latestFirst = new ArrayList<>(lineage.stages());

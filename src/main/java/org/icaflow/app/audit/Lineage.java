@@ -47,10 +47,8 @@ public record Lineage(
 
     /** @param number counts from 1, below the header */
     public static Lineage ofRow(Recorded recorded, Store store, int number, @Nullable String stage) {
-        ResultTable table = recorded.results().stream()
-                .filter(result -> result.path().equals(RESULTS))
-                .findFirst()
-                .flatMap(result -> ResultTable.of(result, recorded, store))
+        ResultTable table = new ResultFiles(store, recorded.run())
+                .table(RESULTS)
                 .orElseThrow(() -> new BadInputException("Run " + recorded.run().id() + " has no " + RESULTS
                         + " for --row. Name a stage, and narrow it with --where."));
         BadInputException.require(
@@ -85,7 +83,7 @@ public record Lineage(
                         || swept.getValue().equals("[" + row.get(swept.getKey()) + "]"));
     }
 
-    static void requireStage(String stage, RunRecord run) {
+    public static void requireStage(String stage, RunRecord run) {
         if (!run.stages().contains(stage)) {
             throw new BadInputException(
                     "Run " + run.id() + " has no stage '" + stage + "' (" + Spelling.advice(stage, run.stages()) + ")");

@@ -18,8 +18,7 @@ public final class LineageDot {
         LineageDot dot = new LineageDot();
         for (InputRecord input : lineage.inputs()) {
             Stream<String> files = input.files().stream()
-                    .map(file -> Path.of(file.path()).getFileName() + " "
-                            + file.sha256().substring(0, 12));
+                    .map(file -> Path.of(file.path()).getFileName() + " " + RecordText.hash(file.sha256()));
             dot.node("#" + input.number(), "note", Stream.concat(Stream.of(input.name()), files));
         }
         if (eachUnit) {

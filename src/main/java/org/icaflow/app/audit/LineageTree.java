@@ -11,7 +11,6 @@ import org.icaflow.engine.store.InputRecord;
 
 /** A lineage as text. Each stage and each input is drawn once, under the latest stage that reads it. */
 public final class LineageTree {
-    private static final int HASH_DIGITS = 12;
 
     private record Branch(String title, List<String> notes, List<Branch> children) {}
 
@@ -75,13 +74,13 @@ public final class LineageTree {
 
     private static String line(UnitFacts unit) {
         String artifact = unit.artifact();
-        String output = artifact == null ? "failed" : artifact.substring(0, HASH_DIGITS) + " by " + unit.madeBy();
+        String output = artifact == null ? "failed" : RecordText.hash(artifact) + " by " + unit.madeBy();
         return Scope.describe("#" + unit.number(), unit.scope()) + " -> " + output;
     }
 
     private static Branch branch(InputRecord input) {
         List<String> files = input.files().stream()
-                .map(file -> file.path() + "  sha256 " + file.sha256().substring(0, HASH_DIGITS))
+                .map(file -> file.path() + "  sha256 " + RecordText.hash(file.sha256()))
                 .toList();
         return files.size() == 1
                 ? new Branch(input.name() + ": " + files.get(0), List.of(), List.of())

@@ -4,12 +4,13 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Job;
+import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.app.run.Environment;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.store.Execution;
 import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.History;
@@ -18,9 +19,18 @@ import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.UnitRecord;
 
-/** All that the store says of one run. */
+/**
+ * All that the store says of one run.
+ *
+ * @param stages with the units that are still to come, unless it is done
+ */
 public record Recorded(
-        RunRecord run, Job job, List<UnitRecord> units, List<InputRecord> inputs, List<FileRecord> results) {
+        RunRecord run,
+        Job job,
+        List<StageCount> stages,
+        List<UnitRecord> units,
+        List<InputRecord> inputs,
+        List<FileRecord> results) {
     /** @param reference an id, a unique prefix of one, or "last" */
     public static Recorded of(Store store, String reference) {
         return of(store, store.history().run(reference));
@@ -28,19 +38,28 @@ public record Recorded(
 
     static Recorded of(Store store, RunRecord run) {
         History history = store.history();
+        List<UnitRecord> units = history.units(run.id());
+        // Units that were planned apart may turn out to have one key.
+        List<StageCount> plan = run.status() == RunRecord.Status.DONE ? List.of() : history.plan(run.id());
         return new Recorded(
                 run,
                 Job.fromJson(run.job()),
-                history.units(run.id()),
+                UnitRecord.byStage(run.stages(), plan, units),
+                units,
                 history.inputs(run.id()),
                 history.results(run.id()));
     }
 
-    Environment environment() {
+    /** In a sweep, the first. */
+    public Variant variant() {
+        return job.variants().get(0);
+    }
+
+    public Environment environment() {
         return Environment.fromJson(run.environment());
     }
 
-    Stream<Execution> executionsOf(String stage) {
+    public Stream<Execution> executionsOf(String stage) {
         return units.stream()
                 .filter(unit -> unit.stage().equals(stage))
                 .flatMap(unit -> Stream.ofNullable(unit.execution()));
@@ -72,28 +91,10 @@ public record Recorded(
                 .toList();
     }
 
-    /** Where recorded paths lead now that the store lies in this folder. */
-    List<Path> located(List<FileRecord> files, Path store) {
-        return files.stream()
-                .map(file -> job.locate(Path.of(file.path()), store))
-                .toList();
-    }
-
     /** Within the project, a path is the same wherever the project has moved. */
     String relative(Path path) {
         return path.startsWith(job.home())
                 ? job.home().relativize(path).toString().replace(File.separatorChar, '/')
                 : path.toString();
-    }
-
-    /** A result file in the output folder, if it still has the bytes that this run wrote. A merged run's folder is not looked into. */
-    public static Optional<Path> inOutputFolder(RunRecord run, FileRecord result, Store store) {
-        return Job.readable(run.job())
-                .filter(job -> !run.merged())
-                .map(job -> job.foundIn(store.folder()).out().resolve(result.path()))
-                .filter(path -> path.toFile().length() == result.bytes()
-                        && SourceCheck.hashOf(path)
-                                .filter(result.sha256()::equals)
-                                .isPresent());
     }
 }

@@ -1,6 +1,7 @@
 package org.icaflow.app.audit;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import org.icaflow.app.audit.replay.DataFolder;
 import org.icaflow.app.audit.replay.Mirror;
 import org.icaflow.app.audit.replay.NumberChange;
 import org.icaflow.app.audit.replay.Recipe;
-import org.icaflow.app.run.Plan;
 import org.icaflow.app.run.RunSummary;
 import org.icaflow.app.run.Runner;
 import org.icaflow.app.run.UntrustedJobCheck;
@@ -25,12 +25,10 @@ import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Failures;
-import org.icaflow.engine.Unit;
 import org.icaflow.engine.Workers;
 import org.icaflow.engine.settings.Change;
 import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.Store;
-import org.icaflow.engine.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,10 +163,7 @@ public record Replay(
         return file -> Optional.of(file)
                 .filter(any -> !recorded.run().merged())
                 .map(own -> recorded.job().locate(Path.of(own.path()), store))
-                .filter(path -> file.sha256().isEmpty()
-                        || SourceCheck.hashOf(path)
-                                .filter(file.sha256()::equals)
-                                .isPresent());
+                .filter(path -> file.sha256().isEmpty() || SourceCheck.holds(path, file.sha256()));
     }
 
     private static DataFolder dataOf(Request request, List<FileRecord> wanted, @Nullable Path crate)
@@ -226,54 +221,27 @@ public record Replay(
 
     private static Optional<Path> original(
             FileRecord result, Recorded recorded, Path storeFolder, TemporaryFolder scratch) throws IOException {
-        try (Store store = Store.read(storeFolder)) {
-            Optional<AtomicFiles.Content> content = Crate.content(result, recorded, store, new Scrubber(recorded));
-            Path copy = scratch.path().resolve("original");
-            if (content.isPresent()) {
-                AtomicFiles.write(copy, content.get());
+        try (Store store = Store.read(storeFolder);
+                InputStream in =
+                        new ResultFiles(store, recorded.run()).open(result).orElse(null)) {
+            if (in == null) {
+                return Optional.empty();
             }
-            return content.map(written -> copy);
+            Path copy = scratch.path().resolve("original");
+            AtomicFiles.write(copy, out -> new Scrubber(recorded).copy(in, out));
+            return Optional.of(copy);
         }
     }
 
     private static Replay run(Job job, Request request, TemporaryFolder scratch, ReplayComparison comparison)
             throws IOException {
         Path store = scratch.path().resolve("store");
-        RunSummary summary = new Runner(store, request.workers(), quietAtExit(request.watcher(), scratch))
+        // An interrupted replay leaves nothing to resume.
+        RunSummary summary = new Runner(store, request.workers(), request.watcher(), run -> scratch.close())
                 .run(job)
                 .summary();
         try (Store replayed = Store.read(store)) {
             return comparison.with(Recorded.of(replayed, summary.id()), job.out(), summary.failures());
         }
-    }
-
-    /** An interrupted replay leaves nothing to resume. */
-    private static Watcher quietAtExit(Watcher watcher, TemporaryFolder scratch) {
-        return new Watcher() {
-            @Override
-            public void started(String run, Plan plan, int capacity) {
-                watcher.started(run, plan, capacity);
-            }
-
-            @Override
-            public void ended(UnitRecord unit) {
-                watcher.ended(unit);
-            }
-
-            @Override
-            public void advanced(Unit<?> unit, String progress) {
-                watcher.advanced(unit, progress);
-            }
-
-            @Override
-            public void logged(String line) {
-                watcher.logged(line);
-            }
-
-            @Override
-            public void interrupted(String run) {
-                scratch.close();
-            }
-        };
     }
 }

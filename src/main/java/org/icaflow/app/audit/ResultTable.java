@@ -1,46 +1,19 @@
 package org.icaflow.app.audit;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.icaflow.engine.store.FileRecord;
-import org.icaflow.engine.store.Store;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.io.csv.CsvReadOptions;
 
 /** A result file's cells, as the text that was written. */
 public record ResultTable(List<String> columns, List<List<String>> rows) {
-    private static final long LARGEST = 32 << 20;
+
     private static final int MOST_COLUMNS = 200_000;
 
-    /** From the store, or else from the output folder while that has it. */
-    static Optional<ResultTable> of(FileRecord result, Recorded recorded, Store store) {
-        if (!result.path().endsWith(".csv") || result.bytes() > LARGEST) {
-            return Optional.empty();
-        }
-        return store.ledger()
-                .read(result.sha256())
-                .or(() -> Recorded.inOutputFolder(recorded.run(), result, store).map(ResultTable::bytesOf))
-                .map(bytes -> parse(new String(bytes, StandardCharsets.UTF_8)));
-    }
-
-    private static byte[] bytesOf(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    public static ResultTable parse(String csv) {
+    static ResultTable parse(String csv) {
         Table table = Table.read()
                 .csv(CsvReadOptions.builderFromString(csv)
                         .columnTypes(name -> ColumnType.STRING)

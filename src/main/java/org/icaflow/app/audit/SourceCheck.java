@@ -27,17 +27,19 @@ public final class SourceCheck {
     SourceCheck() {}
 
     List<Checked> of(Recorded recorded, Path store) {
-        List<FileRecord> files = recorded.sources();
-        List<Path> paths = recorded.located(files, store);
         List<Checked> checked = new ArrayList<>();
-        for (int i = 0; i < files.size(); i++) {
-            String expected = files.get(i).sha256();
-            State state = hashes.computeIfAbsent(paths.get(i), SourceCheck::hashOf)
-                    .map(hash -> hash.equals(expected) ? State.SOUND : State.CHANGED)
+        for (FileRecord file : recorded.sources()) {
+            Path path = recorded.job().locate(Path.of(file.path()), store);
+            State state = hashes.computeIfAbsent(path, SourceCheck::hashOf)
+                    .map(hash -> hash.equals(file.sha256()) ? State.SOUND : State.CHANGED)
                     .orElse(State.MISSING);
-            checked.add(new Checked(recorded.run().id(), paths.get(i), expected, state));
+            checked.add(new Checked(recorded.run().id(), path, file.sha256(), state));
         }
         return checked;
+    }
+
+    static boolean holds(Path file, String sha256) {
+        return hashOf(file).filter(sha256::equals).isPresent();
     }
 
     /** Whether any file that was read so far has this content, under whatever name. */
@@ -49,7 +51,8 @@ public final class SourceCheck {
         return (int) hashes.values().stream().filter(Optional::isPresent).count();
     }
 
-    static Optional<String> hashOf(Path file) {
+    /** Empty if it cannot be read. */
+    public static Optional<String> hashOf(Path file) {
         try {
             return Files.isRegularFile(file) ? Optional.of(Sha256.of(file)) : Optional.empty();
         } catch (IOException unreadable) {

@@ -32,7 +32,7 @@ public record UnitFacts(
         @Nullable Instant ended,
         @Nullable Double seconds,
         List<String> warnings) {
-    static UnitFacts of(UnitRecord unit) {
+    public static UnitFacts of(UnitRecord unit) {
         Optional<Execution> execution = Optional.ofNullable(unit.execution());
         return new UnitFacts(
                 unit.number(),

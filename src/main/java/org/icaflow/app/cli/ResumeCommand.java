@@ -8,7 +8,6 @@ import org.icaflow.app.cli.support.Progress;
 import org.icaflow.app.cli.support.WaitOption;
 import org.icaflow.app.cli.support.WorkerOptions;
 import org.icaflow.app.run.Resumption;
-import org.icaflow.app.run.Runner;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +53,7 @@ final class ResumeCommand implements Callable<Integer> {
                 common.print(new Finished(named.id(), named.name(), named.status()), () -> "");
                 return Exits.DONE;
             }
-            return progress.conclude(
-                    new Runner(common.store, workers.workers(), progress).resume(store, unfinished.get()));
+            return progress.conclude(progress.runner(workers.workers()).resume(store, unfinished.get()));
         }
     }
 }

@@ -6,7 +6,6 @@ import org.icaflow.app.cli.support.JobOptions;
 import org.icaflow.app.cli.support.Progress;
 import org.icaflow.app.cli.support.WaitOption;
 import org.icaflow.app.cli.support.WorkerOptions;
-import org.icaflow.app.run.Runner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,8 +26,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Progress progress = new Progress(common)) {
-            return progress.conclude(
-                    new Runner(common.store, workers.workers(), progress).run(options.job(), waiting.notice(common)));
+            return progress.conclude(progress.runner(workers.workers()).run(options.job(), waiting.notice(common)));
         }
     }
 }

@@ -2,11 +2,8 @@ package org.icaflow.app.run;
 
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.engine.settings.Node;
@@ -15,7 +12,6 @@ import org.icaflow.engine.store.InputRecord;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.UnitRecord;
 import org.icaflow.report.RunFacts;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The run's part of a report. Reports are passed around, so files go by their names alone.
@@ -23,44 +19,23 @@ import org.jspecify.annotations.Nullable;
  * @param analyses how many different ones the store has seen on the run's recordings
  */
 record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<InputRecord> inputs, int analyses) {
-    RunFacts of(Pipeline pipeline, List<String> warnings, RunFacts.@Nullable Sweep sweep) {
-        List<RunFacts.Source> sources = inputs.stream()
+    RunFacts of(Pipeline pipeline, List<String> warnings) {
+        List<RunFacts.Fact> sources = inputs.stream()
                 .flatMap(input -> input.files().stream())
-                .map(file -> new RunFacts.Source(nameOf(Path.of(file.path())), file.sha256()))
+                .map(file -> new RunFacts.Fact(nameOf(Path.of(file.path())), file.sha256()))
                 .distinct()
-                .sorted(Comparator.comparing(RunFacts.Source::name))
+                .sorted(Comparator.comparing(RunFacts.Fact::name))
                 .toList();
         return new RunFacts(
                 pipeline.name(),
                 pipeline.route(),
                 run.id(),
-                graph(),
+                UnitRecord.byStage(stages, List.of(), units),
                 warnings,
                 provenance(pipeline),
                 sources,
-                settings(pipeline),
-                sweep,
+                String.join("\n", ((Node.Mapping) Nodes.of(pipeline, Facts::nameOf)).lines()),
                 analyses);
-    }
-
-    private List<RunFacts.Stage> graph() {
-        Map<Integer, String> stageOf = new HashMap<>();
-        units.forEach(unit -> stageOf.put(unit.number(), unit.stage()));
-        return StageCount.of(stages, units).stream()
-                .map(count -> new RunFacts.Stage(
-                        count.stage(),
-                        count.executed(),
-                        count.reused(),
-                        count.seconds(),
-                        units.stream()
-                                .filter(unit -> unit.stage().equals(count.stage()))
-                                .flatMap(unit -> unit.inputs().stream())
-                                .map(stageOf::get)
-                                .filter(Objects::nonNull)
-                                .distinct()
-                                .sorted(Comparator.comparingInt(stages::indexOf))
-                                .toList()))
-                .toList();
     }
 
     private List<RunFacts.Fact> provenance(Pipeline pipeline) {
@@ -79,14 +54,6 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
                         new RunFacts.Fact("Platform", environment.platform()))
                 .filter(fact -> !fact.value().isEmpty())
                 .toList();
-    }
-
-    private static String settings(Pipeline pipeline) {
-        return ((Node.Mapping) Nodes.of(pipeline, Facts::nameOf))
-                .entries().entrySet().stream()
-                        .map(section ->
-                                section.getKey() + ": " + section.getValue().inline())
-                        .collect(Collectors.joining("\n"));
     }
 
     private static String nameOf(Path path) {

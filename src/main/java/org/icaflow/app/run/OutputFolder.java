@@ -19,6 +19,7 @@ import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.base.AtomicFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;

@@ -83,7 +83,7 @@ final class Publishing {
                 List<UnitRecord> own = journal.units().stream()
                         .filter(unit -> variant.label().equals(unit.scope().get("variant")))
                         .toList();
-                writeReport(prefix, published.report(), variant.pipeline(), own, null);
+                writeReport(prefix, published.report(), variant.pipeline(), own);
             }
         }
     }
@@ -96,7 +96,7 @@ final class Publishing {
     }
 
     private boolean givesTheSame(List<Published> published, Walk walk, Pipeline other) {
-        RunFacts facts = new Facts(run, plan.stages(), List.of(), List.of(), 0).of(other, List.of(), null);
+        RunFacts facts = new Facts(run, plan.stages(), List.of(), List.of(), 0).of(other, List.of());
         try {
             return hash(publish(walk, other), facts).equals(hash(published, facts));
         } catch (BadInputException refused) {
@@ -135,7 +135,7 @@ final class Publishing {
         if (published != null
                 || folder.stale(sources()).stream()
                         .noneMatch(file -> file.path().endsWith(".csv"))) {
-            writeReport("", report, pipeline, units, sweep.isEmpty() ? null : sweep.facts());
+            writeReport("", report, pipeline, units);
         }
         List<FileRecord> stale = folder.stale(sources());
         List<String> warnings = new ArrayList<>(published == null ? List.of() : report.cautions());
@@ -166,7 +166,7 @@ final class Publishing {
                 published == null ? null : published.headline(),
                 warnings.stream().distinct().toList(),
                 failures,
-                StageCount.of(plan.stages(), units),
+                UnitRecord.byStage(plan.stages(), List.of(), units),
                 folder.written(),
                 whole ? List.of() : stale,
                 Nodes.of(pipeline),
@@ -202,11 +202,10 @@ final class Publishing {
                 .toList();
     }
 
-    private void writeReport(
-            String prefix, Report report, Pipeline pipeline, List<UnitRecord> units, RunFacts.@Nullable Sweep compared)
+    private void writeReport(String prefix, Report report, Pipeline pipeline, List<UnitRecord> units)
             throws IOException {
         RunFacts facts = new Facts(run, plan.stages(), units, journal.inputs(), analysesTried.getAsInt())
-                .of(pipeline, warnings(units), compared);
+                .of(pipeline, warnings(units));
         ReportPage page = ReportPage.of(report, facts);
         List<ResultFile> files = new ArrayList<>();
         page.figures()

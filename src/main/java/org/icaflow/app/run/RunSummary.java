@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.base.Headline;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.RunRecord;

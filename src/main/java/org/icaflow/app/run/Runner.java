@@ -13,12 +13,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.Failures;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Workers;
 import org.icaflow.engine.store.RunLog;
 import org.icaflow.engine.store.RunRecord;
-import org.icaflow.engine.store.StageProgress;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.StoreException;
 import org.icaflow.engine.store.StoreInUseException;
@@ -34,8 +34,13 @@ import tech.tablesaw.api.Table;
  * Runs a job against a store: checks it whole, executes what is not stored, and writes the results.
  *
  * @param workers asked for only once the job has passed its checks
+ * @param interrupted told the run's id when the process is ending, as after Ctrl-C, and what was finished is saved
  */
-public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watcher) {
+public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watcher, Consumer<String> interrupted) {
+    public Runner(Path storeFolder, Supplier<Workers> workers, Watcher watcher) {
+        this(storeFolder, workers, watcher, run -> {});
+    }
+
     public Outcome run(Job job) {
         return run(job, null);
     }
@@ -103,7 +108,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                 plan.warnings(),
                 resumed.isEmpty() ? null : resumed.get(0));
         try (Workers started = workers.get();
-                ExitGuard guard = new ExitGuard(store, () -> watcher.interrupted(run.id()))) {
+                ExitGuard guard = new ExitGuard(store, () -> interrupted.accept(run.id()))) {
             RunLog log = store.start(run, outline(plan));
             watcher.started(run.id(), plan, started.capacity());
             Journal journal = new Journal(log::add, log::add);
@@ -139,8 +144,8 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
     }
 
     /** What those who watch the run are to expect. */
-    private static List<StageProgress> outline(Plan plan) {
-        List<StageProgress> stages = new ArrayList<>();
+    private static List<StageCount> outline(Plan plan) {
+        List<StageCount> stages = new ArrayList<>();
         for (String stage : plan.stages()) {
             List<Planner.Planned> units = plan.unitsOf(stage);
             List<String> after = units.stream()
@@ -149,7 +154,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                     .map(Ref::name)
                     .distinct()
                     .toList();
-            stages.add(StageProgress.planned(stage, after, units.size()));
+            stages.add(StageCount.planned(stage, after, units.size()));
         }
         return stages;
     }

@@ -15,9 +15,13 @@ import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.base.Headline;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
+import org.icaflow.report.Cell;
+import org.icaflow.report.Figure;
+import org.icaflow.report.NumberedTable;
 import org.icaflow.report.Numerals;
 import org.icaflow.report.Report;
-import org.icaflow.report.RunFacts;
+import org.icaflow.report.Section;
+import org.icaflow.report.figure.BarChart;
 import org.icaflow.report.methods.Methods;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -30,7 +34,15 @@ public final class Sweep {
     private static final int MOST_CAUTIONS = 5;
     private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high", "chance");
 
-    private final List<RunFacts.Variant> compared = new ArrayList<>();
+    /**
+     * A variant's figure, as users read it. NaN stands for a number that it does not have.
+     *
+     * @param values one for each swept key
+     * @param link the path of its own report
+     */
+    private record Compared(List<String> values, String finding, double value, double low, double high, String link) {}
+
+    private final List<Compared> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
     private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
     private List<String> keys = List.of();
@@ -72,13 +84,13 @@ public final class Sweep {
             measure = metric.title() + " (protocol " + headline.protocol() + ")";
             double one = metric.shown(headline.low());
             double other = metric.shown(headline.high());
-            compared.add(new RunFacts.Variant(
+            compared.add(new Compared(
                     values, finding, metric.shown(headline.value()), Math.min(one, other), Math.max(one, other), link));
         } else {
             boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
             measure = single ? numbers.get(numbers.size() - 1).name() : "";
             double value = single ? numbers.get(numbers.size() - 1).getDouble(0) : Double.NaN;
-            compared.add(new RunFacts.Variant(values, finding, value, Double.NaN, Double.NaN, link));
+            compared.add(new Compared(values, finding, value, Double.NaN, Double.NaN, link));
         }
     }
 
@@ -122,8 +134,37 @@ public final class Sweep {
         return compared.isEmpty();
     }
 
-    RunFacts.Sweep facts() {
-        return new RunFacts.Sweep(keys, measure, fraction, compared);
+    private Section section() {
+        boolean measured = compared.stream().anyMatch(variant -> Double.isFinite(variant.value()));
+        List<String> headings = Stream.concat(keys.stream(), Stream.of(measured ? measure : "Finding"))
+                .toList();
+        List<List<Cell>> rows = new ArrayList<>();
+        BarChart chart = new BarChart(measure, fraction);
+        for (Compared variant : compared) {
+            List<Cell> row =
+                    new ArrayList<>(variant.values().stream().map(Cell::text).toList());
+            Cell figure = measured ? Cell.number(spelled(variant.value())) : Cell.text(variant.finding());
+            row.add(
+                    Double.isFinite(variant.low())
+                            ? figure.noted(spelled(variant.low()) + " to " + spelled(variant.high()))
+                            : figure);
+            row.set(0, row.get(0).linkedTo(variant.link()));
+            rows.add(row);
+            chart.interval(String.join(", ", variant.values()), variant.value(), variant.low(), variant.high());
+        }
+        String caption =
+                "Each links to its own report." + (quoted ? " The small print is the 95% confidence interval." : "");
+        NumberedTable table = new NumberedTable("sweep", "The variants of the sweep", caption, headings, rows);
+        return measured
+                ? Section.of(
+                        "Sweep",
+                        table,
+                        new Figure("sweep-comparison", measure + " by " + String.join(", ", keys), "", chart.draw()))
+                : Section.of("Sweep", table);
+    }
+
+    private String spelled(double value) {
+        return fraction ? Numerals.percent(value) : Numerals.significant(value, 4);
     }
 
     Published published() {
@@ -135,7 +176,7 @@ public final class Sweep {
                 .map(table -> ResultFile.csv(table.getKey(), table.getValue()))
                 .toList();
         return new Published(
-                files, new Report(finding, cautions, List.of(), new Methods()), text(summary), summary, null);
+                files, new Report(finding, cautions, List.of(section()), new Methods()), text(summary), summary, null);
     }
 
     /** Those that most variants have come first. */

@@ -6,7 +6,4 @@ import org.icaflow.engine.walk.Listener;
 public interface Watcher extends Listener {
     /** @param capacity how many units are computed at a time */
     default void started(String run, Plan plan, int capacity) {}
-
-    /** The process is ending, as after Ctrl-C, and what was finished has been saved. */
-    default void interrupted(String run) {}
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import org.icaflow.app.audit.Difference;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.base.BadInputException;
-import org.icaflow.engine.store.Listed;
+import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 
 /** Two runs side by side, the earlier one first. */
-public record ComparePage(Listed before, Listed after, Difference difference) {
+public record ComparePage(RunRecord before, RunRecord after, Difference difference) {
     public static final int MOST_CELLS = 100;
 
     static ComparePage of(Store store, List<String> references) {
@@ -18,10 +18,7 @@ public record ComparePage(Listed before, Listed after, Difference difference) {
                 .map(reference -> Recorded.of(store, reference))
                 .sorted(Comparator.comparing(recorded -> recorded.run().started()))
                 .toList();
-        List<Listed> all = store.history().listed();
         return new ComparePage(
-                RunPage.listed(all, both.get(0)),
-                RunPage.listed(all, both.get(1)),
-                Difference.between(both.get(0), both.get(1), store));
+                both.get(0).run(), both.get(1).run(), Difference.between(both.get(0), both.get(1), store));
     }
 }

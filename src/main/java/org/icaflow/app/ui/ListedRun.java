@@ -14,13 +14,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.base.Headline;
 import org.icaflow.base.Words;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.settings.Nodes;
-import org.icaflow.engine.store.Listed;
+import org.icaflow.engine.store.History;
 import org.icaflow.engine.store.RunRecord;
+import org.icaflow.engine.store.RunTotals;
 import org.icaflow.engine.store.Store;
 
 /**
@@ -29,17 +31,24 @@ import org.icaflow.engine.store.Store;
  * @param settings by their dotted keys
  * @param apart the settings that set it apart from other runs of its pipeline, as KEY=VALUE
  */
-public record ListedRun(Listed run, Map<String, String> settings, List<String> apart, List<SweepVariant> variants) {
+public record ListedRun(
+        RunRecord run,
+        RunTotals totals,
+        Map<String, String> settings,
+        List<String> apart,
+        List<SweepVariant> variants) {
     /** Oldest first. */
     static List<ListedRun> all(Store store) {
-        Map<String, RunRecord> records =
-                store.history().runs().stream().collect(Collectors.toMap(RunRecord::id, run -> run));
+
         List<ListedRun> all = new ArrayList<>();
-        for (Listed run : store.history().listed()) {
-            RunRecord record = Objects.requireNonNull(records.get(run.id()));
-            Map<String, String> settings = settings(record);
+        for (History.Listed listed : store.history().listed()) {
+            RunRecord run = listed.run();
             all.add(new ListedRun(
-                    run, settings, List.of(), run.headline() == null ? SweepVariant.of(store, record) : List.of()));
+                    run,
+                    listed.totals(),
+                    settings(run),
+                    List.of(),
+                    run.headline() == null ? SweepVariant.of(store, run) : List.of()));
         }
         Map<List<String>, List<ListedRun>> pipelines = all.stream().collect(Collectors.groupingBy(ListedRun::pipeline));
         Map<List<String>, Map<String, String>> usual = new HashMap<>();
@@ -115,7 +124,7 @@ public record ListedRun(Listed run, Map<String, String> settings, List<String> a
         Stream<String> keys =
                 unusual.isEmpty() ? usual.keySet().stream().filter(settings::containsKey) : unusual.stream();
         return new ListedRun(
-                run, settings, keys.map(key -> key + "=" + value(key)).toList(), variants);
+                run, totals, settings, keys.map(key -> key + "=" + value(key)).toList(), variants);
     }
 
     /** @param word in lower case. KEY=VALUE asks for a setting, whose key may lack its sections; a list need only hold the value. */
@@ -130,7 +139,7 @@ public record ListedRun(Listed run, Map<String, String> settings, List<String> a
         }
         Headline headline = run.headline();
         return Stream.of(
-                        Stream.of(run.id(), run.name(), TemplateText.time(run.started()), run.finding(), run.note()),
+                        Stream.of(run.id(), run.name(), RecordText.time(run.started()), run.finding(), run.note()),
                         Stream.ofNullable(headline == null ? null : headline.verdict())
                                 .map(Words::of),
                         run.cautions().stream(),

@@ -5,17 +5,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.app.audit.Details;
 import org.icaflow.app.audit.Recorded;
+import org.icaflow.app.audit.ResultFiles;
 import org.icaflow.app.audit.ResultTable;
 import org.icaflow.app.run.Launcher;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.settings.Change;
 import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.store.FileRecord;
-import org.icaflow.engine.store.Listed;
+import org.icaflow.engine.store.History;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.UnitRecord;
@@ -26,20 +28,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param results results.csv; null if there is none
  * @param atHand the names of the result files that can still be had
- * @param settings those that do not have their default
  * @param resume the command that goes on with it; null if there is nothing to go on with
  * @param resumedBy the run that has gone on with it
  * @param previous the last run of that name before it
  */
 public record RunPage(
-        Listed run,
-        Details details,
-        StageGraph graph,
+        Recorded recorded,
+        int analyses,
         List<Cause> causes,
         @Nullable ResultTable results,
         List<SweepVariant> variants,
         Set<String> atHand,
-        List<Change> settings,
         @Nullable String resume,
         @Nullable String resumedBy,
         @Nullable String previous) {
@@ -51,45 +50,48 @@ public record RunPage(
 
     static RunPage of(Store store, String reference) {
         Recorded recorded = Recorded.of(store, reference);
-        List<Listed> all = store.history().listed();
-        Listed run = listed(all, recorded);
-        Details details = Details.of(recorded, false, null);
+        RunRecord run = recorded.run();
+        List<History.Listed> listed = store.history().listed();
+        List<RunRecord> all = listed.stream().map(History.Listed::run).toList();
+        int place = all.stream().map(RunRecord::id).toList().indexOf(run.id());
         String resumedBy = all.stream()
                 .filter(other -> run.id().equals(other.resumes()))
-                .map(Listed::id)
+                .map(RunRecord::id)
                 .findFirst()
                 .orElse(null);
         boolean stopped = run.status() == RunRecord.Status.FAILED || run.status() == RunRecord.Status.INTERRUPTED;
+        ResultFiles files = new ResultFiles(store, run);
         return new RunPage(
-                run,
-                details,
-                StageGraph.of(store.history().progress(run.id())),
+                recorded,
+                listed.get(place).analyses(),
                 causes(recorded),
-                ResultFiles.table(store, recorded.run(), "results.csv").orElse(null),
-                SweepVariant.of(store, recorded.run()),
+                files.table("results.csv").orElse(null),
+                SweepVariant.of(store, run),
                 recorded.results().stream()
-                        .filter(file -> isOffered(file) && ResultFiles.isAtHand(store, recorded.run(), file))
+                        .filter(file -> isOffered(file) && files.isAtHand(file))
                         .map(FileRecord::path)
                         .collect(Collectors.toSet()),
-                Change.between(Nodes.of(Pipeline.DEFAULT), details.settings()),
                 stopped && !run.merged() && resumedBy == null
                         ? Launcher.command(
                                 "resume " + run.id(),
                                 store.folder().toAbsolutePath().normalize())
                         : null,
                 resumedBy,
-                all.subList(0, all.indexOf(run)).stream()
+                all.subList(0, place).stream()
                         .filter(other -> other.name().equals(run.name()))
-                        .map(Listed::id)
+                        .map(RunRecord::id)
                         .reduce((earlier, later) -> later)
                         .orElse(null));
     }
 
-    static Listed listed(List<Listed> all, Recorded recorded) {
-        return all.stream()
-                .filter(run -> run.id().equals(recorded.run().id()))
-                .findFirst()
-                .orElseThrow();
+    /** Those that do not have their default. */
+    public List<Change> settings() {
+        return Change.between(
+                Nodes.of(Pipeline.DEFAULT), Nodes.of(recorded.variant().pipeline()));
+    }
+
+    public long units(ToLongFunction<StageCount> count) {
+        return recorded.stages().stream().mapToLong(count).sum();
     }
 
     /** A run that failed outside its units has the cause as its warning. */
@@ -111,14 +113,14 @@ public record RunPage(
 
     /** Those that are not shown as causes or cautions. */
     public List<String> warnings() {
-        return details.warnings().stream()
-                .filter(warning -> !run.cautions().contains(warning)
+        return recorded.run().warnings().stream()
+                .filter(warning -> !recorded.run().cautions().contains(warning)
                         && causes.stream().noneMatch(cause -> cause.text().equals(warning)))
                 .toList();
     }
 
     public List<FileRecord> files() {
-        return details.results().stream().filter(RunPage::isOffered).toList();
+        return recorded.results().stream().filter(RunPage::isOffered).toList();
     }
 
     /** Figures are in the report, and recordings are too large for a browser. */

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
-import org.icaflow.engine.store.Listed;
+import org.icaflow.engine.store.RunRecord;
 
 /** One page of the list of runs. */
 public record RunsPage(List<ListedRun> runs, Filter filter, int page, int pages, int matching, int all) {
@@ -25,7 +25,7 @@ public record RunsPage(List<ListedRun> runs, Filter filter, int page, int pages,
      */
     public record Filter(String text, String status, String sort, int page) {
         boolean admits(ListedRun listed) {
-            Listed run = listed.run();
+            RunRecord run = listed.run();
             return Stream.of(text.toLowerCase(Locale.ROOT)
                                     .replaceAll(" *(=|: ) *", "=")
                                     .split(" ", -1))

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.Variant;
+import org.icaflow.app.audit.ResultFiles;
 import org.icaflow.app.audit.ResultTable;
 import org.icaflow.app.run.Sweep;
 import org.icaflow.base.Headline;
@@ -24,7 +25,7 @@ import org.icaflow.engine.store.Store;
 public record SweepVariant(String label, Headline headline, String report) {
     /** Empty unless the run is a sweep whose variants have a headline. */
     static List<SweepVariant> of(Store store, RunRecord run) {
-        ResultTable table = ResultFiles.table(store, run, "sweep.csv").orElse(null);
+        ResultTable table = new ResultFiles(store, run).table("sweep.csv").orElse(null);
         List<SweepVariant> found = new ArrayList<>();
         if (table != null) {
             List<Variant> variants = Job.readable(run.job()).map(Job::variants).orElse(List.of());

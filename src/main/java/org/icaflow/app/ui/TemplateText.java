@@ -4,31 +4,20 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.icaflow.base.Headline;
 import org.icaflow.base.Numerals;
+import org.icaflow.base.StageCount;
 import org.icaflow.base.Words;
-import org.icaflow.engine.store.Listed;
 import org.icaflow.engine.store.RunRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Values as the templates spell them. */
 public final class TemplateText {
-    private static final int HASH_DIGITS = 12;
 
     private TemplateText() {}
 
-    public static String time(Instant instant) {
-        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
-                .format(instant.atZone(ZoneId.systemDefault()));
-    }
-
     /** So far, for a live run. */
-    public static String duration(Listed run) {
+    public static String duration(RunRecord run) {
         if (run.status() == RunRecord.Status.RUNNING) {
             return duration(
                     (double) Duration.between(run.started(), Instant.now()).toSeconds());
@@ -91,20 +80,12 @@ public final class TemplateText {
                 : cell;
     }
 
-    public static String bytes(long bytes) {
-        return bytes < 1_000_000
-                ? Math.max(1, Math.round(bytes / 1e3)) + " kB"
-                : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
-    }
-
-    public static String hash(@Nullable String sha256) {
-        return sha256 == null ? "" : sha256.substring(0, Math.min(HASH_DIGITS, sha256.length()));
-    }
-
-    /** Such as "protocol subjects, fold 2". */
-    public static String labels(Map<String, String> labels) {
-        return labels.entrySet().stream()
-                .map(label -> label.getKey() + " " + label.getValue())
-                .collect(Collectors.joining(", "));
+    public static String state(StageCount stage) {
+        if (stage.failed() > 0) {
+            return "failed";
+        } else if (stage.ended() < stage.planned()) {
+            return stage.ended() == 0 ? "waiting" : "begun";
+        }
+        return stage.executed() == 0 ? "reused" : "computed";
     }
 }

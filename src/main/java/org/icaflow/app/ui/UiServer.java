@@ -24,8 +24,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.icaflow.app.audit.ResultFiles;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Failures;
+import org.icaflow.engine.store.FileRecord;
 import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.StoreException;
@@ -162,7 +164,14 @@ public final class UiServer implements AutoCloseable {
         String name = request.pathParam("name");
         try (Store store = Store.read(folder, warning -> {})) {
             RunRecord run = store.history().run(request.pathParam("run"));
-            byte[] content = ResultFiles.read(store, run, name);
+            ResultFiles files = new ResultFiles(store, run);
+            FileRecord file = files.named(name)
+                    .orElseThrow(() -> new BadInputException("Run " + run.id() + " wrote no file " + name + "."));
+            byte[] content = files.bytes(file)
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    "The store has not kept " + name + " of run " + run.id()
+                                            + ", and the output folder no longer has it, or it is too large for this page. Running the same settings again writes it again, from the stored units."));
             request.header("Content-Security-Policy", REPORT_POLICY);
             if (name.endsWith(".html")) {
                 String here = name.substring(0, name.lastIndexOf('/') + 1);
@@ -170,8 +179,8 @@ public final class UiServer implements AutoCloseable {
                         request,
                         links.withTokens(
                                 new String(content, StandardCharsets.UTF_8),
-                                link -> ResultFiles.named(store, run, here + link)
-                                        .filter(file -> ResultFiles.isAtHand(store, run, file))
+                                link -> files.named(here + link)
+                                        .filter(files::isAtHand)
                                         .isPresent()));
             } else {
                 request.contentType("application/octet-stream")

@@ -47,6 +47,13 @@ public sealed interface Node {
                     .collect(Collectors.joining(", ", "{", "}"));
         }
 
+        /** A key and its value on each. */
+        public List<String> lines() {
+            return entries.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue().inline())
+                    .toList();
+        }
+
         public Node get(String key) {
             return entries.getOrDefault(key, Scalar.NULL);
         }

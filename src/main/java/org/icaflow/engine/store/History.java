@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Node;
@@ -56,6 +57,9 @@ public final class History {
         return rows;
     }
 
+    /** @param analyses how many different ones the store has seen on the run's recordings */
+    public record Listed(RunRecord run, RunTotals totals, int analyses) {}
+
     /** As {@link #runs}, with what a list of them shows. */
     public List<Listed> listed() {
         return database.query(sql -> {
@@ -69,10 +73,9 @@ public final class History {
             }
             return IntStream.range(0, rows.size())
                     .filter(i -> !rows.get(i).flag("dropped"))
-                    .mapToObj(i -> Listed.of(
+                    .mapToObj(i -> new Listed(
                             run(rows.get(i)),
                             totals.get(i),
-                            HeadlineColumns.in(rows.get(i)),
                             tried.on(totals.get(i).recordings())))
                     .toList();
         });
@@ -164,26 +167,18 @@ public final class History {
                 row.textOrNull("error"));
     }
 
-    /** For each stage that has units, in the route's order. The run may be going on. */
-    public List<StageProgress> progress(String run) {
-        return database.query(sql -> {
-            List<StageProgress> progress = new ArrayList<>();
-            for (Row row : sql.rows("run", "WHERE id = ?", run)) {
-                progress.addAll(StageProgress.of(
-                        row.texts("stages"),
-                        plan(row),
-                        units(sql, row.whole("number")),
-                        run(row).status() == RunRecord.Status.DONE));
-            }
-            return progress;
-        });
+    /** Each stage with the number of units that the run set out to have. Release 0.1.0 recorded none. */
+    public List<StageCount> plan(String run) {
+        return database.query(sql -> sql.rows("run", "WHERE id = ?", run)).stream()
+                .flatMap(row -> plan(row).stream())
+                .toList();
     }
 
-    static List<StageProgress> plan(Row run) {
+    static List<StageCount> plan(Row run) {
         return run.has("plan")
                 ? ((Node.Sequence) Json.parse(run.text("plan")))
                         .items().stream()
-                                .map(stage -> Binder.bind(StageProgress.class, stage))
+                                .map(stage -> Binder.bind(StageCount.class, stage))
                                 .toList()
                 : List.of();
     }
@@ -247,6 +242,7 @@ public final class History {
                 row.texts("warnings"),
                 row.textOrNull("resumes"),
                 row.textOrNull("finding"),
+                HeadlineColumns.in(row),
                 row.has("cautions") ? row.texts("cautions") : List.of(),
                 row.flag("merged"),
                 row.textOrNull("pin"));

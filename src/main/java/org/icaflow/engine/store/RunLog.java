@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.h2.engine.Constants;
 import org.icaflow.base.Headline;
 import org.icaflow.base.Sha256;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.store.h2.Artifacts;
@@ -32,7 +33,7 @@ public final class RunLog {
     private final List<InputRecord> inputs = Collections.synchronizedList(new ArrayList<>());
     private final List<RunTotals> earlier;
 
-    RunLog(Database database, RunRecord started, List<StageProgress> plan) {
+    RunLog(Database database, RunRecord started, List<StageCount> plan) {
         this.database = database;
         this.run = started.id();
         this.number = database.query(sql -> sql.number("SELECT MAX(number) FROM run")) + 1;

@@ -5,6 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.icaflow.base.Headline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param stages in the route's order
  * @param resumes the unfinished run that this one went on with
  * @param finding null for a run that never came to write its results
+ * @param headline null where the run has none, or release 0.1.0 made it
  * @param cautions those of the warnings that belong with the finding
  * @param merged it came from another store, so the paths and the route in its job are data, and not to be trusted
  * @param pin why gc must keep it, which may be empty; null if it is not pinned
@@ -32,9 +34,14 @@ public record RunRecord(
         List<String> warnings,
         @Nullable String resumes,
         @Nullable String finding,
+        @Nullable Headline headline,
         List<String> cautions,
         boolean merged,
         @Nullable String pin) {
+
+    public boolean pinned() {
+        return pin != null;
+    }
 
     /** Why it is pinned; null if it is not, or no reason was given. */
     public @Nullable String note() {
@@ -64,6 +71,7 @@ public record RunRecord(
                 stages,
                 warnings,
                 resumes,
+                null,
                 null,
                 List.of(),
                 false,

@@ -34,9 +34,9 @@ public record RunTotals(
                 + inputs.stream().mapToLong(input -> 1L + input.files().size()).sum();
         boolean published = results.stream().anyMatch(result -> result.path().endsWith(".csv"));
         return new RunTotals(
-                count(units, UnitRecord.Outcome.EXECUTED),
-                count(units, UnitRecord.Outcome.REUSED),
-                count(units, UnitRecord.Outcome.FAILED),
+                UnitRecord.count(units, UnitRecord.Outcome.EXECUTED),
+                UnitRecord.count(units, UnitRecord.Outcome.REUSED),
+                UnitRecord.count(units, UnitRecord.Outcome.FAILED),
                 parts,
                 recordings(units, inputs),
                 published ? analyses(units) : Set.of());
@@ -66,10 +66,6 @@ public record RunTotals(
 
     private static Set<String> words(String text) {
         return text.isEmpty() ? Set.of() : new LinkedHashSet<>(List.of(text.split(" ", -1)));
-    }
-
-    private static long count(Collection<UnitRecord> units, UnitRecord.Outcome outcome) {
-        return units.stream().filter(unit -> unit.outcome() == outcome).count();
     }
 
     /**

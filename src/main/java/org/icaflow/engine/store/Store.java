@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.flywaydb.core.api.FlywayException;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.store.h2.CheckpointFiles;
 import org.icaflow.engine.store.h2.Migrations;
 import org.icaflow.engine.store.h2.RawDatabase;
@@ -271,7 +272,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** @param plan each stage with how many units it is to have */
-    public RunLog start(RunRecord run, List<StageProgress> plan) {
+    public RunLog start(RunRecord run, List<StageCount> plan) {
         try {
             Objects.requireNonNull(lock, "the store is open for reading").announce(run.id());
         } catch (IOException e) {

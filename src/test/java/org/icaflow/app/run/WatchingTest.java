@@ -12,6 +12,8 @@ import java.util.function.Supplier;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.PipelineFile;
 import org.icaflow.app.audit.OnACopy;
+import org.icaflow.app.audit.Recorded;
+import org.icaflow.base.StageCount;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Workers;
 import org.icaflow.engine.store.Store;
@@ -75,7 +77,7 @@ class WatchingTest extends OnACopy {
             study.json("gc", "--keep", 1);
 
             assertThat(during.faults()).isEmpty();
-            assertThat(during.history().progress(id))
+            assertThat(Recorded.of(during, id).stages())
                     .filteredOn(stage -> stage.stage().equals("classify"))
                     .singleElement()
                     .satisfies(stage -> {
@@ -85,7 +87,7 @@ class WatchingTest extends OnACopy {
                     });
         }
         try (Store after = Store.read(study.project().store())) {
-            assertThat(after.history().progress(after.history().run("last").id()))
+            assertThat(Recorded.of(after, "last").stages())
                     .isNotEmpty()
                     .allMatch(stage -> stage.executed() + stage.reused() == stage.planned());
         }

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.icaflow.app.audit.SourceCheck;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Sha256;
 import org.icaflow.engine.store.FileRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class DataFolder {
 
     public Optional<Path> find(FileRecord wanted) {
         return bySize.getOrDefault(wanted.bytes(), List.of()).stream()
-                .filter(file -> hashes.computeIfAbsent(file, DataFolder::hash).equals(wanted.sha256()))
+                .filter(file -> hash(file).equals(wanted.sha256()))
                 .findFirst();
     }
 
@@ -76,17 +76,12 @@ public final class DataFolder {
         return bySize.values().stream()
                 .flatMap(List::stream)
                 .filter(file -> String.valueOf(file.getFileName()).equals(name))
-                .filter(file -> all.stream()
-                        .noneMatch(other -> other.sha256().equals(hashes.computeIfAbsent(file, DataFolder::hash))))
+                .filter(file -> all.stream().noneMatch(other -> other.sha256().equals(hash(file))))
                 .sorted()
                 .findFirst();
     }
 
-    private static String hash(Path file) {
-        try {
-            return Sha256.of(file);
-        } catch (IOException unreadable) {
-            return "unreadable";
-        }
+    private String hash(Path file) {
+        return hashes.computeIfAbsent(file, unread -> SourceCheck.hashOf(file).orElse("unreadable"));
     }
 }

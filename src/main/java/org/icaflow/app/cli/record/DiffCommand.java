@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.icaflow.app.audit.Difference;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.app.audit.TableChanges;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
+import org.icaflow.engine.Scope;
 import org.icaflow.engine.settings.Change;
 import org.icaflow.engine.store.Store;
 import picocli.CommandLine.Command;
@@ -105,9 +107,9 @@ public final class DiffCommand implements Callable<Integer> {
         table.cells()
                 .forEach(cell -> byRow.computeIfAbsent(cell.row(), row -> new ArrayList<>())
                         .add(cell.column() + " " + values(cell)));
-        byRow.forEach((row, cells) -> lines.add(RecordText.labels(row) + ": " + String.join(", ", few(cells))));
-        table.rowsRemoved().forEach(row -> lines.add("- " + RecordText.labels(row)));
-        table.rowsAdded().forEach(row -> lines.add("+ " + RecordText.labels(row)));
+        byRow.forEach((row, cells) -> lines.add(Scope.describe(row) + ": " + String.join(", ", few(cells))));
+        table.rowsRemoved().forEach(row -> lines.add("- " + Scope.describe(row)));
+        table.rowsAdded().forEach(row -> lines.add("+ " + Scope.describe(row)));
         table.columnsRemoved().forEach(column -> lines.add("- the column " + column));
         table.columnsAdded().forEach(column -> lines.add("+ the column " + column));
         String summary = lines.isEmpty()

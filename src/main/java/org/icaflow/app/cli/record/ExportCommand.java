@@ -3,6 +3,7 @@ package org.icaflow.app.cli.record;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.icaflow.app.audit.Crate;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
@@ -43,7 +44,7 @@ public final class ExportCommand implements Callable<Integer> {
                             "crates",
                             recorded.run().name() + "-" + recorded.run().id())
                     : out;
-            crate = Crate.export(recorded, store, folder, license, noModel ? unread -> {} : unread -> {});
+            crate = Crate.export(recorded, store, folder, license, noModel ? null : unread -> {});
         }
         common.print(
                 crate,

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.app.cli.support.WaitOption;

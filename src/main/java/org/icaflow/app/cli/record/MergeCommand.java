@@ -2,6 +2,7 @@ package org.icaflow.app.cli.record;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.app.cli.support.WaitOption;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.icaflow.app.audit.Difference;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.Replay;
 import org.icaflow.app.audit.replay.CrateFiles;
 import org.icaflow.app.audit.replay.NumberChange;

@@ -3,12 +3,16 @@ package org.icaflow.app.cli.record;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.base.Headline;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
-import org.icaflow.engine.store.Listed;
+import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
+import org.icaflow.engine.store.History;
+import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,8 +24,16 @@ public final class RunsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Listed> runs = runs();
-        common.print(runs, () -> runs.isEmpty() ? "" : text(runs));
+        List<History.Listed> runs = runs();
+        common.print(
+                runs.stream()
+                        .map(listed -> facts(listed.run())
+                                .with("executed", Nodes.facts(listed.totals().executed()))
+                                .with("reused", Nodes.facts(listed.totals().reused()))
+                                .with("failed", Nodes.facts(listed.totals().failed()))
+                                .with("analyses", Nodes.facts(listed.analyses())))
+                        .toList(),
+                () -> runs.isEmpty() ? "" : text(runs));
         if (runs.isEmpty()) {
             common.err().println("There are no runs in " + common.store + ". Start one with 'icaflow run PIPELINE'.");
         }
@@ -35,7 +47,19 @@ public final class RunsCommand implements Callable<Integer> {
         return Exits.DONE;
     }
 
-    private List<Listed> runs() {
+    /** Without what is long, and only {@code show} gives. */
+    static Node.Mapping facts(RunRecord run) {
+        return ((Node.Mapping) Nodes.facts(run))
+                .without("job")
+                .without("environment")
+                .without("stages")
+                .without("warnings")
+                .without("pin")
+                .with("pinned", Nodes.facts(run.pinned()))
+                .with("note", Nodes.facts(run.note()));
+    }
+
+    private List<History.Listed> runs() {
         if (!Store.isBegun(common.store)) {
             return List.of();
         }
@@ -44,7 +68,7 @@ public final class RunsCommand implements Callable<Integer> {
         }
     }
 
-    private static String text(List<Listed> runs) {
+    private static String text(List<History.Listed> runs) {
         TextTable table = new TextTable()
                 .row(
                         "run",
@@ -58,10 +82,11 @@ public final class RunsCommand implements Callable<Integer> {
                         "verdict",
                         "analyses",
                         "");
-        for (Listed run : runs) {
+        for (History.Listed listed : runs) {
+            RunRecord run = listed.run();
             List<String> notes = new ArrayList<>();
-            if (run.failed() > 0) {
-                notes.add(Words.count(run.failed(), "unit") + " failed");
+            if (listed.totals().failed() > 0) {
+                notes.add(Words.count(listed.totals().failed(), "unit") + " failed");
             }
             if (run.resumes() != null) {
                 notes.add("resumes " + run.resumes());
@@ -79,11 +104,11 @@ public final class RunsCommand implements Callable<Integer> {
                     Words.of(run.status()),
                     RecordText.time(run.started()),
                     RecordText.seconds(run.seconds()),
-                    run.executed(),
-                    run.reused(),
+                    listed.totals().executed(),
+                    listed.totals().reused(),
                     headline == null ? "" : headline.metric().spelled(headline.value()),
                     headline == null || headline.verdict() == null ? "" : Words.of(headline.verdict()),
-                    run.analyses() == 0 ? "" : run.analyses(),
+                    listed.analyses() == 0 ? "" : listed.analyses(),
                     String.join(", ", notes));
         }
         return table.toString();

@@ -2,20 +2,30 @@ package org.icaflow.app.cli.record;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import org.icaflow.app.audit.Details;
+import org.icaflow.analysis.pipeline.Job;
+import org.icaflow.app.audit.Lineage;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.app.audit.UnitFacts;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.app.run.Environment;
+import org.icaflow.base.StageCount;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
+import org.icaflow.engine.Scope;
 import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
+import org.icaflow.engine.store.Execution;
 import org.icaflow.engine.store.FileRecord;
+import org.icaflow.engine.store.RunRecord;
 import org.icaflow.engine.store.Store;
+import org.icaflow.engine.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,63 +48,122 @@ public final class ShowCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Details details;
+        Recorded recorded;
         try (Store store = common.readStore()) {
-            details = Details.of(Recorded.of(store, run), units || stage != null, stage);
+            recorded = Recorded.of(store, run);
         }
-        common.print(details, () -> text(details).stripTrailing() + "\n");
+        if (stage != null) {
+            Lineage.requireStage(stage, recorded.run());
+        }
+        List<UnitRecord> ordered = recorded.units().stream()
+                .sorted(Comparator.comparingInt(unit -> recorded.run().stages().indexOf(unit.stage())))
+                .toList();
+        List<String> failures = ordered.stream()
+                .filter(unit -> unit.error() != null)
+                .map(unit -> Scope.describe(unit.stage(), unit.scope()) + ": " + unit.error())
+                .toList();
+        List<UnitFacts> listed = ordered.stream()
+                .filter(unit -> stage == null ? units : unit.stage().equals(stage))
+                .map(UnitFacts::of)
+                .toList();
+        common.print(
+                facts(recorded)
+                        .with("failures", Nodes.facts(failures))
+                        .with("units", Nodes.facts(units || stage != null ? listed : null)),
+                () -> text(recorded, failures, listed).stripTrailing() + "\n");
         return Exits.DONE;
     }
 
-    private static String text(Details run) {
-        List<UnitFacts> units = run.units();
-        return RecordText.section("Run " + run.id(), overview(run))
-                + RecordText.section("Failures", run.failures())
-                + RecordText.section("Warnings", run.warnings())
-                + RecordText.section(
-                        run.variants().isEmpty() ? "Settings" : "Settings of the first variant", settings(run))
-                + RecordText.section(
-                        "Variants",
-                        run.variants().stream()
-                                .map(variant -> RecordText.labels(variant.swept()))
-                                .toList())
-                + RecordText.section("Inputs", inputs(run))
-                + RecordText.section("Versions", versions(run.environment()))
-                + RecordText.section("Stages", stages(run))
-                + RecordText.section("Results in " + run.out(), files(run.results()))
-                + (units == null ? "" : RecordText.section("Units", units(units)));
+    private static Node.Mapping facts(Recorded recorded) {
+        Job job = recorded.job();
+        List<Node.Mapping> stages = recorded.stages().stream()
+                .map(count -> ((Node.Mapping) Nodes.facts(count))
+                        .with("version", Nodes.facts(version(recorded, count)))
+                        .with("reused_from", Nodes.facts(reusedFrom(recorded, count))))
+                .toList();
+        List<Map<String, Object>> variants = job.variants().stream()
+                .filter(variant -> job.isSweep())
+                .map(variant -> Map.of(
+                        "swept", variant.swept(), "settings", Nodes.of(variant.pipeline()), "route", variant.route()))
+                .<Map<String, Object>>map(TreeMap::new)
+                .toList();
+        return RunsCommand.facts(recorded.run())
+                .with("until", Nodes.facts(job.until()))
+                .with("rerun", Nodes.facts(job.rerun()))
+                .with("warnings", Nodes.facts(recorded.run().warnings()))
+                .with("seed", Nodes.facts(recorded.variant().pipeline().seed()))
+                .with("settings", Nodes.of(recorded.variant().pipeline()))
+                .with("route", Node.text(recorded.variant().route()))
+                .with("variants", Nodes.facts(variants))
+                .with("environment", Nodes.facts(recorded.environment()))
+                .with("inputs", Nodes.facts(recorded.inputs()))
+                .with("stages", Nodes.facts(stages))
+                .with("out", Nodes.facts(job.out()))
+                .with("results", Nodes.facts(recorded.results()));
     }
 
-    private static TextTable overview(Details run) {
+    private static @Nullable Integer version(Recorded recorded, StageCount count) {
+        return recorded.executionsOf(count.stage())
+                .map(Execution::version)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<String> reusedFrom(Recorded recorded, StageCount count) {
+        return recorded.executionsOf(count.stage())
+                .map(Execution::run)
+                .filter(maker -> !maker.equals(recorded.run().id()))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static String text(Recorded recorded, List<String> failures, List<UnitFacts> units) {
+        Job job = recorded.job();
+        return RecordText.section("Run " + recorded.run().id(), overview(recorded.run(), job))
+                + RecordText.section(
+                        "Finding",
+                        Objects.toString(recorded.run().finding(), "").lines().toList())
+                + RecordText.section("Failures", failures)
+                + RecordText.section("Warnings", recorded.run().warnings())
+                + RecordText.section(
+                        job.isSweep() ? "Settings of the first variant" : "Settings",
+                        ((Node.Mapping) Nodes.of(recorded.variant().pipeline())).lines())
+                + RecordText.section(
+                        "Variants",
+                        job.variants().stream()
+                                .filter(variant -> job.isSweep())
+                                .map(variant -> Scope.describe(variant.swept()))
+                                .toList())
+                + RecordText.section("Inputs", inputs(recorded))
+                + RecordText.section("Versions", versions(recorded.environment()))
+                + RecordText.section("Stages", stages(recorded))
+                + RecordText.section("Results in " + job.out(), files(recorded.results()))
+                + (units.isEmpty() ? "" : RecordText.section("Units", units(units)));
+    }
+
+    private static TextTable overview(RunRecord run, Job job) {
         TextTable table = new TextTable()
                 .row("name", run.name())
                 .row("status", Words.of(run.status()))
                 .row("started", RecordText.time(run.started()));
         Optional.ofNullable(run.seconds()).ifPresent(seconds -> table.row("seconds", RecordText.seconds(seconds)));
         Optional.ofNullable(run.resumes()).ifPresent(earlier -> table.row("resumes", earlier));
-        Optional.ofNullable(run.until()).ifPresent(last -> table.row("until", last));
+        Optional.ofNullable(job.until()).ifPresent(last -> table.row("until", last));
         if (run.pinned()) {
             table.row("pinned", Objects.requireNonNullElse(run.note(), "yes"));
         }
         if (run.merged()) {
             table.row("merged", "from another store, whose paths are given below");
         }
-        if (!run.rerun().isEmpty()) {
-            table.row("rerun", String.join(", ", run.rerun()));
+        if (!job.rerun().isEmpty()) {
+            table.row("rerun", String.join(", ", job.rerun()));
         }
-        Optional.ofNullable(run.finding()).ifPresent(finding -> table.row("finding", finding));
+
         return table;
     }
 
-    private static List<String> settings(Details run) {
-        return ((Node.Mapping) run.settings())
-                .entries().entrySet().stream()
-                        .map(section ->
-                                section.getKey() + ": " + section.getValue().inline())
-                        .toList();
-    }
-
-    private static TextTable inputs(Details run) {
+    private static TextTable inputs(Recorded run) {
         return files(run.inputs().stream()
                 .flatMap(input -> input.files().stream())
                 .distinct()
@@ -119,18 +188,18 @@ public final class ShowCommand implements Callable<Integer> {
                         + environment.libraries().size() + ")");
     }
 
-    private static TextTable stages(Details run) {
+    private static TextTable stages(Recorded run) {
         TextTable table =
                 new TextTable().row("stage", "version", "executed", "reused", "failed", "seconds", "reused from");
-        for (Details.StageFacts stage : run.stages()) {
+        for (StageCount stage : run.stages()) {
             table.row(
                     stage.stage(),
-                    Objects.toString(stage.version(), ""),
+                    Objects.toString(version(run, stage), ""),
                     stage.executed(),
                     stage.reused(),
                     stage.failed(),
                     RecordText.seconds(stage.seconds()),
-                    String.join(", ", stage.reusedFrom()));
+                    String.join(", ", reusedFrom(run, stage)));
         }
         return table;
     }

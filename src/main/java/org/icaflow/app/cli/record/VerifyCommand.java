@@ -2,6 +2,7 @@ package org.icaflow.app.cli.record;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.SourceCheck;
 import org.icaflow.app.audit.Verification;
 import org.icaflow.app.cli.support.Common;

@@ -5,14 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.icaflow.app.run.Launcher;
 import org.icaflow.app.run.Outcome;
 import org.icaflow.app.run.Plan;
 import org.icaflow.app.run.RunSummary;
-import org.icaflow.app.run.StageCount;
+import org.icaflow.app.run.Runner;
 import org.icaflow.app.run.Watcher;
+import org.icaflow.base.StageCount;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Unit;
+import org.icaflow.engine.Workers;
 import org.icaflow.engine.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +74,11 @@ public final class Progress implements Watcher, AutoCloseable {
         common.err().println(line);
     }
 
-    @Override
-    public synchronized void interrupted(String run) {
+    public Runner runner(Supplier<Workers> workers) {
+        return new Runner(common.store, workers, this, this::interrupted);
+    }
+
+    private synchronized void interrupted(String run) {
         close();
         common.err()
                 .println("Run " + run + " was interrupted. Finished units are kept: go on with '" + resume()

@@ -1,4 +1,4 @@
-package org.icaflow.app.cli.record;
+package org.icaflow.app.audit;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -7,45 +7,36 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
-import org.icaflow.app.audit.SourceCheck;
 import org.icaflow.base.TextTable;
 import org.jspecify.annotations.Nullable;
 
-/** Facts from the store as the audit commands spell them for people. */
-final class RecordText {
+/** Facts from the store as the commands and the page spell them. */
+public final class RecordText {
     private static final int HASH_DIGITS = 12;
 
     private RecordText() {}
 
     /** In the local time zone. */
-    static String time(Instant instant) {
+    public static String time(Instant instant) {
         return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
                 .format(instant.atZone(ZoneId.systemDefault()));
     }
 
-    static String seconds(@Nullable Double seconds) {
+    public static String seconds(@Nullable Double seconds) {
         return seconds == null ? "" : String.format(Locale.ROOT, "%.2f", seconds);
     }
 
-    static String size(long bytes) {
+    public static String size(long bytes) {
         return bytes < 1_000_000 ? Math.round(bytes / 1e3) + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
     }
 
-    static String hash(@Nullable String sha256) {
+    public static String hash(@Nullable String sha256) {
         return sha256 == null ? "" : sha256.substring(0, Math.min(HASH_DIGITS, sha256.length()));
     }
 
-    /** Such as "protocol subjects, fold 2". */
-    static String labels(Map<String, String> labels) {
-        return labels.entrySet().stream()
-                .map(label -> label.getKey() + " " + label.getValue())
-                .collect(Collectors.joining(", "));
-    }
-
     /** The first few, and how many more there are. */
-    static List<String> atMost(int most, Collection<String> lines) {
+    public static List<String> atMost(int most, Collection<String> lines) {
         List<String> shown = new ArrayList<>(lines.stream().limit(most).toList());
         if (lines.size() > most) {
             shown.add("and " + (lines.size() - most) + " more");
@@ -54,7 +45,7 @@ final class RecordText {
     }
 
     /** A heading with its lines set in below it, and an empty line; nothing if there are no lines. */
-    static String section(String heading, List<String> lines) {
+    public static String section(String heading, List<String> lines) {
         return lines.isEmpty()
                 ? ""
                 : lines.stream()
@@ -62,11 +53,11 @@ final class RecordText {
                         .collect(Collectors.joining("", heading + "\n", "\n"));
     }
 
-    static String section(String heading, TextTable table) {
+    public static String section(String heading, TextTable table) {
         return section(heading, table.toString().lines().toList());
     }
 
-    static String fault(SourceCheck.Checked file) {
+    public static String fault(SourceCheck.Checked file) {
         return file.path()
                 + switch (file.state()) {
                     case MISSING -> " is missing or unreadable; run " + file.run() + " read it";
