@@ -38,14 +38,13 @@ public final class FeaturesPublisher implements Publisher {
                 .table();
         List<ResultFile> files = List.of(
                 ResultFile.csv("features.csv", table),
-                ResultFile.of("features.arff", out -> ArffFiles.write("features", table, "label", out)),
-                ResultFile.of("explorer.arff", out -> ArffFiles.write("features", forExplorer(table), "label", out)));
+                ResultFile.of("features.arff", out -> ArffFiles.write("features", withoutOrigins(table), "label", out)));
         Published published = new Published(files, FeaturesReport.of(outputs, view, names), "", summary, null);
         return CleaningResults.addTo(published, outputs);
     }
 
     /** Without the columns that say where a row is from, which Weka would learn the label from. */
-    private static Table forExplorer(Table table) {
+    private static Table withoutOrigins(Table table) {
         List<String> origin = List.of("file", "subject", "start");
         return Table.create(table.columns().stream().filter(column -> !origin.contains(column.name())));
     }

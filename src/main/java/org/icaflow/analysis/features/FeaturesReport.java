@@ -39,7 +39,7 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
                 List.of(
                         new Block.Paragraph(
                                 study.summary()
-                                        + " They are in features.csv and features.arff, a line for each segment. In Weka's Explorer open explorer.arff, which lacks the file, subject and start that would give the label away. Weka's own cross-validation puts one person's segments into both training and test, so its errors are too low for new people; the route classify-table holds people out.")));
+                                        + " They are in features.csv and features.arff, a line for each segment. The ARFF file lacks the file, subject and start, which would give the label away. Weka's own cross-validation puts one person's segments into both training and test, so its errors are too low for new people; the route classify-table holds people out.")));
         // Z-scores within each subject have no spectrum left to show.
         if (!study.isNormalised() && report.hasBands()) {
             blocks.add(report.shares());

@@ -134,12 +134,12 @@ class EffectsSupplementTest {
         project.run(
                         "route: features\ndata: {simulate: {subjects: 2, seconds: 4, effect: 0, labels: within}, channels: [Cz]}")
                 .succeeded();
-        Instances rows = new Instances(new StringReader(project.result("explorer.arff")));
+        Instances rows = new Instances(new StringReader(project.result("features.arff")));
         assertThat(IntStream.range(0, rows.numAttributes())
                         .mapToObj(index -> rows.attribute(index).name()))
                 .containsExactlyElementsOf(
                         Stream.concat(ChannelFeatures.NAMES.stream().map(name -> "Cz:" + name), Stream.of("label"))
                                 .toList());
-        assertThat(project.result("report.html")).contains("explorer.arff", "own cross-validation");
+        assertThat(project.result("report.html")).contains("features.arff", "own cross-validation");
     }
 }
