@@ -38,7 +38,8 @@ public final class FeaturesPublisher implements Publisher {
                 .table();
         List<ResultFile> files = List.of(
                 ResultFile.csv("features.csv", table),
-                ResultFile.of("features.arff", out -> ArffFiles.write("features", withoutOrigins(table), "label", out)));
+                ResultFile.of(
+                        "features.arff", out -> ArffFiles.write("features", withoutOrigins(table), "label", out)));
         Published published = new Published(files, FeaturesReport.of(outputs, view, names), "", summary, null);
         return CleaningResults.addTo(published, outputs);
     }

@@ -16,9 +16,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.StringColumn;
 
-/** Makes one name of those that differ only in case, spaces, the encoding of accents, or as 1 and 1.0. */
+/** Makes one name of those that differ only in case, spaces, the form of their letters, a stray full stop, or as 1 and 1.0. */
 public final class Spellings {
-    private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
+    private static final Pattern SPACES = Pattern.compile("[\\h\\v\\p{Cf}]+|(?<=[\\p{L}\\d])[.,;:]+\\h*$");
+    private static final Pattern MARKS = Pattern.compile("\\p{M}|(?<!\\d)[-_.]+|[-_.]+(?!\\d)");
     private static final Pattern DECIMAL_ZERO = Pattern.compile("^(-?\\d+)\\.0+$");
     private static final Pattern LEADING_ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
     private static final Set<String> NO_LABEL = Set.of("na", "n/a", "#n/a", "nan", "null");
@@ -40,7 +41,7 @@ public final class Spellings {
             if (spellings.size() > 1) {
                 warn.accept(file + ": "
                         + Refusal.some(spellings.stream().map(Refusal::quote).toList())
-                        + " differ only in case, spaces or a decimal zero, and are taken as one " + column.name() + ", "
+                        + " differ only in case, spaces or the like, and are taken as one " + column.name() + ", "
                         + Refusal.quote(chosen) + ".");
             }
         }
@@ -50,7 +51,7 @@ public final class Spellings {
     }
 
     public static String key(String name) {
-        String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
+        String composed = Normalizer.normalize(name, Normalizer.Form.NFKC);
         return DECIMAL_ZERO
                 .matcher(SPACES.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT))
                 .replaceFirst("$1");
@@ -65,7 +66,11 @@ public final class Spellings {
     public static void warnOfDoubts(List<String> subjects, List<String> labels, Path file, Consumer<String> warn) {
         Map<String, String> seen = new HashMap<>();
         for (String subject : new LinkedHashSet<>(subjects)) {
-            String twin = seen.putIfAbsent(unpadded(subject), subject);
+            String twin = seen.putIfAbsent(
+                    MARKS.matcher(Normalizer.normalize(unpadded(subject), Normalizer.Form.NFD))
+                            .replaceAll("")
+                            .replaceFirst("^sub(ject)?", ""),
+                    subject);
             if (twin != null && !key(twin).equals(key(subject))) {
                 warn.accept(file + ": " + Refusal.quote(twin) + " and " + Refusal.quote(subject)
                         + " count as two subjects. If they are one person, write them alike.");

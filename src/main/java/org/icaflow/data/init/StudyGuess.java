@@ -108,7 +108,7 @@ record StudyGuess(
         if (label == null) {
             label = !found.markers().found() && entities(previews, "ses").size() > 1 ? "session" : "events";
         }
-        List<Manifest.Entry> entries = Bids.list(new BidsSettings(folder, List.of(), List.of(), label), warn).stream()
+        List<Manifest.Entry> entries = Bids.list(BidsSettings.labelledBy(folder, label), warn).entries().stream()
                 .map(entry -> new Manifest.Entry(
                         entry.file(),
                         seenFrom(out, entry.file()),
@@ -156,12 +156,11 @@ record StudyGuess(
         Path participants = folder.resolve("participants.tsv");
         Set<String> columns =
                 Files.exists(participants) ? Tsv.read(participants).columns().keySet() : Set.of();
-        Set<String> subjects = entities(previews, "sub");
+
         for (String column : columns) {
             if (GROUP_COLUMN.matcher(column).matches()) {
-                Map<String, String> labels = Bids.participants(folder, column, warning -> {});
-                long classes = subjects.stream()
-                        .map(subject -> labels.getOrDefault(subject, ""))
+                long classes = Bids.list(BidsSettings.of(folder), warning -> {}).entries().stream()
+                        .map(entry -> entry.columns().getOrDefault(column, ""))
                         .filter(value -> !value.isEmpty())
                         .distinct()
                         .count();

@@ -73,7 +73,7 @@ public record TableInspection(
             return null;
         }
         FeatureTable table = FeatureTable.read(file, warnings::add);
-        SharedRows.caution(table).ifPresent(warnings::add);
+        SharedRows.problem(table).ifPresent(warnings::add);
         return of(
                 file,
                 "feature table",

@@ -26,8 +26,9 @@ public final class Copies {
      * Two recordings by their indices, the earlier first.
      *
      * @param shift how many samples later the shared ones lie in the first than in the second
+     * @param part the one that the other holds whole, or -1 where they share only some samples
      */
-    public record Pair(int first, int second, long shift) {}
+    public record Pair(int first, int second, long shift, int part) {}
 
     private record Sighting(int recording, long sample) {}
 
@@ -86,7 +87,7 @@ public final class Copies {
                 Sighting first = firstSeen.putIfAbsent(key.getKey(), new Sighting(second, key.getValue()));
                 if (first != null) {
                     places.computeIfAbsent(
-                                    new Pair(first.recording(), second, first.sample() - key.getValue()),
+                                    new Pair(first.recording(), second, first.sample() - key.getValue(), -1),
                                     pair -> new ArrayList<>())
                             .add(key.getValue());
                 }
@@ -121,7 +122,19 @@ public final class Copies {
                         .limit(PLACES_TRIED)
                         .anyMatch(sample -> agreeBefore(entry.getKey(), sample)))
                 .map(Map.Entry::getKey)
-                .findFirst();
+                .findFirst()
+                .map(pair -> new Pair(pair.first(), pair.second(), pair.shift(), part(pair)));
+    }
+
+    /** A format may pad its last second, and a copy may be flat or changed in places. */
+    private int part(Pair pair) {
+        long from = Math.max(0, -pair.shift());
+        long shared = Math.min(samples(pair.second()), samples(pair.first()) - pair.shift()) - from;
+        long agreeing = IntStream.range(0, PLACES_TRIED)
+                .filter(place -> agreeBefore(pair, from + shared * (2L * place + 1) / (2L * PLACES_TRIED)))
+                .count();
+        int shorter = samples(pair.first()) < 0.9 * samples(pair.second()) ? pair.first() : pair.second();
+        return 2 * agreeing >= PLACES_TRIED && shared >= 0.9 * samples(shorter) ? shorter : -1;
     }
 
     /** Whether nearly every live channel of the second recording is a channel of the first, in the samples that made a key. */

@@ -1,10 +1,12 @@
 package org.icaflow.data.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
@@ -45,6 +47,20 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
         return new Listing(data.subjects() == null ? kept : withSubjects(kept, data.subjects()), all.files());
     }
 
+    /** Results name no folder of the user's machine: absolute paths are cut to as few parts as tell all files apart. */
+    private static List<Manifest.Entry> withShortNames(List<Manifest.Entry> entries) {
+        for (int parts = 1; ; parts++) {
+            Pattern folders = Pattern.compile("^(?:[A-Za-z]:)?/.*?(?<=/)(?=(?:[^/]+/){" + (parts - 1) + "}[^/]+/?$)");
+            List<Manifest.Entry> renamed = entries.stream()
+                    .map(entry -> entry.withName(folders.matcher(entry.name()).replaceFirst("")))
+                    .toList();
+            if (renamed.stream().map(Manifest.Entry::name).distinct().count() == entries.size()
+                    || (parts > 1 && renamed.equals(entries))) {
+                return renamed;
+            }
+        }
+    }
+
     private static List<Manifest.Entry> withSubjects(List<Manifest.Entry> entries, Subjects said) {
         List<String> subjects = said.of(
                 entries.stream().map(Manifest.Entry::name).toList(),
@@ -72,12 +88,13 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
                             data.target() == null && purpose.markers().isEmpty()),
                     entry -> data.skipUnreadable() || exclusions.covers(entry.subject(), entry.name()),
                     warn);
-            return new Listing(entries, List.of(SourceFile.of(data.manifest())));
+            return new Listing(withShortNames(entries), List.of(SourceFile.of(data.manifest())));
         } else if (data.bids() != null) {
-            Path participants = data.bids().folder().resolve("participants.tsv");
+            Bids.Listed listed = Bids.list(data.bids(), warn);
+            listed.unlabelled().stream().map(Dropped::of).forEach(drop);
             return new Listing(
-                    Bids.list(data.bids(), warn, left -> drop.accept(Dropped.of(left))),
-                    Files.exists(participants) ? List.of(SourceFile.of(participants)) : List.of());
+                    listed.entries(),
+                    listed.tables().stream().map(SourceFile::of).toList());
         } else if (data.files() != null && !data.files().isEmpty()) {
             return new Listing(matching(data.files()), List.of());
         }
@@ -86,17 +103,17 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
     }
 
     private static List<Manifest.Entry> matching(List<FilePattern> patterns) {
-        List<Path> files = new ArrayList<>();
+        Set<Path> files = new LinkedHashSet<>();
         List<String> problems = new ArrayList<>();
         for (FilePattern pattern : patterns) {
             List<Path> found = pattern.files();
             if (found.isEmpty()) {
                 problems.add("No file matches " + pattern.text() + ". Correct the path or the pattern.");
             }
-            found.stream().filter(file -> !files.contains(file)).forEach(files::add);
+            files.addAll(found);
         }
         BadInputException.throwIfAny(problems);
-        Path root = commonFolder(files);
+        Path root = commonFolder(List.copyOf(files));
         return files.stream()
                 .map(file -> {
                     String name = (root == null ? file : root.relativize(file))

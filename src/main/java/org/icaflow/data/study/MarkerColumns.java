@@ -41,9 +41,7 @@ final class MarkerColumns {
             return null;
         } else if (holdsMarkers(EventTable.VALUE)
                 && tables.stream().allMatch(table -> table.columns().contains(EventTable.VALUE))) {
-            warn.accept(
-                    "The markers of segment.events are not in the column trial_type of the events, so they are taken from value."
-                            + " Set data.events: value to say so.");
+
             return EventTable.VALUE;
         }
         List<String> columns = tables.get(0).columns();

@@ -70,16 +70,8 @@ final class RecordingsLoader {
     }
 
     Study load() {
-        return load(true);
-    }
-
-    Study identify() {
-        return load(false);
-    }
-
-    private Study load(boolean lookForCopies) {
         try {
-            return data.simulate() == null ? stored(lookForCopies) : simulated(data.simulate());
+            return data.simulate() == null ? stored() : simulated(data.simulate());
         } catch (BadInputException e) {
             throw e.after(allWarnings());
         }
@@ -164,7 +156,7 @@ final class RecordingsLoader {
         return kept;
     }
 
-    private Study stored(boolean lookForCopies) {
+    private Study stored() {
         Listing listing = Listing.of(data, purpose, warnings::add, dropped::add);
         List<Manifest.Entry> entries = listing.entries();
         if (markerColumn == null && !purpose.markers().isEmpty()) {
@@ -190,9 +182,7 @@ final class RecordingsLoader {
         List<Member> members = withWantedTrials(members(sound));
         List<String> channels = pick(members, warnings::add);
         refuseSameFiles(members);
-        if (lookForCopies) {
-            refuseSameSamples(members, channels);
-        }
+        members = withoutCopies(members, channels);
         nameUnused(members, channels);
         sound.forEach(this::dropEventRows);
         return study(members, channels, listing.files(), entries.get(0).namesSubject());
@@ -381,31 +371,48 @@ final class RecordingsLoader {
         BadInputException.throwIfAny(problems);
     }
 
-    /** Without two classes nothing can leak. Under one subject a copy leaks only where recordings are held out. */
-    private void refuseSameSamples(List<Member> members, List<String> channels) {
+    /** Without classes or a target nothing can leak. A copy under the same subject and label counts once. */
+    private List<Member> withoutCopies(List<Member> members, List<String> channels) {
         List<String> problems = new ArrayList<>();
         List<String> repeats = new ArrayList<>();
-        boolean classified = purpose.markers().size() > 1
+        List<Member> kept = new ArrayList<>(members);
+        boolean predicts = data.target() != null
+                || purpose.markers().size() > 1
                 || members.stream().map(Member::label).distinct().count() > 1;
         for (Copies.Pair pair :
                 Copies.among(members.stream().map(Member::recording).toList(), channels)) {
             Member first = members.get(pair.first());
             Member second = members.get(pair.second());
-
-            if (classified && !first.subject().equals(second.subject())) {
+            boolean alike = first.subject().equals(second.subject())
+                    && (!purpose.markers().isEmpty() || Objects.equals(first.label(), second.label()));
+            if (predicts && !first.subject().equals(second.subject())) {
                 problems.add(
                         named(second) + " holds the same samples as " + named(first)
                                 + ". One person under two names would leak across folds: remove one of the files, or name it in data.exclude.");
+            } else if (predicts && pair.part() >= 0 && !alike) {
+                problems.add(second.name() + " holds the same samples as " + first.name()
+                        + ", under another label. Remove one of the files, or name it in data.exclude.");
+            } else if (predicts && pair.part() >= 0) {
+                Member part = members.get(pair.part());
+                String whole = (pair.part() == pair.first() ? second : first).name();
+                if (kept.removeIf(member -> member.name().equals(part.name()))) {
+                    warnings.add(part.name() + " is left out, since " + whole + " holds the same samples.");
+                    dropped.add(new Dropped(
+                            part.name(),
+                            Objects.requireNonNullElse(part.label(), ""),
+                            Double.NaN,
+                            "a copy of " + whole));
+                }
             } else {
                 repeats.add(first.name() + " and " + second.name());
             }
         }
         BadInputException.throwIfAny(problems);
         if (!repeats.isEmpty()) {
-            cautions.add(
-                    "Some recordings hold the same samples: " + Refusal.some(repeats)
-                            + ". They count twice, and the error is too low where one is tested and the other trained on. Name one of each pair in data.exclude.");
+            cautions.add("Some recordings hold some of the same samples, which then count twice: "
+                    + Refusal.some(repeats) + ". Unless that is meant, name one of each pair in data.exclude.");
         }
+        return kept;
     }
 
     private static String named(Member member) {

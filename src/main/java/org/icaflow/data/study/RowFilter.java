@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +33,10 @@ final class RowFilter {
         if (target != null) {
             (whole ? Optional.of(columns.get(target, TARGET)) : columns.find(target)).ifPresent(column -> {
                 BadInputException.require(
-                        !column.values().isEmpty(),
+                        !column.values().stream().allMatch(NumberCells::isMissing),
                         TARGET + " names the column " + column.name()
                                 + ", which is empty. Fill it in, or name another.");
-                conditions.add(new Condition(column, cell -> !cell.isEmpty(), "no value of " + TARGET));
+                conditions.add(new Condition(column, cell -> !NumberCells.isMissing(cell), "no value of " + TARGET));
             });
         }
     }

@@ -24,7 +24,7 @@ public final class SharedRows {
     private SharedRows() {}
 
     /** Names the subjects who share most of their rows with another. */
-    public static Optional<String> caution(FeatureTable table) {
+    public static Optional<String> problem(FeatureTable table) {
         List<String> subjects = table.subjects();
         if (subjects == null) {
             return Optional.empty();
@@ -56,9 +56,9 @@ public final class SharedRows {
         });
         return pairs.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Some subjects have identical rows of features: " + Refusal.some(pairs)
-                        + ". If they are one person listed twice, the classifier is tested on rows that it was trained on,"
-                        + " and the error is too low. Name one of each pair in data.exclude.");
+                : Optional.of(
+                        "Some subjects have identical rows of features: " + Refusal.some(pairs)
+                                + ". One person under two names would leak across folds: name one of each pair in data.exclude.");
     }
 
     private static long[] hashes(FeatureTable table) {

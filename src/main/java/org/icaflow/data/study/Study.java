@@ -65,13 +65,6 @@ public record Study(
                 : TableLoader.load(data.table(), data, purpose);
     }
 
-    /** For its {@link StudyFingerprint} alone: the recordings are not searched for copies of each other. */
-    public static Study identify(DataSettings data, long seed, Purpose purpose) {
-        return data.table() == null
-                ? new RecordingsLoader(data, seed, purpose, data.bids() != null).identify()
-                : load(data, seed, purpose);
-    }
-
     /**
      * Other recordings, read as the study's were: with their BIDS sidecars, if those were.
      *

@@ -10,6 +10,7 @@ import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
+import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.engine.Given;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -59,9 +60,9 @@ public record StudyColumn(String name, Level level, List<List<@Nullable String>>
         return texts(layout).stream().mapToDouble(StudyColumn::number).toArray();
     }
 
-    /** BIDS caps ages for privacy and writes 89+, which counts as 89. */
+    /** NaN for a cell that is no number. */
     public static double number(String cell) {
-        return NumberCells.valueOf(cell.equals("89+") ? "89" : cell);
+        return NumberCells.valueOf(Circumstances.uncapped(cell));
     }
 
     /** Whether a cell is one of the values, whatever its case and spaces. 1 is 1.0, 01 and ses-01. */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.table.FeatureTable;
 import org.icaflow.data.formats.table.Wanted;
@@ -47,9 +48,8 @@ final class TableLoader {
                 && whole.leftOut().stream().anyMatch(row -> !classes.contains(Spellings.key(row.label())))) {
             cautions.add(whole.missingValues());
         }
-        SharedRows.caution(read).ifPresent(caution -> {
-            cautions.add(caution);
-            warnings.add(caution);
+        SharedRows.problem(read).ifPresent(problem -> {
+            throw Refusal.of(file, problem);
         });
         List<SourceFile> files = List.of(SourceFile.of(file));
         List<String> subjects = subjects(read, data.subjects());

@@ -67,7 +67,7 @@ public final class Fuzz {
         if (!parser.equals("table")) {
             allowingRefusal(() -> Inspection.of(file, hintsFor(input)));
         } else if (parts.length > 1) {
-            allowingRefusal(() -> Bids.list(new BidsSettings(folder, List.of(), List.of(), "group"), warning -> {}));
+            allowingRefusal(() -> Bids.list(BidsSettings.labelledBy(folder, "group"), warning -> {}));
             allowingRefusal(() -> Inspection.of(recording, new ReadHints(null, null, List.of(), true)));
         } else {
             allowingRefusal(() -> TextFiles.read(file));

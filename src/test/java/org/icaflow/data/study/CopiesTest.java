@@ -88,9 +88,9 @@ class CopiesTest {
                             .mapToDouble(i -> i % 1500 == 7 ? 999 : row[i])
                             .toArray());
             double[][] renamed = {original[2], original[0], original[1]};
-            assertThat(among(person(99, 0), original, part)).containsExactly(new Copies.Pair(1, 2, 3001));
+            assertThat(among(person(99, 0), original, part)).containsExactly(new Copies.Pair(1, 2, 3001, 2));
             for (double[][] copy : List.of(rounded, edited, renamed)) {
-                assertThat(among(original, person(99, 0), copy)).containsExactly(new Copies.Pair(0, 2, 0));
+                assertThat(among(original, person(99, 0), copy)).containsExactly(new Copies.Pair(0, 2, 0, 2));
             }
         }
     }

@@ -128,6 +128,32 @@ class StudyColumnTest {
     }
 
     @Test
+    void absolutePathsAreNamedByTheirShortestDistinctTail() throws IOException {
+        Files.move(
+                folder.resolve("1.edf"),
+                Files.createDirectories(folder.resolve("b/eeg")).resolve("x.edf"));
+        Files.move(
+                folder.resolve("2.edf"),
+                Files.createDirectories(folder.resolve("a/eeg")).resolve("x.edf"));
+        String root = FileNames.withForwardSlashes(folder);
+        assertThat(manifest("file\n" + root + "/a/eeg/x.edf\n" + root + "/b/eeg/x.edf\n", "")
+                        .members())
+                .extracting(Member::subject)
+                .containsExactly("a/eeg/x.edf", "b/eeg/x.edf");
+        assertThat(manifest("file\n" + root + "/a/eeg/x.edf\n" + root + "/0.edf\n", "")
+                        .members())
+                .extracting(Member::name)
+                .containsExactly("x.edf", "0.edf");
+    }
+
+    @Test
+    void oneNameInTwoFormsIsOnePerson() throws IOException {
+        Study study = manifest("file,subject\n0.edf,anna\n1.edf,anna.\n2.edf,ａｎｎａ\n3.edf,José\n4.edf,jose\n", "");
+        assertThat(study.members()).extracting(Member::subject).containsExactly("anna", "anna", "anna", "José", "jose");
+        assertThat(study.warnings()).hasSize(2).last().asString().contains("'José' and 'jose' count as two");
+    }
+
+    @Test
     void labelsThatAreMeasurementsGetOnePointer() throws IOException {
         String text = "file,subject,label\n"
                 + IntStream.range(0, 8)

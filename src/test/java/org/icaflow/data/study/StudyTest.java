@@ -149,13 +149,16 @@ class StudyTest {
         write("study.csv", "file,participant,label\na.edf,s1,x\nb.csv,s2,y\n");
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> manifest(", 'rate': 128"));
         assertThat(refusal).hasMessageContaining("b.csv (subject s2) holds the same samples as a.edf (subject s1)");
-        assertThat(refusal.warnings()).anyMatch(warning -> warning.contains("'participant'"));
+        assertThat(refusal.warnings()).anyMatch(warning -> warning.contains("no unit is stated"));
 
         write("study.csv", "file,subject,label\na.edf,s1,x\nb.csv,s1,y\n");
-        assertThat(manifest(", 'rate': 128").cautions())
-                .singleElement()
-                .asString()
-                .contains("a.edf and b.csv");
+        assertThatThrownBy(() -> manifest(", 'rate': 128")).hasMessageContaining("under another label");
+
+        record("c.edf");
+        write("study.csv", "file,subject,label\nb.csv,s1,x\na.edf,s1,x\nc.edf,s1,y\n");
+        Study once = manifest(", 'rate': 128");
+        assertThat(once.members()).extracting(Member::name).containsExactly("a.edf", "c.edf");
+        assertThat(once.dropped()).containsExactly(new Dropped("b.csv", "x", Double.NaN, "a copy of a.edf"));
     }
 
     private Study table(String text, String more) throws IOException {
@@ -175,11 +178,11 @@ class StudyTest {
     }
 
     @Test
-    void subjectsWhoShareMostRowsAreNamedUntilOneIsExcluded() throws IOException {
+    void subjectsWhoShareMostRowsAreRefusedUntilOneIsExcluded() throws IOException {
         String rows = "#,x,0.1,0.2,0.3\n#,x,0.4,0.5,0.6\n";
         String text = "subject,label,f,g,h\n" + rows.replace('#', 'a') + "a,x,1,2,3\nc,y,7,8,9\n"
                 + rows.replace('#', 'b') + "b,x,4,5,6\n";
-        assertThat(table(text, "").cautions()).singleElement().asString().contains("a and b (2 of 3 rows)");
+        assertThatThrownBy(() -> table(text, "")).hasMessageContaining("a and b (2 of 3 rows)");
 
         Study without = table(text, ", 'exclude': ['b']");
         assertThat(without.cautions()).isEmpty();

@@ -4,24 +4,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.data.formats.table.UnusedRow;
+import tech.tablesaw.api.StringColumn;
 
 /** Lists the EEG recordings of a dataset laid out by the Brain Imaging Data Structure. */
 public final class Bids {
@@ -30,69 +37,119 @@ public final class Bids {
     /** BIDS does not allow them, but datasets hold them. They count where no allowed file has the same name. */
     private static final Set<String> TOLERATED = Set.of("fif", "gdf", "xdf");
 
+    /** When a recording was made tells every one from every other, so it is no covariate. */
+    private static final String TIME = "acq_time";
+
+    /**
+     * @param entries by path; open them with {@link ReadHints#bids()} set
+     * @param unlabelled the recordings that are left out for want of a label
+     * @param tables the files that gave labels and covariates
+     */
+    public record Listed(List<Manifest.Entry> entries, List<UnusedRow> unlabelled, List<Path> tables) {}
+
     private Bids() {}
 
-    /** The recordings that pass the filters, by path. Open them with {@link ReadHints#bids()} set. */
-    public static List<Manifest.Entry> list(BidsSettings settings, Consumer<String> warn) {
-        return list(settings, warn, left -> {});
-    }
-
-    public static List<Manifest.Entry> list(BidsSettings settings, Consumer<String> warn, Consumer<UnusedRow> drop) {
+    /** The recordings that pass the filters. */
+    public static Listed list(BidsSettings settings, Consumer<String> warn) {
         Path folder = settings.folder();
-        List<Path> files = recordings(folder);
-        if (files.isEmpty()) {
+        List<Path> all = recordings(folder);
+        if (all.isEmpty()) {
             throw Refusal.of(
                     folder,
-                    "holds no BIDS recording such as sub-01/eeg/sub-01_task-rest_eeg.edf. Give the"
-                            + " folder that holds the sub-* folders.");
+                    "holds no BIDS recording such as sub-01/eeg/sub-01_task-rest_eeg.edf. Give the folder that holds the sub-* folders.");
         }
-        files = filter(folder, files, "task", "task", settings.task());
+        List<Path> files = filter(folder, all, "task", "task", settings.task());
         files = filter(folder, files, "ses", "session", settings.session());
+        files = filter(folder, files, "run", "run", settings.run());
+        files = filter(folder, files, "acq", "acq", settings.acq());
+        BidsTables tables = new BidsTables(folder, all, warn);
+        List<Map<String, String>> cells = tables.cells(files);
+        List<String> labels = labels(settings, files, cells, tables, warn);
+        tables.problems().forEach(problem -> warn.accept(problem + " Until then it gives no covariates."));
+        List<Circumstances> circumstances = Circumstances.of(
+                cells.stream().map(row -> withoutLabel(row, settings.label())).toList(), folder, warn);
         List<Manifest.Entry> entries = new ArrayList<>();
-
-        boolean byEvents = settings.label().equals("events");
-        List<String> unlabelled = new ArrayList<>();
-        Participants people = Participants.of(folder, files, warn);
-        Function<BidsName, String> labelOf = labelling(settings, people, warn);
-        Map<String, Circumstances> facts = people.circumstances(settings.label(), warn);
-        for (Path file : files) {
-            BidsName name = BidsName.of(file);
-            String label = labelOf.apply(name);
-            String relative = FileNames.withForwardSlashes(folder.relativize(file));
-            if (label.isEmpty() && !byEvents) {
-                drop.accept(new UnusedRow(relative, "", Double.NaN, "no " + settings.label() + " to be labelled by"));
-                unlabelled.add(FileNames.name(file));
+        List<UnusedRow> unlabelled = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            String relative = FileNames.withForwardSlashes(folder.relativize(files.get(i)));
+            if (labels.get(i).isEmpty() && !settings.label().equals("events")) {
+                unlabelled.add(
+                        new UnusedRow(relative, "", Double.NaN, "no " + settings.label() + " to be labelled by"));
             } else {
-                Circumstances person = facts.getOrDefault(name.get("sub"), Circumstances.NONE);
-                String session = name.get("ses").isEmpty() ? null : "ses-" + name.get("ses");
-                entries.add(new Manifest.Entry(
-                        file,
+                entries.add(entry(
+                        files.get(i),
                         relative,
-                        "sub-" + name.get("sub"),
-                        byEvents ? null : label,
-                        new Circumstances(session, person.site(), person.covariates(), person.others())
-                                .with(Map.of(
-                                        "subject",
-                                        "sub-" + name.get("sub"),
-                                        "task",
-                                        name.get("task"),
-                                        "run",
-                                        name.get("run"),
-                                        "acq",
-                                        name.get("acq")))
-                                .with(Map.of(settings.label(), label))));
+                        labels.get(i),
+                        circumstances.get(i).with(cells.get(i))));
             }
         }
-        if (entries.isEmpty()) {
-            throw Refusal.of(
-                    folder,
-                    "no recording has a " + settings.label() + " to be labelled by." + people.mismatch()
-                            + " Set data.bids.label" + " to task, session, events or a column of participants.tsv.");
-        } else if (!unlabelled.isEmpty()) {
-            warn.accept(
-                    folder + ": left out, for having no " + settings.label() + ": " + Refusal.some(unlabelled) + ".");
+        if (!unlabelled.isEmpty()) {
+            warn.accept(folder + ": left out, for having no " + settings.label() + ": "
+                    + Refusal.some(unlabelled.stream().map(UnusedRow::file).toList()) + ".");
         }
-        return List.copyOf(entries);
+        return new Listed(List.copyOf(entries), unlabelled, tables.files());
+    }
+
+    private static Manifest.Entry entry(Path file, String relative, String label, Circumstances facts) {
+        BidsName name = BidsName.of(file);
+        Map<String, String> entities = new TreeMap<>(name.entities());
+        entities.keySet().removeAll(Set.of("sub", "ses"));
+        entities.put("subject", "sub-" + name.get("sub"));
+        return new Manifest.Entry(
+                file,
+                relative,
+                "sub-" + name.get("sub"),
+                label.isEmpty() ? null : label,
+                new Circumstances(
+                                name.get("ses").isEmpty() ? null : "ses-" + name.get("ses"),
+                                facts.site(),
+                                facts.covariates(),
+                                facts.others())
+                        .with(entities));
+    }
+
+    private static Map<String, String> withoutLabel(Map<String, String> row, String label) {
+        Map<String, String> rest = new LinkedHashMap<>(row);
+        rest.keySet()
+                .removeIf(column -> column.equals(TIME) || Headings.key(column).equals(Headings.key(label)));
+        return rest;
+    }
+
+    /** Empty for a recording that has none, and for all where the events give them. */
+    private static List<String> labels(
+            BidsSettings settings,
+            List<Path> files,
+            List<Map<String, String>> cells,
+            BidsTables tables,
+            Consumer<String> warn) {
+        String label = settings.label();
+        if (label.equals("events")) {
+            return Collections.nCopies(files.size(), "");
+        }
+        List<String> columns =
+                cells.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        String column = columns.stream()
+                .filter(name -> Headings.key(name).equals(Headings.key(label)))
+                .findFirst()
+                .orElse("");
+        boolean entity = Set.of("task", "session").contains(label)
+                || (column.isEmpty() && Set.of("run", "acq").contains(label));
+        if (!entity) {
+            BadInputException.throwIfAny(tables.problems());
+        }
+        List<String> labels = IntStream.range(0, files.size())
+                .mapToObj(i -> entity
+                        ? BidsName.of(files.get(i)).get(label.equals("session") ? "ses" : label)
+                        : cells.get(i).getOrDefault(column, ""))
+                .toList();
+        if (labels.stream().allMatch(String::isEmpty)) {
+            throw Refusal.of(
+                    settings.folder(),
+                    "no recording has a " + label + " to be labelled by." + tables.mismatch()
+                            + " Set data.bids.label to task, session, run, acq, events or a column of participants.tsv, sessions.tsv or scans.tsv"
+                            + (columns.isEmpty() ? "." : ": " + Refusal.some(columns) + "."));
+        }
+        return Spellings.unify(StringColumn.create(label, labels), settings.folder(), warn);
     }
 
     /** Whether the file is named and placed as a recording of a BIDS dataset. */
@@ -133,11 +190,15 @@ public final class Bids {
     }
 
     public static List<Path> children(Path folder, String prefix) {
+        return children(folder, name -> name.startsWith(prefix));
+    }
+
+    static List<Path> children(Path folder, Predicate<String> named) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
         try (Stream<Path> children = Files.list(folder)) {
-            return children.filter(child -> FileNames.name(child).startsWith(prefix))
+            return children.filter(child -> named.test(FileNames.name(child)))
                     .sorted(Comparator.comparing(FileNames::name))
                     .toList();
         } catch (IOException e) {
@@ -177,25 +238,7 @@ public final class Bids {
         return value.toLowerCase(Locale.ROOT).replaceFirst("^0+(?=\\d)", "");
     }
 
-    private static Function<BidsName, String> labelling(
-            BidsSettings settings, Participants people, Consumer<String> warn) {
-        return switch (settings.label()) {
-            case "events" -> name -> "";
-            case "task" -> name -> name.get("task");
-            case "session" -> name -> name.get("ses");
-            default -> {
-                Map<String, String> labels = people.column(settings.label(), warn);
-                yield name -> labels.getOrDefault(name.get("sub"), "");
-            }
-        };
-    }
-
     private static boolean isStandard(Path file) {
         return EXTENSIONS.contains(FileNames.extension(file));
-    }
-
-    /** A column of participants.tsv, by subject without the "sub-". */
-    public static Map<String, String> participants(Path folder, String column, Consumer<String> warn) {
-        return Participants.of(folder, recordings(folder), warn).column(column, warn);
     }
 }

@@ -2,12 +2,12 @@ package org.icaflow.data.formats.bids;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
-import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Signal;
@@ -17,16 +17,19 @@ import tech.tablesaw.api.StringColumn;
 /** Gives signals the positions of electrodes.tsv. */
 final class BidsElectrodes {
     /** The coordinate systems of BIDS whose x points to the nose and whose y to the left ear. */
-    private static final Set<String> NOSE_FIRST = Set.of("ctf", "4dbti", "kityokogawa", "eeglab", "eeglab-hj");
+    private static final Set<String> NOSE_FIRST = Set.of("ctf", "4dbti", "kityokogawa", "eeglab", "eeglab-hj", "als");
 
     private BidsElectrodes() {}
 
     /** A table that cannot be read gives a warning, since standard positions can stand in. */
-    static Contents apply(Path file, Contents contents, Consumer<String> warn) {
-        Path system = FileNames.beside(file, FileNames.stem(file).replaceFirst("(?i)electrodes$", "coordsystem.json"));
+    static Contents apply(Path recording, Path file, Contents contents, Consumer<String> warn) {
         String space = BidsName.of(file).get("space");
-        String stated =
-                system == null ? space : BidsJson.fields(system, warn).getOrDefault("EEGCoordinateSystem", space);
+        List<Path> systems = BidsSidecars.all(
+                recording,
+                "coordsystem",
+                "json",
+                name -> name.get("space").isEmpty() || name.get("space").equals(space));
+        String stated = BidsJson.merged(systems, warn).getOrDefault("EEGCoordinateSystem", space);
         try {
             Map<String, Signal.Position> positions =
                     positions(Tsv.read(file), NOSE_FIRST.contains(stated.toLowerCase(Locale.ROOT)));
@@ -34,7 +37,7 @@ final class BidsElectrodes {
                     .withSignals(contents.signals().stream()
                             .map(signal -> signal.withPosition(positions.get(Electrodes.normalise(signal.label()))))
                             .toList());
-            return positions.isEmpty() ? contents : system == null ? placed : placed.withFile(system);
+            return positions.isEmpty() ? contents : BidsSidecars.withFiles(placed, systems);
         } catch (BadInputException e) {
             e.problems().forEach(problem -> warn.accept(problem + " Until then its positions are not used."));
             return contents;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
@@ -17,23 +18,31 @@ final class BidsJson {
 
     private BidsJson() {}
 
-    /** The top-level fields that hold one value. A file that cannot be read gives a warning, since a study can do without it. */
-    static Map<String, String> fields(Path file, Consumer<String> warn) {
+    /**
+     * The fields that hold one value, as "EpochLength" or "onset/Units", from the first file that has each. A file that
+     * cannot be read gives a warning, since a study can do without it.
+     */
+    static Map<String, String> merged(List<Path> files, Consumer<String> warn) {
         Map<String, String> fields = new HashMap<>();
-        try (JsonParser parser = JSON.createParser(TextFiles.read(file))) {
-            parser.nextToken();
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String name = parser.currentName();
-                JsonToken value = parser.nextToken();
-                if (value != null && value.isScalarValue()) {
-                    fields.put(name, parser.getText());
+        for (Path file : files) {
+            try (JsonParser parser = JSON.createParser(TextFiles.read(file))) {
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    if (token.isScalarValue()
+                            && parser.getParsingContext().inObject()
+                            && parser.getParsingContext().getNestingDepth() <= 2) {
+                        fields.putIfAbsent(
+                                parser.getParsingContext()
+                                        .pathAsPointer()
+                                        .toString()
+                                        .substring(1),
+                                parser.getText());
+                    }
                 }
-                parser.skipChildren();
+            } catch (IOException | BadInputException e) {
+                warn.accept(
+                        file
+                                + ": is missing or is not valid JSON, so what it says of epochs, units or coordinates is lost. Fetch or repair it.");
             }
-        } catch (IOException | BadInputException e) {
-            warn.accept(
-                    file
-                            + ": is missing or is not valid JSON, so what it says of epochs or coordinates may be lost. Fetch or repair it.");
         }
         return fields;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.icaflow.data.formats.FileNames;
+import org.icaflow.data.formats.Spellings;
 
 /**
  * A BIDS file name, such as sub-01_task-rest_eeg.edf.
@@ -33,7 +34,10 @@ public record BidsName(Map<String, String> entities, String suffix) {
     boolean appliesTo(BidsName recording) {
         // The space of electrodes.tsv says how positions were measured, and no recording has one.
         return entities.entrySet().stream()
-                .allMatch(entity ->
-                        entity.getKey().equals("space") || entity.getValue().equals(recording.get(entity.getKey())));
+                .allMatch(entity -> entity.getKey().equals("space")
+                        || entity.getValue().equals(recording.get(entity.getKey()))
+                        || (entity.getKey().equals("run")
+                                && Spellings.unpadded(entity.getValue())
+                                        .equals(Spellings.unpadded(recording.get("run")))));
     }
 }

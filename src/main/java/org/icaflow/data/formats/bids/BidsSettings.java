@@ -17,20 +17,27 @@ public record BidsSettings(
         @Doc("Only recordings of these sessions. All, if empty.")
         List<String> session,
 
+        @Doc("Only recordings of these runs. All, if empty.")
+        List<String> run,
+
+        @Doc("Only recordings of these acquisitions. All, if empty.")
+        List<String> acq,
+
         @Doc(
-                "Where labels come from: task, session, events (events.tsv, with segment.events), or the name of a column of participants.tsv.")
+                "Where labels come from: task, session, run, acq, events (events.tsv, with segment.events), or a column of participants.tsv, sessions.tsv or scans.tsv.")
         String label) {
-    public static final BidsSettings DEFAULT = new BidsSettings(Path.of("."), List.of(), List.of(), "task");
+    public static final BidsSettings DEFAULT = of(Path.of("."));
 
     public BidsSettings {
-        task = List.copyOf(task);
-        session = List.copyOf(session);
-        BadInputException.require(
-                !label.isBlank(), "label must be task, session, events or a column of participants.tsv");
+        BadInputException.require(!label.isBlank(), "label must be task, session, events or a column such as group");
     }
 
     @Shorthand
     public static BidsSettings of(Path folder) {
-        return new BidsSettings(folder, DEFAULT.task(), DEFAULT.session(), DEFAULT.label());
+        return labelledBy(folder, "task");
+    }
+
+    public static BidsSettings labelledBy(Path folder, String label) {
+        return new BidsSettings(folder, List.of(), List.of(), List.of(), List.of(), label);
     }
 }

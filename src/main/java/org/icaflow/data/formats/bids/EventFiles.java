@@ -2,6 +2,7 @@ package org.icaflow.data.formats.bids;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,10 +29,25 @@ public final class EventFiles {
                 : hints.eventsFile();
     }
 
-    /** The events of a table, on the recording's clock. */
-    public static List<Event> inTable(Path file, @Nullable String column, Contents contents, Consumer<String> warn) {
+    /** With the events of a table, on the recording's clock. */
+    public static Contents withTable(
+            Path recording, Path file, ReadHints hints, Contents contents, Consumer<String> warn) {
+        List<Path> sidecars = hints.bids() ? BidsSidecars.all(recording, "events", "json") : List.of();
+        Map<String, String> described = BidsJson.merged(sidecars, warn);
+        Contents result = replacing(contents, inTable(file, hints.events(), described, contents, warn), file);
+        return Stream.of("onset/Units", "duration/Units").anyMatch(described::containsKey)
+                ? BidsSidecars.withFiles(result, sidecars)
+                : result;
+    }
+
+    private static List<Event> inTable(
+            Path file,
+            @Nullable String column,
+            Map<String, String> described,
+            Contents contents,
+            Consumer<String> warn) {
         double rate = contents.signals().get(0).rate();
-        EventTable table = EventTable.read(file, rate, warn);
+        EventTable table = EventTable.read(file, rate, described, warn);
         EventTable.Reading reading = table.events(column);
         long timeless = reading.leftOut().stream()
                 .filter(row -> Double.isNaN(row.start()))
@@ -50,14 +66,15 @@ public final class EventFiles {
         } else if (timeless > 0) {
             warn.accept(file + ": left out " + Words.count(timeless, "row") + " without a number as the onset.");
         }
+        List<Event> events = EventTimes.checked(file, reading.events(), contents, warn);
         if (!UNCLOCKED.contains(contents.format()) || contents.stretches().size() == 1) {
-            return reading.events();
+            return events;
         }
         Clock clock = new Clock(contents.stretches(), rate);
-        return reading.events().stream()
+        return events.stream()
                 .map(event -> {
                     Event timed = clock.event(Math.rint(event.onset() * rate), event.duration() * rate, event.label());
-                    return new Event(timed.onset(), timed.duration(), event.label(), event.type(), event.columns());
+                    return EventTimes.at(event, timed.onset(), timed.duration());
                 })
                 .toList();
     }

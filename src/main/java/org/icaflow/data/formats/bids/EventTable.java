@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -36,8 +37,9 @@ public final class EventTable {
 
     private static final List<String> ONSETS = List.of("onset", "start", "starttime", "onsettime", "time");
     private static final List<String> SECONDS = List.of("", "s", "sec", "seconds", "(s)", "[s]", "(sec)", "(seconds)");
-    private static final List<String> MILLISECONDS = List.of("ms", "(ms)", "[ms]");
-    private static final String SAMPLE = "sample";
+    private static final List<String> MILLISECONDS =
+            List.of("ms", "(ms)", "[ms]", "msec", "millisecond", "milliseconds");
+    static final String SAMPLE = "sample";
     private static final String TRIAL_TYPE = "trial_type";
 
     /** Where a table from outside BIDS has its markers. */
@@ -53,11 +55,13 @@ public final class EventTable {
 
     private final Tsv table;
     private final double rate;
+    private final Map<String, String> described;
     private final double[] onsets;
     private final double[] durations;
     private final Set<String> timeColumns = new HashSet<>(Set.of(SAMPLE));
 
-    private EventTable(Tsv table, double rate) {
+    private EventTable(Tsv table, double rate, Map<String, String> described) {
+        this.described = described;
         this.table = table;
         this.rate = rate;
         onsets = seconds(table.columns().isEmpty() ? null : onsets());
@@ -71,7 +75,12 @@ public final class EventTable {
 
     /** @param rate of the recording, for onsets that are given as samples */
     public static EventTable read(Path file, double rate, Consumer<String> warn) {
-        return new EventTable(Tsv.read(file, HEADER_KEYS, warn), rate);
+        return read(file, rate, Map.of(), warn);
+    }
+
+    /** @param described the fields of its events.json, which may state other units than seconds */
+    static EventTable read(Path file, double rate, Map<String, String> described, Consumer<String> warn) {
+        return new EventTable(Tsv.read(file, HEADER_KEYS, warn), rate, described);
     }
 
     public Path file() {
@@ -165,7 +174,8 @@ public final class EventTable {
     /** A spreadsheet with decimal commas saves the code 11 as 11,0. */
     private static String cell(StringColumn column, int row) {
         String cell = column.get(row);
-        if (cell.equalsIgnoreCase("nan") || cell.equals("NA")) {
+
+        if (cell.equalsIgnoreCase("nan")) {
             return "";
         }
         return cell.indexOf(',') > 0 && cell.matches("-?\\d+,\\d+") ? cell.replace(',', '.') : cell;
@@ -192,7 +202,11 @@ public final class EventTable {
                 StringColumn column = table.find(name + unit);
                 if (column != null) {
                     timeColumns.add(column.name());
-                    return new Times(column, MILLISECONDS.contains(unit) ? 1e-3 : 1);
+                    String stated = described
+                            .getOrDefault(column.name() + "/Units", unit)
+                            .toLowerCase(Locale.ROOT);
+                    return new Times(
+                            column, MILLISECONDS.contains(stated) ? 1e-3 : stated.startsWith(SAMPLE) ? 1 / rate : 1);
                 }
             }
         }

@@ -25,10 +25,10 @@ import tech.tablesaw.api.StringColumn;
  * @param lines where each row stands in the file
  */
 public record Tsv(Path file, char separator, Map<String, StringColumn> columns, List<Long> lines) {
-    private static final Set<String> FIRST_COLUMNS = Set.of("participantid", "name");
+    private static final Set<String> FIRST_COLUMNS = Set.of("participantid", "sessionid", "filename", "name");
     private static final Set<String> NOT_AVAILABLE = Set.of("n/a", "#n/a");
 
-    /** Reads participants.tsv, channels.tsv or electrodes.tsv. */
+    /** Reads a table of people, sessions, scans, channels or electrodes. */
     public static Tsv read(Path file) {
         return read(file, FIRST_COLUMNS, warning -> {});
     }

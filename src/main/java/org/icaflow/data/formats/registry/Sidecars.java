@@ -18,13 +18,13 @@ import org.icaflow.science.signal.Event;
 
 /** Adds to a recording what other files say about it. */
 final class Sidecars {
-    private static final int BIDS_VERSION = 3;
+    private static final int BIDS_VERSION = 4;
 
     private Sidecars() {}
 
     /** As a format's version, for the sidecars that these hints call for. */
     static int version(ReadHints hints) {
-        return hints.bids() ? BIDS_VERSION : 1;
+        return hints.bids() ? BIDS_VERSION : 2;
     }
 
     static Contents apply(Path file, Contents contents, ReadHints hints, Consumer<String> warn) throws IOException {
@@ -32,10 +32,9 @@ final class Sidecars {
         Path eventsFile = EventFiles.of(file, hints);
         if (eventsFile != null) {
             List<Event> events = Formats.events(eventsFile, result, warn);
-            result = EventFiles.replacing(
-                    result,
-                    events == null ? EventFiles.inTable(eventsFile, hints.events(), result, warn) : events,
-                    eventsFile);
+            result = events == null
+                    ? EventFiles.withTable(file, eventsFile, hints, result, warn)
+                    : EventFiles.replacing(result, events, eventsFile);
         }
         if (hints.bids()) {
             result = BidsSidecars.apply(file, result, warn);

@@ -47,12 +47,12 @@ public record Circumstances(
         return SITE_KEYS.contains(Headings.key(column));
     }
 
-    /** Of each row's other cells, by column name. Every row has the same columns. */
+    /** Of each row's other cells, by column name. A cell that a row lacks is missing. */
     public static List<Circumstances> of(List<Map<String, String>> rows, Path file, Consumer<String> warn) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         rows.stream()
-                .limit(1)
                 .flatMap(row -> row.keySet().stream())
+                .distinct()
                 .forEach(name -> columns.put(
                         name,
                         unified(
@@ -77,8 +77,13 @@ public record Circumstances(
         cells.forEach(cell -> column.append(
                 NumberCells.isMissing(cell) && !cell.equalsIgnoreCase("none")
                         ? ""
-                        : cell.matches("-?\\d+,\\d+") ? cell.replace(',', '.') : cell));
+                        : cell.matches("-?\\d+,\\d+") ? cell.replace(',', '.') : uncapped(cell)));
         return Spellings.unify(column, file, namesSession(name) || namesSite(name) ? warn : warning -> {});
+    }
+
+    /** BIDS caps ages for privacy and writes 89+, which counts as 89. */
+    public static String uncapped(String cell) {
+        return cell.equals("89+") ? "89" : cell;
     }
 
     private static Circumstances of(Map<String, String> cells) {

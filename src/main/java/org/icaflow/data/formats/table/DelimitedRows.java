@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of CSV (RFC 4180) with any separator. */
 final class DelimitedRows implements Rows {
-    static final String SEPARATORS = ",;\t|";
 
     private final Path file;
     private final TextLines lines;

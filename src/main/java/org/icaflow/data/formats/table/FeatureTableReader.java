@@ -76,14 +76,14 @@ final class FeatureTableReader {
     }
 
     FeatureTable read() throws IOException {
-        int label = sheet.findLabel(wanted, warn);
+        int label = sheet.findLabel(wanted);
         if (label < 0 && wanted.labels()) {
             throw sheet.lacks(
                     Sheet.Role.LABEL, "Add or rename one, or set data.target to predict a column of numbers.");
         }
         StringColumn labels = textColumn("label", label);
-        StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT, warn));
-        StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE, warn));
+        StringColumn subjects = textColumn("subject", sheet.find(Sheet.Role.SUBJECT));
+        StringColumn recordings = textColumn("file", sheet.find(Sheet.Role.FILE));
         required.addAll(texts.keySet());
         if (!wanted.labels()) {
             required.remove(label);
@@ -105,8 +105,7 @@ final class FeatureTableReader {
                 .map(column -> column.values)
                 .findFirst();
         candidates.removeIf(Candidate::isStart);
-        List<DoubleColumn> features = features();
-        warnOfSuspects(features, labels.asList());
+        List<DoubleColumn> features = features(labels.asList());
         int[] rows = completeRows(features, labels.asList());
         List<String> names = features.stream().map(DoubleColumn::name).toList();
         Spellings.warnOfDoubts(subjects.asList(), labels.asList(), file, warn);
@@ -212,15 +211,14 @@ final class FeatureTableReader {
         }
     }
 
-    private List<DoubleColumn> features() {
+    private List<DoubleColumn> features(List<String> labels) {
         Map<String, DoubleColumn> features = new LinkedHashMap<>();
         List<String> leftOut = new ArrayList<>();
         for (Candidate candidate : candidates) {
             String name = candidate.values.name();
             if (!name.isEmpty() && !candidate.hasNumber && candidate.firstText != null) {
                 covariates.putIfAbsent(name, candidate.words);
-            }
-            if (name.isEmpty() || !candidate.hasNumber || NonFeatures.isBookkeeping(candidate.values)) {
+            } else if (name.isEmpty() || !candidate.hasNumber || NonFeatures.isBookkeeping(candidate.values, labels)) {
                 if (!name.isEmpty() || candidate.hasNumber || candidate.firstText != null) {
                     leftOut.add(name.isEmpty() ? "column " + (candidate.index + 1) : Refusal.quote(name));
                 }
@@ -238,21 +236,11 @@ final class FeatureTableReader {
         if (features.isEmpty()) {
             throw Refusal.of(file, "has no column of numbers beside its labels. Add the features as named columns.");
         } else if (!leftOut.isEmpty()) {
-            warn.accept(file + ": not taken as features, for having no numbers, no name or the name of an identifier: "
-                    + Refusal.some(leftOut) + ". Rename any that is a measurement.");
+            warn.accept(file
+                    + ": left out of the features, as a column that is empty, has no name, is named like an identifier, counts the rows or repeats the label: "
+                    + Refusal.some(leftOut) + ". If its name is the only fault, rename it.");
         }
         return new ArrayList<>(features.values());
-    }
-
-    private void warnOfSuspects(List<DoubleColumn> features, List<String> labels) {
-        List<String> suspects = features.stream()
-                .filter(feature -> NonFeatures.isSuspect(feature, labels))
-                .map(feature -> Refusal.quote(feature.name()))
-                .toList();
-        if (!suspects.isEmpty()) {
-            warn.accept(file + ": these features only count the rows, or have one value in each class: "
-                    + Refusal.some(suspects) + ". Remove any that was not measured, or the error will be too low.");
-        }
     }
 
     /** Neither a subject nor a class is given where a row only says in which units the features are. */

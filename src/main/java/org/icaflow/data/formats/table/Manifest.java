@@ -69,6 +69,10 @@ public final class Manifest {
             return cells;
         }
 
+        public Entry withName(String other) {
+            return new Entry(file, other, namesSubject() ? subject : other, label, circumstances, events, badChannels);
+        }
+
         public Entry withSubject(String other) {
             return new Entry(
                     file, name, other, label, circumstances.with(Map.of("subject", other)), events, badChannels);
@@ -147,12 +151,12 @@ public final class Manifest {
     }
 
     private void load(Sheet sheet) throws IOException {
-        int name = sheet.find(Sheet.Role.FILE, warn);
+        int name = sheet.find(Sheet.Role.FILE);
         if (name < 0) {
             throw sheet.lacks(Sheet.Role.FILE, "Add or rename one.");
         }
-        int subject = sheet.find(Sheet.Role.SUBJECT, warn);
-        int label = sheet.findLabel(wanted, warn);
+        int subject = sheet.find(Sheet.Role.SUBJECT);
+        int label = sheet.findLabel(wanted);
         subjectHeading = subject < 0 ? subjectHeading : sheet.header().get(subject);
         labelHeading = label < 0 ? labelHeading : sheet.header().get(label);
         for (List<String> row = sheet.next(); row != null; row = sheet.next()) {
@@ -190,7 +194,7 @@ public final class Manifest {
         boolean hasLabels = isFilled(labels);
         List<String> people = hasSubjects ? Spellings.unify(subjects, file, warn) : names.asList();
         List<String> classes = Spellings.unify(labels, file, warn);
-        Spellings.warnOfDoubts(people, classes, file, warn);
+        Spellings.warnOfDoubts(hasSubjects ? people : List.of(), classes, file, warn);
         List<Circumstances> circumstances = Circumstances.of(others, file, warn);
         List<Entry> entries = new ArrayList<>();
         Map<Path, Long> listed = new HashMap<>();

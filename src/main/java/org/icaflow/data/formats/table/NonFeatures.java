@@ -24,17 +24,14 @@ final class NonFeatures {
 
     private NonFeatures() {}
 
-    static boolean isBookkeeping(DoubleColumn column) {
+    /** By its name, or since it only counts the rows or is the label in numbers. */
+    static boolean isBookkeeping(DoubleColumn column, List<String> labels) {
         String key = Headings.key(column.name());
         return KEY.matcher(key).matches()
                 || IDENTIFIER.matcher(column.name()).matches()
                 || Stream.of(Sheet.Role.values()).anyMatch(role -> role.keys().contains(key))
-                || (PERHAPS_COUNTERS.contains(key) && counts(column, 1));
-    }
-
-    /** Whether a column under some other name only counts the rows, or is the label in numbers. */
-    static boolean isSuspect(DoubleColumn column, List<String> labels) {
-        return column.size() >= ENOUGH_ROWS && (counts(column, Integer.MAX_VALUE) || recodes(column, labels));
+                || (PERHAPS_COUNTERS.contains(key) && counts(column, 1))
+                || (column.size() >= ENOUGH_ROWS && (counts(column, Integer.MAX_VALUE) || recodes(column, labels)));
     }
 
     private static boolean counts(DoubleColumn column, int longestStep) {

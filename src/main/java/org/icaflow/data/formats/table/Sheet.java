@@ -21,6 +21,7 @@ import org.icaflow.data.formats.Fields;
 import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Separators;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.TextLines;
 import org.icaflow.science.numeric.Indices;
@@ -158,29 +159,15 @@ public final class Sheet implements Closeable {
                 comments++;
                 continue;
             }
-            Candidate candidate = candidate(text, lines.number(), kind);
-            if (candidate.score() > best.score()) {
-                best = candidate;
+            char separator = Separators.ofTable(text);
+            int score = kind.score().applyAsInt(Objects.requireNonNullElse(Fields.split(text, separator), List.of()));
+            if (score > best.score()) {
+                best = new Candidate(lines.number(), score, separator);
                 bestPosition = position;
             }
         }
         lines.seek(bestPosition, Math.max(0, best.line() - 1));
         return atHeader(file, new DelimitedRows(file, lines, best.separator(), kind.lenient()));
-    }
-
-    private static Candidate candidate(String text, long line, Kind kind) {
-        Candidate best = new Candidate(line, -1, ',');
-        int mostCells = 0;
-        for (int i = 0; i < DelimitedRows.SEPARATORS.length(); i++) {
-            char separator = DelimitedRows.SEPARATORS.charAt(i);
-            List<String> cells = Objects.requireNonNullElse(Fields.split(text, separator), List.of());
-            int score = kind.score().applyAsInt(cells);
-            if (score > best.score() || (score == best.score() && cells.size() > mostCells)) {
-                best = new Candidate(line, score, separator);
-                mostCells = cells.size();
-            }
-        }
-        return best;
     }
 
     private static Sheet openWorkbook(Path file, Kind kind, Consumer<String> warn) throws IOException {
@@ -284,12 +271,12 @@ public final class Sheet implements Closeable {
     }
 
     /** The index of the column, or -1. */
-    int find(Role role, Consumer<String> warn) {
-        return theOne(role, candidates(role), warn);
+    int find(Role role) {
+        return theOne(role, candidates(role));
     }
 
     /** Of several columns that might hold the label, one that the pipeline names for another purpose does not. */
-    int findLabel(Wanted wanted, Consumer<String> warn) {
+    int findLabel(Wanted wanted) {
         int[] found = candidates(Role.LABEL);
         int[] unnamed = Arrays.stream(found)
                 .filter(column -> !wanted.names(header.get(column)))
@@ -297,7 +284,7 @@ public final class Sheet implements Closeable {
         if (!wanted.labels()) {
             return found.length == 1 ? found[0] : -1;
         }
-        return theOne(Role.LABEL, unnamed.length == 1 ? unnamed : found, warn);
+        return theOne(Role.LABEL, unnamed.length == 1 ? unnamed : found);
     }
 
     private int[] candidates(Role role) {
@@ -306,7 +293,7 @@ public final class Sheet implements Closeable {
         return Indices.where(keys.size(), i -> wanted.contains(keys.get(i)));
     }
 
-    private int theOne(Role role, int[] found, Consumer<String> warn) {
+    private int theOne(Role role, int[] found) {
         String name = role.keys().get(0);
         if (found.length > 1) {
             throw Refusal.at(
@@ -317,9 +304,7 @@ public final class Sheet implements Closeable {
                             + Refusal.quote(header.get(found[1])) + ", holds the " + name + ". Name just one of them "
                             + name + ".");
         }
-        if (found.length == 1 && !keys.contains(name)) {
-            warn.accept(file + ": column " + Refusal.quote(header.get(found[0])) + " is taken as the " + name + ".");
-        }
+
         return found.length == 0 ? -1 : found[0];
     }
 

@@ -46,12 +46,14 @@ class BidsTest {
     }
 
     private List<Manifest.Entry> list(List<String> tasks, List<String> sessions, String label) {
-        return Bids.list(new BidsSettings(folder, tasks, sessions, label), warnings::add);
+        return Bids.list(new BidsSettings(folder, tasks, sessions, List.of(), List.of(), label), warnings::add)
+                .entries();
     }
 
     @Test
     void labelsComeFromTheTaskUnlessToldOtherwise() {
-        List<Manifest.Entry> entries = Bids.list(BidsSettings.of(folder), warnings::add);
+        List<Manifest.Entry> entries =
+                Bids.list(BidsSettings.of(folder), warnings::add).entries();
         assertThat(entries)
                 .map(entry -> entry.subject() + " " + entry.label())
                 .containsExactly("sub-01 rest", "sub-01 sums", "sub-02 rest", "sub-03 rest");
@@ -76,7 +78,7 @@ class BidsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("'rets'", "rest, sums");
         assertThatThrownBy(() -> list(List.of(), List.of(), "sex"))
-                .hasMessageContainingAll("participants.tsv", "'group'");
+                .hasMessageContainingAll("participants.tsv", ": group.");
     }
 
     @Test

@@ -243,7 +243,7 @@ class TablesTest {
         assertThat(table.labels()).containsExactly("x", "y");
         assertThat(warnings)
                 .satisfiesExactly(
-                        columns -> assertThat(columns).contains("column 1, 'id', 'note'"),
+                        columns -> assertThat(columns).contains("column 1, 'id'."),
                         rows -> assertThat(rows).contains("1 row", "line 3"));
     }
 
@@ -308,12 +308,12 @@ class TablesTest {
     }
 
     @Test
-    void aFeatureThatCountsRowsOrRecodesTheLabelIsKeptWithAWarning() throws IOException {
+    void aFeatureThatCountsRowsOrRecodesTheLabelIsLeftOut() throws IOException {
         StringBuilder text = new StringBuilder("label,x,lfd,outcome\n");
         for (int row = 0; row < 20; row++) {
             text.append(row % 2 == 0 ? "a," : "b,").append(row % 7 + "," + 2 * row + "," + row % 2 + "\n");
         }
-        assertThat(features(text.toString()).columns()).containsExactly("x", "lfd", "outcome");
+        assertThat(features(text.toString()).columns()).containsExactly("x");
         assertThat(warnings).singleElement().asString().contains(": 'lfd', 'outcome'.");
     }
 
