@@ -6,9 +6,12 @@ import java.lang.ref.WeakReference;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.icaflow.base.Bulky;
+import org.icaflow.base.SharedWork;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +25,41 @@ public final class Memo {
     /** A fold works on a few tables at a time, so the room grows with the largest. */
     private static final int LARGE_VALUES = 4;
 
+    private record Making(SharedWork work, AtomicReference<Object> made) {}
+
     private static final class Slot {
         private Reference<@Nullable Object> value = new WeakReference<>(null);
+        private @Nullable Making making;
 
-        synchronized Object get(Supplier<?> make) {
-            Object known = value.get();
-            if (known == null) {
-                known = make.get();
-                value = known instanceof Bulky ? new WeakReference<>(known) : new SoftReference<>(known);
+        /** Whoever comes while the value is being made helps to make it. */
+        Object get(Supplier<?> make) {
+            Making current;
+            synchronized (this) {
+                Object known = value.get();
+                if (known != null) {
+                    return known;
+                }
+                if (making == null) {
+                    AtomicReference<Object> made = new AtomicReference<>();
+                    making = new Making(new SharedWork(1, only -> make(make, made)), made);
+                }
+                current = making;
             }
-            return known;
+            current.work.join();
+            return Objects.requireNonNull(current.made.get());
+        }
+
+        private void make(Supplier<?> make, AtomicReference<Object> made) {
+            try {
+                made.set(make.get());
+            } finally {
+                synchronized (this) {
+                    value = made.get() instanceof Bulky
+                            ? new WeakReference<>(made.get())
+                            : new SoftReference<>(made.get());
+                    making = null;
+                }
+            }
         }
     }
 

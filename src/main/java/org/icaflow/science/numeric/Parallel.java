@@ -1,9 +1,11 @@
 package org.icaflow.science.numeric;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.icaflow.base.SharedWork;
 
 /**
  * Spreads independent tasks over the fork-join pool of the calling thread, which is how {@code --threads} reaches the
@@ -13,12 +15,16 @@ public final class Parallel {
     private Parallel() {}
 
     public static void forEach(int tasks, IntConsumer task) {
-        IntStream.range(0, tasks).parallel().forEach(task);
+        SharedWork.forEach(tasks, task);
     }
 
     /** On the calling thread alone, unless it is to be parallel. */
     static void forEach(int tasks, boolean parallel, IntConsumer task) {
-        (parallel ? IntStream.range(0, tasks).parallel() : IntStream.range(0, tasks)).forEach(task);
+        if (parallel) {
+            forEach(tasks, task);
+        } else {
+            IntStream.range(0, tasks).forEach(task);
+        }
     }
 
     static boolean isWorthwhile(long multiplications) {
@@ -26,6 +32,8 @@ public final class Parallel {
     }
 
     public static <T> List<T> map(int tasks, IntFunction<T> task) {
-        return IntStream.range(0, tasks).parallel().mapToObj(task).toList();
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks);
+        forEach(tasks, index -> results.set(index, task.apply(index)));
+        return IntStream.range(0, tasks).mapToObj(results::get).toList();
     }
 }
