@@ -1,5 +1,6 @@
 package org.icaflow.engine.walk;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,20 +21,23 @@ final class Calls {
         }
     }
 
-    private record Step(Call call, Origin place) {}
+    /** Stands for a call, and is cheaper to compare. */
+    private static final class Use {
+        private boolean read;
+    }
 
-    private final Set<Call> all = new HashSet<>();
-    private final Set<Call> read = new HashSet<>();
+    private record Step(Use use, Map<String, String> labels, Origin place) {}
+
+    private final Map<Call, Use> all = new HashMap<>();
     private final IdentityHashMap<Ref, Step> makers = new IdentityHashMap<>();
 
     /** Gives a reference of the call's own, since a resolver may give one object to all calls with the key. */
     synchronized Ref add(Message message, Unit<?> unit, Origin place, Ref output) {
         Ref own = new Ref(
                 output.name(), output.state(), output.input(), output.number(), output.unit(), null, output.warnings());
-        Call call = new Call(message, unit);
-        all.add(call);
-        makers.put(own, new Step(call, place));
-        unit.inputs().stream().map(makers::get).filter(Objects::nonNull).forEach(step -> read.add(step.call()));
+        Use use = all.computeIfAbsent(new Call(message, unit), first -> new Use());
+        makers.put(own, new Step(use, unit.scope().labels(), place));
+        unit.inputs().stream().map(makers::get).filter(Objects::nonNull).forEach(step -> step.use().read = true);
         return own;
     }
 
@@ -42,11 +46,11 @@ final class Calls {
         Step step = makers.get(ref);
         return step == null
                 ? ref.state() == Ref.State.MISSING
-                : Objects.equals(step.call().labels().get(label), scope.labels().get(label));
+                : Objects.equals(step.labels().get(label), scope.labels().get(label));
     }
 
     synchronized boolean has(Message message, Unit<?> unit) {
-        return all.contains(new Call(message, unit));
+        return all.containsKey(new Call(message, unit));
     }
 
     synchronized int count() {
@@ -56,17 +60,16 @@ final class Calls {
     /** Those that no unit has read, and that can therefore only be meant for a publisher. */
     synchronized List<Ref> unread(List<Ref> refs) {
         return refs.stream()
-                .filter(ref -> makers.containsKey(ref)
-                        && !read.contains(makers.get(ref).call()))
+                .filter(ref -> makers.containsKey(ref) && !makers.get(ref).use().read)
                 .toList();
     }
 
     /** Refuses what a loop or a repeated step has made twice, such as the predictions of one fold. */
     synchronized void requireOnce(List<Ref> refs, String reader) {
-        Set<Call> seen = new HashSet<>();
+        Set<Use> seen = new HashSet<>();
         for (Ref ref : refs) {
             Step step = makers.get(ref);
-            if (step != null && !seen.add(step.call())) {
+            if (step != null && !seen.add(step.use())) {
                 throw new BadInputException(step.place()
                         .problem("stage:" + ref.name() + " is reached more than once with" + " the same inputs, so "
                                 + reader + " would count its output several times. Call it once."));

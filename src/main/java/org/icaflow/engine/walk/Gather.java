@@ -19,7 +19,8 @@ final class Gather implements AggregationStrategy {
         if (result.getException() == null) {
             Message before = Route.messageOf(beforeSplit);
             Message soFar = gathered == null ? before : Route.messageOf(gathered);
-            result.getMessage().setBody(soFar.plus(Route.messageOf(branch).refsSince(before)));
+            result.getMessage()
+                    .setBody(soFar.plus(Route.messageOf(branch).made().since(before.made())));
         }
         return result;
     }

@@ -130,7 +130,7 @@ public final class Route implements AutoCloseable {
     Walk walk(Start start, Resolver resolver, Predicate<String> wanted, @Nullable Walk model) {
         Walk walk = new Walk(catalog, resolver, wanted, model);
         log = resolver::log;
-        Message first = new Message(walk, start.scope(), "", null, false)
+        Message first = new Message(walk, start.scope(), "", Made.NOTHING, false)
                 .plus(start.givens().stream().map(Ref::of).toList());
         Exchange ended =
                 sender.send(RouteText.START, exchange -> exchange.getMessage().setBody(first));

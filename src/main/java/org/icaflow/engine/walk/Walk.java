@@ -99,7 +99,7 @@ public final class Walk {
     }
 
     void end(Message message) {
-        made = message.refs();
+        made = message.made().all();
     }
 
     /** The stages that were reached, each after those that come before it. */
@@ -129,7 +129,7 @@ public final class Walk {
         if (message.closed() || leftTheModel) {
             return CompletableFuture.completedFuture(message);
         }
-        List<Ref> earlier = message.refs();
+        Made earlier = message.made();
         noteOrder(stage, earlier);
         try {
             S settings = stage.settings(message.scope());
@@ -140,7 +140,7 @@ public final class Walk {
                 cutShort = true;
                 return CompletableFuture.completedFuture(message.close());
             }
-            if (!problems.isEmpty() && earlier.stream().anyMatch(ref -> ref.state() == Ref.State.MISSING)) {
+            if (!problems.isEmpty() && earlier.anyMissing()) {
                 return missing(stage, message);
             }
             List<Ref> inputs =
@@ -175,7 +175,7 @@ public final class Walk {
     }
 
     Message publish(String publisher, Message message, Origin place) {
-        List<Ref> refs = message.refs();
+        List<Ref> refs = message.made().all();
         if (!message.closed() && problems.isEmpty()) {
             calls.requireOnce(calls.unread(refs), "publish:" + publisher + " at " + place.place());
             publishers.add(publisher);
@@ -190,21 +190,19 @@ public final class Walk {
         return CompletableFuture.completedFuture(message.plus(List.of(Ref.unloaded(stage, Ref.State.MISSING, ""))));
     }
 
-    private void noteOrder(Stage<?, ?> stage, List<Ref> earlier) {
+    private void noteOrder(Stage<?, ?> stage, Made earlier) {
         synchronized (stagesBefore) {
             Set<String> before = stagesBefore.computeIfAbsent(stage.name(), name -> new HashSet<>());
-            earlier.stream().filter(ref -> ref.given() == null).forEach(ref -> before.add(ref.name()));
+            before.addAll(earlier.stages());
         }
     }
 
-    private List<Ref> pick(String stage, Origin place, List<Need> needs, Scope scope, List<Ref> earlier) {
+    private List<Ref> pick(String stage, Origin place, List<Need> needs, Scope scope, Made earlier) {
         List<Ref> picked = new ArrayList<>();
         Set<Ref> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Need need : needs) {
-            List<Ref> found = earlier.stream()
-                    .filter(ref -> need.isMetBy(ref.input().type(), ref.name()))
-                    .filter(ref -> need.label() == null || calls.shares(ref, need.label(), scope))
-                    .toList();
+            List<Ref> found =
+                    earlier.meeting(need, ref -> need.label() == null || calls.shares(ref, need.label(), scope));
             if (found.isEmpty() && need.required()) {
                 // After another problem the lack is most likely its consequence, and would only confuse.
                 throw new BadInputException(problems.isEmpty() ? List.of(place.problem(lack(stage, need))) : List.of());
@@ -212,8 +210,7 @@ public final class Walk {
             if (!need.onlyLast()) {
                 calls.requireOnce(found, "stage:" + stage);
             }
-            (need.onlyLast() ? found.subList(found.size() - 1, found.size()) : found)
-                    .stream().filter(seen::add).forEach(picked::add);
+            found.stream().filter(seen::add).forEach(picked::add);
         }
         return picked;
     }
