@@ -1,5 +1,6 @@
 package org.icaflow.analysis.ica.results;
 
+import org.icaflow.science.statistics.Design;
 import java.util.Optional;
 import java.util.function.Function;
 import org.icaflow.base.Words;
@@ -72,10 +73,10 @@ record Component(Fitted of, int index) {
 
     /** Corrected for all measures, components and fits of the run. */
     double familyWise() {
-        return ofDifference(found -> ClassContrast.familyWise(found.statistic(), of.maxima()));
+        return ofDifference(found -> Design.pValue(found.statistic(), of.maxima()));
     }
 
     boolean differs() {
-        return familyWise() <= ClassContrast.ALPHA;
+        return familyWise() <= Design.ALPHA;
     }
 }

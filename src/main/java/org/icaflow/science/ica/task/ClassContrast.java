@@ -1,5 +1,6 @@
 package org.icaflow.science.ica.task;
 
+import org.icaflow.science.statistics.Design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,10 +15,7 @@ import org.icaflow.base.StoredAs;
  */
 @StoredAs("ClassContrast")
 public record ClassContrast(Level level, int units, List<Difference> differences, double[] maxima) {
-    public static final double ALPHA = 0.05;
-
-    /** Equal statistics differ by rounding when their sums run in another order. */
-    static final double TIE = 1e-9;
+    
 
     public enum Level {
         TRIAL,
@@ -45,17 +43,10 @@ public record ClassContrast(Level level, int units, List<Difference> differences
                 .toArray();
     }
 
-    /** Corrected for all that the maxima were taken over (Nichols and Holmes, 2002). */
-    public static double familyWise(double statistic, double[] maxima) {
-        return (1.0
-                        + Arrays.stream(maxima)
-                                .filter(most -> most >= statistic - TIE)
-                                .count())
-                / (1 + maxima.length);
-    }
+    
 
     /** False where there are so few units that even the most extreme labelling is not rare. */
     public static boolean canBeSignificant(double[] maxima) {
-        return familyWise(Arrays.stream(maxima).max().orElseThrow(), maxima) <= ALPHA;
+        return Design.pValue(Arrays.stream(maxima).max().orElseThrow(), maxima) <= Design.ALPHA;
     }
 }

@@ -155,7 +155,8 @@ public final class EpochMeasures {
     /** Needs at least two classes. */
     public ClassContrast contrast(Seed seed) {
         List<String> names = names();
-        List<Units.Unit> units = new ArrayList<>();
+        List<Epoch> places = new ArrayList<>();
+List<double[]> measured = new ArrayList<>();
         trials.forEach((epoch, trial) -> {
             double[] values = new double[components * names.size()];
             Arrays.setAll(
@@ -163,8 +164,9 @@ public final class EpochMeasures {
                     i -> isEmptyBand(i / names.size(), i % names.size())
                             ? Double.NaN
                             : trial.sums.get(i / names.size(), i % names.size()) / trial.counts[i % names.size()]);
-            units.add(new Units.Unit(epoch, values));
+            places.add(epoch);
+measured.add(values);
         });
-        return new PermutationTest(Units.of(units), classes).run(names, seed);
+        return new PermutationTest(places, measured, classes).run(names, seed);
     }
 }

@@ -1,5 +1,6 @@
 package org.icaflow.science.ica.task;
 
+import org.icaflow.science.statistics.Design;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -42,7 +43,7 @@ class ClassContrastTest {
     private static List<Integer> named(ClassContrast contrast) {
         return IntStream.range(0, COMPONENTS)
                 .filter(k ->
-                        ClassContrast.familyWise(contrast.differences().get(k).statistic(), contrast.maxima()) <= 0.05)
+                        Design.pValue(contrast.differences().get(k).statistic(), contrast.maxima()) <= 0.05)
                 .boxed()
                 .toList();
     }
@@ -86,9 +87,12 @@ class ClassContrastTest {
                 .mapToObj(i -> new Epoch(i / 10, i / 5, -1, i / 10 % 2, 0))
                 .toList();
 
-        assertThat(study(paired, 3, 0, 0))
-                .extracting(ClassContrast::level, ClassContrast::units, ClassContrastTest::named)
-                .containsExactly(ClassContrast.Level.RECORDING, 20, List.of(1));
+        List<ClassContrast> studies = IntStream.range(0, 20).mapToObj(i -> study(paired, 3, 0, i)).toList();
+assertThat(studies).allSatisfy(study -> {
+    assertThat(study).extracting(ClassContrast::level, ClassContrast::units).containsExactly(ClassContrast.Level.RECORDING, 20);
+    assertThat(named(study)).contains(1);
+});
+assertThat(studies).filteredOn(study -> named(study).size() > 1).as("false alarms, of which one is expected").hasSizeLessThan(4);
         assertThat(study(unpaired, 1, 0, 0))
                 .extracting(ClassContrast::level, ClassContrast::units)
                 .containsExactly(ClassContrast.Level.SUBJECT, 10);
