@@ -71,10 +71,19 @@ record Amplitudes(FeatureMeans means, List<String> channels, double[] times, Tes
                 Matrix.of(sums).transpose().values(),
                 Matrix.of(detrended).transpose().values());
         return Optional.of(new Amplitudes(
-                means,
+                means.withRereferenced(means.columns(), rereferenced(means.values(), times.length)),
                 channels,
                 times,
                 2 * entangled > first ? Overlap.ENTANGLED : removed ? Overlap.REMOVED : Overlap.HARMLESS));
+    }
+
+    private static double[][] rereferenced(double[][] values, int times) {
+        double[][] averages = new double[times][values[0].length];
+        IntStream.range(0, values.length)
+                .forEach(i -> Vectors.addScaled(averages[i % times], (double) times / values.length, values[i]));
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> Vectors.minus(values[i], averages[i % times]))
+                .toArray(double[][]::new);
     }
 
     private static void add(double[][] sums, int one, double share, double[] samples) {
@@ -102,10 +111,9 @@ record Amplitudes(FeatureMeans means, List<String> channels, double[] times, Tes
         Function<double[][], double[][]> averaged = values -> measures.stream()
                 .map(measure -> Descriptive.mean(Matrix.of(values).rowsAt(measure.samples(channels, times))))
                 .toArray(double[][]::new);
-        return new FeatureMeans(
-                measures.stream().map(Measure::column).toList(),
-                averaged.apply(means.values()),
-                averaged.apply(means.detrended()));
+        List<Column> columns = measures.stream().map(Measure::column).toList();
+        return new FeatureMeans(columns, averaged.apply(means.values()), averaged.apply(means.detrended()))
+                .withRereferenced(columns, averaged.apply(rereferenced(means.values(), times.length)));
     }
 
     TestedFeatures.Wave wave(Measure measure, Observations observations) {

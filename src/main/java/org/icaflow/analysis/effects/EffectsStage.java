@@ -74,6 +74,7 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
                 TestedFeatures.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),
+                Need.any(RecordingProfile.class),
                 Need.any(Confounds.class),
                 Need.any(Covariates.class));
     }
@@ -133,8 +134,10 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
 
     @Override
     public List<Need> needs(Settings settings, Scope scope) {
-        Need features = settings.source == Source.TABLE ? Tables.blocks(scope) : Need.every(RecordingProfile.class);
-        return Stream.concat(Stream.of(features), needs(settings).stream()).toList();
+        return settings.source == Source.TABLE
+                ? Stream.concat(Stream.of(Tables.blocks(scope)), needs(settings).stream())
+                        .toList()
+                : needs(settings);
     }
 
     @Override
@@ -152,9 +155,9 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
                 .limit(1)
                 .flatMap(given -> Arrays.stream(observations.means(given.terms(given.codings(), layout))))
                 .toArray(double[][]::new);
-        Function<FeatureMeans, Effects> test =
-                means -> new FeatureTests(observations, means, isPrimary(settings.primary, means.columns()), covariates)
-                        .run(settings.neighbours, suspects, new Seed(settings.seed).then(name()));
+        Function<FeatureMeans, Effects> test = features -> new FeatureTests(
+                        observations, features, isPrimary(settings.primary, features.columns()), covariates)
+                .run(settings.neighbours, suspects, new Seed(settings.seed).then(name()));
         Timeline timeline = Observations.timeline(layout);
         List<Input> profiles = RecordingProfile.among(inputs, settings.recordings);
         if (settings.source == Source.AMPLITUDES || settings.source == Source.MEASURES) {
@@ -169,11 +172,19 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
         }
         boolean detrending = suspects.stream().anyMatch(one -> one.control() == Control.DETRENDED);
         FeatureMeans.Sums sums = new FeatureMeans.Sums(observations, timeline, detrending);
-        List<Column> columns =
-                settings.source == Source.TABLE ? addBlocks(inputs, sums) : addBandPowers(profiles, sums);
-        return columns.isEmpty()
-                ? TestedFeatures.NONE
-                : new TestedFeatures(test.apply(sums.means(columns)), TestedFeatures.Overlap.HARMLESS, List.of());
+        List<Column> columns = settings.source == Source.TABLE
+                ? addBlocks(inputs, sums)
+                : addBandPowers(profiles, RecordingProfile::bandPowers, sums);
+        if (columns.isEmpty()) {
+            return TestedFeatures.NONE;
+        }
+        FeatureMeans means = sums.means(columns);
+        if (suspects.stream().anyMatch(one -> one.control() == Control.COMMON_REFERENCE)) {
+            FeatureMeans.Sums other = new FeatureMeans.Sums(observations, timeline, false);
+            FeatureMeans common = other.means(addBandPowers(profiles, RecordingProfile::commonPowers, other));
+            means = means.withRereferenced(common.columns(), common.values());
+        }
+        return new TestedFeatures(test.apply(means), TestedFeatures.Overlap.HARMLESS, List.of());
     }
 
     private static Predicate<Column> isPrimary(Primary primary, List<Column> columns) {
@@ -198,11 +209,13 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
         return features.columns();
     }
 
-    private static List<Column> addBandPowers(List<Input> profiles, FeatureMeans.Sums sums) {
+    private static List<Column> addBandPowers(
+            List<Input> profiles, Function<RecordingProfile, Matrix> table, FeatureMeans.Sums sums) {
         List<Column> columns = List.of();
         for (Input input : profiles) {
             RecordingProfile profile = input.value(RecordingProfile.class);
-            sums.add(profile.bandPowers().rows(), profile.rows(), profile.bandPowers()::row);
+            Matrix powers = table.apply(profile);
+            sums.add(powers.rows(), profile.rows(), powers::row);
             columns = columns.isEmpty() ? atEach(profile.channels(), profile.bands()) : columns;
         }
         return columns;

@@ -44,10 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingProfile> {
     private static final double HIGHEST = 45;
 
-    record Settings(
-            SegmentSettings segment,
-            boolean bandPowers,
-            @Nullable Averaging erps) {}
+    record Settings(SegmentSettings segment, @Nullable Averaging erps) {}
 
     /**
      * @param classes by marker
@@ -87,8 +84,7 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
     @Override
     public Settings settings(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
-        return new Settings(
-                RecordingPart.settings(scope), hasBandPowers(pipeline), hasErps(pipeline) ? averaging(scope) : null);
+        return new Settings(RecordingPart.settings(scope), hasErps(pipeline) ? averaging(scope) : null);
     }
 
     private static Averaging averaging(Scope scope) {
@@ -111,12 +107,13 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
         SegmentShape shape = SegmentShape.of(preparation, settings.segment);
         Facts facts = facts(reader.recording(), preparation, cut);
         if (kept.isEmpty()) {
-            return new RecordingProfile(0, shape.channels(), facts, null, List.of(), Matrix.zeros(0, 0), null);
+            return new RecordingProfile(
+                    0, shape.channels(), facts, null, List.of(), Matrix.zeros(0, 0), Matrix.zeros(0, 0), null);
         }
         Bandpass band = preparation.bandpass();
         double top =
                 Math.min(Math.min(HIGHEST, shape.rate() / 2), band == null || band.high() == 0 ? HIGHEST : band.high());
-        List<Column> bands = settings.bandPowers ? bands(facts.highpass(), top, shape) : List.of();
+        List<Column> bands = settings.erps == null ? bands(facts.highpass(), top, shape) : List.of();
         Nuisances.Meter meter = new Nuisances.Meter(
                 shape,
                 kept.size(),
@@ -130,6 +127,7 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
                 meter.nuisances(),
                 bands,
                 meter.bandPowers(),
+                meter.commonPowers(),
                 settings.erps == null ? null : erps(settings.erps, reader, cut, shape));
     }
 

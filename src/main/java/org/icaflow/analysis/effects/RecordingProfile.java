@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows how many segments it kept
  * @param nuisances null if it kept none
  * @param bandPowers the log power in each channel's bands, by segments
+ * @param commonPowers likewise, under the average reference
  * @param erps null unless the study is of event-related potentials
  */
 @StoredAs("RecordingProfile")
@@ -28,6 +29,7 @@ public record RecordingProfile(
         @Nullable Nuisances nuisances,
         List<Column> bands,
         Matrix bandPowers,
+        Matrix commonPowers,
         @Nullable Erps erps)
         implements Bulky {
     /** Below this share of the variance, what lies at 50 or 60 Hz may be any noise. */
@@ -62,7 +64,7 @@ public record RecordingProfile(
 
     @Override
     public long bytes() {
-        return bandPowers.bytes()
+        return 2 * bandPowers.bytes()
                 + (erps == null
                         ? 0
                         : (long) Double.BYTES

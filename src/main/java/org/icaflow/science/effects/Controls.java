@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Descriptive;
@@ -27,10 +28,8 @@ record Controls(Observations observations, FeatureMeans features, double[][] cov
             case NONE -> label -> new double[features.columns().size()];
             case DETRENDED -> tested(features.detrended(), covariates);
             case EQUAL_AMPLITUDE -> tested(atEqualAmplitude(terms[0]), covariates);
-            case REGRESSED, COMMON_REFERENCE ->
-                tested(
-                        features.values(),
-                        Stream.of(covariates, terms).flatMap(Arrays::stream).toArray(double[][]::new));
+            case REGRESSED -> regressed(terms);
+            case COMMON_REFERENCE -> rereferenced(regressed(terms));
             case ABOVE_4_HZ -> label -> keeping(label, feature -> band(feature).low() >= LOW_UP_TO);
             case BELOW_20_HZ -> this::withoutHighFrequencies;
         };
@@ -39,6 +38,31 @@ record Controls(Observations observations, FeatureMeans features, double[][] cov
     private IntFunction<double[]> tested(double[][] values, double[][] terms) {
         return Statistic.of(observations, values, terms)
                 .under(observations.design().unitOf())::t;
+    }
+
+    private IntFunction<double[]> regressed(double[][] terms) {
+        return tested(
+                features.values(),
+                Stream.of(covariates, terms).flatMap(Arrays::stream).toArray(double[][]::new));
+    }
+
+    /** Band powers and amplitudes are known under the average reference. Of the rest, the property is regressed out. */
+    private IntFunction<double[]> rereferenced(IntFunction<double[]> rest) {
+        List<String> names = Column.names(features.columns());
+        IntFunction<double[]> common = tested(
+                IntStream.range(0, names.size())
+                        .mapToObj(feature ->
+                                features.rereferenced().getOrDefault(names.get(feature), features.values()[feature]))
+                        .toArray(double[][]::new),
+                covariates);
+        return label -> {
+            double[] t = common.apply(label);
+            double[] others = rest.apply(label);
+            Arrays.setAll(
+                    t,
+                    feature -> features.rereferenced().containsKey(names.get(feature)) ? t[feature] : others[feature]);
+            return t;
+        };
     }
 
     private double[] keeping(int label, IntPredicate kept) {

@@ -2,7 +2,9 @@ package org.icaflow.science.effects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.icaflow.science.features.Column;
@@ -15,8 +17,20 @@ import org.icaflow.science.statistics.Timeline;
  *
  * @param values features by observations
  * @param detrended likewise, without each recording's trend in time
+ * @param rereferenced by name, the features that are known under the average reference too
  */
-public record FeatureMeans(List<Column> columns, double[][] values, double[][] detrended) {
+public record FeatureMeans(
+        List<Column> columns, double[][] values, double[][] detrended, Map<String, double[]> rereferenced) {
+    public FeatureMeans(List<Column> columns, double[][] values, double[][] detrended) {
+        this(columns, values, detrended, Map.of());
+    }
+
+    public FeatureMeans withRereferenced(List<Column> some, double[][] common) {
+        Map<String, double[]> byName = new HashMap<>();
+        IntStream.range(0, some.size())
+                .forEach(feature -> byName.put(some.get(feature).name(), common[feature]));
+        return new FeatureMeans(columns, values, detrended, byName);
+    }
     /** Sums the table's rows as they come, so that only one block is held at a time. */
     public static final class Sums {
         private final int[] observationOf;

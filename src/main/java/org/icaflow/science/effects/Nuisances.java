@@ -83,6 +83,7 @@ public record Nuisances(
         private final Welch welch;
         private final List<Column.Hertz> bands;
         private final int[][] parts;
+        private final boolean[] isInPart;
         private final int[] measured;
         private final int[][] eyes;
         private final double[][] high;
@@ -90,6 +91,7 @@ public record Nuisances(
         private final double[][] deviations;
         private final double[][] densities;
         private final Matrix powers;
+        private final Matrix commonPowers;
         private double correlations;
 
         /** @param bands whose log power is kept too, for every channel and segment */
@@ -104,6 +106,8 @@ public record Nuisances(
                     .map(this::among)
                     .toArray(int[][]::new);
             int[] used = Arrays.stream(parts).flatMapToInt(Arrays::stream).toArray();
+            isInPart = new boolean[channels.size()];
+            Arrays.stream(used).forEach(channel -> isInPart[channel] = true);
             measured = bands.isEmpty() && used.length > 2
                     ? used
                     : IntStream.range(0, channels.size()).toArray();
@@ -113,8 +117,9 @@ public record Nuisances(
             high = new double[channels.size()][segments];
             probes = new double[2][segments][];
             deviations = new double[channels.size()][segments];
-            densities = new double[channels.size()][welch.bins()];
+            densities = new double[channels.size()][Math.min(welch.bins(), (int) (top / welch.step()) + 1)];
             powers = Matrix.zeros(channels.size() * bands.size(), segments);
+            commonPowers = Matrix.zeros(powers.rows(), segments);
         }
 
         private int[] among(Set<String> names) {
@@ -131,19 +136,52 @@ public record Nuisances(
             }
             // The variance of a sum holds the covariance of every pair twice.
             correlations += (Descriptive.variance(sum) - count) / (count * (count - 1.0));
-            for (int channel : measured) {
-                PowerSpectrum own = welch.of(samples.row(channel), samples.columns());
-                Vectors.addScaled(densities[channel], 1.0 / probes[0].length, own.density());
-                // The median passes over narrow peaks, such as the harmonics of a flicker.
-                high[channel][segment] = Descriptive.median(own.between(Math.max(HIGH_FROM, top - 15), top));
-                for (int band = 0; band < bands.size(); band++) {
-                    double power =
-                            own.power(bands.get(band).low(), bands.get(band).high());
-                    powers.set(channel * bands.size() + band, segment, StrictMath.log(power + FeatureFamily.LOG_FLOOR));
-                }
-            }
+            addSpectra(samples, segment);
             probes[0][segment] = smoothed(mean(samples, eyes[0]));
             probes[1][segment] = smoothed(Vectors.minus(mean(samples, eyes[1]), mean(samples, eyes[2])));
+        }
+
+        private void addSpectra(Matrix samples, int segment) {
+            int bins = densities[0].length;
+            double[][] transforms = new double[measured.length][2 * bins];
+            for (int i = 0; i < measured.length; i++) {
+                welch.transform(samples.row(measured[i]), 0);
+                for (int bin = 0; bin < bins; bin++) {
+                    transforms[i][bin] = welch.real(bin);
+                    transforms[i][bins + bin] = welch.imaginary(bin);
+                }
+            }
+            // The transform of the average reference is the average of the transforms.
+            double[] average = Descriptive.mean(Matrix.of(transforms));
+            for (int i = 0; i < measured.length; i++) {
+                int channel = measured[i];
+                PowerSpectrum own = spectrum(transforms[i]);
+                Vectors.addScaled(densities[channel], 1.0 / probes[0].length, own.density());
+                if (isInPart[channel]) {
+                    // The median passes over narrow peaks, such as the harmonics of a flicker.
+                    high[channel][segment] = Descriptive.median(own.between(Math.max(HIGH_FROM, top - 15), top));
+                }
+                if (!bands.isEmpty()) {
+                    setBands(powers, channel, segment, own);
+                    setBands(commonPowers, channel, segment, spectrum(Vectors.minus(transforms[i], average)));
+                }
+            }
+        }
+
+        private PowerSpectrum spectrum(double[] transform) {
+            double[] density = new double[transform.length / 2];
+            for (int bin = 0; bin < density.length; bin++) {
+                density[bin] = welch.density(bin, transform[bin], transform[density.length + bin]);
+            }
+            return new PowerSpectrum(welch.step(), density);
+        }
+
+        private void setBands(Matrix table, int channel, int segment, PowerSpectrum spectrum) {
+            for (int band = 0; band < bands.size(); band++) {
+                double power =
+                        spectrum.power(bands.get(band).low(), bands.get(band).high());
+                table.set(channel * bands.size() + band, segment, StrictMath.log(power + FeatureFamily.LOG_FLOOR));
+            }
         }
 
         private static double[] mean(Matrix samples, int[] rows) {
@@ -163,6 +201,11 @@ public record Nuisances(
             return powers;
         }
 
+        /** Likewise, under the average reference. */
+        public Matrix commonPowers() {
+            return commonPowers;
+        }
+
         public Nuisances nuisances() {
             int segments = probes[0].length;
             List<double[]> movements = new ArrayList<>();
@@ -172,7 +215,7 @@ public record Nuisances(
             if (eyes[1].length > 0 && eyes[2].length > 0) {
                 movements.addAll(List.of(excursions(probes[1], Math::abs), excursions(probes[1], side -> side)));
             }
-            double[] density = new double[welch.bins()];
+            double[] density = new double[densities[0].length];
             Matrix own = Matrix.of(densities).rowsAt(measured);
             Arrays.setAll(density, bin -> Descriptive.median(own.column(bin)));
             return new Nuisances(
@@ -187,7 +230,7 @@ public record Nuisances(
                             .mapToDouble(Descriptive::median)
                             .toArray()),
                     correlations / segments,
-                    new PowerSpectrum(welch.step(), density).upTo(top),
+                    new PowerSpectrum(welch.step(), density),
                     top);
         }
 

@@ -78,7 +78,12 @@ public final class Welch {
     }
 
     public double density(int bin) {
-        double squared = real(bin) * real(bin) + imaginary(bin) * imaginary(bin);
+        return density(bin, real(bin), imaginary(bin));
+    }
+
+    /** Of a sum of transforms. */
+    public double density(int bin, double real, double imaginary) {
+        double squared = real * real + imaginary * imaginary;
         // The bins at 0 Hz and at half the rate have no negative twin.
         return bin == 0 || 2 * bin == window.length ? squared * scale / 2 : squared * scale;
     }

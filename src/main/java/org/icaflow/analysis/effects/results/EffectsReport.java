@@ -88,10 +88,9 @@ public final class EffectsReport {
     public List<Section> sections() {
         List<Section> sections = new ArrayList<>();
         if (!results.ranked().isEmpty()) {
+            Effect lead = results.lead().orElse(results.ranked().get(0));
             sections.add(new EffectSection(results, montage)
-                    .write(patterns.blocks(
-                            montage,
-                            results.lead().orElse(results.ranked().get(0)).label())));
+                    .write(lead.input().isWaveform() ? List.of() : patterns.blocks(montage, lead.label())));
         } else if (wasTested()) {
             sections.add(Section.of(EffectSection.TITLE, new Block.Paragraph(where() + ".")));
         }

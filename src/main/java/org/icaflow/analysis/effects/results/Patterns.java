@@ -90,13 +90,12 @@ final class Patterns {
         }
     }
 
-    /** Of the waveform, or else of band powers where an input has them. */
+    /** Of band powers where an input has them. The classifier's waveform is never drawn, since its high-pass distorts slow waves. */
     List<Block> blocks(Montage montage, int label) {
         return all.stream()
-                .filter(found -> found.pattern().label() == label)
-                .sorted(Comparator.comparing(found -> found.input() == InputKind.WAVEFORM
-                        ? 0
-                        : found.input() == InputKind.SPECTRUM ? 2 : found.input() == InputKind.BROADBAND ? 3 : 1))
+                .filter(found -> found.pattern().label() == label && found.input() != InputKind.WAVEFORM)
+                .sorted(Comparator.comparing(
+                        found -> found.input() == InputKind.SPECTRUM || found.input() == InputKind.BROADBAND))
                 .flatMap(found -> figure(found, montage).stream())
                 .limit(1)
                 .toList();

@@ -1,13 +1,12 @@
 package org.icaflow.analysis.ica.results;
 
-import org.icaflow.science.statistics.Design;
 import java.util.Optional;
 import java.util.function.Function;
 import org.icaflow.base.Words;
 import org.icaflow.science.dipole.Dipole;
 import org.icaflow.science.ica.labels.ComponentLabel;
-import org.icaflow.science.ica.task.ClassContrast;
 import org.icaflow.science.ica.task.ClassContrast.Difference;
+import org.icaflow.science.statistics.Design;
 
 /** One component of a fit. What was not measured is empty, or NaN. */
 record Component(Fitted of, int index) {

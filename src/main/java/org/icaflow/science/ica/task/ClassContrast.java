@@ -1,10 +1,10 @@
 package org.icaflow.science.ica.task;
 
-import org.icaflow.science.statistics.Design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
+import org.icaflow.science.statistics.Design;
 
 /**
  * How each component of one fit differs between the classes.
@@ -15,7 +15,6 @@ import org.icaflow.base.StoredAs;
  */
 @StoredAs("ClassContrast")
 public record ClassContrast(Level level, int units, List<Difference> differences, double[] maxima) {
-    
 
     public enum Level {
         TRIAL,
@@ -42,8 +41,6 @@ public record ClassContrast(Level level, int units, List<Difference> differences
                         fits.stream().mapToDouble(fit -> fit.maxima[i]).max().orElse(0))
                 .toArray();
     }
-
-    
 
     /** False where there are so few units that even the most extreme labelling is not rare. */
     public static boolean canBeSignificant(double[] maxima) {

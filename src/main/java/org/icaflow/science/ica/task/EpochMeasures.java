@@ -156,7 +156,7 @@ public final class EpochMeasures {
     public ClassContrast contrast(Seed seed) {
         List<String> names = names();
         List<Epoch> places = new ArrayList<>();
-List<double[]> measured = new ArrayList<>();
+        List<double[]> measured = new ArrayList<>();
         trials.forEach((epoch, trial) -> {
             double[] values = new double[components * names.size()];
             Arrays.setAll(
@@ -165,7 +165,7 @@ List<double[]> measured = new ArrayList<>();
                             ? Double.NaN
                             : trial.sums.get(i / names.size(), i % names.size()) / trial.counts[i % names.size()]);
             places.add(epoch);
-measured.add(values);
+            measured.add(values);
         });
         return new PermutationTest(places, measured, classes).run(names, seed);
     }

@@ -1,15 +1,14 @@
 package org.icaflow.science.ica.task;
 
-import org.icaflow.science.numeric.Indices;
-import org.icaflow.science.statistics.Timeline;
-import org.icaflow.science.statistics.Design;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.statistics.Design;
+import org.icaflow.science.statistics.Timeline;
 
 /** A one-way analysis of variance of every measure of every component, judged against permuted labels. */
 final class PermutationTest {
@@ -38,21 +37,30 @@ final class PermutationTest {
         int[] held = Design.labelsHeld(design.stratumOf(), design.labelOf());
         used = Indices.where(design.units(), unit -> held[design.stratumOf()[unit]] > 1);
         double[][] all = measured.toArray(double[][]::new);
-        values = Arrays.stream(Indices.members(design.unitOf())).map(rows -> mean(all, rows)).toArray(double[][]::new);
+        values = Arrays.stream(Indices.members(design.unitOf()))
+                .map(rows -> mean(all, rows))
+                .toArray(double[][]::new);
         for (int[] stratum : Indices.members(design.stratumOf())) {
             double[] mean = mean(values, stratum);
             // A missing measure takes its stratum's mean, which reads no label.
-            Arrays.stream(stratum).forEach(unit -> values[unit] = Arrays.stream(Vectors.minus(values[unit], mean))
-                    .map(value -> Double.isNaN(value) || held[design.stratumOf()[unit]] == 1 ? 0 : value).toArray());
+            Arrays.stream(stratum)
+                    .forEach(unit -> values[unit] = Arrays.stream(Vectors.minus(values[unit], mean))
+                            .map(value -> Double.isNaN(value) || held[design.stratumOf()[unit]] == 1 ? 0 : value)
+                            .toArray());
         }
         double[] squares = new double[all[0].length];
         Arrays.stream(values).forEach(row -> Arrays.setAll(squares, i -> squares[i] + row[i] * row[i]));
-        Arrays.stream(values).forEach(row -> Arrays.setAll(row, i -> squares[i] < CONSTANT ? 0 : row[i] / Math.sqrt(squares[i])));
+        Arrays.stream(values)
+                .forEach(row -> Arrays.setAll(row, i -> squares[i] < CONSTANT ? 0 : row[i] / Math.sqrt(squares[i])));
     }
 
     private static double[] mean(double[][] all, int[] rows) {
         return IntStream.range(0, all[0].length)
-                .mapToDouble(i -> Arrays.stream(rows).mapToDouble(row -> all[row][i]).filter(value -> !Double.isNaN(value)).average().orElse(Double.NaN))
+                .mapToDouble(i -> Arrays.stream(rows)
+                        .mapToDouble(row -> all[row][i])
+                        .filter(value -> !Double.isNaN(value))
+                        .average()
+                        .orElse(Double.NaN))
                 .toArray();
     }
 
@@ -63,19 +71,39 @@ final class PermutationTest {
         // Always drawn at random, so that the maxima of several fits can be combined.
         List<double[]> permuted = Parallel.map(PERMUTATIONS, i -> {
             double[] shares = shares(Indices.pick(design.labelOf(), design.relabelling(seed, i)));
-            return IntStream.range(0, components).mapToDouble(k -> Arrays.stream(shares, k * each, (k + 1) * each).max().orElseThrow()).toArray();
+            return IntStream.range(0, components)
+                    .mapToDouble(k -> Arrays.stream(shares, k * each, (k + 1) * each)
+                            .max()
+                            .orElseThrow())
+                    .toArray();
         });
-        double freedom = used.length - (double) Arrays.stream(Indices.pick(design.stratumOf(), used)).distinct().count();
+        double freedom = used.length
+                - (double) Arrays.stream(Indices.pick(design.stratumOf(), used))
+                        .distinct()
+                        .count();
         double[] observed = shares(design.labelOf());
         double[][] sums = sums(design.labelOf());
         int[] sizes = sizes(design.labelOf());
-        List<ClassContrast.Difference> differences = IntStream.range(0, components).mapToObj(k -> {
-            int best = k * each + Vectors.indexOfLargest(Arrays.copyOfRange(observed, k * each, (k + 1) * each));
-            double[] means = IntStream.range(0, classes).mapToDouble(c -> sums[c][best] / Math.max(1, sizes[c])).toArray();
-            double[] own = permuted.stream().mapToDouble(shares -> shares[k]).toArray();
-            return new ClassContrast.Difference(measures.get(best % each), observed[best], freedom * observed[best], Vectors.indexOfLargest(means), Design.pValue(observed[best], own));
-        }).toList();
-        double[] maxima = permuted.stream().mapToDouble(shares -> freedom * shares[Vectors.indexOfLargest(shares)]).toArray();
+        List<ClassContrast.Difference> differences = IntStream.range(0, components)
+                .mapToObj(k -> {
+                    int best =
+                            k * each + Vectors.indexOfLargest(Arrays.copyOfRange(observed, k * each, (k + 1) * each));
+                    double[] means = IntStream.range(0, classes)
+                            .mapToDouble(c -> sums[c][best] / Math.max(1, sizes[c]))
+                            .toArray();
+                    double[] own =
+                            permuted.stream().mapToDouble(shares -> shares[k]).toArray();
+                    return new ClassContrast.Difference(
+                            measures.get(best % each),
+                            observed[best],
+                            freedom * observed[best],
+                            Vectors.indexOfLargest(means),
+                            Design.pValue(observed[best], own));
+                })
+                .toList();
+        double[] maxima = permuted.stream()
+                .mapToDouble(shares -> freedom * shares[Vectors.indexOfLargest(shares)])
+                .toArray();
         ClassContrast.Level level = switch (design.level()) {
             case PERSON -> ClassContrast.Level.SUBJECT;
             case RECORDING -> ClassContrast.Level.RECORDING;

@@ -1,6 +1,5 @@
 package org.icaflow.science.ica.task;
 
-import org.icaflow.science.statistics.Design;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Design;
 import org.junit.jupiter.api.Test;
 
 class ClassContrastTest {
@@ -42,8 +42,7 @@ class ClassContrastTest {
 
     private static List<Integer> named(ClassContrast contrast) {
         return IntStream.range(0, COMPONENTS)
-                .filter(k ->
-                        Design.pValue(contrast.differences().get(k).statistic(), contrast.maxima()) <= 0.05)
+                .filter(k -> Design.pValue(contrast.differences().get(k).statistic(), contrast.maxima()) <= 0.05)
                 .boxed()
                 .toList();
     }
@@ -87,12 +86,18 @@ class ClassContrastTest {
                 .mapToObj(i -> new Epoch(i / 10, i / 5, -1, i / 10 % 2, 0))
                 .toList();
 
-        List<ClassContrast> studies = IntStream.range(0, 20).mapToObj(i -> study(paired, 3, 0, i)).toList();
-assertThat(studies).allSatisfy(study -> {
-    assertThat(study).extracting(ClassContrast::level, ClassContrast::units).containsExactly(ClassContrast.Level.RECORDING, 20);
-    assertThat(named(study)).contains(1);
-});
-assertThat(studies).filteredOn(study -> named(study).size() > 1).as("false alarms, of which one is expected").hasSizeLessThan(4);
+        List<ClassContrast> studies =
+                IntStream.range(0, 20).mapToObj(i -> study(paired, 3, 0, i)).toList();
+        assertThat(studies).allSatisfy(study -> {
+            assertThat(study)
+                    .extracting(ClassContrast::level, ClassContrast::units)
+                    .containsExactly(ClassContrast.Level.RECORDING, 20);
+            assertThat(named(study)).contains(1);
+        });
+        assertThat(studies)
+                .filteredOn(study -> named(study).size() > 1)
+                .as("false alarms, of which one is expected")
+                .hasSizeLessThan(4);
         assertThat(study(unpaired, 1, 0, 0))
                 .extracting(ClassContrast::level, ClassContrast::units)
                 .containsExactly(ClassContrast.Level.SUBJECT, 10);
