@@ -1,6 +1,7 @@
 package org.icaflow.app.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.icaflow.app.cli.support.Common;
@@ -41,19 +42,22 @@ final class InitCommand implements Callable<Integer> {
         return Exits.DONE;
     }
 
+    private static String listed(String heading, List<String> items) {
+        return items.isEmpty() ? "" : "\n" + heading + ":\n- " + String.join("\n- ", items) + "\n";
+    }
+
     private static String text(StudyDraft draft) {
         String classes = draft.labels().isEmpty() ? "no labels" : "the labels " + String.join(", ", draft.labels());
         String pipeline = draft.pipeline().normalize().toString();
         return "Found " + Words.count(draft.recordings(), "recording") + " (" + String.join(", ", draft.formats())
-                + ") of "
-                + Words.count(draft.subjects(), "subject") + ", with " + classes + ".\n"
+                + ")" + (draft.subjects() == 0 ? "" : " of " + Words.count(draft.subjects(), "subject")) + ", with "
+                + classes + ".\n"
                 + "Wrote "
                 + draft.written().stream()
                         .map(Path::normalize)
                         .map(Path::toString)
                         .collect(Collectors.joining(" and "))
-                + ".\n\nGuessed:\n"
-                + draft.guesses().stream().map(guess -> "- " + guess + "\n").collect(Collectors.joining())
+                + ".\n" + listed("Guessed", draft.guesses()) + listed("To fill in before a run", draft.toFillIn())
                 + "\nThen: icaflow run " + (pipeline.contains(" ") ? '"' + pipeline + '"' : pipeline) + "\n";
     }
 }

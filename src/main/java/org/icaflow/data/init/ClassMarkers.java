@@ -16,10 +16,9 @@ import org.icaflow.science.signal.Event;
  *
  * @param markers by their full names; two or more, or none
  * @param passedOver the other markers that recur, each with the reason
- * @param doubtful whether they are only the kinds of event, such as stimulus and response
  */
-record ClassMarkers(List<String> markers, List<String> passedOver, boolean doubtful) {
-    static final ClassMarkers NONE = new ClassMarkers(List.of(), List.of(), false);
+record ClassMarkers(List<String> markers, List<String> passedOver) {
+    static final ClassMarkers NONE = new ClassMarkers(List.of(), List.of());
 
     private static final int MOST_CLASSES = 10;
 
@@ -31,7 +30,7 @@ record ClassMarkers(List<String> markers, List<String> passedOver, boolean doubt
     private static final Pattern RESPONSE =
             Pattern.compile("(?i)R ?\\s*\\d+|rt|.*(response|button|key ?press|_press|feedback).*");
     private static final Pattern FRAME = Pattern.compile(
-            "(?i).*(fixation|(trial|block)[ _-]?(start|begin|end|stop)|(start|begin|end)[ _-]?(of[ _-]?)?(trial|block)).*");
+            "(?i)(\\w+/)?(start|begin|end|stop|pause|break|iti|isi)|.*(fixation|(trial|block)[ _-]?(start|begin|end|stop)|(start|begin|end)[ _-]?(of[ _-]?)?(trial|block)).*");
 
     static ClassMarkers of(List<RecordingPreview> previews) {
         List<List<Event>> events =
@@ -51,21 +50,17 @@ record ClassMarkers(List<String> markers, List<String> passedOver, boolean doubt
         List<String> other = markers.stream()
                 .filter(RESPONSE.asMatchPredicate().or(FRAME.asMatchPredicate()))
                 .toList();
-        boolean doubtful = markers.size() - other.size() < 2;
-        if (!doubtful) {
-            markers.removeAll(other);
-            other.forEach(marker -> passedOver.add(marker + " (no stimulus, by its name)"));
-        }
+        markers.removeAll(other);
+        other.forEach(marker -> passedOver.add(marker + " (no stimulus, by its name)"));
         while (markers.size() > 2 && comesWithEveryTrial(markers, counts, events)) {
             passedOver.add(markers.remove(0) + " (it comes with every trial)");
         }
-        markers.stream()
-                .skip(MOST_CLASSES)
-                .forEach(marker -> passedOver.add(marker + " (rarer than " + MOST_CLASSES + " others)"));
-        return new ClassMarkers(
-                markers.stream().limit(MOST_CLASSES).sorted().toList(),
-                passedOver,
-                doubtful || markers.size() > MOST_CLASSES);
+        // So many are the codes of single stimuli, which only the user can group.
+        if (markers.size() < 2 || markers.size() > MOST_CLASSES) {
+            passedOver.addAll(0, markers);
+            markers.clear();
+        }
+        return new ClassMarkers(markers.stream().sorted().toList(), passedOver);
     }
 
     private static Map<String, Long> counts(List<Event> events) {

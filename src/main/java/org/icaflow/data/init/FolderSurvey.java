@@ -20,6 +20,7 @@ import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.Bids;
 import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.registry.ElectrodeFiles;
 import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.science.numeric.Parallel;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class FolderSurvey {
     private static final List<String> SELF_DESCRIBING =
             List.of("edf", "bdf", "vhdr", "ahdr", "set", "fif", "gdf", "xdf", "rec", "easy");
 
-    private static final List<String> BARE = List.of("mat", "npz", "npy", "csv", "tsv", "txt", "dat", "asc");
+    private static final List<String> BARE = List.of("mat", "npz", "npy", "csv", "tsv", "txt", "eea", "dat", "asc");
     private static final Pattern MNE_ENDING = Pattern.compile("(?i)[-_](raw|epo|eeg)$");
     private static final int DEEPEST = 8;
 
@@ -45,18 +46,25 @@ final class FolderSurvey {
     static List<Candidate> candidates(Path folder, ReadHints hints, Consumer<String> warn) {
         List<Path> all = new ArrayList<>();
         collect(folder, 0, all);
+        List<Path> byElectrode = all.stream()
+                .filter(path -> Files.isDirectory(path) && Formats.unread(path) == null)
+                .toList();
+        all.removeAll(Set.copyOf(byElectrode));
         List<Path> eventFiles = all.stream().filter(EventFileGuess::mayBeOne).toList();
         all.removeAll(Set.copyOf(eventFiles));
         all.removeAll(unread(folder, all, warn));
         List<String> extensions =
                 all.stream().map(FileNames::extension).anyMatch(SELF_DESCRIBING::contains) ? SELF_DESCRIBING : BARE;
-        List<Path> recordings = withoutTwins(
-                folder,
-                all.stream()
-                        .filter(file -> extensions.contains(FileNames.extension(file)))
-                        .toList(),
-                extensions,
-                warn);
+        List<Path> recordings = !byElectrode.isEmpty() && extensions.equals(BARE)
+                ? byElectrode
+                : withoutTwins(
+                        folder,
+                        all.stream()
+                                .filter(file -> extensions.contains(FileNames.extension(file))
+                                        && !(extensions.equals(BARE) && isPaperwork(file)))
+                                .toList(),
+                        extensions,
+                        warn);
         Map<Path, Path> events = EventFileGuess.pair(recordings, eventFiles, warn);
         return recordings.stream()
                 .map(file -> new Candidate(file, hints.withEventsFile(events.get(file))))
@@ -78,6 +86,10 @@ final class FolderSurvey {
                         + Refusal.some(alike.stream().map(FileNames::name).toList()) + "): "
                         + (alike.size() == 1 ? "it " : "each ") + problem));
         return byProblem.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+    }
+
+    private static boolean isPaperwork(Path file) {
+        return FileNames.stem(file).matches("(?i)readme|licen[cs]e|records|sha256sums|participants");
     }
 
     /** Beside recordings, these are their samples, or the study's paperwork. */
@@ -110,10 +122,16 @@ final class FolderSurvey {
         return file.resolveSibling(MNE_ENDING.matcher(FileNames.stem(file)).replaceFirst(""));
     }
 
+    /** A folder with a file for each electrode is one recording. */
     private static void collect(Path folder, int depth, List<Path> files) {
+        Set<Path> electrodes = Set.copyOf(ElectrodeFiles.in(folder));
+        if (!electrodes.isEmpty()) {
+            files.add(folder);
+        }
         for (Path child : Bids.children(folder, "")) {
             String name = FileNames.name(child);
-            if (name.startsWith(".")
+            if (electrodes.contains(child)
+                    || name.startsWith(".")
                     || name.startsWith("~$")
                     || name.equals("__MACOSX")
                     || Files.exists(child.resolve("run.json"))) {

@@ -21,7 +21,7 @@ record MarkerSearch(List<RecordingPreview> previews, ClassMarkers markers) {
 
     static MarkerSearch in(List<RecordingPreview> previews) {
         ClassMarkers usual = ClassMarkers.of(previews);
-        if ((usual.found() && !usual.doubtful()) || previews.get(0).hints().events() != null) {
+        if (usual.found() || previews.get(0).hints().events() != null) {
             return new MarkerSearch(previews, usual);
         }
         List<RecordingPreview> few = previews.subList(0, Math.min(RECORDINGS_TRIED, previews.size()));
@@ -33,7 +33,7 @@ record MarkerSearch(List<RecordingPreview> previews, ClassMarkers markers) {
                 .toList();
         for (String column : columns) {
             ClassMarkers markers = ClassMarkers.of(with(column, few));
-            List<RecordingPreview> all = markers.found() && !markers.doubtful() ? with(column, previews) : List.of();
+            List<RecordingPreview> all = markers.found() ? with(column, previews) : List.of();
             if (all.size() == previews.size() && ClassMarkers.of(all).found()) {
                 return new MarkerSearch(all, ClassMarkers.of(all));
             }

@@ -1,162 +1,189 @@
 package org.icaflow.data.init;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.data.formats.Spellings;
+import org.icaflow.science.numeric.Indices;
 
 /**
- * Subjects and labels as the names of files and folders suggest them.
+ * Subjects and labels, as far as the names of files and folders leave no doubt of them. Each list has an item for each
+ * file, which is empty where it is not known.
  *
- * @param labels empty where no part of the names looks like one
- * @param telling whether the labels are words, rather than numbers of runs or sessions
- * @param sessions empty where no part of the names is one
+ * @param groups whether the labels are groups of people, such as patients and controls
  */
-record NameGuess(List<String> subjects, List<String> labels, boolean telling, List<String> sessions) {
+record NameGuess(List<String> subjects, List<String> labels, boolean groups, List<String> sessions) {
     private static final int MOST_CLASSES = 10;
-    private static final String SUBJECT_WORDS = "sub|subj|subject|participant|patient|pat|person|user|vp|id";
-    private static final String RUN_WORDS = "run|ses|sess|session|trial|block|day|rec|recording|part|take";
-    private static final Pattern SUBJECT = Pattern.compile("(?i)sub-\\w+|(" + SUBJECT_WORDS + "|s|p)[-_ ]?\\d+");
-    private static final Pattern RUN = Pattern.compile("(?i)((" + RUN_WORDS + "|r)[-_ ]?)?\\d+");
-    private static final Pattern SESSION = Pattern.compile("(?i)(ses|sess|session|day|visit)[-_ ]?\\d+");
-    private static final Pattern NO_CLASS =
-            Pattern.compile("(?i)train(ing)?|test(ing)?|eval(uation)?|calibration|o(n|ff)line|raw|epo|eeg|data|t|e");
-    private static final Pattern GROUP = Pattern.compile("(?i)healthy|controls|patients?|hc|mdd");
-    private static final Pattern DATE = Pattern.compile("(19|20)\\d\\d[01]\\d[0-3]\\d(\\d{4,6})?");
-    private static final Pattern TIME = Pattern.compile("[0-2]\\d[0-5]\\d[0-5]\\d");
-    private static final Pattern ENDS_IN_A_REPEAT = Pattern.compile(".*[-_ ]\\d\\.\\w+");
-    private static final Pattern DIGIT = Pattern.compile("\\d");
-    private static final Pattern TOKEN = Pattern.compile(
-            "(?i)sub-[\\p{L}\\d]+|(?:" + SUBJECT_WORDS + "|" + RUN_WORDS + ")[-_ ]\\d+|[\\p{L}\\p{M}]+\\d*|\\d+");
 
-    /** From paths relative to the study's folder, with forward slashes. */
-    static NameGuess of(List<String> paths) {
-        List<List<String>> fields = fields(paths);
-        List<String> subjects = subjects(fields, paths);
-        int people = distinct(subjects);
-        List<List<String>> candidates = new ArrayList<>(fields);
-        candidates.remove(subjects);
-        // As in h01 and s01 for the healthy and the sick; or rest1 and rest2.
-        fields.forEach(field -> candidates.add(
-                field.stream().map(value -> value.replaceAll("[-_ ]?\\d+$", "")).toList()));
-        List<String> labels = candidates.stream()
-                .filter(field -> !field.contains("") && distinct(field) >= 2 && distinct(field) <= MOST_CLASSES)
-                .filter(field -> people == 1 || distinct(field) < people || distinct(paired(subjects, field)) > people)
-                .min(Comparator.<List<String>, Boolean>comparing(field -> !isTelling(field))
-                        .thenComparingInt(NameGuess::distinct))
-                .orElse(List.of());
+    /** Repeats of one protocol differ less in length than by this factor. */
+    private static final double UNLIKE_LENGTHS = 1.25;
+
+    private static final Pattern SUBJECT =
+            Pattern.compile("(?i)sub-\\w+|(" + NameParts.SUBJECT_WORDS + ")[-_ ]?\\d+|subject\\p{L}");
+    private static final Pattern INITIAL = Pattern.compile("(?i)[sp]\\d+");
+    private static final Pattern SESSION = Pattern.compile("(?i)(" + NameParts.SESSION_WORDS + ")[-_ ]?\\d+");
+    private static final Pattern REPEAT = Pattern.compile("(?i)(" + NameParts.RUN_WORDS + "|r)[-_ ]?\\d+|");
+    private static final Pattern FILLER = Pattern.compile(
+            "(?i)((train(ing)?|test(ing)?|eval(uation)?|val(idation)?|calibration|o(n|ff)line|raw|epo|eeg|data|files?|rec|record(ing)?"
+                    + "|export(ed)?|clean(ed)?|filtered|(pre)?processed|copy|new|old|final|t|e)(-|$))+");
+    private static final Pattern GROUP = Pattern.compile(
+            "(?i)healthy|controls?|ctrl|ctl|con|norm(al)?|abnormal|patients?|cases?|hc|nc|cn|td|h|mdd|ad|mci|ftd|pd|sz|scz|sch|schizo\\w*"
+                    + "|adhd|asd|autis\\w+|ocd|ptsd|depress\\w+|epilep\\w+|alzheimer\\w*|parkinson\\w*|alcoholics?|young|elderly");
+    private static final Pattern STATE = Pattern.compile(
+            "(?i)rest(ing)?|task|baseline|eo|ec|(eyes)?(open|closed?)|pre|post|before|after|on|off|left|right|relax\\w*|concentrat\\w+|focus\\w*"
+                    + "|neutral|stress\\w*|meditat\\w+|sleep|(a)?wake|drowsy|fatigued?|arithmetic|math|placebo|sham|drug|happy|sad|positive|negative|low|high|easy|hard|(inter|pre)?ictal|seizure");
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final Pattern WORD = Pattern.compile("\\D+");
+
+    /** Such as A01 or co2a0000364, and unlike anna1 or eeg01. */
+    private static final Pattern CODE = Pattern.compile("(?i)(?!eeg|raw)\\p{L}{0,3}\\d+(-.*)?");
+
+    /**
+     * @param paths relative to the study's folder, with forward slashes and no extensions
+     * @param seconds the length of each recording
+     */
+    static NameGuess of(List<String> paths, double[] seconds) {
+        int[] fitting = Indices.where(
+                paths.size(),
+                i -> NameParts.of(paths.get(i)).stream()
+                        .anyMatch(SUBJECT.asMatchPredicate().or(INITIAL.asMatchPredicate())));
+        if (fitting.length == paths.size() || fitting.length < 0.8 * paths.size()) {
+            return ofAlike(paths, seconds);
+        }
+        // A few stray names would spoil the pattern of all the others.
+        NameGuess most = ofAlike(Arrays.stream(fitting).mapToObj(paths::get).toList(), Indices.pick(seconds, fitting));
+        UnaryOperator<List<String>> spread = field -> IntStream.range(0, paths.size())
+                .map(i -> Arrays.binarySearch(fitting, i))
+                .mapToObj(at -> at < 0 ? "" : field.get(at))
+                .toList();
         return new NameGuess(
-                people(subjects, fields),
-                labels,
-                !labels.isEmpty() && isTelling(labels),
-                fields.stream()
+                spread.apply(most.subjects), spread.apply(most.labels), most.groups, spread.apply(most.sessions));
+    }
+
+    private static NameGuess ofAlike(List<String> paths, double[] seconds) {
+        List<String> unknown = Collections.nCopies(paths.size(), "");
+        List<List<String>> all = NameParts.aligned(paths);
+        List<List<String>> open = all.stream()
+                .filter(field -> distinct(field) > 1 && !allMatch(field, REPEAT) && !allMatch(field, FILLER))
+                .collect(Collectors.toCollection(ArrayList::new));
+        Optional<List<String>> groups = classes(open, GROUP);
+        Optional<List<String>> known = groups.or(() -> classes(open, STATE));
+        open.removeIf(field -> allMatch(field, WORD) && (hasWord(field, GROUP) || hasWord(field, STATE)));
+        open.replaceAll(field -> hasWord(stems(field), STATE)
+                ? field.stream().map(value -> value.replaceAll("\\D", "")).toList()
+                : field);
+        Optional<List<String>> named = namedSubjects(paths, all, open);
+        Optional<List<String>> people = named.or(() -> open.stream()
+                .findFirst()
+                .filter(first -> isPerson(first, open, known.isPresent(), groups.isPresent())));
+        people.ifPresent(open::remove);
+        Optional<List<String>> labels = known.or(() -> people.flatMap(subjects -> open.stream()
+                .filter(field -> isFew(field)
+                        && (distinct(field) < distinct(subjects)
+                                || distinct(paired(subjects, field)) > distinct(subjects)))
+                .filter(field -> allMatch(field, WORD) || (allMatch(field, NUMBER) && differInLength(field, seconds)))
+                .findFirst()));
+        return new NameGuess(
+                people.map(subjects -> persons(subjects, groups)).orElse(unknown),
+                labels.orElse(unknown),
+                groups.isPresent(),
+                all.stream()
                         .filter(field -> allMatch(field, SESSION))
                         .findFirst()
-                        .orElse(List.of()));
+                        .orElse(unknown));
     }
 
-    /** A part that is named like a subject, or else the part with the most values. */
-    private static List<String> subjects(List<List<String>> fields, List<String> paths) {
-        Comparator<List<String>> byValues = Comparator.comparingInt(NameGuess::distinct);
-        List<List<String>> filled =
-                fields.stream().filter(field -> !field.contains("")).toList();
-        return filled.stream()
-                .filter(field -> allMatch(field, SUBJECT))
-                .max(byValues)
-                .or(() -> perhapsPeople(filled, paths).stream().max(byValues))
-                .orElse(paths);
+    /** The outermost part that holds a known word. As in h01 and s01, or rest1 and task1, a number may follow it. */
+    private static Optional<List<String>> classes(List<List<String>> fields, Pattern words) {
+        return fields.stream()
+                .map(NameGuess::stems)
+                .filter(field -> isFew(field) && allMatch(field, WORD) && hasWord(field, words))
+                .findFirst();
     }
 
-    /** The parts that vary, less dates and times of day, and less a last digit that counts the repeats of two others. */
-    private static List<List<String>> perhapsPeople(List<List<String>> fields, List<String> paths) {
-        List<List<String>> varying =
-                fields.stream().filter(field -> distinct(field) > 1).toList();
-        // Without a date, six digits are more likely a person than a time.
-        boolean dated = fields.stream().anyMatch(field -> allMatch(field, DATE));
-        List<List<String>> undated = varying.stream()
-                .filter(field -> !dated || !(allMatch(field, DATE) || allMatch(field, TIME)))
+    private static List<String> stems(List<String> field) {
+        return field.stream()
+                .map(value -> value.replaceFirst("[-_ ]?\\d+$", ""))
                 .toList();
-        List<List<String>> left = undated.size() >= 2 ? undated : varying;
-        return left.size() >= 3 && allMatch(paths, ENDS_IN_A_REPEAT) && allMatch(left.get(left.size() - 1), DIGIT)
-                ? left.subList(0, left.size() - 1)
-                : left;
+    }
+
+    /** In anna_s1 and bob_s1, s1 is a session; so beside unknown words, a mere initial needs two digits. */
+    private static Optional<List<String>> namedSubjects(
+            List<String> paths, List<List<String>> all, List<List<String>> open) {
+        List<String> spelt = paths.stream()
+                .map(path -> NameParts.of(path).stream()
+                        .filter(SUBJECT.asMatchPredicate())
+                        .findFirst()
+                        .orElse(""))
+                .toList();
+        return Optional.of(spelt)
+                .filter(field -> !field.contains(""))
+                .or(() -> all.stream()
+                        .filter(field -> allMatch(field, INITIAL))
+                        .findFirst()
+                        .filter(field -> field.stream().anyMatch(value -> value.length() > 2)
+                                || open.stream()
+                                        .takeWhile(other -> !other.equals(field))
+                                        .allMatch(other -> allMatch(other, NUMBER))));
+    }
+
+    /** Of the outermost part that is still open. Unknown words may be people or classes, and numbers people or repeats. */
+    private static boolean isPerson(
+            List<String> field, List<List<String>> open, boolean classesKnown, boolean inGroups) {
+        if (field.contains("")) {
+            return false;
+        } else if (allMatch(field, WORD)) {
+            return classesKnown
+                    && open.stream().skip(1).flatMap(List::stream).allMatch(value -> value.matches("\\d{0,2}"));
+        }
+        return inGroups
+                || (allMatch(field, CODE)
+                        && field.stream().anyMatch(value -> value.matches("\\p{L}+\\d\\d.*|[1-9]\\d{3,}.*")));
+    }
+
+    private static boolean differInLength(List<String> field, double[] seconds) {
+        List<DoubleSummaryStatistics> lengths = Stream.of(Indices.members(Indices.numbered(field)))
+                .map(own -> Arrays.stream(Indices.pick(seconds, own)).summaryStatistics())
+                .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getAverage))
+                .toList();
+        return lengths.stream().allMatch(own -> own.getCount() > 1)
+                && IntStream.range(1, lengths.size())
+                        .allMatch(i -> lengths.get(i).getAverage()
+                                > UNLIKE_LENGTHS * lengths.get(i - 1).getMax());
     }
 
     /** S1 is S01. Where patients and the healthy are each numbered from 1, the group is part of the name. */
-    private static List<String> people(List<String> subjects, List<List<String>> fields) {
+    private static List<String> persons(List<String> subjects, Optional<List<String>> groups) {
         Map<String, String> spellings = new HashMap<>();
         List<String> people = subjects.stream()
                 .map(subject -> spellings.computeIfAbsent(Spellings.unpadded(subject), key -> subject))
                 .toList();
-        return fields.stream()
-                .filter(field -> field.stream().anyMatch(GROUP.asMatchPredicate()))
-                .map(groups -> paired(groups, people))
+        return groups.map(own -> paired(own, people))
                 .filter(inGroups -> distinct(inGroups) > distinct(people))
-                .findFirst()
                 .orElse(people);
+    }
+
+    private static boolean hasWord(List<String> field, Pattern words) {
+        return field.stream().flatMap(value -> Stream.of(value.split("-", -1))).anyMatch(words.asMatchPredicate());
+    }
+
+    private static boolean isFew(List<String> field) {
+        return distinct(field) >= 2 && distinct(field) <= MOST_CLASSES;
     }
 
     private static boolean allMatch(List<String> field, Pattern pattern) {
         return field.stream().allMatch(pattern.asMatchPredicate());
-    }
-
-    /** Each level of folders and the file's stem, cut into parts that line up from file to file. */
-    private static List<List<String>> fields(List<String> paths) {
-        List<List<String>> levels = paths.stream()
-                .map(path -> List.of(path.replaceFirst("\\.[^./]*$", "").split("/", -1)))
-                .toList();
-        int depth = levels.stream().mapToInt(List::size).max().orElse(1);
-        List<List<String>> fields = new ArrayList<>();
-        for (int level = 0; level < depth; level++) {
-            List<List<String>> tokens = new ArrayList<>();
-            for (List<String> path : levels) {
-                String name =
-                        level == depth - 1 ? path.get(path.size() - 1) : level < path.size() - 1 ? path.get(level) : "";
-                tokens.add(TOKEN.matcher(name)
-                        .results()
-                        .map(token -> token.group())
-                        .toList());
-            }
-            fields.addAll(aligned(tokens));
-        }
-        return fields;
-    }
-
-    /** Where names have more parts than the shortest, as eyes_open beside rest, the extra ones join a word. */
-    private static List<List<String>> aligned(List<List<String>> names) {
-        List<String> shortest = Collections.min(names, Comparator.comparingInt(List::size));
-        int width = Math.max(1, shortest.size());
-        int word = IntStream.range(0, shortest.size())
-                .filter(i -> shortest.get(i).chars().noneMatch(Character::isDigit))
-                .reduce((first, last) -> last)
-                .orElse(width - 1);
-        List<List<String>> fields = new ArrayList<>();
-        for (int i = 0; i < width; i++) {
-            List<String> field = new ArrayList<>();
-            for (List<String> tokens : names) {
-                int extra = tokens.size() - width;
-                field.add(
-                        tokens.isEmpty()
-                                ? ""
-                                : String.join(
-                                        "-",
-                                        tokens.subList(i + (i > word ? extra : 0), i + 1 + (i >= word ? extra : 0))));
-            }
-            fields.add(field);
-        }
-        return fields;
-    }
-
-    private static boolean isTelling(List<String> field) {
-        return field.stream().noneMatch(RUN.asMatchPredicate())
-                && !allMatch(field, SESSION)
-                && !allMatch(field, NO_CLASS);
     }
 
     private static List<String> paired(List<String> left, List<String> right) {

@@ -49,6 +49,7 @@ final class PipelineDraft {
     private final Map<String, List<Manifest.Entry>> classes;
     private final Paradigm paradigm;
     private final List<String> notes;
+    private final List<String> toFillIn = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
 
     PipelineDraft(String name, Source source, StudyGuess study) {
@@ -66,6 +67,8 @@ final class PipelineDraft {
         segment();
         if (basis() != null) {
             inputs();
+        }
+        if (basis() != null && classes.size() > 1 && !study.subjects().isEmpty()) {
             validate();
         }
     }
@@ -78,15 +81,29 @@ final class PipelineDraft {
         return notes;
     }
 
-    /** The shipped pipeline that it extends; null without two classes. */
+    List<String> toFillIn() {
+        return toFillIn;
+    }
+
+    /** The shipped pipeline that it extends; null where a class, or the whole study, is one recording without trials. */
     @Nullable
     String basis() {
-        return classes.size() >= 2 ? paradigm.kind().pipeline() : null;
+        boolean tooFew = !study.markers().found()
+                && (previews.size() == 1 || (classes.size() > 1 && fewest(Manifest.Entry::name) == 1));
+        return tooFew ? null : paradigm.kind().pipeline();
     }
 
     private void method() {
-        if (basis() != null) {
-            line("extends: " + basis(), "a shipped pipeline; what follows overrides it");
+        if (basis() == null) {
+            line("route: features", "only extracts; to classify, put extends: recommended here");
+            notes.add(
+                    0,
+                    "The route only extracts features. To classify, each class needs two recordings or more, or trials that segment.events names:"
+                            + " one recording differs from another for many reasons.");
+            return;
+        }
+        line("extends: " + basis(), "a shipped pipeline; what follows overrides it");
+        if (classes.size() > 1) {
             notes.add(
                     0,
                     "The pipeline extends " + basis() + ", because " + paradigm.why() + ". The other choices are "
@@ -96,10 +113,29 @@ final class PipelineDraft {
                                     .collect(Collectors.joining(", "))
                             + ".");
         } else {
-            line("route: features", "only extracts; to classify, put extends: recommended here");
-            notes.add(
-                    "Found no two classes, so the route only extracts features. To classify, give the recordings labels or"
-                            + " name markers in segment.events, and put extends: recommended in place of the route.");
+            toFillIn.add(
+                    "The classes, which neither names nor markers make clear. "
+                            + (study.bidsLabel() == null
+                                    ? "Fill in the manifest's column label"
+                                    : "Set data.bids.label")
+                            + ", or name markers in segment.events. To predict a number, set data.target; to only extract features, add route: features.");
+        }
+    }
+
+    private void whoIsWho() {
+        List<String> strays = study.entries().stream()
+                .filter(entry -> entry.subject().isEmpty())
+                .map(Manifest.Entry::name)
+                .toList();
+        if (study.subjects().isEmpty() && previews.size() == 1) {
+            line("  subjects: same", "all recordings are one person's");
+        } else if (study.subjects().isEmpty()) {
+            line("  subjects:", "FILL IN: distinct or same, unless the manifest names the subjects");
+            toFillIn.add(
+                    "Whose the recordings are. Fill in the manifest's column subject, or set data.subjects to distinct if each file is another person's, or to same if all are one person's.");
+        } else if (!strays.isEmpty()) {
+            toFillIn.add("The manifest's rows for " + Refusal.some(strays)
+                    + ", whose names are unlike the others. Fill them in, or remove them.");
         }
     }
 
@@ -109,9 +145,12 @@ final class PipelineDraft {
             line("  manifest: " + quoted(source.path()), "a row for each recording: file, subject, label");
         } else {
             line("  bids:", "");
-            line("    folder: " + quoted(source.path()), "task and session take lists, to keep only those");
-            line("    label: " + quoted(study.bidsLabel()), "task, session, events, or a column of participants.tsv");
+            line("    folder: " + quoted(source.path()), "task, session, run and acq take lists, to keep only those");
+            line(
+                    "    label: " + quoted(study.bidsLabel()),
+                    (classes.size() > 1 ? "" : "FILL IN: ") + "task, session, events, or a column such as group");
         }
+        whoIsWho();
         channels();
         scales();
         if (hints.layout() != null) {
@@ -134,7 +173,7 @@ final class PipelineDraft {
             line("  rate: " + Numbers.plain(hints.rate()), "samples a second, for files that state none");
         } else if (previews.stream().anyMatch(preview -> preview.rates().isEmpty())) {
             line("  rate:", "FILL IN: samples a second");
-            notes.add("The files state no sampling rate. Fill in data.rate.");
+            toFillIn.add("data.rate, since the files state no sampling rate.");
         }
         if (previews.stream().anyMatch(preview -> !preview.statesUnit())) {
             line(
@@ -155,6 +194,9 @@ final class PipelineDraft {
         List<String> others = shared.stream()
                 .filter(name -> !Electrodes.TEN_TWENTY.contains(name))
                 .toList();
+        if (!hints.names().isEmpty()) {
+            line("  names: " + listed(hints.names()), "");
+        }
         if (!hints.channelNames().isEmpty()) {
             line("  channels: " + listed(hints.channelNames()), "");
         } else if (shared.containsAll(Electrodes.TEN_TWENTY)
@@ -164,11 +206,10 @@ final class PipelineDraft {
             notes.add("The 19 electrodes of the 10-20 system are used, without " + Refusal.some(others)
                     + ". See data.channels.");
         } else if (!shared.isEmpty() && shared.stream().allMatch(name -> name.matches("Ch\\d+"))) {
-            line(
-                    "  channels: shared",
-                    "or list all " + shared.size() + " names in stored order, as in [Fp1, Fp2, ...]");
-            notes.add("The files do not name their " + Words.count(shared.size(), "channel")
-                    + ". List the electrodes in data.channels," + " in stored order, to get scalp maps and coherence.");
+            line("  # names: [Fp1, Fp2]", "ADD: all " + shared.size() + " electrodes, in stored order");
+            notes.add(
+                    "The files do not name their " + Words.count(shared.size(), "channel")
+                            + ". List the electrodes in data.names, in stored order, to get scalp maps, coherence and cleaning.");
             if (shared.size() == 1) {
                 notes.add("If the one column holds channel after channel, also set data.layout: stacked.");
             }
@@ -192,15 +233,7 @@ final class PipelineDraft {
             line("  crop: [0, -" + tail + "]", "seconds; a negative time counts from the end");
             notes.add("Most recordings end with " + tail + " s that are nearly flat, which preprocess.crop cuts off.");
         }
-        if (previews.stream()
-                .anyMatch(preview -> !preview.recording().markedBad().isEmpty())) {
-            line("  bad-channels: interpolate", "or drop, which takes a marked channel from everyone");
-            notes.add("Some channels are marked as bad, and preprocess.bad-channels interpolates them.");
-        }
-        if (paradigm.kind() == Paradigm.Kind.STATES && previews.stream().anyMatch(RecordingPreview::offset)) {
-            line("  bandpass: [0.5, " + (slowest > SLOW ? "45" : "null") + "]", "Hz");
-            notes.add("The signals have large constant offsets, which preprocess.bandpass removes.");
-        }
+
         if (slowest < USUAL_RATE || basis() == null) {
             line(
                     "  resample: " + Numbers.plain(Math.max(1, Math.min(USUAL_RATE, slowest))),
@@ -233,8 +266,8 @@ final class PipelineDraft {
                     + ". In segment.events, keep the classes to tell apart, and rename them if you like.");
         }
         if (!study.markers().passedOver().isEmpty()) {
-            notes.add("Not taken as classes: " + Refusal.some(study.markers().passedOver())
-                    + ". Add any that is one to segment.events.");
+            notes.add("Markers not taken as classes: "
+                    + Refusal.some(study.markers().passedOver()) + ". Add any that is one to segment.events.");
         }
     }
 
@@ -303,19 +336,10 @@ final class PipelineDraft {
                     "holds whole recordings out");
             notes.add(
                     "A class has only one subject, so recordings are held out. The error says nothing about a new person.");
-        } else if (study.markers().found()) {
+        } else {
             line("validate: {protocols: [within]}", "holds trials out");
             notes.add(
                     "A class has only one recording, so trials are held out. The error says nothing about a new person.");
-        } else {
-            line("validate:", "");
-            line("  protocols: [paper]", "holds nothing out, so its error is too low");
-            double seconds = previews.stream()
-                    .mapToDouble(preview -> preview.longest() - preview.flatTail())
-                    .min()
-                    .orElse(0);
-            line("  folds: " + (int) Math.max(2, Math.min(FOLDS, seconds / paradigm.seconds())), "");
-            notes.add("A class has only one recording, so nothing can be held out and the error will be too low.");
         }
     }
 

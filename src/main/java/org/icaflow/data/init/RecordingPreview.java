@@ -3,7 +3,6 @@ package org.icaflow.data.init;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Refusal;
@@ -17,6 +16,7 @@ import org.icaflow.data.formats.recording.RunningMoments;
 import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
@@ -33,7 +33,7 @@ import org.icaflow.science.signal.Stretch;
  * @param rates of those channels; empty if the file states none, and its times then assume 128 Hz
  * @param flatTail how many seconds at its end are nearly flat
  * @param spread the standard deviation of a typical channel over a second, in microvolts
- * @param offset whether its channels lie far from 0, for their spread
+ *
  */
 record RecordingPreview(
         Path file,
@@ -43,8 +43,7 @@ record RecordingPreview(
         List<Double> rates,
         boolean statesUnit,
         int flatTail,
-        double spread,
-        boolean offset) {
+        double spread) {
 
     /** Stands in for a missing rate, to get at the rest. */
     private static final double SOME_RATE = 128;
@@ -80,13 +79,12 @@ record RecordingPreview(
                 .toArray();
         int second = (int) Math.max(2, Math.min(Math.min(first.rate(), 4096), (double) first.samples()));
         Matrix middle = recording.read(alike, (first.samples() - second) / 2, second);
-        double spread = typical(middle, RunningMoments::std);
+        double spread = typical(middle);
         int flat = 0;
         while (hasRate
                 && flat < LONGEST_TAIL
                 && 4.0 * (flat + 1) * second < (double) first.samples()
-                && typical(recording.read(alike, first.samples() - (flat + 1L) * second, second), RunningMoments::std)
-                        < 0.25 * spread) {
+                && typical(recording.read(alike, first.samples() - (flat + 1L) * second, second)) < 0.25 * spread) {
             flat++;
         }
         return new RecordingPreview(
@@ -104,17 +102,14 @@ record RecordingPreview(
                         .noneMatch(
                                 i -> VoltageUnits.isUnstated(recording.signal(i).unit())),
                 flat,
-                spread,
-                typical(middle, moments -> Math.abs(moments.mean())) > 10 * spread);
+                spread);
     }
 
-    /** The median over the channels. */
-    private static double typical(Matrix signals, Function<RunningMoments, Double> figure) {
-        double[] figures = Arrays.stream(signals.values())
-                .mapToDouble(row -> figure.apply(new RunningMoments().add(row)))
-                .sorted()
-                .toArray();
-        return figures[figures.length / 2];
+    /** The median of the channels' standard deviations. */
+    private static double typical(Matrix signals) {
+        return Descriptive.median(Arrays.stream(signals.values())
+                .mapToDouble(row -> new RunningMoments().add(row).std())
+                .toArray());
     }
 
     Recording recording() {

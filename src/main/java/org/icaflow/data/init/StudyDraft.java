@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels the classes
  * @param basis the shipped pipeline that the draft extends; null if it only extracts features
  * @param guesses what to check before a run
+ * @param toFillIn what the folder does not tell; a run is refused until the user has
  */
 public record StudyDraft(
         Path pipeline,
@@ -41,6 +43,7 @@ public record StudyDraft(
         List<String> labels,
         @Nullable String basis,
         List<String> guesses,
+        List<String> toFillIn,
         List<String> warnings) {
 
     private static final String MANIFEST = "study.csv";
@@ -49,7 +52,11 @@ public record StudyDraft(
     /** Writes study.csv and pipeline.yaml into {@code out}. Overwrites nothing: a manifest that is there is used. */
     public static StudyDraft write(Path folder, Path out, ReadHints given) {
         Path pipeline = out.resolve(PIPELINE);
-        Path manifest = out.resolve(MANIFEST);
+        Path manifest = Stream.of(out, folder)
+                .map(place -> place.resolve(MANIFEST))
+                .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElse(out.resolve(MANIFEST));
         if (!Files.isDirectory(folder)) {
             throw Refusal.of(folder, "is not a folder. Give the folder that holds the recordings.");
         } else if (Files.exists(pipeline, LinkOption.NOFOLLOW_LINKS)) {
@@ -99,7 +106,7 @@ public record StudyDraft(
         PipelineDraft.Source source = named.isEmpty()
                 ? new PipelineDraft.Source(MANIFEST, List.of(), false)
                 : new PipelineDraft.Source(
-                        hints.bids() ? StudyGuess.seenFrom(out, folder) : MANIFEST,
+                        StudyGuess.seenFrom(out, hints.bids() ? folder : manifest),
                         unwanted(folder, listed, read, previews, study),
                         read.size() < named.size());
         PipelineDraft draft = new PipelineDraft(nameOf(folder), source, study);
@@ -115,13 +122,11 @@ public record StudyDraft(
                         .map(preview -> preview.opened().format())
                         .distinct()
                         .toList(),
-                study.entries().stream()
-                        .map(Manifest.Entry::subject)
-                        .collect(Collectors.toSet())
-                        .size(),
+                study.subjects().size(),
                 List.copyOf(study.classes().keySet()),
                 draft.basis(),
                 draft.notes(),
+                draft.toFillIn(),
                 warnings);
     }
 
@@ -130,17 +135,24 @@ public record StudyDraft(
                 .flatMap(preview -> preview.eeg().stream())
                 .distinct()
                 .toList();
+        List<String> shapes = previews.stream()
+                .map(preview ->
+                        FileNames.name(preview.file()).replaceAll("\\d+", "0").replaceAll("\\p{L}+", "a"))
+                .toList();
         Set<Integer> copies = new HashSet<>();
         for (Copies.Pair pair :
                 Copies.among(previews.stream().map(RecordingPreview::recording).toList(), channels)) {
-            // Of a recording and a part of it, the whole is kept.
-            boolean firstIsPart = previews.get(pair.first()).longest()
-                            < 0.9 * previews.get(pair.second()).longest()
-                    && !copies.contains(pair.first());
-            int copy = firstIsPart ? pair.first() : pair.second();
-            copies.add(copy);
-            warn.accept("Left out " + previews.get(copy).file() + ": it holds the same samples as "
-                    + previews.get(firstIsPart ? pair.second() : pair.first()).file() + ".");
+            int whole = pair.part() == pair.first() ? pair.second() : pair.first();
+            int part = pair.first() + pair.second() - whole;
+            // Of two that are as long, the one is kept that is named like the study's other files.
+            boolean swap = !copies.contains(whole)
+                    && previews.get(part).longest() >= 0.9 * previews.get(whole).longest()
+                    && Collections.frequency(shapes, shapes.get(part))
+                            > Collections.frequency(shapes, shapes.get(whole));
+            if (pair.part() >= 0 && copies.add(swap ? whole : part)) {
+                warn.accept("Left out " + previews.get(swap ? whole : part).file() + ": it holds the same samples as "
+                        + previews.get(swap ? part : whole).file() + ".");
+            }
         }
         return IntStream.range(0, previews.size())
                 .filter(i -> !copies.contains(i))

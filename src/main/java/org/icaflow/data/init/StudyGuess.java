@@ -1,27 +1,26 @@
 package org.icaflow.data.init;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.Bids;
-import org.icaflow.data.formats.bids.BidsName;
 import org.icaflow.data.formats.bids.BidsSettings;
-import org.icaflow.data.formats.bids.Tsv;
 import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.CsvFiles;
 import org.icaflow.data.formats.table.Manifest;
@@ -30,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The design of a study, as far as its folder tells it.
  *
- * @param entries the recordings that take part, named as seen from the folder that the pipeline file goes to
+ * @param entries the recordings that take part, named as seen from the folder that the pipeline file goes to; a subject
+ *     that is not known is empty
  * @param previews one for each entry
  * @param markers those that label the segments; none where the recordings have labels
  * @param bidsLabel for data.bids.label; null if this is no BIDS dataset
@@ -43,55 +43,64 @@ record StudyGuess(
         @Nullable String bidsLabel,
         List<String> notes) {
     private static final int MOST_CLASSES = 10;
-    private static final Pattern GROUP_COLUMN =
-            Pattern.compile("(?!age|sex|gender).*(group|diagnos|condition|label|class|status|cohort).*");
+    private static final Pattern CLASS_COLUMN = Pattern.compile(
+            "(?!age|sex|gender|marital).*(group|diagnos|condition|label|class|status|cohort|medication|drug|treatment).*");
 
     static StudyGuess fromManifest(List<Manifest.Entry> listed, List<RecordingPreview> previews) {
         MarkerSearch found = listed.get(0).label() == null ? MarkerSearch.in(previews) : MarkerSearch.none(previews);
-        return of(listed, found, null, List.of("Subjects and labels are those of the manifest that was there."));
+        return of(
+                listed.stream()
+                        .map(entry -> entry.namesSubject() ? entry : entry.withSubject(""))
+                        .toList(),
+                found,
+                null,
+                List.of("Subjects and labels are those of the manifest that was there."));
     }
 
+    /** Markers that recur come before words in the names, unless those are groups of people. */
     static StudyGuess fromNames(Path folder, Path out, List<RecordingPreview> previews) {
         List<String> paths = previews.stream()
                 .map(preview -> FileNames.withForwardSlashes(folder.relativize(preview.file())))
                 .toList();
-        NameGuess guess = NameGuess.of(paths);
-        MarkerSearch found = guess.telling() ? MarkerSearch.none(previews) : MarkerSearch.in(previews);
-        boolean labelled = !found.markers().found() && !guess.labels().isEmpty();
+        NameGuess guess = NameGuess.of(
+                paths.stream()
+                        .map(path -> path.replaceFirst("\\.\\p{L}[^./]*$", ""))
+                        .toList(),
+                previews.stream().mapToDouble(RecordingPreview::longest).toArray());
+        MarkerSearch marked = MarkerSearch.in(previews);
+        boolean byNames = !String.join("", guess.labels()).isEmpty()
+                && (guess.groups() || !marked.markers().found());
         List<Manifest.Entry> entries = new ArrayList<>();
         for (int i = 0; i < paths.size(); i++) {
-            Path file = previews.get(i).file();
+            RecordingPreview preview = previews.get(i);
             entries.add(new Manifest.Entry(
-                    file,
-                    seenFrom(out, file),
+                    preview.file(),
+                    seenFrom(out, preview.file()),
                     guess.subjects().get(i),
-                    labelled ? guess.labels().get(i) : null,
-                    new Circumstances(
-                            guess.sessions().isEmpty() ? null : guess.sessions().get(i), null, Map.of(), Map.of()),
-                    previews.get(i).hints().eventsFile(),
+                    byNames && !guess.labels().get(i).isEmpty() ? guess.labels().get(i) : null,
+                    new Circumstances(guess.sessions().get(i), null, Map.of(), Map.of()),
+                    preview.hints().eventsFile(),
                     List.of()));
         }
         List<String> notes = new ArrayList<>();
-        String people = guess.subjects().equals(paths)
-                ? "Each file counts as a subject"
-                : "Subjects come from the names: " + paths.get(0) + " is "
-                        + guess.subjects().get(0);
-        notes.add(people + ". Check in the manifest that each person has one subject, and each subject is one person.");
-        if (!guess.sessions().isEmpty()) {
+        example(paths, guess.subjects())
+                .ifPresent(example -> notes.add("Subjects come from the names: " + example
+                        + ". Check in the manifest that each subject is one person, under one name."));
+        example(paths, guess.sessions())
+                .ifPresent(
+                        example -> notes.add(
+                                "Sessions come from the names. To test on a new session, set validate.protocols to [sessions]."));
+        example(paths, guess.labels())
+                .ifPresent(
+                        example -> notes.add(
+                                byNames
+                                        ? "Labels come from the names: " + example + ". Check them in the manifest."
+                                        : "The names may hold classes too: " + example
+                                                + ". To use those, write them into the manifest's column label, remove the pipeline file, and run init again."));
+        if (byNames && marked.markers().found()) {
             notes.add(
-                    "Sessions come from the names too. To test on a new session, set validate.protocols to [sessions].");
-        }
-        if (labelled) {
-            notes.add("Labels come from the names: " + paths.get(0) + " is "
-                    + guess.labels().get(0) + ". Check that "
-                    + Refusal.some(new TreeSet<>(guess.labels())) + " are the classes to tell apart"
-                    + (guess.telling() ? "." : ", not just repeats, and rename them if you like."));
-            ClassMarkers unused = ClassMarkers.of(previews);
-            if (unused.found()) {
-                notes.add("The markers " + Refusal.some(unused.markers())
-                        + " are not used. If they are the classes, empty the"
-                        + " manifest's column label, remove the pipeline file, and run init again.");
-            }
+                    "The markers " + Refusal.some(marked.markers().markers())
+                            + " are not used. If they are the classes, empty the manifest's column label, remove the pipeline file, and run init again.");
         }
         long withEvents =
                 entries.stream().filter(entry -> entry.events() != null).count();
@@ -99,30 +108,57 @@ record StudyGuess(
             notes.add("Events come from files of their own for " + Words.count(withEvents, "recording")
                     + ". Check the manifest's column events.");
         }
-        return of(entries, found, null, notes);
+        return of(entries, byNames ? MarkerSearch.none(previews) : marked, null, notes);
     }
 
+    private static Optional<String> example(List<String> paths, List<String> values) {
+        return IntStream.range(0, paths.size())
+                .filter(i -> !values.get(i).isEmpty())
+                .mapToObj(i -> paths.get(i) + " is " + values.get(i))
+                .findFirst();
+    }
+
+    /** By a column of classes, or else the markers, the task, or sessions that have names. */
     static StudyGuess fromBids(Path folder, Path out, List<RecordingPreview> previews, Consumer<String> warn) {
-        String label = groupOrTask(folder, previews);
-        MarkerSearch found = label == null ? MarkerSearch.in(previews) : MarkerSearch.none(previews);
-        if (label == null) {
-            label = !found.markers().found() && entities(previews, "ses").size() > 1 ? "session" : "events";
-        }
+        List<Map<String, String>> rows =
+                Bids.list(BidsSettings.labelledBy(folder, "events"), warning -> {}).entries().stream()
+                        .map(Manifest.Entry::columns)
+                        .toList();
+        Predicate<String> holdsClasses = column -> {
+            long classes = rows.stream()
+                    .map(row -> row.getOrDefault(column, ""))
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .count();
+            return classes >= 2 && classes <= MOST_CLASSES;
+        };
+        Optional<String> column = rows.stream()
+                .flatMap(row -> row.keySet().stream())
+                .distinct()
+                .filter(CLASS_COLUMN.asMatchPredicate().and(holdsClasses))
+                .findFirst();
+        MarkerSearch found = column.isEmpty() ? MarkerSearch.in(previews) : MarkerSearch.none(previews);
+        boolean namedSessions =
+                rows.stream().allMatch(row -> row.getOrDefault("session", "").matches("\\D+"));
+        String label = column.or(() -> Stream.of("task", "session")
+                        .filter(entity -> !found.markers().found()
+                                && holdsClasses.test(entity)
+                                && (entity.equals("task") || namedSessions))
+                        .findFirst())
+                .orElse("events");
         List<Manifest.Entry> entries = Bids.list(BidsSettings.labelledBy(folder, label), warn).entries().stream()
-                .map(entry -> new Manifest.Entry(
-                        entry.file(),
-                        seenFrom(out, entry.file()),
-                        entry.subject(),
-                        entry.label(),
-                        entry.circumstances()))
+                .map(entry -> entry.withName(seenFrom(out, entry.file())))
                 .toList();
-        List<String> notes =
-                new ArrayList<>(List.of("This is a BIDS dataset, so the pipeline reads it directly, with its"
-                        + " channels.tsv and events.tsv; the manifest only shows what it finds."));
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "This is a BIDS dataset, so the pipeline reads it directly, with its sidecars; the manifest only shows what it finds."));
         if (!label.equals("events")) {
             notes.add("Labels come from " + Refusal.quote(label) + ". Check data.bids.label.");
+        } else if (holdsClasses.test("task")) {
+            notes.add(
+                    "The dataset has several tasks. To tell those apart instead, set data.bids.label to task and remove segment.events.");
         }
-        return of(entries, found, label, notes);
+        return of(entries, label.equals("events") ? found : MarkerSearch.none(previews), label, notes);
     }
 
     /** With only the entries that were read, and that hold a class's marker where those give the labels. */
@@ -151,33 +187,6 @@ record StudyGuess(
         return new StudyGuess(entries, previews, found.markers(), bidsLabel, all);
     }
 
-    /** A grouping of the participants, or else the task if there are several. */
-    private static @Nullable String groupOrTask(Path folder, List<RecordingPreview> previews) {
-        Path participants = folder.resolve("participants.tsv");
-        Set<String> columns =
-                Files.exists(participants) ? Tsv.read(participants).columns().keySet() : Set.of();
-
-        for (String column : columns) {
-            if (GROUP_COLUMN.matcher(column).matches()) {
-                long classes = Bids.list(BidsSettings.of(folder), warning -> {}).entries().stream()
-                        .map(entry -> entry.columns().getOrDefault(column, ""))
-                        .filter(value -> !value.isEmpty())
-                        .distinct()
-                        .count();
-                if (classes >= 2 && classes <= MOST_CLASSES) {
-                    return column;
-                }
-            }
-        }
-        return entities(previews, "task").size() > 1 ? "task" : null;
-    }
-
-    private static Set<String> entities(List<RecordingPreview> previews, String entity) {
-        return previews.stream()
-                .map(preview -> BidsName.of(preview.file()).get(entity))
-                .collect(Collectors.toSet());
-    }
-
     /** Relative for a file in or beside the folder, which may be moved with it. Any other path is easier to read whole. */
     static String seenFrom(Path folder, Path file) {
         Path from = folder.toAbsolutePath().normalize();
@@ -185,6 +194,15 @@ record StudyGuess(
         boolean near = to.startsWith(Objects.requireNonNullElse(from.getParent(), from));
         String path = FileNames.withForwardSlashes(near ? from.relativize(to) : to);
         return path.isEmpty() ? "." : path;
+    }
+
+    /** Those that are known. */
+    List<String> subjects() {
+        return entries.stream()
+                .map(Manifest.Entry::subject)
+                .filter(subject -> !subject.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** The recordings of each class, by the label or by the marker's key in segment.events. */
@@ -206,17 +224,17 @@ record StudyGuess(
 
     /** With the columns session and events only where a recording has one. */
     String manifest(Path out) {
-        Map<String, Function<Manifest.Entry, String>> optional = new LinkedHashMap<>();
-        optional.put(
-                "session",
-                entry -> Objects.requireNonNullElse(entry.circumstances().session(), ""));
-        optional.put("events", entry -> entry.events() == null ? "" : seenFrom(out, entry.events()));
-        optional.values().removeIf(cell -> entries.stream().map(cell).allMatch(String::isEmpty));
         Map<String, Function<Manifest.Entry, String>> columns = new LinkedHashMap<>();
         columns.put("file", Manifest.Entry::name);
         columns.put("subject", Manifest.Entry::subject);
         columns.put("label", entry -> Objects.requireNonNullElse(entry.label(), ""));
-        columns.putAll(optional);
+        columns.put(
+                "session",
+                entry -> Objects.requireNonNullElse(entry.circumstances().session(), ""));
+        columns.put("events", entry -> entry.events() == null ? "" : seenFrom(out, entry.events()));
+        columns.entrySet()
+                .removeIf(column -> Set.of("session", "events").contains(column.getKey())
+                        && entries.stream().map(column.getValue()).allMatch(String::isEmpty));
         return CsvFiles.line(List.copyOf(columns.keySet()))
                 + entries.stream()
                         .map(entry -> CsvFiles.line(columns.values().stream()

@@ -68,7 +68,7 @@ class InitTest {
         Files.delete(folder.resolve("pipeline.yaml"));
         String edited = "file,subject,label\nraw é/P1_rest.EDF,x,a\nraw é/P2_rest.EDF,x,b\n";
         Files.writeString(folder.resolve("study.csv"), edited);
-        assertThat(init()).contains("protocols: [paper] ");
+        assertThat(init()).contains("route: features ").doesNotContain("paper");
         assertThat(folder.resolve("study.csv")).hasContent(edited);
         assertPlans();
     }
@@ -85,6 +85,50 @@ class InitTest {
             write(recording, name);
         }
         assertThat(init()).contains("'it''s: #1': ", "'2': '2'", "extends: recommended-erp ");
+        assertPlans();
+    }
+
+    @Test
+    void whatTheNamesDoNotTellIsLeftToFillInAndTheRunIsRefused() throws IOException {
+        for (String name : List.of("anna/1", "anna/2", "bob/1", "bob/2")) {
+            write(recording(), name + ".edf");
+        }
+        assertThat(init()).contains("subjects: ", "FILL IN");
+        assertThat(folder.resolve("study.csv")).content().contains("\nanna/1.edf,,\n");
+        assertThat(project.command("run", folder.resolve("pipeline.yaml")).code())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void recurringMarkersComeBeforeWordsInNamesAndOfTwoCopiesTheWellNamedIsKept() throws IOException {
+        for (String name : List.of("S01_red", "S01_blue", "S02_red", "S02_blue")) {
+            EdfFile recording = marked(1, "", "go", "wait");
+            write(recording, name + ".edf");
+            if (name.equals("S02_blue")) {
+                write(recording, "Copy.edf");
+            }
+        }
+        assertThat(init()).contains("go: go");
+        assertThat(folder.resolve("study.csv"))
+                .content()
+                .contains("S02_blue.edf,S02,\n")
+                .hasLineCount(5);
+    }
+
+    @Test
+    void aFolderWithAFileForEachElectrodeIsOneRecording() throws IOException {
+        for (String name : List.of("AD/Paciente1", "AD/Paciente2", "Healthy/Paciente1", "Healthy/Paciente2")) {
+            for (String electrode : List.of("Fp1", "Fp2", "Cz")) {
+                Files.writeString(
+                        Files.createDirectories(folder.resolve(name)).resolve(electrode + ".txt"),
+                        Fixtures.text(Fixtures.signals(1, 1024, seed++), ",", true));
+            }
+        }
+        project.command("init", folder, "--rate", "128").succeeded();
+        assertThat(folder.resolve("study.csv"))
+                .content()
+                .contains("\nAD/Paciente2,AD-Paciente2,AD\n")
+                .hasLineCount(5);
         assertPlans();
     }
 
