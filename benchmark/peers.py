@@ -11,10 +11,10 @@ from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from processes import (CHECKOUT, HERE, Build, Failure, Finished, build, execute, executed_stages, icaflow, java_version,
-                       note, print_table, seconds_inside)
+from processes import (CHECKOUT, HERE, Build, Failure, Finished, build, execute, icaflow, java_version, note,
+                       print_table, seconds_inside)
 
-ROWS = ("recommended", "recipe", "features", "fastica", "efica", "branch-and-bound", "nothing-to-do")
+ROWS = ("recommended", "recipe", "features", "fastica", "efica", "branch-and-bound", "new-classifier")
 RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
 PYTHON_IMPORTS = "import joblib, mne, pandas, pywt, scipy, sklearn"
 
@@ -59,13 +59,11 @@ class Bench:
 
     def lacking(self, rows: Sequence[str]) -> list[str]:
         """All that the rows need and cannot find, each with its remedy."""
-        lacks = []
-        if set(rows) - {"nothing-to-do"}:
-            lacks += [f"{self.reference / name} is missing. Give the peers' folder with --reference."
-                      for name in ("baseline.py", "methods.py") if not (self.reference / name).exists()]
-            if self.python is None:
-                lacks.append("No Python has the peers' libraries. Install them (pip install scipy PyWavelets "
-                             "scikit-learn mne pandas), or give --python.")
+        lacks = [f"{self.reference / name} is missing. Give the peers' folder with --reference."
+                 for name in ("baseline.py", "methods.py") if not (self.reference / name).exists()]
+        if self.python is None:
+            lacks.append("No Python has the peers' libraries. Install them (pip install scipy PyWavelets "
+                         "scikit-learn mne pandas), or give --python.")
         if set(rows) - {"fastica"} and not self.manifest.exists():
             lacks.append(f"{self.manifest} is missing. The README says where to get the recordings; give --data.")
         if "recommended" in rows and not (self.data / "adhd").exists():
@@ -75,8 +73,6 @@ class Bench:
                       for file in self.motor_runs if not file.exists()]
         if "branch-and-bound" in rows and not succeeds("Rscript", "-e", "library(leaps)"):
             lacks.append("R with leaps is missing. Install R, then run install.packages('leaps') in it.")
-        if "nothing-to-do" in rows and not shutil.which("snakemake"):
-            lacks.append("Snakemake is missing. Install it: pip install snakemake.")
         return lacks
 
     def folder(self) -> Path:
@@ -182,25 +178,20 @@ def branch_and_bound(bench: Bench, size: int) -> Race:
                 lambda using: bench.ours(using, pipeline, *options, "--until", "select", ready=ready), leaps)
 
 
-def nothing_to_do(bench: Bench) -> Race:
-    theirs = bench.folder()
+def new_classifier(bench: Bench) -> Race:
+    cache = bench.folder()
+    bench.baseline("again", bench.manifest, cache)
     finished_by: dict[Build, Path] = {}
-    snakemake: list[str | Path] = ["snakemake", "--cores", "all", "--snakefile", HERE / "peers/Snakefile",
-                                   "--config", f"manifest={bench.manifest}"]
-    execute(snakemake, theirs)
 
     def again(using: Build) -> Timing:
         if using not in finished_by:
             finished_by[using] = bench.folder()
             icaflow(RECIPE, finished_by[using], *study(bench), using=using)
-        ours = finished_by[using]
-        finished = icaflow(RECIPE, ours, *study(bench), using=using)
-        if executed_stages(ours):
-            raise Failure(f"A second run of the recipe executed {', '.join(executed_stages(ours))}.")
-        return whole(finished)
+        return bench.ours(using, RECIPE, *study(bench), "--set", "classify=[{classifier: linear, shrink: 0.1}]",
+                          ready=finished_by[using], whole_process=True)
 
-    return Race("the finished recipe again, whole process", "Snakemake, a job a recording", 1.2,
-                again, lambda: whole(execute(snakemake, theirs)))
+    return Race("the recipe again with another classifier, whole process", "baseline.py again", 1,
+                again, lambda: whole(bench.baseline("again", bench.manifest, cache)))
 
 
 def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
@@ -208,7 +199,7 @@ def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
         return [recommended(bench, name) for name in ("eegmat", "adhd")]
     if row == "branch-and-bound":
         return [branch_and_bound(bench, size) for size in sizes]
-    makers = {"recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "nothing-to-do": nothing_to_do}
+    makers = {"recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "new-classifier": new_classifier}
     return [makers[row](bench)]
 
 

@@ -20,7 +20,7 @@ HANDICAPS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS", "O
 
 
 class Failure(Exception):
-    """Something that the user can mend."""
+    """Something that the user can fix."""
 
 
 @dataclass(frozen=True)
@@ -78,11 +78,6 @@ def build(scratch: Path, using: Build = Build()) -> None:
 def seconds_inside(folder: Path) -> float:
     """What the last run in the folder says it took."""
     return float(json.loads((folder / "out/run.json").read_text("utf-8"))["seconds"])
-
-
-def executed_stages(folder: Path) -> list[str]:
-    stages = json.loads((folder / "out/run.json").read_text("utf-8"))["stages"]
-    return [stage["stage"] for stage in stages if stage["executed"] > 0]
 
 
 def note(progress: str) -> None:

@@ -4,6 +4,7 @@
   baseline.py features STUDY.csv   the 92 features at the files' own rate
   baseline.py fastica FILE.edf...  scikit-learn, symmetric, tanh, exactly 100 iterations on the joined files
   baseline.py job STUDY.csv        the whole of pipelines/mental-arithmetic.yaml
+  baseline.py again STUDY.csv DIR  the same with shrinkage LDA, with all before the classifier cached in DIR
 
 Work is spread over all cores. Unset OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE for a timing.
 """
@@ -17,7 +18,7 @@ sys.dont_write_bytecode = True
 import mne
 import numpy as np
 import pandas as pd
-from joblib import Parallel, delayed
+from joblib import Memory, Parallel, delayed
 from scipy import signal
 from sklearn.decomposition import FastICA
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis, QuadraticDiscriminantAnalysis
@@ -102,8 +103,8 @@ def selections(x, y, groups):
             "branch-and-bound inter-intra 5": apart[best_five(x[:, apart], y)]}
 
 
-def evaluate(f, y, subjects, protocol, inputs, train, test):
-    """A row for each prediction."""
+def prepare(f, y, subjects, protocol, inputs, train, test):
+    """The table of each selection, and the training and test rows."""
     warnings.simplefilter("ignore")
     if inputs == "components":
         rng, signals, f = np.random.default_rng(1), f, np.zeros_like(f)
@@ -116,18 +117,33 @@ def evaluate(f, y, subjects, protocol, inputs, train, test):
     splits = [(train, test)] if protocol == "subjects" else [
         (train[a], train[b]) for a, b in StratifiedKFold(3, shuffle=True, random_state=1).split(train, y[train])]
     chosen = selections(x[train], y[train], subjects[train] if protocol == "subjects" else train)
-    return pd.concat(
-        pd.DataFrame({"protocol": protocol, "inputs": inputs, "selection": name, "classifier": kind, "label": y[b],
-                      "wrong": make().fit(x[np.ix_(a, columns)], y[a]).predict(x[np.ix_(b, columns)]) != y[b]})
-        for name, columns in chosen.items() for kind, make in CLASSIFIERS.items() for a, b in splits)
+    return protocol, inputs, {name: x[:, columns] for name, columns in chosen.items()}, splits
 
 
-def job(manifest):
+def prepare_all(manifest):
     f, y, subjects = load(manifest, 128)
     fits = [("paper", np.arange(len(y)), None)]
     fits += [("subjects", a, b) for a, b in StratifiedGroupKFold(3).split(f, y, subjects)]
-    rows = pd.concat(Parallel(-1)(delayed(evaluate)(f, y, subjects, protocol, inputs, a, b)
-                                  for protocol, a, b in fits for inputs in ("components", "signal")))
+    return y, Parallel(-1)(delayed(prepare)(f, y, subjects, protocol, inputs, a, b)
+                           for protocol, a, b in fits for inputs in ("components", "signal"))
+
+
+def job(manifest):
+    classify(*prepare_all(manifest), CLASSIFIERS)
+
+
+def again(manifest, cache):
+    shrunk = {"shrinkage": lambda: LinearDiscriminantAnalysis(solver="lsqr", shrinkage=0.1)}
+    classify(*Memory(cache, verbose=0).cache(prepare_all)(manifest), shrunk)
+
+
+def classify(y, prepared, classifiers):
+    warnings.simplefilter("ignore")
+    rows = pd.concat(
+        pd.DataFrame({"protocol": protocol, "inputs": inputs, "selection": name, "classifier": kind, "label": y[b],
+                      "wrong": make().fit(x[a], y[a]).predict(x[b]) != y[b]})
+        for protocol, inputs, tables, splits in prepared
+        for name, x in tables.items() for kind, make in classifiers.items() for a, b in splits)
     keys = ["protocol", "inputs", "selection", "classifier"]
     table = pd.DataFrame({"error": rows.groupby(keys).wrong.mean(),
                           "balanced_error": rows.groupby(keys + ["label"]).wrong.mean().groupby(keys).mean()})
@@ -142,5 +158,6 @@ def fastica(*files):
 
 if __name__ == "__main__":
     started = time.time()
-    {"features": lambda manifest: load(manifest, 500), "fastica": fastica, "job": job}[sys.argv[1]](*sys.argv[2:])
+    {"features": lambda manifest: load(manifest, 500), "fastica": fastica, "job": job,
+     "again": again}[sys.argv[1]](*sys.argv[2:])
     print(f"{time.time() - started:.2f}")

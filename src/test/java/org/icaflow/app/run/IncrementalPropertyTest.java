@@ -147,9 +147,10 @@ class IncrementalPropertyTest {
                 .map(unit -> unit.execution().key())
                 .collect(Collectors.toSet());
         Map<Place, String> keyAt = units.stream()
-                .collect(Collectors.toMap(
-                        unit -> new Place(unit.stage(), unit.scope()),
-                        unit -> unit.execution().key()));
+                .map(unit -> Map.entry(
+                        new Place(unit.stage(), unit.scope()), unit.execution().key()))
+                .distinct()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         Set<String> allowed = new HashSet<>();
         for (Planner.Planned planned : plan) {
             String key = keyAt.get(new Place(
