@@ -4,11 +4,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -20,6 +20,18 @@ public final class TextFiles {
 
     /** The whole text, without a byte-order mark, and with every line ended by a line feed alone. */
     public static String read(Path file) {
+        return read(file, TextFiles::decode);
+    }
+
+    /** Likewise, for a format that is written in UTF-8, which is then not put to a guess unless the bytes are none. */
+    public static String readUtf8(Path file) {
+        return read(file, bytes -> {
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            return text.indexOf(0xFFFD) < 0 ? text : decode(bytes);
+        });
+    }
+
+    private static String read(Path file, Function<byte[], String> decoder) {
         byte[] bytes = head(file, Limits.TEXT_BYTES + 1);
         if (bytes.length > Limits.TEXT_BYTES) {
             throw Refusal.of(
@@ -27,7 +39,7 @@ public final class TextFiles {
                     "is larger than " + (Limits.TEXT_BYTES >> 20)
                             + " MB, the limit for this kind of text file. Check that it is the file you meant.");
         }
-        String text = decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
+        String text = withoutMark(decoder.apply(bytes)).replace("\r\n", "\n").replace('\r', '\n');
         int end = text.length();
         while (end > 0 && isEndPadding(text.charAt(end - 1))) {
             end--;
@@ -66,11 +78,13 @@ public final class TextFiles {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    /** Latin-1 text in a binary header's field of fixed width, which may be padded with spaces or end at a zero. */
-    public static String field(ByteBuffer bytes, int at, int length) {
-        byte[] field = new byte[length];
-        bytes.get(at, field);
-        return new String(field, StandardCharsets.ISO_8859_1).split("\0", 2)[0].trim();
+    /** Text in a binary file, which may be padded with spaces or end at a zero. EDF+ prescribes UTF-8, and older writers use Latin-1. */
+    public static String field(byte[] bytes, int at, int length) {
+        String text = new String(bytes, at, length, StandardCharsets.UTF_8);
+        return (text.indexOf(0xFFFD) < 0 ? text : new String(bytes, at, length, StandardCharsets.ISO_8859_1))
+                .trim()
+                .split("\0", 2)[0]
+                .trim();
     }
 
     /** Without the spaces around it, no-break and zero-width ones included. */

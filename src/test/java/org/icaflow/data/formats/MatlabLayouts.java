@@ -80,7 +80,7 @@ final class MatlabLayouts {
         return cells;
     }
 
-    private static double[][] part(double[][] values, int from, int to) {
+    static double[][] part(double[][] values, int from, int to) {
         return Arrays.stream(values)
                 .map(channel -> Arrays.copyOfRange(channel, from, to))
                 .toArray(double[][]::new);

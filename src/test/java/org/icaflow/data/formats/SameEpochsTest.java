@@ -29,6 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Struct;
 
 /** One recording with events, cropped and moved in time, gives the same epochs from every format. */
 class SameEpochsTest {
@@ -68,8 +70,9 @@ class SameEpochsTest {
         fif(files, random);
         arrays(files);
         others(files, random);
-
-        assertThat(files).hasSize(20);
+        mneText(files);
+        cut(files);
+        assertThat(files).hasSize(27);
         files.forEach(this::assertPlanted);
     }
 
@@ -155,6 +158,95 @@ class SameEpochsTest {
                 folder.resolve("d-eve.fif"),
                 new FifWriter().events("", triples().toArray()).bytes());
         files.put("FIF events", open("d.fif", raw().end().bytes()));
+    }
+
+    private void mneText(Map<String, RecordingFile> files) throws IOException {
+        Path raw = Files.write(folder.resolve("e.fif"), raw().end().bytes());
+        DateTimeFormatter date = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
+        Map<String, String> texts = Map.of(
+                "annotations.txt",
+                        "# MNE-Annotations\n# orig_time : " + began.format(date) + "\n# onset, duration, description\n"
+                                + String.join("\n", each(at -> seconds(at) + ",0.0," + codes.get(at))),
+                "annotations.csv",
+                        "onset,duration,description\n"
+                                + String.join(
+                                        "\n",
+                                        each(at -> began.plusNanos(at * 10_000_000L)
+                                                        .format(date) + ",0.0," + codes.get(at))),
+                "events.eve", String.join("\n", each(at -> "  " + at + "   0  " + codes.get(at))));
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            files.put(
+                    "FIF with " + text.getKey(),
+                    RecordingFile.open(
+                            raw,
+                            HINTS.withEventsFile(Files.writeString(folder.resolve(text.getKey()), text.getValue()))));
+        }
+    }
+
+    /** Trials that were cut elsewhere, each from a sample before its event. */
+    private void cut(Map<String, RecordingFile> files) throws IOException {
+        List<Integer> planted = List.copyOf(codes.keySet());
+        int count = planted.size();
+        double[][] joined = Arrays.stream(whole)
+                .map(channel -> planted.stream()
+                        .flatMapToDouble(at -> Arrays.stream(channel, at - 1, at + EPOCH))
+                        .toArray())
+                .toArray(double[][]::new);
+        files.put(
+                "FIF epochs",
+                open(
+                        "a-epo.fif",
+                        FifWriter.measurement("")
+                                .start(373)
+                                .events("", triples().toArray())
+                                .integers(208, -1)
+                                .epochs(joined, count)
+                                .end()
+                                .end()
+                                .bytes()));
+        // MNE exports the latencies of the continuous recording.
+        for (boolean exported : List.of(false, true)) {
+            Struct set = Fixtures.eeglab(
+                            joined,
+                            RATE,
+                            count,
+                            each(at -> codes.get(at) + " " + (exported ? at + 1 : planted.indexOf(at) * (EPOCH + 1) + 2)
+                                    + " 0"))
+                    .set("xmin", Mat5.newScalar(-0.01));
+            IntStream.range(0, count).forEach(i -> set.getStruct("event").set("epoch", i, Mat5.newScalar(i + 1)));
+            files.put(
+                    "EEGLAB epochs " + exported,
+                    RecordingFile.open(
+                            Fixtures.write(
+                                    Mat5.newMatFile().addArray("EEG", set),
+                                    folder.resolve(exported + ".set"),
+                                    exported),
+                            HINTS));
+        }
+        Cell trials = Mat5.newCell(1, count);
+        Cell times = Mat5.newCell(1, count);
+        for (int i = 0; i < count; i++) {
+            trials.set(i, Fixtures.array(MatlabLayouts.part(whole, planted.get(i) - 1, planted.get(i) + EPOCH)));
+            times.set(
+                    i,
+                    MatlabLayouts.row(IntStream.range(-1, EPOCH)
+                            .mapToDouble(n -> n / 100.0)
+                            .toArray()));
+        }
+        Struct data = Mat5.newStruct()
+                .set("label", MatlabLayouts.texts(Fixtures.NAMES))
+                .set("trial", trials)
+                .set("time", times)
+                .set(
+                        "trialinfo",
+                        MatlabLayouts.row(codes.values().stream()
+                                .mapToDouble(code -> code)
+                                .toArray()));
+        files.put(
+                "FieldTrip",
+                RecordingFile.open(
+                        Fixtures.write(Mat5.newMatFile().addArray("data", data), folder.resolve("b.mat"), true),
+                        HINTS));
     }
 
     private void arrays(Map<String, RecordingFile> files) throws IOException {

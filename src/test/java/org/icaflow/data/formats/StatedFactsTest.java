@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.brainvision.BrainVisionWriter;
-import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.ElectrodeFiles;
 import org.icaflow.data.formats.registry.RecordingFile;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.MatFile;
 
 /** What a file states of its clock, its channels and its acquisition is applied. */
 class StatedFactsTest {
@@ -79,6 +81,68 @@ class StatedFactsTest {
     void eventsOfAnotherDayAreRefusedWithBothStarts() {
         assertThatThrownBy(() -> scored("05.03.2122.00.00", "06.03.2122.00.00"))
                 .hasMessageContainingAll("2021-03-05 22:00:00", "2021-03-06 22:00:00");
+    }
+
+    /** The recording has no date, lost its first 2 s, and lasts 4 s. */
+    @ParameterizedTest
+    @CsvSource({"1, 3, 1", "3, 5, 1", "2.5, 3.5, NaN"})
+    void undatedAnnotationsOfACroppedRecordingArePlacedOnlyWhereOneClockFits(double first, double second, double onset)
+            throws IOException {
+        byte[] fif = FifWriter.measurement("")
+                .start(102)
+                .integers(208, 200)
+                .buffer(VALUES, 0, 400)
+                .end()
+                .end()
+                .bytes();
+        ReadHints hints = RATE.withEventsFile(Files.writeString(
+                folder.resolve("a.txt"), "# MNE-Annotations\n" + first + ",0,más\n" + second + ",0,b\n"));
+        if (Double.isNaN(onset)) {
+            assertThatThrownBy(() -> open("a.fif", fif, hints)).hasMessageContaining("cropped by 2 s");
+        } else {
+            assertThat(open("a.fif", fif, hints).recording().events()).startsWith(new Event(onset, 0, "más"));
+        }
+    }
+
+    @Test
+    void aMarkerInTheEncodingOfItsFormatIsNotPutToAGuess() throws IOException {
+        for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.ISO_8859_1)) {
+            EdfFile edf = Fixtures.edf(Fixtures.NAMES, VALUES, 100);
+            edf.annotate(charset, "+0||$+1|más|Fuß|", "+1||", "+2||", "+3||");
+            assertThat(open(edf.bytes()).events()).map(Event::label).containsExactly("más", "Fuß");
+        }
+        Path header = Fixtures.brainVision(folder, "a", VALUES, 100, "INT_16", true, "Comment,más,5,1,0");
+        assertThat(RecordingFile.open(header, RATE).recording().events())
+                .map(Event::label)
+                .containsExactly("más");
+    }
+
+    @Test
+    void codesThatMneExportedAsMicrovoltsAndTheTypesBesideAnArrayAreRead() throws IOException {
+        double[] codes = new double[400];
+        Arrays.fill(codes, 100, 110, 257e6);
+        Path file = Fixtures.write(
+                Mat5.newMatFile()
+                        .addArray("data", Fixtures.array(new double[][] {VALUES[0], VALUES[1], VALUES[2], codes}))
+                        .addArray("ch_names", MatlabLayouts.texts(List.of("Fz", "Cz", "left", "port")))
+                        .addArray("ch_types", MatlabLayouts.texts(List.of("eeg", "eeg", "eog", "stim")))
+                        .addArray("bads", MatlabLayouts.texts(List.of("Cz"))),
+                folder.resolve("a.mat"),
+                false);
+        RecordingFile read = RecordingFile.open(file, RATE);
+        assertThat(types(read)).map(Channel.Type::name).containsExactly("EEG", "OTHER", "EOG", "TRIGGER");
+        assertThat(read.recording().events()).containsExactly(new Event(1, 0, "257"));
+    }
+
+    @Test
+    void berlinMarkersCountAtTheirOwnRate() throws IOException {
+        MatFile berlin = MatlabLayouts.berlin(VALUES);
+        berlin.getStruct("mrk").set("fs", Mat5.newScalar(1000));
+        assertThat(RecordingFile.open(Fixtures.write(berlin, folder.resolve("a.mat"), false), RATE)
+                        .recording()
+                        .events())
+                .map(Event::onset)
+                .containsExactly(0.001, 0.003);
     }
 
     /** The first three are what MNE's find_events gives. */
@@ -233,7 +297,7 @@ class StatedFactsTest {
         byte[] trials = NumpyFiles.doubles(false, "3, 40, 10", VALUES);
 
         assertThat(open(trials).channels()).hasSize(40);
-        assertThat(open("a", trials, RATE.withNames(BareMatrix.numbered(10)))
+        assertThat(open("a", trials, RATE.withNames(InputFile.numbered(10)))
                         .recording()
                         .channels())
                 .hasSize(10);

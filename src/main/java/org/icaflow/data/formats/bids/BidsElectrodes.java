@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.recording.Contents;
-import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Electrodes;
 import tech.tablesaw.api.StringColumn;
 
@@ -31,7 +31,7 @@ final class BidsElectrodes {
                 name -> name.get("space").isEmpty() || name.get("space").equals(space));
         String stated = BidsJson.merged(systems, warn).getOrDefault("EEGCoordinateSystem", space);
         try {
-            Map<String, Signal.Position> positions =
+            Map<String, Position> positions =
                     positions(Tsv.read(file), NOSE_FIRST.contains(stated.toLowerCase(Locale.ROOT)));
             Contents placed = contents.withFile(file)
                     .withSignals(contents.signals().stream()
@@ -44,9 +44,9 @@ final class BidsElectrodes {
         }
     }
 
-    private static Map<String, Signal.Position> positions(Tsv table, boolean noseFirst) {
+    private static Map<String, Position> positions(Tsv table, boolean noseFirst) {
         StringColumn names = table.require("name");
-        Map<String, Signal.Position> positions = new HashMap<>();
+        Map<String, Position> positions = new HashMap<>();
         for (int row = 0; row < names.size(); row++) {
             double x = Numbers.parseField(table.require("x").get(row));
             double y = Numbers.parseField(table.require("y").get(row));
@@ -54,7 +54,7 @@ final class BidsElectrodes {
             if (Math.abs(x) + Math.abs(y) + Math.abs(z) > 0) {
                 positions.putIfAbsent(
                         Electrodes.normalise(names.get(row)),
-                        noseFirst ? new Signal.Position(-y, x, z) : new Signal.Position(x, y, z));
+                        noseFirst ? new Position(-y, x, z) : new Position(x, y, z));
             }
         }
         return positions;

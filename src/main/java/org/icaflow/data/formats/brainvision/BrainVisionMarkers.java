@@ -1,6 +1,5 @@
 package org.icaflow.data.formats.brainvision;
 
-import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,10 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import org.icaflow.base.Words;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
@@ -36,10 +34,10 @@ final class BrainVisionMarkers {
         this.rate = rate;
     }
 
-    void read(Path file, Consumer<String> warn) {
-        BrainVisionHeader text = new BrainVisionHeader(file);
+    void read(InputFile file) {
+        BrainVisionHeader text = new BrainVisionHeader(file.path());
         if (!text.has(SECTION)) {
-            warn.accept(file + ": has no [" + SECTION + "], so there are no events.");
+            file.warn("has no [" + SECTION + "], so there are no events.");
         }
         for (String entry : text.values(SECTION)) {
             List<String> fields = BrainVisionHeader.fields(entry, 6);
@@ -50,10 +48,7 @@ final class BrainVisionMarkers {
                 markers.add(new Marker(fields.get(0), fields.get(1), sample, length > 1 ? length : 0, fields.get(5)));
             }
         }
-        int outside = text.values(SECTION).size() - markers.size();
-        if (outside > 0) {
-            warn.accept(file + ": left out " + Words.count(outside, "marker") + " with no position within the data.");
-        }
+        file.leftOut(text.values(SECTION).size() - markers.size(), "marker", "with no position within the data");
         markers.sort(Comparator.comparingLong(Marker::sample));
     }
 

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
@@ -29,12 +28,14 @@ import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Companions;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.text.TextMatrix;
 import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
@@ -45,15 +46,14 @@ public final class BrainVisionReader {
             "BrainVision",
             List.of("vhdr", "ahdr"),
             head -> BrainVisionHeader.matches(TextFiles.decode(head)),
-            (file, bare, warn) -> open(file, warn),
+            file -> new BrainVisionReader(file).read(),
             3);
 
     private static final String BINARY = "Binary Infos";
     private static final String ASCII = "ASCII Infos";
     private static final String CHANNELS = "Channel Infos";
 
-    private final Path file;
-    private final Consumer<String> warn;
+    private final InputFile file;
     private final BrainVisionHeader header;
     private final int channels;
     private final boolean multiplexed;
@@ -61,10 +61,9 @@ public final class BrainVisionReader {
     private @Nullable TextMatrix text;
     private long samples;
 
-    private BrainVisionReader(Path file, Consumer<String> warn) {
+    private BrainVisionReader(InputFile file) {
         this.file = file;
-        this.warn = warn;
-        header = new BrainVisionHeader(file);
+        header = new BrainVisionHeader(file.path());
         header.choice(COMMON, "DataType", "TIMEDOMAIN");
         long count = header.count(COMMON, "NumberOfChannels");
         if (count < 1 || count > Limits.CHANNELS) {
@@ -76,37 +75,33 @@ public final class BrainVisionReader {
         declared = header.count(COMMON, "DataPoints");
     }
 
-    public static Contents open(Path file, Consumer<String> warn) throws IOException {
-        return new BrainVisionReader(file, warn).read();
-    }
-
     /** Whether a header leads to that file for its samples or markers. A header that cannot be read leads nowhere. */
     public static boolean leadsTo(Path header, Path file) {
         try {
             BrainVisionHeader text = new BrainVisionHeader(header);
-            return Stream.of(dataFile(header, text, warning -> {}), markerFile(header, text, warning -> {}))
+            InputFile quiet = InputFile.quiet(header);
+            return Stream.of(dataFile(quiet, text), markerFile(quiet, text))
                     .anyMatch(found -> found != null && FileNames.name(found).equalsIgnoreCase(FileNames.name(file)));
         } catch (BadInputException e) {
             return false;
         }
     }
 
-    private static @Nullable Path dataFile(Path file, BrainVisionHeader header, Consumer<String> warn) {
-        return Companions.find(file, header.text(COMMON, "DataFile"), List.of("eeg", "dat", "seg"), warn);
+    private static @Nullable Path dataFile(InputFile file, BrainVisionHeader header) {
+        return Companions.find(file, header.text(COMMON, "DataFile"), List.of("eeg", "dat", "seg"));
     }
 
-    private static @Nullable Path markerFile(Path file, BrainVisionHeader header, Consumer<String> warn) {
-        return Companions.find(file, header.text(COMMON, "MarkerFile"), List.of("vmrk", "amrk"), warn);
+    private static @Nullable Path markerFile(InputFile file, BrainVisionHeader header) {
+        return Companions.find(file, header.text(COMMON, "MarkerFile"), List.of("vmrk", "amrk"));
     }
 
     private Contents read() throws IOException {
         double rate = rate();
-        Path data = dataFile(file, header, warn);
+        Path data = dataFile(file, header);
         if (data == null) {
-            throw Refusal.of(
-                    file,
+            throw file.refusal(
                     "its data file " + Refusal.quote(header.text(COMMON, "DataFile")) + " is not beside it, nor is "
-                            + FileNames.stem(file) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
+                            + FileNames.stem(file.path()) + ".eeg. Copy the .vhdr, .vmrk and .eeg files together.");
         }
         Samples stored;
         try {
@@ -114,14 +109,13 @@ public final class BrainVisionReader {
         } catch (IOException e) {
             throw Refusal.unreadable(data, e);
         }
-        List<Path> files = new ArrayList<>(List.of(file, data));
+
         BrainVisionMarkers markers = new BrainVisionMarkers(samples, rate);
-        Path markerFile = markerFile(file, header, warn);
+        Path markerFile = markerFile(file, header);
         if (markerFile == null) {
-            warn.accept(file + ": no marker file is beside it, so it is read without events or gaps.");
+            file.warn("no marker file is beside it, so it is read without events or gaps.");
         } else {
-            markers.read(markerFile, warn);
-            files.add(markerFile);
+            markers.read(file.companion(markerFile));
         }
         Map<Integer, Acquisition> filters = header.filters();
         List<Signal> signals = IntStream.range(0, channels)
@@ -129,15 +123,25 @@ public final class BrainVisionReader {
                 .toList();
         List<Stretch> stretches = markers.stretches(segmentLength());
         List<Event> events = markers.events(stretches);
-        return new Contents("BrainVision", signals, scaled(stored), stretches, events, events.isEmpty(), files)
-                .withStart(markers.start());
+        return file.contents(
+                        "BrainVision",
+                        signals,
+                        stored.scaled(IntStream.range(0, channels)
+                                .mapToDouble(this::resolution)
+                                .toArray()),
+                        stretches,
+                        events,
+                        events.isEmpty())
+                .withFile(data)
+                .withFile(markerFile)
+                .withTiming(markers.start(), 0, null);
     }
 
     private long segmentLength() {
         String type = header.text(COMMON, "SegmentationType");
         long length =
                 type.isEmpty() || type.equalsIgnoreCase("NOTSEGMENTED") ? 0 : header.count(COMMON, "SegmentDataPoints");
-        Limits.requireEvents(file, length == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, samples / length));
+        file.requireEvents(length == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, samples / length));
         return length;
     }
 
@@ -171,8 +175,10 @@ public final class BrainVisionReader {
                     + ", is not a number with a decimal point and a unit";
         }
         String unit = entry.get(3).isEmpty() ? "µV" : entry.get(3);
-        Channel.Type type =
-                VoltageUnits.microvolts(unit) == null && !VoltageUnits.isUnstated(unit) ? Channel.Type.OTHER : null;
+        // MNE writes n/a for what is no voltage.
+        boolean unstated = VoltageUnits.isUnstated(unit)
+                && (Electrodes.typeOf(entry.get(0)) != null || VoltageUnits.isUnstated(entry(0).get(3)));
+        Channel.Type type = VoltageUnits.microvolts(unit) == null && !unstated ? Channel.Type.OTHER : null;
         String reference = entry.get(1).isEmpty() ? header.text("Comment", "Reference Channel Name") : entry.get(1);
         return new Signal(
                 entry.get(0),
@@ -187,17 +193,10 @@ public final class BrainVisionReader {
     }
 
     /** A radius, the angle from the vertex and that from the right ear. A radius of 0 stands for no position. */
-    private Signal.Position position(int channel) {
+    private Position position(int channel) {
         List<String> fields = BrainVisionHeader.fields(header.text("Coordinates", "Ch" + (channel + 1)), 3);
-        Position at = Position.ofAngles(Numbers.parse(fields.get(1)), Numbers.parse(fields.get(2)))
+        return Position.ofAngles(Numbers.parse(fields.get(1)), Numbers.parse(fields.get(2)))
                 .times(Numbers.parse(fields.get(0)));
-        return new Signal.Position(at.x(), at.y(), at.z());
-    }
-
-    private Samples scaled(Samples stored) {
-        double[] resolutions =
-                IntStream.range(0, channels).mapToDouble(this::resolution).toArray();
-        return stored.scaled(resolutions);
     }
 
     private Samples binary(Path data) throws IOException {
@@ -234,8 +233,7 @@ public final class BrainVisionReader {
             stored = matrix.scanRows(
                     new TextMatrix.Shape(skipped + channels, skipped + channels, true, false),
                     IntStream.range(skipped, skipped + channels).toArray(),
-                    (sample, cells) -> {},
-                    warn);
+                    (sample, cells) -> {});
         } else {
             List<String> heads = new ArrayList<>();
             stored = matrix.scanChannels(skipped, heads);
@@ -250,7 +248,7 @@ public final class BrainVisionReader {
         return stored;
     }
 
-    private static TextMatrix textMatrix(Path data, long skippedLines) throws IOException {
+    private TextMatrix textMatrix(Path data, long skippedLines) throws IOException {
         try (TextLines lines = new TextLines(data)) {
             String line = lines.next();
             while (line != null && lines.number() <= skippedLines) {
@@ -260,7 +258,7 @@ public final class BrainVisionReader {
                 throw new EOFException("it holds no line of samples");
             }
             return new TextMatrix(
-                    data,
+                    file.companion(data),
                     lines.charset(),
                     Separators.of(line),
                     new TextMatrix.Place(lines.lineStart(), lines.number() - 1));
@@ -277,8 +275,8 @@ public final class BrainVisionReader {
         }
         samples = declared > 0 ? Math.min(held, declared) : held;
         if (cut || held > samples) {
-            warn.accept(
-                    data + ": " + (cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
+            file.companion(data)
+                    .warn((cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
         }
     }
 }

@@ -3,23 +3,19 @@ package org.icaflow.data.formats.edf;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.FileBytes;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
@@ -37,9 +33,8 @@ final class EdfAnnotations {
     private static final Pattern RUN_ON_LIST =
             Pattern.compile("[-+\\d.]{2,30}\\x14\\x14(?=\\+\\d+\\.\\d+(\\x15[\\d.]+)?\\x14[^\\x14])");
 
-    private final Path file;
+    private final InputFile file;
     private final EdfHeader header;
-    private final Consumer<String> warn;
     private final List<Event> events = new ArrayList<>();
     private final List<Stretch> stretches = new ArrayList<>();
 
@@ -58,10 +53,9 @@ final class EdfAnnotations {
     private boolean stampsUsable = true;
     private int malformed;
 
-    EdfAnnotations(Path file, EdfHeader header, Consumer<String> warn) throws IOException {
+    EdfAnnotations(InputFile file, EdfHeader header) throws IOException {
         this.file = file;
         this.header = header;
-        this.warn = warn;
         int fastest = header.entries().stream()
                 .filter(entry -> !entry.isAnnotation())
                 .mapToInt(EdfHeader.Entry::samplesPerRecord)
@@ -91,10 +85,9 @@ final class EdfAnnotations {
 
     private void read(List<EdfHeader.Entry> signals) throws IOException {
         if (signals.isEmpty() && header.isDiscontinuous()) {
-            warn.accept(
-                    file + ": declares gaps, but has no annotation signal to place them; it is read as continuous.");
+            file.warn("declares gaps, but has no annotation signal to place them; it is read as continuous.");
         }
-        try (Bytes bytes = new FileBytes(file, header.recordBytes() < 4096 ? 1 << 16 : 0)) {
+        try (Bytes bytes = new FileBytes(file.path(), header.recordBytes() < 4096 ? 1 << 16 : 0)) {
             for (long record = 0; record < header.records() && !signals.isEmpty(); record++) {
                 for (int i = 0; i < signals.size(); i++) {
                     int length = signals.get(i).samplesPerRecord() * header.type().bytes;
@@ -116,12 +109,12 @@ final class EdfAnnotations {
             stretchStart = origin;
             stretchRecord = 0;
             if (!events.isEmpty()) {
-                warn.accept(file + ": the time stamps of its records are missing or run backwards. It is read as"
+                file.warn("the time stamps of its records are missing or run backwards. It is read as"
                         + " continuous; check the times of its events.");
             }
         } else if (!stretches.isEmpty() && !header.isDiscontinuous()) {
-            warn.accept(file + ": declares itself continuous, but its time stamps show "
-                    + Words.count(stretches.size(), "gap") + "; the time stamps are followed.");
+            file.warn("declares itself continuous, but its time stamps show " + Words.count(stretches.size(), "gap")
+                    + "; the time stamps are followed.");
         }
         endStretch(header.records());
         RecordSteps steps = new RecordSteps(
@@ -130,14 +123,12 @@ final class EdfAnnotations {
                 header.entries().stream().anyMatch(entry -> !entry.isAnnotation() && entry.samplesPerRecord() > 0);
         if (stampsUsable && hasSignals && steps.matter()) {
             placed = steps::placed;
-            warn.accept(
-                    file + ": small steps between the time stamps of its records add up to "
+            file.warn(
+                    "small steps between the time stamps of its records add up to "
                             + Numerals.rough(1000 * steps.largestDrift())
                             + " ms. Its annotations are placed by the stamp of their own record; events from another file are not.");
         }
-        if (malformed > 0) {
-            warn.accept(file + ": left out " + Words.count(malformed, "annotation") + " without a readable time.");
-        }
+        file.leftOut(malformed, "annotation", "without a readable time");
     }
 
     private void place(long record, double stamp) {
@@ -146,10 +137,8 @@ final class EdfAnnotations {
             stretchStart = stamp;
         } else if (!(stamp >= expected - tolerance)) {
             if (header.isDiscontinuous()) {
-                throw Refusal.of(
-                        file,
-                        "record " + (record + 1) + " has no time stamp, or one before the end of the"
-                                + " record before it, so the gaps cannot be placed. Export the recording again.");
+                throw file.refusal("record " + (record + 1) + " has no time stamp, or one before the end of the"
+                        + " record before it, so the gaps cannot be placed. Export the recording again.");
             }
             stampsUsable = false;
         } else if (stamp > expected + tolerance) {
@@ -168,7 +157,7 @@ final class EdfAnnotations {
     }
 
     private void endStretch(long nextRecord) {
-        Limits.requireEvents(file, stretches.size() + 1);
+        file.requireEvents(stretches.size() + 1);
         stretches.add(new Stretch(stretchStart - origin, (nextRecord - stretchRecord) * header.recordSeconds()));
     }
 
@@ -207,15 +196,15 @@ final class EdfAnnotations {
         double onset = number(bytes, from, onsetEnd);
         double duration = onsetEnd + 1 < timesEnd ? number(bytes, onsetEnd + 1, timesEnd) : 0;
         if (!(Math.abs(onset) < 1e12 && duration >= 0)) {
-            malformed += text(bytes, from, to).isEmpty() && timesEnd == to ? 0 : 1;
+            malformed += TextFiles.field(bytes, from, to - from).isEmpty() && timesEnd == to ? 0 : 1;
             return Double.NaN;
         }
         int at = timesEnd + 1;
         while (at < to) {
             int end = find(bytes, TEXT_END, at, to);
-            String label = text(bytes, at, end);
+            String label = TextFiles.field(bytes, at, end - at);
             if (!label.isEmpty()) {
-                Limits.requireEvents(file, events.size() + 1);
+                file.requireEvents(events.size() + 1);
                 events.add(new Event(onset, duration, label));
             }
             at = end + 1;
@@ -223,15 +212,8 @@ final class EdfAnnotations {
         return onset;
     }
 
-    /** The specification asks for UTF-8, but many writers use their computer's code page. */
-    private static String text(byte[] bytes, int from, int to) {
-        return from == to
-                ? ""
-                : TextFiles.decode(Arrays.copyOfRange(bytes, from, to)).trim();
-    }
-
     private static double number(byte[] bytes, int from, int to) {
-        return Numbers.parseField(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
+        return Numbers.parseField(TextFiles.field(bytes, from, to - from));
     }
 
     private static int find(byte[] bytes, byte wanted, int from, int to) {

@@ -1,16 +1,15 @@
 package org.icaflow.data.formats.edf;
 
+import static org.icaflow.data.formats.TextFiles.field;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Numerals;
@@ -21,6 +20,7 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.data.formats.recording.InputFile;
 
 /**
  * The header of EDF (Kemp et al., 1992), EDF+ (Kemp and Olivan, 2003) and BioSemi's BDF. The fields that describe
@@ -90,35 +90,35 @@ public record EdfHeader(
         return Numerals.plain(BLOCK * (Numbers.parseField(field(head, 252, 4)) + 1));
     }
 
-    static EdfHeader read(Path file, Consumer<String> warn) throws IOException {
-        return read(file, true, warn);
+    static EdfHeader read(InputFile file) throws IOException {
+        return read(file, true);
     }
 
-    static EdfHeader readForAnnotations(Path file, Consumer<String> warn) throws IOException {
-        return read(file, false, warn);
+    static EdfHeader readForAnnotations(InputFile file) throws IOException {
+        return read(file, false);
     }
 
-    private static EdfHeader read(Path file, boolean needsSignals, Consumer<String> warn) throws IOException {
-        long size = Files.size(file);
+    private static EdfHeader read(InputFile file, boolean needsSignals) throws IOException {
+        long size = Files.size(file.path());
         byte[] fixed = header(file, BLOCK, size);
         SampleType type = fixed[0] == (byte) 0xFF ? SampleType.INT24 : SampleType.INT16;
         int count = whole(file, fixed, 252, 4, "the number of signals", 1);
         int dataStart = BLOCK * (count + 1);
         List<Entry> entries = entries(file, header(file, dataStart, size), count, type);
         if (Numbers.parseField(field(fixed, 184, 8)) != dataStart) {
-            warn.accept(file + ": the header gives its length as " + Refusal.quote(field(fixed, 184, 8)) + ", but "
+            file.warn("the header gives its length as " + Refusal.quote(field(fixed, 184, 8)) + ", but "
                     + Words.count(count, "signal") + " take " + dataStart + " bytes; the latter is used.");
         }
         boolean annotationsOnly =
                 entries.stream().allMatch(entry -> entry.isAnnotation() || entry.samplesPerRecord() == 0);
         if (!needsSignals
                 && entries.stream().noneMatch(entry -> entry.isAnnotation() && entry.samplesPerRecord() > 0)) {
-            throw Refusal.of(file, "holds no annotations. Name the EDF+ file that has the events.");
+            throw file.refusal("holds no annotations. Name the EDF+ file that has the events.");
         } else if (annotationsOnly && needsSignals) {
-            throw Refusal.of(file, "holds annotations only, and no signal. Give the recording that they belong to.");
+            throw file.refusal("holds annotations only, and no signal. Give the recording that they belong to.");
         }
         long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
-        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes, warn);
+        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes);
         double seconds = Numbers.parseField(field(fixed, 244, 8));
         int most = entries.stream()
                 .filter(entry -> !entry.isAnnotation())
@@ -151,17 +151,15 @@ public record EdfHeader(
         return dataStart + record * recordBytes + entry.offset();
     }
 
-    private static byte[] header(Path file, int length, long size) {
+    private static byte[] header(InputFile file, int length, long size) {
         if (size < length) {
-            throw Refusal.of(
-                    file,
-                    "is cut short: its header needs " + length + " bytes, and the file has " + size
-                            + ". Copy or export it again.");
+            throw file.refusal("is cut short: its header needs " + length + " bytes, and the file has " + size
+                    + ". Copy or export it again.");
         }
-        return TextFiles.head(file, length);
+        return TextFiles.head(file.path(), length);
     }
 
-    private static List<Entry> entries(Path file, byte[] bytes, int count, SampleType type) {
+    private static List<Entry> entries(InputFile file, byte[] bytes, int count, SampleType type) {
         List<Entry> entries = new ArrayList<>();
         long offset = 0;
         for (int i = 0; i < count; i++) {
@@ -183,34 +181,32 @@ public record EdfHeader(
         return entries;
     }
 
-    private static long records(Path file, String field, long dataBytes, long recordBytes, Consumer<String> warn) {
+    private static long records(InputFile file, String field, long dataBytes, long recordBytes) {
         long held = dataBytes / recordBytes;
         double declared = Numbers.parseField(field);
         if (held == 0) {
-            throw Refusal.of(
-                    file,
-                    "is cut short: its header promises records of " + recordBytes + " bytes, and only " + dataBytes
-                            + " bytes follow it. Copy or export it again.");
+            throw file.refusal("is cut short: its header promises records of " + recordBytes + " bytes, and only "
+                    + dataBytes + " bytes follow it. Copy or export it again.");
         } else if (!(declared >= 1) || declared != Math.rint(declared)) {
-            warn.accept(file + ": the header gives the number of records as " + Refusal.quote(field)
+            file.warn("the header gives the number of records as " + Refusal.quote(field)
                     + "; going by the file's size, " + Words.count(held, "whole record") + " are read.");
             return held;
         } else if (declared > held) {
-            warn.accept(file + ": is cut short: the header promises " + Words.count((long) declared, "record")
-                    + ", and the " + held + " whole ones that the file holds are read.");
+            file.warn("is cut short: the header promises " + Words.count((long) declared, "record") + ", and the "
+                    + held + " whole ones that the file holds are read.");
             return held;
         }
         long records = (long) declared;
         long surplus = dataBytes - records * recordBytes;
         if (surplus > 0) {
-            warn.accept(file + ": is longer than its header says: " + Words.count(surplus, "byte") + " after its "
+            file.warn("is longer than its header says: " + Words.count(surplus, "byte") + " after its "
                     + Words.count(records, "record")
                     + " are not read. If it was copied in text mode, its samples are spoilt; copy it again.");
         }
         return records;
     }
 
-    private static int whole(Path file, byte[] bytes, int at, int length, String what, int least) {
+    private static int whole(InputFile file, byte[] bytes, int at, int length, String what, int least) {
         double value = Numbers.parseField(field(bytes, at, length));
         if (!(value >= least && value < Math.pow(10, length)) || value != Math.rint(value)) {
             throw badField(file, bytes, at, length, what, "a whole number from " + least);
@@ -218,16 +214,10 @@ public record EdfHeader(
         return (int) value;
     }
 
-    private static BadInputException badField(Path file, byte[] bytes, int at, int length, String what, String wanted) {
-        return Refusal.of(
-                file,
+    private static BadInputException badField(
+            InputFile file, byte[] bytes, int at, int length, String what, String wanted) {
+        return file.refusal(
                 "the header gives " + what + " (at byte " + at + ") as " + Refusal.quote(field(bytes, at, length))
                         + ", which is not " + wanted + ". Export the recording again.");
-    }
-
-    private static String field(byte[] bytes, int at, int length) {
-        String text = new String(bytes, at, length, StandardCharsets.ISO_8859_1).trim();
-        int terminator = text.indexOf('\0');
-        return terminator < 0 ? text : text.substring(0, terminator).trim();
     }
 }

@@ -1,17 +1,16 @@
 package org.icaflow.data.formats.edf;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Acquisitions;
-import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.EventClocks;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.science.signal.Event;
@@ -19,19 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** EDF, EDF+, BDF and BDF+. */
 public final class EdfReader {
-    public static final Format FORMAT = new Format(
-            "EDF",
-            List.of("edf", "bdf", "rec"),
-            EdfHeader::matches,
-            (file, bare, warn) -> open(file, warn),
-            3,
-            EdfReader::events);
+    public static final Format FORMAT =
+            new Format("EDF", List.of("edf", "bdf", "rec"), EdfHeader::matches, EdfReader::open, 3, EdfReader::events);
 
-    private final Path file;
+    private final InputFile file;
     private final EdfHeader header;
     private final List<EdfHeader.Entry> entries;
 
-    private EdfReader(Path file, EdfHeader header) {
+    private EdfReader(InputFile file, EdfHeader header) {
         this.file = file;
         this.header = header;
         entries = header.entries().stream()
@@ -39,27 +33,20 @@ public final class EdfReader {
                 .toList();
     }
 
-    public static Contents open(Path file, Consumer<String> warn) throws IOException {
-        EdfHeader header = EdfHeader.read(file, warn);
-        EdfAnnotations annotations = new EdfAnnotations(file, header, warn);
+    public static Contents open(InputFile file) throws IOException {
+        EdfHeader header = EdfHeader.read(file);
+        EdfAnnotations annotations = new EdfAnnotations(file, header);
         EdfReader reader = new EdfReader(file, header);
         String format = (header.type() == SampleType.INT24 ? "BDF" : "EDF") + (header.isPlus() ? "+" : "");
         List<Signal> signals = reader.entries.stream().map(reader::signal).toList();
-        return new Contents(
-                        format,
-                        signals,
-                        reader.samples(),
-                        annotations.stretches(),
-                        annotations.events(),
-                        true,
-                        List.of(file))
-                .withStart(annotations.start());
+        return file.contents(format, signals, reader.samples(), annotations.stretches(), annotations.events(), true)
+                .withTiming(annotations.start(), 0, null);
     }
 
     /** The annotations of a file that may hold nothing else, such as a hypnogram. */
-    private static List<Event> events(Path file, Contents recording, Consumer<String> warn) throws IOException {
-        EdfAnnotations annotations = new EdfAnnotations(file, EdfHeader.readForAnnotations(file, warn), warn);
-        return Clock.aligned(file, annotations.events(), annotations.start(), recording);
+    private static List<Event> events(InputFile file, Contents recording) throws IOException {
+        EdfAnnotations annotations = new EdfAnnotations(file, EdfHeader.readForAnnotations(file));
+        return EventClocks.aligned(file, annotations.events(), annotations.start(), recording);
     }
 
     private Signal signal(EdfHeader.Entry entry) {
@@ -86,7 +73,7 @@ public final class EdfReader {
 
     private Samples samples() {
         return new RecordSamples(
-                file,
+                file.path(),
                 header.dataStart(),
                 header.recordBytes(),
                 entries.stream().map(this::slot).toList());

@@ -2,12 +2,11 @@ package org.icaflow.data.formats.fif;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Epochs;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class FifEpochs {
     private final List<Double> ends = new ArrayList<>();
 
     /** The labels come from a column of the metadata, if one is named. */
-    FifEpochs(Path file, FifInfo info, @Nullable String column) {
+    FifEpochs(InputFile file, FifInfo info, @Nullable String column) {
         this.info = info;
         this.column = column;
         epochs = new Epochs(file, info.rate());
@@ -82,20 +81,20 @@ final class FifEpochs {
         return samples.length();
     }
 
-    Contents contents(List<Path> files, Consumer<String> warn) {
+    Contents contents(InputFile file) {
         double[] from = starts.stream().mapToDouble(start -> start).toArray();
         // Epochs that were made from an array are merely numbered 0, 1, 2 and so on.
         if (from[from.length - 1] - from[0] > from.length) {
             Epochs.warnOfOverlap(
-                    files.get(0), from, ends.stream().mapToDouble(end -> end).toArray(), warn);
+                    file, from, ends.stream().mapToDouble(end -> end).toArray());
         }
-        return new Contents(
-                FifReader.NAME,
-                info.signals(length()),
-                info.calibrated(samples, false),
-                epochs.stretches(),
-                epochs.events(),
-                false,
-                files);
+        return file.contents(
+                        FifReader.NAME,
+                        info.signals(length()),
+                        info.calibrated(samples, false),
+                        epochs.stretches(),
+                        epochs.events(),
+                        false)
+                .withTiming(Double.NaN, Double.NaN, null);
     }
 }

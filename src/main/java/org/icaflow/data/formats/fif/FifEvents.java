@@ -64,14 +64,8 @@ final class FifEvents {
         return events;
     }
 
-    /**
-     * Timed from the first stored sample.
-     *
-     * @param date when the acquisition began, or NaN
-     * @param lead the seconds from then to the first stored sample
-     * @param own whether the annotations stand in the recording's own file
-     */
-    static List<Event> annotations(FifFile fif, double date, double lead, boolean own) throws IOException {
+    /** With the onsets that are stored. */
+    static List<Event> annotations(FifFile fif) throws IOException {
         FifFile.Block block = fif.root().first(ANNOTATIONS_BLOCK);
         if (block == null) {
             return List.of();
@@ -79,23 +73,15 @@ final class FifEvents {
         double[] onsets = fif.numbers(block.tag(ONSETS));
         double[] ends = fif.numbers(block.tag(ENDS));
         List<String> labels = fif.names(block.tag(DESCRIPTION));
-        double origin = origin(fif);
-        // Without an origin they count from the first stored sample, but for those that MNE saves in an undated
-        // recording.
-        double shift = Double.isNaN(origin)
-                ? (own && Double.isNaN(date) ? -lead : 0)
-                : (Double.isNaN(date) ? 0 : origin - date) - lead;
         List<Event> events = new ArrayList<>();
         for (int i = 0; i < onsets.length; i++) {
             if (ends.length != onsets.length
                     || labels.size() != onsets.length
-                    || !Double.isFinite(ends[i] - onsets[i] + shift)) {
+                    || !Double.isFinite(ends[i] - onsets[i])) {
                 throw fif.damaged("the times and texts of its annotations do not agree");
             }
-            events.add(new Event(
-                    Numbers.written(onsets[i]) + shift,
-                    Math.max(0, Numbers.written(ends[i]) - Numbers.written(onsets[i])),
-                    labels.get(i)));
+            double onset = Numbers.written(onsets[i]);
+            events.add(new Event(onset, Math.max(0, Numbers.written(ends[i]) - onset), labels.get(i)));
         }
         return events;
     }

@@ -16,6 +16,7 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
@@ -33,7 +34,7 @@ record FifInfo(
         Set<Integer> bad,
         Acquisition acquisition,
         Projection projection) {
-    record Entry(String name, int kind, double range, double calibration, int unit, Signal.Position position) {}
+    record Entry(String name, int kind, double range, double calibration, int unit, Position position) {}
 
     static final int MEASUREMENT_DATE = 204;
 
@@ -79,7 +80,8 @@ record FifInfo(
         for (int i = 0; i < tags.size(); i++) {
             String fullName =
                     extended.size() == tags.size() ? fif.text(extended.get(i).tag(FULL_NAME)) : "";
-            ByteBuffer content = fif.content(tags.get(i));
+            byte[] content = new byte[CHANNEL_BYTES];
+            fif.content(tags.get(i)).get(content);
             entries.add(entry(content, fullName));
             indices.putIfAbsent(entry(content, "").name(), i);
             indices.put(entries.get(i).name(), i);
@@ -117,9 +119,10 @@ record FifInfo(
         return unset ? Double.NaN : parts[0] + (parts.length > 1 ? parts[1] / 1e6 : 0);
     }
 
-    private static Entry entry(ByteBuffer bytes, String fullName) {
-        String name = TextFiles.field(bytes, NAME_AT, CHANNEL_BYTES - NAME_AT);
-        Signal.Position position = new Signal.Position(bytes.getFloat(24), bytes.getFloat(28), bytes.getFloat(32));
+    private static Entry entry(byte[] content, String fullName) {
+        ByteBuffer bytes = ByteBuffer.wrap(content);
+        String name = TextFiles.field(content, NAME_AT, CHANNEL_BYTES - NAME_AT);
+        Position position = new Position(bytes.getFloat(24), bytes.getFloat(28), bytes.getFloat(32));
         return new Entry(
                 fullName.isEmpty() ? name : fullName,
                 bytes.getInt(8),

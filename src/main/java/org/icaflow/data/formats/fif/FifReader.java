@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,10 +14,10 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
-import org.icaflow.data.formats.recording.BareMatrix;
-import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.EventClocks;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.science.signal.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ public final class FifReader {
     static final String NAME = "FIF";
 
     public static final Format FORMAT =
-            new Format(NAME, List.of("fif"), FifFile::matches, FifReader::open, 2, FifReader::eventsFor);
+            new Format(NAME, List.of("fif"), FifFile::matches, FifReader::open, 2, FifReader::events);
 
     private static final int MOST_FILES = 100;
     private static final int REFERENCE_BLOCK = 118;
@@ -43,60 +42,60 @@ public final class FifReader {
         void add(FifFile fif, FifFile.Block block) throws IOException;
     }
 
-    /** How a recording's samples and annotations are counted. */
-    private record Origin(double rate, double firstSample, double date) {}
-
     private FifReader() {}
 
-    private static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
-        try (FifFile fif = FifFile.open(file)) {
+    private static Contents open(InputFile file) throws IOException {
+        try (FifFile fif = FifFile.open(file.path())) {
             FifInfo info =
-                    FifInfo.read(fif, Objects.requireNonNullElse(bare.hints().badChannels(), List.of()));
+                    FifInfo.read(fif, Objects.requireNonNullElse(file.hints().badChannels(), List.of()));
             String previous = previous(fif);
             if (previous != null) {
-                throw Refusal.of(
-                        file,
+                throw file.refusal(
                         "is a later part of a split recording, and is read with it. Give the first part; this one follows "
                                 + Refusal.quote(previous) + ".");
             } else if (FifRaw.blockIn(fif) != null) {
-                return continuous(fif, info, bare.hints().eventsFile() == null, warn);
+                return continuous(fif, info, file);
             } else if (FifEpochs.blockIn(fif) == null && !fif.isCutShort()) {
-                throw Refusal.of(
-                        file,
+                throw file.refusal(
                         "is a FIF file with neither continuous data nor epochs, such as an average or an ICA solution. Give the raw or epochs file.");
             }
-            FifEpochs epochs = new FifEpochs(file, info, bare.eventsName());
-            List<Path> files = collect(fif, info, FifEpochs::blockIn, epochs::add, warn);
+            FifEpochs epochs = new FifEpochs(file, info, file.eventsName());
+            List<Path> files = collect(fif, info, FifEpochs::blockIn, epochs::add, file);
             if (epochs.length() == 0) {
                 throw fif.damaged("it holds no epoch");
             }
-            return epochs.contents(files, warn);
+            return epochs.contents(file).withFiles(files);
         }
     }
 
-    private static Contents continuous(FifFile fif, FifInfo info, boolean lookBeside, Consumer<String> warn)
-            throws IOException {
+    private static Contents continuous(FifFile fif, FifInfo info, InputFile file) throws IOException {
         FifRaw raw = new FifRaw(info);
-        List<Path> files = collect(fif, info, FifRaw::blockIn, raw::add, warn);
+        List<Path> files = collect(fif, info, FifRaw::blockIn, raw::add, file);
         if (raw.samples().length() == 0) {
             throw fif.damaged("it holds no samples");
         }
-        List<Event> events =
-                new ArrayList<>(FifEvents.annotations(fif, info.date(), raw.firstSample() / info.rate(), true));
-        Path beside = lookBeside ? eventsBeside(fif.path()) : null;
-        if (beside != null) {
-            events.addAll(events(beside, new Origin(info.rate(), raw.firstSample(), info.date())));
-            files.add(beside);
-        }
-        return new Contents(
+        double lead = raw.firstSample() / info.rate();
+        double origin = FifEvents.origin(fif);
+        // MNE counts the annotations of an undated recording from before any cropping.
+        double shift = Double.isNaN(info.date()) ? -lead : Double.isNaN(origin) ? 0 : origin - info.date() - lead;
+        List<Event> own = EventClocks.moved(FifEvents.annotations(fif), shift);
+        Contents contents = file.contents(
                         NAME,
                         info.signals(raw.samples().length()),
                         info.calibrated(raw.samples(), true),
                         raw.stretches(),
-                        events,
-                        beside == null,
-                        files)
-                .withStart(info.date() + raw.firstSample() / info.rate());
+                        own,
+                        true)
+                .withFiles(files)
+                .withTiming(info.date() + lead, lead, null);
+        Path beside = file.hints().eventsFile() == null ? eventsBeside(fif.path()) : null;
+        return beside == null
+                ? contents
+                : contents.withFile(beside)
+                        .withEvents(
+                                Stream.concat(own.stream(), events(file.companion(beside), contents).stream())
+                                        .toList(),
+                                false);
     }
 
     /** Hands over the data of each file of a split recording in turn, and gives the files. */
@@ -105,10 +104,10 @@ public final class FifReader {
             FifInfo info,
             Function<FifFile, FifFile.@Nullable Block> data,
             Collector collector,
-            Consumer<String> warn)
+            InputFile file)
             throws IOException {
         List<Path> files = new ArrayList<>(List.of(first.path()));
-        Path next = collectOne(first, data.apply(first), collector, warn);
+        Path next = collectOne(first, data.apply(first), collector, file);
         while (next != null) {
             if (files.contains(next) || files.size() == MOST_FILES) {
                 throw first.damaged("its parts lead in a circle, or are more than " + MOST_FILES);
@@ -120,7 +119,7 @@ public final class FifReader {
                     throw part.damaged(
                             "its channels are not those of " + FileNames.name(first.path()) + ", which it continues");
                 }
-                next = collectOne(part, data.apply(part), collector, warn);
+                next = collectOne(part, data.apply(part), collector, file);
             }
         }
         return files;
@@ -128,13 +127,13 @@ public final class FifReader {
 
     /** Gives the file that continues this one, if any does. */
     private static @Nullable Path collectOne(
-            FifFile fif, FifFile.@Nullable Block block, Collector collector, Consumer<String> warn) throws IOException {
+            FifFile fif, FifFile.@Nullable Block block, Collector collector, InputFile file) throws IOException {
         if (block == null) {
             throw fif.damaged("it ends before its samples begin");
         }
         collector.add(fif, block);
         if (fif.isCutShort()) {
-            warn.accept(fif.path() + ": is cut short; the whole buffers that it holds are read.");
+            file.companion(fif.path()).warn("is cut short; the whole buffers that it holds are read.");
         }
         String name = linked(fif, NEXT_FILE);
         Path next = name == null ? null : FileNames.beside(fif.path(), name);
@@ -194,44 +193,20 @@ public final class FifReader {
                 .orElse(null);
     }
 
-    private static List<Event> eventsFor(Path file, Contents recording, Consumer<String> warn) throws IOException {
-        Path signals = recording.files().get(0);
-        if (!FifFile.matches(TextFiles.head(signals, 8))) {
-            try (FifFile fif = FifFile.open(file)) {
-                List<Event> events =
-                        events(file, new Origin(recording.signals().get(0).rate(), 0, Double.NaN));
-                return Clock.aligned(file, events, FifEvents.origin(fif), recording);
-            }
-        }
-        try (FifFile fif = FifFile.open(signals)) {
-            FifInfo info = FifInfo.read(fif, List.of());
-            FifFile.Block block = FifRaw.blockIn(fif);
-            if (block == null) {
-                throw Refusal.of(
-                        file,
-                        "times its events on the continuous recording, but " + FileNames.name(signals)
-                                + " holds epochs, which have their own. Remove the file of events.");
-            }
-            FifRaw raw = new FifRaw(info);
-            raw.add(fif, block);
-            return events(file, new Origin(info.rate(), raw.firstSample(), info.date()));
-        }
-    }
-
-    private static List<Event> events(Path file, Origin origin) {
-        try (FifFile fif = FifFile.open(file)) {
+    private static List<Event> events(InputFile file, Contents recording) {
+        try (FifFile fif = FifFile.open(file.path())) {
             if (!FifEvents.areIn(fif) || fif.isCutShort()) {
-                throw Refusal.of(
-                        file, "holds no whole list of events. Copy it again, or save it with mne.write_events.");
+                throw file.refusal("holds no whole list of events. Copy it again, or save it with mne.write_events.");
             }
-            List<Event> events = new ArrayList<>(
-                    FifEvents.annotations(fif, origin.date(), origin.firstSample() / origin.rate(), false));
-            for (FifEvents.Listed listed : FifEvents.listed(fif, fif.root(), true)) {
-                events.add(new Event((listed.sample() - origin.firstSample()) / origin.rate(), 0, listed.label()));
-            }
-            return events;
+            Stream<Event> listed = FifEvents.listed(fif, fif.root(), true).stream()
+                    .map(event -> EventClocks.atSample(file, event.sample(), event.label(), recording));
+            return Stream.concat(
+                            EventClocks.aligned(file, FifEvents.annotations(fif), FifEvents.origin(fif), recording)
+                                    .stream(),
+                            listed)
+                    .toList();
         } catch (IOException e) {
-            throw Refusal.unreadable(file, e);
+            throw Refusal.unreadable(file.path(), e);
         }
     }
 }

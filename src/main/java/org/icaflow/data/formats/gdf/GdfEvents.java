@@ -4,17 +4,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.FileBytes;
 import org.icaflow.data.formats.binary.SampleType;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Joins;
 import org.icaflow.science.signal.Event;
 
@@ -35,13 +34,12 @@ final class GdfEvents {
     private GdfEvents() {}
 
     /** Positions count samples at {@code signalRate}, unless the table states a rate of its own. */
-    static List<Event> read(Path file, GdfHeader header, long start, double signalRate, Consumer<String> warn)
-            throws IOException {
-        long room = Files.size(file) - start - HEAD_BYTES;
+    static List<Event> read(InputFile file, GdfHeader header, long start, double signalRate) throws IOException {
+        long room = Files.size(file.path()) - start - HEAD_BYTES;
         if (room < 0) {
             return List.of();
         }
-        try (Bytes bytes = new FileBytes(file, 0)) {
+        try (Bytes bytes = new FileBytes(file.path(), 0)) {
             ByteBuffer head = bytes.copy(start, HEAD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
             int mode = head.get(0);
             int packed = head.getInt(0) >>> 8;
@@ -51,19 +49,18 @@ final class GdfEvents {
             boolean durations = (mode & WITH_DURATIONS) != 0;
             long length = count * (durations ? 12 : 6);
             if (count > 0 && (mode % 2 != 1 || mode > 7 || length > room)) {
-                warn.accept(file + ": its table of events is damaged or cut short, so it is read without events.");
+                file.warn("its table of events is damaged or cut short, so it is read without events.");
                 return List.of();
             }
-            Limits.requireEvents(file, count);
+            file.requireEvents(count);
             // The table's rate is stored more coarsely than the signals'.
             boolean own = Limits.isRate(stated) && Math.abs(stated - signalRate) >= (early ? 1 : 1e-6 * signalRate);
             ByteBuffer table = bytes.copy(start + HEAD_BYTES, (int) length).order(ByteOrder.LITTLE_ENDIAN);
-            return events(file, table, (int) count, durations, own ? stated : signalRate, warn);
+            return events(file, table, (int) count, durations, own ? stated : signalRate);
         }
     }
 
-    private static List<Event> events(
-            Path file, ByteBuffer table, int count, boolean durations, double rate, Consumer<String> warn) {
+    private static List<Event> events(InputFile file, ByteBuffer table, int count, boolean durations, double rate) {
         List<Event> events = new ArrayList<>();
         Map<Integer, Integer> open = new HashMap<>();
         int rejected = 0;
@@ -87,7 +84,7 @@ final class GdfEvents {
             rejected += code == REJECTED_TRIAL ? 1 : 0;
         }
         if (rejected > 0) {
-            warn.accept(file + ": marks " + Words.count(rejected, "trial") + " as rejected (code " + REJECTED_TRIAL
+            file.warn("marks " + Words.count(rejected, "trial") + " as rejected (code " + REJECTED_TRIAL
                     + "). Such trials are used like the others; segment.reject drops trials by their amplitude.");
         }
         return events;

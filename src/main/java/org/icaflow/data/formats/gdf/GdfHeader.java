@@ -63,9 +63,9 @@ record GdfHeader(
 
     static GdfHeader read(Path file) throws IOException {
         ByteBuffer fixed = head(file, BLOCK);
-        double version = Numbers.parseField(TextFiles.field(fixed, 4, 4));
+        double version = Numbers.parseField(TextFiles.field(fixed.array(), 4, 4));
         if (!(version < 4)) {
-            throw damaged(file, "its version as " + Refusal.quote(TextFiles.field(fixed, 4, 4)));
+            throw damaged(file, "its version as " + Refusal.quote(TextFiles.field(fixed.array(), 4, 4)));
         }
         boolean first = version < FIRST_OF_VERSION_2;
         long count = first ? Integer.toUnsignedLong(fixed.getInt(252)) : Short.toUnsignedInt(fixed.getShort(252));
@@ -89,7 +89,7 @@ record GdfHeader(
             if (samples != 0) {
                 RecordSamples.Slot slot = slot(file, field, first, offset, samples);
                 entries.add(new Entry(
-                        TextFiles.field(bytes, field.at(0, 16), 16),
+                        TextFiles.field(bytes.array(), field.at(0, 16), 16),
                         unit(field, first),
                         rate(file, fixed, version, samples),
                         acquisition(field, first),
@@ -97,19 +97,23 @@ record GdfHeader(
                 offset += (long) samples * slot.type().bytes;
             }
         }
-        if (!entries.isEmpty()
-                && !Limits.isEegRate(
-                        entries.stream().mapToDouble(Entry::rate).max().orElseThrow())) {
+        GdfHeader header = new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries, start(fixed, first));
+        if (!entries.isEmpty() && !Limits.isEegRate(header.fastestRate())) {
             throw damaged(file, "no usable duration of a record");
         }
-        return new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries, start(fixed, first));
+        return header;
+    }
+
+    double fastestRate() {
+        return entries.stream().mapToDouble(Entry::rate).max().orElseThrow();
     }
 
     /** Version 1 has digits, and version 2 the days from the year 0 with a fraction of 32 bits. */
     private static double start(ByteBuffer fixed, boolean first) {
         if (first) {
             return Clock.secondsOf(
-                    TextFiles.field(fixed, 168, 14), DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT));
+                    TextFiles.field(fixed.array(), 168, 14),
+                    DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT));
         }
         return fixed.getLong(168) <= 0
                 ? Double.NaN
@@ -120,7 +124,7 @@ record GdfHeader(
     private static Acquisition acquisition(Field field, boolean first) {
         ByteBuffer bytes = field.bytes();
         if (first) {
-            return Acquisitions.ofPrefilter(TextFiles.field(bytes, field.at(136, 80), 80));
+            return Acquisitions.ofPrefilter(TextFiles.field(bytes.array(), field.at(136, 80), 80));
         }
         double lowpass = Numbers.written(bytes.getFloat(field.at(204, 4)));
         double highpass = Numbers.written(bytes.getFloat(field.at(208, 4)));
@@ -153,7 +157,7 @@ record GdfHeader(
         double shift = physicalMin - gain * digitalMin;
         // Whole numbers at the limits stand for missing or saturated samples, unless they are codes.
         boolean real = type == SampleType.FLOAT32 || type == SampleType.FLOAT64;
-        boolean codes = Electrodes.typeOf(TextFiles.field(bytes, field.at(0, 16), 16)) == Channel.Type.TRIGGER;
+        boolean codes = Electrodes.typeOf(TextFiles.field(bytes.array(), field.at(0, 16), 16)) == Channel.Type.TRIGGER;
         return real || codes || digitalMin >= digitalMax
                 ? new RecordSamples.Slot(offset, samples, type, gain, shift)
                 : new RecordSamples.Slot(offset, samples, type, gain, shift, digitalMin, digitalMax);
@@ -161,10 +165,10 @@ record GdfHeader(
 
     private static String unit(Field field, boolean first) {
         if (first) {
-            return TextFiles.field(field.bytes(), field.at(96, 8), 8);
+            return TextFiles.field(field.bytes().array(), field.at(96, 8), 8);
         }
         int code = Short.toUnsignedInt(field.bytes().getShort(field.at(102, 2)));
-        String written = TextFiles.field(field.bytes(), field.at(96, 6), 6);
+        String written = TextFiles.field(field.bytes().array(), field.at(96, 6), 6);
         return VOLTS.getOrDefault(
                 code, code == 0 || code == DIMENSIONLESS || !written.isEmpty() ? written : "code " + code);
     }

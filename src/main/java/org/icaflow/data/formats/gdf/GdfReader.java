@@ -2,38 +2,36 @@ package org.icaflow.data.formats.gdf;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.RecordSamples;
-import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.EventClocks;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
 /** GDF 1 and 2. */
 public final class GdfReader {
-    public static final Format FORMAT = new Format(
-            "GDF", List.of("gdf"), GdfHeader::matches, (file, bare, warn) -> open(file, warn), 2, GdfReader::events);
+    public static final Format FORMAT =
+            new Format("GDF", List.of("gdf"), GdfHeader::matches, GdfReader::open, 2, GdfReader::events);
 
     private GdfReader() {}
 
-    private static Contents open(Path file, Consumer<String> warn) throws IOException {
-        GdfHeader header = GdfHeader.read(file);
+    private static Contents open(InputFile file) throws IOException {
+        GdfHeader header = GdfHeader.read(file.path());
         if (header.entries().isEmpty()) {
-            throw Refusal.of(file, "is a GDF file that holds no signal. Give the recording that it belongs to.");
+            throw file.refusal("is a GDF file that holds no signal. Give the recording that it belongs to.");
         }
-        long held = (Files.size(file) - header.dataStart()) / header.recordBytes();
+        long held = (Files.size(file.path()) - header.dataStart()) / header.recordBytes();
         boolean whole = header.declaredRecords() >= 1 && header.declaredRecords() <= held;
         long records = whole ? header.declaredRecords() : held;
         if (records == 0) {
-            throw Refusal.of(file, "is cut short: no whole record follows its GDF header. Copy or export it again.");
+            throw file.refusal("is cut short: no whole record follows its GDF header. Copy or export it again.");
         } else if (!whole) {
-            warn.accept(file + ": is cut short or was never closed: its header gives the number of records as "
+            file.warn("is cut short or was never closed: its header gives the number of records as "
                     + header.declaredRecords() + ", and it holds " + Words.count(held, "whole record")
                     + ". They are read, but the events, which follow them, are lost.");
         }
@@ -41,37 +39,29 @@ public final class GdfReader {
                 header.entries().stream().map(entry -> signal(entry, records)).toList();
         long end = header.dataStart() + records * header.recordBytes();
         double seconds = signals.get(0).samples() / signals.get(0).rate();
-        List<Event> listed = whole ? GdfEvents.read(file, header, end, fastest(signals), warn) : List.of();
+        List<Event> listed = whole ? GdfEvents.read(file, header, end, header.fastestRate()) : List.of();
         List<Event> events = listed.stream()
                 .filter(event -> event.onset() >= 0 && event.onset() <= seconds)
                 .toList();
-        if (events.size() < listed.size()) {
-            warn.accept(file + ": left out " + Words.count(listed.size() - events.size(), "event")
-                    + " with no position within the data.");
-        }
+        file.leftOut(listed.size() - events.size(), "event", "with no position within the data");
         List<RecordSamples.Slot> slots =
                 header.entries().stream().map(GdfHeader.Entry::slot).toList();
-        return new Contents(
+        return file.contents(
                         "GDF",
                         signals,
-                        new RecordSamples(file, header.dataStart(), header.recordBytes(), slots),
+                        new RecordSamples(file.path(), header.dataStart(), header.recordBytes(), slots),
                         List.of(new Stretch(0, seconds)),
                         events,
-                        true,
-                        List.of(file))
-                .withStart(header.start());
+                        true)
+                .withTiming(header.start(), 0, null);
     }
 
     /** SigViewer saves events as a GDF file without channels. */
-    private static List<Event> events(Path file, Contents recording, Consumer<String> warn) throws IOException {
-        GdfHeader header = GdfHeader.read(file);
+    private static List<Event> events(InputFile file, Contents recording) throws IOException {
+        GdfHeader header = GdfHeader.read(file.path());
         return header.entries().isEmpty()
-                ? GdfEvents.read(file, header, header.dataStart(), fastest(recording.signals()), warn)
-                : Clock.aligned(file, open(file, warn).events(), header.start(), recording);
-    }
-
-    private static double fastest(List<Signal> signals) {
-        return signals.stream().mapToDouble(Signal::rate).max().orElseThrow();
+                ? GdfEvents.read(file, header, header.dataStart(), recording.fastestRate())
+                : EventClocks.aligned(file, open(file).events(), header.start(), recording);
     }
 
     private static Signal signal(GdfHeader.Entry entry, long records) {

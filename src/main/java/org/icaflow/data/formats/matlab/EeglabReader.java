@@ -11,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
@@ -21,13 +20,14 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.BinarySamples;
 import org.icaflow.data.formats.binary.FileBytes;
 import org.icaflow.data.formats.binary.SampleType;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Companions;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.Value;
+import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Event;
@@ -35,21 +35,16 @@ import org.icaflow.science.signal.Stretch;
 
 /** An EEGLAB dataset, continuous or epoched, with its samples inside or in an .fdt file. They are in microvolts. */
 final class EeglabReader {
-    private final Path file;
+    private final InputFile file;
     private final Value eeg;
-    private final BareMatrix bare;
-    private final Consumer<String> warn;
     private final List<Path> files = new ArrayList<>();
     private int channels;
     private long epochSamples;
     private long samples;
 
-    EeglabReader(Path file, Value eeg, BareMatrix bare, Consumer<String> warn) {
+    EeglabReader(InputFile file, Value eeg) {
         this.file = file;
         this.eeg = eeg;
-        this.bare = bare;
-        this.warn = warn;
-        files.add(file);
     }
 
     static boolean isDataset(Value value) {
@@ -58,27 +53,26 @@ final class EeglabReader {
     }
 
     Contents read() throws IOException {
-        double rate = bare.rate(eeg.field("srate").number());
+        double rate = file.rate(eeg.field("srate").number());
         Samples stored;
         if (eeg.field("data") instanceof Value.Array array) {
             stored = embedded(array);
         } else if (eeg.field("data") instanceof Value.Text name) {
             stored = external(name.words());
         } else {
-            throw Refusal.of(file, "is an EEGLAB dataset without samples. Load it in EEGLAB and save it again.");
+            throw file.refusal("is an EEGLAB dataset without samples. Load it in EEGLAB and save it again.");
         }
         List<Stretch> stretches = Clock.stretches(gaps(rate), samples, rate);
         List<Event> events = events(new Clock(stretches, rate), rate);
-        return new Contents("EEGLAB", signals(rate), stored, stretches, events, events.isEmpty(), files);
+        return file.contents("EEGLAB", signals(rate), stored, stretches, events, events.isEmpty())
+                .withFiles(files);
     }
 
     private Samples embedded(Value.Array array) {
         long[] shape = array.shape();
         if ((double) shape[0] != eeg.field("nbchan").number()) {
-            throw Refusal.of(
-                    file,
-                    "nbchan is " + eeg.field("nbchan").words() + ", but data has " + Words.count(shape[0], "row")
-                            + ". Run eeg_checkset on it in EEGLAB, and save it again.");
+            throw file.refusal("nbchan is " + eeg.field("nbchan").words() + ", but data has "
+                    + Words.count(shape[0], "row") + ". Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         channels = (int) count("nbchan", Limits.CHANNELS);
         samples = array.size() / channels;
@@ -89,12 +83,10 @@ final class EeglabReader {
     }
 
     private Samples external(String name) throws IOException {
-        Path data = Companions.find(file, name, List.of("fdt"), warn);
+        Path data = Companions.find(file, name, List.of("fdt"));
         if (data == null) {
-            throw Refusal.of(
-                    file,
-                    "its data file " + Refusal.quote(name) + " is not beside it, nor is " + FileNames.stem(file)
-                            + ".fdt. Copy the .set and .fdt files together.");
+            throw file.refusal("its data file " + Refusal.quote(name) + " is not beside it, nor is "
+                    + FileNames.stem(file.path()) + ".fdt. Copy the .set and .fdt files together.");
         } else if (!Files.exists(data)) {
             throw Refusal.unreadable(data, new NoSuchFileException(data.toString()));
         }
@@ -106,7 +98,7 @@ final class EeglabReader {
         // The older .dat files hold one channel after another.
         boolean multiplexed = !FileNames.extension(data).equals("dat");
         String counts = "holds " + Words.count(held, "sample") + " of " + Words.count(channels, "channel") + ", and "
-                + FileNames.name(file) + " promises " + declared;
+                + FileNames.name(file.path()) + " promises " + declared;
         if (held != declared) {
             // Unlike a recorder's file, a saved dataset that disagrees with its header more likely belongs to another.
             throw Refusal.of(
@@ -126,8 +118,7 @@ final class EeglabReader {
     private long count(String field, long most) {
         double value = eeg.field(field).number();
         if (!(value >= 1 && value <= most) || value != Math.rint(value)) {
-            throw Refusal.of(
-                    file,
+            throw file.refusal(
                     field + " is " + Refusal.quote(eeg.field(field).words()) + ", where a whole number from 1 to "
                             + most + " is needed. Run eeg_checkset on it in EEGLAB, and save it again.");
         }
@@ -138,13 +129,11 @@ final class EeglabReader {
         Value locations = eeg.field("chanlocs");
         int labelled = locations.each("labels").size();
         if (labelled != channels && labelled > 0) {
-            throw Refusal.of(
-                    file,
-                    "chanlocs names " + Words.count(labelled, "channel") + ", and the data have " + channels
-                            + ". Run eeg_checkset on it in EEGLAB, and save it again.");
+            throw file.refusal("chanlocs names " + Words.count(labelled, "channel") + ", and the data have " + channels
+                    + ". Run eeg_checkset on it in EEGLAB, and save it again.");
         }
         List<String> labels = labelled == 0
-                ? bare.names(channels)
+                ? file.names(channels)
                 : IntStream.range(0, channels)
                         .mapToObj(i -> locations.field("labels", i).words())
                         .toList();
@@ -160,28 +149,29 @@ final class EeglabReader {
                     .orElse("");
             signals.add(new Signal(labels.get(i), type, "uV", rate, samples)
                     .withAcquisition(new Acquisition(reference, Double.NaN, Double.NaN))
+                    .withBad(locations.field("status", i).words().equalsIgnoreCase("bad"))
                     .withPosition(position(locations, i)));
         }
         return signals;
     }
 
     /** X points to the nose and Y to the left, unless the dataset says that the nose lies along another axis. */
-    private Signal.Position position(Value locations, int channel) {
+    private Position position(Value locations, int channel) {
         double x = locations.field("X", channel).number();
         double y = locations.field("Y", channel).number();
         double z = locations.field("Z", channel).number();
         return switch (eeg.field("chaninfo").field("nosedir").words()) {
-            case "+Y" -> new Signal.Position(x, y, z);
-            case "-Y" -> new Signal.Position(-x, -y, z);
-            case "-X" -> new Signal.Position(y, -x, z);
-            default -> new Signal.Position(-y, x, z);
+            case "+Y" -> new Position(x, y, z);
+            case "-Y" -> new Position(-x, -y, z);
+            case "-X" -> new Position(y, -x, z);
+            default -> new Position(-y, x, z);
         };
     }
 
     /** Epochs follow one another without a pause. A boundary's duration is the number of samples that were cut out. */
     private NavigableMap<Long, Double> gaps(double rate) {
         NavigableMap<Long, Double> gaps = new TreeMap<>();
-        Limits.requireEvents(file, samples / epochSamples);
+        file.requireEvents(samples / epochSamples);
         for (long edge = epochSamples; edge < samples; edge += epochSamples) {
             gaps.put(edge, 0.0);
         }
@@ -200,13 +190,24 @@ final class EeglabReader {
         Value stored = eeg.field("event");
         List<Event> events = new ArrayList<>();
         String field = labelField(stored);
-        Set<Integer> copies = samples > epochSamples
-                ? EpochEvents.copies(stored, epochSamples, -eeg.field("xmin").number() * rate)
-                : Set.of();
-        if (!copies.isEmpty()) {
-            warn.accept(file + ": left out " + Words.count(copies.size(), "event")
-                    + " that its epochs list although they belong to other epochs.");
+        double zero = -eeg.field("xmin").number() * rate;
+        if (samples > epochSamples && EpochEvents.areAstray(file, stored, samples / epochSamples, epochSamples)) {
+            file.warn(
+                    "the latencies of its events lie outside their epochs, as in exports from MNE, so each is put at its epoch's time 0.");
+            double within = Double.isNaN(zero) ? 0 : Math.rint(zero);
+            if (within < 0 || within >= epochSamples) {
+                throw file.refusal(
+                        "its events lie outside their epochs, and so does time 0. From MNE, save the epochs as -epo.fif.");
+            }
+            return IntStream.range(0, stored.each("latency").size())
+                    .mapToObj(i -> clock.event(
+                            i * (double) epochSamples + within,
+                            0,
+                            stored.field(field, i).words()))
+                    .toList();
         }
+        Set<Integer> copies = samples > epochSamples ? EpochEvents.copies(stored, epochSamples, zero) : Set.of();
+        file.leftOut(copies.size(), "event", "that its epochs list although they belong to other epochs");
         int outside = 0;
         for (int i = 0; i < stored.each("latency").size(); i++) {
             String label = stored.field(field, i).words();
@@ -223,22 +224,20 @@ final class EeglabReader {
                 outside++;
             }
         }
-        if (outside > 0) {
-            warn.accept(file + ": left out " + Words.count(outside, "event") + " with no latency within the data.");
-        }
+        file.leftOut(outside, "event", "with no latency within the data");
         return events;
     }
 
     /** The field of the events that data.events names; or else their type. */
     private String labelField(Value events) {
-        String wanted = bare.hints().events();
+        String wanted = file.hints().events();
         if (wanted == null || !(events instanceof Value.Struct struct)) {
             return "type";
         }
         Optional<String> field = struct.fields().keySet().stream()
                 .filter(wanted::equalsIgnoreCase)
                 .findFirst();
-        field.ifPresent(found -> bare.eventsName());
+        field.ifPresent(found -> file.eventsName());
         return field.orElse("type");
     }
 

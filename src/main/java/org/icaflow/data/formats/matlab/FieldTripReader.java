@@ -1,28 +1,24 @@
 package org.icaflow.data.formats.matlab;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
-import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Epochs;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.Value;
-import org.icaflow.science.signal.Channel;
+import org.icaflow.science.head.Position;
 
 /** FieldTrip's raw data: a matrix of channels by samples for each trial, with its times and a row of trialinfo. */
 final class FieldTripReader {
@@ -31,18 +27,14 @@ final class FieldTripReader {
 
     private static final Set<String> RIGHT_FIRST = Set.of("neuromag", "itab", "ras", "mni", "spm", "acpc", "tal");
 
-    private final Path file;
+    private final InputFile file;
     private final Value data;
-    private final BareMatrix bare;
-    private final Consumer<String> warn;
     private final List<Value> trials;
     private final List<String> labels;
 
-    FieldTripReader(Path file, Value data, BareMatrix bare, Consumer<String> warn) {
+    FieldTripReader(InputFile file, Value data) {
         this.file = file;
         this.data = data;
-        this.bare = bare;
-        this.warn = warn;
         trials = data.field("trial").items();
         labels = data.field("label").texts();
     }
@@ -56,7 +48,7 @@ final class FieldTripReader {
     }
 
     Contents read() throws IOException {
-        Limits.requireChannels(file, labels.size());
+        file.requireChannels(labels.size());
         List<Value> times = data.field("time").items();
         double[] firsts = new double[trials.size()];
         long[] lengths = new long[trials.size()];
@@ -76,7 +68,7 @@ final class FieldTripReader {
             }
             samples.add(trial.storage().samples(true), lengths[i]);
         }
-        double rate = bare.rate(statedRate(times.get(0)));
+        double rate = file.rate(statedRate(times.get(0)));
         List<String> classes = classes();
         // Pieces of a continuous recording keep their times within it, and have no time 0 of their own.
         boolean alike = Arrays.stream(firsts).allMatch(first -> Math.abs(first - firsts[0]) < 1 / rate);
@@ -90,16 +82,15 @@ final class FieldTripReader {
             double[] ends = Arrays.stream(ranges.line(false, 1, trials.size()))
                     .map(last -> last + 1)
                     .toArray();
-            Epochs.warnOfOverlap(file, ranges.line(false, 0, trials.size()), ends, warn);
+            Epochs.warnOfOverlap(file, ranges.line(false, 0, trials.size()), ends);
         }
-        return new Contents(
+        return file.contents(
                 "FieldTrip",
                 signals(rate, samples.length()),
                 samples,
                 epochs.stretches(),
                 epochs.events(),
-                epochs.events().isEmpty(),
-                List.of(file));
+                epochs.events().isEmpty());
     }
 
     /** fsample is optional. */
@@ -120,16 +111,15 @@ final class FieldTripReader {
     private List<String> classes() throws IOException {
         Value info = data.field("trialinfo");
         int count = trials.size();
-        Limits.requireEvents(file, count);
+        file.requireEvents(count);
         boolean table = info instanceof Value.Array array
                 && array.isFlat()
                 && array.shape()[0] == count
                 && array.shape()[1] <= Limits.CHANNELS;
         if (!table && info.length() != count) {
             if (count > 1) {
-                warn.accept(
-                        file
-                                + ": has no matrix trialinfo with a row for each trial, so all are labelled 'trial'. A MATLAB table is not read; save it with table2array.");
+                file.warn(
+                        "has no matrix trialinfo with a row for each trial, so all are labelled 'trial'. A MATLAB table is not read; save it with table2array.");
             }
             return Collections.nCopies(count, count > 1 ? "trial" : "");
         }
@@ -137,7 +127,7 @@ final class FieldTripReader {
         double[] codes = table ? ((Value.Array) info).line(false, column, count) : info.numbers(count);
         long missing = Arrays.stream(codes).filter(Double::isNaN).count();
         if (missing > 0) {
-            warn.accept(file + ": trialinfo gives no class for " + Words.count(missing, "trial") + ".");
+            file.warn("trialinfo gives no class for " + Words.count(missing, "trial") + ".");
         }
         return Arrays.stream(codes)
                 .mapToObj(code -> Double.isNaN(code) ? "" : Numerals.plain(code))
@@ -145,19 +135,17 @@ final class FieldTripReader {
     }
 
     private int column(int columns) {
-        String wanted = bare.eventsName();
+        String wanted = file.eventsName();
         if (wanted == null && columns > 1) {
-            warn.accept(file + ": trialinfo has " + columns
+            file.warn("trialinfo has " + columns
                     + " columns, and the first labels the trials. For another, set data.events to its number.");
         }
         double number = wanted == null || wanted.equalsIgnoreCase("trialinfo")
                 ? 1
                 : Numbers.parse(wanted.replaceAll("(?i)trialinfo|[\\s(:,)]", ""));
         if (!(number >= 1 && number <= columns)) {
-            throw Refusal.of(
-                    file,
-                    "its trialinfo has " + Words.count(columns, "column")
-                            + ", and data.events names none of them. Set it to a number from 1 to " + columns + ".");
+            throw file.refusal("its trialinfo has " + Words.count(columns, "column")
+                    + ", and data.events names none of them. Set it to a number from 1 to " + columns + ".");
         }
         return (int) number - 1;
     }
@@ -177,18 +165,16 @@ final class FieldTripReader {
         List<Signal> signals = new ArrayList<>();
         for (String label : labels) {
             int i = xyz.length == 0 ? -1 : placed.indexOf(label);
-            Signal.Position position = i < 0
+            Position position = i < 0
                     ? null
                     : NOSE_FIRST.contains(system)
-                            ? new Signal.Position(-xyz[1][i], xyz[0][i], xyz[2][i])
-                            : new Signal.Position(xyz[0][i], xyz[1][i], xyz[2][i]);
-            String kind = stated("chantype", label);
-            Channel.Type type =
-                    kind.isEmpty() ? null : Objects.requireNonNullElse(Signal.typeNamed(kind), Channel.Type.OTHER);
+                            ? new Position(-xyz[1][i], xyz[0][i], xyz[2][i])
+                            : new Position(xyz[0][i], xyz[1][i], xyz[2][i]);
+
             // The header describes the original file, and the signals may have been scaled since.
-            String unit = bare.hints().unit() == null ? stated("chanunit", label) : "";
-            signals.add(
-                    new Signal(label, Signal.unlessDoubted(type, label), unit, rate, samples).withPosition(position));
+            String unit = file.hints().unit() == null ? stated("chanunit", label) : "";
+            signals.add(new Signal(label, Signal.stated(stated("chantype", label), label), unit, rate, samples)
+                    .withPosition(position));
         }
         return signals;
     }
@@ -206,7 +192,7 @@ final class FieldTripReader {
     }
 
     private BadInputException inconsistent(String cause) {
-        return Refusal.of(
-                file, "is a FieldTrip dataset in which " + cause + ". Run ft_checkdata on it, and save it again.");
+        return file.refusal(
+                "is a FieldTrip dataset in which " + cause + ". Run ft_checkdata on it, and save it again.");
     }
 }

@@ -3,16 +3,14 @@ package org.icaflow.data.formats.matlab;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.variables.PlainArrays;
 import org.icaflow.data.formats.variables.Value;
 import org.icaflow.data.formats.variables.Variable;
@@ -59,36 +57,36 @@ public final class MatReader {
         };
     }
 
-    public static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
-        byte[] head = TextFiles.head(file, VERSION_AT + 4);
+    public static Contents open(InputFile file) throws IOException {
+        byte[] head = TextFiles.head(file.path(), VERSION_AT + 4);
         ByteOrder order = head.length < VERSION_AT + 4 ? null : orderOf(head);
         if (order == null) {
             throw new IOException("its MATLAB header is damaged or cut short");
         }
         boolean hdf5 = head[VERSION_AT] + head[VERSION_AT + 1] == 2;
-        Value variables = hdf5 ? Mat73File.read(file) : Mat5File.read(file, order);
-        return contents(file, variables, bare, warn);
+        Value variables = hdf5 ? Mat73File.read(file.path()) : Mat5File.read(file.path(), order);
+        return contents(file, variables);
     }
 
-    private static Contents contents(Path file, Value top, BareMatrix bare, Consumer<String> warn) throws IOException {
+    private static Contents contents(InputFile file, Value top) throws IOException {
         List<Variable> variables = Variable.within(top, EeglabReader::isDataset);
         List<Variable> eeglab = where(variables, EeglabReader::isDataset);
         List<Variable> fieldTrip = where(variables, FieldTripReader::isDataset);
         List<Variable> runs =
                 where(variables, value -> !RunsReader.runsIn(value).isEmpty());
         if (!eeglab.isEmpty()) {
-            Value dataset = only(file, eeglab, "EEG", warn);
+            Value dataset = only(file, eeglab, "EEG");
             if (dataset.each("data").size() > 1) {
-                throw Refusal.of(file, "holds several EEGLAB datasets. Save each as a .set file of its own.");
+                throw file.refusal("holds several EEGLAB datasets. Save each as a .set file of its own.");
             }
-            return new EeglabReader(file, dataset, bare, warn).read();
+            return new EeglabReader(file, dataset).read();
         } else if (!fieldTrip.isEmpty()
                 && fieldTrip.get(0).value().each("trial").size() == 1) {
-            return new FieldTripReader(file, only(file, fieldTrip, "data", warn), bare, warn).read();
+            return new FieldTripReader(file, only(file, fieldTrip, "data")).read();
         } else if (!runs.isEmpty()) {
-            return RunsReader.read(file, RunsReader.runsIn(only(file, runs, "data", warn)), bare, warn);
+            return RunsReader.read(file, RunsReader.runsIn(only(file, runs, "data")));
         }
-        return new PlainArrays(NAME, false, file, bare, warn).read(variables);
+        return new PlainArrays(NAME, false, file).read(variables);
     }
 
     private static List<Variable> where(List<Variable> variables, Predicate<Value> test) {
@@ -98,7 +96,7 @@ public final class MatReader {
     }
 
     /** Of several datasets, the one of the usual name. */
-    private static Value only(Path file, List<Variable> datasets, String usualName, Consumer<String> warn) {
+    private static Value only(InputFile file, List<Variable> datasets, String usualName) {
         if (datasets.size() == 1) {
             return datasets.get(0).value();
         }
@@ -109,8 +107,8 @@ public final class MatReader {
         Variable usual = datasets.stream()
                 .filter(dataset -> dataset.path().equals(usualName))
                 .findFirst()
-                .orElseThrow(() -> Refusal.of(file, all + ". Save each in a file of its own."));
-        warn.accept(file + ": " + all + ". Only " + Refusal.quote(usualName) + " is read.");
+                .orElseThrow(() -> file.refusal(all + ". Save each in a file of its own."));
+        file.warn(all + ". Only " + Refusal.quote(usualName) + " is read.");
         return usual.value();
     }
 }

@@ -1,22 +1,18 @@
 package org.icaflow.data.formats.matlab;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.EventClocks;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.variables.PlainArrays;
@@ -66,9 +62,9 @@ final class RunsReader {
     }
 
     /** Each run is a stretch of its own. */
-    static Contents read(Path file, List<Value> runs, BareMatrix bare, Consumer<String> warn) throws IOException {
-        Set<String> warnings = new LinkedHashSet<>();
-        PlainArrays reader = new PlainArrays(MatReader.NAME, false, file, bare, warnings::add);
+    static Contents read(InputFile file, List<Value> runs) throws IOException {
+
+        PlainArrays reader = new PlainArrays(MatReader.NAME, false, file);
         JoinedSamples samples = new JoinedSamples();
         List<Stretch> stretches = new ArrayList<>();
         List<Event> events = new ArrayList<>();
@@ -77,24 +73,22 @@ final class RunsReader {
         for (Value run : runs) {
             Contents part = reader.read(Variable.within(run, value -> false));
             if (!signals.isEmpty() && !lasting(part.signals(), 0).equals(signals)) {
-                throw Refusal.of(
-                        file, "its runs differ in their channels or rates. Save each run in a file of its own.");
+                throw file.refusal("its runs differ in their channels or rates. Save each run in a file of its own.");
             }
             signals = lasting(part.signals(), 0);
             double start = samples.length() / signals.get(0).rate();
             part.stretches().forEach(stretch -> stretches.add(new Stretch(start + stretch.start(), stretch.seconds())));
-            part.events()
-                    .forEach(event -> events.add(new Event(start + event.onset(), event.duration(), event.label())));
+            events.addAll(EventClocks.moved(part.events(), start));
             samples.add(part.samples(), part.signals().get(0).samples());
-            Limits.requireEvents(file, Math.max(events.size(), stretches.size()));
+            file.requireEvents(Math.max(events.size(), stretches.size()));
             marked += Arrays.stream(run.field("artifacts").numbers(Limits.EVENTS))
                     .filter(flag -> flag > 0)
                     .count();
         }
-        warnings.forEach(warn);
+
         if (marked > 0) {
-            warn.accept(
-                    file + ": marks " + Words.count(marked, "trial")
+            file.warn(
+                    "marks " + Words.count(marked, "trial")
                             + " as holding artefacts. Such trials are used like the others; segment.reject drops trials by their amplitude.");
         }
         List<Signal> whole = new ArrayList<>(lasting(signals, samples.length()));
@@ -111,28 +105,21 @@ final class RunsReader {
                         whole.get(i)
                                 .withType(Electrodes.typeOf(whole.get(i).label()) == null ? Channel.Type.EOG : null));
             }
-            warn.accept(file + ": is laid out as the BNCI data set " + known.name()
+            file.warn("is laid out as the BNCI data set " + known.name()
                     + ", whose events mark the fixation cross. The imagery lies "
                     + Numerals.plain(known.task().start()) + " to "
                     + Numerals.plain(known.task().start() + known.task().seconds())
                     + " s later, so segment.window belongs there."
                     + (known.eyes() == 0 ? "" : " Its last " + known.eyes() + " channels are EOG."));
         }
-        return new Contents(
-                MatReader.NAME,
-                whole,
-                samples,
-                stretches,
-                events,
-                true,
-                List.of(file),
-                Double.NaN,
-                known == null ? null : known.task());
+        return file.contents(MatReader.NAME, whole, samples, stretches, events, true)
+                .withTiming(Double.NaN, 0, known == null ? null : known.task());
     }
 
     private static List<Signal> lasting(List<Signal> signals, long samples) {
         return signals.stream()
-                .map(signal -> new Signal(signal.label(), signal.type(), signal.unit(), signal.rate(), samples))
+                .map(signal -> new Signal(signal.label(), signal.type(), signal.unit(), signal.rate(), samples)
+                        .withBad(signal.bad()))
                 .toList();
     }
 }

@@ -2,18 +2,16 @@ package org.icaflow.data.formats.numpy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.FileBytes;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.variables.PlainArrays;
 import org.icaflow.data.formats.variables.Value;
 import org.icaflow.data.formats.variables.Variable;
@@ -34,11 +32,11 @@ public final class NumpyReader {
 
     private NumpyReader() {}
 
-    private static Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
-        Map<String, NpyArray> arrays = NpyArray.matches(TextFiles.head(file, 8))
-                ? Map.of("data", NpyArray.at(() -> new FileBytes(file), 0, Files.size(file)))
-                : NpzArchive.arrays(file);
-        Limits.Budget budget = new Limits.Budget(file);
+    private static Contents open(InputFile file) throws IOException {
+        Map<String, NpyArray> arrays = NpyArray.matches(TextFiles.head(file.path(), 8))
+                ? Map.of("data", NpyArray.at(() -> new FileBytes(file.path()), 0, Files.size(file.path())))
+                : NpzArchive.arrays(file.path());
+        Limits.Budget budget = new Limits.Budget(file.path());
         Map<String, List<Value>> values = new LinkedHashMap<>();
         long largest = arrays.values().stream().mapToLong(NpyArray::bytes).max().orElse(0);
         for (Map.Entry<String, NpyArray> entry : arrays.entrySet()) {
@@ -47,13 +45,12 @@ public final class NumpyReader {
                 values.put(entry.getKey(), List.of(array.value(budget)));
             } else if (array.bytes() == largest) {
                 // A lesser array must not be taken for the signals in its place.
-                throw Refusal.of(file, whyUnread(entry.getKey(), array) + REMEDY);
+                throw file.refusal(whyUnread(entry.getKey(), array) + REMEDY);
             } else {
-                warn.accept(file + ": " + whyUnread(entry.getKey(), array) + REMEDY);
+                file.warn(whyUnread(entry.getKey(), array) + REMEDY);
             }
         }
-        return new PlainArrays(NAME, true, file, bare, warn)
-                .read(Variable.within(new Value.Struct(values), value -> false));
+        return new PlainArrays(NAME, true, file).read(Variable.within(new Value.Struct(values), value -> false));
     }
 
     private static String whyUnread(String name, NpyArray array) {

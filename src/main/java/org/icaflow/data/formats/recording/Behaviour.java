@@ -63,7 +63,7 @@ public enum Behaviour {
             falls += value < previous ? 1 : 0;
             stepsOfOne += Math.abs(value - previous - 1) < NEARLY ? 1 : 0;
             // A file that maps its stored numbers onto a range leaves codes a little off, and 0 too.
-            whole &= Math.abs(value - Math.rint(value)) < NEARLY;
+            whole &= Math.abs(value - Math.rint(value)) < NEARLY || Math.abs(value) > 1e5;
             large |= Math.abs(value) > 1 - NEARLY;
             if (value != previous && distinct.size() <= FEW) {
                 distinct.add(value + 0.0);

@@ -1,13 +1,11 @@
 package org.icaflow.data.formats.recording;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Refusal;
@@ -26,24 +24,22 @@ public final class ChannelRoles {
     private ChannelRoles() {}
 
     /** Makes the channel that data.events names the only source of events, unless something else has honoured that key. */
-    public static Contents withNamedTrigger(Path file, Contents contents, BareMatrix bare) {
-        String wanted = bare.hints().events();
+    public static Contents withNamedTrigger(InputFile file, Contents contents) {
+        String wanted = file.hints().events();
         if (wanted == null
-                || bare.eventsUsed()
-                || bare.hints().bids()
-                || bare.hints().eventsFile() != null) {
+                || file.eventsUsed()
+                || file.hints().bids()
+                || file.hints().eventsFile() != null) {
             return contents;
         }
         if (contents.signals().stream().noneMatch(signal -> signal.label().equalsIgnoreCase(wanted))) {
-            throw Refusal.of(
-                    file,
-                    "has no channel or variable " + Refusal.quote(wanted)
-                            + " to take events from. Remove data.events, or name one of its channels: "
-                            + Refusal.some(contents.signals().stream()
-                                    .map(Signal::label)
-                                    .filter(label -> !Electrodes.isElectrode(label))
-                                    .toList())
-                            + ".");
+            throw file.refusal("has no channel or variable " + Refusal.quote(wanted)
+                    + " to take events from. Remove data.events, or name one of its channels: "
+                    + Refusal.some(contents.signals().stream()
+                            .map(Signal::label)
+                            .filter(label -> !Electrodes.isElectrode(label))
+                            .toList())
+                    + ".");
         }
         List<Signal> signals = contents.signals().stream()
                 .map(signal -> signal.label().equalsIgnoreCase(wanted)
@@ -59,7 +55,7 @@ public final class ChannelRoles {
     }
 
     /** Sets aside the channels of unknown kind that behave like a clock, a counter, a flag or markers. */
-    public static Contents byBehaviour(Path file, Contents contents, Consumer<String> warn) throws IOException {
+    public static Contents byBehaviour(InputFile file, Contents contents) throws IOException {
         List<Signal> signals = new ArrayList<>(contents.signals());
         List<Integer> unknown = IntStream.range(0, signals.size())
                 .filter(i -> isUnknown(signals.get(i)))
@@ -92,7 +88,7 @@ public final class ChannelRoles {
                     + (trigger ? " (taken as markers)" : ""));
         });
         if (!notes.isEmpty()) {
-            warn.accept(file + ": some channels are not taken as EEG: " + Refusal.some(notes)
+            file.warn("some channels are not taken as EEG: " + Refusal.some(notes)
                     + ". Name one in data.channels to use it, or in data.events if it holds markers.");
         }
         return contents.withSignals(signals);

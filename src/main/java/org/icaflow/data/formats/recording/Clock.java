@@ -1,8 +1,6 @@
 package org.icaflow.data.formats.recording;
 
-import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -12,18 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.stream.DoubleStream;
-import org.icaflow.data.formats.FileNames;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
 /** Turns the number of a stored sample into its time, gaps included. */
 public final class Clock {
-    private static final double DAY = 86_400;
-
-    /** 1 January 1985, which EDF+ prescribes where the date is withheld. */
-    private static final double WITHHELD = 473_385_600;
 
     private final List<Stretch> stretches;
     private final double rate;
@@ -81,44 +72,6 @@ public final class Clock {
         }
         stretches.add(new Stretch(first / rate + lost, (samples - first) / rate));
         return stretches;
-    }
-
-    /**
-     * Moves the events of another file onto a recording's clock, where both state when they begin.
-     *
-     * @param origin what their onsets count from, in seconds from 1970; or NaN
-     */
-    public static List<Event> aligned(Path file, List<Event> events, double origin, Contents recording) {
-        double start = recording.start();
-        if (Double.isNaN(origin - start) || origin == WITHHELD || start == WITHHELD) {
-            return events;
-        }
-        boolean undated = DoubleStream.of(origin, start).anyMatch(time -> time >= WITHHELD && time < WITHHELD + DAY);
-        double shift = undated ? Math.IEEEremainder(origin - start, DAY) : origin - start;
-        Stretch last = recording.stretches().get(recording.stretches().size() - 1);
-        List<Event> moved = events.stream()
-                .map(event -> new Event(event.onset() + shift, event.duration(), event.label(), event.type()))
-                .toList();
-        if (shift != 0
-                && !moved.isEmpty()
-                && moved.stream()
-                        .noneMatch(event -> event.onset() + event.duration() >= 0
-                                && event.onset() < last.start() + last.seconds())) {
-            throw Refusal.of(
-                    file,
-                    "starts at " + date(origin) + ", and "
-                            + FileNames.name(recording.files().get(0)) + " at " + date(start)
-                            + ", so that none of its events lies within that recording. Check that the two belong together; if so,"
-                            + " correct the start time, or save the events as a table of onsets from the first sample.");
-        }
-        return moved;
-    }
-
-    private static String date(double seconds) {
-        return Instant.ofEpochSecond((long) Math.max(-1e15, Math.min(seconds, 1e15)))
-                .toString()
-                .replace('T', ' ')
-                .replace("Z", "");
     }
 
     /** Seconds from 1970 of a date and time in a header, which has no zone; NaN if it is none. */

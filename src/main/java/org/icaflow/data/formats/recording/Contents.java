@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param triggers whether trigger channels hold events beyond those listed
  * @param files every file that was read or will be
- * @param start when the first sample was taken, in seconds from 1970; NaN if the file does not say
- * @param task when the task lies after each event, where the events mark something before it
  */
 public record Contents(
         String format,
@@ -23,43 +21,57 @@ public record Contents(
         List<Event> events,
         boolean triggers,
         List<Path> files,
-        double start,
-        @Nullable Stretch task) {
-    public Contents(
-            String format,
-            List<Signal> signals,
-            Samples samples,
-            List<Stretch> stretches,
-            List<Event> events,
-            boolean triggers,
-            List<Path> files) {
-        this(format, signals, samples, stretches, events, triggers, files, Double.NaN, null);
+        Timing timing) {
+    /**
+     * What the file says of its clock.
+     *
+     * @param start when the first sample was taken, in seconds from 1970; or NaN
+     * @param lead the seconds that were cropped from its beginning; NaN for epochs, which have left that clock
+     * @param task when the task lies after each event, where the events mark something before it
+     */
+    public record Timing(
+            double start, double lead, @Nullable Stretch task) {
+        static final Timing UNSTATED = new Timing(Double.NaN, 0, null);
     }
 
-    public Contents withStart(double start) {
-        return new Contents(format, signals, samples, stretches, events, triggers, files, start, task);
+    /** In seconds, gaps included. */
+    public double end() {
+        Stretch last = stretches.get(stretches.size() - 1);
+        return last.start() + last.seconds();
+    }
+
+    public double fastestRate() {
+        return signals.stream().mapToDouble(Signal::rate).max().orElseThrow();
+    }
+
+    public Contents withTiming(double start, double lead, @Nullable Stretch task) {
+        return new Contents(
+                format, signals, samples, stretches, events, triggers, files, new Timing(start, lead, task));
     }
 
     public Contents withSignals(List<Signal> signals) {
-        return new Contents(format, signals, samples, stretches, events, triggers, files, start, task);
+        return new Contents(format, signals, samples, stretches, events, triggers, files, timing);
     }
 
     public Contents withSamples(Samples samples) {
-        return new Contents(format, signals, samples, stretches, events, triggers, files, start, task);
+        return new Contents(format, signals, samples, stretches, events, triggers, files, timing);
     }
 
     public Contents withStretches(List<Stretch> stretches) {
-        return new Contents(format, signals, samples, stretches, events, triggers, files, start, task);
+        return new Contents(format, signals, samples, stretches, events, triggers, files, timing);
     }
 
     public Contents withEvents(List<Event> events, boolean triggers) {
-        return new Contents(format, signals, samples, stretches, events, triggers, files, start, task);
+        return new Contents(format, signals, samples, stretches, events, triggers, files, timing);
     }
 
-    /** With one more file whose bytes matter. */
-    public Contents withFile(Path file) {
-        List<Path> all =
-                Stream.concat(files.stream(), Stream.of(file)).distinct().toList();
-        return new Contents(format, signals, samples, stretches, events, triggers, all, start, task);
+    /** With one more file whose bytes matter, if there is one. */
+    public Contents withFile(@Nullable Path file) {
+        return withFiles(Stream.ofNullable(file).toList());
+    }
+
+    public Contents withFiles(List<Path> more) {
+        List<Path> all = Stream.concat(files.stream(), more.stream()).distinct().toList();
+        return new Contents(format, signals, samples, stretches, events, triggers, all, timing);
     }
 }

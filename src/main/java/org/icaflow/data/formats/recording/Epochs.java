@@ -1,25 +1,22 @@
 package org.icaflow.data.formats.recording;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.icaflow.data.formats.Limits;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
 /** Lays trials that were cut elsewhere end to end: each is a stretch, with an event at its time 0. */
 public final class Epochs {
-    private final Path file;
+    private final InputFile file;
     private final double rate;
     private final List<Stretch> stretches = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private long next;
 
-    public Epochs(Path file, double rate) {
+    public Epochs(InputFile file, double rate) {
         this.file = file;
         this.rate = rate;
     }
@@ -31,7 +28,7 @@ public final class Epochs {
      * @param label empty for a trial without an event
      */
     public void add(long samples, long first, double duration, String label) {
-        Limits.requireEvents(file, stretches.size() + 1);
+        file.requireEvents(stretches.size() + 1);
         long start = next + Math.max(0, first);
         stretches.add(new Stretch(start / rate, samples / rate));
         if (!label.isEmpty()) {
@@ -49,7 +46,7 @@ public final class Epochs {
     }
 
     /** Warns if trials were cut from overlapping ranges of the recording, each from its start to before its end. */
-    public static void warnOfOverlap(Path file, double[] starts, double[] ends, Consumer<String> warn) {
+    public static void warnOfOverlap(InputFile file, double[] starts, double[] ends) {
         Integer[] order = IntStream.range(0, starts.length).boxed().toArray(Integer[]::new);
         Arrays.sort(order, Comparator.comparingDouble(i -> starts[i]));
         // MNE counts both ends of an epoch, so that neighbours often share one sample.
@@ -57,10 +54,9 @@ public final class Epochs {
                 .filter(i -> starts[order[i]] < ends[order[i - 1]] - 1.5)
                 .count();
         if (overlapping > 0) {
-            warn.accept(
-                    file + ": " + overlapping + " of its " + starts.length + " trials were cut so that they overlap the"
-                            + " one before. If segment.window is longer than the time between trials, hold out whole"
-                            + " recordings, or give the continuous recording.");
+            file.warn(overlapping + " of its " + starts.length + " trials were cut so that they overlap the"
+                    + " one before. If segment.window is longer than the time between trials, hold out whole"
+                    + " recordings, or give the continuous recording.");
         }
     }
 }

@@ -1,9 +1,7 @@
 package org.icaflow.data.formats.recording;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.icaflow.science.signal.Event;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +23,12 @@ public record Format(
         int version,
         @Nullable EventReader events) {
     public interface Reader {
-        Contents open(Path file, BareMatrix bare, Consumer<String> warn) throws IOException;
+        Contents open(InputFile file) throws IOException;
     }
 
     public interface EventReader {
         /** The events of a file in this format, on the clock of the recording that they belong to. */
-        List<Event> read(Path file, Contents recording, Consumer<String> warn) throws IOException;
+        List<Event> read(InputFile file, Contents recording) throws IOException;
     }
 
     public Format(String name, List<String> extensions, Predicate<byte[]> recognises, Reader reader, int version) {

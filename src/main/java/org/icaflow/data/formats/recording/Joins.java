@@ -40,8 +40,7 @@ public final class Joins {
         if (joins.isEmpty()) {
             return contents;
         }
-        double rate =
-                contents.signals().stream().mapToDouble(Signal::rate).max().orElseThrow();
+        double rate = contents.fastestRate();
         List<Stretch> stretches = new ArrayList<>();
         contents.stretches().forEach(stretch -> cut(stretch, joins, rate, stretches));
         return contents.withStretches(stretches).withEvents(others, contents.triggers());

@@ -1,7 +1,9 @@
 package org.icaflow.data.formats.recording;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.icaflow.science.head.Position;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
@@ -29,9 +31,6 @@ public record Signal(
     private static final Pattern OTHER_SENSORS =
             Pattern.compile("(?i)(meg|ref_?m|refgrad|acc|gyro|f?nirs).*|mag|grad|aux|bio|eda|hb[or]");
 
-    /** An electrode's place, in any one unit: x to the right ear, y to the nose, z up. */
-    public record Position(double x, double y, double z) {}
-
     public Signal(String label, Channel.@Nullable Type type, String unit, double rate, long samples) {
         this(label, type, unit, rate, samples, null, false, null, Acquisition.UNSTATED);
     }
@@ -39,6 +38,13 @@ public record Signal(
     /** Files often call every channel EEG, so a label such as VEOG knows better than that. */
     public static Channel.@Nullable Type unlessDoubted(Channel.@Nullable Type stated, String label) {
         return stated == Channel.Type.EEG && Electrodes.typeOf(label) != null ? null : stated;
+    }
+
+    /** The type of a channel in a list of types. One that is not known here is no EEG; null if it has none. */
+    public static Channel.@Nullable Type stated(String type, String label) {
+        return type.isEmpty()
+                ? null
+                : unlessDoubted(Objects.requireNonNullElse(typeNamed(type), Channel.Type.OTHER), label);
     }
 
     /** By its stated type, or else by its label. */

@@ -1,9 +1,7 @@
 package org.icaflow.data.formats.recording;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.science.signal.Stretch;
 
 /** Cuts a single column that holds channel after channel into its channels. */
@@ -11,23 +9,20 @@ public final class Stacked {
     private Stacked() {}
 
     /** Other contents are left as they are, so that a study may mix both kinds of file. */
-    public static Contents apply(Path file, Contents contents, BareMatrix bare) {
-        if (bare.hints().layout() != ReadHints.Layout.STACKED
+    public static Contents apply(InputFile file, Contents contents) {
+        if (file.hints().layout() != ReadHints.Layout.STACKED
                 || contents.signals().size() != 1) {
             return contents;
         }
         Signal column = contents.signals().get(0);
-        List<String> names = bare.hints().names();
+        List<String> names = file.hints().names();
         if (names.isEmpty()) {
-            throw Refusal.of(
-                    file,
+            throw file.refusal(
                     "a stacked file does not say how many channels it holds. List them all in stored order, as in data: {names: [F3, F4, O1, O2]}; data.channels then picks among them.");
         } else if (column.samples() % names.size() != 0 || contents.stretches().size() > 1) {
-            throw Refusal.of(
-                    file,
-                    "its " + Words.count(column.samples(), "value") + " do not divide into "
-                            + Words.count(names.size(), "channel")
-                            + " of one length. Check data.names, and that the file is whole.");
+            throw file.refusal("its " + Words.count(column.samples(), "value") + " do not divide into "
+                    + Words.count(names.size(), "channel")
+                    + " of one length. Check data.names, and that the file is whole.");
         }
         long length = column.samples() / names.size();
         Samples samples = (channels, from, into) -> {

@@ -92,7 +92,7 @@ public final class StoredRecording implements Recording {
     }
 
     public @Nullable Stretch task() {
-        return contents.task();
+        return contents.timing().task();
     }
 
     public ReadHints hints() {
@@ -133,8 +133,7 @@ public final class StoredRecording implements Recording {
     public Map<String, Position> positions() {
         Map<String, Position> positions = new TreeMap<>();
         for (int i = 0; i < channels.size(); i++) {
-            Signal.Position stated = signal(i).position();
-            Position position = stated == null ? null : new Position(stated.x(), stated.y(), stated.z());
+            Position position = signal(i).position();
             if (position != null && position.length() > 0 && Double.isFinite(position.length())) {
                 positions.put(channels.get(i).name(), position);
             }

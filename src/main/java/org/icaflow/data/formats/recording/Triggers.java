@@ -18,6 +18,8 @@ public final class Triggers {
     /** A first code that fills this share of the samples is the level at which the line rests. */
     private static final double IDLE_SHARE = 0.9;
 
+    private static final double MILLION = 1e6;
+
     private static final Run REST = new Run(0, 0, "0", 0);
 
     /**
@@ -102,6 +104,13 @@ public final class Triggers {
                     value -> Double.isNaN(value) ? 0 : Math.rint(value));
         } catch (IOException e) {
             throw Refusal.unreadable(file, e);
+        }
+        // MNE takes codes for volts, and exports them to BrainVision and EEGLAB as microvolts.
+        if (runs.stream()
+                .allMatch(run -> Math.abs(Math.IEEEremainder(run.code(), MILLION)) <= Math.abs(run.code()) / MILLION)) {
+            runs = runs.stream()
+                    .map(run -> new Run(run.start(), run.length(), Math.rint(run.code() / MILLION)))
+                    .toList();
         }
         // A code that the file begins with is a pulse only if it ends in 0.
         double first = runs.isEmpty() ? 0 : runs.get(0).code();

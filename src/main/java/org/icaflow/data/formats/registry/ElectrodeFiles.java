@@ -15,8 +15,8 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
@@ -83,14 +83,14 @@ public final class ElectrodeFiles {
         return Electrodes.normalise(FileNames.stem(file));
     }
 
-    static Contents read(List<Path> files, ReadHints hints, Consumer<String> warn) throws IOException {
-        ReadHints own = new ReadHints(hints.rate(), hints.unit(), List.of(), false);
+    static Contents read(List<Path> files, InputFile given) throws IOException {
+        ReadHints own = new ReadHints(given.hints().rate(), given.hints().unit(), List.of(), false);
         List<Contents> parts = new ArrayList<>();
         List<Signal> signals = new ArrayList<>();
         for (Path file : files) {
             // What is worth saying of the first file is mostly true of all.
-            Consumer<String> once = parts.isEmpty() ? warn : warning -> {};
-            Contents part = TextFormat.FORMAT.reader().open(file, new BareMatrix(file, own, once), once);
+            Consumer<String> once = parts.isEmpty() ? given.warnings() : warning -> {};
+            Contents part = TextFormat.FORMAT.reader().open(new InputFile(file, own, once));
             parts.add(part);
             Signal signal = part.signals().get(0);
             signals.add(signal.withLabel(FileNames.stem(file)).withType(null));
@@ -112,6 +112,13 @@ public final class ElectrodeFiles {
             }
         };
         return new Contents(
-                "text", signals, samples, parts.get(0).stretches(), parts.get(0).events(), true, files);
+                "text",
+                signals,
+                samples,
+                parts.get(0).stretches(),
+                parts.get(0).events(),
+                true,
+                files,
+                parts.get(0).timing());
     }
 }

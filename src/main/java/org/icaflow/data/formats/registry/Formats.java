@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
@@ -15,9 +14,9 @@ import org.icaflow.data.formats.fif.FifReader;
 import org.icaflow.data.formats.gdf.GdfReader;
 import org.icaflow.data.formats.matlab.MatReader;
 import org.icaflow.data.formats.numpy.NumpyReader;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.text.TextFormat;
 import org.icaflow.data.formats.xdf.XdfReader;
 import org.icaflow.science.signal.Event;
@@ -58,24 +57,28 @@ public final class Formats {
     }
 
     /**
-     * The events that a file in a recording's format holds for another, such as a hypnogram in EDF+.
+     * The events that a file holds for a recording, such as a hypnogram in EDF+.
      *
-     * @return null if the file is in no such format, and may be a table
+     * @return null if the file is in no format that is known here, and may be a table
      */
-    public static @Nullable List<Event> events(Path file, Contents recording, Consumer<String> warn) {
-        Format format = announced(file);
+    static @Nullable List<Event> events(InputFile file, Contents recording) {
+        Format format = announced(file.path());
         if (format == null) {
-            return null;
+            String head = TextFiles.decode(TextFiles.head(file.path(), HEAD_BYTES));
+            if (head.contains("[Marker Infos]")) {
+                throw file.refusal(
+                        "is a BrainVision marker file, which counts the samples of its own recording and is read with it. Give its .vhdr file as the recording, and no file of events.");
+            }
+            return MneTextEvents.read(file, head, recording);
         } else if (format.events() == null) {
-            throw Refusal.of(
-                    file,
+            throw file.refusal(
                     "is a " + format.name()
                             + " file, which cannot serve as a file of events. Save the events as a table with the columns onset, duration and trial_type.");
         }
         try {
-            return format.events().read(file, recording, warn);
+            return format.events().read(file, recording);
         } catch (IOException e) {
-            throw Refusal.unreadable(file, e);
+            throw Refusal.unreadable(file.path(), e);
         }
     }
 
@@ -90,27 +93,28 @@ public final class Formats {
         return candidate ? ForeignFiles.problem(file) : null;
     }
 
-    static Read read(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
-        Format format = Files.isDirectory(file) ? null : announced(file);
+    static Read read(InputFile file) throws IOException {
+        Format format = Files.isDirectory(file.path()) ? null : announced(file.path());
         if (format != null) {
-            return new Read(format, format.reader().open(file, bare, warn));
+            return new Read(format, format.reader().open(file));
         }
-        List<Path> electrodes = ElectrodeFiles.of(file);
+        List<Path> electrodes = ElectrodeFiles.of(file.path());
         if (!electrodes.isEmpty()) {
-            return new Read(TextFormat.FORMAT, ElectrodeFiles.read(electrodes, bare.hints(), warn));
+            return new Read(TextFormat.FORMAT, ElectrodeFiles.read(electrodes, file));
         }
-        Read throughHeader = throughHeader(file, bare, warn);
-        return throughHeader != null ? throughHeader : new Read(TextFormat.FORMAT, readText(file, bare, warn));
+        Read throughHeader = throughHeader(file);
+        return throughHeader != null ? throughHeader : new Read(TextFormat.FORMAT, readText(file));
     }
 
     /** The recording whose data or marker file this is, if any. A neighbour that does not name it is not opened. */
-    private static @Nullable Read throughHeader(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+    private static @Nullable Read throughHeader(InputFile given) throws IOException {
+        Path file = given.path();
         boolean eeglab = FileNames.extension(file).equals("fdt");
         for (String extension : eeglab ? List.of("set") : BrainVisionReader.FORMAT.extensions()) {
             Path header = FileNames.beside(file, FileNames.stem(file) + "." + extension);
             Format format = header == null || !Files.isReadable(header) ? null : announced(header);
             if (header != null && format != null && (eeglab || BrainVisionReader.leadsTo(header, file))) {
-                Contents contents = format.reader().open(header, bare, warn);
+                Contents contents = format.reader().open(given.companion(header));
                 if (usesFile(contents, file)) {
                     return new Read(format, contents);
                 }
@@ -131,27 +135,24 @@ public final class Formats {
         return contents.files().stream().map(FileNames::name).anyMatch(FileNames.name(file)::equalsIgnoreCase);
     }
 
-    private static Contents readText(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
-        String foreign = unread(file);
+    private static Contents readText(InputFile file) throws IOException {
+        String foreign = unread(file.path());
         if (foreign != null) {
-            throw Refusal.of(file, foreign);
+            throw file.refusal(foreign);
         }
-        byte[] head = TextFiles.head(file, HEAD_BYTES);
+        byte[] head = TextFiles.head(file.path(), HEAD_BYTES);
         if (head.length == 0) {
-            throw Refusal.of(file, "is empty. Copy or export it again.");
+            throw file.refusal("is empty. Copy or export it again.");
+        } else if (TextFormat.FORMAT.recognises().test(head)) {
+            return TextFormat.FORMAT.reader().open(file);
         }
-
-        if (TextFormat.FORMAT.recognises().test(head)) {
-            return TextFormat.FORMAT.reader().open(file, bare, warn);
-        }
-        throw switch (FileNames.extension(file)) {
-            case "eeg", "vmrk", "amrk" ->
-                Refusal.of(file, "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.");
-            case "fdt" -> Refusal.of(file, "is no recording by itself. Give the EEGLAB .set file that belongs to it.");
-            default ->
-                Refusal.of(
-                        file,
-                        "does not begin as any format that is read: EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (version 5 or later), FIF, XDF, NumPy or text. Export the recording in one of these formats.");
-        };
+        throw file.refusal(
+                switch (FileNames.extension(file.path())) {
+                    case "eeg", "vmrk", "amrk" ->
+                        "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.";
+                    case "fdt" -> "is no recording by itself. Give the EEGLAB .set file that belongs to it.";
+                    default ->
+                        "does not begin as any format that is read: EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (version 5 or later), FIF, XDF, NumPy or text. Export the recording in one of these formats.";
+                });
     }
 }

@@ -3,15 +3,15 @@ package org.icaflow.data.formats.registry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.ChannelChecks;
 import org.icaflow.data.formats.recording.ChannelRoles;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Joins;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.Stacked;
@@ -36,11 +36,11 @@ public record RecordingFile(
 
     /** Opens any supported format. The content decides which it is, not the extension. */
     public static RecordingFile open(Path file, ReadHints hints) {
-        List<String> warnings = new ArrayList<>();
+        Set<String> warnings = new LinkedHashSet<>();
         try {
-            BareMatrix bare = new BareMatrix(file, hints, warnings::add);
-            Formats.Read read = Formats.read(file, bare, warnings::add);
-            Contents contents = settle(file, read, bare, warnings::add);
+            InputFile input = new InputFile(file, hints, warnings::add);
+            Formats.Read read = Formats.read(input);
+            Contents contents = settle(input, read);
             // No version ever falls, so their sum changes whenever one of them does.
             int version = read.format().version() + Sidecars.version(hints) + SHARED_VERSION;
             List<Path> files = Stream.concat(
@@ -49,7 +49,7 @@ public record RecordingFile(
                     .toList();
             return new RecordingFile(
                     contents.format(),
-                    new StoredRecording(file, contents, bare.neededHints()),
+                    new StoredRecording(file, contents, input.neededHints()),
                     files,
                     List.copyOf(warnings),
                     version);
@@ -59,13 +59,13 @@ public record RecordingFile(
     }
 
     /** The steps that every format shares. Text has columns of its own for markers, which its reader has settled. */
-    private static Contents settle(Path file, Formats.Read read, BareMatrix bare, Consumer<String> warn)
-            throws IOException {
-        Contents contents = Sidecars.apply(file, Stacked.apply(file, read.contents(), bare), bare.hints(), warn);
+    private static Contents settle(InputFile file, Formats.Read read) throws IOException {
+        Contents contents =
+                Sidecars.apply(file.path(), Stacked.apply(file, read.contents()), file.hints(), file.warnings());
         if (!read.format().equals(TextFormat.FORMAT)) {
-            contents = ChannelRoles.withNamedTrigger(file, contents, bare);
+            contents = ChannelRoles.withNamedTrigger(file, contents);
         }
-        return ChannelRoles.byBehaviour(file, Joins.apply(contents), warn);
+        return ChannelRoles.byBehaviour(file, Joins.apply(contents));
     }
 
     /**

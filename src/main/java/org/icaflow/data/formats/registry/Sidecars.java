@@ -12,6 +12,7 @@ import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.bids.BidsSidecars;
 import org.icaflow.data.formats.bids.EventFiles;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
@@ -31,7 +32,7 @@ final class Sidecars {
         Contents result = contents;
         Path eventsFile = EventFiles.of(file, hints);
         if (eventsFile != null) {
-            List<Event> events = Formats.events(eventsFile, result, warn);
+            List<Event> events = Formats.events(new InputFile(eventsFile, hints, warn), result);
             result = events == null
                     ? EventFiles.withTable(file, eventsFile, hints, result, warn)
                     : EventFiles.replacing(result, events, eventsFile);

@@ -3,16 +3,14 @@ package org.icaflow.data.formats.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Numbers;
-import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
-import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.InputFile;
 
 /**
  * The .easy files of Neuroelectrics' Enobio and Starstim: nanovolts, perhaps three accelerometers, a marker and Unix
@@ -27,27 +25,25 @@ final class Enobio {
 
     private Enobio() {}
 
-    static boolean wrote(Path file, TextLayout layout) {
-        return FileNames.extension(file).equals("easy")
+    static boolean wrote(InputFile file, TextLayout layout) {
+        return FileNames.extension(file.path()).equals("easy")
                 && layout.header().isEmpty()
                 && layout.width() >= 3
                 && layout.isUnixTime(layout.width() - 1);
     }
 
-    static Headset describe(Path file, TextLayout layout, Consumer<String> warn) {
-        Path info = FileNames.beside(file, FileNames.stem(file) + ".info");
+    static Headset describe(InputFile file, TextLayout layout) {
+        Path info = FileNames.beside(file.path(), FileNames.stem(file.path()) + ".info");
         String text = info == null ? "" : TextFiles.read(info);
         int signals = layout.width() - 2;
         List<String> header = new ArrayList<>(montage(text));
         if (header.size() > signals) {
-            throw Refusal.of(
-                    file,
-                    "has " + Words.count(signals, "column") + " of signals, but " + info + " names " + header.size()
-                            + " electrodes. Put the .info file of this recording beside it.");
+            throw file.refusal("has " + Words.count(signals, "column") + " of signals, but " + info + " names "
+                    + header.size() + " electrodes. Put the .info file of this recording beside it.");
         } else if (header.isEmpty()) {
-            header.addAll(BareMatrix.numbered(
+            header.addAll(InputFile.numbered(
                     SIZES.stream().filter(size -> size <= signals).findFirst().orElse(signals)));
-            warn.accept(file + ": no .info file beside it names its electrodes, so its first " + header.size()
+            file.warn("no .info file beside it names its electrodes, so its first " + header.size()
                     + " columns are taken as EEG. Name them in data.names.");
         }
         IntStream.range(header.size(), signals).forEach(column -> header.add("Other " + (column + 1)));

@@ -3,14 +3,13 @@ package org.icaflow.data.formats.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Headings;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Behaviour;
+import org.icaflow.data.formats.recording.InputFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +65,7 @@ record Headset(
     private static final int MUSE_CHANNELS = 4;
 
     /** @param named how many channels the pipeline names */
-    static Headset of(Path file, TextLayout layout, int named, Consumer<String> warn) {
+    static Headset of(InputFile file, TextLayout layout, int named) {
         double stated = StatedRate.in(layout.notes());
         List<String> header = layout.header();
         if (OpenBci.wrote(layout)) {
@@ -79,7 +78,7 @@ record Headset(
                     true,
                     null);
         } else if (Enobio.wrote(file, layout)) {
-            return Enobio.describe(file, layout, warn);
+            return Enobio.describe(file, layout);
         } else if (isUnicorn(layout)) {
             return new Headset(
                     "Unicorn",
@@ -91,7 +90,7 @@ record Headset(
                     null);
         } else if (isBrainFlow(layout)) {
             return new Headset(
-                    "BrainFlow", brainFlowHeader(file, layout, named, warn), "uV", stated, Double.NaN, false, null);
+                    "BrainFlow", brainFlowHeader(file, layout, named), "uV", stated, Double.NaN, false, null);
         }
         List<String> labels = header.isEmpty() ? emotivLabels(layout) : List.of();
         if (!labels.isEmpty() || header.contains("EEG.Counter")) {
@@ -121,7 +120,7 @@ record Headset(
     }
 
     private static List<String> unicornHeader(TextLayout layout) {
-        List<String> header = new ArrayList<>(BareMatrix.numbered(UNICORN_CHANNELS));
+        List<String> header = new ArrayList<>(InputFile.numbered(UNICORN_CHANNELS));
         header.addAll(UNICORN_SENSORS);
         if (layout.width() > header.size()) {
             header.add(layout.isUnixTime(header.size()) ? "Timestamp" : "Other");
@@ -144,7 +143,7 @@ record Headset(
     }
 
     /** The EEG comes first; the sensors after it change more slowly, or not at all. A Muse's fifth input is no electrode. */
-    private static List<String> brainFlowHeader(Path file, TextLayout layout, int named, Consumer<String> warn) {
+    private static List<String> brainFlowHeader(InputFile file, TextLayout layout, int named) {
         int width = layout.width();
         int last = width - 3;
         while (last > 1
@@ -165,12 +164,12 @@ record Headset(
                         .filter(kind -> !kind.isEmpty())
                         .forEach(kind -> header.add(kind + " " + header.size()));
                 channels = board.channels();
-                warn.accept(file + ": has the shape of a " + board.name() + "'s file, whose EEG is columns "
+                file.warn("has the shape of a " + board.name() + "'s file, whose EEG is columns "
                         + (header.size() + 1) + " to " + (header.size() + channels) + ". For another board, name its "
                         + last + " channels in data.names.");
             }
         }
-        header.addAll(BareMatrix.numbered(channels));
+        header.addAll(InputFile.numbered(channels));
         IntStream.range(header.size(), width - 2).forEach(column -> header.add("Other " + (column + 1)));
         header.addAll(List.of("Timestamp", "Marker"));
         return header;

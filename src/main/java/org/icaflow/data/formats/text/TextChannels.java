@@ -1,6 +1,5 @@
 package org.icaflow.data.formats.text;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,14 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Behaviour;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.data.formats.recording.Triggers;
 import org.icaflow.science.signal.Channel;
@@ -33,18 +31,16 @@ final class TextChannels {
     /** @param rows for each signal, its place among the columns that were watched */
     record Found(List<Signal> signals, int[] rows) {}
 
-    private final Path file;
+    private final InputFile file;
     private final Headset headset;
-    private final BareMatrix bare;
     private final List<TextColumn> columns;
     private final Map<Integer, ColumnWatch> watches = new TreeMap<>();
     private final List<Channel.@Nullable Type> announced;
 
     /** @param columns those of numbers that may be signals */
-    TextChannels(Path file, Headset headset, BareMatrix bare, List<TextColumn> columns) {
+    TextChannels(InputFile file, Headset headset, List<TextColumn> columns) {
         this.file = file;
         this.headset = headset;
-        this.bare = bare;
         this.columns = columns;
         announced = columns.stream()
                 .map(column -> Electrodes.typeOf(column.label()))
@@ -72,13 +68,13 @@ final class TextChannels {
     }
 
     /** To be called after the last row. */
-    Found found(TextMatrix matrix, double rate, String eegUnit, Consumer<String> warn) {
+    Found found(TextMatrix matrix, double rate, String eegUnit) {
         Map<Integer, Behaviour> aside = setAside();
         if (!aside.isEmpty()) {
-            warn.accept(warning(aside));
+            file.warn(warning(aside));
         }
         boolean namesAll =
-                headset.header().isEmpty() && bare.hints().offeredNames().size() == columns.size();
+                headset.header().isEmpty() && file.hints().offeredNames().size() == columns.size();
         int[] rows = IntStream.range(0, columns.size())
                 .filter(row -> namesAll || !headset.header().isEmpty() || !aside.containsKey(row))
                 .toArray();
@@ -112,22 +108,22 @@ final class TextChannels {
                         + entry.getValue().description() + ")")
                 .toList();
         boolean classes = aside.containsValue(Behaviour.FEW_VALUES) || aside.containsValue(Behaviour.CONSTANT);
-        return file + ": not taken as EEG: " + Refusal.some(named) + "."
-                + (classes && bare.hints().events() == null
+        return "not taken as EEG: " + Refusal.some(named) + "."
+                + (classes && file.hints().events() == null
                         ? " If such a column holds the classes, name it in data.events."
                         : "");
     }
 
     /** Never all of them: a file of nothing but such columns is what it is. */
     private Map<Integer, Behaviour> setAside() {
-        List<String> given = bare.hints().offeredNames();
+        List<String> given = file.hints().offeredNames();
         boolean namesAll = headset.header().isEmpty() && given.size() == columns.size();
         Map<Integer, Behaviour> aside = new TreeMap<>();
         watches.forEach((row, watch) -> {
             Behaviour verdict = watch.verdict();
             boolean chosen = namesAll
                     ? Electrodes.isElectrode(given.get(row))
-                    : bare.hints().channelNames().contains(columns.get(row).label());
+                    : file.hints().channelNames().contains(columns.get(row).label());
             if (verdict != null && !chosen && (verdict != Behaviour.CONSTANT || !mayBeDeadElectrode(row, watch))) {
                 aside.put(row, verdict);
             }
@@ -166,12 +162,12 @@ final class TextChannels {
         List<String> labels = Arrays.stream(rows)
                 .mapToObj(row -> columns.get(row).label())
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<String> given = bare.hints().offeredNames();
-        boolean stated = !bare.hints().names().isEmpty();
+        List<String> given = file.hints().offeredNames();
+        boolean stated = !file.hints().names().isEmpty();
         if (headset.header().isEmpty()) {
             boolean picks =
                     !stated && columns.stream().map(TextColumn::label).toList().containsAll(given);
-            return picks && bare.hints().layout() == null ? labels : bare.names(rows.length);
+            return picks && file.hints().layout() == null ? labels : file.names(rows.length);
         }
         int[] numbered = IntStream.range(0, rows.length)
                 .filter(i -> headset.format() == null ? labels.get(i).matches("\\d+") : isNumbered(rows[i]))
@@ -184,7 +180,7 @@ final class TextChannels {
                         labels.stream().map(Electrodes::normalise).toList(), given)
                 && Collections.disjoint(labels, given);
         if (named.length > 0 && (fits || (stated && labels.stream().noneMatch(Electrodes::isElectrode)))) {
-            List<String> names = bare.names(named.length);
+            List<String> names = file.names(named.length);
             IntStream.range(0, named.length).forEach(i -> labels.set(named[i], names.get(i)));
         }
         return labels;

@@ -1,36 +1,33 @@
 package org.icaflow.data.formats.text;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Electrodes;
 
 /** Says what each column of a text recording is, as far as names and the first rows tell. */
 final class TextColumns {
     private static final Set<String> EMOTIV_MARKERS = Set.of("marker", "markervalueint");
 
-    private final Path file;
+    private final InputFile file;
     private final TextLayout layout;
     private final Headset headset;
-    private final ReadHints hints;
-    private final Consumer<String> warn;
 
-    TextColumns(Path file, TextLayout layout, Headset headset, ReadHints hints, Consumer<String> warn) {
+    TextColumns(InputFile file, TextLayout layout, Headset headset) {
         this.file = file;
         this.layout = layout;
         this.headset = headset;
-        this.hints = hints;
-        this.warn = warn;
     }
 
     List<TextColumn> all() {
+        ReadHints hints = file.hints();
         List<TextColumn> columns = new ArrayList<>(headset.header().isEmpty() ? unnamed() : named());
         boolean namesEveryColumn =
                 headset.header().isEmpty() && hints.offeredNames().size() == columns.size();
@@ -87,11 +84,10 @@ final class TextColumns {
 
     private List<TextColumn> unnamed() {
         int width = layout.width();
-        boolean clocked = width > 1 && hints.offeredNames().size() != width && isClock(0) && !isClock(1);
+        boolean clocked = width > 1 && file.hints().offeredNames().size() != width && isClock(0) && !isClock(1);
         if (clocked) {
-            warn.accept(
-                    file
-                            + ": the first column has no name and only rises, so it is taken as times or numbers, not as a channel.");
+            file.warn(
+                    "the first column has no name and only rises, so it is taken as times or numbers, not as a channel.");
         }
         int first = clocked ? 1 : 0;
         return IntStream.range(0, width)
@@ -101,8 +97,12 @@ final class TextColumns {
                 .toList();
     }
 
+    /** Whether its first values rise in even steps. */
     private boolean isClock(int column) {
-        return BareMatrix.isClock(layout.column(column).toArray());
+        double[] values = layout.column(column).toArray();
+        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+        return values.length >= 16
+                && Arrays.stream(Vectors.differences(values)).allMatch(each -> Math.abs(each - step) < 0.3 * step);
     }
 
     /** Only the named column gives events. */
@@ -110,18 +110,16 @@ final class TextColumns {
         TextColumn asked = columns.stream()
                 .filter(column -> Headings.key(column.label()).equals(Headings.key(name)))
                 .findFirst()
-                .orElseThrow(() -> Refusal.of(
-                        file,
-                        "has no column " + Refusal.quote(name)
-                                + ", which data.events names; beside its electrodes it has "
-                                + columns.stream()
-                                        .map(TextColumn::label)
-                                        .filter(label -> !label.isEmpty() && !Electrodes.isElectrode(label))
-                                        .limit(30)
-                                        .map(Refusal::quote)
-                                        .reduce((a, b) -> a + ", " + b)
-                                        .orElse("none")
-                                + ". Correct data.events."));
+                .orElseThrow(() -> file.refusal("has no column " + Refusal.quote(name)
+                        + ", which data.events names; beside its electrodes it has "
+                        + columns.stream()
+                                .map(TextColumn::label)
+                                .filter(label -> !label.isEmpty() && !Electrodes.isElectrode(label))
+                                .limit(30)
+                                .map(Refusal::quote)
+                                .reduce((a, b) -> a + ", " + b)
+                                .orElse("none")
+                        + ". Correct data.events."));
         return columns.stream()
                 .map(column -> {
                     if (column.equals(asked)) {

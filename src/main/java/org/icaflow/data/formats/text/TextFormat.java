@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.recording.Format;
-import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.recording.InputFile;
 
 /** The entry of signals in text. Nothing announces them, so they are tried after every other format. */
 public final class TextFormat {
@@ -23,16 +23,12 @@ public final class TextFormat {
     }
 
     /** Whether its first lines show one signal, perhaps beside times or markers. */
-    public static boolean holdsOneSignal(Path file) throws IOException {
-        TextLayout layout = TextLayout.of(file);
+    public static boolean holdsOneSignal(Path path) throws IOException {
+        TextLayout layout = TextLayout.of(path);
+        InputFile file = InputFile.quiet(path);
         return layout.wide()
                 ? layout.rows().size() == 1
-                : new TextColumns(
-                                        file,
-                                        layout,
-                                        Headset.of(file, layout, 0, warning -> {}),
-                                        ReadHints.NONE,
-                                        warning -> {})
+                : new TextColumns(file, layout, Headset.of(file, layout, 0))
                                 .all().stream()
                                         .filter(column -> column.kind() == TextColumn.Kind.SIGNAL)
                                         .count()

@@ -3,14 +3,12 @@ package org.icaflow.data.formats.text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.icaflow.base.Words;
@@ -20,6 +18,7 @@ import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.QuotedLines;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextLines;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ public final class TextMatrix {
     private static final int LINES_A_PLACE = 256;
     private static final Pattern NOTE = Pattern.compile("[,;\\t|]{2}\"?(?=/)");
 
-    private final Path file;
+    private final InputFile file;
     private final Charset charset;
     private final char separator;
     private final Place first;
@@ -63,12 +62,12 @@ public final class TextMatrix {
     private boolean hasNotes;
     private long samples;
 
-    public TextMatrix(Path file, Charset charset, char separator, Place first) {
+    public TextMatrix(InputFile file, Charset charset, char separator, Place first) {
         this.charset = charset;
         this.file = file;
         this.separator = separator;
         this.first = first;
-        numbers = new NumberCells(file, separator);
+        numbers = new NumberCells(file.path(), separator);
     }
 
     public long samples() {
@@ -90,7 +89,7 @@ public final class TextMatrix {
      *
      * @param columns the column of each channel, ascending
      */
-    public Samples scanRows(Shape shape, int[] columns, Observer observer, Consumer<String> warn) throws IOException {
+    public Samples scanRows(Shape shape, int[] columns, Observer observer) throws IOException {
         emptyRowsAreSamples = !shape.timed();
         hasNotes = shape.notes();
         long sample = 0;
@@ -112,7 +111,7 @@ public final class TextMatrix {
                 while (cells.size() >= shape.required() && cells.size() < shape.width()) {
                     cells.add("");
                 }
-                if (!isWhole(cells, shape.width(), lines, warn)) {
+                if (!isWhole(cells, shape.width(), lines)) {
                     break;
                 }
                 for (int channel = 0; channel < columns.length; channel++) {
@@ -124,7 +123,7 @@ public final class TextMatrix {
             }
         }
         if (emptyRows > 0) {
-            warn.accept(file + ": " + Words.count(emptyRows, "row") + " of empty cells count as missing samples."
+            file.warn(Words.count(emptyRows, "row") + " of empty cells count as missing samples."
                     + " Remove such rows if no time passed there.");
         }
         return (channels, from, into) ->
@@ -146,17 +145,17 @@ public final class TextMatrix {
                         .collect(Collectors.joining(between));
     }
 
-    private boolean isWhole(List<String> cells, int width, TextLines lines, Consumer<String> warn) throws IOException {
+    private boolean isWhole(List<String> cells, int width, TextLines lines) throws IOException {
         if (cells.size() >= width && cells.subList(width, cells.size()).stream().allMatch(String::isEmpty)) {
             return true;
         }
         long line = lines.number();
         if (cells.size() < width && nextLine(lines) == null) {
-            warn.accept(file + ":" + line + ": the last line is cut short, and is left out.");
+            file.warnings().accept(file.path() + ":" + line + ": the last line is cut short, and is left out.");
             return false;
         }
         throw Refusal.at(
-                file,
+                file.path(),
                 line,
                 "the line has " + Words.count(cells.size(), "cell") + " where " + width
                         + " are expected. Correct or remove it.");
@@ -189,14 +188,14 @@ public final class TextMatrix {
                 long count = checkChannel(fields, lines.number());
                 if (!places.isEmpty() && count != samples) {
                     throw Refusal.at(
-                            file,
+                            file.path(),
                             lines.number(),
                             "this channel has " + Words.count(count, "sample") + " and the first " + samples
                                     + ". Export the recording again.");
                 }
                 samples = count;
                 places.add(new Place(lines.lineStart(), lines.number() - 1));
-                Limits.requireChannels(file, places.size());
+                file.requireChannels(places.size());
             }
         }
         return (channels, from, into) -> readChannels(channels, skipped + from, into);
@@ -235,7 +234,7 @@ public final class TextMatrix {
     }
 
     private TextLines open(Place place) throws IOException {
-        TextLines lines = new TextLines(file, charset);
+        TextLines lines = new TextLines(file.path(), charset);
         lines.seek(place.position(), place.linesBefore());
         return lines;
     }

@@ -1,19 +1,17 @@
 package org.icaflow.data.formats.variables;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Triggers;
 import org.icaflow.science.signal.Event;
@@ -27,24 +25,20 @@ final class MatrixEvents {
             Set.of("marker", "markers", "trigger", "triggers", "trig", "stim", "event", "events");
     private static final int BLOCK = 1 << 16;
 
-    private final Path file;
+    private final InputFile file;
     private final Surroundings around;
     private final long samples;
     private final double rate;
-    private final BareMatrix bare;
-    private final Consumer<String> warn;
 
     /** The variable that data.events names, if there is one. */
     private final @Nullable Variable named;
 
-    MatrixEvents(Path file, Surroundings around, long samples, double rate, BareMatrix bare, Consumer<String> warn) {
+    MatrixEvents(InputFile file, Surroundings around, long samples, double rate) {
         this.file = file;
         this.around = around;
         this.samples = samples;
         this.rate = rate;
-        this.bare = bare;
-        this.warn = warn;
-        String wanted = bare.hints().events();
+        String wanted = file.hints().events();
         named = wanted == null
                 ? null
                 : around.others().stream()
@@ -55,13 +49,17 @@ final class MatrixEvents {
 
     List<Event> read() throws IOException {
         if (named != null) {
-            bare.eventsName();
+            file.eventsName();
         }
         Value mrk = around.value("mrk");
         if (named != null && named.value() instanceof Value.Array array && array.length() == samples) {
             return runs(array, !PULSES.contains(named.key()));
         } else if (mrk.field("pos").length() > 0) {
-            return listed(mrk.field("pos"), 1, rate, mrk.field("y"));
+            return listed(
+                    mrk.field("pos"),
+                    1,
+                    Limits.isRate(mrk.field("fs").number()) ? mrk.field("fs").number() : rate,
+                    mrk.field("y"));
         } else if (mrk.field("time").length() > 0) {
             // The BBCI toolbox counts milliseconds, and its first sample lies at the end of the first interval.
             return listed(mrk.field("time"), 1000 / rate, 1000, mrk.field("y"));
@@ -81,10 +79,8 @@ final class MatrixEvents {
             // A run without trials, such as one that calibrates eye movements.
             return List.of();
         } else if (named != null) {
-            throw Refusal.of(
-                    file,
-                    Refusal.quote(named.path()) + " has neither a value for each of the " + samples
-                            + " samples, nor the three columns of MNE's events. Name such a variable in data.events.");
+            throw file.refusal(Refusal.quote(named.path()) + " has neither a value for each of the " + samples
+                    + " samples, nor the three columns of MNE's events. Name such a variable in data.events.");
         }
         for (Variable variable : around.others()) {
             boolean state = STATES.contains(variable.key());
@@ -100,7 +96,7 @@ final class MatrixEvents {
 
     /** Events at positions that count from {@code first}, so many to a second. */
     private List<Event> listed(Value where, double first, double perSecond, Value classes) throws IOException {
-        Limits.requireEvents(file, where.length());
+        file.requireEvents(where.length());
         double[] positions = where.numbers(Limits.EVENTS);
         boolean byName = named != null && CLASS_NAMES.contains(named.key());
         List<String> labels = labels(
@@ -113,10 +109,7 @@ final class MatrixEvents {
                 events.add(new Event((positions[i] - first) / perSecond, 0, labels.get(i)));
             }
         }
-        if (events.size() < positions.length) {
-            warn.accept(file + ": left out " + Words.count(positions.length - events.size(), "trial")
-                    + " without a class or a position.");
-        }
+        file.leftOut(positions.length - events.size(), "trial", "without a class or a position");
         return events;
     }
 
@@ -137,8 +130,8 @@ final class MatrixEvents {
         } else if (classes.texts().size() == count) {
             return classes.texts();
         } else if (codes.length != count) {
-            warn.accept(file + ": gives no class for each of its " + Words.count(count, "trial")
-                    + ", so all are labelled 'trial'.");
+            file.warn(
+                    "gives no class for each of its " + Words.count(count, "trial") + ", so all are labelled 'trial'.");
             return Collections.nCopies(count, "trial");
         }
         boolean signed = names.size() == 2 && Arrays.stream(codes).anyMatch(code -> code == -1);
@@ -166,20 +159,19 @@ final class MatrixEvents {
 
     /** As MNE has them: the sample, the code before, and the code. Samples count from before any cropping. */
     private List<Event> triples(Value.Array table) throws IOException {
-        Limits.requireEvents(file, table.shape()[0]);
+        file.requireEvents(table.shape()[0]);
         double[] positions = table.line(false, 0, (int) table.shape()[0]);
         double[] codes = table.line(false, 2, positions.length);
         if (!Arrays.stream(positions)
                 .allMatch(position -> position == Math.rint(position) && Math.abs(position) < 1e15)) {
-            warn.accept(file + ": the first column of its events holds no numbers of samples, so they are not read.");
+            file.warn("the first column of its events holds no numbers of samples, so they are not read.");
             return List.of();
         }
         double stated = around.value("firstsamp", "firstsample").number();
         double first = Math.abs(stated) < 1e15 ? stated : 0;
         if (Arrays.stream(positions).anyMatch(position -> position - first >= samples)) {
-            warn.accept(
-                    file + ": some of its events lie after its last sample. If MNE cropped the recording, all are late:"
-                            + " save raw.first_samp beside them, as first_samp.");
+            file.warn("some of its events lie after its last sample. If MNE cropped the recording, all are late:"
+                    + " save raw.first_samp beside them, as first_samp.");
         }
         return IntStream.range(0, codes.length)
                 .mapToObj(i -> new Event((positions[i] - first) / rate, 0, Numerals.plain(codes[i])))
@@ -195,13 +187,13 @@ final class MatrixEvents {
     /** An event for each run of one value. A state lasts, and may be 0; a pulse does neither. */
     private List<Event> runs(Value.Array vector, boolean state) throws IOException {
         Samples values = vector.storage().samples(vector.shape()[0] == 1);
-        List<Triggers.Run> runs = Triggers.runs(file, values, 0, samples, value -> value);
+        List<Triggers.Run> runs = Triggers.runs(file.path(), values, 0, samples, value -> value);
         List<Event> events = (state ? runs : Triggers.onsets(runs))
                 .stream()
                         .map(run -> new Event(
                                 run.start() / rate, state && run.length() > 1 ? run.length() / rate : 0, run.label()))
                         .toList();
-        Limits.requireEvents(file, events.size());
+        file.requireEvents(events.size());
         return events;
     }
 }

@@ -1,20 +1,18 @@
 package org.icaflow.data.formats.variables;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.SampleType;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Samples;
 import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
 
@@ -23,7 +21,7 @@ import org.icaflow.science.signal.Stretch;
  *
  * @param usualOrder whether the format's users keep trials as trials by channels by samples
  */
-public record PlainArrays(String format, boolean usualOrder, Path file, BareMatrix bare, Consumer<String> warn) {
+public record PlainArrays(String format, boolean usualOrder, InputFile file) {
     private static final Set<String> SIGNAL_NAMES = Set.of("data", "eeg", "signal", "signals", "x");
 
     /** The Berlin data sets of the BCI competitions store whole tenths of a microvolt. */
@@ -32,9 +30,7 @@ public record PlainArrays(String format, boolean usualOrder, Path file, BareMatr
     public Contents read(List<Variable> variables) throws IOException {
         Surroundings around = Surroundings.of(signalsAmong(variables), variables);
         Value.Array array = (Value.Array) around.signals().value();
-        return array.isFlat()
-                ? matrix(around, array)
-                : new TrialArray(file, around, bare, warn).read(format, usualOrder);
+        return array.isFlat() ? matrix(around, array) : new TrialArray(file, around).read(format, usualOrder);
     }
 
     private Contents matrix(Surroundings around, Value.Array array) throws IOException {
@@ -43,30 +39,26 @@ public record PlainArrays(String format, boolean usualOrder, Path file, BareMatr
         // that side.
         int shorter = shape[0] <= shape[1] ? 0 : 1;
         IntPredicate named = axis ->
-                around.distinctNames(shape[axis]) || bare.hints().names().size() == shape[axis];
+                around.distinctNames(shape[axis]) || file.hints().names().size() == shape[axis];
         int channelAxis = shape[shorter] > 1 && !named.test(shorter) && named.test(1 - shorter) ? 1 - shorter : shorter;
         long samples = shape[1 - channelAxis];
-        Limits.requireChannels(file, shape[channelAxis]);
+        file.requireChannels(shape[channelAxis]);
         int channels = (int) shape[channelAxis];
-        double rate = bare.rate(around.rate());
+        double rate = file.rate(around.rate());
         boolean tenths = around.signals().key().equals("cnt")
                 && array.type() == SampleType.INT16
                 && around.value("nfo") instanceof Value.Struct;
-        double[] gains = new double[channels];
-        Arrays.fill(gains, BERLIN_GAIN);
+
         Samples stored = array.storage().samples(channelAxis == 0);
-        List<Signal> signals = around.names(channels).orElseGet(() -> bare.names(channels)).stream()
-                .map(label -> new Signal(label, null, tenths ? "uV" : "", rate, samples))
-                .toList();
-        List<Event> events = new MatrixEvents(file, around, samples, rate, bare, warn).read();
-        return new Contents(
+        List<Signal> signals = around.channels(file, channels, tenths ? "uV" : "", rate, samples);
+        List<Event> events = new MatrixEvents(file, around, samples, rate).read();
+        return file.contents(
                 format,
-                bare.withClockSetAside(signals, stored),
-                tenths ? stored.scaled(gains) : stored,
+                signals,
+                tenths ? stored.scaled(Vectors.filled(channels, BERLIN_GAIN)) : stored,
                 List.of(new Stretch(0, samples / rate)),
                 events,
-                true,
-                List.of(file));
+                true);
     }
 
     /** The array that is more than twice as large as any other; or, of several, the one with a telling name or with classes. */
@@ -80,15 +72,14 @@ public record PlainArrays(String format, boolean usualOrder, Path file, BareMatr
             if (!hasTellingName
                     && variable.value() instanceof Value.Cells
                     && largestWithin(variable.value()) > largest) {
-                throw Refusal.of(
-                        file,
+                throw file.refusal(
                         "its signals seem to lie in parts, in " + Refusal.quote(variable.path())
                                 + ". Save each run as one matrix in a file of its own, or trials as a FieldTrip or EEGLAB dataset.");
             }
         }
         if (largest == 0) {
-            throw Refusal.of(
-                    file, "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
+            throw file.refusal(
+                    "holds no matrix of real numbers. Save the signals as one matrix of channels by samples.");
         }
         List<Variable> rivals = variables.stream()
                 .filter(variable -> 2 * variable.size() >= largest)
@@ -104,19 +95,16 @@ public record PlainArrays(String format, boolean usualOrder, Path file, BareMatr
                     .toList();
         }
         if (telling.size() != 1) {
-            throw Refusal.of(
-                    file,
-                    "it is ambiguous which of "
-                            + Refusal.some(rivals.stream()
-                                    .map(variable -> Refusal.quote(variable.path()))
-                                    .toList())
-                            + " holds the signals. Name that one data, or save each recording in a file of its own.");
+            throw file.refusal("it is ambiguous which of "
+                    + Refusal.some(rivals.stream()
+                            .map(variable -> Refusal.quote(variable.path()))
+                            .toList())
+                    + " holds the signals. Name that one data, or save each recording in a file of its own.");
         }
         Variable chosen = telling.get(0);
         if (variables.stream()
                 .anyMatch(variable -> !variable.path().equals(chosen.path()) && mayHoldSignals(variable))) {
-            warn.accept(
-                    file + ": holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
+            file.warn("holds several matrices; " + Refusal.quote(chosen.path()) + " is taken as the signals.");
         }
         return chosen;
     }

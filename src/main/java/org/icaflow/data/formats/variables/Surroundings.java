@@ -4,8 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.Limits;
+import org.icaflow.data.formats.recording.InputFile;
+import org.icaflow.data.formats.recording.Signal;
 
 /** The variables beside an array of signals. Of several that could tell something about it, the nearest counts. */
 record Surroundings(Variable signals, List<Variable> others) {
@@ -58,13 +61,27 @@ record Surroundings(Variable signals, List<Variable> others) {
         return nearest.length == 1 ? nearest[0] : Double.NaN;
     }
 
-    /** The lists of texts that may name the channels. */
-    Stream<List<String>> nameLists() {
-        return called(CHANNEL_NAMES).map(variable -> variable.value().texts()).filter(names -> !names.isEmpty());
+    /** The channels, with the names, types and bad marks that MNE's users save beside them. */
+    List<Signal> channels(InputFile file, int count, String unit, double rate, long samples) {
+        List<String> names = names(count).orElseGet(() -> file.names(count));
+        List<String> types = value("chtypes", "channeltypes", "chantype").texts();
+        List<String> bad = value("bads", "badchannels").texts();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Signal(
+                                names.get(i),
+                                types.size() == count ? Signal.stated(types.get(i), names.get(i)) : null,
+                                unit,
+                                rate,
+                                samples)
+                        .withBad(bad.contains(names.get(i))))
+                .toList();
     }
 
-    Optional<List<String>> names(long channels) {
-        return nameLists().filter(names -> names.size() == channels).findFirst();
+    private Optional<List<String>> names(long channels) {
+        return called(CHANNEL_NAMES)
+                .map(variable -> variable.value().texts())
+                .filter(names -> names.size() == channels)
+                .findFirst();
     }
 
     /** Whether a list has so many names, which differ as those of channels do and those of classes do not. */

@@ -1,7 +1,6 @@
 package org.icaflow.data.formats.variables;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.icaflow.base.Numerals;
@@ -17,9 +15,9 @@ import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.binary.Cube;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Epochs;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.JoinedSamples;
 import org.icaflow.data.formats.recording.Signal;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +33,13 @@ final class TrialArray {
     /** Caps have up to so many electrodes, so a side that is no longer may hold channels as well as samples. */
     private static final int DENSEST_CAP = 256;
 
-    private final Path file;
+    private final InputFile file;
     private final Surroundings around;
     private final long[] shape;
-    private final BareMatrix bare;
-    private final Consumer<String> warn;
 
-    TrialArray(Path file, Surroundings around, BareMatrix bare, Consumer<String> warn) {
+    TrialArray(InputFile file, Surroundings around) {
         this.file = file;
         this.around = around;
-        this.bare = bare;
-        this.warn = warn;
         shape = ((Value.Array) around.signals().value()).shape();
     }
 
@@ -79,26 +73,22 @@ final class TrialArray {
 
     /** Where nothing tells the order, it is that of MNE if {@code usualOrder} says that the format has one. */
     Contents read(String format, boolean usualOrder) throws IOException {
-        String wanted = bare.eventsName();
+        String wanted = file.eventsName();
         Variable classes = classesOf(around, wanted);
         Cube cube = ((Value.Array) around.signals().value()).cube();
-        if (wanted != null && classes == null && bare.hints().eventsFile() == null) {
-            throw Refusal.of(
-                    file,
-                    "has no variable " + Refusal.quote(wanted)
-                            + " with a value for each trial. Name one in data.events, or remove that key.");
+        if (wanted != null && classes == null && file.hints().eventsFile() == null) {
+            throw file.refusal("has no variable " + Refusal.quote(wanted)
+                    + " with a value for each trial. Name one in data.events, or remove that key.");
         } else if (cube == null && shape.length == 3) {
-            throw Refusal.of(
-                    file,
-                    Refusal.quote(around.signals().path())
-                            + " has 3 dimensions and is stored in chunks, in which form it is not read. Save it with -v7.");
+            throw file.refusal(Refusal.quote(around.signals().path())
+                    + " has 3 dimensions and is stored in chunks, in which form it is not read. Save it with -v7.");
         }
         int[] axes = axes(classes, usualOrder);
         int trials = (int) Math.min(shape[axes[0]], Integer.MAX_VALUE);
-        Limits.requireEvents(file, trials);
-        Limits.requireChannels(file, shape[axes[1]]);
+        file.requireEvents(trials);
+        file.requireChannels(shape[axes[1]]);
         long length = shape[axes[2]];
-        double rate = bare.rate(around.rate());
+        double rate = file.rate(around.rate());
         double first = firstSample(length, rate);
         boolean timed = !Double.isNaN(first);
         List<String> labels = classes == null ? Collections.nCopies(trials, "") : labels(classes.value());
@@ -109,14 +99,11 @@ final class TrialArray {
             epochs.add(length, timed ? Math.round(first) : 0, timed ? 0 : length / rate, labels.get(trial));
         }
         if (classes != null && epochs.events().size() < trials) {
-            warn.accept(file + ": " + Refusal.quote(classes.path()) + " gives no class for "
+            file.warn(Refusal.quote(classes.path()) + " gives no class for "
                     + Words.count(trials - epochs.events().size(), "trial") + ".");
         }
-        List<Signal> signals = around.names(shape[axes[1]]).orElseGet(() -> bare.names((int) shape[axes[1]])).stream()
-                .map(label -> new Signal(label, null, "", rate, samples.length()))
-                .toList();
-        return new Contents(
-                format, signals, samples, epochs.stretches(), epochs.events(), classes == null, List.of(file));
+        List<Signal> signals = around.channels(file, (int) shape[axes[1]], "", rate, samples.length());
+        return file.contents(format, signals, samples, epochs.stretches(), epochs.events(), classes == null);
     }
 
     private Optional<Value> times(long length) {
@@ -132,10 +119,8 @@ final class TrialArray {
         if (times.length == 0) {
             return Double.NaN;
         } else if (times(length).isEmpty() && !(Math.abs(times[0]) < length / rate + FARTHEST)) {
-            throw Refusal.of(
-                    file,
-                    "its tmin, " + Numerals.plain(times[0]) + ", lies far outside trials of "
-                            + Numerals.rough(length / rate) + " s. Save it in seconds.");
+            throw file.refusal("its tmin, " + Numerals.plain(times[0]) + ", lies far outside trials of "
+                    + Numerals.rough(length / rate) + " s. Save it in seconds.");
         } else if (times(length).isEmpty()) {
             return times[0] * rate;
         }
@@ -146,11 +131,9 @@ final class TrialArray {
                 return times[0] * samplesEach;
             }
         }
-        throw Refusal.of(
-                file,
-                "its times rise by " + Numerals.rough(times[1] - times[0])
-                        + ", which is neither the seconds nor the milliseconds of a sample at " + Numerals.plain(rate)
-                        + " Hz. Correct the times or the rate.");
+        throw file.refusal("its times rise by " + Numerals.rough(times[1] - times[0])
+                + ", which is neither the seconds nor the milliseconds of a sample at " + Numerals.plain(rate)
+                + " Hz. Correct the times or the rate.");
     }
 
     private static List<String> labels(Value classes) throws IOException {
@@ -173,21 +156,20 @@ final class TrialArray {
         }
         narrow(orders, order -> times(shape[order[2]]).isPresent());
         if (!narrow(orders, order -> around.distinctNames(shape[order[1]]))) {
-            narrow(orders, order -> bare.hasNames(shape[order[1]]));
+            narrow(orders, order -> file.hasNames(shape[order[1]]));
         }
         boolean certain = orders.size() == 1;
         boolean usual = usualOrder && narrow(orders, order -> order[0] == 0 && order[1] == 1);
         narrow(orders, order -> shape[order[1]] < shape[order[2]]);
         String what = Refusal.quote(around.signals().path()) + " has " + shape.length + " dimensions";
         if (orders.size() != 1) {
-            throw Refusal.of(
-                    file,
+            throw file.refusal(
                     what + ", and it is ambiguous which is time. Save one matrix of channels by samples; or an array of"
                             + " trials by channels by samples, with a vector y of the trials' classes.");
         }
         int[] axes = orders.get(0);
         if (!certain && (usual ? classes == null || shape[1] > shape[2] : shape[axes[2]] < DENSEST_CAP)) {
-            warn.accept(file + ": " + what + ", which are taken as " + Words.count(shape[axes[0]], "trial") + " of "
+            file.warn(what + ", which are taken as " + Words.count(shape[axes[0]], "trial") + " of "
                     + Words.count(shape[axes[1]], "channel") + " by " + Words.count(shape[axes[2]], "sample")
                     + ". If not, name its channels in data.names.");
         }

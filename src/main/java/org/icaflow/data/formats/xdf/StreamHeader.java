@@ -12,7 +12,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.binary.SampleType;
-import org.icaflow.data.formats.recording.Signal;
+import org.icaflow.science.head.Position;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -37,7 +37,7 @@ record StreamHeader(
         List<Entry> entries,
         double lag,
         String reference) {
-    record Entry(String label, String type, String unit, double scale, Signal.Position position) {}
+    record Entry(String label, String type, String unit, double scale, Position position) {}
 
     private static final Pattern MARKERS = Pattern.compile("(?i)marker|event|trig|stim");
     /** MNE-LSL gives a unit as the power of ten of volts. */
@@ -98,7 +98,7 @@ record StreamHeader(
 
     private static Entry entry(Element channel) {
         Element at = child(channel, "location");
-        Signal.Position position = new Signal.Position(
+        Position position = new Position(
                 Numbers.parseField(text(at, "X")),
                 Numbers.parseField(text(at, "Y")),
                 Numbers.parseField(text(at, "Z")));

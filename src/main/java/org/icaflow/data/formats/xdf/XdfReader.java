@@ -1,18 +1,15 @@
 package org.icaflow.data.formats.xdf;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.data.formats.recording.BareMatrix;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.Signal;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
@@ -22,36 +19,31 @@ import org.icaflow.science.signal.Stretch;
 
 /** An XDF file as one recording: its stream of EEG, with the markers of the other streams placed on its samples. */
 public final class XdfReader {
-    public static final Format FORMAT = new Format(
-            "XDF", List.of("xdf"), XdfFile::matches, (file, bare, warn) -> new XdfReader(file, bare, warn).read(), 2);
+    public static final Format FORMAT =
+            new Format("XDF", List.of("xdf"), XdfFile::matches, (file) -> new XdfReader(file).read(), 2);
 
     private static final double RATE_TOLERANCE = 0.01;
 
-    private final Path file;
-    private final BareMatrix bare;
-    private final Consumer<String> warn;
+    private final InputFile file;
     private final List<XdfStream> streams;
 
-    private XdfReader(Path file, BareMatrix bare, Consumer<String> warn) throws IOException {
+    private XdfReader(InputFile file) throws IOException {
         this.file = file;
-        this.bare = bare;
-        this.warn = warn;
-        streams = XdfFile.streams(file, warn);
+        streams = XdfFile.streams(file);
     }
 
     private Contents read() throws IOException {
         XdfStream eeg = signalStream();
-        double rate = bare.rate(eeg.header().rate());
+        double rate = file.rate(eeg.header().rate());
         SampleTimes times = new SampleTimes(eeg.times(), rate);
         List<Stretch> stretches = times.stretches();
-        Limits.requireEvents(file, stretches.size());
+        file.requireEvents(stretches.size());
         if (stretches.size() > 1) {
-            warn.accept(
-                    file + ": its time stamps show " + Words.count(stretches.size() - 1, "gap") + ", the first after "
-                            + Numerals.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
+            file.warn("its time stamps show " + Words.count(stretches.size() - 1, "gap") + ", the first after "
+                    + Numerals.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
         }
         if (Math.abs(times.effectiveRate() - rate) > RATE_TOLERANCE * rate) {
-            warn.accept(file + ": is read at " + Numerals.plain(rate) + " Hz, but its time stamps suggest "
+            file.warn("is read at " + Numerals.plain(rate) + " Hz, but its time stamps suggest "
                     + Numerals.rough(times.effectiveRate())
                     + " Hz. Markers are placed by the time stamps; frequencies are off by that ratio.");
         }
@@ -59,10 +51,10 @@ public final class XdfReader {
         List<Event> events = new ArrayList<>();
         for (XdfStream stream : markers) {
             stream.markers().forEach(marker -> events.add(new Event(times.onset(marker.time()), 0, marker.label())));
-            Limits.requireEvents(file, events.size());
+            file.requireEvents(events.size());
             if (stream.samples() > 0
                     && stream.clock().isMeasured() != eeg.clock().isMeasured()) {
-                warn.accept(file + ": only one of the streams " + name(eeg) + " and " + name(stream)
+                file.warn("only one of the streams " + name(eeg) + " and " + name(stream)
                         + " has clock offsets. Check the times of the markers.");
             }
         }
@@ -70,19 +62,18 @@ public final class XdfReader {
                 .filter(stream -> stream != eeg && stream.samples() > 0 && !markers.contains(stream))
                 .toList();
         if (!unused.isEmpty()) {
-            warn.accept(
-                    file + ": the signals are those of the stream " + name(eeg) + "; not read: " + names(unused) + ".");
+            file.warn("the signals are those of the stream " + name(eeg) + "; not read: " + names(unused) + ".");
         }
         List<Signal> signals = signals(eeg, rate);
         List<String> triggers = signals.stream()
                 .filter(Signal::isTrigger)
                 .map(signal -> Refusal.quote(signal.label()))
                 .toList();
-        if (!events.isEmpty() && !triggers.isEmpty() && bare.hints().events() == null) {
-            warn.accept(file + ": the events are those of " + names(markers) + ". To take them from the channel "
+        if (!events.isEmpty() && !triggers.isEmpty() && file.hints().events() == null) {
+            file.warn("the events are those of " + names(markers) + ". To take them from the channel "
                     + Refusal.some(triggers) + " instead, name it in data.events.");
         }
-        return new Contents("XDF", signals, eeg.values(), stretches, events, events.isEmpty(), List.of(file));
+        return file.contents("XDF", signals, eeg.values(), stretches, events, events.isEmpty());
     }
 
     /** The stream with the channels that the pipeline names; or else of the type EEG; or else with the most channels. */
@@ -91,15 +82,13 @@ public final class XdfReader {
                 .filter(stream -> stream.header().holdsSignals() && stream.samples() > 0)
                 .toList();
         if (candidates.isEmpty()) {
-            throw Refusal.of(
-                    file,
-                    "is an XDF file in which no stream of signals has a sample"
-                            + (streams.isEmpty() ? "" : "; its streams are " + names(streams))
-                            + ". Check that the amplifier's stream was recorded.");
+            throw file.refusal("is an XDF file in which no stream of signals has a sample"
+                    + (streams.isEmpty() ? "" : "; its streams are " + names(streams))
+                    + ". Check that the amplifier's stream was recorded.");
         }
         List<String> wanted = candidates.size() == 1
                 ? List.of()
-                : bare.wantedNames().stream().map(Electrodes::normalise).toList();
+                : file.wantedNames().stream().map(Electrodes::normalise).toList();
         Comparator<XdfStream> fitness = Comparator.<XdfStream, Boolean>comparing(
                         stream -> stream.header().entries().stream()
                                 .map(entry -> Electrodes.normalise(entry.label()))
@@ -116,8 +105,8 @@ public final class XdfReader {
 
     /** All streams of markers, or the one that data.events names. It may also name a channel of the signals. */
     private List<XdfStream> markerStreams(XdfStream eeg) {
-        String wanted = bare.hints().events();
-        if (wanted == null || bare.hints().bids() || bare.hints().eventsFile() != null) {
+        String wanted = file.hints().events();
+        if (wanted == null || file.hints().bids() || file.hints().eventsFile() != null) {
             return streams.stream()
                     .filter(stream -> stream.header().holdsMarkers())
                     .toList();
@@ -129,15 +118,11 @@ public final class XdfReader {
                 .filter(stream -> stream.header().name().equalsIgnoreCase(wanted))
                 .toList();
         if (!named.isEmpty()) {
-            bare.eventsName();
+            file.eventsName();
         } else if (eeg.header().entries().stream()
                 .noneMatch(entry -> entry.label().equalsIgnoreCase(wanted))) {
-            throw Refusal.of(
-                    file,
-                    "has no stream or channel " + Refusal.quote(wanted) + ". "
-                            + (others.isEmpty()
-                                    ? "Remove data.events."
-                                    : "Set data.events to one of " + names(others) + "."));
+            throw file.refusal("has no stream or channel " + Refusal.quote(wanted) + ". "
+                    + (others.isEmpty() ? "Remove data.events." : "Set data.events to one of " + names(others) + "."));
         }
         return named;
     }
@@ -146,7 +131,7 @@ public final class XdfReader {
         List<StreamHeader.Entry> entries = stream.header().entries();
         boolean unnamed = entries.stream().allMatch(entry -> entry.label().isEmpty());
         List<String> labels = unnamed
-                ? bare.names(stream.header().channels())
+                ? file.names(stream.header().channels())
                 : entries.stream().map(StreamHeader.Entry::label).toList();
         List<Signal> signals = new ArrayList<>();
         for (int i = 0; i < labels.size(); i++) {

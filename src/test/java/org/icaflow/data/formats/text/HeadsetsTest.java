@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.data.formats.Fixtures;
-import org.icaflow.data.formats.recording.BareMatrix;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.signal.Channel;
@@ -79,7 +79,7 @@ class HeadsetsTest {
         Path path = write(
                 "a.csv", "", i -> i % 256 + "\t" + eeg(i, channels, "\t") + "\t0\t" + unix(i, 256) + "\t" + code(i));
         RecordingFile file = RecordingFile.open(path, ReadHints.NONE);
-        assertEeg(file, 256, 1, BareMatrix.numbered(channels).toArray(String[]::new));
+        assertEeg(file, 256, 1, InputFile.numbered(channels).toArray(String[]::new));
         assertCodes(file, 256);
     }
 

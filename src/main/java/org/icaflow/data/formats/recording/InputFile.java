@@ -1,25 +1,25 @@
 package org.icaflow.data.formats.recording;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
-import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
+import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
 
-/** Supplies what a matrix of numbers does not say about itself from the pipeline's hints, for one file. */
-public final class BareMatrix {
+/** A file while it is being opened: where its warnings go, and what the pipeline supplies that it does not say. */
+public final class InputFile {
     public static final String NO_RATE = "states no sampling rate, or several.";
-
-    private static final int SAMPLES_JUDGED = 256;
 
     private final Path file;
     private final ReadHints hints;
@@ -27,10 +27,68 @@ public final class BareMatrix {
     private boolean namesUsed;
     private boolean eventsUsed;
 
-    public BareMatrix(Path file, ReadHints hints, Consumer<String> warn) {
+    public InputFile(Path file, ReadHints hints, Consumer<String> warn) {
         this.file = file;
         this.hints = hints;
         this.warn = warn;
+    }
+
+    /** For a look at a file, with no pipeline and no one to warn. */
+    public static InputFile quiet(Path file) {
+        return new InputFile(file, ReadHints.NONE, warning -> {});
+    }
+
+    /** A file that belongs to this one, such as its samples or its events. */
+    public InputFile companion(Path other) {
+        return new InputFile(other, hints, warn);
+    }
+
+    public Path path() {
+        return file;
+    }
+
+    public long size() throws IOException {
+        return Files.size(file);
+    }
+
+    /** For warnings that name their own place. */
+    public Consumer<String> warnings() {
+        return warn;
+    }
+
+    public void warn(String warning) {
+        warn.accept(file + ": " + warning);
+    }
+
+    /** Warns of what was left out, if anything was. */
+    public void leftOut(long count, String noun, String why) {
+        if (count > 0) {
+            warn("left out " + Words.count(count, noun) + " " + why + ".");
+        }
+    }
+
+    public BadInputException refusal(String problem) {
+        return Refusal.of(file, problem);
+    }
+
+    public void requireEvents(long count) {
+        Limits.requireEvents(file, count);
+    }
+
+    public void requireChannels(long count) {
+        Limits.requireChannels(file, count);
+    }
+
+    /** What it holds, as far as no other file is involved. */
+    public Contents contents(
+            String format,
+            List<Signal> signals,
+            Samples samples,
+            List<Stretch> stretches,
+            List<Event> events,
+            boolean triggers) {
+        return new Contents(
+                format, signals, samples, stretches, events, triggers, List.of(file), Contents.Timing.UNSTATED);
     }
 
     public ReadHints hints() {
@@ -75,8 +133,7 @@ public final class BareMatrix {
         Double given = hints.rate();
         if (Limits.isRate(stated)) {
             if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
-                warn.accept(file + ": states a rate of " + Numerals.plain(stated)
-                        + " Hz, which is used in place of data.rate.");
+                warn("states a rate of " + Numerals.plain(stated) + " Hz, which is used in place of data.rate.");
             }
             return stated;
         } else if (given == null) {
@@ -88,31 +145,6 @@ public final class BareMatrix {
         return given;
     }
 
-    /** Whether the values rise in even steps. */
-    public static boolean isClock(double[] values) {
-        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
-        return values.length >= 16
-                && IntStream.range(1, values.length)
-                        .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.3 * step);
-    }
-
-    /** A first signal without a telling name is no EEG if it alone only rises. */
-    public List<Signal> withClockSetAside(List<Signal> signals, Samples samples) throws IOException {
-        Signal first = signals.get(0);
-        if (signals.size() < 2 || first.samples() == 0 || Electrodes.typeOf(first.label()) != null) {
-            return signals;
-        }
-        double[][] head = new double[2][(int) Math.min(first.samples(), SAMPLES_JUDGED)];
-        samples.read(new int[] {0, 1}, 0, head);
-        if (!isClock(head[0]) || isClock(head[1])) {
-            return signals;
-        }
-        warn.accept(file + ": its first channel only rises, so it is taken as times or numbers, not as EEG.");
-        List<Signal> typed = new ArrayList<>(signals);
-        typed.set(0, first.withType(Channel.Type.OTHER));
-        return typed;
-    }
-
     /** The names that the pipeline gives, in their order; or Ch1, Ch2 and so on. */
     public List<String> names(int count) {
         Limits.requireChannels(file, count);
@@ -122,14 +154,12 @@ public final class BareMatrix {
         if ((!stated && new HashSet<>(numbered).containsAll(given)) || (count == 1 && hints.layout() != null)) {
             return numbered;
         } else if (given.size() != count) {
-            throw Refusal.of(
-                    file,
-                    "has " + Words.count(count, "channel") + " without names, and "
-                            + (stated ? "data.names" : "data.channels")
-                            + " names " + given.size() + ". List a name for each under data.names, in stored order"
-                            + (stated ? "." : ", or pick from Ch1 to Ch" + count + "."));
+            throw refusal("has " + Words.count(count, "channel") + " without names, and "
+                    + (stated ? "data.names" : "data.channels")
+                    + " names " + given.size() + ". List a name for each under data.names, in stored order"
+                    + (stated ? "." : ", or pick from Ch1 to Ch" + count + "."));
         } else if (!stated && given.equals(Electrodes.TEN_TWENTY)) {
-            warn.accept(file + ": its channels have no names, and are taken to be " + String.join(" ", given)
+            warn("its channels have no names, and are taken to be " + String.join(" ", given)
                     + " in that order. List them under data.names as they are stored.");
         }
         namesUsed |= !stated;
