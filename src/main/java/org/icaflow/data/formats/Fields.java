@@ -51,6 +51,17 @@ public final class Fields {
         return TextFiles.trim(quoted + line.substring(rest, end));
     }
 
+    /** The value of the next cell, as {@link NumberCells#valueOf} has it. Most need no text of their own. */
+    public double nextNumber() {
+        int found = hasNext() ? line.indexOf(separator, at) : -1;
+        double brief = found < 0 ? Double.NaN : Numbers.parseBrief(line, at, found);
+        if (Double.isNaN(brief)) {
+            return NumberCells.valueOf(next());
+        }
+        at = found + 1;
+        return brief;
+    }
+
     public void skip(long cells) {
         for (long i = 0; i < cells && hasNext(); i++) {
             passBlanks();

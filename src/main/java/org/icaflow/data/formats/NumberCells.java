@@ -62,7 +62,7 @@ public final class NumberCells {
     public double read(String cell, long line) {
         double value = Numbers.parse(cell);
         if (!Double.isNaN(value)) {
-            point = cell.indexOf('.') >= 0 ? best(point, cell, line) : point;
+            point = (point == null || !point.certain()) && cell.indexOf('.') >= 0 ? best(point, cell, line) : point;
             return value;
         }
         value = Numbers.parse(respelled(cell));

@@ -4,20 +4,47 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.DoubleStream;
 
 /** Decimal numbers in text, the same in every locale and Java version. */
 public final class Numbers {
     private static final int LONGEST = 400;
+    private static final double[] POWERS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private Numbers() {}
 
     /** The value of digits with an optional sign, point and exponent; NaN for any other text. */
     public static double parse(String text) {
-        if (!isPlain(text)) {
-            return Double.NaN;
+        double brief = parseBrief(text, 0, text.length());
+        if (!Double.isNaN(brief) || !isPlain(text)) {
+            return brief;
         }
         double value = NumberInput.parseDouble(text, true);
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Of up to 15 digits without an exponent, which one division rounds correctly; NaN for any other text. */
+    static double parseBrief(String text, int from, int to) {
+        int start = from < to ? afterSign(text, from) : to;
+        long digits = 0;
+        int point = -1;
+        for (int at = start; at < to; at++) {
+            char letter = text.charAt(at);
+            if (letter >= '0' && letter <= '9') {
+                digits = 10 * digits + (letter - '0');
+            } else if (letter == '.' && point < 0) {
+                point = at;
+            } else {
+                return Double.NaN;
+            }
+        }
+        int count = to - start - (point < 0 ? 0 : 1);
+        if (count < 1 || count >= POWERS.length) {
+            return Double.NaN;
+        }
+        double size = digits / POWERS[point < 0 ? 0 : to - point - 1];
+        return text.charAt(from) == '-' ? -size : size;
     }
 
     /** As {@link #parse}, for a header's field, where a comma can only be a decimal mark. */

@@ -14,7 +14,6 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /** The one place that turns a file's bytes into text. */
 public final class TextFiles {
-    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private TextFiles() {}
 

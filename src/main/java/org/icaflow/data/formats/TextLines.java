@@ -44,11 +44,6 @@ public final class TextLines implements Closeable {
         }
     }
 
-    /** To go with its last callers. */
-    public long firstLegacyLine() {
-        return 0;
-    }
-
     public Charset charset() {
         return charset;
     }
@@ -110,6 +105,9 @@ public final class TextLines implements Closeable {
 
     private int lengthToLineEnd(int known, int width) {
         int at = start + known;
+        while (width == 1 && at < end && buffer[at] > '\r') {
+            at++;
+        }
         while (at + width <= end) {
             int unit = unit(at);
             if (unit == '\n' || unit == '\r') {

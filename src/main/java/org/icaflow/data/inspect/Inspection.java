@@ -2,6 +2,7 @@ package org.icaflow.data.inspect;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -9,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.RunningMoments;
@@ -76,29 +77,25 @@ public record Inspection(
     }
 
     static Inspection of(Path file, RecordingFile opened) {
-        Recording recording = opened.recording();
+        StoredRecording recording = opened.recording();
         List<ChannelFacts> channels = measure(recording);
         List<String> warnings = new ArrayList<>(opened.warnings());
-        List<Integer> readableEeg = new ArrayList<>();
         for (int i = 0; i < channels.size(); i++) {
-            String fault = recording instanceof StoredRecording stored
-                    ? stored.signal(i).fault()
-                    : null;
-            if (fault != null) {
-                warnings.add(file + ": channel " + channels.get(i).name() + " cannot be read: " + fault + ".");
-            } else if (channels.get(i).type() == Channel.Type.EEG) {
-                readableEeg.add(i);
+            if (recording.signal(i).fault() != null) {
+                warnings.add(file + ": channel " + channels.get(i).name() + " cannot be read: "
+                        + recording.signal(i).fault() + ".");
             }
         }
-        warnings.addAll(opened.check(readableEeg.stream().mapToInt(i -> i).toArray()));
-        doubts(readableEeg.stream().map(channels::get).toList()).forEach(doubt -> warnings.add(file + ": " + doubt));
+        int[] eeg = recording.readableEeg();
+        warnings.addAll(opened.check(eeg));
+        doubts(Arrays.stream(eeg).mapToObj(channels::get).toList()).forEach(doubt -> warnings.add(file + ": " + doubt));
         if (!recording.markedBad().isEmpty()) {
             warnings.add(file + ": marked as bad: " + Refusal.some(new TreeSet<>(recording.markedBad()))
                     + ". A study leaves such channels out, unless preprocess.bad-channels is interpolate or auto.");
         }
-        Stretch last = recording.stretches().get(recording.stretches().size() - 1);
+
         long late = recording.events().stream()
-                .filter(event -> event.onset() > last.start() + last.seconds())
+                .filter(event -> event.onset() > recording.end())
                 .count();
         if (late > 0) {
             warnings.add(file + ": the signals end before " + late + " of its "
@@ -159,7 +156,7 @@ public record Inspection(
             doubts.add("no channel looks like EEG. Name those to use in data.channels.");
         }
         List<String> rates = eeg.stream()
-                .map(channel -> Numbers.plain(channel.rate()))
+                .map(channel -> Numerals.plain(channel.rate()))
                 .distinct()
                 .toList();
         if (rates.size() > 1) {
@@ -182,7 +179,7 @@ public record Inspection(
                 doubts,
                 eeg,
                 channel -> channel.mean() != null && Math.abs(channel.mean()) > LARGE_OFFSET,
-                "a constant offset of over " + Numbers.plain(LARGE_OFFSET) + " microvolts in ",
+                "a constant offset of over " + Numerals.plain(LARGE_OFFSET) + " microvolts in ",
                 ". preprocess.bandpass removes it.");
         return doubts;
     }

@@ -1,6 +1,7 @@
 package org.icaflow.data.inspect;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,6 @@ import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.data.study.FileWarnings;
-import org.icaflow.science.signal.Channel;
-import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.quality.Fault;
 import org.icaflow.science.signal.quality.RecordingLevels;
 
@@ -48,13 +47,9 @@ public final class Survey {
     }
 
     private List<String> faults(Path file, RecordingFile opened) {
-        Recording recording = opened.recording();
-        List<Channel> channels = recording.channels();
-        List<String> eeg = IntStream.range(0, channels.size())
-                .filter(i -> channels.get(i).type() == Channel.Type.EEG
-                        && !(recording instanceof StoredRecording stored
-                                && stored.signal(i).fault() != null))
-                .mapToObj(i -> channels.get(i).name())
+        StoredRecording recording = opened.recording();
+        List<String> eeg = Arrays.stream(recording.readableEeg())
+                .mapToObj(i -> recording.channels().get(i).name())
                 .toList();
         if (eeg.isEmpty()) {
             return List.of();
@@ -67,7 +62,7 @@ public final class Survey {
                     .toList();
         } catch (BadInputException e) {
             return e.problems().stream()
-                    .map(problem -> file + ": its levels were not measured: it " + problem)
+                    .map(problem -> file + ": its levels were not measured: " + problem)
                     .toList();
         }
     }

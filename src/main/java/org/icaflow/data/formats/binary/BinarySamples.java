@@ -5,47 +5,55 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.icaflow.data.formats.recording.Samples;
 
-/**
- * A block of binary numbers that holds every channel.
- *
- * @param multiplexed whether the channels of one instant lie together, rather than the samples of one channel
- */
+/** Binary numbers at even steps: so many bytes from one channel to the next, and from one sample to the next. */
 public record BinarySamples(
-        Bytes.Source source,
-        long offset,
-        SampleType type,
-        ByteOrder order,
-        int channels,
-        long samples,
-        boolean multiplexed)
+        Bytes.Source source, long offset, SampleType type, ByteOrder order, long channelStep, long sampleStep)
         implements Samples {
+    /** Channels that lie together are parted so many samples at a time, which then stay in the fastest cache. */
+    private static final int TILE = 64;
 
+    /** @param multiplexed whether the channels of one instant lie together, rather than the samples of one channel */
+    public static Samples of(
+            Bytes.Source source,
+            long offset,
+            SampleType type,
+            ByteOrder order,
+            int channels,
+            long samples,
+            boolean multiplexed) {
+        return new BinarySamples(
+                source,
+                offset,
+                type,
+                order,
+                type.bytes * (multiplexed ? 1 : samples),
+                type.bytes * (multiplexed ? (long) channels : 1));
+    }
+
+    /** The bytes are visited in rising order, since a compressed array cannot be read backwards. */
     @Override
     public void read(int[] picked, long from, double[][] into) throws IOException {
+        boolean together = channelStep < sampleStep && sampleStep <= Bytes.LONGEST;
         try (Bytes bytes = source.open()) {
-            if (multiplexed) {
-                readFrames(bytes, offset + from * channels * type.bytes, channels, picked, into);
-            } else {
-                for (int i = 0; i < picked.length; i++) {
-                    long start = offset + (picked[i] * samples + from) * type.bytes;
-                    readFrames(bytes, start, 1, new int[] {0}, new double[][] {into[i]});
-                }
+            for (int first = 0; first < picked.length; first += together ? picked.length : 1) {
+                read(bytes, picked, first, together ? picked.length - 1 : first, from, into);
             }
         }
     }
 
-    private void readFrames(Bytes bytes, long start, int width, int[] picked, double[][] into) throws IOException {
-        int frame = width * type.bytes;
-        int count = into[0].length;
-        int done = 0;
-        while (done < count) {
-            int frames = Math.min(count - done, Bytes.WINDOW / frame);
-            ByteBuffer block =
-                    bytes.at(start + (long) done * frame, frames * frame).order(order);
-            for (int i = 0; i < picked.length; i++) {
-                type.decode(block, block.position() + picked[i] * type.bytes, frame, into[i], done, frames);
+    private void read(Bytes bytes, int[] picked, int first, int last, long from, double[][] into) throws IOException {
+        int span = (int) ((picked[last] - picked[first]) * channelStep) + type.bytes;
+        long atOnce = first < last ? Math.min(TILE, 1 + Bytes.WINDOW / sampleStep) : 1 + Bytes.WINDOW / sampleStep;
+        for (int done = 0; done < into[0].length; done += (int) atOnce) {
+            int count = (int) Math.min(atOnce, into[0].length - done);
+            ByteBuffer block = bytes.at(
+                            offset + picked[first] * channelStep + (from + done) * sampleStep,
+                            (int) ((count - 1) * sampleStep) + span)
+                    .order(order);
+            for (int k = first; k <= last; k++) {
+                int at = block.position() + (int) ((picked[k] - picked[first]) * channelStep);
+                type.decode(block, at, (int) sampleStep, into[k], done, count);
             }
-            done += frames;
         }
     }
 }

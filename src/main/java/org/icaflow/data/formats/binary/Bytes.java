@@ -1,13 +1,16 @@
 package org.icaflow.data.formats.binary;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** A window that moves over a run of bytes. For one thread. */
 public interface Bytes extends Closeable {
-    /** The most that one call of {@link #at} may ask for. */
+    /** So many bytes are worth one call to the system. */
     int WINDOW = 1 << 18;
+    /** About the most that one call of {@link #at} may ask for. */
+    int LONGEST = 1 << 24;
 
     /**
      * A buffer whose position is at the byte asked for. It is valid until the next call.
@@ -26,7 +29,10 @@ public interface Bytes extends Closeable {
         ByteBuffer own = bytes.duplicate();
         return new Bytes() {
             @Override
-            public ByteBuffer at(long position, int length) {
+            public ByteBuffer at(long position, int length) throws EOFException {
+                if (position + length > own.limit()) {
+                    throw new EOFException("an array ends before its values do");
+                }
                 return own.position((int) position);
             }
 

@@ -1,6 +1,5 @@
 package org.icaflow.data.formats.binary;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.icaflow.data.formats.recording.Samples;
@@ -15,29 +14,25 @@ public record Cube(
     /** The signals whose channel is the first index, or else the second of two. */
     public Samples samples(boolean channelsFirst) {
         int channels = (int) shape[channelsFirst ? 0 : 1];
-        long size = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
-        return new BinarySamples(source, offset, type, order, channels, size / channels, channelsFirst == firstFastest);
+        return BinarySamples.of(
+                source, offset, type, order, channels, size() / channels, channelsFirst == firstFastest);
     }
 
     /** One trial of an array of three dimensions. */
     public Samples trial(long trial, int trialAxis, int channelAxis) {
-        long start = offset + trial * stride(trialAxis);
-        long channelStride = stride(channelAxis);
-        long sampleStride = stride(3 - trialAxis - channelAxis);
-        return (channels, from, into) -> {
-            // The bytes are visited in rising order, since a compressed array cannot be read backwards.
-            boolean byChannel = channelStride > sampleStride;
-            int inner = byChannel ? into[0].length : channels.length;
-            try (Bytes bytes = source.open()) {
-                for (long n = 0; n < (long) channels.length * into[0].length; n++) {
-                    int k = (int) (byChannel ? n / inner : n % inner);
-                    int i = (int) (byChannel ? n % inner : n / inner);
-                    ByteBuffer value =
-                            bytes.at(start + channels[k] * channelStride + (from + i) * sampleStride, type.bytes);
-                    into[k][i] = type.get(value.order(order), value.position());
-                }
-            }
-        };
+        // Where the trials run fastest, each is spread over the whole array.
+        boolean spread = stride(trialAxis) == type.bytes && !(source instanceof HeldBytes);
+        return new BinarySamples(
+                spread ? HeldBytes.of(source, offset + size() * type.bytes) : source,
+                offset + trial * stride(trialAxis),
+                type,
+                order,
+                stride(channelAxis),
+                stride(3 - trialAxis - channelAxis));
+    }
+
+    private long size() {
+        return Arrays.stream(shape).reduce(1, (a, b) -> a * b);
     }
 
     private long stride(int axis) {

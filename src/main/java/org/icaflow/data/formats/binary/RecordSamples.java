@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import org.icaflow.data.formats.recording.Samples;
+import org.icaflow.data.formats.recording.Signal;
 
 /** Little-endian records, each of which holds a run of samples of every channel in turn, as in EDF and GDF. */
 public record RecordSamples(Path file, long dataStart, long recordBytes, List<Slot> slots) implements Samples {
@@ -17,8 +18,32 @@ public record RecordSamples(Path file, long dataStart, long recordBytes, List<Sl
      */
     public record Slot(
             long offset, int samples, SampleType type, double gain, double shift, double floor, double ceiling) {
-        public Slot(long offset, int samples, SampleType type, double gain, double shift) {
-            this(offset, samples, type, gain, shift, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        /** Maps the range of the stored numbers onto that of the values; each is a least and a most. */
+        public static Slot of(long offset, int samples, SampleType type, double[] digital, double[] physical) {
+            double gain = (physical[1] - physical[0]) / (digital[1] - digital[0]);
+            return new Slot(
+                    offset,
+                    samples,
+                    type,
+                    gain,
+                    physical[0] - gain * digital[0],
+                    Double.NEGATIVE_INFINITY,
+                    Double.POSITIVE_INFINITY);
+        }
+
+        public Slot missingBeyond(double floor, double ceiling) {
+            return new Slot(offset, samples, type, gain, shift, floor, ceiling);
+        }
+
+        public long bytes() {
+            return (long) samples * type.bytes;
+        }
+
+        /** The channel, over so many records. */
+        public Signal signal(String label, String unit, double rate, long records) {
+            boolean usable = Double.isFinite(gain + shift) && gain != 0;
+            return new Signal(label, null, unit, rate, samples * records)
+                    .withFault(usable ? null : "its header gives no usable range of physical or digital values");
         }
     }
 

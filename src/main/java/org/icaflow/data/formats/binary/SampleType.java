@@ -27,15 +27,37 @@ public enum SampleType {
 
     /** Decodes {@code count} numbers that lie {@code stride} bytes apart, in the buffer's byte order. */
     public void decode(ByteBuffer buffer, int first, int stride, double[] into, int offset, int count) {
-        if (this == INT16) {
-            for (int i = 0; i < count; i++) {
-                into[offset + i] = buffer.getShort(first + i * stride);
+        switch (this) {
+            case INT16 -> {
+                for (int i = 0; i < count; i++) {
+                    into[offset + i] = buffer.getShort(first + i * stride);
+                }
             }
-        } else {
-            for (int i = 0; i < count; i++) {
-                into[offset + i] = get(buffer, first + i * stride);
+            case FLOAT32 -> {
+                for (int i = 0; i < count; i++) {
+                    into[offset + i] = buffer.getFloat(first + i * stride);
+                }
+            }
+            case FLOAT64 -> {
+                for (int i = 0; i < count; i++) {
+                    into[offset + i] = buffer.getDouble(first + i * stride);
+                }
+            }
+            case INT24 -> {
+                for (int i = 0; i < count; i++) {
+                    into[offset + i] = int24(buffer, first + i * stride);
+                }
+            }
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    into[offset + i] = get(buffer, first + i * stride);
+                }
             }
         }
+    }
+
+    private static int int24(ByteBuffer buffer, int at) {
+        return (buffer.getShort(at) & 0xFFFF) | (buffer.get(at + 2) << 16);
     }
 
     public double get(ByteBuffer buffer, int at) {
@@ -44,8 +66,8 @@ public enum SampleType {
             case UINT8 -> buffer.get(at) & 0xFF;
             case INT16 -> buffer.getShort(at);
             case UINT16 -> buffer.getShort(at) & 0xFFFF;
-            case INT24 -> (buffer.get(at) & 0xFF) | ((buffer.get(at + 1) & 0xFF) << 8) | (buffer.get(at + 2) << 16);
-            case LOW16_OF_24 -> (buffer.get(at) & 0xFF) | ((buffer.get(at + 1) & 0xFF) << 8);
+            case INT24 -> int24(buffer, at);
+            case LOW16_OF_24 -> int24(buffer, at) & 0xFFFF;
             case INT32 -> buffer.getInt(at);
             case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt(at));
             case INT64 -> (double) buffer.getLong(at);

@@ -221,7 +221,7 @@ public final class BrainVisionReader {
         long frame = (long) stored * type.bytes;
         settleLength(data, bytes / frame, bytes % frame != 0);
         ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        return new BinarySamples(() -> new FileBytes(data), offset, type, order, stored, samples, multiplexed);
+        return BinarySamples.of(() -> new FileBytes(data), offset, type, order, stored, samples, multiplexed);
     }
 
     private Samples text(Path data) throws IOException {

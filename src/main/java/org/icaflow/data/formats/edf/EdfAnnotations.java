@@ -15,6 +15,7 @@ import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.FileBytes;
+import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
@@ -56,12 +57,8 @@ final class EdfAnnotations {
     EdfAnnotations(InputFile file, EdfHeader header) throws IOException {
         this.file = file;
         this.header = header;
-        int fastest = header.entries().stream()
-                .filter(entry -> !entry.isAnnotation())
-                .mapToInt(EdfHeader.Entry::samplesPerRecord)
-                .max()
-                .orElse(1);
-        halfASample = header.recordSeconds() / (2.0 * fastest);
+
+        halfASample = header.recordSeconds() / (2.0 * Math.max(1, EdfHeader.fastest(header.entries())));
         double rounding = header.isDiscontinuous() ? ROUNDING : ROUNDING_WHERE_CONTINUOUS;
         tolerance = Math.max(halfASample, Math.min(rounding, header.recordSeconds() / 2));
         read(header.entries().stream().filter(EdfHeader.Entry::isAnnotation).toList());
@@ -90,8 +87,10 @@ final class EdfAnnotations {
         try (Bytes bytes = new FileBytes(file.path(), header.recordBytes() < 4096 ? 1 << 16 : 0)) {
             for (long record = 0; record < header.records() && !signals.isEmpty(); record++) {
                 for (int i = 0; i < signals.size(); i++) {
-                    int length = signals.get(i).samplesPerRecord() * header.type().bytes;
-                    ByteBuffer block = bytes.at(header.position(record, signals.get(i)), length);
+                    RecordSamples.Slot slot = signals.get(i).slot();
+                    int length = (int) slot.bytes();
+                    ByteBuffer block =
+                            bytes.at(header.dataStart() + record * header.recordBytes() + slot.offset(), length);
                     int from = block.arrayOffset() + block.position();
                     double stamp = readLists(block.array(), from, from + length);
                     if (i == 0) {
@@ -119,9 +118,8 @@ final class EdfAnnotations {
         endStretch(header.records());
         RecordSteps steps = new RecordSteps(
                 stamps.build().toArray(), places.build().toArray(), header.recordSeconds(), halfASample);
-        boolean hasSignals =
-                header.entries().stream().anyMatch(entry -> !entry.isAnnotation() && entry.samplesPerRecord() > 0);
-        if (stampsUsable && hasSignals && steps.matter()) {
+
+        if (stampsUsable && EdfHeader.fastest(header.entries()) > 0 && steps.matter()) {
             placed = steps::placed;
             file.warn(
                     "small steps between the time stamps of its records add up to "

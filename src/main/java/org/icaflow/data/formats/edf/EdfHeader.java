@@ -3,7 +3,6 @@ package org.icaflow.data.formats.edf;
 import static org.icaflow.data.formats.TextFiles.field;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
@@ -18,6 +17,7 @@ import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
+import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.InputFile;
@@ -39,32 +39,19 @@ public record EdfHeader(
         long recordBytes,
         List<Entry> entries,
         double start) {
-    /**
-     * One signal's part of the header. A range that is no number is NaN.
-     *
-     * @param offset of its samples within a record, in bytes
-     */
-    record Entry(
-            String label,
-            String unit,
-            String prefilter,
-            double physicalMin,
-            double physicalMax,
-            double digitalMin,
-            double digitalMax,
-            int samplesPerRecord,
-            long offset) {
-
+    /** One signal's part of the header. */
+    record Entry(String label, String unit, String prefilter, RecordSamples.Slot slot) {
         boolean isAnnotation() {
             return label.equalsIgnoreCase("EDF Annotations") || label.equalsIgnoreCase("BDF Annotations");
         }
 
-        double gain() {
-            return (physicalMax - physicalMin) / (digitalMax - digitalMin);
+        boolean isSignal() {
+            return !isAnnotation() && slot.samples() > 0;
         }
     }
 
     private static final int BLOCK = 256;
+    private static final double[] UNSCALED = {0, 1};
 
     /** The two digits of a year stand for 1985 to 2084. */
     private static final DateTimeFormatter START = new DateTimeFormatterBuilder()
@@ -90,41 +77,30 @@ public record EdfHeader(
         return Numerals.plain(BLOCK * (Numbers.parseField(field(head, 252, 4)) + 1));
     }
 
-    static EdfHeader read(InputFile file) throws IOException {
-        return read(file, true);
-    }
-
-    static EdfHeader readForAnnotations(InputFile file) throws IOException {
-        return read(file, false);
-    }
-
-    private static EdfHeader read(InputFile file, boolean needsSignals) throws IOException {
-        long size = Files.size(file.path());
-        byte[] fixed = header(file, BLOCK, size);
+    /** A file of events needs no signals. */
+    static EdfHeader read(InputFile file, boolean needsSignals) throws IOException {
+        byte[] fixed = file.header("EDF", BLOCK);
         SampleType type = fixed[0] == (byte) 0xFF ? SampleType.INT24 : SampleType.INT16;
         int count = whole(file, fixed, 252, 4, "the number of signals", 1);
         int dataStart = BLOCK * (count + 1);
-        List<Entry> entries = entries(file, header(file, dataStart, size), count, type);
+        List<Entry> entries = entries(file, file.header("EDF", dataStart), count, type);
         if (Numbers.parseField(field(fixed, 184, 8)) != dataStart) {
             file.warn("the header gives its length as " + Refusal.quote(field(fixed, 184, 8)) + ", but "
                     + Words.count(count, "signal") + " take " + dataStart + " bytes; the latter is used.");
         }
-        boolean annotationsOnly =
-                entries.stream().allMatch(entry -> entry.isAnnotation() || entry.samplesPerRecord() == 0);
+        int most = fastest(entries);
         if (!needsSignals
-                && entries.stream().noneMatch(entry -> entry.isAnnotation() && entry.samplesPerRecord() > 0)) {
+                && entries.stream()
+                        .noneMatch(entry -> entry.isAnnotation() && entry.slot().samples() > 0)) {
             throw file.refusal("holds no annotations. Name the EDF+ file that has the events.");
-        } else if (annotationsOnly && needsSignals) {
+        } else if (most == 0 && needsSignals) {
             throw file.refusal("holds annotations only, and no signal. Give the recording that they belong to.");
         }
-        long recordBytes = entries.stream().mapToLong(Entry::samplesPerRecord).sum() * type.bytes;
-        long records = records(file, field(fixed, 236, 8), size - dataStart, recordBytes);
+        long recordBytes =
+                entries.stream().mapToLong(entry -> entry.slot().bytes()).sum();
+        long records = records(file, field(fixed, 236, 8), file.size() - dataStart, recordBytes);
         double seconds = Numbers.parseField(field(fixed, 244, 8));
-        int most = entries.stream()
-                .filter(entry -> !entry.isAnnotation())
-                .mapToInt(Entry::samplesPerRecord)
-                .max()
-                .orElse(0);
+
         if (needsSignals ? !Limits.isEegRate(most / seconds) : !(seconds >= 0 && seconds <= 1e8)) {
             throw badField(
                     file,
@@ -139,24 +115,21 @@ public record EdfHeader(
         return new EdfHeader(type, field(fixed, 192, 5), dataStart, records, seconds, recordBytes, entries, start);
     }
 
+    /** The most samples that a signal has in a record; 0 if there are annotations only. */
+    static int fastest(List<Entry> entries) {
+        return entries.stream()
+                .filter(Entry::isSignal)
+                .mapToInt(entry -> entry.slot().samples())
+                .max()
+                .orElse(0);
+    }
+
     boolean isPlus() {
         return variant.startsWith("DF+", 1);
     }
 
     boolean isDiscontinuous() {
         return variant.startsWith("DF+D", 1);
-    }
-
-    long position(long record, Entry entry) {
-        return dataStart + record * recordBytes + entry.offset();
-    }
-
-    private static byte[] header(InputFile file, int length, long size) {
-        if (size < length) {
-            throw file.refusal("is cut short: its header needs " + length + " bytes, and the file has " + size
-                    + ". Copy or export it again.");
-        }
-        return TextFiles.head(file.path(), length);
     }
 
     private static List<Entry> entries(InputFile file, byte[] bytes, int count, SampleType type) {
@@ -166,19 +139,26 @@ public record EdfHeader(
             String label = field(bytes, BLOCK + 16 * i, 16);
             int at = BLOCK + 8 * i;
             int samples = whole(file, bytes, at + 216 * count, 8, "the samples a record of signal " + (i + 1), 0);
+            // BioSemi keeps the triggers in the low 16 bits, and the amplifier's state above them.
+            RecordSamples.Slot slot = type == SampleType.INT24 && label.equalsIgnoreCase("Status")
+                    ? RecordSamples.Slot.of(offset, samples, SampleType.LOW16_OF_24, UNSCALED, UNSCALED)
+                    : RecordSamples.Slot.of(
+                            offset,
+                            samples,
+                            type,
+                            range(bytes, at + 120 * count, count),
+                            range(bytes, at + 104 * count, count));
             entries.add(new Entry(
-                    label,
-                    field(bytes, at + 96 * count, 8),
-                    field(bytes, BLOCK + 136 * count + 80 * i, 80),
-                    Numbers.parseField(field(bytes, at + 104 * count, 8)),
-                    Numbers.parseField(field(bytes, at + 112 * count, 8)),
-                    Numbers.parseField(field(bytes, at + 120 * count, 8)),
-                    Numbers.parseField(field(bytes, at + 128 * count, 8)),
-                    samples,
-                    offset));
-            offset += (long) samples * type.bytes;
+                    label, field(bytes, at + 96 * count, 8), field(bytes, BLOCK + 136 * count + 80 * i, 80), slot));
+            offset += slot.bytes();
         }
         return entries;
+    }
+
+    private static double[] range(byte[] bytes, int at, int count) {
+        return new double[] {
+            Numbers.parseField(field(bytes, at, 8)), Numbers.parseField(field(bytes, at + 8 * count, 8))
+        };
     }
 
     private static long records(InputFile file, String field, long dataBytes, long recordBytes) {

@@ -47,9 +47,7 @@ final class RecordSteps {
 
     /** A time on the stamps' clock, on that of the samples. */
     double placed(double time) {
-        if (!matter) {
-            return time;
-        }
+
         int found = Arrays.binarySearch(stamps, time);
         int record = found >= 0 ? found : Math.max(0, -found - 2);
         return places[record] + (time - stamps[record]);

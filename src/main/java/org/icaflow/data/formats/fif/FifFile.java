@@ -205,8 +205,9 @@ final class FifFile implements Closeable {
     Samples samples(Tag tag, long valuesBefore, int channels, long samples, boolean multiplexed) {
         Path path = file;
         SampleType type = typeOf(tag);
-        return new BinarySamples(
-                () -> new FileBytes(path, 0),
+        int readAhead = (int) Math.min(Bytes.WINDOW, channels * samples * type.bytes);
+        return BinarySamples.of(
+                () -> new FileBytes(path, readAhead),
                 tag.start() + valuesBefore * type.bytes,
                 type,
                 ByteOrder.BIG_ENDIAN,

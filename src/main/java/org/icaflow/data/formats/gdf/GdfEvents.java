@@ -3,7 +3,6 @@ package org.icaflow.data.formats.gdf;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ final class GdfEvents {
 
     /** Positions count samples at {@code signalRate}, unless the table states a rate of its own. */
     static List<Event> read(InputFile file, GdfHeader header, long start, double signalRate) throws IOException {
-        long room = Files.size(file.path()) - start - HEAD_BYTES;
+        long room = file.size() - start - HEAD_BYTES;
         if (room < 0) {
             return List.of();
         }

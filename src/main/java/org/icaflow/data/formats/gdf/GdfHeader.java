@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.icaflow.data.formats.binary.RecordSamples;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.recording.Acquisitions;
 import org.icaflow.data.formats.recording.Clock;
+import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
@@ -61,26 +60,25 @@ record GdfHeader(
         return head.length >= 8 && new String(head, 0, 8, StandardCharsets.ISO_8859_1).matches("GDF \\d\\.\\d.");
     }
 
-    static GdfHeader read(Path file) throws IOException {
-        ByteBuffer fixed = head(file, BLOCK);
-        double version = Numbers.parseField(TextFiles.field(fixed.array(), 4, 4));
+    static GdfHeader read(InputFile file) throws IOException {
+        ByteBuffer fixed = ByteBuffer.wrap(file.header("GDF", BLOCK)).order(ByteOrder.LITTLE_ENDIAN);
+        double version = Numbers.parseField(text(fixed, 4, 4));
         if (!(version < 4)) {
-            throw damaged(file, "its version as " + Refusal.quote(TextFiles.field(fixed.array(), 4, 4)));
+            throw damaged(file, "its version as " + Refusal.quote(text(fixed, 4, 4)));
         }
         boolean first = version < FIRST_OF_VERSION_2;
         long count = first ? Integer.toUnsignedLong(fixed.getInt(252)) : Short.toUnsignedInt(fixed.getShort(252));
-        Limits.requireChannels(file, count);
+        file.requireChannels(count);
         long dataStart = first ? fixed.getLong(184) : (long) BLOCK * Short.toUnsignedInt(fixed.getShort(184));
         // Only version 2 may have more in its header, in whole blocks.
-        if (dataStart < BLOCK * (count + 1)
-                || (first && dataStart > BLOCK * (count + 1))
-                || dataStart > Files.size(file)) {
+        if (dataStart < BLOCK * (count + 1) || (first && dataStart > BLOCK * (count + 1)) || dataStart > file.size()) {
             throw damaged(
                     file,
-                    "its own length as " + dataStart + " bytes, for " + count + " channels in a file of "
-                            + Files.size(file) + " bytes");
+                    "its own length as " + dataStart + " bytes, for " + count + " channels in a file of " + file.size()
+                            + " bytes");
         }
-        ByteBuffer bytes = head(file, BLOCK * ((int) count + 1));
+        ByteBuffer bytes =
+                ByteBuffer.wrap(file.header("GDF", BLOCK * ((int) count + 1))).order(fixed.order());
         List<Entry> entries = new ArrayList<>();
         long offset = 0;
         for (int i = 0; i < count; i++) {
@@ -89,12 +87,12 @@ record GdfHeader(
             if (samples != 0) {
                 RecordSamples.Slot slot = slot(file, field, first, offset, samples);
                 entries.add(new Entry(
-                        TextFiles.field(bytes.array(), field.at(0, 16), 16),
+                        field.text(0, 16),
                         unit(field, first),
                         rate(file, fixed, version, samples),
                         acquisition(field, first),
                         slot));
-                offset += (long) samples * slot.type().bytes;
+                offset += slot.bytes();
             }
         }
         GdfHeader header = new GdfHeader(version, dataStart, fixed.getLong(236), offset, entries, start(fixed, first));
@@ -111,9 +109,7 @@ record GdfHeader(
     /** Version 1 has digits, and version 2 the days from the year 0 with a fraction of 32 bits. */
     private static double start(ByteBuffer fixed, boolean first) {
         if (first) {
-            return Clock.secondsOf(
-                    TextFiles.field(fixed.array(), 168, 14),
-                    DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT));
+            return Clock.secondsOf(text(fixed, 168, 14), DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT));
         }
         return fixed.getLong(168) <= 0
                 ? Double.NaN
@@ -124,7 +120,7 @@ record GdfHeader(
     private static Acquisition acquisition(Field field, boolean first) {
         ByteBuffer bytes = field.bytes();
         if (first) {
-            return Acquisitions.ofPrefilter(TextFiles.field(bytes.array(), field.at(136, 80), 80));
+            return Acquisitions.ofPrefilter(field.text(136, 80));
         }
         double lowpass = Numbers.written(bytes.getFloat(field.at(204, 4)));
         double highpass = Numbers.written(bytes.getFloat(field.at(208, 4)));
@@ -138,9 +134,21 @@ record GdfHeader(
         int at(int widthsBefore, int width) {
             return BLOCK + widthsBefore * channels + width * channel;
         }
+
+        String text(int widthsBefore, int width) {
+            return GdfHeader.text(bytes, at(widthsBefore, width), width);
+        }
+
+        double[] range(int widthsBefore, SampleType type) {
+            return new double[] {type.get(bytes, at(widthsBefore, 8)), type.get(bytes, at(widthsBefore + 8, 8))};
+        }
     }
 
-    private static RecordSamples.Slot slot(Path file, Field field, boolean first, long offset, int samples) {
+    private static String text(ByteBuffer bytes, int at, int length) {
+        return TextFiles.field(bytes.array(), bytes.arrayOffset() + at, length);
+    }
+
+    private static RecordSamples.Slot slot(InputFile file, Field field, boolean first, long offset, int samples) {
         ByteBuffer bytes = field.bytes();
         int code = bytes.getInt(field.at(220, 4));
         SampleType type = TYPES.get(code);
@@ -149,32 +157,27 @@ record GdfHeader(
                     file,
                     "channel " + (field.channel() + 1) + " " + samples + " samples a record of data type " + code);
         }
-        SampleType digital = first ? SampleType.INT64 : SampleType.FLOAT64;
-        double physicalMin = bytes.getDouble(field.at(104, 8));
-        double digitalMin = digital.get(bytes, field.at(120, 8));
-        double digitalMax = digital.get(bytes, field.at(128, 8));
-        double gain = (bytes.getDouble(field.at(112, 8)) - physicalMin) / (digitalMax - digitalMin);
-        double shift = physicalMin - gain * digitalMin;
+        double[] digital = field.range(120, first ? SampleType.INT64 : SampleType.FLOAT64);
+        RecordSamples.Slot slot =
+                RecordSamples.Slot.of(offset, samples, type, digital, field.range(104, SampleType.FLOAT64));
         // Whole numbers at the limits stand for missing or saturated samples, unless they are codes.
         boolean real = type == SampleType.FLOAT32 || type == SampleType.FLOAT64;
-        boolean codes = Electrodes.typeOf(TextFiles.field(bytes.array(), field.at(0, 16), 16)) == Channel.Type.TRIGGER;
-        return real || codes || digitalMin >= digitalMax
-                ? new RecordSamples.Slot(offset, samples, type, gain, shift)
-                : new RecordSamples.Slot(offset, samples, type, gain, shift, digitalMin, digitalMax);
+        boolean codes = Electrodes.typeOf(field.text(0, 16)) == Channel.Type.TRIGGER;
+        return real || codes || digital[0] >= digital[1] ? slot : slot.missingBeyond(digital[0], digital[1]);
     }
 
     private static String unit(Field field, boolean first) {
         if (first) {
-            return TextFiles.field(field.bytes().array(), field.at(96, 8), 8);
+            return field.text(96, 8);
         }
         int code = Short.toUnsignedInt(field.bytes().getShort(field.at(102, 2)));
-        String written = TextFiles.field(field.bytes().array(), field.at(96, 6), 6);
+        String written = field.text(96, 6);
         return VOLTS.getOrDefault(
                 code, code == 0 || code == DIMENSIONLESS || !written.isEmpty() ? written : "code " + code);
     }
 
     /** A record's duration is a fraction, and in later versions a real number. */
-    private static double rate(Path file, ByteBuffer fixed, double version, int samples) {
+    private static double rate(InputFile file, ByteBuffer fixed, double version, int samples) {
         double seconds = fixed.getDouble(244);
         double rate = version >= FIRST_WITH_REAL_DURATION && Limits.isRate(1 / seconds)
                 ? Numbers.rate(samples, seconds)
@@ -185,15 +188,7 @@ record GdfHeader(
         return rate;
     }
 
-    private static ByteBuffer head(Path file, int length) {
-        byte[] head = TextFiles.head(file, length);
-        if (head.length < length) {
-            throw Refusal.of(file, "is cut short within its GDF header. Copy or export it again.");
-        }
-        return ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    private static BadInputException damaged(Path file, String what) {
-        return Refusal.of(file, "is a damaged GDF file: its header gives " + what + ". Copy or export it again.");
+    private static BadInputException damaged(InputFile file, String what) {
+        return file.refusal("is a damaged GDF file: its header gives " + what + ". Copy or export it again.");
     }
 }

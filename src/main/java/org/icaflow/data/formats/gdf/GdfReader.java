@@ -1,7 +1,6 @@
 package org.icaflow.data.formats.gdf;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.binary.RecordSamples;
@@ -21,11 +20,11 @@ public final class GdfReader {
     private GdfReader() {}
 
     private static Contents open(InputFile file) throws IOException {
-        GdfHeader header = GdfHeader.read(file.path());
+        GdfHeader header = GdfHeader.read(file);
         if (header.entries().isEmpty()) {
             throw file.refusal("is a GDF file that holds no signal. Give the recording that it belongs to.");
         }
-        long held = (Files.size(file.path()) - header.dataStart()) / header.recordBytes();
+        long held = (file.size() - header.dataStart()) / header.recordBytes();
         boolean whole = header.declaredRecords() >= 1 && header.declaredRecords() <= held;
         long records = whole ? header.declaredRecords() : held;
         if (records == 0) {
@@ -35,8 +34,11 @@ public final class GdfReader {
                     + header.declaredRecords() + ", and it holds " + Words.count(held, "whole record")
                     + ". They are read, but the events, which follow them, are lost.");
         }
-        List<Signal> signals =
-                header.entries().stream().map(entry -> signal(entry, records)).toList();
+        List<Signal> signals = header.entries().stream()
+                .map(entry -> entry.slot()
+                        .signal(entry.label(), entry.unit(), entry.rate(), records)
+                        .withAcquisition(entry.acquisition()))
+                .toList();
         long end = header.dataStart() + records * header.recordBytes();
         double seconds = signals.get(0).samples() / signals.get(0).rate();
         List<Event> listed = whole ? GdfEvents.read(file, header, end, header.fastestRate()) : List.of();
@@ -58,17 +60,9 @@ public final class GdfReader {
 
     /** SigViewer saves events as a GDF file without channels. */
     private static List<Event> events(InputFile file, Contents recording) throws IOException {
-        GdfHeader header = GdfHeader.read(file.path());
+        GdfHeader header = GdfHeader.read(file);
         return header.entries().isEmpty()
                 ? GdfEvents.read(file, header, header.dataStart(), recording.fastestRate())
                 : EventClocks.aligned(file, open(file).events(), header.start(), recording);
-    }
-
-    private static Signal signal(GdfHeader.Entry entry, long records) {
-        RecordSamples.Slot slot = entry.slot();
-        boolean usable = Double.isFinite(slot.gain()) && Double.isFinite(slot.shift()) && slot.gain() != 0;
-        return new Signal(entry.label(), null, entry.unit(), entry.rate(), slot.samples() * records)
-                .withFault(usable ? null : "its header gives no usable range")
-                .withAcquisition(entry.acquisition());
     }
 }

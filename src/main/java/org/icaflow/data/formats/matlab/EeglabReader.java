@@ -105,7 +105,7 @@ final class EeglabReader {
                     data, counts + ". It is cut short or belongs to another dataset; copy or save both again.");
         }
         samples = declared;
-        return new BinarySamples(
+        return BinarySamples.of(
                 () -> new FileBytes(data),
                 0,
                 SampleType.FLOAT32,

@@ -19,6 +19,7 @@ import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.Cube;
 import org.icaflow.data.formats.binary.FileBytes;
+import org.icaflow.data.formats.binary.HeldBytes;
 import org.icaflow.data.formats.binary.InflatedBytes;
 import org.icaflow.data.formats.binary.SampleType;
 import org.icaflow.data.formats.variables.Value;
@@ -100,10 +101,12 @@ final class Mat5File {
 
     private Variable inflated(Element element) throws IOException {
         try (Bytes window = new InflatedBytes.Source(file, element.start(), element.length()).open()) {
+            Element whole = new Mat5File(file, order, source, window, budget)
+                    .element(0, InflatedBytes.MOST_INFLATION * element.length());
             // A source of its own, so that the window used here is not kept.
-            Bytes.Source later = new InflatedBytes.Source(file, element.start(), element.length());
-            Mat5File inner = new Mat5File(file, order, later, window, budget);
-            return inner.variable(inner.element(0, InflatedBytes.MOST_INFLATION * element.length()), 0);
+            Bytes.Source later =
+                    HeldBytes.of(new InflatedBytes.Source(file, element.start(), element.length()), whole.end());
+            return new Mat5File(file, order, later, window, budget).variable(whole, 0);
         }
     }
 

@@ -16,6 +16,7 @@ import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.binary.Bytes;
 import org.icaflow.data.formats.binary.FileBytes;
+import org.icaflow.data.formats.binary.HeldBytes;
 import org.icaflow.data.formats.binary.InflatedBytes;
 
 /** Locates the arrays of an .npz file, which is a zip archive, so that they can be read by range without unpacking it. */
@@ -69,12 +70,10 @@ final class NpzArchive {
 
     private static NpyArray array(Path file, ZipEntry entry, long start) throws IOException {
         long packed = entry.getCompressedSize();
+        long size = Math.min(entry.getSize(), InflatedBytes.MOST_INFLATION * packed);
         return entry.getMethod() == ZipEntry.STORED
                 ? NpyArray.at(() -> new FileBytes(file), start, start + packed)
-                : NpyArray.at(
-                        new InflatedBytes.Source(file, start, packed, false),
-                        0,
-                        Math.min(entry.getSize(), InflatedBytes.MOST_INFLATION * packed));
+                : NpyArray.at(HeldBytes.of(new InflatedBytes.Source(file, start, packed, false), size), 0, size);
     }
 
     /** The entry before may be followed by a descriptor of its sizes. */

@@ -1,7 +1,6 @@
 package org.icaflow.data.formats.numpy;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ public final class NumpyReader {
 
     private static Contents open(InputFile file) throws IOException {
         Map<String, NpyArray> arrays = NpyArray.matches(TextFiles.head(file.path(), 8))
-                ? Map.of("data", NpyArray.at(() -> new FileBytes(file.path()), 0, Files.size(file.path())))
+                ? Map.of("data", NpyArray.at(() -> new FileBytes(file.path()), 0, file.size()))
                 : NpzArchive.arrays(file.path());
         Limits.Budget budget = new Limits.Budget(file.path());
         Map<String, List<Value>> values = new LinkedHashMap<>();

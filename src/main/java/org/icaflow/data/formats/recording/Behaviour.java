@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public enum Behaviour {
     /** A clock or a sample number. */
     RISES("only rises"),
-    /** A packet number. */
+    /** A packet number, or a timer. */
     COUNTS("counts up and starts again"),
     /** Mostly 0, with whole codes between: markers. */
     PULSES("is 0 but for a few whole values"),
@@ -19,6 +19,9 @@ public enum Behaviour {
 
     private static final int LEAST_SAMPLES = 16;
     private static final int FEW = 12;
+    /** So many samples that rise and fall by turns settle that it is a signal. */
+    private static final int SETTLED = 4096;
+
     private static final double NEARLY = 0.05;
 
     private final String description;
@@ -46,6 +49,7 @@ public enum Behaviour {
         private final Set<Double> distinct = new HashSet<>();
         private double previous = Double.NaN;
         private long count;
+        private long missing;
         private long zeros;
         private long rises;
         private long stepsOfOne;
@@ -55,6 +59,7 @@ public enum Behaviour {
 
         public void add(double value) {
             if (Double.isNaN(value)) {
+                missing++;
                 return;
             }
             count++;
@@ -69,6 +74,14 @@ public enum Behaviour {
                 distinct.add(value + 0.0);
             }
             previous = value;
+        }
+
+        public boolean isSettled() {
+            return count > SETTLED && rises > SETTLED / 8 && falls > SETTLED / 8;
+        }
+
+        public boolean isMostlyMissing() {
+            return count > 0 && missing >= 9 * count;
         }
 
         /** Null if the values may be EEG. */
@@ -87,6 +100,13 @@ public enum Behaviour {
             }
             // Coarsely stored EEG may have few values too, but it does not rest on them.
             return distinct.size() <= FEW && changes <= count / 8 ? FEW_VALUES : null;
+        }
+
+        /** What only a headset's table is likely to hold: a timer with fractions, or a sensor that seldom changes. */
+        public @Nullable Behaviour timerOrSensor() {
+            return rises >= 64 && falls <= rises / 32
+                    ? COUNTS
+                    : count >= 256 && rises + falls <= count / 64 ? FEW_VALUES : null;
         }
     }
 }

@@ -12,6 +12,7 @@ import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.TextFiles;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Stretch;
@@ -51,6 +52,15 @@ public final class InputFile {
         return Files.size(file);
     }
 
+    /** The first bytes, which have to be there. */
+    public byte[] header(String format, int length) throws IOException {
+        if (size() < length) {
+            throw refusal("is cut short: its " + format + " header needs " + length + " bytes, and the file has "
+                    + size() + ". Copy or export it again.");
+        }
+        return TextFiles.head(file, length);
+    }
+
     /** For warnings that name their own place. */
     public Consumer<String> warnings() {
         return warn;
@@ -64,6 +74,15 @@ public final class InputFile {
     public void leftOut(long count, String noun, String why) {
         if (count > 0) {
             warn("left out " + Words.count(count, noun) + " " + why + ".");
+        }
+    }
+
+    /** Warns of the gaps that a reader has inferred from such evidence. */
+    public void warnOfGaps(String evidence, List<Stretch> stretches) {
+        requireEvents(stretches.size());
+        if (stretches.size() > 1) {
+            warn("its " + evidence + " show " + Words.count(stretches.size() - 1, "gap") + ", the first after "
+                    + Numerals.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.icaflow.science.numeric.Matrix;
 
 /** Samples that are stored in parts, such as buffers, trials or files. Add every part before the first read. */
 public final class JoinedSamples implements Samples {
@@ -27,14 +28,18 @@ public final class JoinedSamples implements Samples {
     public void read(int[] channels, long from, double[][] into) throws IOException {
         int found = Collections.binarySearch(starts, from);
         int done = 0;
+        double[][] piece = into;
         for (int part = found >= 0 ? found : -found - 2; done < into[0].length; part++) {
             long end = part + 1 < starts.size() ? starts.get(part + 1) : length;
-            double[][] piece = new double[channels.length][(int) Math.min(into[0].length - done, end - from - done)];
+            int count = (int) Math.min(into[0].length - done, end - from - done);
+            piece = piece[0].length == count
+                    ? piece
+                    : Matrix.zeros(channels.length, count).values();
             parts.get(part).read(channels, from + done - starts.get(part), piece);
-            for (int k = 0; k < channels.length; k++) {
-                System.arraycopy(piece[k], 0, into[k], done, piece[k].length);
+            for (int k = 0; k < channels.length && piece != into; k++) {
+                System.arraycopy(piece[k], 0, into[k], done, count);
             }
-            done += piece[0].length;
+            done += count;
         }
     }
 }

@@ -18,7 +18,9 @@ public interface Samples {
         return (channels, from, into) -> {
             read(channels, from, into);
             for (int k = 0; k < channels.length; k++) {
-                Vectors.scale(into[k], gains[channels[k]]);
+                if (gains[channels[k]] != 1) {
+                    Vectors.scale(into[k], gains[channels[k]]);
+                }
             }
         };
     }

@@ -99,6 +99,18 @@ public final class StoredRecording implements Recording {
         return hints;
     }
 
+    /** The indices of the channels of EEG whose samples can be read. */
+    public int[] readableEeg() {
+        return IntStream.range(0, channels.size())
+                .filter(i ->
+                        channels.get(i).type() == Channel.Type.EEG && signal(i).fault() == null)
+                .toArray();
+    }
+
+    public double end() {
+        return contents.end();
+    }
+
     public Signal signal(int channel) {
         return contents.signals().get(channel);
     }
@@ -235,7 +247,8 @@ public final class StoredRecording implements Recording {
     private static void scale(double[] values, double factor) {
         for (int i = 0; i < values.length; i++) {
             double value = values[i] * factor;
-            values[i] = Math.abs(value) <= Double.MAX_VALUE ? value : Double.NaN;
+            // Turns an infinity into NaN without a branch.
+            values[i] = value + 0 * value;
         }
     }
 }

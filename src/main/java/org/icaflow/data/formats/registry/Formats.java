@@ -45,13 +45,6 @@ public final class Formats {
         return Stream.concat(ANNOUNCED.stream(), Stream.of(TextFormat.FORMAT)).toList();
     }
 
-    /** The usual extensions of the formats that announce themselves, which are all but text. */
-    public static List<String> announcedExtensions() {
-        return ANNOUNCED.stream()
-                .flatMap(format -> format.extensions().stream())
-                .toList();
-    }
-
     public static boolean announcesItself(Path file) {
         return announced(file) != null;
     }

@@ -17,7 +17,6 @@ import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.Stacked;
 import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.text.TextFormat;
-import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *     units that read the file
  */
 public record RecordingFile(
-        String format, Recording recording, List<Path> files, List<String> warnings, int readerVersion) {
+        String format, StoredRecording recording, List<Path> files, List<String> warnings, int readerVersion) {
     /** As a format's version, for what all formats share: names, types, units, gaps and trigger channels. */
     private static final int SHARED_VERSION = 3;
 
@@ -75,16 +74,16 @@ public record RecordingFile(
      * @throws BadInputException if one of them cannot be read
      */
     public List<String> check(int[] pickedChannels) {
-        return recording instanceof StoredRecording stored ? ChannelChecks.run(stored, pickedChannels) : List.of();
+        return ChannelChecks.run(recording, pickedChannels);
     }
 
     /** Hints that open the file in the same way: those given, without channel names that it had no use for. */
     public ReadHints neededHints() {
-        return recording instanceof StoredRecording stored ? stored.hints() : ReadHints.NONE;
+        return recording.hints();
     }
 
     /** When the task lies after each event, where the events mark something before it, such as a fixation cross. */
     public @Nullable Stretch task() {
-        return recording instanceof StoredRecording stored ? stored.task() : null;
+        return recording.task();
     }
 }

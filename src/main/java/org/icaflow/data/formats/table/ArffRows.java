@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
 import org.icaflow.data.formats.TextLines;
@@ -119,7 +119,7 @@ final class ArffRows implements Rows {
             return "";
         }
         return row.attribute(index).type() == Attribute.NUMERIC
-                ? Numbers.plain(row.value(index))
+                ? Numerals.plain(row.value(index))
                 : TextFiles.trim(row.stringValue(index));
     }
 

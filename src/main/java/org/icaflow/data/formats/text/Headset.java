@@ -131,14 +131,10 @@ record Headset(
         return header;
     }
 
-    /** Every board has a packet's number first, and Unix seconds before the marker at the end. */
+    /** Samples may look like packets' numbers, but do not behave so. */
     private static boolean isBrainFlow(TextLayout layout) {
-        int width = layout.width();
-        return layout.header().isEmpty()
-                && !layout.wide()
-                && width >= 4
-                && layout.column(0).allMatch(packet -> packet == Math.rint(packet) && packet >= 0)
-                && layout.column(width - 2).allMatch(seconds -> seconds > 1e9 && seconds < 1e10)
+        return !layout.wide()
+                && layout.hasPacketsAndUnixSeconds()
                 && Behaviour.of(layout.column(0).toArray()) != null;
     }
 

@@ -23,13 +23,10 @@ final class OpenBci {
                 || isBrainFlow(layout);
     }
 
-    /** It has no mark but its shape: a packet's number first, and Unix seconds before the marker at the end. */
     private static boolean isBrainFlow(TextLayout layout) {
-        int width = layout.width();
-        return layout.header().isEmpty()
-                && BRAINFLOW_CHANNELS.containsKey(width)
-                && layout.column(0).allMatch(packet -> packet == Math.rint(packet) && packet >= 0 && packet < 256)
-                && layout.column(width - 2).allMatch(seconds -> seconds > 1e9 && seconds < 1e10);
+        return BRAINFLOW_CHANNELS.containsKey(layout.width())
+                && layout.hasPacketsAndUnixSeconds()
+                && layout.column(0).allMatch(packet -> packet < 256);
     }
 
     /** An index, the channels and the accelerometer; then times before the GUI's version 5, and more in BrainFlow. */

@@ -131,6 +131,14 @@ record TextLayout(
                         <= stamps.length / 8;
     }
 
+    /** BrainFlow's files have no mark but their shape: a packet's number first, and Unix seconds before the marker at the end. */
+    boolean hasPacketsAndUnixSeconds() {
+        return header.isEmpty()
+                && width() >= 4
+                && column(0).allMatch(packet -> packet == Math.rint(packet) && packet >= 0)
+                && column(width() - 2).allMatch(seconds -> seconds > 1e9 && seconds < 1e10);
+    }
+
     /** Whether the first rows hold a number in the column, or at least no text. */
     boolean hasNumbers(int column) {
         List<String> cells = cells(column);

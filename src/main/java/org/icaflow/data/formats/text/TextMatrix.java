@@ -168,7 +168,7 @@ public final class TextMatrix {
                 for (int k = 0; k < columns.length && i >= 0; k++) {
                     boolean repeated = k > 0 && columns[k] == columns[k - 1];
                     fields.skip(columns[k] - (k == 0 ? 0L : columns[k - 1] + 1L));
-                    into[k][i] = repeated ? into[k - 1][i] : NumberCells.valueOf(fields.next());
+                    into[k][i] = repeated ? into[k - 1][i] : fields.nextNumber();
                 }
             }
         }
@@ -219,7 +219,7 @@ public final class TextMatrix {
                 Fields fields = new Fields(requireLine(lines), separator);
                 fields.skip(skipped);
                 for (int i = 0; i < into[k].length; i++) {
-                    into[k][i] = NumberCells.valueOf(fields.next());
+                    into[k][i] = fields.nextNumber();
                 }
             }
         }

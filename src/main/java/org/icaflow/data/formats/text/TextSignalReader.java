@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.icaflow.base.Numerals;
-import org.icaflow.base.Words;
 import org.icaflow.data.formats.Headings;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.NumberCells;
@@ -109,11 +108,7 @@ public final class TextSignalReader {
         refuseSlowStamps(timeline.rate(), shape.notes());
         double rate = rate(timeline.rate(), muse);
         List<Stretch> stretches = timeline.stretches(matrix.samples(), rate);
-        if (stretches.size() > 1) {
-            file.warn("its times, sample numbers or trials show " + Words.count(stretches.size() - 1, "gap")
-                    + ", the first after " + Numerals.rough(stretches.get(0).seconds())
-                    + " s. No segment will span one.");
-        }
+        file.warnOfGaps("times, sample numbers or trials", stretches);
         String plain = muse ? "Muse" : layout.separator() == ' ' ? "text" : "CSV";
         if (file.hints().events() == null && columns.stream().noneMatch(TextColumn::givesEvents)) {
             judged.pulses(matrix.samples(), rate).forEach(pulse -> timeline.note(pulse.start(), pulse.label()));

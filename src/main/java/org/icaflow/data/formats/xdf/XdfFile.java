@@ -2,7 +2,6 @@ package org.icaflow.data.formats.xdf;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,7 @@ final class XdfFile {
     /** A recorder that crashes leaves its last chunk unfinished, so what comes before a broken chunk is kept. */
     static List<XdfStream> streams(InputFile file) throws IOException {
         XdfFile xdf = new XdfFile(file);
-        long size = Files.size(file.path());
+        long size = file.size();
         long at = MAGIC.length();
         try (Bytes bytes = new FileBytes(file.path(), 1 << 12)) {
             for (long count = 1; at < size; count++) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.icaflow.base.Numerals;
-import org.icaflow.base.Words;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
@@ -20,7 +19,7 @@ import org.icaflow.science.signal.Stretch;
 /** An XDF file as one recording: its stream of EEG, with the markers of the other streams placed on its samples. */
 public final class XdfReader {
     public static final Format FORMAT =
-            new Format("XDF", List.of("xdf"), XdfFile::matches, (file) -> new XdfReader(file).read(), 2);
+            new Format("XDF", List.of("xdf"), XdfFile::matches, file -> new XdfReader(file).read(), 2);
 
     private static final double RATE_TOLERANCE = 0.01;
 
@@ -37,11 +36,7 @@ public final class XdfReader {
         double rate = file.rate(eeg.header().rate());
         SampleTimes times = new SampleTimes(eeg.times(), rate);
         List<Stretch> stretches = times.stretches();
-        file.requireEvents(stretches.size());
-        if (stretches.size() > 1) {
-            file.warn("its time stamps show " + Words.count(stretches.size() - 1, "gap") + ", the first after "
-                    + Numerals.rough(stretches.get(0).seconds()) + " s. No segment will span one.");
-        }
+        file.warnOfGaps("time stamps", stretches);
         if (Math.abs(times.effectiveRate() - rate) > RATE_TOLERANCE * rate) {
             file.warn("is read at " + Numerals.plain(rate) + " Hz, but its time stamps suggest "
                     + Numerals.rough(times.effectiveRate())
