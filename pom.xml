@@ -77,6 +77,12 @@
       <artifactId>flyway-core</artifactId>
       <version>13.13.0</version>
     </dependency>
+    <!-- Tablesaw's own CSV parser, which can also read row by row. -->
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
     <dependency>
       <groupId>tech.tablesaw</groupId>
       <artifactId>tablesaw-core</artifactId>

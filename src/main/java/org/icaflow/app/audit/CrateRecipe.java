@@ -147,8 +147,7 @@ final class CrateRecipe {
         if (found.isEmpty()) {
             return;
         }
-        Set<String> words = words(Nodes.of(pipelines().map(Pipeline::validate).toList()))
-                .map(Headings::key)
+        Set<String> words = pipelines().flatMap(pipeline -> pipeline.data().columns(pipeline.purpose()).stream()).map(Headings::key)
                 .collect(Collectors.toSet());
         Predicate<String> kept = column -> !forOthers || words.contains(Headings.key(column));
         List<Recipe.Row> rows = new ArrayList<>();
@@ -156,12 +155,11 @@ final class CrateRecipe {
             omitsColumns |=
                     !entry.circumstances().covariates().keySet().stream().allMatch(kept);
             recorded.inputs().stream()
-                    .filter(input ->
-                            input.name().equals(entry.name()) && !input.files().isEmpty())
+                    .filter(input -> !input.files().isEmpty() && (isAbsolute(entry.name()) ? Path.of(input.files().get(0).path()).startsWith(entry.file()) : input.name().equals(entry.name())))
                     .min(Comparator.comparing(input -> !Path.of(
                                     input.files().get(0).path())
                             .equals(manifest.resolveSibling(entry.name()).normalize())))
-                    .ifPresent(input -> rows.add(row(entry, input, kept)));
+                    .ifPresent(input -> rows.add(row(entry, input, column -> words.contains(Headings.key(column)) || (!forOthers && entry.circumstances().covariates().containsKey(column)))));
         }
         sources.remove(place(manifest));
         manifests.put(place(manifest), rows);
@@ -185,14 +183,7 @@ final class CrateRecipe {
                 Manifests.cells(entry, kept, scrubber::known));
     }
 
-    private static Stream<String> words(Node node) {
-        if (node instanceof Node.Mapping map) {
-            return map.entries().values().stream().flatMap(CrateRecipe::words);
-        }
-        return node instanceof Node.Sequence list
-                ? list.items().stream().flatMap(CrateRecipe::words)
-                : Stream.of(node.inline());
-    }
+    
 
     /** A file whose numbers became a unit's settings, such as estimate.file, is no recorded input. */
     private void addUnrecorded(Path path) {

@@ -1,5 +1,6 @@
 package org.icaflow.app.audit;
 
+import org.icaflow.data.formats.table.CsvFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -121,23 +122,22 @@ record ReplayComparison(Recipe recipe, Originals originals, List<SourceCheck.Che
             return Optional.empty();
         }
         Scrubber scrubber = new Scrubber(replayed);
-        Predicate<String> counts = written.endsWith(DROPPED) ? isOfAFileThatWasRead(replayed, scrubber) : line -> true;
+        Predicate<List<String>> counts = written.endsWith(DROPPED) ? isOfAFileThatWasRead(replayed, scrubber) : line -> true;
         try (BufferedReader before = reader(original.get());
                 BufferedReader after = reader(written)) {
             return Optional.of(NumberChange.between(
                     result.path(),
-                    before.lines().filter(counts).iterator(),
-                    after.lines().map(scrubber::known).filter(counts).iterator()));
+                    CsvFiles.rows(before).filter(counts).iterator(),
+                    CsvFiles.rows(after).map(row -> row.stream().map(scrubber::known).toList()).filter(counts).iterator()));
         }
     }
 
     /** A recording that the run left out unread has no hash, so a replay never meets it and cannot list it. */
-    private static Predicate<String> isOfAFileThatWasRead(Recorded replayed, Scrubber scrubber) {
+    private static Predicate<List<String>> isOfAFileThatWasRead(Recorded replayed, Scrubber scrubber) {
         Set<String> read = replayed.inputs().stream()
                 .map(input -> scrubber.known(input.name()))
                 .collect(Collectors.toSet());
-        return line -> read.contains(
-                Objects.requireNonNullElse(Fields.split(line, ','), List.of("")).get(0));
+        return row -> read.contains(row.get(0));
     }
 
     private static BufferedReader reader(Path file) throws IOException {

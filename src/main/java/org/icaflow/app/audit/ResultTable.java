@@ -1,5 +1,7 @@
 package org.icaflow.app.audit;
 
+import java.io.StringReader;
+import org.icaflow.data.formats.table.CsvFiles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,22 +13,11 @@ import tech.tablesaw.io.csv.CsvReadOptions;
 /** A result file's cells, as the text that was written. */
 public record ResultTable(List<String> columns, List<List<String>> rows) {
 
-    private static final int MOST_COLUMNS = 200_000;
+    
 
     static ResultTable parse(String csv) {
-        Table table = Table.read()
-                .csv(CsvReadOptions.builderFromString(csv)
-                        .columnTypes(name -> ColumnType.STRING)
-                        .missingValueIndicator("")
-                        .commentPrefix('\0')
-                        .lineEnding("\n")
-                        .maxNumberOfColumns(MOST_COLUMNS));
-        List<List<String>> rows = IntStream.range(0, table.rowCount())
-                .mapToObj(row -> table.columns().stream()
-                        .map(column -> column.getString(row))
-                        .toList())
-                .toList();
-        return new ResultTable(table.columnNames(), rows);
+        List<List<String>> rows = CsvFiles.rows(new StringReader(csv)).toList();
+return new ResultTable(rows.get(0), rows.subList(1, rows.size()));
     }
 
     /** By column, in the file's order. */

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.science.signal.Event;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,7 @@ record Paradigm(
                 pattern.matcher(folder).find() || classes.markers().stream().anyMatch(pattern.asPredicate());
         boolean central = eeg.contains("C3") && eeg.contains("C4");
         String pace = Double.isFinite(timing.apart())
-                ? "markers come about " + Numbers.rough(timing.apart()) + " s apart"
+                ? "markers come about " + Numerals.rough(timing.apart()) + " s apart"
                 : "each epoch has one marker";
         double length = timing.length();
         if (frequencies.size() >= 2 && length >= 1) {
@@ -133,7 +134,7 @@ record Paradigm(
                     "its trials last seconds and all its electrodes lie over the visual cortex", timing, frequencies);
         } else if (central) {
             return imagery(
-                    "its trials last about " + Numbers.rough(length) + " s and it has electrodes over the motor cortex",
+                    "its trials last about " + Numerals.rough(length) + " s and it has electrodes over the motor cortex",
                     timing);
         }
         return new Paradigm(

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
@@ -170,7 +171,7 @@ final class PipelineDraft {
 
     private void scales() {
         if (hints.rate() != null) {
-            line("  rate: " + Numbers.plain(hints.rate()), "samples a second, for files that state none");
+            line("  rate: " + Numerals.plain(hints.rate()), "samples a second, for files that state none");
         } else if (previews.stream().anyMatch(preview -> preview.rates().isEmpty())) {
             line("  rate:", "FILL IN: samples a second");
             toFillIn.add("data.rate, since the files state no sampling rate.");
@@ -236,7 +237,7 @@ final class PipelineDraft {
 
         if (slowest < USUAL_RATE || basis() == null) {
             line(
-                    "  resample: " + Numbers.plain(Math.max(1, Math.min(USUAL_RATE, slowest))),
+                    "  resample: " + Numerals.plain(Math.max(1, Math.min(USUAL_RATE, slowest))),
                     "one rate for all files, in Hz");
         }
         if (text.length() == empty) {
@@ -246,10 +247,10 @@ final class PipelineDraft {
 
     private void segment() {
         line("segment:", "");
-        line("  seconds: " + Numbers.plain(paradigm.seconds()), "each segment gives one row of features");
+        line("  seconds: " + Numerals.plain(paradigm.seconds()), "each segment gives one row of features");
         if (paradigm.from() != null) {
             line(
-                    "  window: [" + Numbers.plain(paradigm.from()) + ", " + Numbers.plain(paradigm.to()) + "]",
+                    "  window: [" + Numerals.plain(paradigm.from()) + ", " + Numerals.plain(paradigm.to()) + "]",
                     "seconds from each marker");
         }
         double[] spreads =

@@ -105,7 +105,7 @@ public record DataSettings(
     }
 
     /** The columns that the pipeline names. */
-    List<String> columns(Purpose purpose) {
+    public List<String> columns(Purpose purpose) {
         return Stream.of(purpose.columns().stream(), where.keySet().stream(), Stream.ofNullable(target))
                 .flatMap(names -> names)
                 .distinct()

@@ -32,7 +32,8 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
                 StudyColumns.ofListing(
                         entries.stream().map(Manifest.Entry::columns).toList()),
                 purpose.markers().isEmpty());
-        List<Manifest.Entry> kept = new ArrayList<>();
+        List<Manifest.Entry> named = withShortNames(entries);
+List<Manifest.Entry> kept = new ArrayList<>();
         for (int index = 0; index < entries.size(); index++) {
             Manifest.Entry entry = entries.get(index);
             String reason =
@@ -40,11 +41,13 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
             if (reason == null) {
                 kept.add(entry);
             } else {
-                drop.accept(Dropped.of(entry, reason));
+                drop.accept(Dropped.of(named.get(index), reason));
             }
         }
         RowFilter.requireSome(!kept.isEmpty(), data);
-        return new Listing(data.subjects() == null ? kept : withSubjects(kept, data.subjects()), all.files());
+        // A replay has only the recordings that were kept, and must come to the same names.
+List<Manifest.Entry> used = withShortNames(kept);
+return new Listing(data.subjects() == null ? used : withSubjects(used, data.subjects()), all.files());
     }
 
     /** Results name no folder of the user's machine: absolute paths are cut to as few parts as tell all files apart. */
@@ -88,7 +91,7 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
                             data.target() == null && purpose.markers().isEmpty()),
                     entry -> data.skipUnreadable() || exclusions.covers(entry.subject(), entry.name()),
                     warn);
-            return new Listing(withShortNames(entries), List.of(SourceFile.of(data.manifest())));
+            return new Listing(entries, List.of(SourceFile.of(data.manifest())));
         } else if (data.bids() != null) {
             Bids.Listed listed = Bids.list(data.bids(), warn);
             listed.unlabelled().stream().map(Dropped::of).forEach(drop);

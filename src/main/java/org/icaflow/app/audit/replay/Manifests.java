@@ -1,5 +1,6 @@
 package org.icaflow.app.audit.replay;
 
+import java.util.Set;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -23,7 +24,7 @@ public final class Manifests {
     }
 
     public static Map<String, String> cells(
-            Manifest.Entry entry, Predicate<String> keepsCovariate, UnaryOperator<String> withoutPaths) {
+            Manifest.Entry entry, Predicate<String> keepsColumn, UnaryOperator<String> withoutPaths) {
         Circumstances facts = entry.circumstances();
         Map<String, String> cells = new LinkedHashMap<>();
         cells.put(
@@ -34,8 +35,7 @@ public final class Manifests {
         cells.put("site", Objects.toString(facts.site(), ""));
         cells.put("bad_channels", String.join(";", entry.badChannels()));
         cells.values().removeIf(String::isEmpty);
-        facts.covariates().forEach((column, value) -> {
-            if (keepsCovariate.test(column)) {
+        entry.columns().forEach((column, value) -> { if (keepsColumn.test(column) && !Set.of("file", "subject").contains(column)) {
                 cells.putIfAbsent(column, value);
             }
         });

@@ -1,5 +1,6 @@
 package org.icaflow.app.audit.replay;
 
+import java.util.List;
 import java.util.Iterator;
 import java.util.regex.Pattern;
 
@@ -17,22 +18,19 @@ public record NumberChange(String file, long numbers, double largest, double lar
     private static final double NEARLY_ZERO = 1e-12;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d{1,3})?");
 
-    public static NumberChange between(String file, Iterator<String> before, Iterator<String> after) {
+    public static NumberChange between(String file, Iterator<List<String>> before, Iterator<List<String>> after) {
         NumberChange change = new NumberChange(file, 0, 0, 0, 0);
         while (before.hasNext() || after.hasNext()) {
-            String[] old = cells(before);
-            String[] now = cells(after);
-            for (int i = 0; i < Math.max(old.length, now.length); i++) {
-                change = change.and(i < old.length ? old[i] : "(none)", i < now.length ? now[i] : "(none)");
-            }
+            List<String> old = before.hasNext() ? before.next() : List.of();
+List<String> now = after.hasNext() ? after.next() : List.of();
+for (int i = 0; i < Math.max(old.size(), now.size()); i++) {
+    change = change.and(i < old.size() ? old.get(i) : "(none)", i < now.size() ? now.get(i) : "(none)");
+}
         }
         return change;
     }
 
-    /** A comma within quotes splits both versions alike. */
-    private static String[] cells(Iterator<String> lines) {
-        return lines.hasNext() ? lines.next().split(",", -1) : new String[0];
-    }
+    
 
     private NumberChange and(String old, String now) {
         if (old.equals(now)) {

@@ -1,5 +1,6 @@
 package org.icaflow.data.formats.bids;
 
+import org.icaflow.data.formats.Spellings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -172,12 +173,12 @@ public final class BidsSidecars {
     }
 
     private static Signal described(Signal signal, Tsv table, int row) {
-        String stated = table.get(row, "type");
+        String stated = Spellings.key(table.get(row, "type"));
         Channel.Type type = stated.isEmpty()
                 ? signal.type()
                 : Objects.requireNonNullElse(Signal.typeNamed(stated), Channel.Type.OTHER);
         String unit = VoltageUnits.isUnstated(signal.unit()) ? table.get(row, "units") : signal.unit();
-        boolean bad = table.get(row, "status").equalsIgnoreCase("bad");
+        boolean bad = Spellings.key(table.get(row, "status")).equals("bad");
         return recordedWith(
                         signal,
                         table.get(row, "reference"),

@@ -1,6 +1,12 @@
 package org.icaflow.data.formats.table;
 
+import java.util.stream.Stream;
+import org.icaflow.data.formats.Limits;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.BufferedWriter;
+import java.io.Reader;
+import java.util.stream.StreamSupport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -15,7 +21,7 @@ import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Writes tables as CSV whose bytes depend on nothing but the table. */
+/** The CSV files that icaflow writes, whose bytes depend on nothing but their tables. */
 public final class CsvFiles {
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
@@ -47,7 +53,21 @@ public final class CsvFiles {
         }
     }
 
-    /** One row of text, with its line feed. */
+    /** The header and then the rows of what {@link #write} wrote, as they are read. Cells keep their guards. */
+public static Stream<List<String>> rows(Reader text) {
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setLineSeparator("\n");
+    settings.setCommentProcessingEnabled(false);
+    settings.trimValues(false);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    settings.setMaxColumns(Limits.COLUMNS);
+    settings.setMaxCharsPerColumn(-1);
+    settings.setReadInputOnSeparateThread(false);
+    return StreamSupport.stream(new CsvParser(settings).iterate(text).spliterator(), false).map(List::of);
+}
+
+/** One row of text, with its line feed. */
     public static String line(List<String> cells) {
         return cells.stream().map(CsvFiles::text).collect(Collectors.joining(",", "", "\n"));
     }
