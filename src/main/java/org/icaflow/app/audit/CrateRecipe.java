@@ -41,7 +41,7 @@ import org.icaflow.engine.store.UnitRecord;
  */
 final class CrateRecipe {
     /** It tests every column of the manifest, and corrects for their number. */
-    private static final String CONFOUNDS = "confounds.csv";
+    private static final String CONFOUNDS = "confounds";
 
     private final Recorded recorded;
     private final boolean forOthers;
@@ -147,7 +147,9 @@ final class CrateRecipe {
         if (found.isEmpty()) {
             return;
         }
-        Set<String> words = pipelines().flatMap(pipeline -> pipeline.data().columns(pipeline.purpose()).stream()).map(Headings::key)
+        Set<String> words = pipelines()
+                .flatMap(pipeline -> pipeline.data().columns(pipeline.purpose()).stream())
+                .map(Headings::key)
                 .collect(Collectors.toSet());
         Predicate<String> kept = column -> !forOthers || words.contains(Headings.key(column));
         List<Recipe.Row> rows = new ArrayList<>();
@@ -155,11 +157,21 @@ final class CrateRecipe {
             omitsColumns |=
                     !entry.circumstances().covariates().keySet().stream().allMatch(kept);
             recorded.inputs().stream()
-                    .filter(input -> !input.files().isEmpty() && (isAbsolute(entry.name()) ? Path.of(input.files().get(0).path()).startsWith(entry.file()) : input.name().equals(entry.name())))
+                    .filter(input -> !input.files().isEmpty()
+                            && (isAbsolute(entry.name())
+                                    ? Path.of(input.files().get(0).path()).startsWith(entry.file())
+                                    : input.name().equals(entry.name())))
                     .min(Comparator.comparing(input -> !Path.of(
                                     input.files().get(0).path())
                             .equals(manifest.resolveSibling(entry.name()).normalize())))
-                    .ifPresent(input -> rows.add(row(entry, input, column -> words.contains(Headings.key(column)) || (!forOthers && entry.circumstances().covariates().containsKey(column)))));
+                    .ifPresent(input -> rows.add(row(
+                            entry,
+                            input,
+                            column -> words.contains(Headings.key(column))
+                                    || (!forOthers
+                                            && entry.circumstances()
+                                                    .covariates()
+                                                    .containsKey(column)))));
         }
         sources.remove(place(manifest));
         manifests.put(place(manifest), rows);
@@ -182,8 +194,6 @@ final class CrateRecipe {
                         .orElse(null),
                 Manifests.cells(entry, kept, scrubber::known));
     }
-
-    
 
     /** A file whose numbers became a unit's settings, such as estimate.file, is no recorded input. */
     private void addUnrecorded(Path path) {
@@ -209,7 +219,7 @@ final class CrateRecipe {
                 .toList();
         List<String> notCompared = recorded.results().stream()
                 .map(FileRecord::path)
-                .filter(name -> omitsColumns && name.endsWith(CONFOUNDS))
+                .filter(name -> omitsColumns && name.endsWith(CONFOUNDS + ".csv"))
                 .toList();
         return new Recipe(
                 recorded.run().id(),
@@ -218,7 +228,9 @@ final class CrateRecipe {
                 placed,
                 manifests,
                 recorded.run().stages(),
-                outputs(recorded),
+                outputs(recorded).stream()
+                        .filter(output -> !omitsColumns || !output.stage().equals(CONFOUNDS))
+                        .toList(),
                 recorded.repeatableResults().stream()
                         .filter(file -> !notCompared.contains(file.path()))
                         .toList(),

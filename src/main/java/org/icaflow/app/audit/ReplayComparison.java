@@ -1,6 +1,5 @@
 package org.icaflow.app.audit;
 
-import org.icaflow.data.formats.table.CsvFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -19,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.icaflow.app.audit.replay.NumberChange;
 import org.icaflow.app.audit.replay.Recipe;
-import org.icaflow.data.formats.Fields;
+import org.icaflow.data.formats.table.CsvFiles;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.settings.Change;
 import org.icaflow.engine.settings.Nodes;
@@ -122,13 +120,17 @@ record ReplayComparison(Recipe recipe, Originals originals, List<SourceCheck.Che
             return Optional.empty();
         }
         Scrubber scrubber = new Scrubber(replayed);
-        Predicate<List<String>> counts = written.endsWith(DROPPED) ? isOfAFileThatWasRead(replayed, scrubber) : line -> true;
+        Predicate<List<String>> counts =
+                written.endsWith(DROPPED) ? isOfAFileThatWasRead(replayed, scrubber) : line -> true;
         try (BufferedReader before = reader(original.get());
                 BufferedReader after = reader(written)) {
             return Optional.of(NumberChange.between(
                     result.path(),
                     CsvFiles.rows(before).filter(counts).iterator(),
-                    CsvFiles.rows(after).map(row -> row.stream().map(scrubber::known).toList()).filter(counts).iterator()));
+                    CsvFiles.rows(after)
+                            .map(row -> row.stream().map(scrubber::known).toList())
+                            .filter(counts)
+                            .iterator()));
         }
     }
 

@@ -1,23 +1,17 @@
 package org.icaflow.app.audit;
 
 import java.io.StringReader;
-import org.icaflow.data.formats.table.CsvFiles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import tech.tablesaw.api.ColumnType;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.io.csv.CsvReadOptions;
+import org.icaflow.data.formats.table.CsvFiles;
 
 /** A result file's cells, as the text that was written. */
 public record ResultTable(List<String> columns, List<List<String>> rows) {
 
-    
-
     static ResultTable parse(String csv) {
         List<List<String>> rows = CsvFiles.rows(new StringReader(csv)).toList();
-return new ResultTable(rows.get(0), rows.subList(1, rows.size()));
+        return new ResultTable(rows.get(0), rows.subList(1, rows.size()));
     }
 
     /** By column, in the file's order. */

@@ -95,7 +95,8 @@ record NameGuess(List<String> subjects, List<String> labels, boolean groups, Lis
                 .filter(field -> allMatch(field, WORD) || (allMatch(field, NUMBER) && differInLength(field, seconds)))
                 .findFirst()));
         return new NameGuess(
-                people.map(subjects -> persons(named.isPresent() ? subjects : inFull(subjects, paths), groups)).orElse(unknown),
+                people.map(subjects -> persons(named.isPresent() ? subjects : inFull(subjects, paths), groups))
+                        .orElse(unknown),
                 labels.orElse(unknown),
                 groups.isPresent(),
                 all.stream()
@@ -164,13 +165,18 @@ record NameGuess(List<String> subjects, List<String> labels, boolean groups, Lis
     }
 
     /** The whole word that each is a part of, as co2a0000364, unless that tells more apart. */
-private static List<String> inFull(List<String> subjects, List<String> paths) {
-    List<String> words = IntStream.range(0, paths.size()).mapToObj(i -> Stream.of(paths.get(i).split("[^\\p{L}\\d]", -1))
-        .filter(word -> subjects.get(i).matches(".*\\d.*") && word.contains(subjects.get(i).replace("-", ""))).findFirst().orElse(subjects.get(i))).toList();
-    return Arrays.equals(Indices.numbered(words), Indices.numbered(subjects)) ? words : subjects;
-}
+    private static List<String> inFull(List<String> subjects, List<String> paths) {
+        List<String> words = IntStream.range(0, paths.size())
+                .mapToObj(i -> Stream.of(paths.get(i).split("[^\\p{L}\\d]", -1))
+                        .filter(word -> subjects.get(i).matches(".*\\d.*")
+                                && word.contains(subjects.get(i).replace("-", "")))
+                        .findFirst()
+                        .orElse(subjects.get(i)))
+                .toList();
+        return Arrays.equals(Indices.numbered(words), Indices.numbered(subjects)) ? words : subjects;
+    }
 
-/** S1 is S01. Where patients and the healthy are each numbered from 1, the group is part of the name. */
+    /** S1 is S01. Where patients and the healthy are each numbered from 1, the group is part of the name. */
     private static List<String> persons(List<String> subjects, Optional<List<String>> groups) {
         Map<String, String> spellings = new HashMap<>();
         List<String> people = subjects.stream()

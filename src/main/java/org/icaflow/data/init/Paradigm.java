@@ -134,7 +134,8 @@ record Paradigm(
                     "its trials last seconds and all its electrodes lie over the visual cortex", timing, frequencies);
         } else if (central) {
             return imagery(
-                    "its trials last about " + Numerals.rough(length) + " s and it has electrodes over the motor cortex",
+                    "its trials last about " + Numerals.rough(length)
+                            + " s and it has electrodes over the motor cortex",
                     timing);
         }
         return new Paradigm(

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
-import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.table.Manifest;

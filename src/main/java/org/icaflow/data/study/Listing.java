@@ -33,7 +33,7 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
                         entries.stream().map(Manifest.Entry::columns).toList()),
                 purpose.markers().isEmpty());
         List<Manifest.Entry> named = withShortNames(entries);
-List<Manifest.Entry> kept = new ArrayList<>();
+        List<Manifest.Entry> kept = new ArrayList<>();
         for (int index = 0; index < entries.size(); index++) {
             Manifest.Entry entry = entries.get(index);
             String reason =
@@ -46,8 +46,8 @@ List<Manifest.Entry> kept = new ArrayList<>();
         }
         RowFilter.requireSome(!kept.isEmpty(), data);
         // A replay has only the recordings that were kept, and must come to the same names.
-List<Manifest.Entry> used = withShortNames(kept);
-return new Listing(data.subjects() == null ? used : withSubjects(used, data.subjects()), all.files());
+        List<Manifest.Entry> used = withShortNames(kept);
+        return new Listing(data.subjects() == null ? used : withSubjects(used, data.subjects()), all.files());
     }
 
     /** Results name no folder of the user's machine: absolute paths are cut to as few parts as tell all files apart. */

@@ -1,6 +1,5 @@
 package org.icaflow.data.study;
 
-import org.icaflow.data.formats.table.Circumstances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.Predicate;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.NumberCells;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.table.Circumstances;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which recordings, trials or rows data.where and data.target keep. */
@@ -73,10 +73,14 @@ final class RowFilter {
                         + (words.size() < column.values().size()
                                 ? "Correct each such cell, or empty it to leave its row out."
                                 : "To tell classes apart, remove " + TARGET + " and give them as labels."));
-        List<String> commas = column.values().stream().filter(cell -> cell.contains(",")).toList();
-BadInputException.require(commas.isEmpty() || !commas.stream().allMatch(Circumstances::mayGroupThousands),
-    named + ", in which the comma of " + Refusal.some(commas) + " may set off decimals or thousands. Write decimal points and no thousands separator.");
-BadInputException.require(column.values().stream().map(StudyColumn::number).distinct().count() > 1,
+        List<String> commas =
+                column.values().stream().filter(cell -> cell.contains(",")).toList();
+        BadInputException.require(
+                commas.isEmpty() || !commas.stream().allMatch(Circumstances::mayGroupThousands),
+                named + ", in which the comma of " + Refusal.some(commas)
+                        + " may set off decimals or thousands. Write decimal points and no thousands separator.");
+        BadInputException.require(
+                column.values().stream().map(StudyColumn::number).distinct().count() > 1,
                 named + ", which is " + column.values().get(0)
                         + " throughout, so there is nothing to predict. Name another.");
         return column;

@@ -66,8 +66,9 @@ class StudyColumnTest {
                 .hasMessageContaining("holds only control, patient");
         assertThatThrownBy(() -> manifest(text, ", 'where': {'group': 'control', 'subject': 'a'}"))
                 .hasMessageContaining("keeps nothing");
-        assertThatThrownBy(() -> manifest("file,rt\n0.edf,950\n1.edf,\"1,200\"\n", ", 'target': 'rt'")).hasMessageContaining("decimals or thousands");
-assertThatThrownBy(() -> manifest(text, ", 'target': 'group'"))
+        assertThatThrownBy(() -> manifest("file,rt\n0.edf,950\n1.edf,\"1,200\"\n", ", 'target': 'rt'"))
+                .hasMessageContaining("decimals or thousands");
+        assertThatThrownBy(() -> manifest(text, ", 'target': 'group'"))
                 .hasMessageContaining("where numbers are needed");
         assertThatThrownBy(() -> manifest(text, ", 'target': 'age', 'where': {'group': 'control'}"))
                 .hasMessageContaining("is 40 throughout");

@@ -1,12 +1,12 @@
 package org.icaflow.app.audit.replay;
 
-import java.util.Set;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.icaflow.data.formats.table.Circumstances;
@@ -35,7 +35,8 @@ public final class Manifests {
         cells.put("site", Objects.toString(facts.site(), ""));
         cells.put("bad_channels", String.join(";", entry.badChannels()));
         cells.values().removeIf(String::isEmpty);
-        entry.columns().forEach((column, value) -> { if (keepsColumn.test(column) && !Set.of("file", "subject").contains(column)) {
+        entry.columns().forEach((column, value) -> {
+            if (keepsColumn.test(column) && !Set.of("file", "subject").contains(column)) {
                 cells.putIfAbsent(column, value);
             }
         });

@@ -1,7 +1,7 @@
 package org.icaflow.app.audit.replay;
 
-import java.util.List;
 import java.util.Iterator;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -22,15 +22,13 @@ public record NumberChange(String file, long numbers, double largest, double lar
         NumberChange change = new NumberChange(file, 0, 0, 0, 0);
         while (before.hasNext() || after.hasNext()) {
             List<String> old = before.hasNext() ? before.next() : List.of();
-List<String> now = after.hasNext() ? after.next() : List.of();
-for (int i = 0; i < Math.max(old.size(), now.size()); i++) {
-    change = change.and(i < old.size() ? old.get(i) : "(none)", i < now.size() ? now.get(i) : "(none)");
-}
+            List<String> now = after.hasNext() ? after.next() : List.of();
+            for (int i = 0; i < Math.max(old.size(), now.size()); i++) {
+                change = change.and(i < old.size() ? old.get(i) : "(none)", i < now.size() ? now.get(i) : "(none)");
+            }
         }
         return change;
     }
-
-    
 
     private NumberChange and(String old, String now) {
         if (old.equals(now)) {

@@ -1,6 +1,5 @@
 package org.icaflow.data.formats.bids;
 
-import org.icaflow.data.formats.Spellings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.data.formats.Refusal;
+import org.icaflow.data.formats.Spellings;
 import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.data.formats.recording.Clock;
 import org.icaflow.data.formats.recording.Contents;

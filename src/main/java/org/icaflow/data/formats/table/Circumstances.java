@@ -73,8 +73,9 @@ public record Circumstances(
 
     /** With decimal points, one spelling of each value, and an empty text for a missing one. "None" is a value, as of medication. */
     static List<String> unified(String name, List<String> cells, Path file, Consumer<String> warn) {
-        boolean decimalCommas = cells.stream().anyMatch(cell -> cell.matches("-?\\d+,\\d+") && !mayGroupThousands(cell));
-StringColumn column = StringColumn.create(name);
+        boolean decimalCommas =
+                cells.stream().anyMatch(cell -> cell.matches("-?\\d+,\\d+") && !mayGroupThousands(cell));
+        StringColumn column = StringColumn.create(name);
         cells.forEach(cell -> column.append(
                 NumberCells.isMissing(cell) && !cell.equalsIgnoreCase("none")
                         ? ""
@@ -83,11 +84,11 @@ StringColumn column = StringColumn.create(name);
     }
 
     /** As 1,200 does, where no other cell of its column shows what the comma means. */
-public static boolean mayGroupThousands(String cell) {
-    return cell.matches("-?[1-9]\\d{0,2},\\d{3}");
-}
+    public static boolean mayGroupThousands(String cell) {
+        return cell.matches("-?[1-9]\\d{0,2},\\d{3}");
+    }
 
-/** BIDS caps ages for privacy and writes 89+, which counts as 89. */
+    /** BIDS caps ages for privacy and writes 89+, which counts as 89. */
     public static String uncapped(String cell) {
         return cell.equals("89+") ? "89" : cell;
     }

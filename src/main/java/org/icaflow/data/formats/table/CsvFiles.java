@@ -1,20 +1,20 @@
 package org.icaflow.data.formats.table;
 
-import java.util.stream.Stream;
-import org.icaflow.data.formats.Limits;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.BufferedWriter;
-import java.io.Reader;
-import java.util.stream.StreamSupport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.Numbers;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -54,20 +54,21 @@ public final class CsvFiles {
     }
 
     /** The header and then the rows of what {@link #write} wrote, as they are read. Cells keep their guards. */
-public static Stream<List<String>> rows(Reader text) {
-    CsvParserSettings settings = new CsvParserSettings();
-    settings.getFormat().setLineSeparator("\n");
-    settings.setCommentProcessingEnabled(false);
-    settings.trimValues(false);
-    settings.setNullValue("");
-    settings.setEmptyValue("");
-    settings.setMaxColumns(Limits.COLUMNS);
-    settings.setMaxCharsPerColumn(-1);
-    settings.setReadInputOnSeparateThread(false);
-    return StreamSupport.stream(new CsvParser(settings).iterate(text).spliterator(), false).map(List::of);
-}
+    public static Stream<List<String>> rows(Reader text) {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.getFormat().setLineSeparator("\n");
+        settings.setCommentProcessingEnabled(false);
+        settings.trimValues(false);
+        settings.setNullValue("");
+        settings.setEmptyValue("");
+        settings.setMaxColumns(Limits.COLUMNS);
+        settings.setMaxCharsPerColumn(-1);
+        settings.setReadInputOnSeparateThread(false);
+        return StreamSupport.stream(new CsvParser(settings).iterate(text).spliterator(), false)
+                .map(List::of);
+    }
 
-/** One row of text, with its line feed. */
+    /** One row of text, with its line feed. */
     public static String line(List<String> cells) {
         return cells.stream().map(CsvFiles::text).collect(Collectors.joining(",", "", "\n"));
     }
