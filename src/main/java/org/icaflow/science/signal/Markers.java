@@ -1,6 +1,7 @@
 package org.icaflow.science.signal;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -138,6 +139,8 @@ public final class Markers {
     }
 
     private static String singleSpaced(String marker) {
-        return SPACES.matcher(marker).replaceAll(" ").strip();
+        return SPACES.matcher(Normalizer.normalize(marker, Normalizer.Form.NFC))
+                .replaceAll(" ")
+                .strip();
     }
 }

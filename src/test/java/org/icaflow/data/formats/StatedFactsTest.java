@@ -111,10 +111,19 @@ class StatedFactsTest {
             edf.annotate(charset, "+0||$+1|más|Fuß|", "+1||", "+2||", "+3||");
             assertThat(open(edf.bytes()).events()).map(Event::label).containsExactly("más", "Fuß");
         }
-        Path header = Fixtures.brainVision(folder, "a", VALUES, 100, "INT_16", true, "Comment,más,5,1,0");
+        Path header = Fixtures.brainVision(
+                folder,
+                "a",
+                VALUES,
+                100,
+                "INT_16",
+                true,
+                "Comment,más,5,1,0",
+                "\"New\u00a0Segment,,7,1,0\"",
+                "Comment,ma\u0301s,9,1,0");
         assertThat(RecordingFile.open(header, RATE).recording().events())
                 .map(Event::label)
-                .containsExactly("más");
+                .containsExactly("más", "más");
     }
 
     @Test
@@ -132,6 +141,14 @@ class StatedFactsTest {
         RecordingFile read = RecordingFile.open(file, RATE);
         assertThat(types(read)).map(Channel.Type::name).containsExactly("EEG", "OTHER", "EOG", "TRIGGER");
         assertThat(read.recording().events()).containsExactly(new Event(1, 0, "257"));
+    }
+
+    @Test
+    void aDamagedHeaderIsNotTakenForATableOfText() {
+        byte[] edf = Fixtures.edf(Fixtures.NAMES, VALUES, 100).bytes();
+        edf[1] = 'x';
+        assertThatThrownBy(() -> open("a.edf", Arrays.copyOf(edf, 600), RATE))
+                .hasMessageContaining("does not begin as EDF does");
     }
 
     @Test

@@ -57,7 +57,9 @@ public final class BrainVisionHeader {
                 String key = key(line.substring(0, equals));
                 section.put(
                         section.containsKey(key) ? key + " " + section.size() : key,
-                        line.substring(equals + 1).trim());
+                        unquoted(line.substring(equals + 1)
+                                .replace('\u00a0', ' ')
+                                .trim()));
                 Limits.requireEvents(file, section.size());
             }
         }
@@ -158,6 +160,10 @@ public final class BrainVisionHeader {
         }
         fields.addAll(Collections.nCopies(Math.max(0, least - fields.size()), ""));
         return fields;
+    }
+
+    private static String unquoted(String value) {
+        return value.matches("\"[^\"]*\"") ? value.substring(1, value.length() - 1) : value;
     }
 
     private static String key(String text) {

@@ -276,7 +276,8 @@ public final class BrainVisionReader {
         samples = declared > 0 ? Math.min(held, declared) : held;
         if (cut || held > samples) {
             file.companion(data)
-                    .warn((cut ? "is cut short: it " : "") + "holds " + counts + "; " + samples + " are read.");
+                    .warn((cut ? "is cut short: it " : "") + "holds " + counts + "; reading ends at sample " + samples
+                            + ".");
         }
     }
 }

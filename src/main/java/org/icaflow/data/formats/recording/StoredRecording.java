@@ -2,6 +2,7 @@ package org.icaflow.data.formats.recording;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -185,6 +186,12 @@ public final class StoredRecording implements Recording {
                             channels.get(i).rate());
                 }
             }
+            // macOS writes an accent as a letter of its own.
+            all.replaceAll(event -> new Event(
+                    event.onset(),
+                    event.duration(),
+                    Normalizer.normalize(event.label(), Normalizer.Form.NFC),
+                    event.type()));
             all.sort(Comparator.comparingDouble(Event::onset));
             events = List.copyOf(all);
         }

@@ -60,6 +60,7 @@ final class ForeignFiles {
             new Signature("version https://git-lfs", "is a Git LFS pointer, not the recording. Run git lfs pull."),
             new Signature(
                     "(\\.\\./)*(\\.git)?/annex/objects", "is a git-annex pointer, not the recording. Run datalad get."),
+            new Signature("\\s*\\{\\s*\"", "is JSON, not a recording. Give the file that it describes."),
             new Signature("(?i)\\s*<(!DOCTYPE|html)", "is a web page, not a recording. Download the file again."));
 
     /** For binary files that nothing else identifies. */

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.TextFiles;
@@ -17,6 +18,7 @@ import org.icaflow.data.formats.numpy.NumpyReader;
 import org.icaflow.data.formats.recording.Contents;
 import org.icaflow.data.formats.recording.Format;
 import org.icaflow.data.formats.recording.InputFile;
+import org.icaflow.data.formats.recording.MissingRate;
 import org.icaflow.data.formats.text.TextFormat;
 import org.icaflow.data.formats.xdf.XdfReader;
 import org.icaflow.science.signal.Event;
@@ -134,18 +136,33 @@ public final class Formats {
             throw file.refusal(foreign);
         }
         byte[] head = TextFiles.head(file.path(), HEAD_BYTES);
+        String extension = FileNames.extension(file.path());
+        Format named = ANNOUNCED.stream()
+                .filter(format -> format.extensions().contains(extension))
+                .findFirst()
+                .orElse(null);
         if (head.length == 0) {
             throw file.refusal("is empty. Copy or export it again.");
         } else if (TextFormat.FORMAT.recognises().test(head)) {
-            return TextFormat.FORMAT.reader().open(file);
+            try {
+                return TextFormat.FORMAT.reader().open(file);
+            } catch (BadInputException e) {
+                // A damaged header may pass for text, and advice on rows and cells would then mislead.
+                if (named == null || MissingRate.caused(e)) {
+                    throw e;
+                }
+            }
         }
         throw file.refusal(
-                switch (FileNames.extension(file.path())) {
+                switch (extension) {
                     case "eeg", "vmrk", "amrk" ->
                         "is no recording by itself. For BrainVision, give the .vhdr file that belongs to it.";
                     case "fdt" -> "is no recording by itself. Give the EEGLAB .set file that belongs to it.";
                     default ->
-                        "does not begin as any format that is read: EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (version 5 or later), FIF, XDF, NumPy or text. Export the recording in one of these formats.";
+                        named != null
+                                ? "does not begin as " + named.name()
+                                        + " does, or any other format that is read. It may be damaged or cut short: copy or export it again."
+                                : "does not begin as any format that is read: EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (version 5 or later), FIF, XDF, NumPy or text. Export the recording in one of these formats.";
                 });
     }
 }

@@ -213,7 +213,7 @@ class EdfTest {
         "version https://git-lfs.github.com/spec/v1, git lfs pull",
         "GDF 2.10, GDF",
         "<html>, web page",
-        "hello, no row of numbers"
+        "hello, does not begin as EDF does"
     })
     void whatIsNoRecordingIsNamedForWhatItIs(String content, String cause) {
         assertThatThrownBy(() -> open(content.getBytes(UTF_8), ReadHints.NONE))
