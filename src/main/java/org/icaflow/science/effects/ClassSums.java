@@ -11,7 +11,7 @@ import org.icaflow.science.numeric.Vectors;
  */
 final class ClassSums implements Statistic {
     /** Keeps the statistic of a feature finite whose classes have no spread at all. */
-    static final double LEAST_SPREAD = 1e-12;
+    static final double LEAST_SPREAD = 1e-13;
 
     private final Observations observations;
     private final boolean paired;
@@ -25,6 +25,7 @@ final class ClassSums implements Statistic {
 
     private final double[][] values;
     private final double[] totals;
+    private final double[] floors;
 
     ClassSums(Observations observations, double[][] features) {
         this.observations = observations;
@@ -38,6 +39,7 @@ final class ClassSums implements Statistic {
                 .values();
         totals =
                 Arrays.stream(centred).mapToDouble(own -> Vectors.dot(own, own)).toArray();
+        floors = Vectors.scaled(totals, LEAST_SPREAD);
     }
 
     @Override
@@ -63,7 +65,7 @@ final class ClassSums implements Statistic {
             for (int one = 0; one < classOf.length; one++) {
                 if (classOf[one] != largest) {
                     Vectors.addScaled(sums[classOf[one]], 1, values[one]);
-                    addSquares(squares[classOf[one]], values[one]);
+                    addSquares(squares[classOf[one]], 1, values[one]);
                 }
             }
             squares[largest] = totals.clone();
@@ -75,19 +77,36 @@ final class ClassSums implements Statistic {
             }
         }
 
-        private static void addSquares(double[] squares, double[] values) {
+        private static void addSquares(double[] squares, double factor, double[] values) {
             for (int i = 0; i < values.length; i++) {
-                squares[i] += values[i] * values[i];
+                squares[i] += factor * values[i] * values[i];
             }
         }
 
         @Override
         public double[] t(int label) {
+            // Written out in plain loops, since it runs for every feature, class and relabelling.
             double[] t = new double[totals.length];
-            for (int feature = 0; feature < t.length; feature++) {
-                double own = squaredError(label, feature);
-                t[feature] = difference(label, feature)
-                        / Math.sqrt(paired ? own : inflation * (own + squaredErrorOfRest(label, feature)));
+            double[] sum = sums[label];
+            double[] square = squares[label];
+            double own = 1.0 / sizes[label];
+            double other = 1 / rest(label);
+            double ownError = own / (sizes[label] - 1);
+            double otherError = other / (rest(label) - 1);
+            if (paired) {
+                for (int i = 0; i < t.length; i++) {
+                    t[i] = sum[i]
+                            * own
+                            / Math.sqrt(ownError * (Math.abs(square[i] - sum[i] * sum[i] * own) + floors[i]));
+                }
+            } else {
+                double scale = (own + other) / Math.sqrt(inflation);
+                for (int i = 0; i < t.length; i++) {
+                    t[i] = sum[i]
+                            * scale
+                            / Math.sqrt(ownError * (Math.abs(square[i] - sum[i] * sum[i] * own) + floors[i])
+                                    + otherError * Math.abs(totals[i] - square[i] - sum[i] * sum[i] * other));
+                }
             }
             return t;
         }
@@ -118,13 +137,10 @@ final class ClassSums implements Statistic {
         public double[] f() {
             double[] f = new double[totals.length];
             double ratio = observations.residualFreedom() / (sizes.length - 1.0);
-            for (int feature = 0; feature < f.length; feature++) {
-                double between = 0;
-                for (int label = 0; label < sums.length; label++) {
-                    between += sums[label][feature] * sums[label][feature] / sizes[label];
-                }
-                f[feature] = ratio * between / floored(totals[feature] - between, feature);
+            for (int label = 0; label < sums.length; label++) {
+                addSquares(f, 1.0 / sizes[label], sums[label]);
             }
+            Arrays.setAll(f, feature -> ratio * f[feature] / floored(totals[feature] - f[feature], feature));
             return f;
         }
 
@@ -155,7 +171,7 @@ final class ClassSums implements Statistic {
         }
 
         private double floored(double spread, int feature) {
-            return Math.max(spread, LEAST_SPREAD * totals[feature]);
+            return Math.max(spread, floors[feature]);
         }
     }
 }

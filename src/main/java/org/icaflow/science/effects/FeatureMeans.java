@@ -77,14 +77,25 @@ public record FeatureMeans(
                 values = new double[features][sizes.length];
                 Arrays.setAll(slopes, recording -> new double[2][features]);
             }
+            // Consecutive rows of one observation are summed together.
+            int[] ends = IntStream.rangeClosed(1, count)
+                    .filter(row -> row == count || observationOf[first + row] != observationOf[first + row - 1])
+                    .toArray();
             Parallel.forEach(count == 0 ? 0 : values.length, index -> {
                 double[] own = feature.apply(index);
-                for (int row = 0; row < count; row++) {
-                    int one = observationOf[first + row];
-                    if (one != Observations.LEFT_OUT) {
-                        values[index][one] += own[row] / sizes[one];
+                int from = 0;
+                for (int end : ends) {
+                    int one = observationOf[first + from];
+                    double sum = 0;
+                    for (; from < end; from++) {
+                        sum += own[from];
                     }
-                    if (!trends.isEmpty()) {
+                    if (one != Observations.LEFT_OUT) {
+                        values[index][one] += sum / sizes[one];
+                    }
+                }
+                if (!trends.isEmpty()) {
+                    for (int row = 0; row < count; row++) {
                         int recording = recordingOf[first + row];
                         double[][] weights = trends.get(recording).weights();
                         for (int term = 0; term < weights.length; term++) {

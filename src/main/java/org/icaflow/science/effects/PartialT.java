@@ -17,12 +17,27 @@ final class PartialT {
 
     /** Orthonormal, and orthogonal to the strata. */
     private final List<double[]> basis = new ArrayList<>();
+    /** Each regressor's sum of squares within the strata, which no relabelling changes. */
+    private final double[] spreads;
+    /** By observation, the one regressor in which it is not 0, and its value there. */
+    private final int[] regressorOf;
+
+    private final double[] weights;
 
     PartialT(Observations observations, double[][] covariates) {
         this.observations = observations;
         for (double[] term : observations.centred(covariates)) {
             extend(basis, term);
         }
+        spreads = IntStream.range(0, observations.classes())
+                .mapToObj(label -> observations.centred(observations.regressor(label))[0])
+                .mapToDouble(own -> Vectors.dot(own, own))
+                .toArray();
+        double[] target = observations.target();
+        weights = target == null
+                ? Vectors.filled(observations.count(), 1)
+                : observations.centred(target)[0];
+        regressorOf = target == null ? observations.design().labelOf() : new int[observations.count()];
     }
 
     int rank() {
@@ -81,11 +96,27 @@ final class PartialT {
         private final double[][] values;
         private final int[] relabelling;
         private final int freedom;
+        /** Regressors by features. The features are free of strata and covariates, so the regressors need not be. */
+        private final double[][] products;
+        /** What the covariates leave of each regressor's sum of squares. */
+        private final double[] left;
 
         Correlations(double[][] values, int[] relabelling, int freedom) {
             this.values = values;
             this.relabelling = relabelling;
             this.freedom = freedom;
+            products = new double[spreads.length][values[0].length];
+            left = spreads.clone();
+            for (int one = 0; one < values.length; one++) {
+                Vectors.addScaled(products[regressorOf[relabelling[one]]], weights[relabelling[one]], values[one]);
+            }
+            for (double[] direction : basis) {
+                double[] along = new double[spreads.length];
+                for (int one = 0; one < values.length; one++) {
+                    along[regressorOf[relabelling[one]]] += weights[relabelling[one]] * direction[one];
+                }
+                Arrays.setAll(left, label -> left[label] - along[label] * along[label]);
+            }
         }
 
         private double[] regressor(int label) {
@@ -102,11 +133,11 @@ final class PartialT {
 
         @Override
         public double[] t(int label) {
-            double[] t = correlations(direction(basis, regressor(label)));
+            double[] t = Vectors.scaled(
+                    products[label],
+                    freedom < 1 || left[label] < 1e-12 * spreads[label] ? Double.NaN : 1 / Math.sqrt(left[label]));
             for (int i = 0; i < t.length; i++) {
-                t[i] = freedom < 1
-                        ? Double.NaN
-                        : t[i] * Math.sqrt(freedom / Math.max(1 - t[i] * t[i], ClassSums.LEAST_SPREAD));
+                t[i] *= Math.sqrt(freedom / Math.max(1 - t[i] * t[i], ClassSums.LEAST_SPREAD));
             }
             return t;
         }

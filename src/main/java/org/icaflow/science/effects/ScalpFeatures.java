@@ -23,19 +23,29 @@ public final class ScalpFeatures {
 
     private final List<Column> stored;
 
-    /** The index of each variance. */
-    private final Map<Variance, Integer> variances = new HashMap<>();
+    /** By column: for an entry of a covariance matrix, the columns of its electrodes' variances; else none. */
+    private final int[][] variancesOf;
 
     private record Variance(String electrode, Column.@Nullable Hertz band) {}
 
     public ScalpFeatures(List<Column> stored) {
         this.stored = stored;
+        Map<Variance, Integer> variances = new HashMap<>();
         for (int index = 0; index < stored.size(); index++) {
             Column column = stored.get(index);
             if (column.kind() == Column.Kind.MATRIX_ENTRY && isSingle(column)) {
                 variances.put(new Variance(column.electrodes().get(0), column.band()), index);
             }
         }
+        variancesOf = stored.stream()
+                .map(column -> column.kind() != Column.Kind.MATRIX_ENTRY || column.band() == null
+                        ? new int[0]
+                        : column.electrodes().stream()
+                                .distinct()
+                                .mapToInt(electrode ->
+                                        Objects.requireNonNull(variances.get(new Variance(electrode, column.band()))))
+                                .toArray())
+                .toArray(int[][]::new);
     }
 
     public List<Column> columns() {
@@ -58,25 +68,19 @@ public final class ScalpFeatures {
 
     /** @param block the stored columns by rows */
     public double[] values(Matrix block, int index) {
-        Column column = stored.get(index);
         double[] own = block.row(index);
-        if (column.kind() != Column.Kind.MATRIX_ENTRY || column.band() == null) {
+        if (variancesOf[index].length == 0) {
             return own;
-        } else if (isSingle(column)) {
+        } else if (variancesOf[index].length == 1) {
             return Arrays.stream(own)
                     .map(variance -> StrictMath.log(variance + FeatureFamily.LOG_FLOOR))
                     .toArray();
         }
-        double[] left = block.row(varianceOf(column, 0));
-        double[] right = block.row(varianceOf(column, 1));
+        double[] left = block.row(variancesOf[index][0]);
+        double[] right = block.row(variancesOf[index][1]);
         double[] correlations = new double[own.length];
         Arrays.setAll(correlations, row -> own[row] == 0 ? 0 : own[row] / Math.sqrt(left[row] * right[row]));
         return correlations;
-    }
-
-    private int varianceOf(Column pair, int side) {
-        return Objects.requireNonNull(
-                variances.get(new Variance(pair.electrodes().get(side), pair.band())));
     }
 
     private static boolean isSingle(Column column) {
