@@ -15,6 +15,7 @@ import org.icaflow.base.Words;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.RecordingSource;
 import org.icaflow.data.study.Study;
+import org.icaflow.data.study.StudyColumn;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
@@ -95,7 +96,19 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
         List<Member> members = scope.get(Study.class).members();
         boolean singly = Observations.areEvents(
                 members.stream().map(Member::subject).distinct().count(), members.size());
-        return new Averaging(classes, singly, List.of());
+        StudyColumn target = scope.get(Study.class).target();
+        List<Double> targets = target == null || target.level() != StudyColumn.Level.EVENT
+                ? List.of()
+                : target
+                        .cells()
+                        .get(members.stream()
+                                .map(Member::name)
+                                .toList()
+                                .indexOf(scope.get(Member.class).name()))
+                        .stream()
+                        .map(cell -> cell == null || cell.isEmpty() ? 0 : StudyColumn.number(cell))
+                        .toList();
+        return new Averaging(classes, singly, targets);
     }
 
     @Override

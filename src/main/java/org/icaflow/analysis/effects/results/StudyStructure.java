@@ -2,11 +2,14 @@ package org.icaflow.analysis.effects.results;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.table.Covariates;
+import org.icaflow.data.study.Study;
+import org.icaflow.data.study.StudyColumn;
 import org.icaflow.engine.Outputs;
 import org.icaflow.report.Prose;
 import org.icaflow.science.effects.Covariate;
@@ -25,12 +28,16 @@ final class StudyStructure {
     private final Labels labels;
     private final Observations observations;
     private final List<String> covariates;
+    private final String target;
 
     StudyStructure(Outputs outputs) {
         counts = outputs.scope().get(StudyCounts.class);
         layout = outputs.first(RowOrigins.class).value();
         labels = outputs.first(Labels.class).value();
         observations = Observations.of(layout, labels);
+        target = Optional.ofNullable(outputs.scope().get(Study.class).target())
+                .map(StudyColumn::name)
+                .orElse("");
         covariates = Covariates.namesIn(outputs.scope().get(Pipeline.class));
     }
 
@@ -60,7 +67,7 @@ final class StudyStructure {
 
     /** What the numeric target is called. */
     String target() {
-        return "the target";
+        return target;
     }
 
     /** "the classes", or the target. */
