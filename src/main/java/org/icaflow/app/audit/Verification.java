@@ -137,7 +137,6 @@ public record Verification(
         }
     }
 
-    /** A key hashes all that its unit read, so working the keys out again checks the whole chain back to the inputs. */
     private static List<String> brokenRecords(Recorded recorded, Set<String> stored) {
         Map<Integer, String> hashes = new HashMap<>();
         recorded.inputs().forEach(input -> hashes.put(input.number(), input.hash()));
@@ -147,13 +146,7 @@ public record Verification(
         List<String> broken = new ArrayList<>();
         for (UnitRecord unit : recorded.units()) {
             Execution execution = unit.execution();
-            boolean holds = execution == null
-                    ? unit.outcome() == UnitRecord.Outcome.FAILED
-                    : stored.contains(execution.artifact())
-                            && execution.hasKeyOf(unit.inputs().stream()
-                                    .map(number -> hashes.getOrDefault(number, ""))
-                                    .toList());
-            if (!holds) {
+            if (!unit.keyHolds(hashes) || (execution != null && !stored.contains(execution.artifact()))) {
                 broken.add(Scope.describe(unit.stage(), unit.scope()) + " of run "
                         + recorded.run().id());
             }

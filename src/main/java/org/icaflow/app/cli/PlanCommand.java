@@ -34,7 +34,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         var unused = workers.workers();
-        Explanation explanation = Explanation.of(options.job(), common.store, folder -> common.readStore());
+        Explanation explanation = Explanation.of(options.job(), common.store, common::warn);
         common.print(explanation, () -> text(explanation));
         explanation.warnings().forEach(common::warn);
         return Exits.DONE;

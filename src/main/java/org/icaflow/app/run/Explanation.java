@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.engine.store.MemoryLedger;
 import org.icaflow.engine.store.Store;
@@ -17,18 +17,13 @@ public record Explanation(List<StagePlan> stages, List<String> warnings) {
     public record StagePlan(String stage, long run, long mayRun, long reuse, List<String> reasons) {}
 
     /** Changes nothing, and makes no store. */
-    public static Explanation of(Job job, Path storeFolder) {
-        return of(job, storeFolder, Store::read);
-    }
-
-    /** @param reading opens the store */
-    public static Explanation of(Job job, Path storeFolder, Function<Path, Store> reading) {
+    public static Explanation of(Job job, Path storeFolder, Consumer<String> warnings) {
         try (Workflow workflow = new Workflow(job)) {
             if (!Store.exists(storeFolder)) {
                 Plan plan = workflow.plan(new Reuse(new MemoryLedger(), Set.copyOf(job.rerun()), Set.of()));
                 return of(plan, new Reasons(job, plan.planner(), List.of()), workflow);
             }
-            try (Store store = reading.apply(storeFolder)) {
+            try (Store store = Store.read(storeFolder, warnings)) {
                 Plan plan = workflow.plan(Resumption.reuseFor(job, store));
                 return of(plan, new Reasons(job, plan.planner(), Reasons.earlierRuns(job, store.history())), workflow);
             }

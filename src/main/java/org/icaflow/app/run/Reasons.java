@@ -97,6 +97,7 @@ final class Reasons {
                 planned.unit().inputs().stream()
                         .filter(input -> input.state() == Ref.State.PENDING)
                         .map(Ref::name)
+                        .distinct()
                         .max(Comparator.comparingInt(stageOrder::indexOf))
                         .ifPresent(awaited::add);
             }

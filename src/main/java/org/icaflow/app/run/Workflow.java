@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.icaflow.analysis.custom.CustomStages;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.pipeline.Variant;
@@ -20,6 +21,8 @@ import org.icaflow.analysis.recording.quality.QualityNotes;
 import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
+import org.icaflow.data.study.DataSettings;
+import org.icaflow.data.study.Purpose;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Failures;
@@ -38,6 +41,9 @@ import org.icaflow.engine.walk.Walk;
 /** A job with its data found and its routes started, ready to be planned and executed. */
 public final class Workflow implements AutoCloseable {
     private record Prepared(Study study, Route route, Start start) {}
+
+    /** Variants that ask for the same data share them. */
+    private record Data(DataSettings settings, long seed, Purpose purpose) {}
 
     private final Job job;
     private final Map<String, CompletableFuture<Route>> routes = new HashMap<>();
@@ -65,10 +71,16 @@ public final class Workflow implements AutoCloseable {
                 job.files().stream().filter(Files::exists).map(SourceFile::of).toList();
         List<Given> forTheRecord =
                 files.isEmpty() ? List.of() : List.of(Given.of("the pipeline", new NoSettings(), files));
-        List<Study> studies = Studies.of(job, Study::load);
+        Map<Data, Study> studies = new HashMap<>();
         for (Variant variant : job.variants()) {
             Pipeline pipeline = variant.pipeline();
-            Study study = studies.get(variants.size());
+            CustomStages.requireKnown(pipeline);
+            Study study = studies.computeIfAbsent(
+                    new Data(
+                            pipeline.data(),
+                            pipeline.data().simulate() == null ? 0 : pipeline.seed(),
+                            pipeline.purpose()),
+                    data -> Study.load(data.settings(), data.seed(), data.purpose()));
             Route route = Failures.await(Objects.requireNonNull(routes.get(variant.route())));
             Map<String, String> labels = job.isSweep() ? Map.of("variant", variant.label()) : Map.of();
             variants.add(new Prepared(study, route, new Start(Scope.of(labels, pipeline, study), forTheRecord)));

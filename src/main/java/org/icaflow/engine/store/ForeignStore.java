@@ -170,7 +170,6 @@ final class ForeignStore implements AutoCloseable {
         return Stream.of(name.split("/", -1)).noneMatch(step -> step.matches("(?s)\\.{0,2}|.*[\\\\:\\x00].*"));
     }
 
-    /** A key hashes all that its unit read, so this checks the whole chain back to the inputs. */
     private boolean keysHold(List<Row> own, List<Row> units) {
         Map<Integer, String> hashes = new HashMap<>();
         own.stream()
@@ -196,16 +195,11 @@ final class ForeignStore implements AutoCloseable {
         } catch (RuntimeException malformed) {
             return false;
         }
-        if (execution == null) {
-            return unit.outcome() == UnitRecord.Outcome.FAILED && !row.has("execution");
+        boolean holds = unit.keyHolds(hashes) && row.has("execution") == (execution != null);
+        // Where an input's own record is lost, this unit says nothing against its execution.
+        if (execution != null && hashes.keySet().containsAll(unit.inputs())) {
+            proven.merge(execution.id(), holds, Boolean::logicalOr);
         }
-        if (unit.outcome() == UnitRecord.Outcome.FAILED || !hashes.keySet().containsAll(unit.inputs())) {
-            return false;
-        }
-        boolean holds = execution.hasKeyOf(unit.inputs().stream()
-                .map(number -> hashes.getOrDefault(number, ""))
-                .toList());
-        proven.merge(execution.id(), holds, Boolean::logicalOr);
         return holds;
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.icaflow.base.Sha256;
 import org.icaflow.base.StageCount;
 import org.jspecify.annotations.Nullable;
 
@@ -70,5 +71,22 @@ public record UnitRecord(
                             .sum()));
         }
         return counts.stream().filter(count -> count.planned() > 0).toList();
+    }
+
+    /**
+     * Works the key out as docs/store.md defines it, apart from the engine's code so that it checks that too. A key hashes all
+     * that its unit read, so this checks the whole chain back to the inputs.
+     *
+     * @param hashes of the run's inputs and its units' outputs, by their numbers
+     */
+    public boolean keyHolds(Map<Integer, String> hashes) {
+        if (execution == null || outcome == Outcome.FAILED) {
+            return execution == null && outcome == Outcome.FAILED;
+        }
+        Stream<String> head = Stream.of(execution.stage(), Integer.toString(execution.version()), execution.settings());
+        return execution
+                .key()
+                .equals(Sha256.of(
+                        Stream.concat(head, inputs.stream().map(hashes::get)).collect(Collectors.joining("\n"))));
     }
 }
