@@ -165,7 +165,7 @@ class RerunTest extends OnACopy {
     @Test
     void untilStopsThereAndLeavesTheLastResultsMarkedStale() {
         study.run("--set", "segment.seconds=2", "--until", "features");
-        assertThat(study.project().executed()).containsOnlyKeys("segments", "features");
+        assertThat(study.project().executed()).containsOnlyKeys("segments", "profile", "features");
         assertThat(study.results()).isEqualTo(base.results());
         assertThat(study.project().summary().get("stale_files").inline()).contains("results.csv");
         study.run("--set", "segment.seconds=2");
