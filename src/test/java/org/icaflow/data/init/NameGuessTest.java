@@ -22,7 +22,7 @@ class NameGuessTest {
                 "rest/anna rest/bob rest/cy sums/anna|anna bob cy anna|rest rest rest sums",
                 "P1/open P1/closed P2/open P2/closed|P1 P1 P2 P2|open closed open closed",
                 "S01_music S01_noise S02_music S02_noise|S01 S01 S02 S02|music noise music noise",
-                "h01 h02 s01 s02|h01 h02 s01 s02|h h s s",
+                "S01_cond1 S01_cond2 S02_cond1|S01 S01 S02|cond1 cond2 cond1", "h01 h02 s01 s02|h01 h02 s01 s02|h h s s",
                 "sub-a_run-1_eyes_open sub-a_run-2_rest sub-b_run-1_rest|sub-a sub-a sub-b|eyes-open rest rest",
                 "AD_001 AD_002 HC_003 HC_004|001 002 003 004|AD AD HC HC",
                 "subject_1_rest1 subject_1_rest2 subject_1_task1|subject_1 subject_1 subject_1|rest rest task",

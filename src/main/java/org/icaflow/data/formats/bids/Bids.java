@@ -197,13 +197,12 @@ public final class Bids {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
-        try (Stream<Path> children = Files.list(folder)) {
-            return children.filter(child -> named.test(FileNames.name(child)))
-                    .sorted(Comparator.comparing(FileNames::name))
-                    .toList();
-        } catch (IOException e) {
-            throw new BadInputException(folder + ": the folder cannot be listed. Check its permissions.", e);
-        }
+        // Names alone, since a dataset's folder is searched for each recording's sidecars.
+String[] names = folder.toFile().list();
+if (names == null) {
+    throw Refusal.of(folder, "the folder cannot be listed. Check its permissions.");
+}
+return Stream.of(names).filter(named).sorted().map(folder::resolve).toList();
     }
 
     private static List<Path> filter(Path folder, List<Path> files, String entity, String key, List<String> wanted) {
