@@ -17,8 +17,8 @@ import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.EventTable;
 import org.icaflow.data.formats.recording.ReadHints;
-import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.data.formats.table.Sheet;
+import org.icaflow.data.study.MarkerColumns;
 import org.icaflow.science.signal.Electrodes;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class EventFileGuess {
     private static final Pattern WORD =
             Pattern.compile("(?i)[-_. ]*(events?|eve|markers?|annot(ation)?s?|hypnogram|triggers?)$");
     private static final Set<String> TABLES = Set.of("tsv", "csv", "txt", "xlsx");
-    private static final Set<String> BINARY = Set.of("edf", "bdf", "fif");
+    private static final Set<String> OTHERS = Set.of("edf", "bdf", "fif", "txt", "csv");
 
     /** In bytes. A larger file in a recording's format holds signals, whatever its name. */
     private static final long LARGEST = 1 << 20;
@@ -40,28 +40,27 @@ final class EventFileGuess {
         boolean named = WORD.matcher(FileNames.stem(file)).find();
         if (file.toFile().length() > LARGEST) {
             return false;
-        } else if (TABLES.contains(extension)) {
-            Sheet.Heading heading = named ? null : Sheet.Heading.of(file);
-            return (named || (heading != null && heading.keys().contains("onset"))) && isTable(file);
+        } else if (extension.equals("eve")
+                || (TABLES.contains(extension) && (named || hasOnsets(file)) && isTable(file))) {
+            return true;
         }
-        return named && BINARY.contains(extension) && !isRecording(file);
+        return named && OTHERS.contains(extension) && !isRecording(file);
+    }
+
+    private static boolean hasOnsets(Path file) {
+        Sheet.Heading heading = Sheet.Heading.of(file);
+        return heading != null && heading.keys().contains("onset");
     }
 
     private static boolean isTable(Path file) {
-        try {
-            List<String> columns = EventTable.read(file, 1, warning -> {}).columns();
-            return columns.stream().filter(Electrodes::isElectrode).count() < 2;
-        } catch (BadInputException e) {
-            return false;
-        }
+        EventTable table = MarkerColumns.read(file, 1);
+        return table != null
+                && table.columns().stream().filter(Electrodes::isElectrode).count() < 2;
     }
 
     private static boolean isRecording(Path file) {
         try {
-            return !RecordingFile.open(file, ReadHints.NONE)
-                    .recording()
-                    .channels()
-                    .isEmpty();
+            return !RecordingPreview.of(file, ReadHints.NONE).eeg().isEmpty();
         } catch (BadInputException e) {
             return false;
         }

@@ -44,7 +44,7 @@ record NameGuess(List<String> subjects, List<String> labels, boolean groups, Lis
             "(?i)rest(ing)?|task|baseline|eo|ec|(eyes)?(open|closed?)|pre|post|before|after|on|off|left|right|relax\\w*|concentrat\\w+|focus\\w*"
                     + "|neutral|stress\\w*|meditat\\w+|sleep|(a)?wake|drowsy|fatigued?|arithmetic|math|placebo|sham|drug|happy|sad|positive|negative|low|high|easy|hard|(inter|pre)?ictal|seizure");
     private static final Pattern NUMBERED_CLASS = Pattern.compile("(?i)(cond(ition)?|class|label|group|task)\\d+");
-private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final Pattern WORD = Pattern.compile("\\D+");
 
     /** Such as A01 or co2a0000364, and unlike anna1 or eeg01. */
@@ -79,8 +79,11 @@ private static final Pattern NUMBER = Pattern.compile("\\d+");
                 .filter(field -> distinct(field) > 1 && !allMatch(field, REPEAT) && !allMatch(field, FILLER))
                 .collect(Collectors.toCollection(ArrayList::new));
         Optional<List<String>> groups = classes(open, GROUP);
-        Optional<List<String>> known = groups.or(() -> classes(open, STATE)).or(() -> open.stream().filter(field -> isFew(field) && allMatch(field, NUMBERED_CLASS)).findFirst());
-known.ifPresent(open::remove);
+        Optional<List<String>> known = groups.or(() -> classes(open, STATE))
+                .or(() -> open.stream()
+                        .filter(field -> isFew(field) && allMatch(field, NUMBERED_CLASS))
+                        .findFirst());
+        known.ifPresent(open::remove);
         open.removeIf(field -> allMatch(field, WORD) && (hasWord(field, GROUP) || hasWord(field, STATE)));
         open.replaceAll(field -> hasWord(stems(field), STATE)
                 ? field.stream().map(value -> value.replaceAll("\\D", "")).toList()

@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.VoltageUnits;
 import org.icaflow.data.formats.bids.EventFiles;
-import org.icaflow.data.formats.bids.EventTable;
 import org.icaflow.data.formats.recording.Behaviour;
 import org.icaflow.data.formats.recording.MissingRate;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.RunningMoments;
 import org.icaflow.data.formats.recording.StoredRecording;
-import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.data.study.MarkerColumns;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Channel;
@@ -63,7 +63,7 @@ record RecordingPreview(
     }
 
     private static RecordingPreview of(RecordingFile opened, ReadHints hints, boolean hasRate) {
-        StoredRecording recording = (StoredRecording) opened.recording();
+        StoredRecording recording = opened.recording();
         List<Channel> channels = recording.channels();
         int[] eeg = IntStream.range(0, channels.size())
                 .filter(i -> channels.get(i).type() == Channel.Type.EEG
@@ -135,9 +135,9 @@ record RecordingPreview(
     List<String> markerColumns() {
         Path table = EventFiles.of(file, hints);
         if (table != null) {
-            return Formats.announcesItself(table)
-                    ? List.of()
-                    : EventTable.read(table, 1, warning -> {}).columns();
+            return Stream.ofNullable(MarkerColumns.read(table, 1))
+                    .flatMap(events -> events.columns().stream())
+                    .toList();
         }
         List<Channel> channels = recording().channels();
         return IntStream.range(0, channels.size())

@@ -1,11 +1,14 @@
 package org.icaflow.data.study;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.icaflow.data.formats.FileNames;
@@ -36,6 +39,21 @@ public final class FileWarnings {
                 alike.add(said);
             }
         }
+    }
+
+    /** Warnings and reasons are kept with the results, which name no folder of the user's machine. */
+    static UnaryOperator<String> without(Stream<String> folders) {
+        List<String> longestFirst = folders.filter(folder -> folder.length() > 1)
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        return text -> longestFirst.stream().reduce(text, (shorter, folder) -> shorter.replace(folder, ""));
+    }
+
+    /** With its last separator. */
+    static String folderOf(Path file) {
+        String path = file.toAbsolutePath().normalize().toString();
+        return path.substring(0, path.lastIndexOf(File.separatorChar) + 1);
     }
 
     public List<String> merged() {

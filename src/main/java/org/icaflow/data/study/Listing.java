@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.bids.Bids;
@@ -73,6 +75,24 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
         return IntStream.range(0, entries.size())
                 .mapToObj(index -> entries.get(index).withSubject(subjects.get(index)))
                 .toList();
+    }
+
+    /** What stands before the names of its files, and those of the tables that go with them. */
+    Stream<String> folders(DataSettings data) {
+        Stream<String> ofRecordings = entries.stream().map(entry -> {
+            String path = entry.file().toAbsolutePath().toString();
+            return path.replace('\\', '/').endsWith("/" + entry.name())
+                    ? path.substring(0, path.length() - entry.name().length())
+                    : FileWarnings.folderOf(entry.file());
+        });
+        Stream<@Nullable Path> others = Stream.concat(
+                entries.stream().map(Manifest.Entry::events),
+                Stream.of(
+                        data.manifest(),
+                        data.bids() == null ? null : data.bids().folder()));
+        return Stream.concat(
+                ofRecordings,
+                others.filter(Objects::nonNull).map(file -> FileWarnings.folderOf(Objects.requireNonNull(file))));
     }
 
     /** The whole path where the name is its end, so that data.exclude may give more folders than the name has. */

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.EventTable;
 import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.science.signal.Markers;
 import org.jspecify.annotations.Nullable;
 
 /** Looks in a study's tables of events for the markers of segment.events. */
-final class MarkerColumns {
+public final class MarkerColumns {
     private final List<EventTable> tables;
     private final Set<String> markers;
 
@@ -21,7 +22,7 @@ final class MarkerColumns {
     }
 
     /** Null for a file of events that is no table, or that cannot be read, which opening the recording reports. */
-    static @Nullable EventTable read(@Nullable Path file, double rate) {
+    public static @Nullable EventTable read(@Nullable Path file, double rate) {
         try {
             return file == null || Formats.announcesItself(file) ? null : EventTable.read(file, rate, warning -> {});
         } catch (BadInputException e) {
@@ -46,10 +47,12 @@ final class MarkerColumns {
         }
         List<String> columns = tables.get(0).columns();
         List<String> holding = columns.stream().filter(this::holdsMarkers).toList();
-        if (!holding.isEmpty() || columns.size() > 1) {
-            warn.accept(tables.get(0).file() + ": its columns are " + String.join(", ", columns)
-                    + ". Set data.events to the one that holds the" + " markers of segment.events"
-                    + (holding.isEmpty() ? "." : "; they occur in " + String.join(" and ", holding) + "."));
+        String listed = "its columns are " + String.join(", ", columns)
+                + ". Set data.events to the one that holds the markers of segment.events";
+        if (!holding.isEmpty()) {
+            throw Refusal.of(tables.get(0).file(), listed + "; they occur in " + String.join(" and ", holding) + ".");
+        } else if (columns.size() > 1 && tables.get(0).hasUsualColumn()) {
+            warn.accept(tables.get(0).file() + ": " + listed + ".");
         }
         return null;
     }

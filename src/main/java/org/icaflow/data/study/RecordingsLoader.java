@@ -1,6 +1,5 @@
 package org.icaflow.data.study;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +24,7 @@ import org.icaflow.data.formats.bids.Bids;
 import org.icaflow.data.formats.bids.EventFiles;
 import org.icaflow.data.formats.bids.EventTable;
 import org.icaflow.data.formats.recording.ReadHints;
+import org.icaflow.data.formats.registry.Formats;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.data.formats.table.Circumstances;
 import org.icaflow.data.formats.table.Manifest;
@@ -32,6 +33,7 @@ import org.icaflow.engine.SourceFile;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.signal.Channel;
+import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Markers;
 import org.icaflow.science.signal.Recording;
@@ -60,6 +62,7 @@ final class RecordingsLoader {
     private final List<String> cautions = new ArrayList<>();
     private final List<Dropped> dropped = new ArrayList<>();
     private @Nullable String markerColumn;
+    private UnaryOperator<String> withoutFolders = text -> text;
 
     RecordingsLoader(DataSettings data, long seed, Purpose purpose, boolean sidecars) {
         this.data = data;
@@ -159,6 +162,7 @@ final class RecordingsLoader {
     private Study stored() {
         Listing listing = Listing.of(data, purpose, warnings::add, dropped::add);
         List<Manifest.Entry> entries = listing.entries();
+        withoutFolders = FileWarnings.without(listing.folders(data));
         if (markerColumn == null && !purpose.markers().isEmpty()) {
             List<EventTable> tables = entries.stream()
                     .map(entry -> eventTable(entry, 1))
@@ -169,7 +173,7 @@ final class RecordingsLoader {
         }
         List<Opened> opened = readable(Parallel.map(
                 entries.size(), index -> attempt(entries.get(index), () -> open(entries.get(index)))));
-        opened.forEach(each -> fileWarnings.add(each.file().files(), each.file().warnings()));
+        opened.forEach(each -> fileWarnings.add(each.file().files(), relevant(each)));
         if (data.skipUnreadable()) {
             opened = readable(opened.stream()
                     .map(each -> attempt(each.entry(), () -> requireEeg(each)))
@@ -183,7 +187,7 @@ final class RecordingsLoader {
         List<String> channels = pick(members, warnings::add);
         refuseSameFiles(members);
         members = withoutCopies(members, channels);
-        nameUnused(members, channels);
+        nameUnused(members, channels, sound.get(0).file());
         sound.forEach(this::dropEventRows);
         return study(members, channels, listing.files(), entries.get(0).namesSubject());
     }
@@ -191,6 +195,18 @@ final class RecordingsLoader {
     private List<String> allWarnings() {
         return Stream.of(warnings, fileWarnings.merged(), cautions)
                 .flatMap(List::stream)
+                .map(withoutFolders)
+                .toList();
+    }
+
+    /** A file of events matters only where segments are cut at them. */
+    private List<String> relevant(Opened opened) {
+        List<String> all = opened.file().warnings();
+        Path events = all.isEmpty() || !purpose.markers().isEmpty()
+                ? null
+                : EventFiles.of(opened.entry().file(), hints(opened.entry()));
+        return all.stream()
+                .filter(warning -> events == null || !warning.startsWith(events + ":"))
                 .toList();
     }
 
@@ -228,25 +244,9 @@ final class RecordingsLoader {
         for (Attempt attempt : failed) {
             String problem = String.join(" ", attempt.problems());
             warnings.add("Left out, as data.skip-unreadable allows: " + problem);
-            dropped.add(Dropped.of(attempt.entry(), "unreadable: " + withoutFolders(problem, attempt.entry())));
+            dropped.add(Dropped.of(attempt.entry(), "unreadable: " + withoutFolders.apply(problem)));
         }
         return opened;
-    }
-
-    /** Result files are the same wherever the study lies. */
-    private static String withoutFolders(String problem, Manifest.Entry entry) {
-        String text = problem;
-        for (Path file : Stream.of(entry.file(), entry.events())
-                .filter(Objects::nonNull)
-                .map(Objects::requireNonNull)
-                .toList()) {
-            for (Path folder = file.toAbsolutePath().getParent();
-                    folder != null && folder.getParent() != null;
-                    folder = folder.getParent()) {
-                text = text.replace(folder + File.separator, "");
-            }
-        }
-        return text;
     }
 
     private ReadHints hints(Manifest.Entry entry) {
@@ -321,17 +321,23 @@ final class RecordingsLoader {
         }
     }
 
-    /** EOG, ECG, EMG and triggers say what they are, so only the other channels may surprise. */
-    private void nameUnused(List<Member> members, List<String> channels) {
+    /** Other formats state a channel's type or unit, so only a column of text with an unknown name may surprise. */
+    private void nameUnused(List<Member> members, List<String> channels, RecordingFile first) {
         if (!data.channels().names().isEmpty()) {
             return;
         }
         Set<String> marked = members.stream()
                 .flatMap(member -> member.recording().markedBad().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+        String named = String.join(" ", fileWarnings.merged());
         List<String> unused = Channels.unused(
-                members, channels, channel -> channel.type() == Channel.Type.OTHER && !marked.contains(channel.name()));
-        if (!unused.isEmpty()) {
+                members,
+                channels,
+                channel -> channel.type() == Channel.Type.OTHER
+                        && !marked.contains(channel.name())
+                        && Electrodes.typeOf(channel.label()) == null
+                        && !named.contains(Refusal.quote(channel.label())));
+        if (!unused.isEmpty() && !Formats.announcesItself(first.files().get(0))) {
             warnings.add("Not taken as EEG, and left out: " + String.join(", ", unused)
                     + ". To use one, list the channels in data.channels.");
         }

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
@@ -55,6 +57,9 @@ final class TableLoader {
         List<String> subjects = subjects(read, data.subjects());
         Map<String, List<String>> covariates = new LinkedHashMap<>(read.covariates());
         covariates.keySet().removeIf(data::isTarget);
+        UnaryOperator<String> withoutFolder = FileWarnings.without(Stream.of(FileWarnings.folderOf(file)));
+        warnings.replaceAll(withoutFolder);
+        cautions.replaceAll(withoutFolder);
         Study.Table table = new Study.Table(
                 Given.of(FileNames.name(file), source, files),
                 read.columns(),

@@ -126,10 +126,7 @@ class StudyTest {
         assertThat(bids("", "11").members().get(0).recording().events())
                 .map(Event::marker)
                 .containsExactly("stimulus/11", "response/201");
-        assertThat(bids("", "famous").warnings())
-                .singleElement()
-                .asString()
-                .contains("data.events", "they occur in face_type");
+        assertThatThrownBy(() -> bids("", "famous")).hasMessageContainingAll("data.events", "they occur in face_type");
         assertThat(bids(", 'events': 'face_type'", "famous")
                         .members()
                         .get(0)

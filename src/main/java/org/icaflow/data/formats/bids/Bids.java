@@ -1,11 +1,9 @@
 package org.icaflow.data.formats.bids;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Headings;
@@ -190,19 +186,10 @@ public final class Bids {
     }
 
     public static List<Path> children(Path folder, String prefix) {
-        return children(folder, name -> name.startsWith(prefix));
-    }
-
-    static List<Path> children(Path folder, Predicate<String> named) {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        // Names alone, since a dataset's folder is searched for each recording's sidecars.
-String[] names = folder.toFile().list();
-if (names == null) {
-    throw Refusal.of(folder, "the folder cannot be listed. Check its permissions.");
-}
-return Stream.of(names).filter(named).sorted().map(folder::resolve).toList();
+        return FolderNames.of(folder).stream()
+                .filter(name -> name.startsWith(prefix))
+                .map(folder::resolve)
+                .toList();
     }
 
     private static List<Path> filter(Path folder, List<Path> files, String entity, String key, List<String> wanted) {

@@ -118,12 +118,11 @@ public final class BidsSidecars {
         Path folder = file.toAbsolutePath().normalize().getParent();
         List<Path> found = new ArrayList<>();
         for (int level = 0; level < LEVELS && folder != null; level++) {
-            Bids.children(
-                            folder,
-                            name -> name.regionMatches(
-                                            true, name.length() - ending.length(), ending, 0, ending.length())
+            FolderNames.of(folder).stream()
+                    .filter(name ->
+                            name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length())
                                     && !name.startsWith("."))
-                    .stream()
+                    .map(folder::resolve)
                     .filter(sidecar -> BidsName.of(sidecar).suffix().equalsIgnoreCase(suffix)
                             && BidsName.of(sidecar).appliesTo(recording)
                             && fits.test(BidsName.of(sidecar)))

@@ -191,7 +191,8 @@ public final class StoredRecording implements Recording {
                     event.onset(),
                     event.duration(),
                     Normalizer.normalize(event.label(), Normalizer.Form.NFC),
-                    event.type()));
+                    event.type(),
+                    event.columns()));
             all.sort(Comparator.comparingDouble(Event::onset));
             events = List.copyOf(all);
         }
