@@ -46,6 +46,8 @@ import org.icaflow.science.features.NamedColumns;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.PreprocessSettings;
+import org.icaflow.science.signal.quality.Mains;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +78,8 @@ record NewData(
     /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
     static NewData ofRecordings(
             StoredRun run, List<InputKind> inputs, Prediction.Request request, Catalog catalog, Consumer<String> warn) {
-        Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
+        Pipeline pipeline =
+                preparedLikeTheStudy(withoutNamedCleaning(run.variant().pipeline(), warn), run);
         Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
         Study listed = Study.ofOthers(
                 pipeline.data(),
@@ -93,6 +96,7 @@ record NewData(
         study.members().forEach(member -> requireFit(member, trained, start.scope()));
 
         Set<String> stages = new HashSet<>(run.stagesUpTo("layout"));
+        stages.addAll(run.stagesUpTo("profile"));
         InputKind.all().forEach(input -> stages.addAll(run.stagesUpTo(input.source())));
         Reuse nothing = new Reuse(new MemoryLedger(), Set.of(), Set.of());
         Journal journal = new Journal(input -> {}, unit -> {});
@@ -125,6 +129,18 @@ record NewData(
                         .toList(),
                 new Memo(),
                 Scratch.NONE));
+    }
+
+    /** New recordings get the study's notches, whatever they hum at themselves, and its band of features. */
+    private static Pipeline preparedLikeTheStudy(Pipeline pipeline, StoredRun run) {
+        PreprocessSettings same = pipeline.preprocess()
+                .likeThoseOf(
+                        run.outputs("preprocess", Preparation.class).get(0),
+                        run.outputs("mains", Mains.class).stream()
+                                .findFirst()
+                                .map(Mains::frequencies)
+                                .orElse(null));
+        return Binder.bind(Pipeline.class, ((Node.Mapping) Nodes.of(pipeline)).with("preprocess", Nodes.of(same)));
     }
 
     private static Pipeline withoutNamedCleaning(Pipeline pipeline, Consumer<String> warn) {
