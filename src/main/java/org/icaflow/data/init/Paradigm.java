@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import org.icaflow.base.Numerals;
 import org.icaflow.data.formats.Numbers;
 import org.icaflow.science.signal.Event;
+import org.icaflow.science.signal.Stretch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,15 @@ record Paradigm(
                     "each recording has one label, such as a state or a diagnosis",
                     seconds,
                     null,
+                    List.of());
+        }
+        Stretch task = previews.get(0).opened().task();
+        if (task != null) {
+            return new Paradigm(
+                    Kind.IMAGERY,
+                    "it is laid out as a public data set of motor imagery, whose markers precede the task",
+                    task.seconds(),
+                    task.start(),
                     List.of());
         }
         Timing timing = timing(classes, previews);

@@ -65,10 +65,7 @@ record RecordingPreview(
     private static RecordingPreview of(RecordingFile opened, ReadHints hints, boolean hasRate) {
         StoredRecording recording = opened.recording();
         List<Channel> channels = recording.channels();
-        int[] eeg = IntStream.range(0, channels.size())
-                .filter(i -> channels.get(i).type() == Channel.Type.EEG
-                        && recording.signal(i).fault() == null)
-                .toArray();
+        int[] eeg = recording.readableEeg();
         if (eeg.length == 0 || channels.get(eeg[0]).samples() < FEWEST_SAMPLES) {
             throw Refusal.of(
                     recording.file(), eeg.length == 0 ? "has no EEG channel." : "is too short to be a recording.");

@@ -20,6 +20,7 @@ import org.icaflow.data.formats.recording.InputFile;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.ElectrodeFiles;
 import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.data.init.StudyDraft;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Acquisition;
 import org.icaflow.science.signal.Channel;
@@ -410,6 +411,8 @@ class StatedFactsTest {
 
         assertThat(types(file)).map(Channel.Type::name).containsExactly("EEG", "EEG", "EEG", "EOG", "EOG", "EOG");
         assertThat(file.task()).isEqualTo(new Stretch(3, 4.5));
+        StudyDraft.write(folder, folder.resolve("draft"), ReadHints.NONE);
+        assertThat(folder.resolve("draft/pipeline.yaml")).content().contains("window: [3, 7.5]");
     }
 
     @ParameterizedTest
