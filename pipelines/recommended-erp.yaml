@@ -1,12 +1,11 @@
 # For event-related potentials, with a model for each person. Extend it, and give data and segment.events.
 name: recommended-erp
-preprocess: {bandpass: [1, 24], resample: 128}
-segment: {seconds: 0.8, reject: 100}
-features: {log: true}
-inputs: [combined, signal, spectrum, covariance, waveform, xdawn]
+preprocess: {bandpass: [0.1, 30], resample: 128}   # a higher high-pass would distort slow waves
+segment: {seconds: 0.8, window: [0, 0.8], reject: 100}
+features: {log: true, normalise: auto}
+inputs: [waveform]
 select: [{search: none}]
 standardise: false               # ridge scales the features itself
-outliers: false                  # and clips extreme values
-classify: [ridge]
-# xDAWN sees labels, so each permutation fits it again.
-validate: {protocols: [within], folds: 5, permute: headline, permutations: 39}
+outliers: false
+classify: [{classifier: ridge, penalty: spectral}]
+validate: {protocols: [within], folds: auto, permute: headline, permutations: 1000}

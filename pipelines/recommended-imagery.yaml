@@ -1,12 +1,12 @@
 # For motor imagery, with a model for each person. Extend it, and give data and segment.events.
 name: recommended-imagery
 preprocess: {resample: 128}
-segment: {seconds: 3}
-inputs: [combined, covariance, csp]
+segment: {seconds: 3, window: [0.5, 3.5]}   # after the response to the cue
+features: {log: true, normalise: auto}
+inputs: [covariance]
 covariance: {bands: [[8, 32]]}   # the mu and beta rhythms
 select: [{search: none}]
 standardise: false               # ridge scales the features itself
-outliers: false                  # and clips extreme values
-classify: [ridge]
-# Common spatial patterns see labels, so each permutation fits them again.
-validate: {protocols: [within], folds: 5, permute: headline, permutations: 99}
+outliers: false
+classify: [{classifier: ridge, penalty: spectral}]
+validate: {protocols: [within], folds: auto, permute: headline, permutations: 1000}

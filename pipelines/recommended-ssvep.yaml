@@ -3,10 +3,11 @@
 name: recommended-ssvep
 preprocess: {resample: 128}
 segment: {seconds: 2}
-features: {normalise: auto}
-inputs: [combined, spectrum, covariance]
+features: {log: true, normalise: auto}
+inputs: [combined, covariance, cca]
+covariance: {reference: identity}
 select: [{search: none}]
 standardise: false               # ridge scales the features itself
-outliers: false                  # and clips extreme values
-classify: [ridge]
-validate: {protocols: [subjects], folds: 5, permute: headline, permutations: 1000}
+outliers: false
+classify: [{classifier: ridge, penalty: spectral}]
+validate: {protocols: [subjects], folds: auto, permute: headline, permutations: 1000}

@@ -10,8 +10,6 @@
         - to: stage:labels
         - to: stage:normalise
         - multicast:
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:validate
               - to: direct:final
@@ -25,21 +23,15 @@
       steps:
         - split:
             ref: protocols
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: stage:folds
               # The true labels, then each permutation. Stages that read no labels run once for all.
               - split:
                   ref: permutations
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: stage:permute
                     - split:
                         ref: folds
-                        aggregationStrategy: gather
-                        parallelProcessing: true
                         steps:
                           - to: direct:fit
                     - to: stage:score
@@ -54,8 +46,6 @@
       steps:
         - split:
             ref: final-fits
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:fit
 
@@ -72,15 +62,11 @@
         - to: stage:outliers
         - split:
             ref: selections
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: stage:preselect
               - to: stage:select
               - split:
                   ref: classifiers
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: stage:classify
               - to: stage:portrait

@@ -5,11 +5,8 @@
     from:
       uri: direct:start
       steps:
-        - to: direct:survey  # in shared/survey.yaml
         - split:
             ref: recordings
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:preprocess  # in shared/preprocess.yaml
               - to: stage:segments
@@ -17,8 +14,6 @@
               # A long recording is extracted in parts of about ten minutes.
               - split:
                   ref: parts
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     # Each of these does nothing unless one of the pipeline's inputs reads it.
                     - to: stage:features
@@ -27,14 +22,13 @@
                     - to: stage:broadband
                     - to: stage:waveform
                     - to: stage:epochs
+                    - to: stage:cca
                     - to: stage:samples
         - to: branch:study
         - to: stage:layout
         - to: stage:labels
         - to: stage:normalise
         - multicast:
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:validate
               - to: direct:final
@@ -48,21 +42,15 @@
       steps:
         - split:
             ref: protocols
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: stage:folds
               # The true labels, then each permutation. Stages that read no labels run once for all.
               - split:
                   ref: permutations
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: stage:permute
                     - split:
                         ref: folds
-                        aggregationStrategy: gather
-                        parallelProcessing: true
                         steps:
                           - to: direct:fit
                     - to: stage:score
@@ -77,8 +65,6 @@
       steps:
         - split:
             ref: final-fits
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:fit
 
@@ -90,8 +76,6 @@
       steps:
         - to: stage:hold-out
         - multicast:
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: direct:components
               - to: direct:signal
@@ -101,6 +85,7 @@
               - to: direct:waveform
               - to: direct:xdawn
               - to: direct:csp
+              - to: direct:cca
               - to: direct:sources
         - to: direct:combined
 
@@ -174,6 +159,14 @@
         - to: direct:learn
 
 - route:
+    id: cca
+    from:
+      uri: direct:cca
+      steps:
+        - to: branch:cca
+        - to: direct:learn
+
+- route:
     id: sources
     from:
       uri: direct:sources
@@ -191,13 +184,9 @@
         - to: branch:combined
         - split:
             ref: selections
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - split:
                   ref: classifiers
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: stage:combine
 
@@ -211,15 +200,11 @@
         - to: stage:outliers
         - split:
             ref: selections
-            aggregationStrategy: gather
-            parallelProcessing: true
             steps:
               - to: stage:preselect
               - to: stage:select
               - split:
                   ref: classifiers
-                  aggregationStrategy: gather
-                  parallelProcessing: true
                   steps:
                     - to: stage:classify
               - to: stage:portrait

@@ -30,3 +30,9 @@
             parallelProcessing: true
             steps:
               - to: stage:effects
+        # The headline again, without each property that could explain it.
+        - split:
+            ref: controls
+            steps:
+              - to: stage:folds
+              - to: stage:control

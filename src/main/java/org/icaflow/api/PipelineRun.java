@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.PipelineFile;
-import org.icaflow.analysis.publish.Published;
 import org.icaflow.app.run.Outcome;
 import org.icaflow.app.run.RunSummary;
 import org.icaflow.app.run.Runner;
 import org.icaflow.app.run.Watcher;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Headline;
 import org.icaflow.base.StageCount;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.store.RunRecord;
@@ -113,8 +113,10 @@ public final class PipelineRun {
 
     /** The headline figure, as a fraction, where the route has one. */
     public OptionalDouble balancedError() {
-        Published.Headline headline = summary.headline();
-        return headline == null ? OptionalDouble.empty() : OptionalDouble.of(headline.balancedError());
+        Headline headline = summary.headline();
+        return headline == null || headline.metric() != Headline.Metric.BALANCED_ERROR
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(headline.value());
     }
 
     /** How many of the stage's units were computed, rather than reused. */

@@ -70,6 +70,7 @@ public record Headline(
     }
 
     /** @param baselineMae the mean absolute error of predicting the training rows' mean */
+    @StoredAs("RegressionFigures")
     public record Regression(double r2, double mae, double baselineMae) {}
 
     /** Flat, with the value also under its metric's name. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.engine.artifact.Decoder;
 import org.icaflow.engine.artifact.Encoder;
@@ -29,6 +31,17 @@ public final class Inputs {
         return inputs.stream()
                 .filter(input -> type.isAssignableFrom(input.type()))
                 .toList();
+    }
+
+    /** As a unit would have them that did not read some of these. */
+    public Inputs only(Predicate<Input> kept) {
+        return new Inputs(inputs.stream().filter(kept).toList(), memo, scratch);
+    }
+
+    /** As a unit would have them that read one more. */
+    public Inputs plus(Record value) {
+        Input added = new Input(value.getClass(), value.toString(), () -> value);
+        return new Inputs(Stream.concat(inputs.stream(), Stream.of(added)).toList(), memo, scratch);
     }
 
     public <T> List<T> all(Class<T> type) {

@@ -20,6 +20,7 @@ import org.icaflow.analysis.pipeline.PipelineFile;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.app.routing.Vocabularies;
+import org.icaflow.base.Headline;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.LocalWorkers;
@@ -162,7 +163,7 @@ public final class Calibration {
     }
 
     private static Outcome outcome(Published published) throws IOException {
-        Published.Headline headline = Objects.requireNonNull(published.headline());
+        Headline headline = Objects.requireNonNull(published.headline());
         return new Outcome(
                 headline.pValue() <= ALPHA,
                 column(published, "effects.csv", "p_fwe").anyMatch(p -> !p.isEmpty() && Double.parseDouble(p) <= ALPHA),

@@ -1,9 +1,14 @@
 package org.icaflow.analysis.decoding;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.study.Study;
+import org.icaflow.report.Prose;
+import org.icaflow.science.classify.ClassifierSettings;
+import org.icaflow.science.features.FeatureSettings;
 import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.validate.InputKind;
@@ -23,18 +28,26 @@ public final class Feasibility {
         this.pipeline = validation.pipeline();
     }
 
-    public static void check(Validation validation) {
+    public static void check(Validation validation, Study study) {
+        study.requireClasses();
+        if (validation.headlineProtocol().isHeldOut()) {
+            study.requireSubjects();
+        }
         Feasibility feasibility = new Feasibility(validation);
         feasibility.requireClasses();
         validation.protocols().forEach(protocol -> feasibility.collect(() -> feasibility.checkFolds(protocol)));
-        feasibility.pipeline.classify().forEach(classifier -> feasibility.collect(classifier::check));
+        feasibility.checkClassifiers();
+        feasibility.checkCalibration();
+        feasibility.checkRegression();
         feasibility.pipeline.select().forEach(feasibility::checkSize);
         feasibility.collect(() -> Validation.headlineSelection(feasibility.pipeline));
         feasibility.collect(() -> Validation.headlineClassifier(feasibility.pipeline));
         feasibility.checkHeadlineInputs();
         feasibility.checkSubjectShare();
-        feasibility.checkNested();
+
         BadInputException.throwIfAny(feasibility.problems);
+        BadInputException.throwIfAny(validation.headlineProtocol().flaw(validation.studyCounts()).stream()
+                .toList());
     }
 
     private void collect(Runnable check) {
@@ -45,7 +58,38 @@ public final class Feasibility {
         }
     }
 
+    private void checkClassifiers() {
+        pipeline.classify().forEach(classifier -> collect(() -> classifier.check(validation.regresses())));
+        List<String> names =
+                pipeline.classify().stream().map(ClassifierSettings::name).toList();
+        names.stream()
+                .filter(name -> Collections.frequency(names, name) > 1)
+                .findFirst()
+                .ifPresent(name -> problems.add("classify has two items that results would both call " + name
+                        + ". Keep one, or compare them in a sweep."));
+    }
+
+    /** Asked for by name, it is refused where it would leak a label or erase the effect. */
+    private void checkCalibration() {
+        if (pipeline.features().normalise() != FeatureSettings.Normalise.SUBJECT) {
+            return;
+        }
+        if (studyCounts.everySubjectHasOneClass() && studyCounts.classes().size() > 1) {
+            problems.add(
+                    "features.normalise: subject z-scores each person alone, and each has one class, so it would erase the very difference that is looked for. Set it to auto or none.");
+        } else if (!validation.headlineProtocol().allowsCalibration(studyCounts)
+                && studyCounts.someRecordingHasOneClass()) {
+            problems.add(
+                    "features.normalise: subject centres a person's training and test recordings together, so under the protocol "
+                            + validation.headlineProtocol().word()
+                            + " the one gives away the class of the other. Set it to auto or none.");
+        }
+    }
+
     private void requireClasses() {
+        if (validation.regresses()) {
+            return;
+        }
         studyCounts.counts().stream()
                 .filter(count -> count.label() == null)
                 .findFirst()
@@ -75,10 +119,20 @@ public final class Feasibility {
                 validation.isNested(protocol)));
     }
 
-    private void checkNested() {
-        if (pipeline.validate().nested() && !validation.headlineProtocol().isHeldOut()) {
-            problems.add("validate.nested holds out whole subjects or recordings, and the table names none."
-                    + " Add a subject column, or turn nested off.");
+    private void checkRegression() {
+        List<String> ofClasses = new ArrayList<>();
+        pipeline.inputs().stream()
+                .filter(input -> input.seesLabels() && pipeline.data().table() == null)
+                .forEach(input -> ofClasses.add("the input " + input.word()));
+        if (pipeline.select().stream().anyMatch(selection -> selection.search() != Search.NONE)) {
+            ofClasses.add("feature selection (set select: [{search: none}])");
+        }
+        if (pipeline.outliers().enabled()) {
+            ofClasses.add("outlier removal (set outliers: false)");
+        }
+        if (validation.regresses() && !ofClasses.isEmpty()) {
+            problems.add("data.target is a number, but " + Prose.list(ofClasses)
+                    + " can only work on classes. Take that out, or extend recommended.yaml.");
         }
     }
 

@@ -34,15 +34,11 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
     @Override
     public Folds compute(Settings settings, Inputs inputs) {
         FoldRecipe validate = settings.validate();
-        int[] groups = validate.protocol().groups(inputs.last(RowOrigins.class));
         Labels labels = inputs.last(Labels.class);
-        settings.classes()
-                .forEach(label -> requireSurvivors(
-                        label,
-                        labels,
-                        validate.protocol().fitsEachPerson()
-                                ? inputs.last(RowOrigins.class).trials()
-                                : groups));
+        Folds folds = validate.make(inputs.last(RowOrigins.class), labels, settings.seed());
+        int[] groups =
+                folds.modelOf() == null ? validate.protocol().groups(inputs.last(RowOrigins.class)) : folds.foldOf();
+        settings.classes().forEach(label -> requireSurvivors(label, labels, groups));
 
         long unnamed = Arrays.stream(validate.named())
                 .filter(fold -> fold == Folds.NEVER)
@@ -51,7 +47,7 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
             inputs.warn("validate.folds leaves out " + unnamed + " of the "
                     + validate.protocol().word() + ": they are trained on, but never tested.");
         }
-        return validate.make(inputs.last(RowOrigins.class), labels, settings.seed());
+        return folds;
     }
 
     private static void requireSurvivors(String label, Labels labels, int[] groups) {

@@ -3,6 +3,7 @@ package org.icaflow.analysis.decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.icaflow.analysis.table.HeldOut;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
@@ -35,45 +36,31 @@ public final class HoldOutStage extends Stage<HoldOutStage.Settings, HeldOut> {
     @Override
     public List<Need> needs(Settings settings, Scope scope) {
         Protocol protocol = scope.get(Fit.class).protocol();
-        List<Need> needs = new ArrayList<>();
+        List<Need> needs = new ArrayList<>(List.of(Need.last(RowOrigins.class)));
         if (settings.fold() != Fit.ALL_ROWS) {
             needs.add(Need.last(Folds.class));
             if (PermutationPlan.of(scope).refolds(protocol)) {
                 needs.add(Need.any(PermutedLabels.class));
             }
         }
-        if (protocol.fitsEachPerson()) {
-            needs.add(Need.last(RowOrigins.class));
-        }
+
         return needs;
     }
 
     @Override
     public HeldOut compute(Settings settings, Inputs inputs) {
-        Integer person = settings.person();
+        RowOrigins layout = inputs.last(RowOrigins.class);
         if (settings.fold() == Fit.ALL_ROWS) {
+            Integer person = settings.person();
             return new HeldOut(
                     new int[0],
-                    person == null ? null : rowsOf(inputs.last(RowOrigins.class).subjects(), person));
+                    person == null ? null : Indices.where(layout.rows(), row -> layout.subjects()[row] == person));
         }
         Folds folds = TrainingSet.folds(inputs);
-        int[] held = folds.heldOutRows(settings.fold(), settings.inner());
-        int[] modelOf = folds.modelOf();
-        if (modelOf == null || held.length == 0) {
-            return new HeldOut(held, null);
-        }
-        RowOrigins layout = inputs.last(RowOrigins.class);
-        int[] among = rowsOf(modelOf, modelOf[held[0]]);
-        // Only blocks of one recording can share samples with the rows that they are trained on.
-        int[] excluded = Arrays.stream(among)
-                .filter(row -> folds.foldOf()[row] == settings.fold()
-                        || (layout.recordings()[row] == layout.recordings()[held[0]]
-                                && Arrays.stream(held).anyMatch(tested -> layout.shareSamples(row, tested))))
-                .toArray();
-        return new HeldOut(excluded, among);
-    }
-
-    private static int[] rowsOf(int[] groupOf, int group) {
-        return Indices.where(groupOf.length, row -> groupOf[row] == group);
+        int[] training = folds.trainingRows(layout, settings.fold(), settings.inner());
+        int[] among = folds.modelRows(settings.fold());
+        IntStream own = among == null ? IntStream.range(0, layout.rows()) : Arrays.stream(among);
+        return new HeldOut(
+                own.filter(row -> Arrays.binarySearch(training, row) < 0).toArray(), among);
     }
 }

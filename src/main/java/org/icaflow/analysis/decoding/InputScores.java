@@ -1,40 +1,54 @@
 package org.icaflow.analysis.decoding;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import org.icaflow.base.StoredAs;
+import org.icaflow.science.classify.LeftOut;
+import org.icaflow.science.classify.Tested;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.validate.Target;
 
 /**
  * One input's say in the input {@code combined}.
  *
- * @param correlation of its scores with the classes, for left-out training groups
- * @param weighted the rows by classes, scaled to unit size and weighted by the square of that
+ * @param correlation of its scores with the target, for left-out training groups
+ * @param weighted the rows by outputs, scaled to unit size and weighted by the square of that
  */
 @StoredAs("Evidence")
 public record InputScores(double correlation, int[] rows, Matrix weighted) {
-    /** Of one input over several folds. */
-    public static InputScores joined(List<InputScores> folds) {
-        Decisions all = summed(folds);
-        return new InputScores(
-                folds.stream().mapToDouble(InputScores::correlation).average().orElse(0), all.rows(), all.scores());
+    /** @param scores these rows by outputs, from all the splits */
+    public static InputScores of(List<Tested> splits, int[] rows, Matrix scores) {
+        double correlation = splits.stream()
+                .mapToDouble(tested -> Objects.requireNonNull(tested.leftOut()).correlation())
+                .average()
+                .orElse(0);
+        return new InputScores(correlation, rows, scores.scaled(LeftOut.weight(correlation)));
+    }
+
+    public double weight() {
+        return LeftOut.weight(correlation);
     }
 
     /** For the rows that any of them has, in rising order. */
-    public static Decisions summed(List<InputScores> inputs) {
-        int classes = inputs.get(0).weighted.columns();
-        Map<Integer, double[]> sums = new TreeMap<>();
+    public static Decisions combined(List<InputScores> inputs, Target target) {
+        int[] rows = inputs.stream()
+                .flatMapToInt(input -> Arrays.stream(input.rows))
+                .distinct()
+                .sorted()
+                .toArray();
+        Matrix sums = Matrix.zeros(rows.length, target.outputs());
+        double[] weights = new double[rows.length];
         for (InputScores input : inputs) {
             for (int i = 0; i < input.rows.length; i++) {
-                Vectors.addScaled(
-                        sums.computeIfAbsent(input.rows[i], row -> new double[classes]), 1, input.weighted.row(i), 0);
+                int place = Arrays.binarySearch(rows, input.rows[i]);
+                Vectors.addScaled(sums.row(place), 1, input.weighted.row(i));
+                weights[place] += input.weight();
             }
         }
-        return Decisions.byHighest(
-                sums.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                new Matrix(sums.size(), classes, sums.values().toArray(double[][]::new)));
+        Arrays.setAll(sums.values(), place -> target.combined(sums.row(place), weights[place]));
+        return target.decide(rows, sums);
     }
 }

@@ -4,14 +4,13 @@ import java.util.List;
 import org.icaflow.analysis.table.ColumnStep;
 import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.base.StoredAs;
-import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selected;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that a selection keeps.
  *
- * @param selected null under {@link Search#NONE}, which keeps them all and names none
+ * @param selected null only in older stores, for a selection that kept all columns
  * @param subjectShares for each named column, on the training rows
  */
 @StoredAs("Chosen")

@@ -1,6 +1,7 @@
 package org.icaflow.analysis.decoding;
 
 import java.util.List;
+import org.icaflow.base.Headline;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Interval;
@@ -8,24 +9,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How well one method did under one protocol.
- *
+ * @param error the balanced error, or in a regression one less the correlation
  * @param pValue NaN without permutations
- * @param permutedErrors the balanced error under each permutation
+ * @param permutedErrors that error under each permutation
  * @param byVote each recording counts once, for its commonest prediction; each event, in a study by events
  * @param bySubject the segments of each subject
- * @param auc the area under the ROC curve; null in the stores of release 0.1.0
+ * @param auc the area under the ROC curve; null in stores of format 1
  * @param byPerson each person counts once, for their commonest prediction; null unless each has one class
+ * @param regression null for classes
  */
 @StoredAs("Performance")
 public record Performance(
-        Interval balancedError,
+        @StoredAs("balancedError") Interval error,
         double pValue,
         @StoredAs("dealtErrors") double[] permutedErrors,
         Confusion bySegment,
         Confusion byVote,
         List<Confusion> bySubject,
         @Nullable Double auc,
-        @Nullable Confusion byPerson) {
+        @Nullable Confusion byPerson,
+        Headline.@Nullable Regression regression) {
+    /** The error of guessing. */
+    public double chance() {
+        return regression == null ? bySegment.chance() : 1;
+    }
     /** For a diagnosis, that of one decision for each person; else the mean of the people's own. */
     public double personBalancedError() {
         return byPerson != null ? byPerson.balancedError() : Confusion.meanBalancedError(bySubject);

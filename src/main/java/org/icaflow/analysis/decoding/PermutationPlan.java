@@ -31,14 +31,15 @@ public record PermutationPlan(Validation validation) {
 
     /** Nested validation chooses among all the methods, so all of them are its headline. */
     public boolean isForHeadlineAlone() {
-        return settings().permute() == ValidationSettings.Permute.HEADLINE
+        return (settings().permute() == ValidationSettings.Permute.HEADLINE
+                        || validation.question().kind() != Question.Kind.MAIN)
                 && !settings().nested();
     }
 
     public int count(Protocol protocol) {
-        return settings().permute() == ValidationSettings.Permute.ALL || protocol == validation.headlineProtocol()
-                ? settings().permutations()
-                : 0;
+        boolean isTested =
+                settings().permute() == ValidationSettings.Permute.ALL || protocol == validation.headlineProtocol();
+        return isTested && validation.question().isTested() ? settings().permutations() : 0;
     }
 
     /** How many permutations have branches of their own. */
@@ -46,9 +47,22 @@ public record PermutationPlan(Validation validation) {
         return headlineParts().stream().allMatch(this::isBatched) ? 0 : count(protocol);
     }
 
-    /** Whether the branch of a permutation has this input. */
-    public boolean refits(InputKind input) {
-        return !isForHeadlineAlone() || (headlineParts().contains(input) && !isBatched(input));
+    /** Whether the methods at this place are only the headline and its parts. Nested validation may choose any. */
+    public boolean isOnlyForTheHeadline(Scope scope) {
+        return scope.find(Fit.Final.class).isPresent()
+                ? !settings().nested()
+                : (number(scope) > 0 || !Question.isMain(scope)) && isForHeadlineAlone();
+    }
+
+    /** Whether the branch of a permutation or of a further question has this input. */
+    public boolean has(InputKind input, Scope scope) {
+        if (!isForHeadlineAlone() || (number(scope) == 0 && Question.isMain(scope))) {
+            return true;
+        }
+        return number(scope) == 0
+                ? headlineParts().contains(input)
+                        || input == validation.headlineMethod().inputs()
+                : headlineParts().contains(input) && !isBatched(input);
     }
 
     /** The permutations that the classifier at this place gives scores for, from the first to the last; null for none. */
@@ -92,11 +106,11 @@ public record PermutationPlan(Validation validation) {
                 && !pipeline.outliers().enabled()
                 && pipeline.stages().isEmpty()
                 && Validation.headlineSelection(pipeline).search() == Search.NONE
-                && Validation.headlineClassifier(pipeline).isRidge();
+                && Validation.headlineClassifier(pipeline).isClosedForm();
     }
 
     private List<InputKind> headlineParts() {
-        return validation.headlineMethod().inputs().parts(validation.pipeline().inputs());
+        return validation.headlineParts();
     }
 
     private ValidationSettings settings() {

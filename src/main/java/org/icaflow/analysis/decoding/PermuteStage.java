@@ -8,7 +8,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
-import org.icaflow.science.validate.Permutation;
+import org.icaflow.science.validate.Permutations;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +65,13 @@ public final class PermuteStage extends Stage<PermuteStage.Settings, PermutedLab
     @Override
     public PermutedLabels compute(Settings settings, Inputs inputs) {
         RowOrigins layout = inputs.last(RowOrigins.class);
-        Labels labels = new Permutation(
-                        layout, inputs.last(Labels.class), settings.protocol(), inputs.last(Folds.class))
-                .labels(settings.seed(), settings.permutation());
+        Labels labels = new Permutations(
+                        layout,
+                        inputs.last(Labels.class),
+                        settings.protocol(),
+                        inputs.last(Folds.class),
+                        settings.seed())
+                .labels(settings.permutation());
         FoldRecipe refold = settings.refold();
         return new PermutedLabels(labels, refold == null ? null : refold.make(layout, labels, settings.seed()));
     }

@@ -1,59 +1,100 @@
 package org.icaflow.analysis.decoding;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.StoredAs;
-import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.validate.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input's scores for one fold's test rows, under a run of permutations. They are kept to about four digits and as
- * differences from the last class, so that a thousand permutations take a few megabytes.
+ * differences from the last output, so that a thousand permutations take a few megabytes.
  *
  * @param first the number of the first permutation
  * @param steps for each permutation, what one unit of its margins stands for
- * @param margins for each permutation, row by row, those of every class but the last
+ * @param margins for each permutation, those of the rows for every output but the last
+ * @param weights for each permutation, how much the input counts; null only in stores of format 2
  */
 @StoredAs("PermutedScores")
-public record PermutedScores(int first, int[] rows, double[] steps, int[][] margins) {
+public record PermutedScores(int first, int[] rows, double[] steps, int[][] margins, double @Nullable [] weights) {
     /** The most that is stored in two bytes. */
     private static final int LARGEST = 8191;
 
     /** To be filled in. */
     public static PermutedScores empty(PermutationPlan.Range range, int[] rows) {
         int count = range.last() - range.first() + 1;
-        return new PermutedScores(range.first(), rows, new double[count], new int[count][]);
+        return new PermutedScores(range.first(), rows, new double[count], new int[count][0], new double[count]);
     }
 
-    /** @param scores rows by classes, which count so many times */
-    public void set(int index, Matrix scores, double weight) {
-        int last = scores.columns() - 1;
-        double[] exact = new double[rows.length * last];
-        double largest = 0;
-        for (int i = 0; i < exact.length; i++) {
-            exact[i] = scores.get(i / last, i % last) - scores.get(i / last, last);
-            largest = Math.max(largest, Math.abs(exact[i]));
+    /** @param scores outputs by rows, which count so many times */
+    public void set(int index, double[][] scores, double weight) {
+        int last = scores.length - 1;
+        double largest = Double.MIN_NORMAL;
+        for (int output = 0; output < last; output++) {
+            for (int i = 0; i < rows.length; i++) {
+                largest = Math.max(largest, Math.abs(scores[output][i] - scores[last][i]));
+            }
         }
-        double step = largest > 0 ? largest / LARGEST : 1;
-        steps[index] = step * weight;
-        margins[index] = new int[exact.length];
-        // Away from zero, so that no margin loses its sign.
-        Arrays.setAll(
-                margins[index],
-                i -> exact[i] == 0
-                        ? 0
-                        : (int) Math.copySign(Math.max(1, Math.rint(Math.abs(exact[i]) / step)), exact[i]));
+        int[] own = new int[rows.length * last];
+        for (int output = 0; output < last; output++) {
+            for (int i = 0; i < rows.length; i++) {
+                double exact = scores[output][i] - scores[last][i];
+                // Away from zero, so that no margin loses its sign.
+                own[output * rows.length + i] =
+                        (int) (Math.signum(exact) * Math.max(1, Math.rint(Math.abs(exact) / largest * LARGEST)));
+            }
+        }
+        margins[index] = own;
+        steps[index] = largest / LARGEST * weight;
+        Objects.requireNonNull(weights)[index] = weight;
     }
 
-    public boolean has(int permutation) {
-        return permutation >= first && permutation < first + steps.length;
+    /**
+     * The error of all these inputs and folds together.
+     *
+     * @param from the first of the targets to give it for; the true one is 0
+     */
+    public static double[] errors(List<PermutedScores> parts, List<Target> targets, Target.Pooling pooling, int from) {
+        int[] tested = parts.stream()
+                .flatMapToInt(part -> Arrays.stream(part.rows))
+                .distinct()
+                .sorted()
+                .toArray();
+        BadInputException.require(
+                tested.length > 0,
+                "The route does not permute the headline method. Name in validate.headline one that it compares, or set validate.permute: all.");
+        int[] placeOf = new int[pooling.ownerOf().length];
+        IntStream.range(0, tested.length).forEach(place -> placeOf[tested[place]] = place);
+        double[] errors = new double[targets.size() - from];
+        Parallel.forEach(errors.length, index -> {
+            Target target = targets.get(index + from);
+            double[][] sums = new double[target.outputs()][tested.length];
+            double[] totals = new double[tested.length];
+            parts.forEach(part -> part.addTo(sums, totals, placeOf, index + from));
+            for (double[] output : sums) {
+                for (int place = 0; place < totals.length; place++) {
+                    output[place] /= totals[place];
+                }
+            }
+            errors[index] = target.error(tested, sums, pooling);
+        });
+        return errors;
     }
 
-    /** Adds a permutation's scores to those of all the table's rows by classes. */
-    public void addTo(double[][] sums, int permutation, int classes) {
-        int[] own = margins[permutation - first];
+    private void addTo(double[][] sums, double[] totals, int[] placeOf, int permutation) {
+        int index = permutation - first;
+        if (index < 0 || index >= steps.length) {
+            return;
+        }
+        double weight = Objects.requireNonNull(weights)[index];
         for (int i = 0; i < rows.length; i++) {
-            double[] sum = sums[rows[i]];
-            for (int label = 0; label + 1 < classes; label++) {
-                sum[label] += steps[permutation - first] * own[i * (classes - 1) + label];
+            totals[placeOf[rows[i]]] += weight;
+            for (int output = 0; output + 1 < sums.length; output++) {
+                sums[output][placeOf[rows[i]]] += steps[index] * margins[index][output * rows.length + i];
             }
         }
     }

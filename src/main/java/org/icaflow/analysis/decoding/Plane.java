@@ -2,12 +2,12 @@ package org.icaflow.analysis.decoding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.base.StoredAs;
 import org.icaflow.report.figure.Chart;
-import org.icaflow.science.classify.TrainedClassifier;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Matrix;
 
@@ -40,7 +40,8 @@ public record Plane(List<String> names, double[] x, double[] y, Chart.Window win
                 .orElse(Arrays.copyOf(bestFirst, Math.min(2, bestFirst.length)));
     }
 
-    public static Plane of(FeatureView table, TrainedClassifier classifier) {
+    /** @param classifier from columns by points to the probabilities of the classes by points */
+    public static Plane of(FeatureView table, Function<Matrix, double[][]> classifier) {
         Columns oneOrTwo = table.columns();
         double[] x = oneOrTwo.column(0);
         double[] y = oneOrTwo.count() > 1
@@ -51,12 +52,12 @@ public record Plane(List<String> names, double[] x, double[] y, Chart.Window win
         double[][] nodes = new double[2][GRID * GRID];
         Arrays.setAll(nodes[0], node -> across[0] + (across[1] - across[0]) * (node % GRID) / (GRID - 1));
         Arrays.setAll(nodes[1], node -> up[1] - (up[1] - up[0]) * Math.floorDiv(node, GRID) / (GRID - 1));
-        Matrix probabilities = classifier.probabilities(Columns.of(Matrix.of(Arrays.copyOf(nodes, oneOrTwo.count()))));
-        double[][][] scores = new double[probabilities.columns()][GRID][GRID];
+        double[][] probabilities = classifier.apply(Matrix.of(Arrays.copyOf(nodes, oneOrTwo.count())));
+        double[][][] scores = new double[probabilities.length][GRID][GRID];
         for (int label = 0; label < scores.length; label++) {
             for (int node = 0; node < GRID * GRID; node++) {
                 scores[label][node / GRID][node % GRID] =
-                        StrictMath.log(probabilities.get(node, label) + Double.MIN_NORMAL);
+                        StrictMath.log(probabilities[label][node] + Double.MIN_NORMAL);
             }
         }
         return new Plane(table.names(), x, y, new Chart.Window(across[0], across[1], up[0], up[1]), scores);

@@ -28,7 +28,7 @@ public record ProtocolStatistics(
     /**
      * The balanced error of a method, less that of the same selection and classifier on another input.
      *
-     * @param baseline that input; null in the stores of release 0.1.0, where it was signal
+     * @param baseline that input; null in stores of format 1, where it was signal
      */
     @StoredAs("Difference")
     public record Difference(
@@ -45,8 +45,7 @@ public record ProtocolStatistics(
     /** Its error is optimistic, since it was picked for being low. */
     public Method best() {
         return methods.stream()
-                .min(Comparator.comparingDouble(
-                        method -> of(method).balancedError().value()))
+                .min(Comparator.comparingDouble(method -> of(method).error().value()))
                 .orElseThrow();
     }
 }

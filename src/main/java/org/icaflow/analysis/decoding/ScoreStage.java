@@ -8,11 +8,16 @@ import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
-import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Design;
+import org.icaflow.science.validate.Bootstrap;
+import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Target;
 import org.icaflow.science.validate.Votes;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
     record Settings(Protocol protocol) {}
 
-    private record Scorer(List<Predictions> all, RowOrigins layout, Labels labels, Protocol protocol) {
+    private record Scorer(
+            List<Predictions> all,
+            RowOrigins layout,
+            Labels labels,
+            Protocol protocol,
+            Folds folds,
+            boolean hasTrueLabels) {
         Scores.Scored of(Predicate<Predictions> included) {
             Votes votes = all.stream()
                     .filter(included)
@@ -31,22 +42,40 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
                     .filter(included)
                     .flatMap(some -> some.decisions().stream())
                     .toList();
+            if (labels.target() instanceof Target.Numbers target) {
+                return regressed(target, votes, Decisions.joined(decisions));
+            }
             return new Scores.Scored(
                     votes,
-                    votes.balancedError(layout, labels, protocol),
-                    decisions.isEmpty() ? null : byScores(Decisions.joined(decisions)));
+                    votes.balancedError(layout, labels, protocol.owners(layout)),
+                    decisions.isEmpty() ? null : byScores(Decisions.joined(decisions), null));
         }
 
-        private Scores.ByScores byScores(Decisions decisions) {
-            boolean diagnosis = Arrays.stream(Indices.members(layout.subjects()))
-                    .allMatch(rows -> Arrays.stream(Indices.pick(labels.classOf(), rows))
-                                    .distinct()
-                                    .count()
-                            <= 1);
+        private Scores.Scored regressed(Target.Numbers target, Votes votes, Decisions decisions) {
+            Target.Pooling pooling = Target.Pooling.of(protocol, layout, folds, target.design(layout.timeline()));
+            double[][] scores = decisions.scores().transpose().values();
+            Scores.ByScores byScores = hasTrueLabels
+                    ? byScores(
+                            decisions,
+                            new Scores.Regressed(
+                                    new Bootstrap(layout, labels, protocol, new Seed(0))
+                                            .ofCorrelation(target, decisions.rows(), scores, pooling),
+                                    target.figures(decisions.rows(), scores, pooling)))
+                    : null;
+            return new Scores.Scored(votes, target.error(decisions.rows(), scores, pooling), byScores);
+        }
+
+        private Scores.ByScores byScores(Decisions decisions, Scores.@Nullable Regressed regressed) {
+            if (regressed != null) {
+                return new Scores.ByScores(Double.NaN, new Confusion(new int[0][]), null, regressed);
+            }
+            boolean diagnosis = Arrays.stream(Design.labelsHeld(layout.subjects(), labels.classOf()))
+                    .allMatch(held -> held <= 1);
             return new Scores.ByScores(
-                    decisions.auc(protocol.fitsEachPerson() ? layout.subjects() : new int[layout.rows()], labels),
+                    decisions.auc(protocol.owners(layout), labels),
                     decisions.byVote(layout.trials(), labels),
-                    diagnosis ? decisions.byVote(layout.subjects(), labels) : null);
+                    diagnosis ? decisions.byVote(layout.subjects(), labels) : null,
+                    null);
         }
 
         /** The earlier method wins a tie. */
@@ -56,7 +85,7 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
                             method -> of(some -> some.fit().isInner()
                                             && some.fit().fold() == fold
                                             && some.method().equals(method))
-                                    .balancedError()))
+                                    .error()))
                     .orElseThrow();
         }
     }
@@ -69,6 +98,7 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
                 Need.every(Predictions.class),
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),
+                Need.last(Folds.class),
                 Need.any(PermutedLabels.class));
     }
 
@@ -83,7 +113,13 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
     @Override
     public Scores compute(Settings settings, Inputs inputs) {
         List<Predictions> all = inputs.all(Predictions.class);
-        Scorer scorer = new Scorer(all, inputs.last(RowOrigins.class), TrainingSet.labels(inputs), settings.protocol());
+        Scorer scorer = new Scorer(
+                all,
+                inputs.last(RowOrigins.class),
+                TrainingSet.labels(inputs),
+                settings.protocol(),
+                TrainingSet.folds(inputs),
+                inputs.of(PermutedLabels.class).isEmpty());
         List<Method> methods = all.stream().map(Predictions::method).distinct().toList();
         List<Scores.Scored> scored = methods.stream()
                 .map(method ->

@@ -18,9 +18,10 @@ import org.icaflow.science.validate.Bootstrap;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
-import org.icaflow.science.validate.Permutation;
+import org.icaflow.science.validate.Permutations;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Target;
 import org.icaflow.science.validate.Votes;
 import org.jspecify.annotations.Nullable;
 
@@ -31,29 +32,32 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
 
     record Permuted(Method headline, int permutations) {}
 
-    private record Judge(List<Scores> labellings, RowOrigins layout, Labels labels, Bootstrap bootstrap) {
+    private record Judge(
+            List<Scores> labellings, RowOrigins layout, Labels labels, Bootstrap bootstrap, Permutations permutations) {
         Performance performance(Function<Scores, Scores.Scored> method) {
             return performance(
                     method.apply(labellings.get(0)),
                     labellings.stream()
                             .skip(1)
                             .map(method)
-                            .mapToDouble(Scores.Scored::balancedError)
+                            .mapToDouble(Scores.Scored::error)
                             .toArray());
         }
 
         Performance performance(Scores.Scored real, double[] permutedErrors) {
             Votes votes = real.votes();
             Scores.ByScores byScores = Objects.requireNonNull(real.byScores());
+            Scores.Regressed regressed = byScores.regressed();
             return new Performance(
-                    bootstrap.balancedError(votes),
-                    Permutation.pValue(real.balancedError(), permutedErrors),
+                    regressed == null ? bootstrap.balancedError(votes) : regressed.error(),
+                    permutations.pValue(real.error(), permutedErrors),
                     permutedErrors,
                     votes.bySegment(layout, labels),
                     byScores.byVote(),
                     List.of(votes.byGroup(layout, labels, layout.subjects())),
                     byScores.auc(),
-                    byScores.byPerson());
+                    byScores.byPerson(),
+                    regressed == null ? null : regressed.figures());
         }
     }
 
@@ -64,7 +68,8 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
                 ProtocolStatistics.class,
                 Need.every(Scores.class),
                 Need.last(RowOrigins.class),
-                Need.last(Labels.class));
+                Need.last(Labels.class),
+                Need.last(Folds.class));
     }
 
     @Override
@@ -82,9 +87,7 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     public List<Need> needs(Settings settings) {
         return settings.permuted() == null
                 ? super.needs(settings)
-                : Stream.concat(
-                                super.needs(settings).stream(),
-                                Stream.of(Need.last(Folds.class), Need.every(Predictions.class)))
+                : Stream.concat(super.needs(settings).stream(), Stream.of(Need.every(Predictions.class)))
                         .toList();
     }
 
@@ -94,22 +97,22 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
         Labels labels = inputs.last(Labels.class);
         Bootstrap bootstrap =
                 new Bootstrap(layout, labels, settings.protocol(), new Seed(settings.seed()).then(name()));
-        Judge judge = new Judge(inputs.all(Scores.class), layout, labels, bootstrap);
+        Permutations permutations = Labellings.permutations(inputs, settings.protocol(), settings.seed());
+        Judge judge = new Judge(inputs.all(Scores.class), layout, labels, bootstrap, permutations);
         Scores real = judge.labellings().get(0);
         Permuted permuted = settings.permuted();
         int headline = permuted == null ? -1 : real.methods().indexOf(permuted.headline());
         double[] errors = permuted == null
                 ? new double[0]
-                : HeadlinePermutations.errors(
+                : PermutedScores.errors(
                         inputs.all(Predictions.class).stream()
                                 .map(Predictions::permuted)
                                 .filter(Objects::nonNull)
                                 .toList(),
-                        new Permutation(layout, labels, settings.protocol(), inputs.last(Folds.class)),
-                        layout,
-                        settings.protocol(),
-                        permuted.permutations(),
-                        settings.seed());
+                        Labellings.permuted(inputs, settings.protocol(), settings.seed(), permuted.permutations())
+                                .each(),
+                        Target.Pooling.of(settings.protocol(), layout, inputs.last(Folds.class), permutations.design()),
+                        1);
         return new ProtocolStatistics(
                 settings.protocol(),
                 real.methods(),
@@ -120,7 +123,7 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
                                 : judge.performance(scores -> scores.scored().get(index))),
                 real.nested() == null ? null : judge.performance(scores -> Objects.requireNonNull(scores.nested())),
                 real.nestedChoices(),
-                differences(real, bootstrap));
+                labels.numbers() == null ? differences(real, bootstrap) : List.of());
     }
 
     /** Each input against the signal features, or without those against the first. */

@@ -1,9 +1,7 @@
 package org.icaflow.analysis.decoding;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.analysis.table.HeldOut;
@@ -14,8 +12,6 @@ import org.icaflow.base.Words;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
-import org.icaflow.science.classify.ClassifierSettings;
-import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.select.Criterion;
 import org.icaflow.science.select.Selection;
@@ -23,14 +19,12 @@ import org.icaflow.science.select.Training;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
-import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
-/** What a stage that learns from labels sees: the table so far, and which of its rows it may learn from. */
+/** What a stage that learns from labels sees: its model's table so far, those rows' labels, and which it may learn from. */
 public record TrainingSet(FeatureView table, Labels labels, int[] rows) {
     private static final int MANY_ROWS = 15_000;
-    private static final int INNER_BLOCKS = 5;
 
     public static Need[] needs(Need... more) {
         Stream<Need> own = Stream.of(Need.last(HeldOut.class), Need.last(Labels.class), Need.any(PermutedLabels.class));
@@ -38,7 +32,8 @@ public record TrainingSet(FeatureView table, Labels labels, int[] rows) {
     }
 
     public static TrainingSet of(Inputs inputs) {
-        return new TrainingSet(Tables.view(inputs), labels(inputs), Tables.trainingRows(inputs));
+        FeatureView table = Tables.view(inputs);
+        return new TrainingSet(table, labels(inputs).at(table.studyRows()), Tables.trainingRows(inputs, table));
     }
 
     /** In a permutation, those that were made again for it, if any were. */
@@ -57,73 +52,24 @@ public record TrainingSet(FeatureView table, Labels labels, int[] rows) {
                 : inputs.last(PermutedLabels.class).labels();
     }
 
-    public TrainingSet at(int[] otherRows) {
-        return new TrainingSet(table, labels, otherRows);
-    }
-
     /** Groups are numbered afresh, so that a fit is the same whoever else is in the study. */
     public Training training(@Nullable Protocol grouping) {
-        int[] groups = grouping != null && grouping.isHeldOut()
-                ? Indices.renumbered(Indices.pick(neighbourhoods(grouping), rows))
-                : null;
-        return new Training(
-                table.at(rows),
-                Indices.pick(labels.classOf(), rows),
-                labels.classes().size(),
-                groups);
-    }
-
-    /** With one recording to train on, a row would have no neighbour outside it. */
-    private int[] neighbourhoods(Protocol protocol) {
-        int[] groups = protocol.innerGroups(table.layout());
-        return Arrays.stream(rows).anyMatch(row -> groups[row] != groups[rows[0]]) || protocol.keepsPeopleWhole()
-                ? groups
-                : table.layout().trials();
-    }
-
-    /** For a classifier, which may tune itself on groups and weigh recordings. */
-    public Training training(ClassifierSettings classifier, Protocol protocol) {
-        RowOrigins layout = table.layout();
-        int[] groups =
-                protocol.isHeldOut() ? Indices.renumbered(Indices.pick(protocol.innerGroups(layout), rows)) : null;
-        if (groups != null && !canLeaveOut(groups) && (classifier.isRidge() || protocol.fitsEachPerson())) {
-            groups = Stream.of(Indices.renumbered(Indices.pick(layout.recordings(), rows)), blocksOfTrials())
-                    .filter(this::canLeaveOut)
-                    .findFirst()
-                    .orElseGet(() -> IntStream.range(0, rows.length).toArray());
-        }
         return new Training(
                 table.at(rows),
                 classes(),
                 labels.classes().size(),
-                groups,
-                Indices.renumbered(Indices.pick(layout.recordings(), rows)),
-                column -> table.meanings().get(column).kind() == Column.Kind.TANGENT);
-    }
-
-    /** Whether each class that there is lies in two groups or more. */
-    private boolean canLeaveOut(int[] groups) {
-        return Arrays.stream(Indices.members(classes()))
-                .allMatch(own -> own.length == 0 || Arrays.stream(own).anyMatch(i -> groups[i] != groups[own[0]]));
-    }
-
-    private int[] blocksOfTrials() {
-        int[] trialOf = Indices.renumbered(Indices.pick(table.layout().trials(), rows));
-        int trials = Indices.groupCount(trialOf);
-        return Indices.renumbered(Arrays.stream(trialOf)
-                .map(trial -> (int) ((long) trial * INNER_BLOCKS / trials))
-                .toArray());
+                grouping == null ? null : grouping.neighbourhoods(table.layout(), rows));
     }
 
     public int[] classes() {
         return Indices.pick(labels.classOf(), rows);
     }
 
-    public TrainingSet requireRows() {
+    public static int[] requireRows(int[] rows) {
         BadInputException.require(
                 rows.length > 0,
                 "No segment is left to train on. See dropped.csv, and add data or raise segment.reject.");
-        return this;
+        return rows;
     }
 
     public int[] subjects() {

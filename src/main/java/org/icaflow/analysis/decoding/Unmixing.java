@@ -95,15 +95,16 @@ public record Unmixing(IcaSettings settings, long seed, List<LinkedUnmixing> fit
     }
 
     @Override
-    public FeatureView applyToNewPeople(FeatureView table) {
-        return settings.fit() == IcaSettings.Fit.POOLED
-                ? apply(table)
-                : fit(table, new int[0], settings, seed, Checkpoints.none()).apply(table);
+    public FeatureView applyToNew(FeatureView table) {
+        return needsAllRows()
+                ? fit(table, IntStream.range(0, table.calibrating()).toArray(), settings, seed, Checkpoints.none())
+                        .apply(table)
+                : apply(table);
     }
 
     @Override
-    public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
-        return settings.fit() == IcaSettings.Fit.SUBJECT ? apply(table) : applyToNewPeople(table);
+    public boolean needsAllRows() {
+        return settings.fit() != IcaSettings.Fit.POOLED;
     }
 
     private static void combine(double[] sum, double[] weights, double[][] sources, int from, int to) {

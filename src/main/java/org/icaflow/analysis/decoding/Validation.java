@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.table.SubjectScaling;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 import org.icaflow.engine.Scope;
@@ -15,11 +16,31 @@ import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Protocols;
 import org.icaflow.science.validate.StudyCounts;
+import org.jspecify.annotations.Nullable;
 
-/** What the section {@code validate} comes to for one study. */
-public record Validation(Pipeline pipeline, StudyCounts studyCounts) {
+/** What the section {@code validate} comes to for one study and one question. */
+public record Validation(Pipeline pipeline, StudyCounts studyCounts, Question question) {
     public static Validation of(Scope scope) {
-        return new Validation(scope.get(Pipeline.class), scope.get(StudyCounts.class));
+        return new Validation(scope.get(Pipeline.class), scope.get(StudyCounts.class), Question.of(scope));
+    }
+
+    /** Null where nobody is calibrated. */
+    public @Nullable SubjectScaling calibration() {
+        return question.kind() == Question.Kind.UNCALIBRATED ? null : SubjectScaling.of(pipeline, studyCounts);
+    }
+
+    /** Those that have a model for {@code predict}. */
+    public List<Question> questionsWithModels() {
+        return calibration() == null ? List.of(Question.MAIN) : List.of(Question.MAIN, Question.UNCALIBRATED);
+    }
+
+    /** Those that repeat the headline under its protocol. */
+    public List<Question> furtherQuestions() {
+        return questionsWithModels().stream().skip(1).toList();
+    }
+
+    public boolean regresses() {
+        return pipeline.data().target() != null;
     }
 
     /** With {@code paper} first. */
@@ -76,6 +97,11 @@ public record Validation(Pipeline pipeline, StudyCounts studyCounts) {
 
     public int[] namedFolds(Protocol protocol) {
         return protocol.namedFolds(studyCounts, pipeline.validate().folds());
+    }
+
+    /** The inputs whose tables the headline is made of. */
+    public List<InputKind> headlineParts() {
+        return headlineMethod().inputs().parts(pipeline.inputs());
     }
 
     /** The method that the settings name, or that comes first. */

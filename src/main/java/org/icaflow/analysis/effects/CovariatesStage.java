@@ -1,5 +1,6 @@
 package org.icaflow.analysis.effects;
 
+import java.util.Arrays;
 import java.util.List;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
@@ -20,7 +21,9 @@ import org.icaflow.report.methods.Citation;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.effects.Covariate;
 import org.icaflow.science.effects.Regression;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
 
 /** Regresses the covariates out of every column, by a fit on the training rows. It reads no label. */
@@ -47,8 +50,12 @@ public final class CovariatesStage extends StageOnTable<NoSettings, CovariateRes
         FeatureView table = Tables.view(inputs);
         Covariates covariates = inputs.last(Covariates.class);
         List<Covariate> codings = covariates.codings();
-        double[][] terms = covariates.terms(codings, table.layout());
-        Regression regression = new Regression(terms, Tables.trainingRows(inputs));
+        double[][] terms = covariates.terms(codings, inputs.last(RowOrigins.class));
+        Regression regression = new Regression(
+                Arrays.stream(terms)
+                        .map(term -> Indices.pick(term, table.studyRows()))
+                        .toArray(double[][]::new),
+                Tables.trainingRows(inputs, table));
         int[] order = table.columns().readingOrder();
         double[][] slopes = new double[order.length][];
         Parallel.forEach(

@@ -63,14 +63,7 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
 
         @Override
         public FeatureView apply(FeatureView table) {
-            return scaling == null ? features(table) : scaling.apply(features(table.withAllRowsInPlay()));
-        }
-
-        @Override
-        public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
-            return scaling == null
-                    ? features(table)
-                    : scaling.applyToSamePerson(features(study.withAllRowsInPlay()), features(table));
+            return scaling == null ? features(table) : scaling.apply(features(table));
         }
 
         private FeatureView features(FeatureView table) {
@@ -105,8 +98,9 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
 
     @Override
     public SourceFeatures compute(Settings settings, Inputs inputs) {
-        MatrixTable segments = new MatrixTable(Tables.view(inputs), name());
-        int[] training = Tables.trainingRows(inputs);
+        FeatureView table = Tables.view(inputs);
+        MatrixTable segments = new MatrixTable(table, name());
+        int[] training = Tables.trainingRows(inputs, table);
         BadInputException.require(training.length > 0, "there is no training segment to fit the sources to");
         Decomposition fit = ModelOrder.fit(
                 Sources.joined(training.length, i -> segments.epoch(training[i])),
@@ -121,9 +115,9 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
                 .toList();
         return new SourceFeatures(
                 sources.unmixing(),
-                new SegmentShape(names, shape.rate(), shape.length(), shape.from(), shape.kept()),
+                new SegmentShape(names, shape.rate(), shape.length(), shape.from()),
                 settings.log,
-                inputs.all(SubjectScaling.class).stream().findFirst().orElse(null));
+                SubjectScaling.among(inputs));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.icaflow.analysis.decoding.Fit;
 import org.icaflow.analysis.decoding.PermuteStage;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.engine.Outputs;
 import org.icaflow.report.methods.Methods;
 
@@ -20,6 +21,7 @@ public final class Narration {
         for (Outputs.Made<Record> unit : outputs.all(Record.class)) {
             if (unit.stage() instanceof Narrator narrator
                     && unit.scope().find(Fit.Final.class).isEmpty()
+                    && Question.isMain(unit.scope())
                     && !PermuteStage.isPermuted(unit.scope())) {
                 List<Outputs.Made<Record>> units =
                         Objects.requireNonNullElseGet(byStage.remove(narrator), ArrayList::new);

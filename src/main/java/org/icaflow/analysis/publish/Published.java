@@ -2,6 +2,7 @@ package org.icaflow.analysis.publish;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.icaflow.base.Headline;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,6 @@ public record Published(
         return new Published(files, report, text, summary, headline, plus(warnings, warning));
     }
 
-    /** It goes to the terminal before the tables. */
-    public Published withLine(String line) {
-        return new Published(
-                files, report, line + "\n" + (text.isEmpty() ? "" : "\n" + text), summary, headline, warnings);
-    }
-
     public Published withFile(ResultFile file) {
         return new Published(plus(files, file), report, text, summary, headline, warnings);
     }
@@ -58,14 +53,4 @@ public record Published(
     private static <T> List<T> plus(List<T> items, T more) {
         return Stream.concat(items.stream(), Stream.of(more)).toList();
     }
-
-    /** The error to quote, with its 95% interval, for run.json. */
-    public record Headline(
-            double balancedError,
-            double low,
-            double high,
-            double chance,
-            double pValue,
-            String protocol,
-            String method) {}
 }

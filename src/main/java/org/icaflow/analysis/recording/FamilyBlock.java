@@ -16,6 +16,11 @@ import org.icaflow.science.numeric.Matrix;
 @StoredAs("FamilyBlock")
 public record FamilyBlock(List<FeatureFamily> families, SegmentShape shape, Matrix values) implements TableBlock {
     @Override
+    public boolean isRounded() {
+        return families.stream().allMatch(FeatureFamily::isRounded);
+    }
+
+    @Override
     public List<Column> meanings() {
         return new FeatureExtraction(families, shape).columns();
     }

@@ -12,6 +12,11 @@ public interface TableBlock extends Bulky {
     /** Columns by rows. */
     Matrix values();
 
+    /** Whether single precision holds every value. */
+    default boolean isRounded() {
+        return false;
+    }
+
     /** A column's name or meaning takes about as much as 16 values. */
     @Override
     default long bytes() {

@@ -32,7 +32,9 @@ public final class LabelsStage extends Stage<NoSettings, Labels> {
     @Override
     public Labels compute(NoSettings settings, Inputs inputs) {
         Labelling labelling = inputs.last(Labelling.class);
-        if (labelling instanceof Labelling.OfRows rows) {
+        if (labelling instanceof Labelling.OfColumn column) {
+            return Labels.ofNumbers(column.target().numbers(inputs.last(RowOrigins.class)));
+        } else if (labelling instanceof Labelling.OfRows rows) {
             return Labels.of(rows.labels());
         } else if (labelling instanceof Labelling.OfMarkers markers) {
             return Labels.of(LayoutStage.segmentations(inputs).stream()

@@ -1,6 +1,5 @@
 package org.icaflow.analysis.table;
 
-import java.util.Collections;
 import java.util.List;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
@@ -10,13 +9,12 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.report.methods.Methods;
-import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether columns are z-scored within subjects. */
+/** Decides whether and how each person is calibrated. */
 public final class NormaliseStage extends Stage<NormaliseStage.Settings, SubjectScaling> implements Narrator {
-    record Settings(boolean erasesTheEffect) {}
+    record Settings(SubjectScaling normalise) {}
 
     public NormaliseStage() {
         super("normalise", 3, SubjectScaling.class);
@@ -25,32 +23,34 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
     @Override
     public @Nullable Settings settings(Scope scope) {
         StudyCounts studyCounts = scope.get(StudyCounts.class);
-        boolean wanted = SubjectScaling.applies(scope.get(Pipeline.class), studyCounts);
+        Pipeline pipeline = scope.get(Pipeline.class);
+        SubjectScaling scaling = SubjectScaling.of(pipeline, studyCounts);
+        if (scaling == null) {
+            return null;
+        }
         BadInputException.require(
-                !wanted || studyCounts.namesSubjects(),
+                studyCounts.namesSubjects(),
                 "features.normalise: subject needs a subject column in the table. Add one, or set it to none.");
-        return wanted
-                ? new Settings(studyCounts.classes().size() > 1 && !studyCounts.everySubjectHasEveryClass())
-                : null;
+        return new Settings(scaling);
     }
 
     @Override
     public SubjectScaling compute(Settings settings, Inputs inputs) {
-        if (settings.erasesTheEffect()) {
-            inputs.warn(
-                    "features.normalise: subject z-scores each person alone, but some lack a class, and for them it "
-                            + "erases the very difference that is looked for. Use normalise: auto or none.");
-        }
-        return new SubjectScaling(true);
+        return settings.normalise();
     }
 
     @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
-        boolean covariances = !Collections.disjoint(
-                Narrator.pipeline(units).inputs(),
-                List.of(InputKind.COVARIANCE, InputKind.BROADBAND, InputKind.CSP, InputKind.XDAWN));
+        Boolean perRecording = ((SubjectScaling) units.get(0).value()).perRecording();
+        String whose = Boolean.TRUE.equals(perRecording)
+                ? "each recording"
+                : "each subject, with each recording weighted equally";
         methods.say(
-                (covariances ? "Each feature that does not come from a covariance matrix" : "Each feature")
-                        + " was z-scored within each subject, without labels and with each of the subject's recordings weighted equally; a new person must therefore supply data of every class, in about the study's proportions.");
+                perRecording == null
+                        ? "Each feature, unless it came from a covariance matrix, was z-scored without labels within "
+                                + whose + "."
+                        : "For calibration (unsupervised adaptation), the features were centred without labels within "
+                                + whose
+                                + "; waveforms were also spatially whitened, and features of unlike units z-scored.");
     }
 }

@@ -2,6 +2,7 @@ package org.icaflow.analysis.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +34,12 @@ public final class StudyCounter {
         for (int recording = 0; recording < members.size(); recording++) {
             Member member = members.get(recording);
             List<Segment> segments = SegmentedRecording.of(member, scope).segments();
+            if (scope.get(Study.class).target() != null) {
+                if (!segments.isEmpty()) {
+                    counts.add(new Count(subjectOf[recording], recording, "", segments.size()));
+                }
+                continue;
+            }
             for (String label : segments.stream().map(Segment::label).distinct().toList()) {
                 long rows = segments.stream()
                         .filter(segment -> Objects.equals(segment.label(), label))
@@ -49,7 +56,10 @@ public final class StudyCounter {
 
     /** With one count for each row. */
     public static StudyCounts ofTable(Study.Table table, Scope scope) {
-        List<String> labels = table.labels();
+        Study study = scope.get(Study.class);
+        List<String> labels = study.target() == null
+                ? table.labels()
+                : Collections.nCopies(table.labels().size(), "");
         List<String> subjects = Objects.requireNonNullElseGet(
                 table.subjects(),
                 () -> Objects.requireNonNullElseGet(
@@ -82,7 +92,7 @@ public final class StudyCounter {
                         .mapToObj(row -> new Count(subjectOf[row], recordingOf[row], labels.get(row), 1))
                         .toList(),
                 table.columns().size(),
-                table.subjects() != null,
+                table.subjects() != null || study.namesSubjects(),
                 table.recordings() != null,
                 facts);
     }

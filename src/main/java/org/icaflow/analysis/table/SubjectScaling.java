@@ -1,41 +1,68 @@
 package org.icaflow.analysis.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.base.StoredAs;
+import org.icaflow.engine.Inputs;
+import org.icaflow.science.decode.Covariances;
+import org.icaflow.science.numeric.Gram;
 import org.icaflow.science.numeric.Indices;
-import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.validate.Protocols;
-import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Z-scores each column within each subject. It uses no labels and no other subject, so there is nothing to store.
- * Matrices pass unchanged: the step that fits on them centres them on each subject's own.
+ * Calibrates each person on their own rows. It uses no labels and no other person, so there is nothing to store.
+ * Matrices pass unchanged: the step that fits on them centres them.
  *
- * @param byRecording each of a subject's recordings weighs the same; null in the stores of release 0.1.0, where each row did
+ * @param byRecording each of a subject's recordings weighs the same; null in stores of format 1, where each row did
+ * @param perRecording null z-scores every column within each subject. Otherwise columns that share a scale keep it,
+ *     and true calibrates each recording apart.
  */
 @StoredAs("SubjectScaling")
-public record SubjectScaling(@Nullable Boolean byRecording) implements ColumnStep {
-    public static boolean applies(Pipeline pipeline, StudyCounts counts) {
-        List<Protocol> protocols =
-                Objects.requireNonNullElse(pipeline.validate().protocols(), List.of());
+public record SubjectScaling(
+        @Nullable Boolean byRecording, @Nullable Boolean perRecording) implements ColumnStep {
+    private static final double SHRINKAGE = 0.02;
+
+    /** What the pipeline comes to for this study; null for none. */
+    public static @Nullable SubjectScaling of(Pipeline pipeline, StudyCounts counts) {
+        boolean suits =
+                Objects.requireNonNullElseGet(pipeline.validate().protocols(), () -> Protocols.defaultsFor(counts))
+                        .stream()
+                        .min(Protocols.STRICTEST_FIRST)
+                        .orElseThrow()
+                        .allowsCalibration(counts);
         return switch (pipeline.features().normalise()) {
-            case NONE -> false;
-            case SUBJECT -> true;
+            case NONE -> null;
+            case SUBJECT -> new SubjectScaling(true, null);
             case AUTO ->
-                counts.namesSubjects()
-                        && counts.everySubjectHasEveryClass()
-                        && protocols.stream()
-                                .min(Protocols.STRICTEST_FIRST)
-                                .map(headline -> headline.suitsNormalising(counts))
-                                .orElse(true);
+                suits && counts.namesSubjects() && counts.everySubjectHasEveryClass()
+                        ? new SubjectScaling(true, counts.everyRecordingCanBeCalibrated())
+                        : null;
         };
+    }
+
+    /** That of the steps before a stage, if they have one. */
+    public static @Nullable SubjectScaling among(Inputs inputs) {
+        return inputs.of(Uncalibrated.class).isEmpty()
+                ? inputs.all(SubjectScaling.class).stream().findFirst().orElse(null)
+                : null;
+    }
+
+    @Override
+    public boolean isCostly() {
+        return true;
+    }
+
+    @Override
+    public boolean isOfOneFold() {
+        return false;
     }
 
     @Override
@@ -43,38 +70,56 @@ public record SubjectScaling(@Nullable Boolean byRecording) implements ColumnSte
         if (table.holdsMatrices()) {
             return table;
         }
-        int[][] rowsOfSubjects = Indices.members(table.layout().subjects());
-        List<Function<double[], ZScore>> scorers = Arrays.stream(rowsOfSubjects)
-                .map(rows -> scorer(table.layout(), rows))
-                .toList();
+        List<FeatureView.Group> groups = table.groups(Boolean.TRUE.equals(perRecording));
+        if (perRecording == null || !table.hasOneScale()) {
+            return scaled(table, groups, true).held();
+        }
+        FeatureView centred = scaled(table, groups, false);
+        int channels = MatrixTable.channels(table);
+        boolean isWaveform = table.meanings().stream().allMatch(column -> column.time() != null)
+                && channels > 0
+                && table.meanings().size() % channels == 0;
+        return isWaveform ? whitened(centred.held(), groups, channels) : centred;
+    }
+
+    private FeatureView scaled(FeatureView table, List<FeatureView.Group> groups, boolean divides) {
         return table.with(table.meanings(), index -> {
             double[] column = table.columns().column(index);
             double[] scaled = new double[column.length];
-            for (int subject = 0; subject < rowsOfSubjects.length; subject++) {
-                ZScore score = scorers.get(subject).apply(column);
-                for (int row : rowsOfSubjects[subject]) {
-                    scaled[row] = score.of(column[row]);
+            for (FeatureView.Group group : groups) {
+                ZScore score = byRecording == null
+                        ? ZScore.of(column, group.calibrating())
+                        : ZScore.weighted(column, group.calibrating(), group.weights());
+                double factor = divides ? score.factor() : 1;
+                for (int row : group.rows()) {
+                    scaled[row] = (column[row] - score.mean()) * factor;
                 }
             }
             return scaled;
         });
     }
 
-    @Override
-    public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
-        Function<double[], ZScore> scorer =
-                scorer(study.layout(), IntStream.range(0, study.layout().rows()).toArray());
-        return table.holdsMatrices()
-                ? table
-                : table.with(
-                        table.meanings(),
-                        index -> scorer.apply(study.columns().column(index))
-                                .of(table.columns().column(index)));
-    }
-
-    /** By rows alone, the shorter recording would lie farther from zero, and so give its class away. */
-    private Function<double[], ZScore> scorer(RowOrigins layout, int[] rows) {
-        double[] weights = Indices.equalisingWeights(Indices.pick(layout.recordings(), rows));
-        return column -> byRecording == null ? ZScore.of(column, rows) : ZScore.weighted(column, rows, weights);
+    /** Makes each group's channels uncorrelated and of unit variance, in place. */
+    private static FeatureView whitened(FeatureView table, List<FeatureView.Group> groups, int channels) {
+        int samples = table.meanings().size() / channels;
+        BiFunction<Integer, int[], Matrix> atSample = (sample, rows) -> Matrix.of(IntStream.range(0, channels)
+                .mapToObj(channel -> Indices.pick(table.columns().column(channel * samples + sample), rows))
+                .toArray(double[][]::new));
+        Parallel.forEach(groups.size(), index -> {
+            FeatureView.Group group = groups.get(index);
+            Matrix covariance = Covariances.mean(
+                    samples, sample -> Gram.covariance(atSample.apply(sample, group.calibrating())), sample -> 1);
+            Matrix whitening = Covariances.inverseRoot(Covariances.shrunk(covariance, SHRINKAGE));
+            for (int sample = 0; sample < samples; sample++) {
+                Matrix white = whitening.times(atSample.apply(sample, group.rows()));
+                for (int channel = 0; channel < channels; channel++) {
+                    double[] column = table.columns().column(channel * samples + sample);
+                    for (int i = 0; i < group.rows().length; i++) {
+                        column[group.rows()[i]] = white.get(channel, i);
+                    }
+                }
+            }
+        });
+        return table;
     }
 }

@@ -2,10 +2,12 @@ package org.icaflow.analysis.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.analysis.recording.Extracted;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
@@ -15,13 +17,18 @@ import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.FloatColumns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a study's table together from a unit's inputs. */
+/** Puts a model's table together from a unit's inputs. */
 public final class Tables {
+    /** The first row of each block, and last the number of rows. */
+    private record BlockStarts(int[] rows) {}
+
     private Tables() {}
 
     /** What {@link #view} and {@link #trainingRows} read beside the blocks, and more. */
@@ -32,78 +39,141 @@ public final class Tables {
 
     /** The blocks of the input whose branch this is; outside any, those of the 92 features or of the user's table. */
     public static Need blocks(Scope scope) {
-        String source = scope.find(InputKind.class).map(InputKind::source).orElse(InputKind.FEATURES);
-        return source.equals(InputKind.FEATURES) || source.equals(InputKind.TABLE.source())
-                ? Need.every(Extracted.class)
-                : Need.every(TableBlock.class).from(source);
+        return blocks(scope.find(InputKind.class)
+                .filter(input -> input != InputKind.TABLE)
+                .orElse(scope.get(Pipeline.class).data().table() == null ? InputKind.SIGNAL : InputKind.TABLE));
     }
 
+    public static Need blocks(InputKind input) {
+        return Need.every(TableBlock.class).from(input.source());
+    }
+
+    /** The rows of the unit's model, after every step. */
     public static FeatureView view(Inputs inputs) {
-        List<Input> steps = inputs.of(ColumnStep.class);
-        // Every later column would z-score its sources again, so a leading normalisation is held in place of the
-        // features.
-        int held = !steps.isEmpty() && steps.get(0).type() == SubjectScaling.class ? 1 : 0;
-        List<Input> sources = new ArrayList<>(inputs.of(TableBlock.class));
-        sources.addAll(inputs.of(RowOrigins.class));
-        sources.addAll(steps.subList(0, held));
-        FeatureView view = inputs.derived(FeatureView.class, sources, () -> joined(inputs, steps.subList(0, held)));
-        for (Input fold : inputs.of(HeldOut.class)) {
-            int[] among = fold.value(HeldOut.class).among();
-            if (among != null) {
-                view = new FeatureView(view.meanings(), view.columns(), view.layout(), among);
-                sources.add(new Input(int[].class, Sha256.of(Arrays.toString(among)), () -> among));
-            }
-        }
-        for (Input input : steps.subList(held, steps.size())) {
-            ColumnStep step = input.value(ColumnStep.class);
-            FeatureView before = view;
-            sources.add(input);
-            view = step.isCostly()
-                    ? inputs.derived(FeatureView.class, sources, () -> step.apply(before))
-                    : step.apply(before);
-        }
-        return view;
+        return after(inputs, steps(inputs), modelRows(inputs));
     }
 
-    /** Before any step. */
+    /** Every row of the study, before any step. */
     public static FeatureView features(Inputs inputs) {
-        return joined(inputs, List.of());
+        return after(inputs, List.of(), null);
     }
 
-    /** In rising order. */
-    public static int[] trainingRows(Inputs inputs) {
-        boolean[] excluded = new boolean[inputs.last(RowOrigins.class).rows()];
-        for (RowStep step : inputs.all(RowStep.class)) {
-            if (step instanceof HeldOut fold && fold.among() != null) {
-                int[] among = fold.among();
-                IntStream.range(0, excluded.length)
-                        .forEach(row -> excluded[row] |= Arrays.binarySearch(among, row) < 0);
-            }
-            Arrays.stream(step.excluded()).forEach(row -> excluded[row] = true);
+    /** The study's rows that the unit's model has; null for all. */
+    public static int @Nullable [] modelRows(Inputs inputs) {
+        return inputs.of(HeldOut.class).isEmpty()
+                ? null
+                : inputs.last(HeldOut.class).among();
+    }
+
+    /** The column steps, in the order in which they apply. */
+    public static List<Input> steps(Inputs inputs) {
+        List<Input> steps = new ArrayList<>(inputs.of(ColumnStep.class));
+        if (steps.removeIf(step -> step.type() == Uncalibrated.class)) {
+            steps.removeIf(step -> step.type() == SubjectScaling.class);
         }
-        return Indices.where(excluded.length, row -> !excluded[row]);
+        for (int i = 1; i < steps.size(); i++) {
+            if (steps.get(i - 1).type() == SubjectScaling.class
+                    && steps.get(i).value(ColumnStep.class).precedesCalibration()) {
+                Collections.swap(steps, i - 1, i);
+            }
+        }
+        return steps;
+    }
+
+    /**
+     * Only these rows are loaded and worked out, so that a person's model costs the same in a study of any size.
+     *
+     * @param rows of the study, in rising order; null for all
+     */
+    public static FeatureView after(Inputs inputs, List<Input> steps, int @Nullable [] rows) {
+        if (steps.isEmpty()) {
+            return inputs.derived(FeatureView.class, sources(inputs, steps, rows), () -> joined(inputs, rows));
+        }
+        ColumnStep last = steps.get(steps.size() - 1).value(ColumnStep.class);
+        if (rows != null && last.needsAllRows()) {
+            return after(inputs, steps, null).only(rows);
+        }
+        Supplier<FeatureView> applied = () -> last.apply(after(inputs, steps.subList(0, steps.size() - 1), rows));
+        return last.isCostly()
+                ? inputs.derived(FeatureView.class, sources(inputs, steps, rows), applied)
+                : applied.get();
+    }
+
+    /** All that such a table follows from. */
+    public static List<Input> sources(Inputs inputs, List<Input> steps, int @Nullable [] rows) {
+        Input ofRows = new Input(int[].class, Sha256.of(Arrays.toString(rows)), () -> "");
+        return Stream.of(inputs.of(TableBlock.class), inputs.of(RowOrigins.class), List.of(ofRows), steps)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The rows of a unit's table that it may learn from, in rising order. */
+    public static int[] trainingRows(Inputs inputs, FeatureView table) {
+        boolean[] excluded = new boolean[inputs.last(RowOrigins.class).rows()];
+        inputs.all(RowStep.class).forEach(step -> Arrays.stream(step.excluded()).forEach(row -> excluded[row] = true));
+        int[] own = modelRows(inputs);
+        int[] rows = table.studyRows();
+        return Indices.where(
+                rows.length, row -> !excluded[rows[row]] && (own == null || Arrays.binarySearch(own, rows[row]) >= 0));
     }
 
     /** Blocks are loaded one at a time and can be let go, so that a large study is in memory once. */
-    private static FeatureView joined(Inputs inputs, List<Input> heldSteps) {
+    private static FeatureView joined(Inputs inputs, int @Nullable [] wanted) {
         RowOrigins layout = inputs.last(RowOrigins.class);
         List<Input> blocks = inputs.of(TableBlock.class);
-        List<Column> meanings = blocks.get(0).value(TableBlock.class).meanings();
-        Matrix table = Matrix.zeros(meanings.size(), layout.rows());
-        int filled = 0;
-        for (Input block : blocks) {
-            Matrix values = block.value(TableBlock.class).values();
+        int[] rows = wanted != null ? wanted : IntStream.range(0, layout.rows()).toArray();
+        int[] starts = wanted == null
+                ? null
+                : inputs.derived(BlockStarts.class, blocks, () -> starts(blocks))
+                        .rows();
+        TableBlock first = blocks.get(starts == null || rows.length == 0 ? 0 : blockOf(starts, rows[0]))
+                .value(TableBlock.class);
+        List<Column> meanings = first.meanings();
+        Columns table = first.isRounded()
+                ? FloatColumns.zeros(meanings.size(), rows.length)
+                : Columns.of(Matrix.zeros(meanings.size(), rows.length));
+        for (int filled = 0, block = 0; filled < rows.length; block++) {
+            block = starts == null ? block : blockOf(starts, rows[filled]);
+            Matrix values = blocks.get(block).value(TableBlock.class).values();
             BadInputException.require(
                     values.rows() == meanings.size(),
                     "The recordings give tables of different widths, as their sampling rates differ slightly. Set preprocess.resample, such as 128.");
-            for (int column = 0; column < meanings.size(); column++) {
-                System.arraycopy(values.row(column), 0, table.row(column), filled, values.columns());
-            }
-            filled += values.columns();
+            int start = starts == null ? filled : starts[block];
+            int[] own = Arrays.stream(rows, filled, Math.min(rows.length, filled + values.columns()))
+                    .map(row -> row - start)
+                    .filter(row -> row < values.columns())
+                    .toArray();
+            copy(values, own, table, filled);
+            filled += own.length;
         }
-        FeatureView view = new FeatureView(meanings, Columns.of(table), layout);
-        heldSteps.forEach(step -> Arrays.setAll(
-                table.values(), step.value(ColumnStep.class).apply(view).columns()::column));
-        return view;
+        return new FeatureView(meanings, table, wanted == null ? layout : layout.at(rows), rows, rows.length);
+    }
+
+    private static void copy(Matrix block, int[] rows, Columns table, int firstRow) {
+        for (int column = 0; column < block.rows(); column++) {
+            double[] values =
+                    rows.length == block.columns() ? block.row(column) : Indices.pick(block.row(column), rows);
+            if (table instanceof FloatColumns rounded) {
+                rounded.set(column, firstRow, values);
+            } else {
+                System.arraycopy(values, 0, table.column(column), firstRow, values.length);
+            }
+        }
+    }
+
+    private static BlockStarts starts(List<Input> blocks) {
+        int[] starts = new int[blocks.size() + 1];
+        for (int block = 0; block < blocks.size(); block++) {
+            starts[block + 1] = starts[block]
+                    + blocks.get(block).value(TableBlock.class).values().columns();
+        }
+        return new BlockStarts(starts);
+    }
+
+    private static int blockOf(int[] starts, int row) {
+        return IntStream.range(0, starts.length - 1)
+                .filter(block -> row < starts[block + 1])
+                .findFirst()
+                .orElseThrow();
     }
 }

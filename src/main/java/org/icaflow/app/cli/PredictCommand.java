@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.icaflow.app.audit.CrateModel;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
 import org.icaflow.app.cli.support.ScaleOptions;
@@ -17,7 +18,6 @@ import org.icaflow.data.formats.table.CsvFiles;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.settings.Nodes;
-import org.icaflow.engine.store.Store;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +33,10 @@ final class PredictCommand implements Callable<Integer> {
         RECORDING
     }
 
-    @Parameters(index = "0", paramLabel = "RUN", description = "A run's id, its first characters, or the word last.")
+    @Parameters(
+            index = "0",
+            paramLabel = "RUN|CRATE",
+            description = "A run's id, its first characters, the word last, or a crate that carries a model.")
     private String run;
 
     @Parameters(
@@ -58,6 +61,19 @@ final class PredictCommand implements Callable<Integer> {
             description = "Whose files these are, after a run under the protocol within.")
     private @Nullable String subject;
 
+    @Option(
+            names = "--calibrate",
+            description =
+                    "Calibrates each person on these files, which must hold every class in about the study's proportions.")
+    private boolean calibrate;
+
+    @Option(
+            names = "--calibration",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Calibrates on other files of the person, which must hold every class.")
+    private List<Path> calibration = new ArrayList<>();
+
     @Mixin
     private ScaleOptions scale;
 
@@ -67,26 +83,24 @@ final class PredictCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path manifest = files.size() == 1 && Manifest.isOne(files.get(0)) ? files.get(0) : null;
-        try (Store store = Store.read(common.store)) {
-            Prediction.Request request =
-                    new Prediction.Request(run, variant, files, manifest, scale.hints(List.of(), false), subject);
-            Prediction prediction = new Prediction(store, request, common::warn);
-            Table table = switch (by) {
-                case SEGMENT -> prediction.bySegment();
-                case EVENT -> prediction.byEvent();
-                case RECORDING -> prediction.byRecording();
-            };
-            if (by == By.RECORDING && prediction.isByEvents()) {
-                common.warn(
-                        "This model tells events apart, and a recording holds several. --by event gives each a row.");
-            }
-            common.print(
-                    IntStream.range(0, table.rowCount())
-                            .mapToObj(row -> row(table, row))
-                            .toList(),
-                    () -> csv(table));
-            return Exits.DONE;
+        Prediction.Request request = new Prediction.Request(
+                variant, files, manifest, scale.hints(List.of(), false), subject, calibrate, calibration);
+        Prediction prediction =
+                CrateModel.withRun(run, common.store, finished -> new Prediction(finished, request, common::warn));
+        Table table = switch (by) {
+            case SEGMENT -> prediction.bySegment();
+            case EVENT -> prediction.byEvent();
+            case RECORDING -> prediction.byRecording();
+        };
+        if (by == By.RECORDING && prediction.isByEvents()) {
+            common.warn("This model tells events apart, and a recording holds several. --by event gives each a row.");
         }
+        common.print(
+                IntStream.range(0, table.rowCount())
+                        .mapToObj(row -> row(table, row))
+                        .toList(),
+                () -> csv(table));
+        return Exits.DONE;
     }
 
     private static Map<String, Node> row(Table table, int row) {

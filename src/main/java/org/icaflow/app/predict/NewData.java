@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.icaflow.analysis.effects.RecordingProfile;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.SegmentedRecording;
 import org.icaflow.analysis.recording.quality.QualityNotes;
@@ -22,7 +25,6 @@ import org.icaflow.data.formats.table.FeatureTable;
 import org.icaflow.data.formats.table.Wanted;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
-import org.icaflow.engine.Catalog;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.LocalWorkers;
 import org.icaflow.engine.Memo;
@@ -30,6 +32,7 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Ref;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Scratch;
+import org.icaflow.engine.SourceFile;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.settings.Nodes;
@@ -46,8 +49,6 @@ import org.icaflow.science.features.NamedColumns;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.Preparation;
-import org.icaflow.science.signal.PreprocessSettings;
-import org.icaflow.science.signal.quality.Mains;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +65,10 @@ record NewData(
         List<String> files,
         List<String> subjects,
         boolean namesRecordings,
-        Covariates covariates) {
+        Covariates covariates,
+        Map<String, List<Path>> paths) {
     static final String ONE_PERSON = "the new person";
+    static final String PROFILE = "profile";
 
     FeatureView table(InputKind input) {
         return Objects.requireNonNull(tables.get(input));
@@ -75,16 +78,36 @@ record NewData(
         return tables.values().iterator().next().layout();
     }
 
-    /** Takes the recordings along the run's own route as far as their features, and stores nothing. */
+    /** Whether the recording of this name is read from that file. */
+    boolean isAt(String file, Path path) {
+        return paths.getOrDefault(file, List.of())
+                .contains(path.toAbsolutePath().normalize());
+    }
+
+    /** Reads all of a run that taking recordings along its route does. */
+    static void readNeeds(StoredRun run) {
+        Stream.concat(run.outputs("preprocess", Object.class), run.outputs(PROFILE, Object.class))
+                .forEach(output -> {});
+    }
+
+    /** The rows of the files that a test says are wanted. */
+    int[] rowsOf(Predicate<String> wanted) {
+        return Indices.where(layout().rows(), row -> wanted.test(files.get(layout().recordings()[row])));
+    }
+
+    /**
+     * Takes the recordings along the run's own route as far as their features, and stores nothing. Those for
+     * calibration are cleaned together with the others, as one person's are in a study.
+     */
     static NewData ofRecordings(
-            StoredRun run, List<InputKind> inputs, Prediction.Request request, Catalog catalog, Consumer<String> warn) {
-        Pipeline pipeline =
-                preparedLikeTheStudy(withoutNamedCleaning(run.variant().pipeline(), warn), run);
-        Preparation trained = run.outputs("preprocess", Preparation.class).get(0);
+            StoredRun run, List<InputKind> inputs, Prediction.Request request, Consumer<String> warn) {
+        Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
+        Preparation trained =
+                run.outputs("preprocess", Preparation.class).findFirst().orElseThrow(run::withoutModel);
         Study listed = Study.ofOthers(
                 pipeline.data(),
                 request.manifest(),
-                request.files(),
+                request.allFiles(),
                 trained.channels(),
                 request.told(),
                 pipeline.purpose());
@@ -96,11 +119,11 @@ record NewData(
         study.members().forEach(member -> requireFit(member, trained, start.scope()));
 
         Set<String> stages = new HashSet<>(run.stagesUpTo("layout"));
-        stages.addAll(run.stagesUpTo("profile"));
-        InputKind.all().forEach(input -> stages.addAll(run.stagesUpTo(input.source())));
+        inputs.forEach(input -> stages.addAll(run.stagesUpTo(input.source())));
+        stages.addAll(run.stagesUpTo(PROFILE));
         Reuse nothing = new Reuse(new MemoryLedger(), Set.of(), Set.of());
         Journal journal = new Journal(input -> {}, unit -> {});
-        try (Route route = new Route(pipeline.route(), run.variant().route(), catalog);
+        try (Route route = new Route(pipeline.route(), run.variant().route(), run.catalog());
                 LocalWorkers workers = new LocalWorkers(Runtime.getRuntime().availableProcessors())) {
             List<String> order =
                     new Planner(nothing).plan(route, start, stages::contains).stages();
@@ -108,16 +131,36 @@ record NewData(
                     .execute(route, start, stages::contains);
             BadInputException.throwIfAny(UnitMessages.failures(order, journal.units()));
             UnitMessages.warnings(order, journal.units()).forEach(warn);
-            QualityNotes.of(new Outputs(start.scope(), walk.made(), new Memo()))
-                    .all()
-                    .forEach(warn);
+            Outputs outputs = new Outputs(start.scope(), walk.made(), new Memo());
+            requireInRange(run, outputs);
+            QualityNotes.of(outputs).all().forEach(warn);
             return new NewData(
                     inputs.stream().collect(Collectors.toMap(input -> input, input -> tableOf(input, walk.made()))),
                     study.members().stream().map(Member::name).toList(),
                     study.members().stream().map(Member::subject).distinct().toList(),
                     true,
-                    Covariates.of(study));
+                    Covariates.of(study),
+                    study.members().stream()
+                            .collect(Collectors.toMap(
+                                    Member::name,
+                                    member -> member.source().files().stream()
+                                            .map(SourceFile::path)
+                                            .toList(),
+                                    (one, same) -> one)));
         }
+    }
+
+    private static void requireInRange(StoredRun run, Outputs outputs) {
+        TrainingRange range = new TrainingRange(run.outputs(PROFILE, RecordingProfile.class)
+                .distinct()
+                .flatMap(profile -> Stream.ofNullable(profile.nuisances()))
+                .toList());
+        BadInputException.throwIfAny(outputs.all(RecordingProfile.class).stream()
+                .flatMap(made -> Stream.ofNullable(made.value().nuisances())
+                        .flatMap(own ->
+                                range.problems(made.scope().get(Member.class).name(), own).stream()))
+                .distinct()
+                .toList());
     }
 
     private static FeatureView tableOf(InputKind input, List<Ref> made) {
@@ -129,18 +172,6 @@ record NewData(
                         .toList(),
                 new Memo(),
                 Scratch.NONE));
-    }
-
-    /** New recordings get the study's notches, whatever they hum at themselves, and its band of features. */
-    private static Pipeline preparedLikeTheStudy(Pipeline pipeline, StoredRun run) {
-        PreprocessSettings same = pipeline.preprocess()
-                .likeThoseOf(
-                        run.outputs("preprocess", Preparation.class).get(0),
-                        run.outputs("mains", Mains.class).stream()
-                                .findFirst()
-                                .map(Mains::frequencies)
-                                .orElse(null));
-        return Binder.bind(Pipeline.class, ((Node.Mapping) Nodes.of(pipeline)).with("preprocess", Nodes.of(same)));
     }
 
     private static Pipeline withoutNamedCleaning(Pipeline pipeline, Consumer<String> warn) {
@@ -173,9 +204,10 @@ record NewData(
     }
 
     /** Columns are matched by name. Without a subject column, the rows are one person's. */
-    static NewData ofTable(
-            Path file, List<String> columns, Set<String> described, @Nullable String subject, Consumer<String> warn) {
-        FeatureTable table = FeatureTable.read(file, new Wanted(List.copyOf(described), false), warn);
+    static NewData ofTable(Path file, StoredModel model, @Nullable String subject, Consumer<String> warn) {
+        List<String> columns = model.columns();
+        FeatureTable table = FeatureTable.read(
+                file, new Wanted(List.copyOf(model.pipeline().purpose().columns()), false), warn);
         List<String> missing =
                 columns.stream().filter(name -> !table.columns().contains(name)).toList();
         BadInputException.require(
@@ -200,6 +232,7 @@ record NewData(
                 files.stream().distinct().toList(),
                 subjects.stream().distinct().toList(),
                 table.recordings() != null,
-                Covariates.ofTable(table.covariates(), table.sessions(), table.sites()));
+                Covariates.ofTable(table.covariates(), table.sessions(), table.sites()),
+                Map.of());
     }
 }

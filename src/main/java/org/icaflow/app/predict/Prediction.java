@@ -6,17 +6,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.icaflow.analysis.decoding.ProtocolStatistics;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.app.routing.Vocabularies;
+import org.icaflow.app.run.FinishedRun;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Spelling;
 import org.icaflow.data.formats.recording.ReadHints;
-import org.icaflow.engine.Catalog;
-import org.icaflow.engine.store.Store;
 import org.icaflow.report.Prose;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.validate.InputKind;
+import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -24,86 +28,116 @@ import tech.tablesaw.api.Table;
 /** A run's headline method, applied to new data. */
 public final class Prediction {
     /**
-     * What to predict with, and what.
+     * What to predict, and how.
      *
      * @param variant from 1, where the run was a sweep
      * @param manifest lists the recordings and says whose they are, in place of the files
      * @param told the rate and unit of files that state none
      * @param subject whose files they are, where each person has a model
+     * @param calibrates each person is calibrated on the files themselves
+     * @param calibration other files of the person, to calibrate on
      */
     public record Request(
-            String run,
             @Nullable Integer variant,
             List<Path> files,
             @Nullable Path manifest,
             ReadHints told,
-            @Nullable String subject) {}
+            @Nullable String subject,
+            boolean calibrates,
+            List<Path> calibration) {
+        List<Path> allFiles() {
+            return Stream.concat(files.stream(), calibration.stream())
+                    .distinct()
+                    .toList();
+        }
+    }
 
     private static final int MOST_NAMES = 8;
 
     private final NewData data;
-    private final List<String> classes;
+    private final Labels labels;
     private final boolean byEvents;
 
-    /** With probabilities as the scores. */
+    /** With probabilities as the scores, or the predicted number first. */
     private final Decisions decisions;
 
-    public Prediction(Store store, Request request, Consumer<String> warn) {
-        Catalog catalog = Vocabularies.catalog();
-        StoredRun run = new StoredRun(store, request.run(), request.variant(), catalog);
-        Model model = new Model(run);
-        if (run.variant().pipeline().data().table() == null) {
-            data = NewData.ofRecordings(run, model.parts(), request, catalog, warn);
-        } else {
-            BadInputException.require(
-                    request.files().size() == 1, "The model was trained on a feature table. Give it one such table.");
-            data = NewData.ofTable(
-                    request.files().get(0),
-                    model.columns(),
-                    run.variant().pipeline().purpose().columns(),
-                    request.subject(),
-                    warn);
-        }
-        model.needs().filter(needs -> !model.isOfTheSamePerson(data.layout())).ifPresent(needs -> {
-            if (data.namesRecordings()) {
-                requireWholePeople(model, needs);
-            }
-            warn.accept(needs);
-            if (data.namesRecordings()
-                    && data.subjects().size() == 1
-                    && data.files().size() > model.recordingsOfAPerson()) {
-                warn.accept("All " + data.files().size() + " files are taken as one person's, though the study had "
-                        + model.recordingsOfAPerson()
-                        + " a person. For several people, give a manifest with file and subject.");
-            }
-        });
+    public Prediction(FinishedRun finished, Request request, Consumer<String> warn) {
+        StoredRun run = new StoredRun(finished, request.variant(), Vocabularies.catalog());
+        StoredModel model = model(run, request);
+        boolean isTable = run.variant().pipeline().data().table() != null;
+        BadInputException.require(
+                !isTable
+                        || (request.files().size() == 1 && request.calibration().size() <= 1),
+                "The model was trained on a feature table. Give it one such table.");
+        data = isTable
+                ? NewData.ofTable(request.files().get(0), model, request.subject(), warn)
+                : NewData.ofRecordings(run, model.parts(), request, warn);
         byEvents = !run.variant().pipeline().segment().events().isEmpty();
-        classes = model.classes();
-        if (!model.isCalibrated()) {
+        labels = model.labels();
+        NewPerson person = new NewPerson(model, data, request, isTable, warn);
+        if (!model.isJudged() && labels.numbers() == null) {
             warn.accept(
                     "The p_ columns are the classifier's own scores, and are not calibrated probabilities. Those of the classifier ridge and of the input combined are.");
         }
+        List<String> people = run.people();
         BadInputException.require(
-                request.subject() == null || model.isOfEachPerson(),
+                request.subject() == null || !people.isEmpty(),
                 "--subject is for a run under the protocol within, and this run has one model for everyone. Leave it out.");
-        int[] all = IntStream.range(0, data.layout().rows()).toArray();
-        decisions = Decisions.byHighest(
-                all, model.isOfEachPerson() ? byOwnModels(model, run.people()) : model.probabilities(data, all, null));
+        int[] rows = person.predictedRows();
+        int[] subjects = data.layout().subjects();
+        Matrix scores = Matrix.zeros(rows.length, labels.target().outputs());
+        for (int[] places : Indices.members(
+                people.isEmpty() ? new int[rows.length] : Indices.renumbered(Indices.pick(subjects, rows)))) {
+            String owner = people.isEmpty() ? null : person(data.subjects().get(subjects[rows[places[0]]]), people);
+            Matrix own = model.scores(data, Indices.pick(rows, places), owner, person::reference);
+            IntStream.range(0, places.length).forEach(i -> scores.values()[places[i]] = own.row(i));
+        }
+        decisions = labels.target().decide(rows, scores);
     }
 
-    private Matrix byOwnModels(Model model, List<String> people) {
+    /** Calibration on data of one class would erase that class, so it has to be asked for. */
+    private static StoredModel model(StoredRun run, Request request) {
+        StoredModel headline = new StoredModel(run, Question.MAIN);
+        if (request.calibrates() || !request.calibration().isEmpty()) {
+            BadInputException.require(
+                    headline.calibration() != null,
+                    "This run's model is not calibrated on the person. Leave out --calibrate and --calibration.");
+            BadInputException.require(
+                    !request.calibrates() || request.calibration().isEmpty(),
+                    "--calibrate and --calibration each say what to calibrate on. Give one of them.");
+            BadInputException.require(
+                    request.manifest() == null || request.calibrates(),
+                    "--calibration is for one person's files, and not for a manifest. Name the files, or use --calibrate.");
+            return headline;
+        }
+        if (headline.calibration() != null && run.hasModel(Question.UNCALIBRATED)) {
+            return new StoredModel(run, Question.UNCALIBRATED);
+        }
         BadInputException.require(
-                !people.isEmpty(),
-                "The run's route fitted no model for each person. Split its final fit over final-fits, as the shipped routes do, and run it again.");
-        Matrix probabilities = Matrix.zeros(data.layout().rows(), classes.size());
-        for (int[] rows : Indices.members(Indices.renumbered(data.layout().subjects()))) {
-            Matrix own = model.probabilities(
-                    data, rows, person(data.subjects().get(data.layout().subjects()[rows[0]]), people));
-            for (int i = 0; i < rows.length; i++) {
-                probabilities.values()[rows[i]] = own.row(i);
+                headline.calibration() == null || !headline.layout().hasSeveralSubjects(),
+                "This run has only a model that is calibrated on each person. Add --calibrate if the files hold every class, in about the study's proportions, or name other files of that person that do with --calibration. Running the pipeline again gives a model that needs neither.");
+        return headline;
+    }
+
+    /** Reads all that any prediction could, so that a crate can carry it. */
+    public static void readWholeModel(FinishedRun finished) {
+        for (int variant = 1; variant <= finished.job().variants().size(); variant++) {
+            StoredRun run = new StoredRun(finished, variant, Vocabularies.catalog());
+            if (run.outputs("statistics", ProtocolStatistics.class).toList().isEmpty()) {
+                continue;
+            }
+            NewData.readNeeds(run);
+            for (Question question : List.of(Question.MAIN, Question.UNCALIBRATED)) {
+                StoredModel model = new StoredModel(run, question);
+                for (InputKind input : model.parts()) {
+                    Stream.concat(
+                                    Stream.of(model.fitted(input, null)),
+                                    run.people().stream().map(person -> model.fitted(input, person)))
+                            .flatMap(fitted -> fitted.of(Object.class).stream())
+                            .forEach(output -> output.value(Object.class));
+                }
             }
         }
-        return probabilities;
     }
 
     private static String person(String name, List<String> people) {
@@ -123,20 +157,8 @@ public final class Prediction {
                                 + "). For a new person, run it with validate.protocols: [subjects]."));
     }
 
-    private void requireWholePeople(Model model, String needs) {
-        int[] recordings = Model.recordingsOfEach(data.layout());
-        for (int subject = 0; subject < recordings.length; subject++) {
-            BadInputException.require(
-                    recordings[subject] != 1 || model.recordingsOfAPerson() == 1,
-                    "There is one recording of " + data.subjects().get(subject) + ", but the study had "
-                            + model.recordingsOfAPerson() + " a person. " + needs
-                            + " Give all of that person's recordings in one call.");
-        }
-    }
-
     public Table bySegment() {
-        return table(
-                Arrays.stream(decisions.rows()).mapToObj(row -> new int[] {row}).toList());
+        return votesOf(IntStream.range(0, data.layout().rows()).toArray());
     }
 
     /** Whether the classes belong to events, so that a recording has several. */
@@ -153,26 +175,26 @@ public final class Prediction {
         return votesOf(data.layout().trials());
     }
 
-    /** A group's class is the vote of its segments, as in validation; its probabilities are their means. */
+    /** A group's class is the vote of its segments, as in validation; its probabilities and its number are their means. */
     private Table votesOf(int[] groupOf) {
-        return table(Arrays.stream(Indices.members(groupOf))
-                .filter(rows -> rows.length > 0)
-                .toList());
+        RowOrigins layout = data.layout().at(decisions.rows());
+        ResultRows<int[]> table = new ResultRows<>(
+                        List.of(Indices.members(Indices.renumbered(Indices.pick(groupOf, decisions.rows())))))
+                .text("file", places -> data.files().get(layout.recordings()[places[0]]))
+                .number("start", places -> layout.starts()[places[0]]);
+        if (labels.numbers() != null) {
+            return table.number("predicted", places -> mean(places, 0)).table();
+        }
+        table.text("predicted", places -> labels.classes().get(decisions.vote(places)));
+        IntStream.range(0, labels.classes().size())
+                .forEach(label -> table.number("p_" + labels.classes().get(label), places -> mean(places, label)));
+        return table.table();
     }
 
-    private Table table(List<int[]> groups) {
-        RowOrigins layout = data.layout();
-        ResultRows<int[]> table = new ResultRows<>(groups)
-                .text("file", rows -> data.files().get(layout.recordings()[rows[0]]))
-                .number("start", rows -> layout.starts()[rows[0]])
-                .text("predicted", rows -> classes.get(decisions.vote(rows)));
-        IntStream.range(0, classes.size())
-                .forEach(label -> table.number(
-                        "p_" + classes.get(label),
-                        rows -> Arrays.stream(rows)
-                                        .mapToDouble(row -> decisions.scores().get(row, label))
-                                        .sum()
-                                / rows.length));
-        return table.table();
+    private double mean(int[] places, int output) {
+        return Arrays.stream(places)
+                        .mapToDouble(place -> decisions.scores().get(place, output))
+                        .sum()
+                / places.length;
     }
 }

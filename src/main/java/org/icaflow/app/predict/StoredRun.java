@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.pipeline.Job;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.table.Step;
 import org.icaflow.app.routing.ClassificationVocabulary;
-import org.icaflow.app.run.UntrustedJobCheck;
+import org.icaflow.app.run.FinishedRun;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Catalog;
@@ -21,16 +22,12 @@ import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Memo;
 import org.icaflow.engine.Scratch;
-import org.icaflow.engine.artifact.Decoder;
-import org.icaflow.engine.store.RunRecord;
-import org.icaflow.engine.store.Store;
 import org.icaflow.engine.store.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The artifacts of one variant of a finished run, found by stage and place. */
 final class StoredRun {
-    private final Store store;
-    private final RunRecord run;
+    private final FinishedRun run;
     private final Variant variant;
     private final Catalog catalog;
     private final Map<Integer, UnitRecord> byNumber = new HashMap<>();
@@ -38,28 +35,17 @@ final class StoredRun {
     private final Memo memo = new Memo();
 
     /** @param variantNumber from 1, for a sweep */
-    StoredRun(Store store, String reference, @Nullable Integer variantNumber, Catalog catalog) {
-        this.store = store;
+    StoredRun(FinishedRun run, @Nullable Integer variantNumber, Catalog catalog) {
+        this.run = run;
         this.catalog = catalog;
-        run = store.history().run(reference);
-        BadInputException.require(
-                run.status() != RunRecord.Status.RUNNING,
-                "Run " + run.id() + " is still running. Name a finished run; 'icaflow runs' lists them.");
-        BadInputException.require(
-                run.status() == RunRecord.Status.DONE,
-                "Run " + run.id() + " is " + Words.of(run.status()) + ". Finish it with 'icaflow resume " + run.id()
-                        + "'.");
-        Job job = Job.fromJson(run.job());
-        if (run.merged()) {
-            UntrustedJobCheck.check(job);
-        }
+        Job job = run.job();
         int count = job.variants().size();
         BadInputException.require(
                 variantNumber == null ? count == 1 : variantNumber >= 1 && variantNumber <= count,
                 "Run " + run.id() + " has " + Words.count(count, "variant")
-                        + ". Pick one with --variant, counting the rows " + "of sweep.csv from 1.");
+                        + ". Pick one with --variant, counting the rows of sweep.csv from 1.");
         variant = job.variants().get(variantNumber == null ? 0 : variantNumber - 1);
-        units = store.history().units(run.id()).stream()
+        units = run.units().stream()
                 .filter(unit ->
                         !job.isSweep() || variant.label().equals(unit.scope().get("variant")))
                 .toList();
@@ -70,8 +56,21 @@ final class StoredRun {
         return variant;
     }
 
-    <T> List<T> outputs(String stage, Class<T> type) {
-        return unitsOf(stage).map(unit -> output(unit).value(type)).toList();
+    Catalog catalog() {
+        return catalog;
+    }
+
+    /** Those of the pipeline's own question, each loaded only when the stream reaches it. */
+    <T> Stream<T> outputs(String stage, Class<T> type) {
+        return unitsOf(stage)
+                .filter(unit -> !unit.scope().containsKey(Question.LABEL))
+                .map(this::output)
+                .map(output -> output.value(type));
+    }
+
+    boolean hasModel(Question question) {
+        return unitsOf("classify")
+                .anyMatch(unit -> question.name().equals(unit.scope().get(Question.LABEL)));
     }
 
     /** All that the classifier at this place of the final fit read, in the route's order. */
@@ -89,7 +88,7 @@ final class StoredRun {
         return new Inputs(seen.stream().map(this::output).toList(), memo, Scratch.NONE);
     }
 
-    /** Release 0.1.0 ran no classifier in its final fit. It would have read what the selection did, and the later steps. */
+    /** A store of format 1 has no classifier in its final fit. It would have read what the selection did, and the later steps. */
     private List<UnitRecord> seenAfterSelection(List<UnitRecord> onTheWay) {
         UnitRecord selection = onTheWay.stream()
                 .filter(unit -> unit.stage().equals("select"))
@@ -128,8 +127,8 @@ final class StoredRun {
 
     BadInputException withoutModel() {
         return new BadInputException(
-                "Run " + run.id() + " (" + run.name() + ") made no model. predict needs a whole run of "
-                        + "the route feature-components or classify-table; 'icaflow runs' lists them.");
+                "Run " + run.id() + " (" + variant.pipeline().name()
+                        + ") made no model. predict needs a whole run of the route feature-components or classify-table; 'icaflow runs' lists them.");
     }
 
     private Stream<UnitRecord> unitsOf(String stage) {
@@ -143,14 +142,6 @@ final class StoredRun {
     private Input output(UnitRecord unit) {
         Class<?> type = catalog.stage(unit.stage()).output();
         String hash = Objects.requireNonNull(unit.execution()).artifact();
-        return new Input(type, hash, () -> memo.get(hash, Object.class, () -> Decoder.decode(bytes(unit, hash), type)));
-    }
-
-    private byte[] bytes(UnitRecord unit, String hash) {
-        return store.ledger()
-                .read(hash)
-                .orElseThrow(
-                        () -> new BadInputException("The stored output of " + unit.stage() + " is damaged (artifact "
-                                + hash.substring(0, 12) + "). Run 'icaflow verify', and then the pipeline again."));
+        return new Input(type, hash, () -> memo.get(hash, Object.class, () -> run.output(unit, type)));
     }
 }

@@ -1,6 +1,7 @@
 package org.icaflow.app.routing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.icaflow.analysis.decoding.HoldOutStage;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.PermutationPlan;
 import org.icaflow.analysis.decoding.PermuteStage;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.ScoreStage;
 import org.icaflow.analysis.decoding.StatisticsStage;
 import org.icaflow.analysis.decoding.Validation;
@@ -25,6 +27,7 @@ import org.icaflow.analysis.decoding.steps.SelectionSummaryStage;
 import org.icaflow.analysis.decoding.steps.StandardiseStage;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.Words;
+import org.icaflow.data.study.Study;
 import org.icaflow.engine.Fanout;
 import org.icaflow.engine.Part;
 import org.icaflow.engine.Scope;
@@ -74,10 +77,16 @@ public final class ClassificationVocabulary {
 
     private static List<Part> protocols(Scope scope) {
         Validation validation = Validation.of(scope);
-        Feasibility.check(validation);
-        return validation.protocols().stream()
-                .map(protocol -> Part.of(protocol).labelled("protocol", protocol.word()))
+        Feasibility.check(validation, scope.get(Study.class));
+        return Stream.concat(
+                        validation.protocols().stream().map(ClassificationVocabulary::part),
+                        validation.furtherQuestions().stream()
+                                .map(question -> question.asking(part(validation.headlineProtocol()))))
                 .toList();
+    }
+
+    private static Part part(Protocol protocol) {
+        return Part.of(protocol).labelled("protocol", protocol.word());
     }
 
     /** The true labels come first. */
@@ -111,31 +120,34 @@ public final class ClassificationVocabulary {
     }
 
     private static List<Part> finalFit(Scope scope) {
-        Fit all = Fit.onAllRows(Validation.of(scope).headlineProtocol());
-        return List.of(Part.of(all).and(new Fit.Final()).labelled("fit", FINAL));
+        Validation validation = Validation.of(scope);
+        Part all = Part.of(Fit.onAllRows(validation.headlineProtocol()))
+                .and(new Fit.Final())
+                .labelled("fit", FINAL);
+        return validation.questionsWithModels().stream()
+                .map(question -> question.asking(all))
+                .toList();
     }
 
     /** That on all the data, and one for each person where each has a model. */
     private static List<Part> finalFits(Scope scope) {
         Validation validation = Validation.of(scope);
-        Part all = finalFit(scope).get(0);
         StudyCounts study = validation.studyCounts();
-        Stream<Part> people = study.counts().stream()
-                .map(StudyCounts.Count::subject)
-                .distinct()
-                .filter(subject -> validation.headlineProtocol().fitsEachPerson())
-                .map(subject -> all.and(new Fit.OfPerson(subject))
-                        .labelled(PERSON, study.subjects().get(subject)));
-        return Stream.concat(Stream.of(all), people).toList();
+        int[] people = validation.headlineProtocol().modelOwners(study);
+        return finalFit(scope).stream()
+                .flatMap(all -> Stream.concat(
+                        Stream.of(all),
+                        Arrays.stream(people)
+                                .mapToObj(subject -> all.and(new Fit.OfPerson(subject))
+                                        .labelled(PERSON, study.subjects().get(subject)))))
+                .toList();
     }
 
     private static Fanout inputs(InputKind kind) {
         return new Fanout(kind.word(), scope -> {
             boolean asked = kind == InputKind.TABLE
                     || scope.get(Pipeline.class).inputs().contains(kind);
-            return asked
-                            && (PermutationPlan.number(scope) == 0
-                                    || PermutationPlan.of(scope).refits(kind))
+            return asked && PermutationPlan.of(scope).has(kind, scope)
                     ? List.of(Part.of(kind).labelled("inputs", kind.word()))
                     : List.of();
         });
@@ -144,7 +156,7 @@ public final class ClassificationVocabulary {
     private static List<Part> selections(Scope scope) {
         Validation validation = Validation.of(scope);
         List<Selection> selections = validation.pipeline().select();
-        if (isOnlyForTheHeadline(scope)) {
+        if (PermutationPlan.of(scope).isOnlyForTheHeadline(scope)) {
             // Beside the headline's, one that names few columns: the report shows where those lie.
             Selection headline = Validation.headlineSelection(validation.pipeline());
             Stream<Selection> shown = Stream.concat(Stream.of(headline), selections.stream())
@@ -173,22 +185,17 @@ public final class ClassificationVocabulary {
 
     private static List<Part> classifiers(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
-        List<ClassifierSettings> classifiers =
-                isOnlyForTheHeadline(scope) ? List.of(Validation.headlineClassifier(pipeline)) : pipeline.classify();
+        List<ClassifierSettings> classifiers = PermutationPlan.of(scope).isOnlyForTheHeadline(scope)
+                ? List.of(Validation.headlineClassifier(pipeline))
+                : pipeline.classify();
         return classifiers.stream()
                 .map(classifier -> Part.of(classifier).labelled("classifier", classifier.name()))
                 .toList();
     }
 
-    /** Under nested validation any method may turn out to be the one that predict applies. */
-    private static boolean isOnlyForTheHeadline(Scope scope) {
-        return scope.find(Fit.Final.class).isPresent()
-                ? !scope.get(Pipeline.class).validate().nested()
-                : PermutationPlan.number(scope) > 0 && PermutationPlan.of(scope).isForHeadlineAlone();
-    }
-
     private static boolean isForTheReport(Scope scope) {
         return scope.find(Fit.Final.class).isPresent()
-                && scope.find(Fit.OfPerson.class).isEmpty();
+                && scope.find(Fit.OfPerson.class).isEmpty()
+                && Question.isMain(scope);
     }
 }

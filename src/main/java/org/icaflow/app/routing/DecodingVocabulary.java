@@ -8,6 +8,7 @@ import org.icaflow.analysis.decoding.steps.TangentStage;
 import org.icaflow.analysis.decoding.steps.XdawnStage;
 import org.icaflow.analysis.recording.FamilyStage;
 import org.icaflow.analysis.table.matrices.CovarianceInputs;
+import org.icaflow.science.features.CanonicalCorrelations;
 import org.icaflow.science.features.Waveform;
 import org.icaflow.science.features.WelchSpectrum;
 import org.icaflow.science.validate.InputKind;
@@ -26,6 +27,11 @@ final class DecodingVocabulary {
                     new FamilyStage(
                             InputKind.WAVEFORM.source(), pipeline -> List.of(new Waveform(Waveform.SLOW, false))),
                     new FamilyStage(InputKind.XDAWN.source(), pipeline -> List.of(new Waveform(Waveform.SLOW, true))),
+                    new FamilyStage(
+                            InputKind.CCA.source(),
+                            pipeline -> List.of(new CanonicalCorrelations(pipeline.covariance().bands().stream()
+                                    .map(band -> (band.low() + band.high()) / 2)
+                                    .toList()))),
                     new TangentStage(),
                     new XdawnStage(),
                     new CspStage(),

@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.icaflow.analysis.decoding.Feasibility;
 import org.icaflow.analysis.decoding.PermuteStage;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.effects.ConfoundsStage;
+import org.icaflow.analysis.effects.ControlStage;
 import org.icaflow.analysis.effects.CovariatesStage;
 import org.icaflow.analysis.effects.EffectsStage;
 import org.icaflow.analysis.effects.EffectsStage.Source;
 import org.icaflow.analysis.effects.PatternStage;
 import org.icaflow.analysis.effects.ProfileStage;
-import org.icaflow.analysis.effects.results.EffectsSupplement;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.table.Covariates;
 import org.icaflow.data.study.Study;
@@ -29,16 +31,17 @@ public final class EffectVocabulary {
                     new ProfileStage(),
                     new ConfoundsStage(),
                     new EffectsStage(),
+                    new ControlStage(),
                     new PatternStage(),
                     new CovariatesStage()),
             List.of(
                     new Fanout("profiled-recordings", EffectVocabulary::recordings),
                     new Fanout("listed", scope -> List.of(ConfoundsStage.listed(scope))),
                     new Fanout("scalp-inputs", EffectVocabulary::scalpInputs),
+                    new Fanout("controls", EffectVocabulary::controls),
                     new Fanout("pattern-inputs", EffectVocabulary::patternInputs),
                     new Fanout("covariates", EffectVocabulary::covariates)),
-            Map.of(),
-            List.of(new EffectsSupplement()));
+            Map.of());
 
     private static final Map<InputKind, InputKind> STAND_INS =
             Map.of(InputKind.COMPONENTS, InputKind.SIGNAL, InputKind.CSP, InputKind.COVARIANCE);
@@ -102,8 +105,17 @@ public final class EffectVocabulary {
         return protocol == validation.headlineProtocol()
                         && !validation.isNested(protocol)
                         && !PermuteStage.isPermuted(scope)
+                        && Question.isMain(scope)
                 ? placed(scope).map(EffectVocabulary::of).toList()
                 : List.of();
+    }
+
+    private static List<Part> controls(Scope scope) {
+        Validation validation = Validation.of(scope);
+        Feasibility.check(validation, scope.get(Study.class));
+        Protocol protocol = validation.headlineProtocol();
+        return List.of(Covariates.asked(scope)
+                .addTo(Part.of(protocol).labelled("protocol", protocol.word()), scope.get(Study.class)));
     }
 
     private static List<Part> covariates(Scope scope) {

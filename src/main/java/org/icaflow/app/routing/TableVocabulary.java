@@ -15,6 +15,7 @@ import org.icaflow.analysis.table.ReadTableStage;
 import org.icaflow.analysis.table.StudyCounter;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
+import org.icaflow.data.study.StudyColumn;
 import org.icaflow.engine.Fanout;
 import org.icaflow.engine.Given;
 import org.icaflow.engine.Part;
@@ -39,7 +40,11 @@ public final class TableVocabulary {
         Study.Table table = study.table();
         if (table != null) {
             StudyCounts studyCounts = StudyCounter.ofTable(table, scope);
-            return part(study, studyCounts, groupingOfRows(studyCounts), new Labelling.OfRows(table.labels()))
+            return part(
+                            study,
+                            studyCounts,
+                            groupingOfRows(studyCounts, study.target()),
+                            new Labelling.OfRows(table.labels()))
                     .with(table.source());
         }
         List<Member> members = study.members();
@@ -57,13 +62,17 @@ public final class TableVocabulary {
     }
 
     private static Part part(Study study, StudyCounts studyCounts, Grouping grouping, Labelling labelling) {
+        StudyColumn target = study.target();
         return Part.of(studyCounts)
                 .with(Given.of("the subjects", (Record) grouping, study.listing()))
-                .with(Given.of("the labels", (Record) labelling, study.listing()));
+                .with(Given.of(
+                        "the labels",
+                        target == null ? (Record) labelling : new Labelling.OfColumn(target),
+                        study.listing()));
     }
 
     /** Within a named file, a run of rows with one label is taken for an event. */
-    private static Grouping groupingOfRows(StudyCounts studyCounts) {
+    private static Grouping groupingOfRows(StudyCounts studyCounts, @Nullable StudyColumn target) {
         List<StudyCounts.Count> rows = studyCounts.counts();
         int[] recordings = rows.stream().mapToInt(StudyCounts.Count::recording).toArray();
         int[] trials = new int[rows.size()];
@@ -71,7 +80,9 @@ public final class TableVocabulary {
         int count = 0;
         for (int row = 0; row < trials.length; row++) {
             int last = lastRowOf[recordings[row]];
-            boolean goesOn = row > last && rows.get(last).equals(rows.get(row));
+            boolean goesOn = row > last
+                    && rows.get(last).equals(rows.get(row))
+                    && (target == null || target.cell(last, 0).equals(target.cell(row, 0)));
             trials[row] = goesOn ? trials[last] : count++;
             lastRowOf[recordings[row]] = row;
         }

@@ -2,7 +2,6 @@ package org.icaflow.app.run;
 
 import java.time.Instant;
 import java.util.List;
-import org.icaflow.analysis.publish.Published;
 import org.icaflow.base.Headline;
 import org.icaflow.base.StageCount;
 import org.icaflow.engine.settings.Node;
@@ -27,29 +26,11 @@ public record RunSummary(
         @Nullable String resumes,
         @Nullable String until,
         String finding,
-        Published.@Nullable Headline headline,
+        @Nullable Headline headline,
         List<String> warnings,
         List<String> failures,
         List<StageCount> stages,
         List<FileRecord> files,
         List<FileRecord> staleFiles,
         Node settings,
-        Environment environment) {
-
-    static @Nullable Headline general(Published.@Nullable Headline quoted) {
-        return quoted == null
-                ? null
-                : new Headline(
-                        Headline.Metric.BALANCED_ERROR,
-                        quoted.balancedError(),
-                        quoted.low(),
-                        quoted.high(),
-                        quoted.chance(),
-                        quoted.pValue(),
-                        null,
-                        quoted.protocol(),
-                        quoted.method(),
-                        Double.NaN,
-                        null);
-    }
-}
+        Environment environment) {}

@@ -128,7 +128,7 @@ public record Runner(Path storeFolder, Supplier<Workers> workers, Watcher watche
                         summary.status(),
                         summary.seconds(),
                         summary.finding(),
-                        RunSummary.general(summary.headline()),
+                        summary.headline(),
                         outcome.cautions(),
                         summary.warnings(),
                         summary.files());

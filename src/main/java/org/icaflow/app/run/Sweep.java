@@ -13,12 +13,12 @@ import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.base.Headline;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.TextTable;
 import org.icaflow.base.Words;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
 import org.icaflow.report.figure.BarChart;
@@ -75,7 +75,7 @@ public final class Sweep {
                         .computeIfAbsent(caution, first -> new ArrayList<>())
                         .add(variant.label()));
         String finding = published.report().finding();
-        Headline headline = RunSummary.general(published.headline());
+        Headline headline = published.headline();
         List<NumericColumn<?>> numbers = published.summary().numericColumns();
         quoted = headline != null;
         fraction = headline != null && headline.metric() == Headline.Metric.BALANCED_ERROR;
@@ -97,7 +97,7 @@ public final class Sweep {
     /** With the chance level and the verdict of its headline, so that sweep.csv can be read alone. */
     private static Table summary(Published published) {
         Table summary = published.summary().copy();
-        Headline headline = RunSummary.general(published.headline());
+        Headline headline = published.headline();
         if (headline != null && summary.rowCount() == 1) {
             Stream.<Column<?>>of(
                             DoubleColumn.create("chance", headline.chance()),

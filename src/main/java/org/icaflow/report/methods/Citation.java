@@ -47,7 +47,4 @@ public record Citation(String key, String reference) {
     public static final Citation RIDGE = new Citation(
             "Hoerl and Kennard, 1970",
             "Hoerl AE, Kennard RW (1970). Ridge regression: biased estimation for nonorthogonal problems. Technometrics 12(1), 55-67.");
-    public static final Citation SSVEP_CCA = new Citation(
-            "Lin et al., 2006",
-            "Lin Z, Zhang C, Wu W, Gao X (2006). Frequency recognition based on canonical correlation analysis for SSVEP-based BCIs. IEEE Transactions on Biomedical Engineering 53(12), 2610-2614.");
 }

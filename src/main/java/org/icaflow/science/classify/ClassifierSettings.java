@@ -4,6 +4,7 @@ import static org.icaflow.base.BadInputException.require;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
@@ -12,6 +13,9 @@ import org.icaflow.base.Doc;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.base.Shorthand;
 import org.icaflow.base.Words;
+import org.icaflow.science.classify.ridge.Ridge;
+import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.Seed;
 import org.jspecify.annotations.Nullable;
 
 /** One classifier: a rule of our own, or any of Weka's. Only {@link #check} loads Weka. */
@@ -21,7 +25,7 @@ public record ClassifierSettings(
         Rule classifier,
 
         @Doc(
-                "The prior probability of each class: as observed in the training data, or equal. Use equal when the classes differ in size, since the headline is a balanced error.")
+                "The prior probability of each class: equal, or as observed in the training data. auto is equal, since the headline is a balanced error, and observed under the protocol paper.")
         Priors priors,
 
         @Doc(
@@ -34,7 +38,11 @@ public record ClassifierSettings(
         String weka,
 
         @Doc("The Weka classifier's options as on its command line, such as -C 0.25.") @Nullable
-        String options)
+        String options,
+
+        @Doc(
+                "The penalty of ridge: cross-validated is the best of ten for left-out training data. spectral takes it from the eigenvalues of the features, without labels, which is many times quicker on large studies.")
+        Penalty penalty)
         implements ScopeValue {
     public static final ClassifierSettings DEFAULT = of(Rule.LINEAR);
 
@@ -53,11 +61,6 @@ public record ClassifierSettings(
             require(
                     shrink.equals(Shrink.DEFAULT),
                     "shrink is for the classifiers linear and quadratic, not for " + weka);
-            require(
-                    priors == Priors.OBSERVED,
-                    "priors are for the built-in classifiers. To balance the classes for " + weka + ", use weka:"
-                            + " meta.FilteredClassifier with options: -F weka.filters.supervised.instance.ClassBalancer"
-                            + " -W and the classifier's full name");
         }
         require(
                 classifier != Rule.NAIVE_BAYES || shrink.equals(Shrink.DEFAULT),
@@ -65,7 +68,8 @@ public record ClassifierSettings(
         require(
                 classifier != Rule.RIDGE || shrink.equals(Shrink.DEFAULT),
                 "shrink is for linear and quadratic: ridge chooses its own penalty");
-        priors = classifier == Rule.RIDGE ? Priors.OBSERVED : priors;
+        require(classifier == Rule.RIDGE || penalty == Penalty.CROSS_VALIDATED, "penalty is for the classifier ridge");
+        priors = classifier == Rule.RIDGE ? Priors.AUTO : priors;
     }
 
     @Shorthand
@@ -77,28 +81,51 @@ public record ClassifierSettings(
                                 + "'. For one of Weka's, write {weka: trees.J48}."));
     }
 
-    private static ClassifierSettings of(Rule rule) {
-        return new ClassifierSettings(rule, Priors.OBSERVED, Shrink.DEFAULT, null, null);
+    public static ClassifierSettings of(Rule rule) {
+        return new ClassifierSettings(rule, Priors.AUTO, Shrink.DEFAULT, null, null, Penalty.CROSS_VALIDATED);
     }
 
-    public boolean isRidge() {
-        return weka == null && classifier == Rule.RIDGE;
+    /** The ridge classifier of the recommended pipelines. */
+    public static ClassifierSettings spectralRidge() {
+        return new ClassifierSettings(Rule.RIDGE, Priors.AUTO, Shrink.DEFAULT, null, null, Penalty.SPECTRAL);
+    }
+
+    /** With these priors in place of auto. */
+    public ClassifierSettings orPriors(Priors others) {
+        return priors == Priors.AUTO
+                ? new ClassifierSettings(classifier, others, shrink, weka, options, penalty)
+                : this;
+    }
+
+    /** @param sharesScale the columns, such as tangent coordinates, that must not be scaled one by one */
+    public Estimator on(Columns table, IntPredicate sharesScale, Seed seed) {
+        return isClosedForm() ? Ridge.on(table, sharesScale, penalty) : TrainedClassifier.estimator(this, table, seed);
+    }
+
+    /** Whether it tests many permutations at once, balances the classes, and knows its left-out scores without refitting. */
+    public boolean isClosedForm() {
+        return classifier == Rule.RIDGE;
     }
 
     /** The name in results, such as "linear", "linear priors=equal shrink=auto" or "trees.J48 -C 0.25". */
     public String name() {
         if (weka != null) {
-            return options == null ? weka : weka + " " + options;
+            return weka + (options == null ? "" : " " + options) + (priors == Priors.EQUAL ? " priors=equal" : "");
         }
         return Words.of(classifier)
-                + (priors == Priors.OBSERVED ? "" : " priors=" + Words.of(priors))
+                + (priors == Priors.EQUAL ? " priors=equal" : "")
                 + (shrink.equals(Shrink.DEFAULT) ? "" : " shrink=" + shrink.word());
     }
 
     /** Refuses a Weka classifier that does not exist, does not take the options, or cannot classify numbers. */
-    public void check() {
+    public void check(boolean regresses) {
         if (weka != null) {
-            WekaCatalogue.create(weka, options);
+            WekaCatalogue.create(weka, options, regresses);
+        } else {
+            require(
+                    !regresses || isClosedForm(),
+                    "classify: " + name()
+                            + " tells classes apart, but data.target is a number. Use ridge, or one of Weka's, such as {weka: functions.SMOreg}.");
         }
     }
 
@@ -109,7 +136,9 @@ public record ClassifierSettings(
         if (weka != null) {
             return "Weka's " + name();
         }
-        if (isRidge()) {
+        if (penalty == Penalty.SPECTRAL) {
+            return "ridge regression with each recording weighted equally; its penalty was 0.3 times the self-weighted mean eigenvalue of the training data, which uses no labels";
+        } else if (isClosedForm()) {
             return classifier.title()
                     + " (least squares with each recording and each class weighted equally, on features that, except for tangent-space coordinates, were z-scored and clipped at 5 standard deviations; the penalty, one of ten, and the threshold were chosen by cross-validation within the training data)";
         }
@@ -117,7 +146,8 @@ public record ClassifierSettings(
         String shrinkage = amount == null
                 ? ", shrinkage chosen by inner cross-validation: " + range(chosen.summaryStatistics())
                 : ", shrinkage " + Words.number(amount);
-        return classifier.title() + " (" + Words.of(priors) + " priors"
+        return classifier.title() + " ("
+                + (priors == Priors.AUTO ? "equal priors where data were held out" : Words.of(priors) + " priors")
                 + (shrink.equals(Shrink.DEFAULT) ? "" : shrinkage) + ")";
     }
 

@@ -1,62 +1,97 @@
 package org.icaflow.science.classify;
 
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
-import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
-import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
-import org.icaflow.science.select.Training;
+import org.icaflow.science.validate.Target;
 
 /**
- * How a classifier did for training groups that it was not fitted on, which is its say in the input {@code combined}.
+ * How a model did for training groups that it was not fitted on. That gives its thresholds, the scale of its scores and
+ * its say in the input {@code combined}.
  *
- * @param scores training rows by classes, as {@link LeftOutCorrelation#scaled} gives them
- * @param scaling brings any row's scores to that scale
+ * @param correlation of its scores with the target, with every class weighing the same
+ * @param merit by which a penalty is chosen; the higher, the better
+ * @param middles what each output is measured from; NaN for a class without rows
+ * @param scores outputs by training rows, as the model gave them; empty under a permutation
  */
-public record LeftOut(double correlation, Matrix scores, UnaryOperator<double[]> scaling) {
-    static LeftOut inInnerFolds(ClassifierSettings settings, Training training, Seed seed) {
-        Examples examples = Examples.of(training);
-        int[] foldOf = ShrinkageChoice.folds(examples, seed);
-        Matrix scores = Matrix.zeros(training.rows(), training.classCount());
-        for (int[] tested : Indices.members(foldOf)) {
-            Examples others = examples.at(Indices.where(foldOf.length, row -> foldOf[row] != foldOf[tested[0]]));
-            if (others.classes().length > 0) {
-                Training inner = new Training(
-                        Columns.of(others.values().transpose()),
-                        others.classes(),
-                        others.classCount(),
-                        others.groups());
-                Matrix own = TrainedClassifier.fit(settings, inner, seed)
-                        .scores(Columns.of(examples.values().rowsAt(tested).transpose()));
-                for (int i = 0; i < tested.length; i++) {
-                    scores.values()[tested[i]] = own.row(i);
-                }
+public record LeftOut(double correlation, double merit, double[] middles, double size, double[][] scores) {
+    /** An input that did no better than chance still breaks a tie. */
+    private static final double LEAST_CORRELATION = 1e-3;
+
+    /** Below any score, for a class that there was nothing to learn from. */
+    private static final double NEVER = -100;
+
+    /**
+     * @param target of the training rows
+     * @param centred the scores have a mean of zero in the training rows, so their left-out mean is only noise
+     */
+    public static LeftOut of(double[][] scores, Target target, double[] weights, boolean centred) {
+        return target instanceof Target.Classes classes
+                ? ofClasses(scores, classes.classOf(), weights, centred)
+                : ofNumbers(scores, ((Target.Numbers) target).values(), weights);
+    }
+
+    private static LeftOut ofClasses(double[][] scores, int[] classes, double[] weights, boolean centred) {
+        double[] totals = new double[scores.length];
+        for (int row = 0; row < classes.length; row++) {
+            totals[classes[row]] += weights[row];
+        }
+        int[] present = Indices.where(totals.length, label -> totals[label] > 0);
+        double[] middles = Vectors.filled(scores.length, Double.NaN);
+        double squares = 0;
+        double ofOwnClass = 0;
+        for (int label : present) {
+            // About the first score, so that a constant has no spread.
+            double origin = scores[label][0];
+            double[] sums = new double[2 * scores.length];
+            for (int row = 0; row < classes.length; row++) {
+                double score = scores[label][row] - origin;
+                sums[2 * classes[row]] += weights[row] * score;
+                sums[2 * classes[row] + 1] += weights[row] * score * score;
+            }
+            double balanced = 0;
+            double plain = 0;
+            for (int other : present) {
+                balanced += sums[2 * other] / (totals[other] * present.length);
+                squares += sums[2 * other + 1] / (totals[other] * present.length);
+                plain += sums[2 * other] / classes.length;
+            }
+            squares -= balanced * balanced;
+            ofOwnClass += (sums[2 * label] / totals[label] - balanced) / present.length;
+            middles[label] = balanced + (centred ? -plain : origin);
+        }
+        boolean varies = squares > 0 && present.length > 1;
+        double correlation = varies ? ofOwnClass / Math.sqrt(squares * (1 - 1.0 / present.length)) : 0;
+        return new LeftOut(correlation, correlation, middles, varies ? Math.sqrt(squares) : 1, scores);
+    }
+
+    private static LeftOut ofNumbers(double[][] scores, double[] values, double[] weights) {
+        double errors = 0;
+        for (int row = 0; row < values.length; row++) {
+            errors += weights[row] * (scores[0][row] - values[row]) * (scores[0][row] - values[row]);
+        }
+        return new LeftOut(Descriptive.correlation(scores[0], values), -errors, new double[2], 1, scores);
+    }
+
+    public LeftOut withoutScores() {
+        return new LeftOut(correlation, merit, middles, size, new double[0][]);
+    }
+
+    /** Outputs by rows, about the thresholds and in units of the size. */
+    public double[][] scaled(double[][] byOutput) {
+        double[][] scaled = new double[middles.length][byOutput[0].length];
+        for (int output = 0; output < scaled.length; output++) {
+            for (int row = 0; row < scaled[output].length; row++) {
+                scaled[output][row] =
+                        Double.isNaN(middles[output]) ? NEVER : (byOutput[output][row] - middles[output]) / size;
             }
         }
-        LeftOutCorrelation worth =
-                LeftOutCorrelation.of(scores.transpose().values(), training.classes(), training.weights());
-        Arrays.setAll(scores.values(), row -> worth.scaled(scores.row(row)));
-        return new LeftOut(worth.correlation(), scores, worth::scaled);
+        return scaled;
     }
 
-    /** A classifier's scores for any rows, as they count in the combination. */
-    public Matrix weighted(Matrix own) {
-        return weighted(own, scaling);
-    }
-
-    /** Likewise the left-out scores. */
-    public Matrix weighted() {
-        return weighted(scores, UnaryOperator.identity());
-    }
-
-    private Matrix weighted(Matrix rows, UnaryOperator<double[]> scale) {
-        return new Matrix(
-                rows.rows(),
-                rows.columns(),
-                Arrays.stream(rows.values())
-                        .map(row -> Vectors.scaled(scale.apply(row), LeftOutCorrelation.weight(correlation)))
-                        .toArray(double[][]::new));
+    /** How much scores with this correlation count in the input {@code combined}. */
+    public static double weight(double correlation) {
+        double counted = Math.max(correlation, LEAST_CORRELATION);
+        return counted * counted;
     }
 }

@@ -1,12 +1,14 @@
 package org.icaflow.science.classify;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.validate.Split;
+import org.icaflow.science.validate.Target;
 
 /**
  * Chooses the shrinkage with the least balanced error in inner folds of whole groups. A row near the boundary counts as
@@ -17,7 +19,6 @@ final class ShrinkageChoice {
     /** Falling, so that a tie goes to the simpler rule. */
     private static final double[] AMOUNTS = {0.99, 0.97, 0.95, 0.9, 0.8, 0.7, 0.5, 0.3, 0.1, 0.03, 0.01};
 
-    private static final int FOLDS = 5;
     /** The width of the boundary, against the mean distance of a fold's rows from it. */
     private static final double SOFTNESS = 0.25;
 
@@ -38,39 +39,11 @@ final class ShrinkageChoice {
     /** Empty where fewer than two classes can be tested on groups that were not trained on. */
     static OptionalDouble choose(Examples examples, Function<Examples, GaussianFit.Family> rule, Seed seed) {
         ShrinkageChoice choice = new ShrinkageChoice(examples, rule);
-        int[] folds = folds(examples, seed);
-        for (int fold = 0; fold < FOLDS; fold++) {
-            choice.test(examples.at(rowsWhere(folds, fold, false)), examples.at(rowsWhere(folds, fold, true)));
-        }
+        int[] all = IntStream.range(0, examples.classes().length).toArray();
+        new Split(all, new int[0], Vectors.filled(all.length, 1), Indices.renumbered(examples.groups()))
+                .inner(new Target.Classes(examples.classCount(), examples.classes()), seed)
+                .forEach(split -> choice.test(examples.at(split.training()), examples.at(split.test())));
         return choice.best();
-    }
-
-    /** Each row's fold. Groups are shuffled, lined up by their commonest class, and dealt in turn. */
-    static int[] folds(Examples examples, Seed seed) {
-        int[] groups = examples.groups();
-        int[] names = Arrays.stream(groups).distinct().sorted().toArray();
-        double[][] classCounts = new double[names.length][examples.classCount()];
-        for (int row = 0; row < groups.length; row++) {
-            classCounts[Arrays.binarySearch(names, groups[row])][examples.classes()[row]]++;
-        }
-        int[] line = Arrays.stream(seed.permutation(names.length))
-                .boxed()
-                .sorted(Comparator.comparingInt(group -> Vectors.indexOfLargest(classCounts[group])))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        int[] foldOfGroup = new int[names.length];
-        for (int place = 0; place < line.length; place++) {
-            foldOfGroup[line[place]] = place % FOLDS;
-        }
-        return Arrays.stream(groups)
-                .map(group -> foldOfGroup[Arrays.binarySearch(names, group)])
-                .toArray();
-    }
-
-    private static int[] rowsWhere(int[] folds, int fold, boolean inside) {
-        return IntStream.range(0, folds.length)
-                .filter(row -> (folds[row] == fold) == inside)
-                .toArray();
     }
 
     private void test(Examples training, Examples heldOut) {

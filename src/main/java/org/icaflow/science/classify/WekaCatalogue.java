@@ -27,7 +27,7 @@ final class WekaCatalogue {
     private WekaCatalogue() {}
 
     /** The name may leave out "weka.classifiers.". */
-    static Classifier create(String name, @Nullable String options) {
+    static Classifier create(String name, @Nullable String options, boolean regresses) {
         WekaHome.prepare();
         String shortName = name.startsWith(PACKAGE) ? name.substring(PACKAGE.length()) : name;
         Class<? extends Classifier> type = find(shortName)
@@ -40,8 +40,10 @@ final class WekaCatalogue {
         }
         Capabilities capabilities = classifier.getCapabilities();
         BadInputException.require(
-                capabilities.handles(Capability.NUMERIC_ATTRIBUTES) && capabilities.handles(Capability.BINARY_CLASS),
-                "weka: " + name + " cannot tell classes apart by numbers. Use another, such as trees.RandomForest.");
+                capabilities.handles(Capability.NUMERIC_ATTRIBUTES)
+                        && capabilities.handles(regresses ? Capability.NUMERIC_CLASS : Capability.BINARY_CLASS),
+                "weka: " + name + (regresses ? " cannot predict a number" : " cannot tell classes apart by numbers")
+                        + ". Use another, such as trees.RandomForest.");
         return classifier;
     }
 

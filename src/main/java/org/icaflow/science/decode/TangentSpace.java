@@ -2,6 +2,7 @@ package org.icaflow.science.decode;
 
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Eigen;
+import org.icaflow.science.numeric.Logarithm;
 import org.icaflow.science.numeric.Matrix;
 
 /**
@@ -19,6 +20,6 @@ public record TangentSpace(Matrix whitening) {
 
     public double[] vector(Matrix covariance) {
         return Covariances.upperTriangle(
-                Covariances.logarithm(whitening.times(covariance).times(whitening)), Math.sqrt(2));
+                Logarithm.exact(whitening.times(covariance).times(whitening)), Math.sqrt(2));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Logarithm;
 import org.icaflow.science.numeric.Matrix;
 
 /**
@@ -39,7 +40,7 @@ public record Xdawn(Matrix filters, Matrix responses, TangentSpace space) {
         Matrix allResponses = Matrix.of(responses.toArray(double[][]::new));
         Matrix meanLogarithm = Covariances.mean(
                 epochs.size(),
-                epoch -> Covariances.logarithm(covariance(allFilters, allResponses, epochs.get(epoch))),
+                epoch -> Logarithm.exact(covariance(allFilters, allResponses, epochs.get(epoch))),
                 epoch -> 1);
         return new Xdawn(allFilters, allResponses, TangentSpace.atMeanOf(meanLogarithm));
     }

@@ -9,7 +9,6 @@ import org.icaflow.base.Bibliography;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.decode.Covariances;
 import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.numeric.Panels;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 
 /**
@@ -56,8 +55,7 @@ public record BandCovariance(Column.Hertz band, double shrinkage) implements Fea
 
     @Override
     public Function<Matrix, double[]> describer(SegmentShape shape) {
-        Panels room = new Panels(shape.channels().size(), shape.length());
-        return segment -> Covariances.upperTriangle(Covariances.of(segment, shrinkage, room), 1);
+        return segment -> Covariances.upperTriangle(Covariances.of(segment, shrinkage), 1);
     }
 
     /** The step that fits on the matrices says what it was given. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param band null where it has none; the ends are equal for one frequency
  * @param time seconds from the event's onset or else from the segment's beginning, for a sample of a waveform
  */
+@StoredAs("FeatureColumn")
 public record Column(
         String name,
         List<String> electrodes,

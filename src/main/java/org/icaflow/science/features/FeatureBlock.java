@@ -34,7 +34,8 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
             SegmentSettings segment,
             FeatureSettings features) {
         List<String> warnings = new ArrayList<>();
-        Preparation preparation = Preprocessing.alone(recording, channels, preprocess);
+        Preparation preparation = Preprocessing.complete(
+                recording, Preparation.of(recording, channels, preprocess), preprocess, warnings::add);
         if (!preparation.repaired().isEmpty()) {
             warnings.add("interpolated " + Preprocessing.described(preparation.repaired()));
         }
@@ -60,8 +61,7 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
         Preparation preparation = signal.preparation();
         int length = segments.get(0).length();
         FeatureExtraction extraction = new FeatureExtraction(
-                settings.families(),
-                new SegmentShape(preparation.channels(), preparation.rate(), length, 0, preparation.keptBand()));
+                settings.families(), new SegmentShape(preparation.channels(), preparation.rate(), length, 0));
         List<String> names = Column.names(extraction.columns());
         SegmentReader reader = new SegmentReader(signal);
         warnings.addAll(extraction.warnings());

@@ -11,12 +11,25 @@ import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 
 /** One way to describe a segment. It declares its columns and computes them. The permitted records are the registry. */
 public sealed interface FeatureFamily
-        permits ElectrodeFeatures, CoherenceFeatures, HjorthFeatures, WelchSpectrum, BandCovariance, Waveform {
+        permits ElectrodeFeatures,
+                CoherenceFeatures,
+                HjorthFeatures,
+                WelchSpectrum,
+                BandCovariance,
+                Waveform,
+                CanonicalCorrelations {
     /** Keeps the logarithm of a flat channel's features finite. */
     double LOG_FLOOR = 1e-12;
 
     /** Refuses segments that can carry none of its columns. */
     List<Column> columns(SegmentShape shape);
+
+    /** Whether its values are rounded to single precision, which halves the store and the memory that they take. */
+    default boolean isRounded() {
+        return !(this instanceof ElectrodeFeatures
+                || this instanceof CoherenceFeatures
+                || this instanceof HjorthFeatures);
+    }
 
     /** About columns that such segments carry poorly. */
     default List<String> warnings(SegmentShape shape) {

@@ -1,10 +1,8 @@
 package org.icaflow.science.select;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Columns;
-import org.icaflow.science.numeric.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,19 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param classes each row's class, from 0 up to the class count
  * @param groups each row's group, such as its subject: no row has a neighbour from its own group. Without groups, each
  *     row is a group of its own, which leaves one out.
- * @param recordings each row's recording, for a method in which each recording weighs the same
- * @param sharesScale which columns, such as tangent coordinates, a method must not scale one by one
+ *
  */
-public record Training(
-        Columns columns,
-        int[] classes,
-        int classCount,
-        int @Nullable [] groups,
-        int @Nullable [] recordings,
-        IntPredicate sharesScale) {
-    public Training(Columns columns, int[] classes, int classCount, int @Nullable [] groups) {
-        this(columns, classes, classCount, groups, null, column -> false);
-    }
+public record Training(Columns columns, int[] classes, int classCount, int @Nullable [] groups) {
 
     public Training {
         if (classes.length != columns.rows() || (groups != null && groups.length != classes.length)) {
@@ -50,11 +38,6 @@ public record Training(
 
     public int[] groupOfEachRow() {
         return groups != null ? groups : IntStream.range(0, rows()).toArray();
-    }
-
-    /** With a mean of 1. */
-    public double[] weights() {
-        return Indices.equalisingWeights(recordings != null ? recordings : new int[rows()]);
     }
 
     private int[] rowsOf(int label) {

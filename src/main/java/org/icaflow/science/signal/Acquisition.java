@@ -1,5 +1,7 @@
 package org.icaflow.science.signal;
 
+import org.icaflow.base.StoredAs;
+
 /**
  * What a file states about how most of its EEG channels were recorded.
  *
@@ -7,6 +9,7 @@ package org.icaflow.science.signal;
  * @param highpass in Hz, 0 for none, and NaN where it is not stated
  * @param lowpass in Hz, and NaN where it is not stated
  */
+@StoredAs("Acquisition")
 public record Acquisition(String reference, double highpass, double lowpass) {
     public static final Acquisition UNSTATED = new Acquisition("", Double.NaN, Double.NaN);
 }

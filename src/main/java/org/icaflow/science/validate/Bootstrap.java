@@ -6,6 +6,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.util.FastMath;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
 
@@ -21,13 +23,14 @@ public final class Bootstrap {
     private static final int RESAMPLES = 2000;
     private static final double NORMAL_QUANTILE = 1.959963984540054;
     private static final double SHARED_TRAINING_VARIANCE = 2;
+    private static final int FEWEST_FOR_A_CORRELATION = 4;
 
     private final RowOrigins layout;
     private final Labels labels;
     private final int[] groupOf;
     private final int[][] rowsOf;
     private final Seed seed;
-    private final Protocol protocol;
+    private final int[] ownerOf;
 
     /** Each group is the whole of a person who has a model of their own. */
     private final boolean groupsAreModels;
@@ -36,19 +39,45 @@ public final class Bootstrap {
         this.layout = layout;
         this.labels = labels;
         this.seed = seed;
-        this.protocol = protocol;
+        ownerOf = protocol.owners(layout);
         groupOf = protocol.resampling(layout).groupOf();
         rowsOf = Indices.members(groupOf);
-        groupsAreModels = protocol.fitsEachPerson() && Arrays.equals(groupOf, layout.subjects());
+        groupsAreModels = Arrays.equals(groupOf, ownerOf);
     }
 
     public Interval balancedError(Votes votes) {
         int[][] strata = strata(votes);
         Confusion all = votes.bySegment(layout, labels);
-        Interval resampled =
-                interval(votes.balancedError(layout, labels, protocol), resample(votes, strata), strata, 0);
+        Interval resampled = interval(votes.balancedError(layout, labels, ownerOf), resample(votes, strata), strata, 0);
         return new Interval(
                 resampled.value(), resampled.low(), Math.max(resampled.high(), unseen(strata, all.chance())));
+    }
+
+    /** Of one less a correlation, by the jackknife over the groups on Fisher's scale, and widened in the same way. */
+    public Interval ofCorrelation(Target target, int[] rows, double[][] scores, Target.Pooling pooling) {
+        double error = target.error(rows, scores, pooling);
+        double[] without = Arrays.stream(Indices.pick(groupOf, rows))
+                .distinct()
+                .mapToObj(group -> Indices.where(rows.length, i -> groupOf[rows[i]] != group))
+                .mapToDouble(kept -> fisher(1
+                        - target.error(
+                                Indices.pick(rows, kept),
+                                Arrays.stream(scores)
+                                        .map(own -> Indices.pick(own, kept))
+                                        .toArray(double[][]::new),
+                                pooling)))
+                .toArray();
+        if (without.length < FEWEST_FOR_A_CORRELATION) {
+            return new Interval(error, Double.NaN, Double.NaN);
+        }
+        double reach = new TDistribution(null, without.length - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(SHARED_TRAINING_VARIANCE * (without.length - 1) * Descriptive.variance(without));
+        return new Interval(
+                error, 1 - StrictMath.tanh(fisher(1 - error) + reach), 1 - StrictMath.tanh(fisher(1 - error) - reach));
+    }
+
+    private static double fisher(double correlation) {
+        return FastMath.atanh(correlation * (1 - 1e-9));
     }
 
     /**
@@ -87,7 +116,7 @@ public final class Bootstrap {
         double[] differences = resample(first, strata);
         double[] subtracted = resample(second, strata);
         Arrays.setAll(differences, i -> differences[i] - subtracted[i]);
-        double value = first.balancedError(layout, labels, protocol) - second.balancedError(layout, labels, protocol);
+        double value = first.balancedError(layout, labels, ownerOf) - second.balancedError(layout, labels, ownerOf);
         return interval(value, differences, strata, -1);
     }
 
@@ -133,7 +162,7 @@ public final class Bootstrap {
 
     /** The person whose own error the group is a part of; 0 where the errors are pooled. */
     private int modelOf(int group) {
-        return protocol.fitsEachPerson() && !groupsAreModels ? layout.subjects()[rowsOf[group][0]] : 0;
+        return groupsAreModels ? 0 : ownerOf[rowsOf[group][0]];
     }
 
     private boolean hasAClassOfOne(int[][] strata) {

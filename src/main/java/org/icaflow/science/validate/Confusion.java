@@ -3,6 +3,7 @@ package org.icaflow.science.validate;
 import java.util.Collection;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
+import org.icaflow.science.numeric.Indices;
 
 /** Counts by true class, then by predicted class. */
 @StoredAs("Confusion")
@@ -37,9 +38,9 @@ public record Confusion(int[][] counts) {
         return sum / tested;
     }
 
-    /** The balanced error of guessing among all the classes. */
+    /** The balanced error of guessing among the classes that were tested. */
     public double chance() {
-        return 1 - 1.0 / counts.length;
+        return 1 - 1.0 / Indices.where(counts.length, label -> size(label) > 0).length;
     }
 
     void add(Confusion other) {

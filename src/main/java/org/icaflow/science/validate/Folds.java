@@ -15,17 +15,33 @@ import org.jspecify.annotations.Nullable;
  * @param foldOf from 0, or {@link #NEVER} for a row that is only trained on
  * @param innerFoldOf for each fold, the folds within its training rows; empty unless validation is nested
  * @param modelOf by row, whose model it belongs to, where a fold trains only on the rows of its own; else null
+ * @param roles null unless some rows serve on one side only, as in a transfer, or on neither
+ * @param open whether a permutation may move labels between folds, as they ignore labels or are made again for it
  */
 @StoredAs("Folds")
-public record Folds(int count, int[] foldOf, int[][] innerFoldOf, int @Nullable [] modelOf) {
+public record Folds(
+        int count,
+        int[] foldOf,
+        int[][] innerFoldOf,
+        int @Nullable [] modelOf,
+        @Nullable Roles roles,
+        @Nullable Boolean open) {
     public static final int NEVER = -1;
     public static final int INNER_COUNT = 3;
 
     /** Stands for no inner fold. */
     public static final int OUTER = -1;
 
+    /** The rows that no model learns from, and those that none is tested on, each in rising order. */
+    @StoredAs("Roles")
+    public record Roles(int[] untrained, int[] untested) {}
+
     public Folds(int count, int[] foldOf, int[][] innerFoldOf) {
-        this(count, foldOf, innerFoldOf, null);
+        this(count, foldOf, innerFoldOf, null, null, null);
+    }
+
+    public Folds with(@Nullable Roles given, boolean isOpen) {
+        return new Folds(count, foldOf, innerFoldOf, modelOf, given, isOpen);
     }
 
     /** Assigns whole groups to the folds in turn, those with the same classes one after another, so that classes balance. */
@@ -40,7 +56,7 @@ public record Folds(int count, int[] foldOf, int[][] innerFoldOf, int @Nullable 
     public Folds nested(int[] groupOf, Labels labels, Seed seed) {
         int[][] inner = new int[count][];
         Arrays.setAll(inner, fold -> assign(groupOf, labels, row -> foldOf[row] != fold, INNER_COUNT, seed.then(fold)));
-        return new Folds(count, foldOf, inner);
+        return new Folds(count, foldOf, inner, modelOf, roles, open);
     }
 
     private static int[] assign(int[] groupOf, Labels labels, IntPredicate included, int count, Seed seed) {
@@ -60,24 +76,61 @@ public record Folds(int count, int[] foldOf, int[][] innerFoldOf, int @Nullable 
         return Indices.pick(foldOfGroup, groupOf);
     }
 
+    /** An inner fold tests rows that the fold around it trains on. */
     public int[] testRows(int fold, int inner) {
         return Indices.where(
-                foldOf.length, row -> inner == OUTER ? foldOf[row] == fold : innerFoldOf[fold][row] == inner);
+                foldOf.length,
+                row -> inner == OUTER
+                        ? foldOf[row] == fold && isTested(row)
+                        : innerFoldOf[fold][row] == inner && isTrained(row));
     }
 
-    /** The test rows, and for an inner fold those of the fold around it too. */
-    public int[] heldOutRows(int fold, int inner) {
-        return Indices.where(
-                foldOf.length, row -> foldOf[row] == fold || (inner != OUTER && innerFoldOf[fold][row] == inner));
+    /** None shares a sample with a row of the fold. */
+    public int[] trainingRows(RowOrigins layout, int fold, int inner) {
+        int[] held = Indices.where(foldOf.length, row -> foldOf[row] == fold);
+        int[] own = modelRows(fold);
+        // Only blocks of one recording can share samples with the rows that they are trained on.
+        IntPredicate overlaps = row -> own != null
+                && layout.recordings()[row] == layout.recordings()[held[0]]
+                && Arrays.stream(held).anyMatch(tested -> layout.shareSamples(row, tested));
+        return (own == null ? IntStream.range(0, foldOf.length) : Arrays.stream(own))
+                .filter(row -> foldOf[row] != fold && (inner == OUTER || innerFoldOf[fold][row] != inner))
+                .filter(row -> isTrained(row) && !overlaps.test(row))
+                .toArray();
     }
 
-    /** By row, pools that keep a permutation inside the folds. Folds of one holder each leave nothing to exchange, so they make one pool. */
+    /** The only rows that a fold trains or tests on; null for all. */
+    public int @Nullable [] modelRows(int fold) {
+        int[] owners = modelOf;
+        int[] held = Indices.where(foldOf.length, row -> foldOf[row] == fold);
+        return owners == null || held.length == 0
+                ? null
+                : Indices.where(owners.length, row -> owners[row] == owners[held[0]]);
+    }
+
+    public boolean isTrained(int row) {
+        return roles == null || Arrays.binarySearch(roles.untrained, row) < 0;
+    }
+
+    private boolean isTested(int row) {
+        return roles == null || Arrays.binarySearch(roles.untested, row) < 0;
+    }
+
+    /** By row, a number that the rows with the same role share. No label moves between them. */
+    int[] sides() {
+        return IntStream.range(0, foldOf.length)
+                .map(row -> (isTrained(row) ? 0 : 1) + (isTested(row) ? 0 : 2))
+                .toArray();
+    }
+
+    /**
+     * By row, pools that keep a permutation inside the folds. Folds of one holder each leave nothing to exchange, so they make one pool. */
     public int[] pools(int[] holderOf) {
         long tested = IntStream.range(0, holderOf.length)
                 .filter(row -> foldOf[row] != NEVER)
                 .map(row -> holderOf[row])
                 .distinct()
                 .count();
-        return tested <= count ? new int[holderOf.length] : Indices.renumbered(foldOf);
+        return tested <= count || Boolean.TRUE.equals(open) ? new int[holderOf.length] : Indices.renumbered(foldOf);
     }
 }

@@ -21,6 +21,7 @@ public final class InputKind implements Choice, ScopeValue {
     public static final InputKind XDAWN = new InputKind("xdawn", "xDAWN covariances", "epochs", true);
     public static final InputKind CSP = new InputKind("csp", "common spatial patterns", "covariance", true);
 
+    public static final InputKind CCA = new InputKind("cca", "canonical correlations", "cca");
     public static final InputKind SOURCES = new InputKind("sources", "source features", "samples");
 
     /** It has no table of its own: it weighs the scores that the classifier gave on the others. */
@@ -29,7 +30,7 @@ public final class InputKind implements Choice, ScopeValue {
     public static final InputKind TABLE = new InputKind("table", "features", "table");
 
     private static final List<InputKind> ALL = List.of(
-            COMBINED, COMPONENTS, SIGNAL, SPECTRUM, COVARIANCE, BROADBAND, WAVEFORM, XDAWN, CSP, SOURCES, TABLE);
+            COMBINED, COMPONENTS, SIGNAL, SPECTRUM, COVARIANCE, BROADBAND, WAVEFORM, XDAWN, CSP, CCA, SOURCES, TABLE);
 
     /** Where one of these is asked for, it gives the headline, wherever it stands in the list. */
     private static final List<InputKind> LEADING = List.of(COMBINED, COMPONENTS);

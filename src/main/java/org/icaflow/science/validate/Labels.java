@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.icaflow.base.StoredAs;
+import org.icaflow.science.numeric.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,15 @@ public record Labels(List<String> classes, int[] classOf, double @Nullable [] nu
 
     public static Labels ofNumbers(double[] numbers) {
         return new Labels(List.of(""), new int[numbers.length], numbers);
+    }
+
+    public Target target() {
+        return numbers == null ? new Target.Classes(classes.size(), classOf) : new Target.Numbers(numbers);
+    }
+
+    /** Picks rows, or permutes them. */
+    public Labels at(int[] rows) {
+        return new Labels(classes, Indices.pick(classOf, rows), numbers == null ? null : Indices.pick(numbers, rows));
     }
 
     /** Which classes these rows have, as text that sorts: groups with the same one are alike for stratifying. */

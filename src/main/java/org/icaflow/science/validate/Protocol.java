@@ -1,14 +1,19 @@
 package org.icaflow.science.validate;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.Choice;
 import org.icaflow.base.ScopeValue;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Design;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A way to cross-validate. It gives the training and test rows, and owns its checks, its resampling, its permutations
- * and its wording. {@link Protocols} registers each one, so they compare by identity.
+ * A way to cross-validate. It yields the splits, and owns its checks, what it resamples and permutes, and its wording.
+ * {@link Protocols} registers each one, so they compare by identity.
  */
 public interface Protocol extends Choice, ScopeValue {
     static List<Protocol> all() {
@@ -16,38 +21,27 @@ public interface Protocol extends Choice, ScopeValue {
     }
 
     /** Whether every step is fitted without the test rows. */
-    boolean isHeldOut();
-
-    /** Whether no person has rows on both sides of a split. */
-    default boolean keepsPeopleWhole() {
-        return false;
-    }
-
-    /** Whether each person has a model of their own, and the error is the mean over the people. */
-    default boolean fitsEachPerson() {
-        return false;
-    }
-
-    /**
-     * Whether the folds have to be made again for each permutation. They do if they were stratified by classes that a
-     * permutation moves between folds, or the true labels alone would have balanced folds.
-     */
-    default boolean refolds(StudyCounts study, FoldChoice choice) {
-        return false;
-    }
-
-    /** Whether each person can be normalised over their training and test rows together without misleading. */
-    default boolean suitsNormalising(StudyCounts study) {
+    default boolean isHeldOut() {
         return true;
     }
 
-    /** What is left out in turn within the training rows, by a method that tunes itself. */
-    default int[] innerGroups(RowOrigins layout) {
-        return groups(layout);
+    /** Whether a step that is fitted for each person would see training rows and test rows. */
+    default boolean splitsPeople() {
+        return true;
     }
 
     /** For each row, the group that is never split between training and test. */
     int[] groups(RowOrigins layout);
+
+    /** For each row, whose model and score it is. The figure of a study is the mean over these owners. */
+    default int[] owners(RowOrigins layout) {
+        return new int[layout.rows()];
+    }
+
+    /** The subjects who have a model of their own. */
+    default int[] modelOwners(StudyCounts study) {
+        return new int[0];
+    }
 
     int foldCount(StudyCounts study, FoldChoice choice);
 
@@ -62,12 +56,52 @@ public interface Protocol extends Choice, ScopeValue {
                 : Folds.stratified(groups(layout), labels, count, seed);
     }
 
-    /** Why the study cannot be validated so, known before any work. Each says what to do. */
-    List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested);
+    /**
+     * Whether the folds have to be made again for each permutation. They do if they were stratified by classes that a
+     * permutation moves between folds, or the true labels alone would have balanced folds.
+     */
+    default boolean refolds(StudyCounts study, FoldChoice choice) {
+        return false;
+    }
 
-    /** What makes the error misleading for this study. */
-    default List<String> cautions(StudyCounts study, int folds, boolean observedPriors) {
-        return List.of();
+    /** Each recording weighs the same, and the model tunes itself on the largest groups that leave every class to learn. */
+    default Split split(RowOrigins layout, Labels labels, int[] training, int[] test) {
+        return Split.of(layout, labels, training, test, innerGroups(layout));
+    }
+
+    /** The splits in which the classifier is tested, once the steps before it are fitted on the trainable rows. */
+    default List<Split> splits(RowOrigins layout, Labels labels, int[] foldOf, int[] trainable, int[] tested) {
+        return List.of(split(layout, labels, trainable, tested));
+    }
+
+    /** Every fold that has rows on both sides, for a model that needs no step fitted before it. */
+    default List<Split> splits(RowOrigins layout, Labels labels, Folds folds) {
+        return IntStream.range(0, folds.count())
+                .mapToObj(fold -> split(
+                        layout,
+                        labels,
+                        folds.trainingRows(layout, fold, Folds.OUTER),
+                        folds.testRows(fold, Folds.OUTER)))
+                .filter(split -> split.test().length > 0 && split.training().length > 0)
+                .toList();
+    }
+
+    /** What is left out in turn within the training rows, by a method that tunes itself. */
+    default int[] innerGroups(RowOrigins layout) {
+        return groups(layout);
+    }
+
+    /** For each training row, the group in which it may find no neighbour; null leaves out only the row itself. */
+    default int @Nullable [] neighbourhoods(RowOrigins layout, int[] training) {
+        int[] groups = Indices.renumbered(Indices.pick(innerGroups(layout), training));
+        return Indices.groupCount(groups) > 1 || !splitsPeople()
+                ? groups
+                : Indices.renumbered(Indices.pick(layout.trials(), training));
+    }
+
+    /** The study's design, with no permutation that would change which classes a fold holds unless it is made again. */
+    default Design restricted(Design design, RowOrigins layout, Folds folds) {
+        return design;
     }
 
     /** What the bootstrap resamples. */
@@ -75,14 +109,17 @@ public interface Protocol extends Choice, ScopeValue {
         return layout.hasSeveralSubjects() ? Resampling.ofSubjects(layout) : Resampling.ofRecordings(layout);
     }
 
-    /** By row, the pools within which people who have one class exchange it in a permutation. */
-    default int[] poolsOfPeople(RowOrigins layout, Folds folds) {
-        return new int[layout.rows()];
+    /** Whether each person can be calibrated on their training and test rows together without misleading. */
+    default boolean allowsCalibration(StudyCounts study) {
+        return true;
     }
 
-    /** Likewise for the recordings of people who have several classes. */
-    default int[] poolsOfRecordings(RowOrigins layout, Folds folds) {
-        return layout.subjects();
+    /** Why the study cannot be validated so, known before any work. Each says what to do. */
+    List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested);
+
+    /** Why its figure would mislead for this study, and so cannot be the headline. */
+    default Optional<String> flaw(StudyCounts study) {
+        return Optional.empty();
     }
 
     /** What a group is called, in the singular: "subject". */
@@ -93,7 +130,7 @@ public interface Protocol extends Choice, ScopeValue {
         return "held-out " + word();
     }
 
-    /** The opening of the finding: "For people the model never saw". */
+    /** Ends the finding's first line: "in new people". */
     String forWhom();
 
     /** @param rows what rows are called, such as "segments" */

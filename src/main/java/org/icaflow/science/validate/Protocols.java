@@ -28,9 +28,6 @@ public final class Protocols {
 
     /** Those that run where the pipeline names none. */
     public static List<Protocol> defaultsFor(StudyCounts study) {
-        if (study.namesSubjects()) {
-            return List.of(PAPER, SUBJECTS);
-        }
-        return study.namesRecordings() ? List.of(PAPER, RECORDINGS) : List.of(PAPER);
+        return List.of(PAPER, study.subjects().size() > 1 ? SUBJECTS : RECORDINGS);
     }
 }

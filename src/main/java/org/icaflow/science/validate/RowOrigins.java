@@ -3,8 +3,11 @@ package org.icaflow.science.validate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.statistics.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,40 @@ public record RowOrigins(
 
     public RowOrigins(int[] subjects, int[] recordings, int[] trials, double[] starts) {
         this(subjects, recordings, trials, starts, null);
+    }
+
+    /** Some of the rows, with the numbers that their subjects, recordings and trials have in the study. */
+    public RowOrigins at(int[] rows) {
+        return new RowOrigins(
+                Indices.pick(subjects, rows),
+                Indices.pick(recordings, rows),
+                Indices.pick(trials, rows),
+                Indices.pick(starts, rows),
+                facts,
+                seconds);
+    }
+
+    /** With other rows after these, as further recordings of one subject. The manifest's groups are left behind. */
+    public RowOrigins followedBy(RowOrigins added, int subject) {
+        return new RowOrigins(
+                IntStream.concat(
+                                Arrays.stream(subjects),
+                                Arrays.stream(added.subjects).map(own -> subject))
+                        .toArray(),
+                numberedOn(recordings, added.recordings),
+                numberedOn(trials, added.trials),
+                DoubleStream.concat(Arrays.stream(starts), Arrays.stream(added.starts))
+                        .toArray());
+    }
+
+    private static int[] numberedOn(int[] groups, int[] added) {
+        int count = Indices.groupCount(groups);
+        return IntStream.concat(Arrays.stream(groups), Arrays.stream(added).map(group -> count + group))
+                .toArray();
+    }
+
+    public Timeline timeline() {
+        return new Timeline(subjects, recordings, trials, starts);
     }
 
     public int rows() {

@@ -28,6 +28,9 @@ public record StudyCounts(
         Map<String, List<String>> facts)
         implements ScopeValue {
 
+    /** The mean of fewer rows is too noisy to centre them on. */
+    private static final int ROWS_TO_CALIBRATE = 10;
+
     public record Count(
             int subject, int recording, @Nullable String label, int rows) {}
 
@@ -75,6 +78,14 @@ public record StudyCounts(
                                 .distinct()
                                 .count()
                         == counts.stream().map(Count::subject).distinct().count();
+    }
+
+    /** Whether each recording holds every class, and enough rows to be centred on its own. */
+    public boolean everyRecordingCanBeCalibrated() {
+        int classes = classes().size();
+        return counts.stream().collect(Collectors.groupingBy(Count::recording)).values().stream()
+                .allMatch(own -> own.stream().map(Count::label).distinct().count() == classes
+                        && own.stream().mapToInt(Count::rows).sum() >= ROWS_TO_CALIBRATE);
     }
 
     public boolean someRecordingHasOneClass() {

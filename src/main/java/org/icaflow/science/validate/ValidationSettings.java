@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** How the error is measured. */
 public record ValidationSettings(
         @Doc(
-                "What cross-validation holds out: subjects to learn the error in a new person, within for a model of each person, or sessions, sites or recordings. paper mixes everyone's segments, which is data leakage. Default: paper, and subjects or else recordings if a table names them.")
+                "What cross-validation holds out: subjects to learn the accuracy in a new person, within for a model of each person, or sessions, sites or recordings. paper mixes everyone's segments, which is data leakage. Default: paper and subjects, or recordings for one person.")
         @Nullable
         List<Protocol> protocols,
 
         @Doc(
-                "The k of k-fold cross-validation, such as 5; all for leave-one-subject-out (or whatever the protocol holds out); or each fold's subjects, as in [[s1, s2], [s3, s4]].")
+                "The k of k-fold cross-validation, such as 5; all for leave-one-subject-out (or whatever the protocol holds out); auto for 5, or all in a study that is too small for those; or each fold's subjects, as in [[s1, s2], [s3, s4]].")
         FoldChoice folds,
 
         @Doc("How often the labels are permuted for the permutation test, such as 1000; 0 for no test.")
@@ -35,9 +35,13 @@ public record ValidationSettings(
 
         @Doc(
                 "true chooses among all the methods by nested cross-validation, and makes that estimate the headline. Set it when you cannot name one method beforehand; it takes about three times as long.")
-        boolean nested) {
+        boolean nested,
+
+        @Doc(
+                "Under the protocol within, a person's model starts from a model of the other people. false uses each person's data alone. It needs ridge with the spectral penalty.")
+        boolean borrow) {
     public static final ValidationSettings DEFAULT =
-            new ValidationSettings(null, FoldChoice.DEFAULT, 0, Permute.ALL, null, HeadlineChoice.DEFAULT, false);
+            new ValidationSettings(null, FoldChoice.DEFAULT, 0, Permute.ALL, null, HeadlineChoice.DEFAULT, false, true);
 
     public enum Permute {
         ALL,

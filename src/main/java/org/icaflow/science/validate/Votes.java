@@ -45,10 +45,8 @@ public record Votes(int classes, int[] counts) {
         return confusions;
     }
 
-    /** The balanced error of the segments; where each person has a model, the mean of the people's own. */
-    public double balancedError(RowOrigins layout, Labels labels, Protocol protocol) {
-        return protocol.fitsEachPerson()
-                ? Confusion.meanBalancedError(List.of(byGroup(layout, labels, layout.subjects())))
-                : bySegment(layout, labels).balancedError();
+    /** The mean of the balanced errors of the owners, who are given by row. */
+    public double balancedError(RowOrigins layout, Labels labels, int[] ownerOf) {
+        return Confusion.meanBalancedError(List.of(byGroup(layout, labels, ownerOf)));
     }
 }

@@ -156,7 +156,7 @@ class HonestyTest {
 
         project.run(pipeline, "--set", "validate.permutations=41").succeeded();
         assertThat(project.executed()).containsEntry("permute", 2);
-        assertThat(project.summary().get("finding").inline()).contains("That is better than chance");
+        assertThat(project.summary().get("finding").inline()).contains("can be told apart in new people");
 
         project.run(pipeline, "--set", "validate.permutations=3").succeeded();
         assertThat(project.summary().get("finding").inline()).contains("needs at least 19 permutations");
@@ -185,7 +185,7 @@ class HonestyTest {
 
         assertThat(project.headline("balanced_error")).isZero();
         assertThat(Math.pow(1 - project.headline("high"), 4)).isCloseTo(0.025, within(1e-12));
-        assertThat(result.out()).contains("not clearly better than chance");
+        assertThat(result.out()).contains("cannot be told from chance", "in only 6 ways");
         assertThat(result.err()).contains("only 4 ways");
     }
 

@@ -130,7 +130,7 @@ class PrToolsRouteTest {
             project.run(
                             PLAIN,
                             "--set",
-                            "classify=" + classifier,
+                            "classify={priors: observed, classifier: " + classifier + "}",
                             "--set",
                             "validate={protocols: subjects, folds: [" + later + "]}")
                     .succeeded();

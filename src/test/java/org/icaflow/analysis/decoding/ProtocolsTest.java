@@ -57,7 +57,7 @@ class ProtocolsTest {
     @Test
     void eachSessionIsTestedOnAModelOfTheOthers() {
         Project project = study((person, day) -> 1);
-        assertThat(run(project, "sessions").succeeded().out()).contains("For sessions the model never saw");
+        assertThat(run(project, "sessions").succeeded().out()).contains("in new sessions");
         assertThat(project.headline("balanced_error")).isZero();
         assertThat(project.csv("predictions.csv").stream()
                         .map(row -> Integer.parseInt(row.get("file").substring(1)) % 2 + row.get("fold"))
@@ -79,7 +79,7 @@ class ProtocolsTest {
         Project project = study((person, day) -> person < 3 ? 1 : -1);
         run(project, "sites").succeeded();
         assertThat(project.headline("balanced_error")).isOne();
-        assertThat(run(project, "within").succeeded().out()).contains("a model for each person");
+        assertThat(run(project, "within").succeeded().out()).contains("in new data of the same people");
         assertThat(project.headline("balanced_error")).isZero();
     }
 
@@ -135,7 +135,7 @@ class ProtocolsTest {
     @Test
     void underRecordingsEachPermutationGetsFoldsThatAreAsBalancedAsTheTrueOnes() {
         Project project = new Project(folder);
-        project.write("table.csv", noise(new Random(1)));
+        project.write("table.csv", noiseOfTwoPeople());
         ObservedRun run = new ObservedRun(
                 project,
                 "data: {table: table.csv}\nselect: [{search: none}]\noutliers: false\nclassify: [linear]\nvalidate: {protocols: [recordings], folds: 4, permutations: 5}");
@@ -154,23 +154,33 @@ class ProtocolsTest {
     }
 
     @Test
-    void aPersonsTrainingAndTestRecordingsAreNormalisedTogetherOnlyIfAskedAndWithACaution() {
+    void aPersonsTrainingAndTestRecordingsOfOneClassEachAreNeverNormalisedTogether() {
         Project project = new Project(folder);
-        project.write("table.csv", noise(new Random(1)));
+        project.write("table.csv", noiseOfTwoPeople());
         String pipeline =
                 "data: {table: table.csv}\nselect: [{search: none}]\nclassify: [ridge]\nvalidate: {protocols: [recordings]}\nfeatures: {normalise: %s}";
-        assertThat(project.run(pipeline.formatted("auto")).succeeded().err()).contains("the error comes out too high");
+        project.run(pipeline.formatted("auto")).succeeded();
         assertThat(project.executed()).doesNotContainKey("normalise");
-        assertThat(project.run(pipeline.formatted("subject")).succeeded().err())
+        assertThat(project.run(pipeline.formatted("subject")).refusal())
                 .contains("training and test recordings together");
+    }
+
+    @Test
+    void oneRecordingOfEachClassAPersonCannotBeHeldOutByRecordings() {
+        Project project = new Project(folder);
+        project.write("table.csv", noise(new Random(1)));
+
+        assertThat(run(project, "recordings").refusal()).contains("allows no estimate", "Add subjects");
+    }
+
+    private static String noiseOfTwoPeople() {
+        return noise(new Random(1)).replaceAll("(?m)^p[0-3],", "p,").replaceAll("(?m)^p[4-7],", "q,");
     }
 
     @Test
     void underWithinRecordingsOfOneClassAreHeldOutWithOneOfTheOtherClass() {
         Project project = new Project(folder);
-        project.write(
-                "table.csv",
-                noise(new Random(1)).replaceAll("(?m)^p[0-3],", "p,").replaceAll("(?m)^p[4-7],", "q,"));
+        project.write("table.csv", noiseOfTwoPeople());
         run(project, "within").succeeded();
         assertThat(project.csv("predictions.csv").stream()
                         .collect(Collectors.groupingBy(

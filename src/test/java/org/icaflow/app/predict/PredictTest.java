@@ -117,17 +117,47 @@ class PredictTest {
     }
 
     @Test
-    void aModelThatNormalisesTakesAPersonsFilesTogetherAndRefusesOneAlone() {
+    void calibrationTakesAPersonsFilesTogetherAndRefusesOneAlone() {
         run("known.csv", PLAIN + "features: {normalise: subject, log: true}", "folds: 2");
 
         Project.Result both = project.command(
-                        "predict", "last", file("s0_rest.csv"), file("s0_task.csv"), "--by", "recording")
+                        "predict", "last", file("s0_rest.csv"), file("s0_task.csv"), "--by", "recording", "--calibrate")
                 .succeeded();
 
         assertThat(verdicts(Project.rows(both.out()))).containsExactly("s0_rest.csv 0.0 rest", "s0_task.csv 0.0 task");
-        assertThat(both.err()).contains("needs, of each new person");
-        assertThat(project.command("predict", "last", file("s0_rest.csv")).refusal())
+        assertThat(project.command("predict", "last", file("s0_rest.csv"), "--calibrate")
+                        .refusal())
                 .contains("the study had 2 a person");
+
+        Project.Result onOthers = project.command(
+                        "predict",
+                        "last",
+                        file("s0_rest.csv"),
+                        "--calibration",
+                        file("s0_rest.csv"),
+                        file("s0_task.csv"))
+                .succeeded();
+        Project.Result onThemselves = project.command(
+                        "predict", "last", file("s0_rest.csv"), file("s0_task.csv"), "--calibrate")
+                .succeeded();
+        assertThat(Project.rows(onOthers.out()))
+                .isNotEmpty()
+                .isEqualTo(Project.rows(onThemselves.out()).stream()
+                        .filter(row -> row.get("file").equals("s0_rest.csv"))
+                        .toList());
+    }
+
+    @Test
+    void withoutAskingForCalibrationOneClassAloneIsRecognised() {
+        run("known.csv", PLAIN + "features: {normalise: subject, log: true}", "folds: 2");
+
+        for (String label : List.of("rest", "task")) {
+            assertThat(verdicts(Project.rows(
+                            project.command("predict", "last", file("s0_" + label + ".csv"), "--by", "recording")
+                                    .succeeded()
+                                    .out())))
+                    .containsExactly("s0_" + label + ".csv 0.0 " + label);
+        }
     }
 
     @Test
@@ -192,7 +222,9 @@ class PredictTest {
     void aFileWithoutARateIsGivenOneOnTheCommandLine(@TempDir Path folder) {
         Project simulated = new Project(folder);
         simulated
-                .run(PLAIN + "data: {simulate: {subjects: 6, seconds: 5, rate: 128}, channels: [Cz, Pz]}")
+                .run(
+                        PLAIN
+                                + "data: {simulate: {subjects: 6, seconds: 5, rate: 128}, channels: [Cz, Pz]}\npreprocess: {reference: average}")
                 .succeeded();
         Path recording = new TinyStudy(simulated).record(0, 1);
 
@@ -212,7 +244,7 @@ class PredictTest {
                 IntStream.range(0, 12)
                         .mapToObj(row -> (row % 2 == 0 ? "x," : "y,") + row + ".5," + row * row % 7 + "\n")
                         .collect(Collectors.joining("", "label,start,a\n", "")));
-        tables.run("data: {table: t.csv}\nselect: [{size: 1}]\nclassify: [linear]\noutliers: false")
+        tables.run("data: {table: t.csv, subjects: distinct}\nselect: [{size: 1}]\nclassify: [linear]\noutliers: false")
                 .succeeded();
         List<String> starts = IntStream.range(0, 12).mapToObj(row -> row + ".5").toList();
 

@@ -13,17 +13,13 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.icaflow.analysis.table.HeldOut;
 import org.icaflow.analysis.table.Step;
-import org.icaflow.analysis.table.Tables;
 import org.icaflow.app.cli.Project;
 import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.engine.Computed;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.LocalWorkers;
-import org.icaflow.engine.Memo;
-import org.icaflow.engine.Scratch;
 import org.icaflow.engine.Stage;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.artifact.Decoder;
@@ -32,7 +28,6 @@ import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
-import org.icaflow.science.validate.RowOrigins;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,12 +105,9 @@ class ContractTest {
         for (Unit<?> unit : run.units()) {
             Inputs inputs = run.inputs(unit, value -> value);
             if (!inputs.of(HeldOut.class).isEmpty() && !inputs.of(Labels.class).isEmpty()) {
-                int[] training = Tables.trainingRows(new Inputs(
-                        Stream.concat(inputs.of(RowOrigins.class).stream(), inputs.of(HeldOut.class).stream())
-                                .toList(),
-                        new Memo(),
-                        Scratch.NONE));
-                IntPredicate trained = row -> Arrays.binarySearch(training, row) >= 0;
+                HeldOut fold = inputs.last(HeldOut.class);
+                IntPredicate trained = row -> Arrays.binarySearch(fold.excluded(), row) < 0
+                        && (fold.among() == null || Arrays.binarySearch(fold.among(), row) >= 0);
                 assertThat(computed(unit, swapping(trained.negate())))
                         .as(unit.describe())
                         .isEqualTo(run.artifact(unit));

@@ -99,7 +99,7 @@ public class ReleasedStoreTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0, calibrated, data/rest4.csv data/task4.csv, p_task",
+        "0, calibrated, data/rest4.csv data/task4.csv --calibrate, p_task",
         "1, groups, data/rest4.csv data/task4.csv, p_task",
         "2, xdawn, data/trials4.csv --subject=p1, p_b",
         "3, csp, data/trials4.csv --subject=p1, p_b"
@@ -120,8 +120,9 @@ public class ReleasedStoreTest {
         assertThat(rows).hasSameSizeAs(expected);
         for (int i = 0; i < rows.size(); i++) {
             assertThat(rows.get(i)).containsEntry("predicted", expected.get(i).get("predicted"));
+            // The new recordings' covariances and their logarithms are in single precision.
             assertThat(Double.parseDouble(rows.get(i).get(probability)))
-                    .isCloseTo(Double.parseDouble(expected.get(i).get(probability)), within(1e-6));
+                    .isCloseTo(Double.parseDouble(expected.get(i).get(probability)), within(1e-4));
         }
     }
 

@@ -26,7 +26,7 @@ class BayesClassifierTest {
     void eachRulePredictsAsPrToolsDoes(String name) {
         Training table = Tables.prtools(name);
         for (ClassifierSettings settings : ClassifierSettings.DEFAULTS) {
-            TrainedClassifier trained = TrainedClassifier.fit(settings, Tables.rows(table, 0, 150), new Seed(1));
+            Trained trained = Trained.of(settings, Tables.rows(table, 0, 150), new Seed(1));
             String letters = Arrays.stream(
                             trained.predict(Tables.rows(table, 150, 240).columns()))
                     .mapToObj(label -> Character.toString('a' + label))
@@ -67,7 +67,7 @@ class BayesClassifierTest {
         values[4] = new double[300];
         Arrays.fill(values[4], 0.1);
         Training singular = Tables.of(values, plain.classes(), null);
-        TrainedClassifier mended = fit(rule, Priors.OBSERVED, Shrink.DEFAULT, singular);
+        Trained mended = fit(rule, Priors.OBSERVED, Shrink.DEFAULT, singular);
         assertThat(mended.shrinkage()).isEqualTo(1e-9);
         assertThat(mended.warnings()).singleElement().asString().contains("singular");
         int[] expected = rule == Rule.LINEAR
@@ -80,7 +80,7 @@ class BayesClassifierTest {
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RIDGE")
     void aClassWithNoRowsIsNeverPredictedAndOneRowIsEnough(Rule rule) {
         Training training = Tables.of(new double[][] {{0, 1, 0.5, 0.2, 9}}, new int[] {0, 0, 0, 0, 2}, null);
-        TrainedClassifier trained = fit(rule, Priors.EQUAL, Shrink.DEFAULT, training);
+        Trained trained = fit(rule, Priors.EQUAL, Shrink.DEFAULT, training);
         assertThat(trained.predict(training.columns())).containsExactly(training.classes());
         for (double[] probabilities : trained.probabilities(training.columns()).values()) {
             assertThat(probabilities[1]).isZero();
@@ -128,8 +128,11 @@ class BayesClassifierTest {
                 values, classes, IntStream.range(0, 200).map(row -> row / 20).toArray());
     }
 
-    private static TrainedClassifier fit(Rule rule, Priors priors, Shrink shrink, Training training) {
-        return TrainedClassifier.fit(new ClassifierSettings(rule, priors, shrink, null, null), training, new Seed(1));
+    private static Trained fit(Rule rule, Priors priors, Shrink shrink, Training training) {
+        return Trained.of(
+                new ClassifierSettings(rule, priors, shrink, null, null, Penalty.CROSS_VALIDATED),
+                training,
+                new Seed(1));
     }
 
     private static double[][] posteriors(Rule rule, Priors priors, double shrink, Training training, Training heldOut) {

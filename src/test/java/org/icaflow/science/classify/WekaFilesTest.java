@@ -11,11 +11,12 @@ class WekaFilesTest {
 
     @Test
     void aFileAmongTheOptionsIsRefusedWithTheInlineForm() {
-        assertThatThrownBy(() -> WekaCatalogue.create(COSTS, "-C costs.cost" + TREE))
+        assertThatThrownBy(() -> WekaCatalogue.create(COSTS, "-C costs.cost" + TREE, false))
                 .hasMessageContaining("-cost-matrix");
-        assertThatThrownBy(() -> WekaCatalogue.create("meta.Bagging", "-W weka.classifiers.meta.Vote -- -P old.model"))
+        assertThatThrownBy(() ->
+                        WekaCatalogue.create("meta.Bagging", "-W weka.classifiers.meta.Vote -- -P old.model", false))
                 .hasMessageContaining("Remove -P old.model");
-        assertThatCode(() -> WekaCatalogue.create(COSTS, "-cost-matrix \"[0 1; 5 0]\"" + TREE))
+        assertThatCode(() -> WekaCatalogue.create(COSTS, "-cost-matrix \"[0 1; 5 0]\"" + TREE, false))
                 .doesNotThrowAnyException();
     }
 }

@@ -56,8 +56,7 @@ class WekaTest {
         "meta.FilteredClassifier, -F weka.filters.supervised.instance.ClassBalancer -W weka.classifiers.lazy.IBk"
     })
     void aClassifierOfWekaLearnsTheTable(String name, String options) {
-        int[] predicted = TrainedClassifier.fit(weka(name, options), TRAINING, new Seed(1))
-                .predict(HELD_OUT.columns());
+        int[] predicted = Trained.of(weka(name, options), TRAINING, new Seed(1)).predict(HELD_OUT.columns());
         int hits = 0;
         for (int row = 0; row < predicted.length; row++) {
             hits += predicted[row] == HELD_OUT.classes()[row] ? 1 : 0;
@@ -81,7 +80,7 @@ class WekaTest {
         "functions.LinearRegression, , cannot tell classes apart"
     })
     void aMistakeIsRefusedWithItsRemedy(String name, String options, String remedy) {
-        assertThatThrownBy(weka(name, options)::check)
+        assertThatThrownBy(() -> weka(name, options).check(false))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(remedy);
     }
@@ -89,35 +88,40 @@ class WekaTest {
     @ParameterizedTest
     @ValueSource(strings = {"java.util.ArrayList", "Evaluation", "AbstractClassifier"})
     void aClassThatIsNoClassifierIsRefusedWithTheList(String name) {
-        assertThatThrownBy(weka(name, null)::check).hasMessageContainingAll("no classifier", "lazy.IBk");
+        assertThatThrownBy(() -> weka(name, null).check(false)).hasMessageContainingAll("no classifier", "lazy.IBk");
     }
 
     @Test
     void namesShowWhatDiffersFromTheDefault() {
         assertThat(ClassifierSettings.DEFAULTS.stream().map(ClassifierSettings::name))
                 .containsExactly("linear", "quadratic", "naive-bayes");
-        assertThat(new ClassifierSettings(Rule.LINEAR, Priors.EQUAL, Shrink.of("auto"), null, null).name())
+        assertThat(new ClassifierSettings(
+                                Rule.LINEAR, Priors.EQUAL, Shrink.of("auto"), null, null, Penalty.CROSS_VALIDATED)
+                        .name())
                 .isEqualTo("linear priors=equal shrink=auto");
         assertThat(weka("trees.J48", "-C 0.25").name()).isEqualTo("trees.J48 -C 0.25");
     }
 
     @Test
     void settingsThatWouldBeIgnoredAreRefused() {
-        assertThatThrownBy(() -> new ClassifierSettings(Rule.NAIVE_BAYES, Priors.EQUAL, Shrink.AUTO, null, null))
+        assertThatThrownBy(() -> new ClassifierSettings(
+                        Rule.NAIVE_BAYES, Priors.EQUAL, Shrink.AUTO, null, null, Penalty.CROSS_VALIDATED))
                 .hasMessageStartingWith("shrink");
-        assertThatThrownBy(() -> new ClassifierSettings(Rule.LINEAR, Priors.EQUAL, Shrink.DEFAULT, "trees.J48", null))
-                .hasMessageStartingWith("priors");
+        assertThatThrownBy(() -> new ClassifierSettings(
+                        Rule.LINEAR, Priors.EQUAL, Shrink.AUTO, "trees.J48", null, Penalty.CROSS_VALIDATED))
+                .hasMessageStartingWith("shrink");
         assertThatThrownBy(() -> weka(null, "-C 1")).hasMessageStartingWith("options");
     }
 
     private static double[][] forest(long seed) {
-        return TrainedClassifier.fit(weka("trees.RandomForest", "-I 5"), TRAINING, new Seed(seed))
+        return Trained.of(weka("trees.RandomForest", "-I 5"), TRAINING, new Seed(seed))
                 .probabilities(HELD_OUT.columns())
                 .values();
     }
 
     private static ClassifierSettings weka(String name, String options) {
-        return new ClassifierSettings(Rule.LINEAR, Priors.OBSERVED, Shrink.DEFAULT, name, options);
+        return new ClassifierSettings(
+                Rule.LINEAR, Priors.OBSERVED, Shrink.DEFAULT, name, options, Penalty.CROSS_VALIDATED);
     }
 
     /** The class comes first, to show that it need not be last. */

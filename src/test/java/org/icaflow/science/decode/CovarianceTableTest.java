@@ -13,6 +13,7 @@ import org.icaflow.science.features.BandCovariance;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.SegmentShape;
 import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.Logarithm;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.validate.RowOrigins;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class CovarianceTableTest {
                 0.01);
     }
 
-    /** Few channels go in stacks, of which the last is not full, and many go one by one. */
+    /** Against the eigenvalues in double precision. The table is mapped in single precision, by a polynomial. */
     @ParameterizedTest
     @CsvSource({"3, 275", "41, 3"})
     void aTableIsMappedAsItsMatricesAreOneByOne(int channels, int rows) {
@@ -47,14 +48,15 @@ class CovarianceTableTest {
                 Columns.of(entries.transpose()),
                 new RowOrigins(new int[rows], new int[rows], new int[rows], new double[rows]));
 
-        List<TangentSpace> spaces = new CovarianceTable(table).logarithms().spacesAtMean(new int[] {0, 2}, i -> 1 + i);
-        Matrix vectors = new Tangents(spaces).apply(table).columns().toMatrix();
+        List<TangentSpace> spaces = CovarianceTable.spacesAtMean(
+                Tangents.AT_IDENTITY.apply(table), new int[] {0, 2}, new double[] {2 / 3.0, 4 / 3.0});
+        Matrix vectors = new Tangents(spaces, null).apply(table).columns().toMatrix();
 
-        Matrix mean = Covariances.mean(2, i -> Covariances.logarithm(matrices.get(2 * i)), i -> 1 + i);
+        Matrix mean = Covariances.mean(2, i -> Logarithm.exact(matrices.get(2 * i)), i -> 1 + i);
         assertThat(spaces.get(0).whitening().row(1))
-                .containsExactly(TangentSpace.atMeanOf(mean).whitening().row(1), within(1e-12));
+                .containsExactly(TangentSpace.atMeanOf(mean).whitening().row(1), within(1e-3));
         for (int row = 0; row < rows; row++) {
-            assertThat(vectors.column(row)).isEqualTo(spaces.get(0).vector(matrices.get(row)));
+            assertThat(vectors.column(row)).containsExactly(spaces.get(0).vector(matrices.get(row)), within(3e-4));
         }
     }
 }

@@ -4,7 +4,7 @@ import org.icaflow.app.cli.Project;
 
 /** Recordings of four correlated channels, two for each person, with a rhythm of 8 Hz in the trials of class b. make-oracle.py makes the same. */
 public final class MadeUpEpochs {
-    static final String READING = "segment: {seconds: 1, events: {1: a, 2: b}}\n";
+    static final String READING = "segment: {seconds: 1, window: [0, 1], events: {1: a, 2: b}}\n";
 
     private MadeUpEpochs() {}
 

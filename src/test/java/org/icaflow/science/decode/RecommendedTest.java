@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.Predictions;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.TrainingSet;
 import org.icaflow.app.cli.Project;
 import org.icaflow.app.run.ObservedRun;
@@ -56,6 +57,9 @@ class RecommendedTest {
         List<String> files =
                 Arrays.stream(left).mapToObj(number -> number + ".csv").toList();
         files.forEach(file -> command.add(validated.folder().resolve(file)));
+        if (!within) {
+            command.add("--calibrate");
+        }
         Project.Result predicted = trained.command(command.toArray()).succeeded();
 
         assertThat(Project.rows(predicted.out()))
@@ -86,7 +90,7 @@ class RecommendedTest {
                             + "\ncovariance: {bands: [[4, 12]]}\nvalidate: {folds: 2, permutations: 7, permute: "
                             + permute + "}");
             ProtocolStatistics statistics = run.units().stream()
-                    .filter(unit -> unit.stage().output() == ProtocolStatistics.class)
+                    .filter(unit -> unit.stage().output() == ProtocolStatistics.class && Question.isMain(unit.scope()))
                     .map(unit -> Decoder.decode(run.artifact(unit), ProtocolStatistics.class))
                     .findFirst()
                     .orElseThrow();
@@ -152,17 +156,18 @@ class RecommendedTest {
         ObservedRun run = new ObservedRun(
                 project,
                 "extends: recommended-imagery\n" + MadeUpEpochs.write(project, 1, 3)
-                        + "segment: {seconds: 2, events: {1: a, 2: b}}\nvalidate: {folds: 3, permutations: 0}");
+                        + "segment: {seconds: 2, window: [0, 2], events: {1: a, 2: b}}\nfeatures: {normalise: none}\nvalidate: {folds: 3, permutations: 0}");
         List<Unit<?>> units = run.units().stream()
                 .filter(unit -> unit.stage().name().equals("classify")
                         && unit.scope().labels().containsKey("fold"))
                 .toList();
-        assertThat(units).hasSize(2 * 3 * 2).allSatisfy(unit -> {
+        assertThat(units).hasSize(2 * 3).allSatisfy(unit -> {
             TrainingSet learning = TrainingSet.of(run.inputs(unit, value -> value));
             RowOrigins layout = learning.table().layout();
             assertThat(learning.rows()).hasSizeBetween(6, 7);
-            for (int tested :
-                    Decoder.decode(run.artifact(unit), Predictions.class).rows()) {
+            int[] rows = Decoder.decode(run.artifact(unit), Predictions.class).rows();
+            assertThat(learning.table().placesOf(rows)).hasSameSizeAs(rows);
+            for (int tested : learning.table().placesOf(rows)) {
                 assertThat(Indices.pick(layout.subjects(), learning.rows())).containsOnly(layout.subjects()[tested]);
                 assertThat(Arrays.stream(learning.rows())
                                 .mapToDouble(row -> Math.abs(layout.starts()[row] - layout.starts()[tested])))

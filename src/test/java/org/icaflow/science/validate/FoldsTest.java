@@ -43,7 +43,10 @@ class FoldsTest {
             int[] outer = folds.testRows(fold, Folds.OUTER);
             IntStream tested = IntStream.of(subjectsOf(outer));
             for (int inner = 0; inner < Folds.INNER_COUNT; inner++) {
-                assertThat(folds.heldOutRows(fold, inner)).contains(outer).contains(folds.testRows(fold, inner));
+                assertThat(folds.trainingRows(layout, fold, inner))
+                        .isNotEmpty()
+                        .doesNotContain(outer)
+                        .doesNotContain(folds.testRows(fold, inner));
                 tested = IntStream.concat(tested, IntStream.of(subjectsOf(folds.testRows(fold, inner))));
             }
             assertThat(tested).hasSize(17).doesNotHaveDuplicates();

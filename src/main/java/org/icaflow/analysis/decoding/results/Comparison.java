@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.icaflow.analysis.decoding.Fit;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.KeptColumns;
 import org.icaflow.analysis.decoding.Method;
+import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.PermuteStage;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.decoding.steps.SelectionSummaryStage;
 import org.icaflow.analysis.publish.Meanings;
@@ -18,6 +20,7 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selection;
+import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
@@ -66,6 +69,7 @@ public final class Comparison {
                 outputs.first(RowOrigins.class).value(),
                 outputs.first(Labels.class).value());
         this.statistics = outputs.required(ProtocolStatistics.class).stream()
+                .filter(made -> Question.isMain(made.scope()))
                 .map(Outputs.Made::value)
                 .sorted(Comparator.comparing(ProtocolStatistics::protocol, Protocols.STRICTEST_FIRST))
                 .toList();
@@ -103,14 +107,44 @@ public final class Comparison {
         return selections;
     }
 
-    public Headline headline() {
-        return Headline.of(statistics.get(0), validation.pipeline());
+    public PrimaryOutcome headline() {
+        return PrimaryOutcome.of(statistics.get(0), validation.pipeline());
     }
 
-    /** The outputs that the validation made from the true labels, without those of inner folds. */
+    /** How the headline's method did for a further question, if that was asked. */
+    public Optional<Performance> answer(Question question) {
+        return outputs.all(ProtocolStatistics.class).stream()
+                .filter(made -> Question.of(made.scope()).equals(question))
+                .findFirst()
+                .map(made ->
+                        PrimaryOutcome.of(made.value(), validation.pipeline()).performance());
+    }
+
+    /** Whether the user asked for more than the headline and the inputs that it combines. */
+    public boolean comparesMethods() {
+        Method headline = headline().method();
+        return statistics.size() > 1
+                || statistics.get(0).methods().stream()
+                        .anyMatch(method -> !method.equals(headline)
+                                && !(headline.inputs() == InputKind.COMBINED
+                                        && method.on(InputKind.COMBINED).equals(headline)));
+    }
+
+    /** Those of the headline's protocol. */
+    public Folds folds() {
+        return outputs.all(Folds.class).stream()
+                .filter(made -> Question.isMain(made.scope())
+                        && made.scope().get(Protocol.class) == headline().protocol())
+                .findFirst()
+                .orElseThrow()
+                .value();
+    }
+
+    /** The outputs that the validation made from the true labels, without those of inner folds or further questions. */
     public <T> List<Outputs.Made<T>> ofFolds(Class<T> type) {
         return outputs.all(type).stream()
                 .filter(made -> !isFinal(made.scope())
+                        && Question.isMain(made.scope())
                         && !PermuteStage.isPermuted(made.scope())
                         && !made.scope().get(Fit.class).isInner())
                 .toList();
@@ -120,6 +154,7 @@ public final class Comparison {
     public <T> List<Outputs.Made<T>> ofFinalFit(Class<T> type) {
         return outputs.all(type).stream()
                 .filter(made -> isFinal(made.scope())
+                        && Question.isMain(made.scope())
                         && made.scope().find(Fit.OfPerson.class).isEmpty())
                 .toList();
     }

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.Fit;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.KeptColumns;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.Predictions;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.decoding.steps.SelectionSummaryStage;
 import org.icaflow.analysis.publish.ResultFile;
@@ -23,7 +23,6 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.validate.Confusion;
-import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Protocol;
 import tech.tablesaw.api.DoubleColumn;
@@ -79,11 +78,9 @@ final class ComparisonFiles {
     private Table results() {
         return byCell(cells, cell -> cell)
                 .number("error", cell -> cell.performance().bySegment().error())
-                .number(
-                        "balanced_error",
-                        cell -> cell.performance().balancedError().value())
-                .number("low", cell -> cell.performance().balancedError().low())
-                .number("high", cell -> cell.performance().balancedError().high())
+                .number("balanced_error", cell -> cell.performance().error().value())
+                .number("low", cell -> cell.performance().error().low())
+                .number("high", cell -> cell.performance().error().high())
                 .number("p_value", cell -> cell.performance().pValue())
                 .number("recording_error", cell -> cell.performance().byVote().error())
                 .number("subject_error", cell -> cell.performance().subjectError())
@@ -189,7 +186,7 @@ final class ComparisonFiles {
 
     /** The headline's prediction of each tested segment. */
     private Table predictions() {
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         List<Method> nestedChoices = comparison.statistics().get(0).nestedChoices();
         int[] predictedOf = new int[comparison.names().layout().rows()];
         Arrays.fill(predictedOf, -1);
@@ -204,12 +201,7 @@ final class ComparisonFiles {
                 }
             }
         }
-        int[] foldOf = comparison.outputs().all(Folds.class).stream()
-                .filter(made -> made.scope().get(Protocol.class) == headline.protocol())
-                .findFirst()
-                .orElseThrow()
-                .value()
-                .foldOf();
+        int[] foldOf = comparison.folds().foldOf();
         return comparison
                 .names()
                 .of(Indices.where(predictedOf.length, row -> predictedOf[row] >= 0))

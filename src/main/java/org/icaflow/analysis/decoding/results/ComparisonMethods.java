@@ -1,7 +1,7 @@
 package org.icaflow.analysis.decoding.results;
 
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.Method;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.publish.StudyReport;
 import org.icaflow.base.Words;
 import org.icaflow.report.methods.Methods;
@@ -14,7 +14,7 @@ final class ComparisonMethods {
 
     static Methods of(Comparison comparison) {
         Methods methods = new StudyReport(comparison.outputs(), comparison.names()).methods();
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         methods.say("The primary outcome was the balanced error (the mean of the classes' error rates)"
                 + (headline.nested() || comparison.statistics().get(0).methods().size() == 1
                         ? ""
@@ -24,7 +24,7 @@ final class ComparisonMethods {
             methods.say(
                     "For it, each fold chose among the methods by nested cross-validation within its training data.");
         }
-        if (!Double.isNaN(headline.performance().balancedError().low())) {
+        if (!Double.isNaN(headline.performance().error().low())) {
             methods.say("Its 95% confidence interval comes from a bootstrap over whole " + resampled(comparison)
                     + ", widened for their small number and for the training data that folds share.");
         }

@@ -2,15 +2,19 @@ package org.icaflow.analysis.decoding.results;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.icaflow.analysis.decoding.Headline;
+import java.util.stream.Stream;
 import org.icaflow.analysis.decoding.Performance;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
+import org.icaflow.analysis.decoding.Question;
+import org.icaflow.analysis.effects.ControlledHeadlines;
+import org.icaflow.analysis.effects.results.EffectsReport;
 import org.icaflow.analysis.ica.results.CleaningResults;
 import org.icaflow.analysis.publish.Published;
 import org.icaflow.analysis.publish.Publisher;
 import org.icaflow.analysis.publish.ResultRows;
+import org.icaflow.base.Headline;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Outputs;
-import org.icaflow.science.validate.Interval;
 import tech.tablesaw.api.Table;
 
 /** Publishes a comparison of methods. */
@@ -18,19 +22,33 @@ public final class ComparisonPublisher implements Publisher {
     @Override
     public Published publish(Outputs outputs) {
         Comparison comparison = new Comparison(outputs);
-        Published.Headline headline = figures(comparison.headline());
+        ControlledHeadlines controls = outputs.all(ControlledHeadlines.class).stream()
+                .findFirst()
+                .map(Outputs.Made::value)
+                .orElse(new ControlledHeadlines(List.of()));
+        EffectsReport effects = new EffectsReport(
+                outputs,
+                quoted(comparison, comparison.headline().performance().error().value()),
+                controls.repeats().stream()
+                        .collect(Collectors.toMap(
+                                ControlledHeadlines.Repeat::property,
+                                repeat ->
+                                        new EffectsReport.Controlled(quoted(comparison, repeat.error()), repeat.p()))));
+        Claim claim = Claim.of(comparison, effects.flagged(), controls);
+        Headline headline = figures(comparison, claim);
         Table summary = new ResultRows<>(List.of(headline))
-                .text("protocol", Published.Headline::protocol)
-                .text("method", Published.Headline::method)
-                .number("balanced_error", Published.Headline::balancedError)
-                .number("low", Published.Headline::low)
-                .number("high", Published.Headline::high)
-                .number("p_value", Published.Headline::pValue)
+                .text("protocol", Headline::protocol)
+                .text("method", Headline::method)
+                .number(headline.metric().column(), Headline::value)
+                .number("low", Headline::low)
+                .number("high", Headline::high)
+                .number("p_value", Headline::pValue)
                 .table();
         Published published = new Published(
-                new ComparisonFiles(comparison).all(),
-                ComparisonReport.of(comparison, new Finding(comparison)),
-                TableOne.text(comparison) + selected(comparison),
+                Stream.concat(new ComparisonFiles(comparison).all().stream(), effects.files().stream())
+                        .toList(),
+                ComparisonReport.of(comparison, new Finding(comparison, claim, effects.where()), effects),
+                (comparison.comparesMethods() ? TableOne.text(comparison) : "") + selected(comparison),
                 summary,
                 headline);
         return CleaningResults.addTo(published, outputs);
@@ -63,16 +81,30 @@ public final class ComparisonPublisher implements Publisher {
                         + " of their selected features in common, on average.";
     }
 
-    private static Published.Headline figures(Headline headline) {
-        Performance performance = headline.performance();
-        Interval error = performance.balancedError();
-        return new Published.Headline(
-                error.value(),
-                error.low(),
-                error.high(),
-                performance.bySegment().chance(),
+    /** As files have it: the balanced error, or the correlation. */
+    private static double quoted(Comparison comparison, double error) {
+        return comparison.validation().regresses() ? 1 - error : error;
+    }
+
+    private static Headline figures(Comparison comparison, Claim claim) {
+        PrimaryOutcome outcome = comparison.headline();
+        Performance performance = outcome.performance();
+        double one = quoted(comparison, performance.error().low());
+        double other = quoted(comparison, performance.error().high());
+        return new Headline(
+                performance.regression() == null ? Headline.Metric.BALANCED_ERROR : Headline.Metric.R,
+                quoted(comparison, performance.error().value()),
+                Math.min(one, other),
+                Math.max(one, other),
+                quoted(comparison, performance.chance()),
                 performance.pValue(),
-                headline.protocol().word(),
-                headline.releasedName());
+                claim.verdict(),
+                outcome.protocol().word(),
+                outcome.describeMethod(),
+                comparison
+                        .answer(Question.UNCALIBRATED)
+                        .map(without -> without.error().value())
+                        .orElse(Double.NaN),
+                performance.regression());
     }
 }

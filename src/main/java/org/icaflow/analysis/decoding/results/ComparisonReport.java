@@ -1,27 +1,31 @@
 package org.icaflow.analysis.decoding.results;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.icaflow.analysis.effects.results.EffectsReport;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
+import org.icaflow.report.methods.Methods;
 
 /** The report of a comparison. A section with nothing to show is left out. */
 final class ComparisonReport {
     private ComparisonReport() {}
 
-    static Report of(Comparison comparison, Finding finding) {
+    static Report of(Comparison comparison, Finding finding, EffectsReport effects) {
         ReportedSelections reported = new ReportedSelections(comparison);
-        List<Section> sections = Stream.of(
-                        new HeadlineSection(comparison).write(),
-                        new Contributions(comparison).section(),
-                        new MethodsComparedSection(comparison).write(),
-                        new ErrorsSection(comparison).write(),
-                        new ColumnsSection(comparison, reported).write(),
-                        new ScalpSection(comparison, reported).write(),
-                        new SelectionSection(comparison).write(),
-                        QualitySection.write(comparison, reported))
-                .filter(section -> !section.blocks().isEmpty())
-                .toList();
-        return new Report(finding.sentences(), finding.cautions(), sections, ComparisonMethods.of(comparison));
+        List<Section> sections = new ArrayList<>(List.of(new HeadlineSection(comparison).write()));
+        sections.addAll(effects.sections());
+        sections.addAll(List.of(
+                new Contributions(comparison).section(),
+                new MethodsComparedSection(comparison).write(),
+                new ErrorsSection(comparison).write(),
+                new ColumnsSection(comparison, reported).write(),
+                new ScalpSection(comparison, reported).write(),
+                new SelectionSection(comparison).write(),
+                QualitySection.write(comparison, reported)));
+        sections.removeIf(section -> section.blocks().isEmpty());
+        Methods methods = ComparisonMethods.of(comparison);
+        effects.narrate(methods);
+        return new Report(finding.text(), new Cautions(comparison).all(), sections, methods);
     }
 }

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.icaflow.analysis.decoding.Fit;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Predictions;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.analysis.publish.ResultRows;
@@ -17,7 +17,7 @@ import org.icaflow.report.Block;
 import org.icaflow.report.Figure;
 import org.icaflow.report.Section;
 import org.icaflow.report.figure.BarChart;
-import org.icaflow.science.classify.LeftOutCorrelation;
+import org.icaflow.science.classify.LeftOut;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Interval;
 import tech.tablesaw.api.DoubleColumn;
@@ -32,7 +32,7 @@ record Contributions(Comparison comparison) {
     private record Vote(Fit fit, InputKind inputs, double correlation) {}
 
     private Table byFold() {
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         List<Vote> votes = new ArrayList<>();
         for (Outputs.Made<Predictions> made : comparison.ofFolds(Predictions.class)) {
             InputKind inputs = made.scope().get(InputKind.class);
@@ -43,12 +43,12 @@ record Contributions(Comparison comparison) {
             }
         }
         Map<Fit, Double> totals = votes.stream()
-                .collect(Collectors.toMap(Vote::fit, vote -> LeftOutCorrelation.weight(vote.correlation), Double::sum));
+                .collect(Collectors.toMap(Vote::fit, vote -> LeftOut.weight(vote.correlation), Double::sum));
         return new ResultRows<>(votes)
                 .text("fold", vote -> vote.fit.foldName())
                 .text(INPUTS, vote -> vote.inputs.word())
                 .number(CORRELATION, Vote::correlation)
-                .number(SHARE, vote -> LeftOutCorrelation.weight(vote.correlation) / totals.getOrDefault(vote.fit, 1.0))
+                .number(SHARE, vote -> LeftOut.weight(vote.correlation) / totals.getOrDefault(vote.fit, 1.0))
                 .table();
     }
 
@@ -72,7 +72,7 @@ record Contributions(Comparison comparison) {
                 shares.interval(input.title(), share.mean(), share.min(), share.max());
             }
             if (statistics.methods().contains(method)) {
-                Interval error = statistics.of(method).balancedError();
+                Interval error = statistics.of(method).error();
                 errors.interval(input.title(), error.value(), error.low(), error.high());
             }
         }

@@ -3,17 +3,17 @@ package org.icaflow.analysis.decoding.results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.publish.StudyReport;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
 import org.icaflow.report.figure.BarChart;
@@ -39,7 +39,7 @@ record HeadlineSection(Comparison comparison) {
     }
 
     private String origin() {
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         if (!headline.nested()) {
             return "The headline method (" + headline.method().describe()
                     + ") was fixed by the settings, not picked from the results.";
@@ -53,7 +53,7 @@ record HeadlineSection(Comparison comparison) {
     }
 
     private List<Line> lines() {
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         List<Line> lines = new ArrayList<>();
         for (ProtocolStatistics statistics : comparison.statistics()) {
             String name = Prose.capitalised(statistics.protocol().title());
@@ -70,7 +70,7 @@ record HeadlineSection(Comparison comparison) {
         double chance = comparison.headline().performance().bySegment().chance();
         BarChart chart = new BarChart("Balanced error", true).mark("chance", chance);
         for (Line line : lines) {
-            Interval error = line.performance.balancedError();
+            Interval error = line.performance.error();
             chart.interval(line.name, error.value(), error.low(), error.high());
         }
         String caption = "Lines are 95% confidence intervals. The balanced error is the mean of the classes' errors."
@@ -88,7 +88,7 @@ record HeadlineSection(Comparison comparison) {
                 IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
         Chart chart = new Chart("Balanced error", Scale.PERCENT, "Permutations", Scale.WHOLE)
                 .bars("", middles, counts, 1.0 / BINS)
-                .mark("true labels", performance.balancedError().value());
+                .mark("true labels", performance.error().value());
         int permutations = performance.permutedErrors().length;
         String caption = "The errors when the labels are permuted, and every step that sees them is fitted again. With "
                 + Words.count(permutations, "permutation") + ", p cannot fall below "
@@ -107,11 +107,11 @@ record HeadlineSection(Comparison comparison) {
         List<List<Cell>> rows = new ArrayList<>();
         for (Line line : lines) {
             Performance performance = line.performance;
-            Cell error = Cell.percent(performance.balancedError().value());
+            Cell error = Cell.percent(performance.error().value());
             List<Cell> cells = new ArrayList<>(List.of(
                     Cell.text(line.name),
                     rows.isEmpty() ? error.emphasised() : error,
-                    Terms.range(performance.balancedError())));
+                    Terms.range(performance.error())));
             if (permuted) {
                 cells.add(Cell.number(Numerals.significant(performance.pValue(), 3)));
             }

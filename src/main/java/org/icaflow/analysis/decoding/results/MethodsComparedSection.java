@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
 import org.icaflow.science.select.Selection;
@@ -23,7 +23,7 @@ record MethodsComparedSection(Comparison comparison) {
     Section write() {
         ProtocolStatistics strictest = comparison.statistics().get(0);
         List<Block> blocks = new ArrayList<>();
-        if (strictest.methods().size() > 1) {
+        if (comparison.comparesMethods() && strictest.methods().size() > 1) {
             comparison.statistics().forEach(statistics -> blocks.add(tableOne(statistics)));
             blocks.addAll(differences(strictest));
             blocks.add(new Block.Folded("Every method with its confidence interval", List.of(inFull())));
@@ -77,7 +77,7 @@ record MethodsComparedSection(Comparison comparison) {
     }
 
     private static double error(ProtocolStatistics statistics, Method method) {
-        return statistics.of(method).balancedError().value();
+        return statistics.of(method).error().value();
     }
 
     private static Method lowest(ProtocolStatistics statistics) {
@@ -93,7 +93,7 @@ record MethodsComparedSection(Comparison comparison) {
             return Cell.percent(Double.NaN);
         }
         Cell cell = Cell.percent(error(statistics, method));
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         if (!headline.nested() && statistics.protocol() == headline.protocol() && method.equals(headline.method())) {
             return cell.emphasised().noted("headline");
         }
@@ -168,8 +168,8 @@ record MethodsComparedSection(Comparison comparison) {
                         Cell.text(statistics.protocol().word()),
                         Cell.text(method.describe()),
                         Cell.percent(performance.bySegment().error()),
-                        Cell.percent(performance.balancedError().value()),
-                        Terms.range(performance.balancedError()),
+                        Cell.percent(performance.error().value()),
+                        Terms.range(performance.error()),
                         Cell.number(Numerals.significant(performance.pValue(), 3))));
             }
         }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.icaflow.analysis.decoding.Headline;
 import org.icaflow.analysis.decoding.KeptColumns;
 import org.icaflow.analysis.decoding.Method;
+import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.results.Comparison.FoldSelections;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
@@ -26,7 +26,7 @@ record SelectionSection(Comparison comparison) {
     private static final int FAVOURITES = 3;
 
     Section write() {
-        Headline headline = comparison.headline();
+        PrimaryOutcome headline = comparison.headline();
         List<FoldSelections> selections = comparison.selections().stream()
                 .filter(some -> some.protocol() == headline.protocol())
                 .toList();

@@ -27,7 +27,7 @@ final class TableOne {
             text.append("The best cell (")
                     .append(first.best().describe())
                     .append(": ")
-                    .append(Words.percent(first.of(first.best()).balancedError().value()))
+                    .append(Words.percent(first.of(first.best()).error().value()))
                     .append(") is optimistic, as it was picked from ")
                     .append(first.methods().size())
                     .append(".\n\n");
@@ -72,8 +72,6 @@ final class TableOne {
             return "   -";
         }
         return String.format(
-                Locale.ROOT,
-                "%4.1f",
-                100 * statistics.of(method).balancedError().value());
+                Locale.ROOT, "%4.1f", 100 * statistics.of(method).error().value());
     }
 }

@@ -18,7 +18,9 @@ import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.select.Selection;
+import org.icaflow.science.validate.Decisions;
 import org.icaflow.science.validate.InputKind;
+import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,8 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
                 2,
                 Predictions.class,
                 Need.every(Predictions.class).from("classify"),
-                Need.last(RowOrigins.class));
+                Need.last(RowOrigins.class),
+                Need.last(Labels.class));
     }
 
     /** In the final fit there is nothing to test; predict weighs the inputs as it trains on them. */
@@ -60,8 +63,16 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
         BadInputException.require(
                 !evidence.isEmpty(),
                 "In the route, stage:combine must follow the branches of the inputs that it weighs. Compare with a shipped route.");
+        Labels labels = inputs.last(Labels.class);
+        Decisions combined = InputScores.combined(evidence, labels.target());
         return Predictions.of(
-                method, settings.fit(), inputs.last(RowOrigins.class), InputScores.summed(evidence), settings.byRow());
+                method,
+                settings.fit(),
+                inputs.last(RowOrigins.class),
+                labels,
+                combined.rows(),
+                combined.scores(),
+                settings.byRow());
     }
 
     @Override

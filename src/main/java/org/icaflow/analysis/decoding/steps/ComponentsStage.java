@@ -9,6 +9,7 @@ import org.icaflow.analysis.ica.IcaMethods;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
 import org.icaflow.analysis.table.ColumnStep;
+import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.analysis.table.HeldOut;
 import org.icaflow.analysis.table.StageOnTable;
 import org.icaflow.analysis.table.Step;
@@ -25,7 +26,6 @@ import org.icaflow.science.features.ChannelFeatures;
 import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.components.FeatureComponents;
 import org.icaflow.science.ica.components.LinkedUnmixing;
-import org.icaflow.science.validate.Protocol;
 
 /** ICA of each feature's matrix of electrodes by segments. */
 public final class ComponentsStage extends StageOnTable<ComponentsStage.Settings, Unmixing> implements Narrator {
@@ -48,12 +48,8 @@ public final class ComponentsStage extends StageOnTable<ComponentsStage.Settings
         }
         boolean heedsFolds = settings.fit() == IcaSettings.Fit.POOLED
                 || (settings.fit() == IcaSettings.Fit.SUBJECT
-                        && splitsPeople(scope.get(Fit.class).protocol()));
+                        && scope.get(Fit.class).protocol().splitsPeople());
         return new Settings(settings, heedsFolds, pipeline.seed());
-    }
-
-    private static boolean splitsPeople(Protocol protocol) {
-        return protocol.isHeldOut() && !protocol.keepsPeopleWhole();
     }
 
     @Override
@@ -66,9 +62,11 @@ public final class ComponentsStage extends StageOnTable<ComponentsStage.Settings
 
     @Override
     public Unmixing compute(Settings settings, Inputs inputs) {
+        boolean pooled = settings.components().fit() == IcaSettings.Fit.POOLED;
+        FeatureView table = Tables.after(inputs, Tables.steps(inputs), pooled ? Tables.modelRows(inputs) : null);
         Unmixing unmixing = Unmixing.fit(
-                Tables.view(inputs),
-                Tables.trainingRows(inputs),
+                table,
+                Tables.trainingRows(inputs, table),
                 settings.components(),
                 settings.seed(),
                 inputs.checkpoints(Unmixing.Partial.class));

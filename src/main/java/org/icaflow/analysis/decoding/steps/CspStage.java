@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.icaflow.analysis.decoding.TrainingSet;
 import org.icaflow.analysis.publish.Narrator;
-import org.icaflow.analysis.table.ColumnStep;
 import org.icaflow.analysis.table.FeatureView;
+import org.icaflow.analysis.table.Refittable;
 import org.icaflow.analysis.table.StageOnTable;
 import org.icaflow.analysis.table.matrices.CovarianceInputs;
 import org.icaflow.analysis.table.matrices.MatrixTable;
@@ -24,20 +24,39 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.StudyCounts;
+import org.jspecify.annotations.Nullable;
 
 /** Fits common spatial patterns to the training rows, in each band. */
 public final class CspStage extends StageOnTable<NoSettings, CspStage.Filters> implements Narrator {
-    /** @param ofBands filters by channels, for each band */
+    /** @param ofBands filters by channels, for each band
+     * @param refits null in stores of format 2
+     */
     @StoredAs("CspFilters")
-    record Filters(List<Matrix> ofBands) implements ColumnStep {
-        @Override
-        public boolean isCostly() {
-            return true;
+    record Filters(List<Matrix> ofBands, @Nullable Boolean refits) implements Refittable {
+        static Filters fit(FeatureView table, int[] rows, int[] classes) {
+            MatrixTable matrices = new MatrixTable(table, InputKind.CSP.word());
+            List<int[]> rowsOfClasses = Arrays.stream(Indices.members(classes))
+                    .filter(own -> own.length > 0)
+                    .map(own -> Indices.pick(rows, own))
+                    .toList();
+            return new Filters(
+                    Parallel.map(
+                            matrices.bands(),
+                            band -> SpatialFilters.commonSpatialPatterns(rowsOfClasses.stream()
+                                    .map(own -> Covariances.mean(
+                                            own.length, i -> matrices.covariance(own[i], band), i -> 1))
+                                    .toList())),
+                    true);
         }
 
         @Override
-        public boolean sawLabels() {
-            return true;
+        public boolean isRefitted() {
+            return refits != null;
+        }
+
+        @Override
+        public Filters fittedTo(FeatureView table, int[] rows, int[] classes) {
+            return fit(table, rows, classes);
         }
 
         @Override
@@ -74,17 +93,8 @@ public final class CspStage extends StageOnTable<NoSettings, CspStage.Filters> i
 
     @Override
     public Filters compute(NoSettings settings, Inputs inputs) {
-        TrainingSet learning = TrainingSet.of(inputs).requireRows();
-        MatrixTable matrices = new MatrixTable(learning.table(), name());
-        List<int[]> rowsOfClasses = Arrays.stream(Indices.members(learning.classes()))
-                .filter(own -> own.length > 0)
-                .map(own -> Indices.pick(learning.rows(), own))
-                .toList();
-        return new Filters(Parallel.map(
-                matrices.bands(),
-                band -> SpatialFilters.commonSpatialPatterns(rowsOfClasses.stream()
-                        .map(rows -> Covariances.mean(rows.length, i -> matrices.covariance(rows[i], band), i -> 1))
-                        .toList())));
+        TrainingSet learning = TrainingSet.of(inputs);
+        return Filters.fit(learning.table(), TrainingSet.requireRows(learning.rows()), learning.classes());
     }
 
     @Override

@@ -7,17 +7,16 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
 import org.icaflow.analysis.table.RowStep;
 import org.icaflow.analysis.table.StageOnTable;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.outliers.OutlierSettings;
 import org.icaflow.science.outliers.Outliers;
-import org.icaflow.science.validate.Protocols;
 import org.jspecify.annotations.Nullable;
 
 /** Drops the training rows that lie far from their class. */
@@ -52,9 +51,11 @@ public final class OutliersStage extends StageOnTable<OutliersStage.Settings, Ou
     @Override
     public Dropped compute(Settings settings, Inputs inputs) {
         TrainingSet learning = TrainingSet.of(inputs);
-        int[] found = Outliers.find(
-                learning.training(Protocols.PAPER), settings.outliers(), inputs.checkpoints(Outliers.State.class));
-        return new Dropped(Indices.pick(learning.rows(), found), learning.rows().length);
+        int[] found =
+                Outliers.find(learning.training(null), settings.outliers(), inputs.checkpoints(Outliers.State.class));
+        return new Dropped(
+                Indices.pick(learning.table().studyRows(), Indices.pick(learning.rows(), found)),
+                learning.rows().length);
     }
 
     @Override

@@ -39,8 +39,9 @@ public final class SelectStage extends StageOnTable<SelectStage.Settings, KeptCo
     }
 
     @Override
-    public Settings settings(Scope scope) {
-        return new Settings(scope.get(Selection.class), TrainingSet.neighbourGroups(scope));
+    public @Nullable Settings settings(Scope scope) {
+        Selection selection = scope.get(Selection.class);
+        return selection.search() == Search.NONE ? null : new Settings(selection, TrainingSet.neighbourGroups(scope));
     }
 
     @Override
@@ -66,9 +67,7 @@ public final class SelectStage extends StageOnTable<SelectStage.Settings, KeptCo
 
     @Override
     public KeptColumns compute(Settings settings, Inputs inputs) {
-        if (settings.select().search() == Search.NONE) {
-            return new KeptColumns(null, List.of(), new double[0]);
-        }
+
         TrainingSet learning = TrainingSet.of(inputs);
         Training training = learning.training(settings.neighbours());
         Selected selected = Searches.run(training, settings.select(), inputs.checkpoints(SearchState.class));
@@ -83,21 +82,12 @@ public final class SelectStage extends StageOnTable<SelectStage.Settings, KeptCo
 
     @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
-        List<Selection> all = units.stream()
-                .map(unit -> unit.scope().get(Selection.class))
+        List<String> searches = units.stream()
+                .map(unit -> describe(unit.scope().get(Selection.class)))
                 .distinct()
                 .toList();
-        List<String> searches = all.stream()
-                .filter(selection -> selection.search() != Search.NONE)
-                .map(SelectStage::describe)
-                .toList();
-        if (!searches.isEmpty()) {
-            methods.say("Features were selected " + methods.cite(Citation.PATTERN_RECOGNITION) + " by "
-                    + Prose.list(searches) + ".");
-        }
-        if (searches.size() < all.size()) {
-            methods.say("All features were " + (searches.isEmpty() ? "" : "also ") + "used without selection.");
-        }
+        methods.say("Features were selected " + methods.cite(Citation.PATTERN_RECOGNITION) + " by "
+                + Prose.list(searches) + ".");
     }
 
     private static String describe(Selection selection) {

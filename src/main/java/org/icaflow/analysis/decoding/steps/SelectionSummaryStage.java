@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.ComponentNotes;
 import org.icaflow.analysis.decoding.Fit;
 import org.icaflow.analysis.decoding.KeptColumns;
+import org.icaflow.analysis.decoding.Model;
 import org.icaflow.analysis.decoding.Plane;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.TrainingSet;
 import org.icaflow.analysis.decoding.Unmixing;
 import org.icaflow.analysis.decoding.Validation;
@@ -20,10 +22,11 @@ import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.classify.ClassifierSettings;
+import org.icaflow.science.classify.CrossValidation;
 import org.icaflow.science.classify.Priors;
 import org.icaflow.science.classify.Rule;
-import org.icaflow.science.classify.Shrink;
 import org.icaflow.science.features.Column;
+import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
@@ -35,10 +38,11 @@ import org.icaflow.science.select.Size;
 import org.icaflow.science.select.SubjectShare;
 import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Folds;
+import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Protocols;
 import org.icaflow.science.validate.RowOrigins;
-import org.icaflow.science.validate.Votes;
+import org.icaflow.science.validate.Split;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what the report shows of the final fit's columns, so that writing it need not load the whole table. */
@@ -49,7 +53,7 @@ public final class SelectionSummaryStage
 
     private static final int MOST_SHOWN = 10;
 
-    record Settings(ClassifierSettings classify, Protocol protocol, long seed) {}
+    record Settings(Model.Recipe classify) {}
 
     /**
      * The columns that were selected on all the data.
@@ -88,8 +92,8 @@ public final class SelectionSummaryStage
     /** The headline's, unless that is one of Weka's, which may be slow to fit so often or need more columns. On so few columns, ridge is much the same as LDA. */
     public static ClassifierSettings classifier(Pipeline pipeline) {
         ClassifierSettings headline = Validation.headlineClassifier(pipeline);
-        if (headline.isRidge()) {
-            return new ClassifierSettings(Rule.LINEAR, Priors.EQUAL, Shrink.DEFAULT, null, null);
+        if (headline.isClosedForm()) {
+            return ClassifierSettings.of(Rule.LINEAR).orPriors(Priors.EQUAL);
         }
         return headline.weka() == null ? headline : ClassifierSettings.named("quadratic");
     }
@@ -97,12 +101,15 @@ public final class SelectionSummaryStage
     @Override
     public @Nullable Settings settings(Scope scope) {
         if (scope.find(Fit.Final.class).isEmpty()
+                || !Question.isMain(scope)
+                || Validation.of(scope).regresses()
                 || scope.find(Fit.OfPerson.class).isPresent()
                 || scope.get(Selection.class).search() == Search.NONE) {
             return null;
         }
         Pipeline pipeline = scope.get(Pipeline.class);
-        return new Settings(classifier(pipeline), scope.get(Fit.class).protocol(), pipeline.seed());
+        return new Settings(Model.Recipe.of(
+                pipeline, classifier(pipeline), scope.get(Fit.class).protocol(), false));
     }
 
     @Override
@@ -117,9 +124,7 @@ public final class SelectionSummaryStage
                 .mapToObj(index -> column(settings, learning, index))
                 .toList();
         TrainingSet bestTwo = keeping(learning, Plane.axes(values, order));
-        Plane plane = Plane.of(
-                bestTwo.table(),
-                ClassifyStage.train(settings.classify(), bestTwo, settings.protocol(), settings.seed()));
+        Plane plane = Plane.of(bestTwo.table(), grid -> scores(settings.classify(), bestTwo, grid));
         List<String> shownNames = Arrays.stream(order).mapToObj(names::get).toList();
         return new SelectionSummary(
                 names, values, shown, errors(settings, learning), plane, components(inputs, shownNames));
@@ -139,7 +144,7 @@ public final class SelectionSummaryStage
     private static int[] bestFirst(TrainingSet learning) {
         Size size = new Size(Math.min(MOST_SHOWN, learning.table().names().size()));
         Selection forward = new Selection(Search.FORWARD, Criterion.INTER_INTRA, size);
-        return Searches.run(learning.training(Protocols.PAPER), forward, Checkpoints.none())
+        return Searches.run(learning.training(null), forward, Checkpoints.none())
                 .columns();
     }
 
@@ -156,41 +161,59 @@ public final class SelectionSummaryStage
     }
 
     private static Errors errors(Settings settings, TrainingSet learning) {
-        Protocol protocol = settings.protocol();
+        Protocol protocol = settings.classify().protocol();
         return new Errors(
-                crossValidate(settings, learning, Protocols.PAPER).error(),
+                crossValidate(settings.classify(), learning, Protocols.PAPER).error(),
                 protocol.isHeldOut()
-                        ? crossValidate(settings, learning, protocol).balancedError()
+                        ? crossValidate(settings.classify(), learning, protocol).balancedError()
                         : Double.NaN);
     }
 
-    private static Confusion crossValidate(Settings settings, TrainingSet learning, Protocol protocol) {
-        FeatureView table = learning.table();
-        RowOrigins layout = table.layout();
-        Seed seed = new Seed(settings.seed()).then("folds");
-        int[] foldOf = Folds.stratified(protocol.groups(layout), learning.labels(), FOLDS, seed)
+    private static Confusion crossValidate(Model.Recipe recipe, TrainingSet learning, Protocol protocol) {
+        RowOrigins layout = learning.table().layout();
+        Labels labels = learning.labels();
+        int[] foldOf = Folds.stratified(protocol.groups(layout), labels, FOLDS, new Seed(recipe.seed()).then("folds"))
                 .foldOf();
-        int classes = learning.labels().classes().size();
-        Votes votes = Votes.of(layout, classes, new int[0], new int[0]);
-        for (int fold = 0; fold < FOLDS; fold++) {
-            int[] training = inFold(learning.rows(), foldOf, fold, false);
-            // Only the paper's protocol leaves outliers untested.
-            int[] candidates =
-                    protocol.isHeldOut() ? IntStream.range(0, layout.rows()).toArray() : learning.rows();
-            int[] tested = inFold(candidates, foldOf, fold, true);
-            if (training.length > 0 && tested.length > 0) {
-                int[] predicted = ClassifyStage.train(
-                                settings.classify(), learning.at(training), protocol, settings.seed())
-                        .predict(table.at(tested));
-                votes = votes.plus(Votes.of(layout, classes, tested, predicted));
-            }
+        // Only the paper's protocol leaves outliers untested.
+        int[] candidates =
+                protocol.isHeldOut() ? IntStream.range(0, layout.rows()).toArray() : learning.rows();
+        List<Split> splits = IntStream.range(0, FOLDS)
+                .mapToObj(fold -> protocol.split(
+                        layout,
+                        labels,
+                        Arrays.stream(learning.rows())
+                                .filter(row -> foldOf[row] != fold)
+                                .toArray(),
+                        Arrays.stream(candidates)
+                                .filter(row -> foldOf[row] == fold)
+                                .toArray()))
+                .filter(split -> split.training().length > 0 && split.test().length > 0)
+                .toList();
+        if (splits.isEmpty()) {
+            return new Confusion(new int[0][]);
         }
-        return votes.bySegment(layout, learning.labels());
+        Model.Recipe own = new Model.Recipe(recipe.classifier(), protocol, recipe.seed(), false, false);
+        return CrossValidation.of(own.on(learning.table()), splits, labels.target())
+                .byVote(IntStream.range(0, layout.rows()).toArray(), labels);
     }
 
-    private static int[] inFold(int[] rows, int[] foldOf, int fold, boolean inside) {
-        return Arrays.stream(rows)
-                .filter(row -> (foldOf[row] == fold) == inside)
-                .toArray();
+    /** What a classifier of all the training rows makes of other points, as classes by points. */
+    private static double[][] scores(Model.Recipe recipe, TrainingSet learning, Matrix points) {
+        FeatureView table = learning.table();
+        int[] zeros = new int[points.columns()];
+        FeatureView joined = table.followedBy(
+                new FeatureView(
+                        table.meanings(),
+                        Columns.of(points),
+                        new RowOrigins(zeros, zeros, zeros, new double[zeros.length])),
+                0);
+        Split split = recipe.protocol()
+                .split(
+                        table.layout(),
+                        learning.labels(),
+                        learning.rows(),
+                        IntStream.range(table.layout().rows(), joined.layout().rows())
+                                .toArray());
+        return recipe.on(joined).test(split, learning.labels().target()).byOutput();
     }
 }

@@ -49,7 +49,7 @@ public final class StandardiseStage extends StageOnTable<NoSettings, Standardise
     public Scaling compute(NoSettings settings, Inputs inputs) {
         FeatureView table = Tables.view(inputs);
         Columns columns = table.columns();
-        int[] rows = Tables.trainingRows(inputs);
+        int[] rows = Tables.trainingRows(inputs, table);
         int[] order = columns.readingOrder();
         ZScore[] scores = new ZScore[order.length];
         Parallel.forEach(order.length, turn -> scores[order[turn]] = ZScore.of(columns.column(order[turn]), rows));

@@ -1,13 +1,12 @@
 package org.icaflow.analysis.decoding.steps;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.icaflow.analysis.decoding.TrainingSet;
+import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
-import org.icaflow.analysis.recording.TableBlock;
-import org.icaflow.analysis.table.ColumnStep;
+import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.analysis.table.HeldOut;
 import org.icaflow.analysis.table.StageOnTable;
 import org.icaflow.analysis.table.Step;
@@ -16,9 +15,6 @@ import org.icaflow.analysis.table.Tables;
 import org.icaflow.analysis.table.matrices.CovarianceInputs;
 import org.icaflow.analysis.table.matrices.CovarianceTable;
 import org.icaflow.analysis.table.matrices.Tangents;
-import org.icaflow.base.BadInputException;
-import org.icaflow.base.Words;
-import org.icaflow.data.study.Study;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
@@ -26,17 +22,15 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Methods;
-import org.icaflow.science.decode.Covariances;
+import org.icaflow.science.decode.CovarianceSettings;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.validate.InputKind;
-import org.icaflow.science.validate.RowOrigins;
-import org.icaflow.science.validate.StudyCounts;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the point at which covariance matrices are mapped to vectors: the training rows' mean, or each person's own. */
+/** Finds the point at which covariance matrices are mapped to vectors: the training rows' mean, or one that no fold changes. */
 public final class TangentStage extends StageOnTable<TangentStage.Settings, Tangents> implements Narrator {
-    /** The matrices, their logarithms, the vectors, and a classifier's copy of those in two layouts. */
-    private static final int COPIES = 5;
-
-    record Settings(boolean ofEachPerson) {}
+    /** @param fixed null where the point is the mean of the training rows */
+    record Settings(@Nullable Tangents fixed) {}
 
     public TangentStage() {
         super(Tangents.STAGE, 2, Tangents.class);
@@ -44,59 +38,34 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
 
     @Override
     public Settings settings(Scope scope) {
-        return new Settings(SubjectScaling.applies(scope.get(Pipeline.class), scope.get(StudyCounts.class)));
+        if (scope.get(Pipeline.class).covariance().reference() == CovarianceSettings.Reference.IDENTITY) {
+            return new Settings(Tangents.AT_IDENTITY);
+        }
+        SubjectScaling calibration = Validation.of(scope).calibration();
+        return new Settings(
+                calibration == null
+                        ? null
+                        : new Tangents(
+                                List.of(),
+                                Boolean.TRUE.equals(calibration.perRecording()) ? Tangents.Point.RECORDING : null));
     }
 
     @Override
     public List<Need> needs(Settings settings) {
-        return List.of(
-                settings.ofEachPerson()
-                        ? Tables.needs(ColumnStep.class)
-                        : Tables.needs(Step.class, Need.last(HeldOut.class)));
-    }
-
-    @Override
-    public Optional<String> forecast(Scope scope) {
-        InputKind input = scope.get(InputKind.class);
-        int channels = scope.get(Study.class).channels().size();
-        int bands = CovarianceInputs.bands(input, scope.get(Pipeline.class)).size();
-        long columns = (long) bands * Covariances.entries(channels);
-        double gigabytes = 1e-9
-                * COPIES
-                * Double.BYTES
-                * columns
-                * scope.get(StudyCounts.class).rows();
-        double heap = 1e-9 * Runtime.getRuntime().maxMemory();
-        return gigabytes < heap
-                ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "The input %s will not fit in memory: %d channels in %s give %d features a segment, which need about %.1f GB, and Java has %.1f GB. Set fewer data.channels or covariance.bands, or longer segment.seconds; or run with --threads 1 and JAVA_OPTS=-Xmx%dg.",
-                        input.word(),
-                        channels,
-                        Words.count(bands, "band"),
-                        columns,
-                        gigabytes,
-                        heap,
-                        (long) Math.ceil(1.2 * gigabytes)));
+        return settings.fixed() != null ? List.of() : List.of(Tables.needs(Step.class, Need.last(HeldOut.class)));
     }
 
     @Override
     public Tangents compute(Settings settings, Inputs inputs) {
-        if (settings.ofEachPerson()) {
-            return new Tangents(List.of());
+        if (settings.fixed() != null) {
+            return settings.fixed();
         }
-        List<Input> sources = Stream.of(TableBlock.class, RowOrigins.class, ColumnStep.class)
-                .flatMap(type -> inputs.of(type).stream())
-                .toList();
-        // They see no label and no fold, so all folds share them.
-        CovarianceTable.Logarithms logarithms = inputs.derived(
-                CovarianceTable.Logarithms.class, sources, () -> new CovarianceTable(Tables.view(inputs)).logarithms());
-        int[] rows = Tables.trainingRows(inputs);
-        BadInputException.require(
-                rows.length > 0,
-                "No segment is left to train on. See dropped.csv, and add data or raise segment.reject.");
-        return new Tangents(logarithms.spacesAtMean(rows, i -> 1));
+        // The logarithms see no label and no fold, so all folds share them.
+        List<Input> steps = new ArrayList<>(Tables.steps(inputs));
+        steps.add(new Input(Tangents.class, "at the identity", () -> Tangents.AT_IDENTITY));
+        FeatureView logarithms = Tables.after(inputs, steps, Tables.modelRows(inputs));
+        int[] rows = TrainingSet.requireRows(Tables.trainingRows(inputs, logarithms));
+        return new Tangents(CovarianceTable.spacesAtMean(logarithms, rows, Vectors.filled(rows.length, 1)), null);
     }
 
     @Override
@@ -105,14 +74,17 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
                 .map(unit -> unit.scope().get(InputKind.class))
                 .distinct()
                 .toList();
+        Tangents tangents = (Tangents) units.get(0).value();
+        String whose = tangents.isOfOneFold()
+                ? "the training segments"
+                : tangents.at() == null ? "each subject's own segments" : "each recording's own segments";
         methods.say(Prose.capitalised(CovarianceInputs.describe(inputs, Narrator.pipeline(units)))
                 + " was projected to the Riemannian tangent space "
                 + methods.cite(
                         "Barachant et al., 2012",
                         "Barachant A, Bonnet S, Congedo M, Jutten C (2012). Multiclass brain-computer interface classification by Riemannian geometry. IEEE Transactions on Biomedical Engineering 59(4).")
-                + " at the log-Euclidean mean of "
-                + (settings(units.get(0).scope()).ofEachPerson()
-                        ? "each subject's own segments, without labels."
-                        : "the training segments."));
+                + (tangents.equals(Tangents.AT_IDENTITY)
+                        ? " at the identity."
+                        : " at the log-Euclidean mean of " + whose + "."));
     }
 }

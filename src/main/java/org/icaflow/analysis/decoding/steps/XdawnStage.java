@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.TrainingSet;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
-import org.icaflow.analysis.table.ColumnStep;
 import org.icaflow.analysis.table.FeatureView;
+import org.icaflow.analysis.table.Refittable;
 import org.icaflow.analysis.table.StageOnTable;
 import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.base.BadInputException;
@@ -21,19 +21,27 @@ import org.icaflow.science.decode.Xdawn;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.Waveform;
 import org.icaflow.science.validate.InputKind;
+import org.jspecify.annotations.Nullable;
 
 /** Fits xDAWN to the training epochs. */
 public final class XdawnStage extends StageOnTable<NoSettings, XdawnStage.Filtered> implements Narrator {
+    /** @param refits null in stores of format 2 */
     @StoredAs("XdawnStep")
-    record Filtered(Xdawn xdawn) implements ColumnStep {
-        @Override
-        public boolean isCostly() {
-            return true;
+    record Filtered(Xdawn xdawn, @Nullable Boolean refits) implements Refittable {
+        static Filtered fit(FeatureView table, int[] rows, int[] classes) {
+            MatrixTable epochs = new MatrixTable(table, InputKind.XDAWN.word());
+            return new Filtered(
+                    Xdawn.fit(Arrays.stream(rows).mapToObj(epochs::epoch).toList(), classes), true);
         }
 
         @Override
-        public boolean sawLabels() {
-            return true;
+        public boolean isRefitted() {
+            return refits != null;
+        }
+
+        @Override
+        public Filtered fittedTo(FeatureView table, int[] rows, int[] classes) {
+            return fit(table, rows, classes);
         }
 
         @Override
@@ -61,10 +69,8 @@ public final class XdawnStage extends StageOnTable<NoSettings, XdawnStage.Filter
 
     @Override
     public Filtered compute(NoSettings settings, Inputs inputs) {
-        TrainingSet learning = TrainingSet.of(inputs).requireRows();
-        MatrixTable epochs = new MatrixTable(learning.table(), name());
-        return new Filtered(
-                Xdawn.fit(Arrays.stream(learning.rows()).mapToObj(epochs::epoch).toList(), learning.classes()));
+        TrainingSet learning = TrainingSet.of(inputs);
+        return Filtered.fit(learning.table(), TrainingSet.requireRows(learning.rows()), learning.classes());
     }
 
     @Override

@@ -11,7 +11,6 @@ import org.icaflow.base.BadInputException;
 import org.icaflow.science.decode.Covariances;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.numeric.MatrixStack;
 import org.icaflow.science.numeric.Parallel;
 
 /** A table whose rows are matrices: a covariance for each band, or channels by samples. */
@@ -24,20 +23,24 @@ public final class MatrixTable {
 
     /** @param step its name in routes, for the refusal of any other table */
     public MatrixTable(FeatureView table, String step) {
+        this.table = require(table, step);
+        columns = table.columns().toMatrix().values();
+        channels = channels(table);
+    }
+
+    static FeatureView require(FeatureView table, String step) {
         BadInputException.require(
                 table.holdsMatrices(),
                 "In the route, stage:" + step
                         + " needs the matrices of its own input, as they were extracted. Put it straight after its branch: step; compare with a shipped route.");
-        this.table = table;
-        columns = table.columns().toMatrix().values();
-        channels = (int) table.meanings().stream()
+        return table;
+    }
+
+    public static int channels(FeatureView table) {
+        return (int) table.meanings().stream()
                 .flatMap(column -> column.electrodes().stream())
                 .distinct()
                 .count();
-    }
-
-    public int channels() {
-        return channels;
     }
 
     public int bands() {
@@ -54,24 +57,6 @@ public final class MatrixTable {
         return Covariances.fromUpperTriangle(channels, entry -> columns[first + entry][row]);
     }
 
-    /** Fills the stack with the rows from one on, and repeats the last row if they run out. */
-    void fill(MatrixStack stack, int[] rows, int first, int band) {
-        int column = band * Covariances.entries(channels);
-        for (int i = 0; i < channels; i++) {
-            for (int j = i; j < channels; j++) {
-                fill(stack, i, j, columns[column++], rows, first);
-            }
-        }
-    }
-
-    private static void fill(MatrixStack stack, int i, int j, double[] column, int[] rows, int first) {
-        for (int matrix = 0; matrix < MatrixStack.MATRICES; matrix++) {
-            double value = column[rows[Math.min(rows.length - 1, first + matrix)]];
-            stack.set(matrix, i, j, value);
-            stack.set(matrix, j, i, value);
-        }
-    }
-
     /** Channels by samples. */
     public Matrix epoch(int row) {
         Matrix epoch = Matrix.zeros(channels, columns.length / channels);
@@ -84,15 +69,15 @@ public final class MatrixTable {
         return epoch;
     }
 
-    /** A table of the same rows, worked out row by row for those that are in play. */
+    /** A table of the same rows, worked out row by row. */
     public FeatureView mapped(List<Column> meanings, IntFunction<double[]> valuesOfRow) {
-        int[] rows = table.rowsInPlay();
-        double[][] values = new double[meanings.size()][table.layout().rows()];
-        Parallel.forEach((rows.length + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            for (int i = task * ROWS_A_TASK; i < Math.min(rows.length, (task + 1) * ROWS_A_TASK); i++) {
-                double[] own = valuesOfRow.apply(rows[i]);
+        int rows = table.layout().rows();
+        double[][] values = new double[meanings.size()][rows];
+        Parallel.forEach((rows + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+            for (int row = task * ROWS_A_TASK; row < Math.min(rows, (task + 1) * ROWS_A_TASK); row++) {
+                double[] own = valuesOfRow.apply(row);
                 for (int column = 0; column < own.length; column++) {
-                    values[column][rows[i]] = own[column];
+                    values[column][row] = own[column];
                 }
             }
         });

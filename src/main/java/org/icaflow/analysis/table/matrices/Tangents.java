@@ -6,18 +6,25 @@ import org.icaflow.analysis.table.ColumnStep;
 import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.decode.TangentSpace;
-import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
-import org.icaflow.science.validate.RowOrigins;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns covariance matrices into tangent vectors.
  *
- * @param spaces one for each band; empty where each person has their own, at the mean of their own rows
+ * @param spaces one for each band, where they were fitted on the training rows; else empty
+ * @param at where they are empty, the point of reference; null is each subject's own mean
  */
 @StoredAs("Tangents")
-public record Tangents(List<TangentSpace> spaces) implements ColumnStep {
+public record Tangents(List<TangentSpace> spaces, @Nullable Point at) implements ColumnStep {
     public static final String STAGE = "tangent";
+    public static final Tangents AT_IDENTITY = new Tangents(List.of(), Point.IDENTITY);
+
+    @StoredAs("TangentPoint")
+    public enum Point {
+        IDENTITY,
+        RECORDING
+    }
 
     @Override
     public boolean isCostly() {
@@ -25,37 +32,35 @@ public record Tangents(List<TangentSpace> spaces) implements ColumnStep {
     }
 
     @Override
-    public FeatureView apply(FeatureView table) {
-        CovarianceTable covariances = new CovarianceTable(table);
-        if (!spaces.isEmpty()) {
-            return covariances.tangentVectors(row -> spaces);
-        }
-        RowOrigins layout = table.layout();
-        List<List<TangentSpace>> ofSubject = ownSpaces(covariances, layout, Indices.members(layout.subjects()));
-        return covariances.tangentVectors(row -> ofSubject.get(layout.subjects()[row]));
+    public boolean isOfOneFold() {
+        return !spaces.isEmpty();
     }
 
     @Override
-    public FeatureView applyToSamePerson(FeatureView study, FeatureView table) {
-        int[][] onePerson = {IntStream.range(0, study.layout().rows()).toArray()};
-        List<TangentSpace> own = spaces.isEmpty()
-                ? ownSpaces(new CovarianceTable(study), study.layout(), onePerson)
-                        .get(0)
-                : spaces;
-        return new CovarianceTable(table).tangentVectors(row -> own);
+    public boolean precedesCalibration() {
+        return at == Point.IDENTITY;
     }
 
-    /** Each recording weighs the same, or its length would give its class away. */
-    private static List<List<TangentSpace>> ownSpaces(
-            CovarianceTable covariances, RowOrigins layout, int[][] rowsOfPeople) {
-        CovarianceTable.Logarithms logarithms = covariances.logarithms();
-        return Parallel.map(rowsOfPeople.length, person -> {
-            int[] rows = rowsOfPeople[person];
-            if (rows.length == 0) {
-                return List.of();
-            }
-            double[] weights = Indices.equalisingWeights(Indices.pick(layout.recordings(), rows));
-            return logarithms.spacesAtMean(rows, i -> weights[i]);
-        });
+    @Override
+    public FeatureView apply(FeatureView table) {
+        CovarianceTable covariances = new CovarianceTable(table);
+        if (!spaces.isEmpty()) {
+            return covariances.vectorsAt(
+                    List.of(IntStream.range(0, table.layout().rows()).toArray()), List.of(spaces));
+        }
+        FeatureView logarithms = covariances.logarithms();
+        if (at == Point.IDENTITY) {
+            return logarithms;
+        }
+        List<FeatureView.Group> groups = table.groups(at == Point.RECORDING);
+        FeatureView held = logarithms.held();
+        return covariances.vectorsAt(
+                groups.stream().map(FeatureView.Group::rows).toList(),
+                Parallel.map(
+                        groups.size(),
+                        index -> CovarianceTable.spacesAtMean(
+                                held,
+                                groups.get(index).calibrating(),
+                                groups.get(index).weights())));
     }
 }

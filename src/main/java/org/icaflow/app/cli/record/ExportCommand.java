@@ -7,6 +7,7 @@ import org.icaflow.app.audit.RecordText;
 import org.icaflow.app.audit.Recorded;
 import org.icaflow.app.cli.support.Common;
 import org.icaflow.app.cli.support.Exits;
+import org.icaflow.app.predict.Prediction;
 import org.icaflow.base.Words;
 import org.icaflow.engine.store.Store;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class ExportCommand implements Callable<Integer> {
                             "crates",
                             recorded.run().name() + "-" + recorded.run().id())
                     : out;
-            crate = Crate.export(recorded, store, folder, license, noModel ? null : unread -> {});
+            crate = Crate.export(recorded, store, folder, license, noModel ? null : Prediction::readWholeModel);
         }
         common.print(
                 crate,

@@ -6,218 +6,229 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.icaflow.science.classify.LeftOutCorrelation;
+import org.icaflow.science.classify.Estimator;
+import org.icaflow.science.classify.LeftOut;
+import org.icaflow.science.classify.Penalty;
+import org.icaflow.science.classify.SharedScores;
+import org.icaflow.science.classify.Tested;
+import org.icaflow.science.classify.TrainedClassifier;
+import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.science.numeric.Gram;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Panels;
 import org.icaflow.science.numeric.Parallel;
-import org.icaflow.science.numeric.Tridiagonal;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.validate.Split;
+import org.icaflow.science.validate.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ridge classifiers on one set of training rows. Each is a least-squares fit whose penalty and thresholds come from
- * leaving out each group in turn. Only the targets depend on the labels, so many labellings share nearly all the work.
+ * Ridge regression on a class's indicator or on a number. How it does for left-out training groups follows in closed
+ * form, and only the fitted vectors depend on the labels, so many permutations share nearly all the work.
  */
-public final class Ridge {
-    /** So many labellings have their left-out scores in memory at once. */
-    private static final int LABELLINGS_AT_ONCE = 10 * Panels.WIDTH;
+public final class Ridge implements Estimator {
+    /** For each training row. */
+    static final double[] PENALTIES = {0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100};
 
-    /** @param scores rows by classes, as {@link LeftOutCorrelation#scaled} gives them */
-    public record Tested(double correlation, Matrix scores) {}
+    /** Of the typical eigenvalue. The error changes little between a third of this and three times as much. */
+    static final double SPECTRAL_PENALTY = 0.3;
 
-    /** @param leftOut classes by training rows, unscaled; kept for a single labelling only */
-    private record Tuned(int penalty, LeftOutCorrelation worth, double[][] leftOut) {}
+    private static final int TARGETS_A_TASK = 2 * Panels.WIDTH;
 
-    private final double[] weights;
-    private final double[] roots;
-    private final int classCount;
-    private final RidgeScaling scaling;
-    private final RidgeDesign design;
+    private final int columns;
+    private final IntPredicate sharesScale;
+    private final Penalty penalty;
+    /** The products of all rows, where one Gram matrix serves every split; else the rows themselves. */
+    private final Matrix table;
 
-    /**
-     * @param rows rows by columns, which it takes for its own use
-     * @param weights of the rows, with a mean of 1
-     * @param sharesScale the columns that get one scale between them; each other one is z-scored and clipped
-     */
-    public Ridge(Matrix rows, double[] weights, int[] groups, int classCount, IntPredicate sharesScale) {
-        this.weights = weights;
-        this.classCount = Math.max(2, classCount);
-        roots = Arrays.stream(weights).map(Math::sqrt).toArray();
-        scaling = RidgeScaling.of(rows, weights, sharesScale);
-        double[][] weighted = rows.values();
-        for (int row = 0; row < weighted.length; row++) {
-            weighted[row] = scaling.of(weighted[row]);
-            Vectors.scale(weighted[row], roots[row]);
-        }
-        design = new RidgeDesign(Matrix.of(weighted), groups);
+    private final boolean isGram;
+    private final @Nullable SharedScores shared;
+
+    private Ridge(
+            int columns,
+            IntPredicate sharesScale,
+            Penalty penalty,
+            Matrix table,
+            boolean isGram,
+            @Nullable SharedScores shared) {
+        this.columns = columns;
+        this.sharesScale = sharesScale;
+        this.penalty = penalty;
+        this.table = table;
+        this.isGram = isGram;
+        this.shared = shared;
     }
 
-    public RidgeModel fit(int[] classes) {
-        Targets targets = new Targets(classes, classCount, weights);
-        Matrix values = values(List.of(targets));
-        Matrix projected = design.project(values);
-        Tuned best = null;
-        for (int penalty = 0; penalty < RidgeDesign.PENALTIES.length; penalty++) {
-            double[][] leftOut = targets.byClass(unweighted(design.leftOut(penalty, values, projected))::row);
-            best = better(best, new Tuned(penalty, LeftOutCorrelation.of(leftOut, classes, weights), leftOut));
-        }
-        Tuned tuned = Objects.requireNonNull(best);
-        Tridiagonal.Shifted shifted = design.penalised(tuned.penalty);
-        double[][] leftOut = Arrays.stream(Matrix.of(tuned.leftOut).transpose().values())
-                .map(tuned.worth::scaled)
-                .toArray(double[][]::new);
-        return new RidgeModel(
-                scaling,
-                targets.byClass(target -> design.weights(shifted.solve(projected.row(target)))),
-                tuned.worth,
-                RidgeDesign.PENALTIES[tuned.penalty],
-                leftOut);
+    /** @param sharesScale the columns that get one scale between them; each other one is z-scored and clipped */
+    public static Ridge on(Columns table, IntPredicate sharesScale, Penalty penalty) {
+        boolean isGram = penalty == Penalty.SPECTRAL
+                && table.count() >= table.rows()
+                && IntStream.range(0, table.count()).allMatch(sharesScale);
+        return new Ridge(
+                table.count(),
+                sharesScale,
+                penalty,
+                isGram ? gram(table) : TrainedClassifier.byRow(table),
+                isGram,
+                null);
     }
 
-    /** What {@link #fit} would give the test rows under each labelling. */
-    public void test(List<int[]> labellings, Matrix testRows, ObjIntConsumer<Tested> each) {
-        Panels tests = Panels.of(design.inBasis(
-                Matrix.of(Arrays.stream(testRows.values()).map(scaling::of).toArray(double[][]::new))));
-        List<Targets> all = labellings.stream()
-                .map(classes -> new Targets(classes, classCount, weights))
-                .toList();
-        int[] holderOf = holders(labellings);
-        int[] firstRows = Indices.firsts(holderOf);
-        // Where labels go with whole recordings, every target is a sum of their few indicators.
-        boolean byHolders = firstRows.length < Math.min(all.size(), 2 * LABELLINGS_AT_ONCE) * (classCount - 1);
-        int atOnce = byHolders ? all.size() : LABELLINGS_AT_ONCE;
-        for (int first = 0; first < all.size(); first += atOnce) {
-            List<Targets> some = all.subList(first, Math.min(all.size(), first + atOnce));
-            Matrix fitted = byHolders ? indicators(holderOf, firstRows.length) : values(some);
-            Matrix projected = design.project(fitted);
-            Mixing mixing = byHolders
-                    ? matrix -> mixed(Panels.ofColumns(matrix), some, firstRows)
-                    : matrix -> (from, to) -> rowsOf(matrix, from, to);
-            Tuned[] tuned = tune(some, fitted, projected, mixing);
-            Matrix projections = mixing.of(projected).targetsOf(0, some.size());
-            double[][] coefficients = new double[projections.rows()][];
-            List<Tridiagonal.Shifted> shifted = IntStream.range(0, RidgeDesign.PENALTIES.length)
-                    .mapToObj(design::penalised)
-                    .toList();
-            Arrays.setAll(
-                    coefficients,
-                    target -> shifted.get(tuned[target / (classCount - 1)].penalty)
-                            .solve(projections.row(target)));
-            Matrix scores = Panels.of(Matrix.of(coefficients)).dots(tests);
-            for (int i = 0; i < tuned.length; i++) {
-                LeftOutCorrelation worth = tuned[i].worth;
-                double[][] byRow =
-                        Matrix.of(byClass(some.get(i), scores, i)).transpose().values();
-                Arrays.setAll(byRow, row -> worth.scaled(byRow[row]));
-                each.accept(new Tested(worth.correlation(), new Matrix(byRow.length, classCount, byRow)), first + i);
-            }
-        }
+    /** Centring keeps the digits of single precision. Each split centres again, so the test rows' mean drops out. */
+    private static Matrix gram(Columns table) {
+        return new Gram(table.rows())
+                .add(new Columns() {
+                    @Override
+                    public int rows() {
+                        return table.rows();
+                    }
+
+                    @Override
+                    public int count() {
+                        return table.count();
+                    }
+
+                    @Override
+                    public double[] column(int index) {
+                        return Descriptive.centred(table.column(index));
+                    }
+                })
+                .matrix();
     }
 
-    /** Gives, for a range of labellings, the rows of a matrix that belong to their targets. */
-    private interface ByTarget {
-        Matrix targetsOf(int from, int to);
+    @Override
+    public long bytes() {
+        return table.bytes();
     }
 
-    /** From a matrix with a row for each thing that was fitted. */
-    private interface Mixing {
-        ByTarget of(Matrix byFitted);
+    @Override
+    public Ridge startingFrom(SharedScores scores) {
+        return new Ridge(columns, sharesScale, penalty, table, isGram, scores);
     }
 
-    private Tuned[] tune(List<Targets> all, Matrix fitted, Matrix projected, Mixing mixing) {
-        Tuned[] best = new Tuned[all.size()];
-        int step = 2 * Panels.WIDTH;
-        for (int index = 0; index < RidgeDesign.PENALTIES.length; index++) {
-            int penalty = index;
-            ByTarget leftOut = mixing.of(unweighted(design.leftOut(penalty, fitted, projected)));
-            Parallel.forEach((all.size() + step - 1) / step, chunk -> {
-                int from = chunk * step;
-                int to = Math.min(all.size(), from + step);
-                Matrix scores = leftOut.targetsOf(from, to);
-                for (int i = from; i < to; i++) {
-                    Targets targets = all.get(i);
-                    best[i] = better(
-                            best[i],
-                            new Tuned(
-                                    penalty,
-                                    LeftOutCorrelation.of(
-                                            byClass(targets, scores, i - from), targets.classes(), weights),
-                                    new double[0][]));
+    private RidgeSystem system(Split split) {
+        return isGram ? RidgeSystem.ofGram(table, columns, split) : RidgeSystem.ofRows(table, split, sharesScale);
+    }
+
+    @Override
+    public void test(Split split, List<Target> targets, ObjIntConsumer<Tested> each) {
+        int trained = split.training().length;
+        int count = targets.get(0).outputs() - 1;
+        List<Target> own =
+                targets.stream().map(target -> target.at(split.training())).toList();
+        List<Coding> codings =
+                own.stream().map(target -> Coding.of(target, split.weights())).toList();
+        int[] holderOf = shared == null
+                ? holders(own, trained)
+                : IntStream.range(0, trained).toArray();
+        int[] firsts = Indices.firsts(holderOf);
+        Matrix values = Matrix.of(IntStream.range(0, count * own.size())
+                .mapToObj(vector ->
+                        unexplained(codings.get(vector / count), vector / count, vector % count, split, firsts))
+                .toArray(double[][]::new));
+        // With more vectors than holders, it is quicker to fit each holder's indicator and to mix those fits.
+        boolean mixes = firsts.length < values.rows();
+        Matrix vectors = (mixes ? Matrix.identity(firsts.length) : values.transpose()).rowsAt(holderOf);
+        RidgeSystem system = system(split);
+        double[] amounts = penalty == Penalty.SPECTRAL
+                ? new double[] {SPECTRAL_PENALTY * system.typicalEigenvalue()}
+                : Vectors.scaled(PENALTIES, trained);
+        Tested[] best = new Tested[own.size()];
+        for (double amount : amounts) {
+            Matrix fits = system.fit(amount, vectors, split.groups());
+            Panels ofHolders = mixes ? Panels.of(fits) : null;
+            Parallel.forEach((best.length + TARGETS_A_TASK - 1) / TARGETS_A_TASK, task -> {
+                int from = task * TARGETS_A_TASK;
+                int[] some = IntStream.range(count * from, count * Math.min(best.length, from + TARGETS_A_TASK))
+                        .toArray();
+                double[][] fitted = ofHolders != null
+                        ? Panels.of(values.rowsAt(some)).dots(ofHolders).values()
+                        : Arrays.stream(some).mapToObj(fits::column).toArray(double[][]::new);
+                for (int first = 0; first < some.length; first += count) {
+                    int index = from + first / count;
+                    double[][] outputs = codings.get(index)
+                            .outputs(explained(Arrays.copyOfRange(fitted, first, first + count), index, split));
+                    best[index] = better(best[index], outputs, own.get(index), split, index == 0);
                 }
             });
         }
-        return best;
+        Parallel.forEach(best.length, index -> each.accept(best[index], index));
+    }
+
+    private double[] unexplained(Coding coding, int target, int vector, Split split, int[] places) {
+        double[] start = shared == null ? null : shared.of(target)[vector];
+        double[] values = new double[places.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = coding.value(vector, places[i]) - (start == null ? 0 : start[split.training()[places[i]]]);
+        }
+        return values;
+    }
+
+    private double[][] explained(double[][] fitted, int target, Split split) {
+        if (shared != null) {
+            int[] rows = IntStream.concat(Arrays.stream(split.training()), Arrays.stream(split.test()))
+                    .toArray();
+            for (int vector = 0; vector < fitted.length; vector++) {
+                Vectors.addScaled(fitted[vector], 1, Indices.pick(shared.of(target)[vector], rows));
+            }
+        }
+        return fitted;
     }
 
     /** The smaller penalty wins a tie. */
-    private static Tuned better(@Nullable Tuned best, Tuned other) {
-        return best == null || other.worth.correlation() > best.worth.correlation() ? other : best;
-    }
-
-    private double[][] byClass(Targets targets, Matrix byTarget, int labelling) {
-        return targets.byClass(target -> byTarget.row(labelling * (classCount - 1) + target));
-    }
-
-    private Matrix rowsOf(Matrix byTarget, int from, int to) {
-        return Matrix.of(Arrays.copyOfRange(byTarget.values(), from * (classCount - 1), to * (classCount - 1)));
-    }
-
-    private ByTarget mixed(Panels byHolder, List<Targets> all, int[] firstRows) {
-        return (from, to) ->
-                Panels.of(valuesAt(all.subList(from, to), firstRows)).dots(byHolder);
-    }
-
-    /** Targets by rows, weighted as the rows are. */
-    private Matrix values(List<Targets> all) {
-        Matrix values = valuesAt(all, IntStream.range(0, roots.length).toArray());
-        for (double[] target : values.values()) {
-            Arrays.setAll(target, row -> target[row] * roots[row]);
+    private Tested better(@Nullable Tested best, double[][] outputs, Target target, Split split, boolean keepsScores) {
+        int trained = split.training().length;
+        LeftOut leftOut = LeftOut.of(range(outputs, 0, trained), target, split.weights(), penalty == Penalty.SPECTRAL);
+        if (best != null && Objects.requireNonNull(best.leftOut()).merit() >= leftOut.merit()) {
+            return best;
         }
-        return values;
+        return new Tested(
+                leftOut.scaled(range(outputs, trained, outputs[0].length)),
+                keepsScores ? leftOut : leftOut.withoutScores(),
+                0,
+                List.of());
     }
 
-    private Matrix valuesAt(List<Targets> all, int[] rows) {
-        Matrix values = Matrix.zeros(all.size() * (classCount - 1), rows.length);
-        for (int target = 0; target < values.rows(); target++) {
-            Targets own = all.get(target / (classCount - 1));
-            for (int i = 0; i < rows.length; i++) {
-                values.set(target, i, own.value(target % (classCount - 1), rows[i]));
-            }
-        }
-        return values;
+    private static double[][] range(double[][] rows, int from, int to) {
+        double[][] parts = new double[rows.length][];
+        Arrays.setAll(parts, row -> Arrays.copyOfRange(rows[row], from, to));
+        return parts;
     }
 
-    private Matrix indicators(int[] holderOf, int holders) {
-        Matrix indicators = Matrix.zeros(holders, holderOf.length);
-        for (int row = 0; row < holderOf.length; row++) {
-            indicators.set(holderOf[row], row, roots[row]);
-        }
-        return indicators;
-    }
-
-    private Matrix unweighted(Matrix byRow) {
-        for (double[] values : byRow.values()) {
-            for (int row = 0; row < values.length; row++) {
-                values[row] /= roots[row];
-            }
-        }
-        return byRow;
-    }
-
-    /** Numbers the rows alike that have the same class in every labelling. */
-    private int[] holders(List<int[]> labellings) {
-        int[] holderOf = new int[roots.length];
-        int[] numbers = new int[roots.length * classCount];
-        for (int[] classes : labellings) {
-            Arrays.fill(numbers, 0);
-            int count = 0;
-            for (int row = 0; row < holderOf.length; row++) {
-                int pair = holderOf[row] * classCount + classes[row];
-                numbers[pair] = numbers[pair] == 0 ? ++count : numbers[pair];
-                holderOf[row] = numbers[pair] - 1;
-            }
+    /** Numbers neighbouring rows alike that agree under every target, as those of one recording may. */
+    private static int[] holders(List<Target> targets, int rows) {
+        int[] holderOf = new int[rows];
+        for (int row = 1; row < rows; row++) {
+            int at = row;
+            holderOf[row] =
+                    holderOf[row - 1] + (targets.stream().allMatch(target -> target.isSame(at, at - 1)) ? 0 : 1);
         }
         return holderOf;
+    }
+
+    /** Each group's target is coded by itself, so no group's result depends on its own labels. */
+    @Override
+    public double[][][] ofOtherGroups(Split all, List<Target> targets) {
+        int count = targets.get(0).outputs() - 1;
+        Matrix vectors = Matrix.zeros(all.training().length, count * targets.size());
+        for (int[] rows : Indices.members(all.groups())) {
+            double[] weights = Indices.pick(all.weights(), rows);
+            Vectors.scale(weights, rows.length / Vectors.sum(weights));
+            for (int index = 0; index < targets.size(); index++) {
+                Coding coding = Coding.of(targets.get(index).at(rows), weights);
+                for (int cell = 0; cell < rows.length * count; cell++) {
+                    vectors.set(
+                            rows[cell / count], index * count + cell % count, coding.value(cell % count, cell / count));
+                }
+            }
+        }
+        RidgeSystem system = system(all);
+        double[][] fitted = system.fit(SPECTRAL_PENALTY * system.typicalEigenvalue(), vectors, all.groups())
+                .transpose()
+                .values();
+        return IntStream.range(0, targets.size())
+                .mapToObj(index -> Arrays.copyOfRange(fitted, index * count, (index + 1) * count))
+                .toArray(double[][][]::new);
     }
 }

@@ -1,31 +1,24 @@
 package org.icaflow.science.classify.ridge;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 
-/** How ridge sees a row: centred, scaled, and with a last column that stands for the intercept. */
-record RidgeScaling(double[] means, double[] factors, boolean[] clipped) implements Serializable {
+/** How ridge sees a row: centred and scaled by the training rows. */
+record RidgeScaling(double[] means, double[] factors, boolean[] clipped) {
     /** In standard deviations. An artefact then cannot outvote the other columns. */
     private static final double CLIP = 5;
-
-    /** So large that the penalty hardly touches its weight. */
-    private static final double INTERCEPT = 100;
 
     private static final double ROUNDING = 1e-12;
 
     /** @param sharesScale the columns, such as tangent coordinates, that get one scale between them */
     static RidgeScaling of(Matrix rows, double[] weights, IntPredicate sharesScale) {
         int count = rows.columns();
-        double[] plainMeans = new double[count];
-        double[] means = new double[count];
-        for (int row = 0; row < rows.rows(); row++) {
-            Vectors.addScaled(plainMeans, 1.0 / rows.rows(), rows.row(row), 0);
-            Vectors.addScaled(means, weights[row] / rows.rows(), rows.row(row), 0);
-        }
+        double[] plainMeans = Descriptive.mean(rows);
+        double[] means = Descriptive.mean(rows, weights);
         double[] variances = new double[count];
         for (double[] row : rows.values()) {
             addSquares(variances, row, plainMeans);
@@ -51,13 +44,14 @@ record RidgeScaling(double[] means, double[] factors, boolean[] clipped) impleme
         }
     }
 
-    double[] of(double[] row) {
+    /** The row times a weight, with a last column that stands for the intercept. */
+    double[] of(double[] row, double weight) {
         double[] scaled = new double[row.length + 1];
         for (int column = 0; column < row.length; column++) {
             double value = (row[column] - means[column]) * factors[column];
-            scaled[column] = clipped[column] && Math.abs(value) > CLIP ? Math.copySign(CLIP, value) : value;
+            scaled[column] = weight * (clipped[column] && Math.abs(value) > CLIP ? Math.copySign(CLIP, value) : value);
         }
-        scaled[row.length] = INTERCEPT;
+        scaled[row.length] = weight * RidgeSystem.INTERCEPT;
         return scaled;
     }
 }

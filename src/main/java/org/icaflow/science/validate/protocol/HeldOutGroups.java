@@ -12,14 +12,19 @@ import org.icaflow.base.Bibliography;
 import org.icaflow.base.Spelling;
 import org.icaflow.base.Words;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.FoldChoice;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
 import org.icaflow.science.validate.StudyCounts.Count;
 
 /** A protocol whose folds hold whole groups of recordings, such as subjects, and that trains on all the others. */
 abstract class HeldOutGroups implements Protocol {
+    /** With fewer labellings, the least p that a study can reach is felt. */
+    private static final double ENOUGH_LABELLINGS = 2000;
+
     private final String unit;
 
     HeldOutGroups(String unit) {
@@ -37,8 +42,7 @@ abstract class HeldOutGroups implements Protocol {
 
     /** What to say where the study does not name the groups. */
     String unnamed(String column) {
-        return "The protocol " + word() + " needs a " + column
-                + " column in the table. Add one, or set validate.protocols: [paper].";
+        return "The protocol " + word() + " needs a " + column + " column in the table. Add one.";
     }
 
     String column() {
@@ -56,13 +60,40 @@ abstract class HeldOutGroups implements Protocol {
     }
 
     @Override
-    public final boolean isHeldOut() {
-        return true;
+    public int foldCount(StudyCounts study, FoldChoice choice) {
+        int groups = names(study).size();
+        return choice.adapts() && hasFewLabellings(study, choice) ? groups : choice.count(groups);
     }
 
     @Override
-    public int foldCount(StudyCounts study, FoldChoice choice) {
-        return choice.count(names(study).size());
+    public boolean refolds(StudyCounts study, FoldChoice choice) {
+        return !choice.adapts() && hasFewLabellings(study, choice);
+    }
+
+    /** Whether each group has one class, and few permutations keep those classes inside their stratified folds. */
+    private boolean hasFewLabellings(StudyCounts study, FoldChoice choice) {
+        int groups = names(study).size();
+        int folds = choice.count(groups);
+        if (choice.count() == null || folds >= groups || study.classes().size() < 2) {
+            return false;
+        }
+        int[] sizes = study.classes().stream()
+                .mapToInt(label -> groupsWith(study, count -> label.equals(count.label())).length)
+                .toArray();
+        int[][] dealt = new int[folds][sizes.length];
+        double labellings = 1;
+        int turn = 0;
+        for (int label = 0; label < sizes.length; label++) {
+            for (int left = sizes[label]; left > 0; left--, turn++) {
+                labellings *= (1 + Math.floorDiv(turn, folds)) / (double) ++dealt[turn % folds][label];
+            }
+        }
+        return turn <= groups && labellings < ENOUGH_LABELLINGS;
+    }
+
+    @Override
+    public Design restricted(Design design, RowOrigins layout, Folds folds) {
+        return design.within(folds.pools(groups(layout)));
     }
 
     @Override
@@ -172,7 +203,7 @@ abstract class HeldOutGroups implements Protocol {
 
     /** Where each person has one class and rows on both sides, recognising people is enough. */
     @Override
-    public List<String> cautions(StudyCounts study, int folds, boolean observedPriors) {
+    public Optional<String> flaw(StudyCounts study) {
         long people = study.counts().stream().map(Count::subject).distinct().count();
         ToIntFunction<Count> groupOf = groupOf(study);
         boolean onBothSides = study.counts().stream()
@@ -181,19 +212,20 @@ abstract class HeldOutGroups implements Protocol {
                         .count()
                 > people;
         return study.everySubjectHasOneClass() && onBothSides
-                ? List.of(
-                        "Each person has one class, and recordings in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
-                : List.of();
+                ? Optional.of(
+                        "Under the protocol " + word()
+                                + ", each person has one class and lies in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
+                : Optional.empty();
     }
 
     @Override
     public String forWhom() {
-        return "For " + word() + " the model never saw";
+        return "in new " + word();
     }
 
     @Override
     public final String methodsSentence(int folds, String rows, Bibliography bibliography) {
-        return "Errors for new " + word() + " were estimated by " + folds + "-fold cross-validation over whole "
+        return "Performance in new " + word() + " was estimated by " + folds + "-fold cross-validation over whole "
                 + word() + ", with every step that learns across " + word() + " fitted on the training " + word()
                 + " alone.";
     }

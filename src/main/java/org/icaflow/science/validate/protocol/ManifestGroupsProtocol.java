@@ -1,10 +1,9 @@
 package org.icaflow.science.validate.protocol;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.FoldChoice;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.RowOrigins;
@@ -40,8 +39,13 @@ public final class ManifestGroupsProtocol extends HeldOutGroups {
     /** Such groups are few, and each is then left out in turn. */
     @Override
     public int foldCount(StudyCounts study, FoldChoice choice) {
-        int asked = super.foldCount(study, choice);
+        int asked = choice.count(names(study).size());
         return choice.count() == null ? asked : Math.min(asked, names(study).size());
+    }
+
+    @Override
+    public boolean refolds(StudyCounts study, FoldChoice choice) {
+        return false;
     }
 
     @Override
@@ -71,25 +75,9 @@ public final class ManifestGroupsProtocol extends HeldOutGroups {
         return layout.subjects();
     }
 
+    /** Labels stay within their site or session, so that the folds hold the same classes in every permutation. */
     @Override
-    public int[] poolsOfPeople(RowOrigins layout, Folds folds) {
-        int[] groups = groups(layout);
-        int[] alike = Indices.numbered(Arrays.stream(Indices.members(layout.subjects()))
-                .map(rows -> Arrays.stream(Indices.pick(groups, rows))
-                        .distinct()
-                        .sorted()
-                        .boxed()
-                        .toList())
-                .toList());
-        return Indices.pick(alike, layout.subjects());
-    }
-
-    /** Labels stay within a person's group, so that the folds hold the same classes in every permutation. */
-    @Override
-    public int[] poolsOfRecordings(RowOrigins layout, Folds folds) {
-        int[] groups = groups(layout);
-        return Indices.numbered(IntStream.range(0, layout.rows())
-                .mapToObj(row -> List.of(layout.subjects()[row], groups[row]))
-                .toList());
+    public Design restricted(Design design, RowOrigins layout, Folds folds) {
+        return design.within(groups(layout));
     }
 }

@@ -1,13 +1,18 @@
 package org.icaflow.science.validate.protocol;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.validate.FoldChoice;
+import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Split;
 import org.icaflow.science.validate.StudyCounts;
+import org.jspecify.annotations.Nullable;
 
 /** As in Vavrecka et al.: everything but the classifier sees all segments, and the folds are of segments. */
 public final class PaperProtocol implements Protocol {
@@ -19,6 +24,32 @@ public final class PaperProtocol implements Protocol {
     @Override
     public boolean isHeldOut() {
         return false;
+    }
+
+    @Override
+    public boolean splitsPeople() {
+        return false;
+    }
+
+    /** As in the paper, outliers are gone before the folds are made, and so are not tested either. */
+    @Override
+    public List<Split> splits(RowOrigins layout, Labels labels, int[] foldOf, int[] trainable, int[] tested) {
+        return IntStream.range(0, Indices.groupCount(foldOf))
+                .mapToObj(fold -> split(
+                        layout,
+                        labels,
+                        Arrays.stream(trainable)
+                                .filter(row -> foldOf[row] != fold)
+                                .toArray(),
+                        Arrays.stream(trainable)
+                                .filter(row -> foldOf[row] == fold)
+                                .toArray()))
+                .toList();
+    }
+
+    @Override
+    public int @Nullable [] neighbourhoods(RowOrigins layout, int[] training) {
+        return null;
     }
 
     @Override
@@ -51,7 +82,7 @@ public final class PaperProtocol implements Protocol {
 
     @Override
     public String forWhom() {
-        return "With nobody held out";
+        return "with nobody held out";
     }
 
     @Override

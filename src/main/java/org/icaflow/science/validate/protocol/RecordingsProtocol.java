@@ -2,9 +2,9 @@ package org.icaflow.science.validate.protocol;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.icaflow.science.validate.FoldChoice;
-import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Resampling;
 import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
@@ -37,30 +37,32 @@ public final class RecordingsProtocol extends HeldOutGroups {
 
     @Override
     String otherwise() {
-        return "; or set validate.protocols: [paper]";
+        return ", since one recording of a class cannot show what another would look like. To only extract features, set route: features";
     }
 
     @Override
-    public List<String> cautions(StudyCounts study, int folds, boolean observedPriors) {
+    public Optional<String> flaw(StudyCounts study) {
         boolean oneOfEachClass = study.subjects().size() > 1
                 && study.someRecordingHasOneClass()
                 && study.everySubjectHasEveryClass()
                 && study.recordings().size()
                         == study.subjects().size() * study.classes().size();
         return oneOfEachClass
-                ? List.of(
-                        "Each person has one recording of each class, so the model has met a tested person only in another class, and the error comes out too high. Add subjects to validate.protocols.")
-                : super.cautions(study, folds, observedPriors);
+                ? Optional.of(
+                        "Under the protocol recordings, the model has met a tested person only in another class, since each person has one recording of each class. That allows no estimate. Add subjects to validate.protocols.")
+                : super.flaw(study);
     }
 
     @Override
     public boolean refolds(StudyCounts study, FoldChoice choice) {
-        return choice.count() != null && study.subjects().size() > 1 && study.someRecordingHasOneClass();
+        return study.subjects().size() > 1
+                ? choice.count() != null && study.classes().size() > 1 && study.someRecordingHasOneClass()
+                : super.refolds(study, choice);
     }
 
     /** Centred together, a person's two recordings mirror each other, so the one in training gives the other away. */
     @Override
-    public boolean suitsNormalising(StudyCounts study) {
+    public boolean allowsCalibration(StudyCounts study) {
         return study.subjects().size() == 1 || !study.someRecordingHasOneClass();
     }
 
@@ -70,10 +72,5 @@ public final class RecordingsProtocol extends HeldOutGroups {
         return Arrays.stream(layout.subjects()).distinct().count() >= Resampling.PEOPLE_TO_RESAMPLE
                 ? Resampling.ofSubjects(layout)
                 : Resampling.ofRecordings(layout);
-    }
-
-    @Override
-    public int[] poolsOfRecordings(RowOrigins layout, Folds folds) {
-        return layout.hasSeveralSubjects() ? layout.subjects() : folds.pools(layout.recordings());
     }
 }

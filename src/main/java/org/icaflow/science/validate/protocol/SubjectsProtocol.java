@@ -2,7 +2,6 @@ package org.icaflow.science.validate.protocol;
 
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.StudyCounts;
 
@@ -13,8 +12,8 @@ public final class SubjectsProtocol extends HeldOutGroups {
     }
 
     @Override
-    public boolean keepsPeopleWhole() {
-        return true;
+    public boolean splitsPeople() {
+        return false;
     }
 
     @Override
@@ -38,20 +37,7 @@ public final class SubjectsProtocol extends HeldOutGroups {
     }
 
     @Override
-    public List<String> cautions(StudyCounts study, int folds, boolean observedPriors) {
-        return study.everySubjectHasOneClass() && folds == study.subjects().size() && observedPriors
-                ? List.of(
-                        "Leaving one person out makes that person's class the rarer one in training, so with observed priors the error comes out too high. Set priors: equal, or use fewer folds.")
-                : List.of();
-    }
-
-    @Override
-    public int[] poolsOfPeople(RowOrigins layout, Folds folds) {
-        return folds.pools(layout.subjects());
-    }
-
-    @Override
     public String forWhom() {
-        return "For people the model never saw";
+        return "in new people";
     }
 }

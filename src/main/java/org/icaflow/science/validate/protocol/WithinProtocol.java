@@ -13,6 +13,7 @@ import org.icaflow.base.Bibliography;
 import org.icaflow.base.Words;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.FoldChoice;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
@@ -37,18 +38,19 @@ public final class WithinProtocol implements Protocol {
     }
 
     @Override
-    public boolean isHeldOut() {
-        return true;
+    public int[] owners(RowOrigins layout) {
+        return layout.subjects();
     }
 
     @Override
-    public boolean fitsEachPerson() {
-        return true;
+    public int[] modelOwners(StudyCounts study) {
+        return study.counts().stream().mapToInt(Count::subject).distinct().toArray();
     }
 
+    /** Centred on its own rows, a recording of one class would lose what sets it apart. */
     @Override
-    public boolean suitsNormalising(StudyCounts study) {
-        return false;
+    public boolean allowsCalibration(StudyCounts study) {
+        return study.everyRecordingCanBeCalibrated();
     }
 
     @Override
@@ -108,14 +110,17 @@ public final class WithinProtocol implements Protocol {
     }
 
     @Override
-    public int[] poolsOfRecordings(RowOrigins layout, Folds folds) {
+    public Design restricted(Design design, RowOrigins layout, Folds folds) {
+        if (design.level() != Design.Level.RECORDING) {
+            return design;
+        }
         int[] foldOf = folds.foldOf();
         int[] recordingsOfFold = new int[folds.count()];
         Arrays.stream(Indices.firsts(Indices.renumbered(layout.recordings())))
                 .forEach(row -> recordingsOfFold[foldOf[row]]++);
-        return IntStream.range(0, layout.rows())
-                .map(row -> recordingsOfFold[foldOf[row]] > 1 ? foldOf[row] : folds.count() + layout.subjects()[row])
-                .toArray();
+        return design.within(Arrays.stream(foldOf)
+                .map(fold -> recordingsOfFold[fold] > 1 ? fold : folds.count())
+                .toArray());
     }
 
     private static Collection<List<Count>> people(StudyCounts study) {
@@ -141,14 +146,14 @@ public final class WithinProtocol implements Protocol {
                 foldOf[rows[i]] = ranges[2 * recording] + (int) ((long) trialOf[i] * blocks / trials);
             }
         }
-        return new Folds(count, foldOf, new int[0][], layout.subjects());
+        return new Folds(count, foldOf, new int[0][], layout.subjects(), null, null);
     }
 
     @Override
     public List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested) {
         if (!study.namesSubjects() || !study.namesRecordings()) {
             return List.of(
-                    "The protocol within needs a subject and a file column in the table. Add them, or set validate.protocols: [subjects] or [paper].");
+                    "The protocol within needs a subject and a file column in the table. Add them, or set validate.protocols: [subjects].");
         } else if (nested) {
             return List.of(
                     "validate.nested does not go with the protocol within. Turn it off; the input combined chooses among inputs without it.");
@@ -206,12 +211,12 @@ public final class WithinProtocol implements Protocol {
 
     @Override
     public String forWhom() {
-        return "For new data of the same people, with a model for each person";
+        return "in new data of the same people";
     }
 
     @Override
     public String methodsSentence(int folds, String rows, Bibliography bibliography) {
         return "A model was fitted for each subject and evaluated by leave-one-recording-out cross-validation (one recording of each class at a time, where a recording held a single class), or for a subject with one recording on contiguous blocks that shared no sample with the training "
-                + rows + " (" + Words.count(folds, "fold") + " in all); errors were averaged over the subjects.";
+                + rows + " (" + Words.count(folds, "fold") + " in all); the results were averaged over the subjects.";
     }
 }

@@ -157,8 +157,7 @@ class DroppedTest {
         }
         project.write("study.csv", manifest.toString());
         assertThat(features("data: {manifest: study.csv}\npreprocess: {bad-channels: interpolate, reference: average}"))
-                .isEqualTo("[]");
-        assertThat(project.result("report.html")).contains("F4 (marked as bad)");
+                .contains("F4 (marked as bad) in s1.edf");
         assertThat(project.csv("features.csv").get(0)).hasSize(4 + 92 * CHANNELS.size());
         assertThat(project.result("report.html")).contains("spherical splines (Perrin et al., 1989): 3 in all");
     }

@@ -3,7 +3,6 @@ package org.icaflow.science.classify.ridge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,19 +11,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.icaflow.science.classify.RidgeClassifier;
+import org.icaflow.science.classify.CrossValidation;
+import org.icaflow.science.classify.Estimator;
+import org.icaflow.science.classify.Penalty;
+import org.icaflow.science.classify.TemperatureScaling;
+import org.icaflow.science.classify.Tested;
+import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.validate.Split;
+import org.icaflow.science.validate.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import weka.classifiers.AbstractClassifier;
-import weka.classifiers.Classifier;
-import weka.core.Attribute;
-import weka.core.DenseInstance;
-import weka.core.Instance;
-import weka.core.Instances;
 
 class RidgeTest {
     private final Random random = new Random(1);
@@ -37,101 +37,152 @@ class RidgeTest {
                 .toArray(double[][]::new));
     }
 
+    /** The first rows train, in groups of unequal weight, and the last five are tested. */
+    private static Split split(int rows, int groups) {
+        int trained = rows - 5;
+        return new Split(
+                IntStream.range(0, trained).toArray(),
+                IntStream.range(trained, rows).toArray(),
+                Indices.equalisingWeights(IntStream.range(0, trained)
+                        .map(row -> row < trained / 4 ? 0 : 1)
+                        .toArray()),
+                IntStream.range(0, trained).map(row -> row % groups).toArray());
+    }
+
+    /** What weighted least squares on some of the scaled rows gives for every row, by the normal equations. */
+    private static Matrix refitted(Matrix scaled, double[] weights, Matrix vectors, int[] rows, double penalty) {
+        Matrix weighted = Matrix.of(Arrays.stream(rows)
+                        .mapToObj(row -> Vectors.scaled(scaled.row(row), weights[row]))
+                        .toArray(double[][]::new))
+                .transpose();
+        DMatrixRMaj solution = new DMatrixRMaj(scaled.columns(), vectors.columns());
+        CommonOps_DDRM.solve(
+                weighted.times(scaled.rowsAt(rows)).addToDiagonal(penalty).toEjml(),
+                weighted.times(vectors.rowsAt(rows)).toEjml(),
+                solution);
+        return scaled.times(Matrix.fromEjml(solution));
+    }
+
     @ParameterizedTest
-    @CsvSource({"110, 200, 5", "300, 110, 6", "200, 4, 3", "20, 7, 20", "12, 30, 12"})
-    void leftOutScoresEqualRefittingWithoutEachGroup(int rows, int columns, int groupCount) {
-        Matrix x = gaussian(rows, columns);
-        Matrix targets = gaussian(7, rows);
-        int[] groups = IntStream.range(0, rows).map(row -> row % groupCount).toArray();
-        RidgeDesign design = new RidgeDesign(x.copy(), groups);
-        for (int penalty : new int[] {0, 5}) {
-            Matrix leftOut = design.leftOut(penalty, targets, design.project(targets));
-            for (int[] own : Indices.members(groups)) {
-                int[] others = Indices.where(rows, row -> groups[row] != groups[own[0]]);
-                Matrix transposed = x.rowsAt(others).transpose();
-                Matrix normal = transposed.times(x.rowsAt(others));
-                IntStream.range(0, columns).forEach(i -> normal.row(i)[i] += RidgeDesign.PENALTIES[penalty] * rows);
-                DMatrixRMaj weights = new DMatrixRMaj(columns, targets.rows());
-                CommonOps_DDRM.solve(
-                        normal.toEjml(),
-                        transposed.times(targets.transpose().rowsAt(others)).toEjml(),
-                        weights);
-                for (int row : own) {
-                    assertThat(leftOut.column(row))
-                            .containsExactly(
-                                    x.rowsAt(row)
-                                            .times(Matrix.fromEjml(weights))
-                                            .row(0),
-                                    within(1e-8));
-                }
+    @CsvSource({"110, 200, 5", "300, 110, 6", "200, 4, 3", "25, 7, 20", "17, 30, 12"})
+    void leftOutAndTestScoresEqualRefittingWithoutThem(int rows, int columns, int groups) {
+        Matrix table = gaussian(rows, columns);
+        Split split = split(rows, groups);
+        Matrix vectors = gaussian(rows - 5, 7);
+        RidgeScaling scaling = RidgeScaling.of(table.rowsAt(split.training()), split.weights(), column -> false);
+        Matrix scaled = table.mapRows(row -> scaling.of(row, 1));
+        for (double penalty : new double[] {0.003 * rows, rows}) {
+            Matrix fitted = RidgeSystem.ofRows(table, split, column -> false).fit(penalty, vectors, split.groups());
+            for (int[] own : Stream.concat(Arrays.stream(Indices.members(split.groups())), Stream.of(split.test()))
+                    .toList()) {
+                int[] others = Arrays.stream(split.training())
+                        .filter(row -> Arrays.binarySearch(own, row) < 0)
+                        .toArray();
+                Matrix expected = refitted(scaled, split.weights(), vectors, others, penalty);
+                Arrays.stream(own)
+                        .forEach(row -> assertThat(fitted.row(row)).containsExactly(expected.row(row), within(1e-6)));
             }
         }
     }
 
+    /** The Gram matrix is summed in single precision over all rows, and each split centres and scales it. */
+    @Test
+    void oneGramMatrixGivesWhatTheTrainingRowsAloneGive() {
+        Matrix table = gaussian(60, 300)
+                .mapRows(row -> Arrays.stream(row).map(value -> 50 + value).toArray());
+        Split split = split(60, 5);
+        Target target = new Target.Classes(2, random.ints(60, 0, 2).toArray());
+        Tested shared = Ridge.on(Columns.of(table.transpose()), column -> true, Penalty.SPECTRAL)
+                .test(split, target);
+        Matrix vectors = gaussian(55, 1);
+        RidgeSystem ofRows = RidgeSystem.ofRows(table, split, column -> true);
+        RidgeSystem ofGram = RidgeSystem.ofGram(table.timesTransposed(table), 300, split);
+        assertThat(ofGram.fit(0.3 * ofGram.typicalEigenvalue(), vectors, split.groups())
+                        .column(0))
+                .containsExactly(
+                        ofRows.fit(0.3 * ofRows.typicalEigenvalue(), vectors, split.groups())
+                                .column(0),
+                        within(1e-4));
+
+        Arrays.fill(table.row(59), 1000);
+        Tested withAnotherTestRow = Ridge.on(Columns.of(table.transpose()), column -> true, Penalty.SPECTRAL)
+                .test(split, target);
+        assertThat(Arrays.copyOf(withAnotherTestRow.byOutput()[0], 4))
+                .containsExactly(Arrays.copyOf(shared.byOutput()[0], 4), within(0.01));
+    }
+
     @ParameterizedTest
-    @CsvSource({"8, 1", "90, 1", "8, 6", "90, 6"})
-    void aBatchOfLabellingsGivesWhatEachGivesAlone(int columns, int rowsWithOneLabel) {
-        int rows = 60;
-        int[] groups = IntStream.range(0, rows).map(row -> row / 12).toArray();
-        Ridge ridge = new Ridge(
-                gaussian(rows, columns),
-                Indices.equalisingWeights(
-                        IntStream.range(0, rows).map(row -> row < 12 ? 0 : 1).toArray()),
-                groups,
-                3,
-                column -> column < 3);
-        List<int[]> labellings = Stream.generate(() -> random.ints(rows, 0, 3).toArray())
-                .map(drawn -> IntStream.range(0, rows)
-                        .map(row -> drawn[row / rowsWithOneLabel])
-                        .toArray())
+    @CsvSource({"8, 1, CROSS_VALIDATED", "90, 1, SPECTRAL", "8, 6, SPECTRAL", "90, 6, CROSS_VALIDATED"})
+    void aBatchOfLabellingsGivesWhatEachGivesAlone(int columns, int rowsWithOneLabel, Penalty penalty) {
+        Ridge ridge = Ridge.on(Columns.of(gaussian(columns, 65)), column -> column < 3, penalty);
+        Split split = split(65, 5);
+        List<Target> targets = Stream.generate(() -> random.ints(65, 0, 3).toArray())
+                .<Target>map(drawn -> new Target.Classes(
+                        3,
+                        IntStream.range(0, 65)
+                                .map(row -> drawn[row / rowsWithOneLabel])
+                                .toArray()))
                 .limit(20)
                 .toList();
-        Matrix tested = gaussian(5, columns);
-        List<Integer> seen = new ArrayList<>();
-        ridge.test(labellings, tested, (batched, index) -> {
-            RidgeModel alone = ridge.fit(labellings.get(index));
-            assertThat(batched.correlation()).isCloseTo(alone.worth().correlation(), within(1e-7));
-            IntStream.range(0, tested.rows())
-                    .forEach(row -> assertThat(batched.scores().row(row))
-                            .containsExactly(alone.scores(tested.row(row)), within(1e-6)));
-            seen.add(index);
-        });
-        assertThat(seen).hasSameSizeAs(labellings);
+        Tested[] batch = new Tested[targets.size()];
+        ridge.test(split, targets, (tested, index) -> batch[index] = tested);
+
+        for (int index = 0; index < batch.length; index++) {
+            Tested alone = ridge.test(split, targets.get(index));
+            assertThat(batch[index].weight()).isCloseTo(alone.weight(), within(1e-7));
+            assertThat(batch[index].scores().row(2))
+                    .containsExactly(alone.scores().row(2), within(1e-6));
+        }
     }
 
     @Test
-    void itIsAWekaClassifierWhoseProbabilitiesAreThoseOfTheTrueModel() throws Exception {
-        Instances data = new Instances(
-                "made up", new ArrayList<>(List.of(new Attribute("x"), new Attribute("label", List.of("a", "b")))), 0);
-        data.setClassIndex(1);
-        IntStream.range(0, 4000)
-                .forEach(row -> data.add(new DenseInstance(1, new double[] {
-                    random.nextGaussian() + (row % 4 == 0 ? 0.5 : -0.5), row % 4 == 0 ? 1 : 0
-                })));
-        Classifier classifier = AbstractClassifier.makeCopy(new RidgeClassifier());
-        classifier.buildClassifier(data);
-        for (Instance row : data.subList(0, 20)) {
-            assertThat(classifier.distributionForInstance(row)[1])
-                    .isCloseTo(1 / (1 + Math.exp(-row.value(0))), within(0.04));
+    void whatOtherGroupsMakeOfAGroupOwesNothingToItsOwnLabels() {
+        Ridge ridge = Ridge.on(Columns.of(gaussian(100, 60)), column -> true, Penalty.SPECTRAL);
+        int[] groups = IntStream.range(0, 60).map(row -> row / 20).toArray();
+        Split all = new Split(IntStream.range(0, 60).toArray(), new int[0], Vectors.filled(60, 1), groups);
+        int[] classes = random.ints(60, 0, 2).toArray();
+        int[] changed = IntStream.range(0, 60)
+                .map(row -> row < 20 ? row % 2 : classes[row])
+                .toArray();
+        double[][][] scores =
+                ridge.ofOtherGroups(all, List.of(new Target.Classes(2, classes), new Target.Classes(2, changed)));
+
+        assertThat(Arrays.copyOf(scores[1][0], 20)).containsExactly(Arrays.copyOf(scores[0][0], 20), within(1e-9));
+        assertThat(scores[1][0][30]).isNotCloseTo(scores[0][0][30], within(1e-4));
+    }
+
+    @Test
+    void itsProbabilitiesAreThoseOfTheTrueModel() {
+        int[] classes =
+                IntStream.range(0, 4000).map(row -> row % 4 == 0 ? 1 : 0).toArray();
+        double[] x = Arrays.stream(classes)
+                .mapToDouble(label -> random.nextGaussian() + label - 0.5)
+                .toArray();
+        Split split = Split.ofRows(
+                IntStream.range(20, 4000).toArray(), IntStream.range(0, 20).toArray());
+        Tested tested = Ridge.on(Columns.of(Matrix.of(x)), column -> false, Penalty.CROSS_VALIDATED)
+                .test(split, new Target.Classes(2, classes));
+        Matrix leftOut =
+                Matrix.of(tested.leftOut().scaled(tested.leftOut().scores())).transpose();
+        Matrix probabilities = TemperatureScaling.of(
+                        leftOut, Indices.pick(classes, split.training()), split.weights(), 3980)
+                .probabilities(tested.scores());
+
+        for (int row = 0; row < 20; row++) {
+            assertThat(probabilities.get(row, 1)).isCloseTo(1 / (1 + Math.exp(-x[row])), within(0.04));
         }
     }
 
     @Test
     void aClassWithNoRowsIsNeverPredicted() {
-        Matrix rows = gaussian(12, 3);
-        int[] classes = IntStream.range(0, 12).map(row -> 2 * (row % 2)).toArray();
-        IntStream.range(0, 12).forEach(row -> rows.row(row)[0] += 10 * classes[row]);
-        RidgeModel model = new Ridge(
-                        rows.copy(),
-                        Indices.equalisingWeights(new int[12]),
-                        IntStream.range(0, 12).toArray(),
-                        3,
-                        column -> false)
-                .fit(classes);
-        assertThat(Arrays.stream(rows.values())
-                        .map(model::scores)
-                        .mapToInt(Vectors::indexOfLargest)
-                        .toArray())
-                .isEqualTo(classes);
+        Matrix rows = gaussian(17, 3);
+        int[] classes = IntStream.range(0, 17).map(row -> 2 * (row % 2)).toArray();
+        IntStream.range(0, 17).forEach(row -> rows.row(row)[0] += 10 * classes[row]);
+        Split split = split(17, 12);
+        Estimator ridge = Ridge.on(Columns.of(rows.transpose()), column -> false, Penalty.CROSS_VALIDATED);
+
+        assertThat(CrossValidation.of(ridge, List.of(split), new Target.Classes(3, classes))
+                        .predicted())
+                .isEqualTo(Indices.pick(classes, split.test()));
     }
 }
