@@ -14,9 +14,9 @@ from statistics import median
 from processes import (CHECKOUT, HERE, Build, Failure, Finished, build, execute, icaflow, java_version, note,
                        print_table, seconds_inside)
 
-ROWS = ("recommended", "recipe", "features", "fastica", "efica", "branch-and-bound", "new-classifier")
+ROWS = ("erp", "states", "imagery", "recipe", "features", "fastica", "efica", "branch-and-bound", "new-classifier")
 RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
-PYTHON_IMPORTS = "import joblib, mne, pandas, pywt, scipy, sklearn"
+PYTHON_IMPORTS = "import joblib, mne, pandas, pyriemann, pywt, scipy, sklearn"
 
 
 @dataclass(frozen=True)
@@ -62,12 +62,12 @@ class Bench:
         lacks = [f"{self.reference / name} is missing. Give the peers' folder with --reference."
                  for name in ("baseline.py", "methods.py") if not (self.reference / name).exists()]
         if self.python is None:
-            lacks.append("No Python has the peers' libraries. Install them (pip install scipy PyWavelets "
-                         "scikit-learn mne pandas), or give --python.")
-        if set(rows) - {"fastica"} and not self.manifest.exists():
+            lacks.append("No Python has the peers' libraries. Install them (conda-forge's pyriemann, "
+                         "mne-base, pandas and pywavelets), or give --python.")
+        if set(rows) - {"fastica", "erp", "states", "imagery"} and not self.manifest.exists():
             lacks.append(f"{self.manifest} is missing. The README says where to get the recordings; give --data.")
-        if "recommended" in rows and not (self.data / "adhd").exists():
-            lacks.append(f"{self.data / 'adhd'} is missing. docs/decoding.md says where to get it; give --data.")
+        if "imagery" in rows and not (self.data / "eegmmidb-imagery").exists():
+            lacks.append(f"{self.data / 'eegmmidb-imagery'} is missing. docs/decoding.md says where to get it; give --data.")
         if "fastica" in rows:
             lacks += [f"{file} is missing. Get it from physionet.org/content/eegmmidb, or give --data."
                       for file in self.motor_runs if not file.exists()]
@@ -117,12 +117,33 @@ def study(bench: Bench) -> list[str]:
     return ["--set", f"data.manifest={bench.manifest}"]
 
 
-def recommended(bench: Bench, name: str) -> Race:
+def made_up(bench: Bench, kind: str, *sizes: str) -> Path:
     folder = bench.folder()
-    bench.script(HERE / "peers/prototype.py", bench.data, name, folder)
-    return Race(f"recommended.yaml on {name}, whole process", "the prototype in decoders.py", 1.5,
-                lambda using: bench.ours(using, folder / "pipeline.yaml", whole_process=True),
-                lambda: whole(bench.script(HERE / "peers/prototype.py", bench.data, name)))
+    bench.script(HERE / "peers/made_up.py", folder, f"kind={kind}", "ch=64", *sizes)
+    return folder
+
+
+def default_answer(bench: Bench, title: str, kind: str, folder: Path, target: float) -> Race:
+    """Ours is all that a recommended pipeline does, with its cleaning, permutations and report. The peer's is one error."""
+    return Race(f"{title}, whole process", "MNE and pyRiemann", target,
+                lambda using: bench.ours(using, folder / "p.yaml", whole_process=True),
+                lambda: whole(bench.script(HERE / "peers/timings.py", kind, folder / "study.csv")))
+
+
+def erp(bench: Bench) -> Race:
+    return default_answer(bench, "ERP: 64 channels, 10 people, 600 trials each", "erp", made_up(bench, "erp", "people=10", "trials=600"), 1)
+
+
+def states(bench: Bench) -> Race:
+    return default_answer(bench, "States: 64 channels, 30 people, 2 x 3 minutes", "state", made_up(bench, "state", "people=30", "seconds=180"), 2)
+
+
+def imagery(bench: Bench) -> Race:
+    folder = bench.folder()
+    files = sorted((bench.data / "eegmmidb-imagery").rglob("*.edf"))
+    (folder / "study.csv").write_text("file,subject\n" + "".join(f"{file},{file.stem[:4]}\n" for file in files), "utf-8")
+    (folder / "p.yaml").write_text("extends: recommended-imagery\ndata: {manifest: study.csv}\nsegment: {events: {T1: left, T2: right}}\n", "utf-8")
+    return default_answer(bench, "Imagery: 10 people of eegmmidb", "imagery", folder, 1)
 
 
 def recipe(bench: Bench) -> Race:
@@ -195,11 +216,9 @@ def new_classifier(bench: Bench) -> Race:
 
 
 def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
-    if row == "recommended":
-        return [recommended(bench, name) for name in ("eegmat", "adhd")]
     if row == "branch-and-bound":
         return [branch_and_bound(bench, size) for size in sizes]
-    makers = {"recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "new-classifier": new_classifier}
+    makers = {"erp": erp, "states": states, "imagery": imagery, "recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "new-classifier": new_classifier}
     return [makers[row](bench)]
 
 
