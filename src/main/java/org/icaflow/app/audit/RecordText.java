@@ -28,7 +28,7 @@ public final class RecordText {
     }
 
     public static String size(long bytes) {
-        return bytes < 1_000_000 ? Math.round(bytes / 1e3) + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+        return bytes < 1_000_000 ? (bytes + 999) / 1000 + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
     }
 
     public static String hash(@Nullable String sha256) {

@@ -66,7 +66,7 @@ public final class TemplateText {
     }
 
     public static String p(double value) {
-        return value < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", value);
+        return value < 0.001 ? "p\u00a0<\u00a00.001" : String.format(Locale.ROOT, "p\u00a0=\u00a0%.3f", value);
     }
 
     public static boolean isNumber(String cell) {
