@@ -55,10 +55,7 @@ record NameGuess(List<String> subjects, List<String> labels, boolean groups, Lis
      * @param seconds the length of each recording
      */
     static NameGuess of(List<String> paths, double[] seconds) {
-        int[] fitting = Indices.where(
-                paths.size(),
-                i -> NameParts.of(paths.get(i)).stream()
-                        .anyMatch(SUBJECT.asMatchPredicate().or(INITIAL.asMatchPredicate())));
+        int[] fitting = Indices.where(paths.size(), i -> namesSubject(paths.get(i)));
         if (fitting.length == paths.size() || fitting.length < 0.8 * paths.size()) {
             return ofAlike(paths, seconds);
         }
@@ -70,6 +67,10 @@ record NameGuess(List<String> subjects, List<String> labels, boolean groups, Lis
                 .toList();
         return new NameGuess(
                 spread.apply(most.subjects), spread.apply(most.labels), most.groups, spread.apply(most.sessions));
+    }
+
+    static boolean namesSubject(String path) {
+        return NameParts.of(path).stream().anyMatch(SUBJECT.asMatchPredicate().or(INITIAL.asMatchPredicate()));
     }
 
     private static NameGuess ofAlike(List<String> paths, double[] seconds) {

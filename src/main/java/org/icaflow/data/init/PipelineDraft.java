@@ -85,11 +85,15 @@ final class PipelineDraft {
         return toFillIn;
     }
 
-    /** The shipped pipeline that it extends; null where a class, or the whole study, is one recording without trials. */
+    /** The shipped pipeline that it extends; null where a class is one recording without trials, or nothing could be a class. */
     @Nullable
     String basis() {
         boolean tooFew = !study.markers().found()
-                && (previews.size() == 1 || (classes.size() > 1 && fewest(Manifest.Entry::name) == 1));
+                && (previews.size() == 1
+                        || (classes.isEmpty()
+                                && study.subjects().size() == previews.size()
+                                && study.markers().passedOver().isEmpty())
+                        || (classes.size() > 1 && fewest(Manifest.Entry::name) == 1));
         return tooFew ? null : paradigm.kind().pipeline();
     }
 
@@ -98,8 +102,7 @@ final class PipelineDraft {
             line("route: features", "only extracts; to classify, put extends: recommended here");
             notes.add(
                     0,
-                    "The route only extracts features. To classify, each class needs two recordings or more, or trials that segment.events names:"
-                            + " one recording differs from another for many reasons.");
+                    "The route only extracts features. To classify, put extends: recommended in its place, and give each class trials in segment.events or two labelled recordings or more.");
             return;
         }
         line("extends: " + basis(), "a shipped pipeline; what follows overrides it");
@@ -195,10 +198,13 @@ final class PipelineDraft {
                 .filter(name -> !Electrodes.TEN_TWENTY.contains(name))
                 .toList();
         if (!hints.names().isEmpty()) {
-            line("  names: " + listed(hints.names()), "");
-        }
-        if (!hints.channelNames().isEmpty()) {
-            line("  channels: " + listed(hints.channelNames()), "");
+            boolean unnamed = hints.layout() != null
+                    || previews.stream()
+                            .anyMatch(preview -> !preview.opened()
+                                    .neededHints()
+                                    .channelNames()
+                                    .isEmpty());
+            line((unnamed ? "  names: " : "  channels: ") + listed(hints.names()), "");
         } else if (shared.containsAll(Electrodes.TEN_TWENTY)
                 && !others.isEmpty()
                 && paradigm.kind() == Paradigm.Kind.STATES) {

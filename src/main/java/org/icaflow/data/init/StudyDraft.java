@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,7 @@ public record StudyDraft(
                             + " MATLAB, NumPy or CSV files. A table of features needs no init: name it in a pipeline, as data: {table: FILE}.");
             throw new BadInputException(warnings);
         }
-        List<RecordingPreview> previews = withoutCopies(read, warnings::add);
+        List<RecordingPreview> previews = withoutCopies(folder, read, warnings::add);
         StudyGuess study;
         if (hints.bids()) {
             study = StudyGuess.fromBids(folder, out, previews, warnings::add);
@@ -130,7 +131,8 @@ public record StudyDraft(
                 warnings);
     }
 
-    private static List<RecordingPreview> withoutCopies(List<RecordingPreview> previews, Consumer<String> warn) {
+    private static List<RecordingPreview> withoutCopies(
+            Path folder, List<RecordingPreview> previews, Consumer<String> warn) {
         List<String> channels = previews.stream()
                 .flatMap(preview -> preview.eeg().stream())
                 .distinct()
@@ -139,16 +141,19 @@ public record StudyDraft(
                 .map(preview ->
                         FileNames.name(preview.file()).replaceAll("\\d+", "0").replaceAll("\\p{L}+", "a"))
                 .toList();
+        Comparator<Integer> betterNamed = Comparator.<Integer, Boolean>comparing(
+                        i -> NameGuess.namesSubject(FileNames.withForwardSlashes(folder.toAbsolutePath()
+                                .relativize(previews.get(i).file().toAbsolutePath()))))
+                .thenComparingInt(i -> Collections.frequency(shapes, shapes.get(i)));
         Set<Integer> copies = new HashSet<>();
         for (Copies.Pair pair :
                 Copies.among(previews.stream().map(RecordingPreview::recording).toList(), channels)) {
             int whole = pair.part() == pair.first() ? pair.second() : pair.first();
             int part = pair.first() + pair.second() - whole;
-            // Of two that are as long, the one is kept that is named like the study's other files.
+            // Of two that are as long, the one is kept whose name has a subject, or is like those of the other files.
             boolean swap = !copies.contains(whole)
                     && previews.get(part).longest() >= 0.9 * previews.get(whole).longest()
-                    && Collections.frequency(shapes, shapes.get(part))
-                            > Collections.frequency(shapes, shapes.get(whole));
+                    && betterNamed.compare(part, whole) > 0;
             if (pair.part() >= 0 && copies.add(swap ? whole : part)) {
                 warn.accept("Left out " + previews.get(swap ? whole : part).file() + ": it holds the same samples as "
                         + previews.get(swap ? part : whole).file() + ".");

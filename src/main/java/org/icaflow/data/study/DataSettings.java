@@ -44,6 +44,10 @@ public record DataSettings(
                 "Keeps the recordings, trials or rows that match, by any column, such as {group: patient} or {block: [1, 2]}.")
         Map<String, List<String>> where,
 
+        @Doc(
+                "What a file without names holds: every channel, in stored order, such as [F3, F4, O1, O2]. data.channels then picks among them.")
+        List<String> names,
+
         @Doc("A list of names, 10-20, or shared for the EEG channels that all recordings have.")
         ChannelChoice channels,
 
@@ -59,8 +63,7 @@ public record DataSettings(
         @Nullable
         String events,
 
-        @Doc(
-                "Set it to stacked for files of one column that hold channel after channel; data.channels then names them.")
+        @Doc("Set it to stacked for files of one column that hold channel after channel, and list those in data.names.")
         ReadHints.@Nullable Layout layout,
 
         @Doc("Subjects or files to leave out, such as [s07, bad.edf]; * stands for any text. dropped.csv lists them.")
@@ -79,6 +82,7 @@ public record DataSettings(
             null,
             null,
             Map.of(),
+            List.of(),
             ChannelChoice.DEFAULT,
             null,
             null,
@@ -137,6 +141,7 @@ public record DataSettings(
                 null,
                 null,
                 Map.of(),
+                names,
                 choice,
                 told.rate() == null ? rate : told.rate(),
                 told.unit() == null ? unit : told.unit(),
@@ -148,6 +153,7 @@ public record DataSettings(
 
     ReadHints hints(boolean sidecars) {
         return new ReadHints(rate, unit, channels.names(), sidecars)
+                .withNames(names)
                 .withEvents(events)
                 .withLayout(layout);
     }

@@ -132,7 +132,10 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
         for (FilePattern pattern : patterns) {
             List<Path> found = pattern.files();
             if (found.isEmpty()) {
-                problems.add("No file matches " + pattern.text() + (new File(pattern.text()).isDirectory() ? ", which is a folder. Add a pattern such as /*.edf, or run 'icaflow init' on it." : ". Correct the path or the pattern."));
+                problems.add("No file matches " + pattern.text()
+                        + (new File(pattern.text()).isDirectory()
+                                ? ", which is a folder. Add a pattern such as /*.edf, or run 'icaflow init' on it."
+                                : ". Correct the path or the pattern."));
             }
             files.addAll(found);
         }

@@ -105,7 +105,7 @@ class InitTest {
             EdfFile recording = marked(1, "", "go", "wait");
             write(recording, name + ".edf");
             if (name.equals("S02_blue")) {
-                write(recording, "Copy.edf");
+                write(recording, "A02_blue.edf");
             }
         }
         assertThat(init()).contains("go: go");

@@ -149,6 +149,18 @@ class StudyColumnTest {
     }
 
     @Test
+    void namesSayWhatAStackedFileHoldsAndChannelsPick() throws IOException {
+        Files.writeString(folder.resolve("s.txt"), Fixtures.text(Fixtures.signals(1, 4 * 512, 1), ",", true));
+        Study study = manifest(
+                "file\ns.txt\n",
+                ", 'rate': 128, 'layout': 'stacked', 'names': ['F3', 'F4', 'O1', 'O2'], 'channels': ['O1', 'O2']");
+        assertThat(study.channels()).containsExactly("O1", "O2");
+        assertThat(study.members().get(0).recording().channels())
+                .hasSize(4)
+                .allMatch(channel -> channel.samples() == 512);
+    }
+
+    @Test
     void oneNameInTwoFormsIsOnePerson() throws IOException {
         Study study = manifest("file,subject\n0.edf,anna\n1.edf,anna.\n2.edf,ａｎｎａ\n3.edf,José\n4.edf,jose\n", "");
         assertThat(study.members()).extracting(Member::subject).containsExactly("anna", "anna", "anna", "José", "jose");

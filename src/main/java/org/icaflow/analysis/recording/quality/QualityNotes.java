@@ -96,7 +96,8 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
                 + Prose.list(unmatched.stream()
                         .map(key -> "'" + key + "' (" + settings.events().get(key) + ")")
                         .toList())
-                + ", which matches no marker in any recording. The markers are " + Markers.listed(present)
+                + ", which matches no marker in any recording. "
+                + (present.isEmpty() ? "There are no markers" : "The markers are " + Markers.listed(present))
                 + ". Correct it or remove it.");
     }
 

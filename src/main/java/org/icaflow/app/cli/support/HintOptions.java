@@ -36,6 +36,6 @@ public final class HintOptions {
         List<String> names = channels.equals(List.of("10-20"))
                 ? Electrodes.TEN_TWENTY
                 : channels.stream().map(String::trim).toList();
-        return scale.hints(names, bids).withEvents(events).withLayout(layout);
+        return scale.hints(names, bids).withNames(names).withEvents(events).withLayout(layout);
     }
 }

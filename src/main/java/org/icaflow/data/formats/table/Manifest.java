@@ -153,7 +153,8 @@ public final class Manifest {
     private void load(Sheet sheet) throws IOException {
         int name = sheet.find(Sheet.Role.FILE);
         if (name < 0) {
-            throw sheet.lacks(Sheet.Role.FILE, "A manifest is a table that lists recordings; name a single one in data.files.");
+            throw sheet.lacks(
+                    Sheet.Role.FILE, "A manifest is a table that lists recordings; name a single one in data.files.");
         }
         int subject = sheet.find(Sheet.Role.SUBJECT);
         int label = sheet.findLabel(wanted);
