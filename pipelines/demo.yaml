@@ -3,3 +3,6 @@ name: demo
 route: feature-components
 data:
   simulate: {subjects: 17, seconds: 60, effect: 1, labels: between}
+# As in Vavrecka et al., nothing is cleaned.
+preprocess: {bandpass: null, notch: null, bad-channels: drop}
+clean: {eyes: false}

@@ -9,6 +9,10 @@ data:
 preprocess:
   crop: [0, -2]                  # the last 2 s of each file are nearly flat
   resample: 128                  # so that the wavelet arrays match the five EEG bands
+  bandpass: null                 # the paper did not clean its recordings
+  notch: null
+  bad-channels: drop
+clean: {eyes: false}
 segment: {seconds: 1}
 features: {coherence: false, log: false, normalise: none}
 components: {algorithm: efica, fit: pooled}

@@ -4,6 +4,8 @@ name: no-effect
 data:
   simulate: {subjects: 16, seconds: 20, effect: 0}
   channels: [Fz, Cz, Pz]
+preprocess: {bandpass: null, notch: null, bad-channels: drop}   # made-up signals need no cleaning
+clean: {eyes: false}
 select: [{search: forward, criterion: inter-intra, size: 5}]
 inputs: [components]
 classify: [linear]

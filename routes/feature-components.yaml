@@ -5,6 +5,7 @@
     from:
       uri: direct:start
       steps:
+        - to: direct:survey  # in shared/survey.yaml
         - split:
             ref: recordings
             steps:

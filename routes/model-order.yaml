@@ -4,6 +4,7 @@
     from:
       uri: direct:start
       steps:
+        - to: direct:survey  # in shared/survey.yaml
         # A group is one recording, one subject or all the data, as ica.fit says; with ica.by-class, one class of it.
         - split:
             ref: ica-groups

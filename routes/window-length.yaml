@@ -4,6 +4,7 @@
     from:
       uri: direct:start
       steps:
+        - to: direct:survey  # in shared/survey.yaml
         # Each group of recordings; or one branch without recordings, whose windows are new mixtures.
         - split:
             ref: window-sources

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.recording.PreprocessStage;
 import org.icaflow.analysis.recording.SignalMethods;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Citation;
@@ -18,6 +20,7 @@ import org.icaflow.report.methods.Methods;
 import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.ica.IcaSettings.Algorithm;
 import org.icaflow.science.order.Estimate;
+import org.icaflow.science.signal.Preparation;
 
 /** How the reports and progress lines name an ICA. */
 public final class IcaMethods {
@@ -99,15 +102,20 @@ public final class IcaMethods {
     }
 
     /** Opens a methods paragraph with the data and their preprocessing. */
-    public static Methods data(Scope scope) {
+    public static Methods data(Outputs outputs) {
+        Scope scope = outputs.scope();
         Study study = scope.get(Study.class);
         Pipeline pipeline = scope.get(Pipeline.class);
         String kind = pipeline.data().simulate() == null ? "recording" : "simulated recording";
         Methods methods = new Methods()
                 .say("The data were " + Words.count(study.members().size(), kind) + " of "
                         + Words.count(study.channels().size(), "channel") + ".");
-        String preprocessing = SignalMethods.preprocessing(pipeline.preprocess());
-        return preprocessing.isEmpty() ? methods : methods.say(preprocessing);
+        SignalMethods.preprocessing(
+                methods,
+                outputs.all(Preparation.class).stream()
+                        .filter(unit -> unit.stage() instanceof PreprocessStage)
+                        .toList());
+        return methods;
     }
 
     /** A sentence on the samples that were fitted, if they are not the whole recordings as preprocessed. */

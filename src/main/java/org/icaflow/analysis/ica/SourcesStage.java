@@ -115,7 +115,7 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
                 .toList();
         return new SourceFeatures(
                 sources.unmixing(),
-                new SegmentShape(names, shape.rate(), shape.length(), shape.from()),
+                new SegmentShape(names, shape.rate(), shape.length(), shape.from(), shape.kept()),
                 settings.log,
                 SubjectScaling.among(inputs));
     }

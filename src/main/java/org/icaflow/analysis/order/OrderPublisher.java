@@ -53,7 +53,7 @@ public final class OrderPublisher implements Publisher {
                 ResultFile.csv("order-curves.csv", curves(all)),
                 ResultFile.csv("clusters.csv", clusters(all)),
                 ResultFile.csv("stable-components.csv", stable(all, channels)));
-        OrderReport report = new OrderReport(all, outputs.scope());
+        OrderReport report = new OrderReport(all, outputs);
         Published published =
                 new Published(files, report.report(), Presentation.text(report.table()), report.summary(), null);
         return Presentation.completed(

@@ -15,6 +15,7 @@ import org.icaflow.analysis.recording.groups.Sampling;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
@@ -39,6 +40,7 @@ final class OrderReport {
             "Højen-Sørensen et al., 2002",
             "Højen-Sørensen PAdFR, Winther O, Hansen LK (2002). Mean-field approaches to independent component analysis. Neural Computation 14(4).");
 
+    private final Outputs outputs;
     private final Scope scope;
     private final List<Estimated> all;
     private final List<List<Estimated>> byGroup;
@@ -62,8 +64,9 @@ final class OrderReport {
         }
     }
 
-    OrderReport(List<Estimated> all, Scope scope) {
-        this.scope = scope;
+    OrderReport(List<Estimated> all, Outputs outputs) {
+        this.outputs = outputs;
+        scope = outputs.scope();
         this.all = all;
         byGroup = grouped(all, Estimated::data);
         byEstimator = grouped(all, Estimated::name).stream()
@@ -203,7 +206,7 @@ final class OrderReport {
     }
 
     private Methods methods() {
-        Methods methods = IcaMethods.data(scope);
+        Methods methods = IcaMethods.data(outputs);
         Pipeline pipeline = scope.get(Pipeline.class);
         IcaMethods.sampling(
                 pipeline,

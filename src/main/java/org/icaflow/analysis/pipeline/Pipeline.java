@@ -39,7 +39,7 @@ public record Pipeline(
         @Doc("Where the data come from.") DataSettings data,
         @Doc("What is done to each recording's signals.") PreprocessSettings preprocess,
 
-        @Doc("Removes ICA components from each recording, after the preprocessing.")
+        @Doc("Removes eye activity or ICA components from each recording, after the preprocessing.")
         CleaningSettings clean,
 
         @Doc("How recordings are cut into segments.") SegmentSettings segment,

@@ -24,6 +24,7 @@ import org.icaflow.engine.settings.Node;
 import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.settings.Origin;
 import org.icaflow.engine.settings.Yaml;
+import org.icaflow.science.ica.CleaningSettings;
 
 /** Reads a pipeline file, with what it extends, the command line's overrides and its sweep, into a job. */
 public final class PipelineFile {
@@ -224,14 +225,17 @@ public final class PipelineFile {
     private Variant variant(Draft draft) {
         String route = route(draft.document());
         String shown = Objects.toString(Path.of(route).getFileName());
-        Pipeline pipeline = Binder.bind(Pipeline.class, Edits.set(draft.document(), "route", Node.text(shown)));
+        Node.Mapping given = Edits.set(draft.document(), "route", Node.text(shown));
+        CleaningSettings clean = Binder.bind(Pipeline.class, given).clean();
         if (!Routes.SHIPPED.contains(route) && !files.contains(Path.of(route))) {
             files.add(Path.of(route));
         }
         String text = Routes.text(route);
+        Node.Mapping document = Edits.merge(CleaningDefaults.of(text, clean), given);
+        Pipeline pipeline = Binder.bind(Pipeline.class, document);
         requireBranches(pipeline, text);
         return new Variant(
-                draft.swept(), pipeline, text, inherited("", draft.document()).toList());
+                draft.swept(), pipeline, text, inherited("", document).toList());
     }
 
     /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */

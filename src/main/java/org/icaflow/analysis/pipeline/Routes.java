@@ -22,7 +22,7 @@ public final class Routes {
             List.of("feature-components", "classify-table", "features", "ica", "model-order", "window-length");
 
     /** Any route may call these as {@code direct:NAME}, unless it has one of that name itself. */
-    private static final List<String> SHARED = List.of("preprocess", "effects", "covariates", "pattern");
+    private static final List<String> SHARED = List.of("survey", "preprocess", "effects", "covariates", "pattern");
 
     private Routes() {}
 

@@ -31,6 +31,12 @@ public record Published(
         return new Published(files, report, text, summary, headline, plus(warnings, warning));
     }
 
+    /** It goes to the terminal before the tables. */
+    public Published withLine(String line) {
+        return new Published(
+                files, report, line + "\n" + (text.isEmpty() ? "" : "\n" + text), summary, headline, warnings);
+    }
+
     public Published withFile(ResultFile file) {
         return new Published(plus(files, file), report, text, summary, headline, warnings);
     }

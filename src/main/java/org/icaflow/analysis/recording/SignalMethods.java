@@ -1,14 +1,23 @@
 package org.icaflow.analysis.recording;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.Words;
+import org.icaflow.data.study.Member;
+import org.icaflow.engine.Outputs;
 import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Citation;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.signal.CutSegments;
+import org.icaflow.science.signal.EyeActivity;
+import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
@@ -31,8 +40,26 @@ public final class SignalMethods {
 
     private SignalMethods() {}
 
-    /** Says what was done about bad spans and bad channels, if anything. */
-    public static void badData(Methods methods, PreprocessSettings settings, List<Preparation> recordings) {
+    /** @param units of the stage preprocess; there may be none */
+    public static void preprocessing(Methods methods, List<? extends Outputs.Made<? extends Record>> units) {
+        if (units.isEmpty()) {
+            return;
+        }
+        PreprocessSettings settings = units.get(0).scope().get(Pipeline.class).preprocess();
+        Map<String, Preparation> byFile = new LinkedHashMap<>();
+        Map<String, Preparation> byPerson = new LinkedHashMap<>();
+        for (Outputs.Made<? extends Record> unit : units) {
+            Member member = unit.scope().get(Member.class);
+            byFile.put(member.name(), (Preparation) unit.value());
+            byPerson.put(member.subject(), (Preparation) unit.value());
+        }
+        List<Preparation> recordings = List.copyOf(byFile.values());
+        badData(methods, settings, recordings);
+        methods.say(filters(settings, recordings, methods));
+        eyes(methods, byPerson.values());
+    }
+
+    private static void badData(Methods methods, PreprocessSettings settings, List<Preparation> recordings) {
         double seconds = recordings.stream()
                 .mapToDouble(one -> one.badSamples() / one.rate())
                 .sum();
@@ -40,7 +67,7 @@ public final class SignalMethods {
             methods.say("Spans marked as bad (" + Numerals.significant(seconds, 3)
                     + " s in all) were left out, and no filter ran across them.");
         }
-        if (settings.repairs()) {
+        if (recordings.stream().anyMatch(one -> one.repair() != null)) {
             IntSummaryStatistics counts =
                     recordings.stream().mapToInt(one -> one.repaired().size()).summaryStatistics();
             String which = settings.badChannels() == PreprocessSettings.BadChannels.AUTO
@@ -48,10 +75,12 @@ public final class SignalMethods {
                             + methods.cite(PREP) + ","
                     : "Channels that were marked as bad";
             methods.say(which + " were interpolated in each recording by spherical splines " + methods.cite(SPLINES)
-                    + ": "
-                    + (counts.getSum() == 0
-                            ? "there were none."
-                            : counts.getSum() + " in all, and at most " + counts.getMax() + " in one recording."));
+                    + (recordings.stream()
+                                    .map(Preparation::repair)
+                                    .anyMatch(repair -> repair != null && repair.lackedPositions())
+                            ? ", or replaced by the mean of the others where positions were lacking"
+                            : "")
+                    + ": " + counts.getSum() + " in all, and at most " + counts.getMax() + " in one recording.");
         }
     }
 
@@ -67,6 +96,13 @@ public final class SignalMethods {
             methods.say("In all, " + lost + " of " + Words.count(all, "segment") + " ("
                     + Words.percent((double) lost / all) + ") " + (lost == 1 ? "was" : "were") + " dropped.");
         }
+        long blinks = recordings.stream()
+                .flatMap(one -> one.losses().stream())
+                .filter(loss -> loss.reason() == Loss.Reason.BLINK)
+                .count();
+        if (blinks > 0) {
+            methods.say("Of those, " + blinks + " held a blink, which so few electrodes could not project out.");
+        }
         long unused = recordings.stream().filter(one -> one.kept().isEmpty()).count();
         if (unused > 0) {
             methods.say("Of the recordings, " + unused + " gave no segment and " + (unused == 1 ? "was" : "were")
@@ -74,12 +110,24 @@ public final class SignalMethods {
         }
     }
 
-    public static String preprocessing(PreprocessSettings settings) {
-        return preprocessing(settings, new Methods());
+    /** @param people one recording of each */
+    private static void eyes(Methods methods, Collection<Preparation> people) {
+        List<EyeActivity> eyes =
+                people.stream().map(Preparation::eyes).filter(Objects::nonNull).toList();
+        IntSummaryStatistics directions = eyes.stream()
+                .mapToInt(EyeActivity::directions)
+                .filter(count -> count > 0)
+                .summaryStatistics();
+        if (directions.getCount() > 0) {
+            methods.say("Blinks and sideways eye movements were projected out of the recordings of "
+                    + directions.getCount() + " of " + Words.count(people.size(), "participant")
+                    + ", with one spatial filter for each that was fitted without the labels: it removed up to "
+                    + Words.count(directions.getMax(), "generalised eigenvector")
+                    + " of the covariance (1 to 10 Hz) during such events against the remaining time.");
+        }
     }
 
-    /** @param methods takes the references */
-    public static String preprocessing(PreprocessSettings settings, Methods methods) {
+    private static String filters(PreprocessSettings settings, List<Preparation> recordings, Methods methods) {
         List<String> steps = new ArrayList<>();
         Crop crop = settings.crop();
         if (crop != null && (crop.from() != 0 || crop.to() != 0)) {
@@ -95,10 +143,15 @@ public final class SignalMethods {
         } else if (!reference.isEmpty()) {
             steps.add("re-referenced to " + (reference.size() > 1 ? "the mean of " : "") + Prose.list(reference));
         }
-        Double notch = settings.notch();
+        List<String> notches = recordings.stream()
+                .flatMap(one -> one.notches().stream())
+                .distinct()
+                .sorted()
+                .map(Words::number)
+                .toList();
         Bandpass band = settings.bandpass();
-        if (notch != null) {
-            steps.add("notch-filtered at " + Words.number(notch) + " ± 1 Hz" + FILTER);
+        if (!notches.isEmpty()) {
+            steps.add("notch-filtered at " + Prose.list(notches) + " ± 1 Hz" + FILTER);
         }
         if (band != null) {
             steps.add(filtered(band) + FILTER);
@@ -109,7 +162,18 @@ public final class SignalMethods {
         }
         return steps.isEmpty()
                 ? "The signals were neither filtered nor resampled."
-                : "The signals were " + Prose.list(steps) + ".";
+                : "The signals were " + Prose.list(steps) + "." + storedEpochs(recordings);
+    }
+
+    private static String storedEpochs(List<Preparation> recordings) {
+        boolean mirrored =
+                recordings.stream().anyMatch(one -> one.spans().stream().anyMatch(one::isEpoch));
+        boolean levelled =
+                recordings.stream().anyMatch(one -> one.spans().stream().anyMatch(one::isTooShortForHighPass));
+        return (mirrored ? " Stored epochs were mirrored by 1 s beforehand." : "")
+                + (levelled
+                        ? " Those shorter than one period of the high-pass had the mean of their first 0.1 s subtracted in its place."
+                        : "");
     }
 
     public static String segments(SegmentSettings settings) {

@@ -32,7 +32,7 @@ public final class WindowPublisher implements Publisher {
         List<ResultFile> files = List.of(
                 ResultFile.compared("window-length.csv", lengths(all)),
                 ResultFile.csv("shortest-window.csv", shortest(all)));
-        WindowReport report = new WindowReport(all, outputs.scope());
+        WindowReport report = new WindowReport(all, outputs);
         Published published =
                 new Published(files, report.report(), Presentation.text(report.table()), shortest(all), null);
         return CleaningResults.addTo(published, outputs);

@@ -13,6 +13,7 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.window.WindowCurves.Separated;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
+import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
@@ -32,7 +33,11 @@ import org.icaflow.science.window.WindowLength.Performance;
 import org.icaflow.science.window.WindowLengthSettings;
 
 /** What the route window-length found, in words, tables and curves. */
-record WindowReport(List<WindowCurves> all, Scope scope) {
+record WindowReport(List<WindowCurves> all, Outputs outputs) {
+    private Scope scope() {
+        return outputs.scope();
+    }
+
     /** The samples that Korats et al. give for their threshold, by channels. */
     private static final Map<Integer, Integer> PUBLISHED = Map.of(6, 1000, 12, 1800, 18, 2800);
 
@@ -162,9 +167,9 @@ record WindowReport(List<WindowCurves> all, Scope scope) {
     }
 
     private Methods methods() {
-        WindowLengthSettings settings = scope.get(Pipeline.class).windowLength();
+        WindowLengthSettings settings = scope().get(Pipeline.class).windowLength();
         Methods methods = isRecorded()
-                ? IcaMethods.data(scope)
+                ? IcaMethods.data(outputs)
                         .say("Windows were spread evenly over each recording, whose own covariance and ICA stood in"
                                 + " for the truth.")
                 : new Methods().say("Each window was a new random mixture of as many white sources as channels.");

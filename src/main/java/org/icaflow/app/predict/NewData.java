@@ -49,6 +49,8 @@ import org.icaflow.science.features.NamedColumns;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.PreprocessSettings;
+import org.icaflow.science.signal.quality.Mains;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +88,8 @@ record NewData(
 
     /** Reads all of a run that taking recordings along its route does. */
     static void readNeeds(StoredRun run) {
-        Stream.concat(run.outputs("preprocess", Object.class), run.outputs(PROFILE, Object.class))
+        Stream.of("mains", "preprocess", PROFILE)
+                .flatMap(stage -> run.outputs(stage, Object.class))
                 .forEach(output -> {});
     }
 
@@ -101,9 +104,10 @@ record NewData(
      */
     static NewData ofRecordings(
             StoredRun run, List<InputKind> inputs, Prediction.Request request, Consumer<String> warn) {
-        Pipeline pipeline = withoutNamedCleaning(run.variant().pipeline(), warn);
         Preparation trained =
                 run.outputs("preprocess", Preparation.class).findFirst().orElseThrow(run::withoutModel);
+        Pipeline pipeline =
+                preparedLikeTheStudy(withoutNamedCleaning(run.variant().pipeline(), warn), run, trained);
         Study listed = Study.ofOthers(
                 pipeline.data(),
                 request.manifest(),
@@ -172,6 +176,18 @@ record NewData(
                         .toList(),
                 new Memo(),
                 Scratch.NONE));
+    }
+
+    /** New recordings get the study's notches, whatever they hum at themselves, and its band of features. */
+    private static Pipeline preparedLikeTheStudy(Pipeline pipeline, StoredRun run, Preparation trained) {
+        PreprocessSettings same = pipeline.preprocess()
+                .likeThoseOf(
+                        trained,
+                        run.outputs("mains", Mains.class)
+                                .findFirst()
+                                .map(Mains::frequencies)
+                                .orElse(null));
+        return Binder.bind(Pipeline.class, ((Node.Mapping) Nodes.of(pipeline)).with("preprocess", Nodes.of(same)));
     }
 
     private static Pipeline withoutNamedCleaning(Pipeline pipeline, Consumer<String> warn) {

@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Ref;
-import org.icaflow.engine.Scope;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.settings.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** The calls of stages in one walk. Two are the same if they have one key and lie in the same branch of every split. */
 final class Calls {
@@ -42,11 +42,11 @@ final class Calls {
     }
 
     /** A missing output counts anywhere, since its call is not known. */
-    synchronized boolean shares(Ref ref, String label, Scope scope) {
+    synchronized boolean shares(Ref ref, String label, @Nullable String value) {
         Step step = makers.get(ref);
         return step == null
                 ? ref.state() == Ref.State.MISSING
-                : Objects.equals(step.labels().get(label), scope.labels().get(label));
+                : Objects.equals(step.labels().get(label), value);
     }
 
     synchronized boolean has(Message message, Unit<?> unit) {

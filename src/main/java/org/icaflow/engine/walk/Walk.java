@@ -201,8 +201,15 @@ public final class Walk {
         List<Ref> picked = new ArrayList<>();
         Set<Ref> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Need need : needs) {
-            List<Ref> found =
-                    earlier.meeting(need, ref -> need.label() == null || calls.shares(ref, need.label(), scope));
+            List<Ref> found = earlier.meeting(
+                    need,
+                    ref -> need.label() == null
+                            || calls.shares(
+                                    ref,
+                                    need.label(),
+                                    need.value() != null
+                                            ? need.value()
+                                            : scope.labels().get(need.label())));
             if (found.isEmpty() && need.required()) {
                 // After another problem the lack is most likely its consequence, and would only confuse.
                 throw new BadInputException(problems.isEmpty() ? List.of(place.problem(lack(stage, need))) : List.of());

@@ -34,8 +34,7 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
             SegmentSettings segment,
             FeatureSettings features) {
         List<String> warnings = new ArrayList<>();
-        Preparation preparation = Preprocessing.complete(
-                recording, Preparation.of(recording, channels, preprocess), preprocess, warnings::add);
+        Preparation preparation = Preprocessing.alone(recording, channels, preprocess);
         if (!preparation.repaired().isEmpty()) {
             warnings.add("interpolated " + Preprocessing.described(preparation.repaired()));
         }
@@ -61,7 +60,8 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
         Preparation preparation = signal.preparation();
         int length = segments.get(0).length();
         FeatureExtraction extraction = new FeatureExtraction(
-                settings.families(), new SegmentShape(preparation.channels(), preparation.rate(), length, 0));
+                settings.families(),
+                new SegmentShape(preparation.channels(), preparation.rate(), length, 0, preparation.keptBand()));
         List<String> names = Column.names(extraction.columns());
         SegmentReader reader = new SegmentReader(signal);
         warnings.addAll(extraction.warnings());

@@ -7,8 +7,12 @@ import java.util.stream.Stream;
 import org.icaflow.base.Doc;
 import org.jspecify.annotations.Nullable;
 
-/** The section {@code clean}: which components of each recording's own ICA to take out. By default none, and no ICA runs. */
+/** The section {@code clean}: whether to project out eye activity, and which components of each recording's own ICA to take out. */
 public record CleaningSettings(
+        @Doc(
+                "Projects blinks and sideways eye movements out of each person's recordings, without ICA. It is on by default in the routes that classify.")
+        boolean eyes,
+
         @Doc(
                 "Remove the components that correlate with these channels, such as [eog, ecg], which stand for all channels of that type. Without an EOG, [Fp1] serves for blinks.")
         List<String> correlate,
@@ -68,7 +72,7 @@ public record CleaningSettings(
 
     public CleaningSettings(
             List<String> correlate, double threshold, List<Integer> components, List<Named> recordings) {
-        this(correlate, threshold, components, recordings, null, null);
+        this(false, correlate, threshold, components, recordings, null, null);
     }
 
     public List<ComponentKind> removedKinds() {
@@ -88,6 +92,13 @@ public record CleaningSettings(
         return components.stream().distinct().sorted().toList();
     }
 
+    /** Whether the ICA is asked to find the eyes. */
+    public boolean picksEyes() {
+        return removedKinds().contains(ComponentKind.EYE)
+                || correlate.stream().anyMatch(name -> !name.matches("(?i).*(ecg|ekg|emg).*"));
+    }
+
+    /** Whether an ICA runs. */
     public boolean isOn() {
         return !correlate.isEmpty() || namesNumbers() || kinds != null;
     }
@@ -98,6 +109,12 @@ public record CleaningSettings(
                 .filter(named -> named.file.equals(file))
                 .flatMap(named -> named.components.stream());
         return new CleaningSettings(
-                correlate, threshold, Stream.concat(components.stream(), own).toList(), List.of(), kinds, null);
+                false,
+                correlate,
+                threshold,
+                Stream.concat(components.stream(), own).toList(),
+                List.of(),
+                kinds,
+                null);
     }
 }

@@ -25,7 +25,9 @@ public record Loss(double start, @Nullable String label, int event, Reason reaso
         BAD_SPAN("in a span marked as bad", ""),
         MISSING("missing samples", ""),
         FLAT("flat signal", ""),
-        AMPLITUDE("rejected for peak-to-peak amplitude", "");
+        AMPLITUDE("rejected for peak-to-peak amplitude", ""),
+        BLINK("holds a blink", ""),
+        COPY("repeats the samples of an earlier trial", "");
 
         private final String words;
         private final String advice;
@@ -46,7 +48,7 @@ public record Loss(double start, @Nullable String label, int event, Reason reaso
 
         /** Whether only the samples show it, and not the header. */
         public boolean isInSamples() {
-            return this == MISSING || this == FLAT || this == AMPLITUDE;
+            return this == MISSING || this == FLAT || this == AMPLITUDE || this == BLINK || this == COPY;
         }
 
         /** Empty where no setting would help. */

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param badSpans null for none
  * @param repair null where no channel is interpolated
  * @param laplacian channels by channels, applied before the projection; null for another reference
+ * @param nuisances null for none
+ * @param keptBand outside of which no feature may lie; null for no limit
  */
 @StoredAs("Preparation")
 public record Preparation(
@@ -40,20 +42,28 @@ public record Preparation(
         @Nullable Projection projection,
         @Nullable List<BadSpan> badSpans,
         @Nullable Repair repair,
-        @Nullable Matrix laplacian) {
+        @Nullable Matrix laplacian,
+        @Nullable Nuisances nuisances,
+        @Nullable Bandpass keptBand) {
 
     /** The Laplacian is a second derivative, which fewer electrodes cannot settle. */
     private static final int FEWEST_FOR_LAPLACIAN = 5;
 
-    public Preparation(
-            List<String> channels,
-            List<String> reference,
-            @Nullable Double notch,
-            @Nullable Bandpass bandpass,
-            double rate,
-            List<Span> spans,
-            @Nullable Projection projection) {
-        this(channels, reference, notch, bandpass, rate, spans, projection, null, null, null);
+    /** A span up to this length is an epoch, as is one of several up to the longer one. In seconds. */
+    private static final double LONE_EPOCH = 3;
+
+    private static final double LONGEST_EPOCH = 30;
+
+    /**
+     * What was found in the samples of the recording, its person and its study.
+     *
+     * @param mains the frequencies to remove
+     * @param offset whether a channel lies so far from zero that resampling must take care of it
+     */
+    @StoredAs("Nuisances")
+    public record Nuisances(
+            List<Double> mains, boolean offset, @Nullable EyeActivity eyes) {
+        static final Nuisances NONE = new Nuisances(List.of(), false, null);
     }
 
     /**
@@ -66,6 +76,10 @@ public record Preparation(
      */
     @StoredAs("Span")
     public record Span(double start, long samples, double storedFrom, double storedTo) {
+        double seconds() {
+            return storedTo - storedFrom;
+        }
+
         long firstStored(double storedRate) {
             return Math.round(storedFrom * storedRate);
         }
@@ -114,14 +128,16 @@ public record Preparation(
         Preparation plain = new Preparation(
                 List.copyOf(channelNames),
                 List.copyOf(reference),
-                settings.notch(),
+                notchOf(settings),
                 settings.bandpass(),
                 rate,
                 spans,
                 null,
                 bad.isEmpty() ? null : bad,
                 null,
-                settings.reference().laplacian() ? laplacianOf(recording.montage(channelNames)) : null);
+                settings.reference().laplacian() ? laplacianOf(recording.montage(channelNames)) : null,
+                null,
+                settings.stopBandFeatures() ? null : settings.bandpass());
         return settings.repairs()
                 ? plain.repairing(
                         recording,
@@ -132,12 +148,12 @@ public record Preparation(
                 : plain;
     }
 
-    /** Interpolates these channels too, from the picked ones that are then left. */
+    /** Interpolates these channels too, from the picked ones that are then left, if any are. */
     public Preparation repairing(Recording recording, List<BadChannel> more) {
-        if (more.isEmpty()) {
+        List<BadChannel> all = Stream.concat(repaired().stream(), more.stream()).toList();
+        if (more.isEmpty() || all.stream().map(BadChannel::name).toList().containsAll(channels)) {
             return this;
         }
-        List<BadChannel> all = Stream.concat(repaired().stream(), more.stream()).toList();
         List<String> involved = Stream.concat(channels.stream(), all.stream().map(BadChannel::name))
                 .distinct()
                 .toList();
@@ -151,17 +167,90 @@ public record Preparation(
                 projection,
                 badSpans,
                 Repair.of(recording.montage(involved), all),
-                laplacian);
+                laplacian,
+                nuisances,
+                keptBand);
     }
 
     /** Other channels at the same times, through the same filters, but neither repaired, referenced nor projected. */
     public Preparation sideChannels(List<String> others) {
-        return filtered(others, notch, bandpass);
+        return new Preparation(
+                others,
+                List.of(),
+                notch,
+                bandpass,
+                rate,
+                spans,
+                null,
+                badSpans,
+                null,
+                null,
+                new Nuisances(found().mains(), found().offset(), null),
+                keptBand);
     }
 
-    /** Likewise, through other filters. */
-    public Preparation filtered(List<String> others, @Nullable Double otherNotch, @Nullable Bandpass otherBand) {
-        return new Preparation(others, List.of(), otherNotch, otherBand, rate, spans, null, badSpans, null, null);
+    /** Some of the picked channels, repaired and referenced as they are among all. */
+    public Preparation only(List<String> some) {
+        return new Preparation(
+                some, reference, notch, bandpass, rate, spans, null, badSpans, repair, null, null, keptBand);
+    }
+
+    /** Of the mains it keeps what the stored rate holds, and of its harmonics what resampling would let through. */
+    public Preparation with(Recording recording, Nuisances all) {
+        double slowest = slowestRate(recording, channelsRead());
+        List<Double> held = all.mains().stream()
+                .filter(hertz ->
+                        hertz + PreprocessSettings.NOTCH_REACH < slowest / 2 && hertz <= Math.max(60, 0.6 * rate))
+                .toList();
+        Nuisances own = new Nuisances(held, all.offset(), all.eyes());
+        return new Preparation(
+                channels,
+                reference,
+                notch,
+                bandpass,
+                rate,
+                spans,
+                projection,
+                badSpans,
+                repair,
+                laplacian,
+                own.equals(Nuisances.NONE) ? null : own,
+                keptBand);
+    }
+
+    /** The least rate at which one of these channels is stored. */
+    public static double slowestRate(Recording recording, List<String> names) {
+        return recording.channels().stream()
+                .filter(channel -> names.contains(channel.name()))
+                .mapToDouble(Channel::rate)
+                .min()
+                .orElse(1);
+    }
+
+    public Nuisances found() {
+        return nuisances == null ? Nuisances.NONE : nuisances;
+    }
+
+    /** Null where nobody looked for it, or no electrode could show it. */
+    public @Nullable EyeActivity eyes() {
+        return found().eyes();
+    }
+
+    /** Whether a span is so short that its ends would shape all of it, unless it is mirrored before it is filtered. */
+    public boolean isEpoch(Span span) {
+        return span.seconds() <= (spans.size() > 1 ? LONGEST_EPOCH : LONE_EPOCH);
+    }
+
+    /**
+     * Whether an epoch is shorter than one period of the high-pass. That could only take out its mean, which turns a late wave
+     * into an early one of the other sign. So its opening level is subtracted instead.
+     */
+    public boolean isTooShortForHighPass(Span span) {
+        return bandpass != null && bandpass.low() > 0 && isEpoch(span) && span.seconds() * bandpass.low() < 0.99;
+    }
+
+    private static @Nullable Double notchOf(PreprocessSettings settings) {
+        return settings.notch() == null ? null : settings.notch().frequency();
     }
 
     /** The picked channels, in groups that are stored at one rate. */
@@ -179,12 +268,25 @@ public record Preparation(
         List<Span> stored = spans.stream()
                 .map(span -> new Span(span.start(), span.countStored(example), span.storedFrom(), span.storedTo()))
                 .toList();
-        return new Preparation(others, List.of(), null, null, example.rate(), stored, null, badSpans, null, null);
+        return new Preparation(
+                others, List.of(), null, null, example.rate(), stored, null, badSpans, null, null, null, null);
     }
 
     /** The same recipe with another band, as for fitting ICA on a high-passed copy. */
     public Preparation withBandpass(@Nullable Bandpass band) {
-        return new Preparation(channels, reference, notch, band, rate, spans, projection, badSpans, repair, laplacian);
+        return new Preparation(
+                channels,
+                reference,
+                notch,
+                band,
+                rate,
+                spans,
+                projection,
+                badSpans,
+                repair,
+                laplacian,
+                nuisances,
+                keptBand);
     }
 
     /** Whether the samples are current source densities, not potentials. */
@@ -218,9 +320,16 @@ public record Preparation(
         return count;
     }
 
-    /** The picked channels, then those that only serve as the reference. */
+    /** The picked channels, then those that only serve the reference or a repair. */
     List<String> channelsRead() {
-        return Stream.concat(channels.stream(), reference.stream()).distinct().toList();
+        return Stream.of(
+                        channels,
+                        reference,
+                        repair == null ? List.<String>of() : repair.names(),
+                        repair == null ? List.<String>of() : repair.sources())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     private static Matrix laplacianOf(Montage montage) {
@@ -252,7 +361,9 @@ public record Preparation(
             }
             last = new Projection(channelsByChannels.times(projection.matrix()), carried);
         }
-        return new Preparation(channels, reference, notch, bandpass, rate, spans, last, badSpans, repair, laplacian);
+        return new Preparation(
+                channels, reference, notch, bandpass, rate, spans, last, badSpans, repair, laplacian, nuisances,
+                keptBand);
     }
 
     /** Over all spans, missing ones included. */
@@ -295,7 +406,7 @@ public record Preparation(
         double nyquist = slowest.rate() / 2;
         String limit = "is sampled at " + Words.number(slowest.rate()) + " Hz and holds only frequencies below "
                 + Words.number(nyquist) + " Hz. ";
-        Double notch = settings.notch();
+        Double notch = notchOf(settings);
         if (notch != null && notch + PreprocessSettings.NOTCH_REACH >= nyquist) {
             problems.add(limit + "Remove preprocess.notch, which reaches "
                     + Words.number(notch + PreprocessSettings.NOTCH_REACH) + " Hz.");
@@ -348,6 +459,6 @@ public record Preparation(
 
     /** The frequencies that are removed as mains. */
     public List<Double> notches() {
-        return notch == null ? List.of() : List.of(notch);
+        return notch == null ? found().mains() : List.of(notch);
     }
 }

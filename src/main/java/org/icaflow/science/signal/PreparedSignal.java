@@ -1,11 +1,16 @@
 package org.icaflow.science.signal;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Preparation.Projection;
 import org.icaflow.science.signal.Preparation.Span;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +26,13 @@ public final class PreparedSignal {
     private final Recording recording;
     private final Preparation preparation;
 
-    /** The picked channels, then those that only serve as the reference. A "row" is a place in this list. */
+    /** The picked channels, then those that only serve the reference or a repair. A "row" is a place in this list. */
     private final List<String> names;
 
     private final List<RateGroup> groups;
 
     /** The rows that are stored at one rate, with their places in the recording. */
-    private record RateGroup(Channel example, int[] rows, int[] stored, ChannelChain chain) {}
+    private record RateGroup(Channel example, int[] rows, int[] stored, Map<Long, ChannelChain> chains) {}
 
     public PreparedSignal(Recording recording, Preparation preparation) {
         this.recording = recording;
@@ -53,9 +58,9 @@ public final class PreparedSignal {
 
     /** How many samples to ask for at once: few enough to need little memory, and many more than the margins. */
     public int partLength() {
-        RateGroup group = groups.get(0);
-        long stored = Math.max(VALUES_AT_ONCE / names.size(), 4 * group.chain().margin());
-        long prepared = group.chain().ratio().outputs(stored);
+        ChannelChain chain =
+                chain(groups.get(0), Collections.max(preparation.spans(), Comparator.comparingLong(Span::samples)));
+        long prepared = chain.ratio().outputs(Math.max(VALUES_AT_ONCE / names.size(), 4 * chain.margin()));
         return (int) Math.min(prepared, 1 << 28);
     }
 
@@ -79,6 +84,10 @@ public final class PreparedSignal {
             repairAndReference(rows);
         }
         Matrix picked = Matrix.of(Arrays.copyOf(rows, preparation.channels().size()));
+        EyeActivity eyes = preparation.eyes();
+        if (eyes != null) {
+            eyes.removeFrom(picked);
+        }
         Matrix laplacian = preparation.laplacian();
         picked = laplacian == null ? picked : laplacian.times(picked);
         Projection projection = preparation.projection();
@@ -116,13 +125,22 @@ public final class PreparedSignal {
                 .filter(row -> channels.get(stored[row]).rate() == rate)
                 .toArray();
         int[] own = Arrays.stream(rows).map(row -> stored[row]).toArray();
-        return new RateGroup(channels.get(own[0]), rows, own, new ChannelChain(preparation, rate));
+        return new RateGroup(channels.get(own[0]), rows, own, new ConcurrentHashMap<>());
+    }
+
+    /** Spans of one length, as stored epochs are, share it. */
+    private ChannelChain chain(RateGroup group, Span span) {
+        return group.chains()
+                .computeIfAbsent(
+                        span.samples(),
+                        samples -> ChannelChain.of(
+                                preparation, span, group.example().rate()));
     }
 
     private void readGroup(
             RateGroup group, int index, long from, int count, double[][] rows, @Nullable SignalQuality quality) {
         Span span = preparation.spans().get(index);
-        ChannelChain chain = group.chain();
+        ChannelChain chain = chain(group, span);
         long margin = chain.margin();
         long ownFrom = chain.ratio().inputAt(from);
         long ownTo = chain.ratio().inputAt(from + count - 1) + 1;
@@ -149,8 +167,13 @@ public final class PreparedSignal {
         if (groups.size() == 1) {
             repairAndReference(rows);
         }
-        for (int row : group.rows()) {
-            rows[row] = chain.apply(rows[row], start, from, count);
+        int[] wanted = Arrays.stream(group.rows())
+                .filter(row -> groups.size() > 1 || row < preparation.channels().size())
+                .toArray();
+        double[][] converted = chain.apply(
+                Arrays.stream(wanted).mapToObj(row -> rows[row]).toArray(double[][]::new), start, from, count);
+        for (int i = 0; i < wanted.length; i++) {
+            rows[wanted[i]] = converted[i];
         }
     }
 
@@ -183,10 +206,9 @@ public final class PreparedSignal {
             }
         }
         double count = reference.size();
-        for (double[] row : rows) {
-            for (int i = 0; i < sum.length; i++) {
-                row[i] -= sum[i] / count;
-            }
+        Arrays.setAll(sum, i -> sum[i] / count);
+        for (int row = 0; row < preparation.channels().size(); row++) {
+            Vectors.addScaled(rows[row], -1, sum);
         }
     }
 

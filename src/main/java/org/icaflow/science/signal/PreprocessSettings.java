@@ -4,7 +4,9 @@ import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.icaflow.base.Abbreviated;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Doc;
 import org.icaflow.base.Shorthand;
 import org.icaflow.base.StoredAs;
@@ -20,29 +22,35 @@ public record PreprocessSettings(
                 + " Or laplacian, which keeps what is local to each electrode and suits caps of 19 or more.")
         Reference reference,
 
-        @Doc("The mains frequency in Hz. A band of 1 Hz to either side of it is removed.") @Nullable
-        Double notch,
+        @Doc(
+                "The mains frequency in Hz, or a list of them. A band of 1 Hz to either side is removed. auto, the default of the routes that classify, finds the mains of the study.")
+        @Nullable
+        Notch notch,
 
-        @Doc("The band to keep, as [low, high] in Hz. An edge of 0 or null is left open.") @Nullable
+        @Doc(
+                "The band to keep, as [low, high] in Hz. An edge of 0 or null is left open. The routes that classify have [0.5, null] by default.")
+        @Nullable
         Bandpass bandpass,
 
         @Doc("The new sampling rate in Hz. Without it, each recording keeps its own.") @Nullable
         Double resample,
 
         @Doc(
-                "What to do with bad channels. drop, the default, leaves a marked channel out of the whole study;"
-                        + " interpolate repairs the marked ones in each recording; auto also finds flat, noisy and uncorrelated ones.")
+                "What to do with bad channels. auto, the default of the routes that classify, finds and interpolates flat, noisy and"
+                        + " uncorrelated ones; interpolate repairs only the marked ones; drop leaves a marked channel out of the whole study.")
         @Nullable
-        BadChannels badChannels) {
+        BadChannels badChannels,
+
+        @Doc(
+                "true also keeps the features that lie outside bandpass. A filter only weakens those frequencies, so they can still be decoded.")
+        boolean stopBandFeatures) {
     public static final PreprocessSettings DEFAULT = new PreprocessSettings(null, Reference.NONE, null, null, null);
 
     /** Half the width of the notch, in Hz. */
     static final double NOTCH_REACH = 1;
 
     public PreprocessSettings {
-        require(
-                notch == null || (notch > NOTCH_REACH && Double.isFinite(notch)),
-                "notch must be a frequency above 1 Hz, such as 50 or 60");
+
         require(
                 resample == null || (resample >= 1 && resample <= 100_000),
                 "resample must be a rate from 1 to 100000 Hz, such as 128");
@@ -51,15 +59,78 @@ public record PreprocessSettings(
     public PreprocessSettings(
             @Nullable Crop crop,
             Reference reference,
-            @Nullable Double notch,
+            @Nullable Notch notch,
             @Nullable Bandpass bandpass,
             @Nullable Double resample) {
-        this(crop, reference, notch, bandpass, resample, null);
+        this(crop, reference, notch, bandpass, resample, null, false);
     }
 
     /** Whether bad channels are interpolated, so that a study keeps them. */
     public boolean repairs() {
         return badChannels != null && badChannels != BadChannels.DROP;
+    }
+
+    /**
+     * For new recordings that are to be treated as those of an earlier run were.
+     *
+     * @param mains what that run found, if it looked
+     */
+    public PreprocessSettings likeThoseOf(Preparation earlier, @Nullable List<Double> mains) {
+        return new PreprocessSettings(
+                crop,
+                reference,
+                mains == null ? notch : Notch.of(mains),
+                bandpass,
+                resample,
+                badChannels,
+                earlier.keptBand() == null);
+    }
+
+    /**
+     * One frequency, which every recording must hold, or the study's mains, or neither where that is yet to be found.
+     *
+     * @param mains each is removed from the recordings that hold it
+     */
+    public record Notch(
+            @Nullable Double frequency, @Nullable List<Double> mains) implements Abbreviated {
+        public static final Notch AUTO = new Notch(null, null);
+        private static final String EXPECTED = "notch must be auto, or a frequency above 1 Hz, such as 50 or 60";
+
+        public Notch {
+            require(
+                    Stream.concat(
+                                    Stream.ofNullable(frequency),
+                                    Stream.ofNullable(mains).flatMap(List::stream))
+                            .allMatch(hertz -> hertz > NOTCH_REACH && Double.isFinite(hertz)),
+                    EXPECTED);
+        }
+
+        public static Notch at(double frequency) {
+            return new Notch(frequency, null);
+        }
+
+        @Shorthand
+        public static Notch of(String word) {
+            try {
+                return word.equalsIgnoreCase("auto") ? AUTO : at(Double.parseDouble(word));
+            } catch (NumberFormatException e) {
+                throw new BadInputException(EXPECTED + ", not '" + word + "'", e);
+            }
+        }
+
+        @Shorthand
+        public static Notch of(List<Double> mains) {
+            return new Notch(null, mains.stream().distinct().sorted().toList());
+        }
+
+        public boolean isAuto() {
+            return equals(AUTO);
+        }
+
+        @Override
+        public Object written() {
+            return frequency != null ? frequency : mains != null ? mains : "auto";
+        }
     }
 
     public enum BadChannels {

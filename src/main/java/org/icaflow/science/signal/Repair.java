@@ -2,12 +2,11 @@ package org.icaflow.science.signal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.icaflow.base.BadInputException;
 import org.icaflow.base.StoredAs;
-import org.icaflow.base.Words;
 import org.icaflow.science.head.Montage;
 import org.icaflow.science.head.Splines;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 
 /**
  * A recording's bad channels, and how they are interpolated from the sound ones.
@@ -17,7 +16,7 @@ import org.icaflow.science.numeric.Matrix;
 @StoredAs("Repair")
 public record Repair(List<BadChannel> bad, List<String> sources, Matrix weights) {
     /** Fewer electrodes do not span a surface. */
-    public static final int FEWEST_SOURCES = 3;
+    private static final int FEWEST_SOURCES = 3;
 
     @StoredAs("BadChannel")
     public record BadChannel(String name, Cause cause) {
@@ -42,32 +41,41 @@ public record Repair(List<BadChannel> bad, List<String> sources, Matrix weights)
     }
 
     /**
-     * A refusal does not name the file.
+     * A channel that splines cannot reach, for want of positions, becomes the mean of the sound ones.
      *
-     * @param montage of the bad channels and of those that may serve as sources
+     * @param montage of the bad channels and of those that may serve as sources, of which there is at least one
      */
     public static Repair of(Montage montage, List<BadChannel> bad) {
         List<String> names = bad.stream().map(BadChannel::name).toList();
-        List<String> unplaced =
-                montage.unplaced().stream().filter(names::contains).toList();
-        BadInputException.require(
-                unplaced.isEmpty(),
-                "has the bad channel " + String.join(", ", unplaced)
-                        + ", which cannot be interpolated without a position."
-                        + " Give the electrodes their 10-05 names or positions, or set preprocess.bad-channels: drop.");
-        int[] sources = Arrays.stream(montage.placed())
+        List<String> sources = montage.channels().stream()
+                .filter(name -> !names.contains(name))
+                .toList();
+        int[] placed = Arrays.stream(montage.placed())
                 .filter(i -> !names.contains(montage.channels().get(i)))
                 .toArray();
-        BadInputException.require(
-                sources.length >= FEWEST_SOURCES,
-                "has only " + Words.count(sources.length, "sound channel") + " with a position, too few to interpolate "
-                        + String.join(", ", names)
-                        + ". Leave it out with data.exclude, or set preprocess.bad-channels: drop.");
-        int[] targets = names.stream().mapToInt(montage.channels()::indexOf).toArray();
-        return new Repair(
-                List.copyOf(bad),
-                Arrays.stream(sources).mapToObj(montage.channels()::get).toList(),
-                Splines.interpolation(montage.positionsAt(sources), montage.positionsAt(targets)));
+        int[] targets = Arrays.stream(montage.placed())
+                .filter(i -> placed.length >= FEWEST_SOURCES
+                        && names.contains(montage.channels().get(i)))
+                .toArray();
+        double[][] weights = new double[names.size()][];
+        Arrays.setAll(weights, row -> Vectors.filled(sources.size(), 1.0 / sources.size()));
+        Matrix splines = targets.length == 0
+                ? Matrix.zeros(0, 0)
+                : Splines.interpolation(montage.positionsAt(placed), montage.positionsAt(targets));
+        for (int target = 0; target < targets.length; target++) {
+            double[] row = weights[names.indexOf(montage.channels().get(targets[target]))];
+            Arrays.fill(row, 0);
+            for (int i = 0; i < placed.length; i++) {
+                row[sources.indexOf(montage.channels().get(placed[i]))] = splines.get(target, i);
+            }
+        }
+        return new Repair(List.copyOf(bad), sources, Matrix.of(weights));
+    }
+
+    /** Whether a channel had to take the mean of the others. */
+    public boolean lackedPositions() {
+        return Arrays.stream(weights.values())
+                .anyMatch(row -> Arrays.stream(row).allMatch(weight -> weight == row[0]));
     }
 
     public List<String> names() {

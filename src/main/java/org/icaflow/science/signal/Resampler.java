@@ -1,6 +1,7 @@
 package org.icaflow.science.signal;
 
 import java.util.Arrays;
+import org.icaflow.science.numeric.Vectors;
 
 /**
  * Polyphase resampling with the defaults of {@code scipy.signal.resample_poly}: a sinc of ten zero crossings a side
@@ -17,7 +18,8 @@ final class Resampler {
     /** Phases by taps, each in the order of the old samples that it weighs. */
     private final double[][] phases;
 
-    Resampler(RateRatio ratio) {
+    /** @param keepsOffsets scales each phase to a sum of 1. SciPy's differ by a thousandth, which turns an offset into a tone */
+    Resampler(RateRatio ratio, boolean keepsOffsets) {
         this.ratio = ratio;
         int up = ratio.up();
         halfLength = up == ratio.down() ? 0 : CROSSINGS * Math.max(up, ratio.down());
@@ -27,6 +29,9 @@ final class Resampler {
         for (int i = 0; i < taps.length; i++) {
             phases[i % up][tapsPerPhase - 1 - i / up] = up * taps[i];
         }
+        for (int phase = 0; keepsOffsets && phase < up; phase++) {
+            Vectors.scale(phases[phase], 1 / Vectors.sum(phases[phase]));
+        }
     }
 
     /** The most old samples that a new one needs to either side. */
@@ -35,65 +40,31 @@ final class Resampler {
     }
 
     /**
-     * Computes new samples from a run of old ones that has zeros around it. Positions count from the span's beginning.
+     * Computes new samples from interleaved old ones, which go on for the {@link #reach} on either side. Positions count from
+     * the span's beginning.
      *
-     * @param run the old samples, the first of which is at {@code runStart}
-     * @param first the position of the new sample to put at {@code out[outFrom]}
+     * @param start the position of the first samples in {@code x}
+     * @param first the position of the new samples to put at {@code outFrom} of each channel
      */
-    void resample(double[] run, long runStart, long first, double[] out, int outFrom, int outTo) {
-        if (halfLength == 0) {
-            System.arraycopy(run, (int) (first - runStart), out, outFrom, outTo - outFrom);
-            return;
-        }
+    void resample(double[] x, int lanes, long start, long first, double[][] out, int outFrom, int outTo) {
         int up = ratio.up();
         int down = ratio.down();
-        for (int lead = outFrom; lead < Math.min(outFrom + up, outTo); lead++) {
-            // Every up-th new sample has the same phase, and lies down old samples further on.
-            long position = (first + lead - outFrom) * down + halfLength;
-            double[] taps = phases[(int) (position % up)];
-            int at = (int) (position / up - (tapsPerPhase - 1) - runStart);
-            int i = lead;
-            while (i < outTo) {
-                boolean fourFit = i + 3 * up < outTo && at >= 0 && at + 3 * down + taps.length <= run.length;
-                if (fourFit) {
-                    weighFour(taps, run, at, down, out, i, up);
-                } else {
-                    out[i] = weigh(taps, run, at);
+        double[] sums = new double[4 * lanes];
+        // Every up-th new sample has the same phase, and lies down old samples further on.
+        for (int block = outFrom; block < outTo; block += 4 * up) {
+            int together = block + 4 * up <= outTo ? 4 : 1;
+            for (int i = block; i < (together == 4 ? block + up : outTo); i++) {
+                long position = (first + i - outFrom) * down + halfLength;
+                int at = (int) (position / up - (tapsPerPhase - 1) - start);
+                ZeroPhaseFilter.KERNEL.weighFour(
+                        phases[(int) (position % up)], x, at * lanes, together == 4 ? down * lanes : 0, lanes, sums);
+                for (int k = 0; k < together; k++) {
+                    for (int channel = 0; channel < out.length; channel++) {
+                        out[channel][i + k * up] = sums[k * lanes + channel];
+                    }
                 }
-                i += fourFit ? 4 * up : up;
-                at += fourFit ? 4 * down : down;
             }
         }
-    }
-
-    private static double weigh(double[] taps, double[] run, int at) {
-        double sum = 0;
-        for (int k = Math.max(0, -at); k < Math.min(taps.length, run.length - at); k++) {
-            sum += taps[k] * run[at + k];
-        }
-        return sum;
-    }
-
-    /** The same sums as {@link #weigh}, four at once so that none waits for its last addition. */
-    private static void weighFour(double[] taps, double[] run, int at, int down, double[] out, int i, int up) {
-        int second = at + down;
-        int third = second + down;
-        int fourth = third + down;
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        for (int k = 0; k < taps.length; k++) {
-            double tap = taps[k];
-            a += tap * run[at + k];
-            b += tap * run[second + k];
-            c += tap * run[third + k];
-            d += tap * run[fourth + k];
-        }
-        out[i] = a;
-        out[i + up] = b;
-        out[i + 2 * up] = c;
-        out[i + 3 * up] = d;
     }
 
     /** The taps, scaled to a sum of 1. */

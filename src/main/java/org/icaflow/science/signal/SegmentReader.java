@@ -14,8 +14,12 @@ import org.jspecify.annotations.Nullable;
  * once and kept; a long one is read a part at a time. Any thread may read.
  */
 public final class SegmentReader implements Bulky {
+    /** Values, which take 96 MB: 25 minutes of 64 channels at 128 Hz. */
+    private static final long MOST_KEPT = 12_000_000;
+
     private final PreparedSignal signal;
     private final Preparation preparation;
+    private final int partLength;
     private final SignalQuality qualityOfKept = new SignalQuality();
 
     /** Each span's samples; empty for a long recording. */
@@ -24,9 +28,28 @@ public final class SegmentReader implements Bulky {
     public SegmentReader(PreparedSignal signal) {
         this.signal = signal;
         preparation = signal.preparation();
-        for (int span = 0; span < preparation.spans().size() && preparation.samples() <= signal.partLength(); span++) {
-            kept.add(signal.read(span, 0, (int) preparation.spans().get(span).samples(), qualityOfKept));
+        partLength = signal.partLength();
+        for (int span = 0;
+                span < preparation.spans().size()
+                        && preparation.samples() * preparation.channels().size() <= MOST_KEPT;
+                span++) {
+            kept.add(whole(span));
         }
+    }
+
+    private Matrix whole(int span) {
+        int samples = (int) preparation.spans().get(span).samples();
+        if (samples <= partLength) {
+            return signal.read(span, 0, samples, qualityOfKept);
+        }
+        Matrix whole = Matrix.zeros(preparation.channels().size(), samples);
+        for (int from = 0; from < samples; from += partLength) {
+            Matrix part = signal.read(span, from, Math.min(partLength, samples - from), qualityOfKept);
+            for (int channel = 0; channel < part.rows(); channel++) {
+                System.arraycopy(part.row(channel), 0, whole.row(channel), from, part.columns());
+            }
+        }
+        return whole;
     }
 
     public Preparation preparation() {
@@ -63,13 +86,16 @@ public final class SegmentReader implements Bulky {
             @Nullable Bandpass band,
             @Nullable SignalQuality quality,
             ObjIntConsumer<Matrix> visitor) {
-        ZeroPhaseFilter filter = band == null ? null : ZeroPhaseFilter.bandpass(band, preparation.rate());
-        long margin = filter == null ? 0 : filter.reach();
+
         int end;
         for (int first = 0; first < segments.size(); first = end) {
             end = endOfPart(segments, first);
             int span = segments.get(first).span();
             List<Segment> together = segments.subList(first, end);
+            ChannelChain filter = band == null
+                    ? null
+                    : ChannelChain.of(band, preparation, preparation.spans().get(span));
+            long margin = filter == null ? 0 : filter.margin();
             long from = Math.max(
                     0, together.stream().mapToLong(Segment::first).min().orElseThrow() - margin);
             long to = together.stream().mapToLong(Segment::end).max().orElseThrow() + margin;
@@ -77,7 +103,8 @@ public final class SegmentReader implements Bulky {
             Matrix part = kept.isEmpty() ? signal.read(span, from, count, quality) : kept.get(span);
             long partFrom = kept.isEmpty() ? from : 0;
             if (filter != null) {
-                part = filter.betweenGaps(part, (int) (from - partFrom), count);
+                Matrix within = count == part.columns() ? part : slice(part, (int) (from - partFrom), count);
+                part = Matrix.of(filter.apply(within.values(), from, from, count));
                 partFrom = from;
             }
             for (int index = first; index < end; index++) {
@@ -89,7 +116,7 @@ public final class SegmentReader implements Bulky {
     /** The index after the last segment that is read together with this one. */
     private int endOfPart(List<Segment> segments, int first) {
         Segment lead = segments.get(first);
-        long limit = lead.from() + signal.partLength();
+        long limit = lead.from() + partLength;
         int end = first + 1;
         while (end < segments.size()
                 && segments.get(end).span() == lead.span()

@@ -77,6 +77,13 @@ public final class Welch {
         return Fourier.imaginary(transformed, bin);
     }
 
+    /** Of every bin. */
+    public void densities(double[] into) {
+        for (int bin = 0; bin < into.length; bin++) {
+            into[bin] = density(bin);
+        }
+    }
+
     public double density(int bin) {
         return density(bin, real(bin), imaginary(bin));
     }

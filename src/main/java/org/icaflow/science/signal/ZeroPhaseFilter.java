@@ -3,7 +3,6 @@ package org.icaflow.science.signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Simd;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
@@ -17,8 +16,7 @@ public final class ZeroPhaseFilter {
     /** After decaying by e^-40, what the filter remembers is below the rounding of a double. */
     private static final double FORGOTTEN = 40;
 
-    private static final SectionKernel KERNEL = Simd.fastest(SectionKernel.class, new SectionKernel());
-    private static final int LANES = SectionKernel.LANES;
+    static final SectionKernel KERNEL = Simd.fastest(SectionKernel.class, new SectionKernel());
 
     private final List<Section> sections;
 
@@ -55,93 +53,36 @@ public final class ZeroPhaseFilter {
 
     /** Filters in place. A run too short for SciPy is padded as far as it can be. */
     public void apply(double[] run) {
-        double[] padded = new double[run.length + 2 * padding(run.length)];
-        System.arraycopy(run, 0, padded, padding(run.length), run.length);
-        filter(padded, 1, run.length);
-        System.arraycopy(padded, padding(run.length), run, 0, run.length);
+        double[] padded = new double[run.length + 2 * padding()];
+        System.arraycopy(run, 0, padded, padding(), run.length);
+        filter(padded, 1, padding(), run.length);
+        System.arraycopy(padded, padding(), run, 0, run.length);
     }
 
-    /**
-     * A filtered copy of some samples of each channel. The runs between missing samples are filtered apart, or one
-     * would spread over the whole channel.
-     */
-    Matrix betweenGaps(Matrix channels, int from, int count) {
-        int pad = padding(count);
-        double[][] filtered = new double[channels.rows()][];
-        double[] sideBySide = new double[(count + 2 * pad) * LANES];
-        for (int first = 0; first < filtered.length; first += LANES) {
-            int lanes = Math.min(LANES, filtered.length - first);
-            for (int lane = 0; lane < LANES; lane++) {
-                spread(channels.row(first + lane % lanes), from, count, sideBySide, pad * LANES + lane);
-            }
-            filter(sideBySide, LANES, count);
-            for (int lane = 0; lane < lanes; lane++) {
-                // A missing sample anywhere has reached the start on the way back.
-                filtered[first + lane] = Double.isFinite(sideBySide[lane])
-                        ? gather(sideBySide, pad * LANES + lane, count)
-                        : runByRun(Arrays.copyOfRange(channels.row(first + lane), from, from + count));
-            }
-        }
-        return new Matrix(filtered.length, count, filtered);
-    }
-
-    private static void spread(double[] channel, int from, int count, double[] sideBySide, int at) {
-        for (int i = 0; i < count; i++) {
-            sideBySide[at + i * LANES] = channel[from + i];
-        }
-    }
-
-    private static double[] gather(double[] sideBySide, int at, int count) {
-        double[] channel = new double[count];
-        for (int i = 0; i < count; i++) {
-            channel[i] = sideBySide[at + i * LANES];
-        }
-        return channel;
-    }
-
-    private double[] runByRun(double[] channel) {
-        int end;
-        for (int from = 0; from < channel.length; from = end + 1) {
-            end = from;
-            while (end < channel.length && Double.isFinite(channel[end])) {
-                end++;
-            }
-            if (end > from) {
-                double[] run = Arrays.copyOfRange(channel, from, end);
-                apply(run);
-                System.arraycopy(run, 0, channel, from, run.length);
-            }
-        }
-        return channel;
-    }
-
-    private int padding() {
+    int padding() {
         return 3 * (2 * sections.size() + 1);
     }
 
-    private int padding(int samples) {
-        return Math.min(padding(), samples - 1);
-    }
-
-    /** Of interleaved channels, with room for the padding at both ends. */
-    private void filter(double[] x, int lanes, int samples) {
-        int first = padding(samples) * lanes;
+    /** Some samples of interleaved channels, in place. The {@link #padding} on either side of them is overwritten. */
+    void filter(double[] x, int lanes, int from, int samples) {
+        int pad = Math.min(padding(), samples - 1);
+        int first = from * lanes;
         int last = first + (samples - 1) * lanes;
-        for (int away = lanes; away <= first; away += lanes) {
+        for (int away = lanes; away <= pad * lanes; away += lanes) {
             for (int lane = 0; lane < lanes; lane++) {
                 x[first + lane - away] = 2 * x[first + lane] - x[first + lane + away];
                 x[last + lane + away] = 2 * x[last + lane] - x[last + lane - away];
             }
         }
-        pass(x, 0, lanes);
-        pass(x, x.length - lanes, -lanes);
+        pass(x, first - pad * lanes, lanes, samples + 2 * pad);
+        pass(x, last + pad * lanes, -lanes, samples + 2 * pad);
     }
 
     /**
      * Starts as if the first sample had always been there. That constant is taken out and its response put back,
      * which keeps a large offset from costing precision.
      */
-    private void pass(double[] x, int first, int step) {
+    private void pass(double[] x, int first, int step, int samples) {
         double[] levels = Arrays.copyOfRange(x, first, first + Math.abs(step));
         double[] nothing = new double[levels.length];
         // Adding minus zero changes no number, not even a zero's sign.
@@ -151,7 +92,7 @@ public final class ZeroPhaseFilter {
             Section q = sections.get(i + 1);
             double[] before = i == 0 ? Vectors.scaled(levels, -1) : nothing;
             Vectors.scale(levels, p.gainAtZero() * q.gainAtZero());
-            KERNEL.filter(p, q, x, first, step, before, i + 2 == sections.size() ? levels : nothing);
+            KERNEL.filter(p, q, x, first, step, samples, before, i + 2 == sections.size() ? levels : nothing);
         }
     }
 

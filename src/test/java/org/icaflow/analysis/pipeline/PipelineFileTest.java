@@ -88,7 +88,8 @@ class PipelineFileTest {
                 .get(0)
                 .pipeline();
         Pipeline plain = read(
-                "name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128}\ndata: {channels: 10-20}",
+                "name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128, bandpass: null, notch: null, bad-channels: null}\n"
+                        + "clean: {eyes: false}\ndata: {channels: 10-20}",
                 "data.manifest=pipelines/eegmat/study.csv");
 
         assertThat(recipe).isEqualTo(plain);

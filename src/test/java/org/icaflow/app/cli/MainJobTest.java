@@ -95,7 +95,18 @@ class MainJobTest {
 
         assertThat(own.executed().keySet())
                 .containsExactly(
-                        "preprocess", "segments", "features", "layout", "labels", "folds", "hold-out", "components");
+                        "survey",
+                        "eyes",
+                        "mains",
+                        "preprocess",
+                        "segments",
+                        "features",
+                        "layout",
+                        "labels",
+                        "profile",
+                        "folds",
+                        "hold-out",
+                        "components");
         assertThat(own.out().resolve("results.csv")).doesNotExist();
     }
 
@@ -129,7 +140,9 @@ class MainJobTest {
     @Test
     void exportedFeaturesGiveTheSameErrorsAsATable() {
         Project own = new Project(folder);
-        runOnTheFirstStore(STUDY + "route: features");
+        runOnTheFirstStore(
+                STUDY
+                        + "route: features\npreprocess: {bandpass: [0.5, null], notch: auto, bad-channels: auto}\nclean: {eyes: true}");
         own.write("features.csv", own.result("features.csv"));
         own.write("features.arff", own.result("features.arff"));
         List<String> expected = errors(first.csv("results.csv").stream()

@@ -56,7 +56,7 @@ class RerunTest extends OnACopy {
         long size = Files.size(file);
         Files.setLastModifiedTime(study.record(2, 42), time);
         assertThat(file).hasSize(size);
-        assertThat(reasons("preprocess")).containsExactly("the bytes of p2.csv changed");
+        assertThat(reasons("preprocess")).containsExactly("the bytes of p2.csv changed", "after mains");
         study.run();
         assertThat(study.project().executed()).containsEntry("features", 1);
     }
@@ -65,7 +65,7 @@ class RerunTest extends OnACopy {
     void anAddedRecordingIsTheOnlyOneExtracted() {
         study.record(6, 6);
         study.list(7);
-        assertThat(reasons("preprocess")).containsExactly("not computed yet (file data/p6.csv)");
+        assertThat(reasons("survey")).containsExactly("not computed yet (subject s6, file data/p6.csv)");
         study.run();
         assertThat(study.project().executed()).containsEntry("features", 1);
     }

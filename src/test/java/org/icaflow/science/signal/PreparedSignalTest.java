@@ -13,12 +13,13 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Preparation.Span;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.PreprocessSettings.Crop;
+import org.icaflow.science.signal.PreprocessSettings.Notch;
 import org.icaflow.science.signal.PreprocessSettings.Reference;
 import org.junit.jupiter.api.Test;
 
 class PreparedSignalTest {
     private static final PreprocessSettings EVERYTHING =
-            new PreprocessSettings(null, Reference.NONE, 50.0, new Bandpass(1, 45), 128.0);
+            new PreprocessSettings(null, Reference.NONE, Notch.at(50), new Bandpass(1, 45), 128.0);
 
     private static double[] whole(double[] x, double rate, PreprocessSettings settings) {
         return new MadeUp().with("Cz", rate, x).prepared(settings).readAll().row(0);
@@ -41,7 +42,7 @@ class PreparedSignalTest {
             PreprocessSettings settings = new PreprocessSettings(
                     null,
                     Reference.NONE,
-                    row[1] == 0 ? null : row[1],
+                    row[1] == 0 ? null : Notch.at(row[1]),
                     row[2] + row[3] == 0 ? null : new Bandpass(row[2], row[3]),
                     row[4] == 0 ? null : row[4]);
             double[] result = whole(MadeUp.signal(1, 4 * (int) row[0] + 3, row[0]), row[0], settings);
@@ -81,7 +82,9 @@ class PreparedSignalTest {
                 .in(new Stretch(0, 4), new Stretch(100, 6))
                 .prepared(EVERYTHING);
         assertThat(signal.preparation().spans()).extracting(Span::start).containsExactly(0.0, 100.0);
-        assertThat(signal.read(1, 0, 768).row(0)).isEqualTo(whole(Arrays.copyOfRange(x, 1000, 2500), 250, EVERYTHING));
+        double[] before = signal.read(1, 0, 768).row(0);
+        Arrays.fill(x, 0, 1000, 1e6);
+        assertThat(signal.read(1, 0, 768).row(0)).isEqualTo(before);
     }
 
     @Test

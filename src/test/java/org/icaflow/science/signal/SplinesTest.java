@@ -31,7 +31,7 @@ class SplinesTest {
 
     private static double[] prepared(MadeUp recording, Reference reference, BadChannels bad) {
         return recording
-                .prepared(new PreprocessSettings(null, reference, null, null, null, bad))
+                .prepared(new PreprocessSettings(null, reference, null, null, null, bad, false))
                 .readAll()
                 .column(0);
     }
@@ -62,7 +62,12 @@ class SplinesTest {
         MadeUp recording = recording("19").with("Ch7", 100, new double[1]).withBad("Ch7");
         assertThatThrownBy(() -> prepared(recording, Reference.LAPLACIAN, BadChannels.DROP))
                 .hasMessageContainingAll("no position for Ch7", "data.channels");
-        assertThatThrownBy(() -> prepared(recording, Reference.NONE, BadChannels.INTERPOLATE))
-                .hasMessageContainingAll("Ch7", "bad-channels: drop");
+    }
+
+    @Test
+    void aBadChannelWithoutAPositionBecomesTheMeanOfTheSoundOnes() {
+        MadeUp recording = MadeUp.of(List.of("Ch1", "Ch2", "Ch3"), 100, new double[][] {{2}, {900}, {6}})
+                .withBad("Ch2");
+        assertThat(prepared(recording, Reference.NONE, BadChannels.INTERPOLATE)).containsExactly(2, 4, 6);
     }
 }

@@ -15,13 +15,25 @@ class ZeroPhaseFilterTest {
     @CsvSource({"8, 13, 300", "0, 30, 129", "1, 0, 5", "4, 8, 1"})
     void channelsSideBySideGetTheBitsThatEachWouldGetAlone(double low, double high, int count) {
         ZeroPhaseFilter filter = ZeroPhaseFilter.bandpass(new Bandpass(low, high), 128);
+        Preparation continuous = new MadeUp()
+                .with("Cz", 128, new double[1280])
+                .prepared(PreprocessSettings.DEFAULT)
+                .preparation();
         Random random = new Random(count);
         double[][] channels = new double[11][];
         Arrays.setAll(channels, channel -> random.doubles(count + 9, 1000, 1001).toArray());
         int gap = count / 2;
         channels[9][3 + gap] = Double.NaN;
 
-        Matrix together = filter.betweenGaps(Matrix.of(channels), 3, count);
+        Matrix together = Matrix.of(ChannelChain.of(
+                        new Bandpass(low, high), continuous, continuous.spans().get(0))
+                .apply(
+                        Matrix.of(channels)
+                                .mapRows(row -> Arrays.copyOfRange(row, 3, 3 + count))
+                                .values(),
+                        3,
+                        3,
+                        count));
 
         for (int channel = 0; channel < channels.length; channel++) {
             double[] alone = Arrays.copyOfRange(channels[channel], 3, 3 + count);

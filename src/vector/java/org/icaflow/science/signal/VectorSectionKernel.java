@@ -13,16 +13,16 @@ final class VectorSectionKernel extends SectionKernel {
     private static final int SAMPLES_A_CALL = 128;
 
     @Override
-    void filter(Section p, Section q, double[] x, int first, int step, double[] before, double[] after) {
+    void filter(Section p, Section q, double[] x, int first, int step, int samples, double[] before, double[] after) {
         if (before.length != LANES) {
-            super.filter(p, q, x, first, step, before, after);
+            super.filter(p, q, x, first, step, samples, before, after);
             return;
         }
         double[] coefficients = {p.b0(), p.b1(), p.b2(), p.a1(), p.a2(), q.b0(), q.b1(), q.b2(), q.a1(), q.a2()};
         double[] state = new double[6 * LANES];
         System.arraycopy(before, 0, state, 4 * LANES, LANES);
         System.arraycopy(after, 0, state, 5 * LANES, LANES);
-        int samples = x.length / LANES;
+
         for (int done = 0; done < samples; done += SAMPLES_A_CALL) {
             int from = first + done * step;
             int to = from + Math.min(SAMPLES_A_CALL, samples - done) * step;
@@ -53,5 +53,34 @@ final class VectorSectionKernel extends SectionKernel {
         p2.intoArray(state, lane + LANES);
         q1.intoArray(state, lane + 2 * LANES);
         q2.intoArray(state, lane + 3 * LANES);
+    }
+
+    @Override
+    void weighFour(double[] taps, double[] x, int first, int apart, int lanes, double[] sums) {
+        if (lanes != LANES) {
+            super.weighFour(taps, x, first, apart, lanes, sums);
+            return;
+        }
+        for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
+            weigh(taps, x, first + lane, apart, sums, lane);
+        }
+    }
+
+    private static void weigh(double[] taps, double[] x, int first, int apart, double[] sums, int lane) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int k = 0, at = first; k < taps.length; k++, at += LANES) {
+            DoubleVector tap = DoubleVector.broadcast(SPECIES, taps[k]);
+            a = DoubleVector.fromArray(SPECIES, x, at).mul(tap).add(a);
+            b = DoubleVector.fromArray(SPECIES, x, at + apart).mul(tap).add(b);
+            c = DoubleVector.fromArray(SPECIES, x, at + 2 * apart).mul(tap).add(c);
+            d = DoubleVector.fromArray(SPECIES, x, at + 3 * apart).mul(tap).add(d);
+        }
+        a.intoArray(sums, lane);
+        b.intoArray(sums, lane + LANES);
+        c.intoArray(sums, lane + 2 * LANES);
+        d.intoArray(sums, lane + 3 * LANES);
     }
 }

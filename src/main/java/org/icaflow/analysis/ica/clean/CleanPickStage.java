@@ -65,7 +65,8 @@ public final class CleanPickStage extends Stage<CleanPickStage.Settings, CleanPi
                 .distinct()
                 .toList();
         return new Settings(
-                new CleaningSettings(references, own.threshold(), own.components(), List.of(), own.kinds(), null),
+                new CleaningSettings(
+                        false, references, own.threshold(), own.components(), List.of(), own.kinds(), null),
                 Sampling.ofCleaning(scope).orNull());
     }
 

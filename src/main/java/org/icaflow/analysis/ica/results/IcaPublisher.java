@@ -58,7 +58,7 @@ public final class IcaPublisher implements Publisher {
                         one -> figures.of(one, one.name().equals(fits.get(0).name())))));
         List<String> cautions = cautions(fits);
         cautions.addAll(task.map(TaskResults::cautions).orElseGet(() -> whyUntested(fits, outputs.scope())));
-        Methods methods = methods(outputs.scope(), fits);
+        Methods methods = methods(outputs, fits);
         task.ifPresent(found -> found.narrate(methods));
         String finding = finding(ica, fits, channels)
                 + kinds(fits)
@@ -194,9 +194,10 @@ public final class IcaPublisher implements Publisher {
                 rows);
     }
 
-    private static Methods methods(Scope scope, List<Fitted> fits) {
+    private static Methods methods(Outputs outputs, List<Fitted> fits) {
+        Scope scope = outputs.scope();
         IcaSettings ica = scope.get(Pipeline.class).ica().resolved();
-        Methods methods = IcaMethods.data(scope);
+        Methods methods = IcaMethods.data(outputs);
         IcaMethods.sampling(scope.get(Pipeline.class), Sampling.isSelective(scope.get(Pipeline.class)), methods);
         String grouped = switch (ica.fit()) {
             case RECORDING -> "Each recording was";

@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
-import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
@@ -22,7 +21,6 @@ import org.icaflow.science.signal.Markers;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.SegmentSettings;
 import org.icaflow.science.signal.quality.Fault;
-import org.icaflow.science.signal.quality.Preprocessing;
 import org.icaflow.science.signal.quality.Screening;
 
 /**
@@ -32,6 +30,9 @@ import org.icaflow.science.signal.quality.Screening;
  */
 public record QualityNotes(List<String> cautions, List<String> warnings) {
     private static final int MOST_NAMES = 20;
+
+    /** With more of the channels interpolated, a recording holds much less than it seems to. */
+    private static final double MOST_INTERPOLATED = 0.25;
 
     /** Of what a route has made, for a command that writes no dropped.csv. */
     public static QualityNotes of(Outputs outputs) {
@@ -102,20 +103,16 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
     }
 
     private static Optional<String> interpolated(List<RecordingAccount> recordings) {
-        List<String> each = recordings.stream()
-                .filter(one -> !one.preparation().repaired().isEmpty())
-                .map(one -> Preprocessing.described(one.preparation().repaired()) + " in "
-                        + one.member().name())
+        List<String> files = recordings.stream()
+                .filter(one -> one.preparation().repaired().size()
+                        > MOST_INTERPOLATED * one.preparation().channels().size())
+                .map(one -> one.member().name() + " ("
+                        + one.preparation().repaired().size() + ")")
                 .toList();
-        int channels = recordings.stream()
-                .mapToInt(one -> one.preparation().repaired().size())
-                .sum();
-        return each.isEmpty()
+        return files.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Interpolated " + Words.count(channels, "bad channel") + " in "
-                        + Words.count(each.size(), "recording") + ": "
-                        + String.join("; ", each.subList(0, Math.min(each.size(), MOST_NAMES)))
-                        + (each.size() > MOST_NAMES ? "; and those of " + (each.size() - MOST_NAMES) + " more." : "."));
+                : Optional.of("Over a quarter of the channels were bad, and interpolated, in "
+                        + Prose.list(files, MOST_NAMES) + ". Consider leaving such files out with data.exclude.");
     }
 
     private static Optional<String> ineffectiveRejection(List<RecordingAccount> recordings, Pipeline pipeline) {

@@ -25,6 +25,7 @@ public final class QualitySupplement implements Supplement {
         List<RecordingAccount> recordings = RecordingAccount.of(outputs);
         QualityNotes notes = QualityNotes.of(outputs.scope(), recordings, " dropped.csv lists each.");
         Published result = published.withFile(ResultFile.csv("dropped.csv", table(study, recordings)));
+        result = CleaningSummary.of(recordings).map(result::withLine).orElse(result);
         for (String caution : Stream.concat(study.cautions().stream(), notes.cautions().stream())
                 .toList()) {
             result = result.report().cautions().contains(caution) ? result : result.withCaution(caution);

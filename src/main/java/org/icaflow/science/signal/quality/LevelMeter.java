@@ -3,6 +3,7 @@ package org.icaflow.science.signal.quality;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Vectors;
 
 /** Takes one channel's samples a second at a time, and sums them up as {@link ChannelLevels}. */
@@ -101,14 +102,14 @@ final class LevelMeter {
     ChannelLevels levels(String channel) {
         double[] each = variances.build().toArray();
         double[] mains = shares.stream()
-                .mapToDouble(share -> Robust.median(share.build().toArray()))
+                .mapToDouble(share -> Descriptive.median(share.build().toArray()))
                 .toArray();
         int stronger = Vectors.indexOfLargest(mains);
         return new ChannelLevels(
                 channel,
                 sumOfMeans / seconds,
                 Math.sqrt(Arrays.stream(each).average().orElse(Double.NaN)),
-                Math.sqrt(Robust.median(each)),
+                Math.sqrt(Descriptive.median(each)),
                 (double) flat / seconds,
                 (upper.held + lower.held) / ((double) seconds * tones.length()),
                 mains[stronger],

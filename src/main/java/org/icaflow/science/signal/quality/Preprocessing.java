@@ -1,60 +1,72 @@
 package org.icaflow.science.signal.quality;
 
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.signal.BadSpan;
+import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings;
+import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.Recording;
-import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.Repair.BadChannel;
+import org.jspecify.annotations.Nullable;
 
-/** Completes a recording's preparation with what only its samples can tell. */
+/** Completes a recording's preparation with what only samples can tell. */
 public final class Preprocessing {
-    /** With more of the channels interpolated, a recording holds much less than it seems to. */
-    private static final double MANY = 0.25;
-
     private Preprocessing() {}
 
-    /**
-     * Under {@code bad-channels: auto}, finds the bad channels and repairs those that have a position.
-     *
-     * @param planned what {@link Preparation#of} gave for these settings
-     * @param warn takes warnings, which do not name the file
-     */
-    public static Preparation complete(
-            Recording recording, Preparation planned, PreprocessSettings settings, Consumer<String> warn) {
-        Preparation preparation = settings.badChannels() == PreprocessSettings.BadChannels.AUTO
-                ? withFound(recording, planned, warn)
-                : planned;
-        List<BadChannel> repaired = preparation.repaired();
-        if (repaired.size() > MANY * preparation.channels().size()) {
-            warn.accept("over a quarter of the channels were interpolated (" + described(repaired)
-                    + "): consider leaving the file out with data.exclude");
-        }
-        return preparation;
+    /** For a recording that belongs to no study. */
+    public static Preparation alone(Recording recording, List<String> channels, PreprocessSettings settings) {
+        Preparation planned = Preparation.of(recording, channels, settings);
+        Supplier<RecordingSurvey> survey = () -> RecordingSurvey.of(
+                recording, channels, settings.crop(), BadSpan.markers(recording.events(), List.of()));
+        return complete(recording, planned, settings, survey, () -> Mains.of(List.of(survey.get())), null);
     }
 
-    private static Preparation withFound(Recording recording, Preparation planned, Consumer<String> warn) {
-        List<BadChannel> found = BadChannelSearch.find(recording, planned);
-        Set<String> placed = recording.montage(planned.channels()).positions().keySet();
-        List<BadChannel> repairable =
-                found.stream().filter(bad -> placed.contains(bad.name())).toList();
-        long sources = placed.size()
-                - repairable.size()
-                - planned.repaired().stream()
-                        .filter(bad -> placed.contains(bad.name()))
-                        .count();
-        List<BadChannel> repaired = sources >= Repair.FEWEST_SOURCES ? repairable : List.of();
-        List<BadChannel> left =
-                found.stream().filter(bad -> !repaired.contains(bad)).toList();
-        if (!left.isEmpty()) {
-            warn.accept("could not interpolate " + described(left)
-                    + ", which takes the channel's position and those of " + Repair.FEWEST_SOURCES
-                    + " sound ones: leave it out of data.channels, or the file out with data.exclude");
-        }
-        return planned.repairing(recording, repaired);
+    /** @param planned what {@link Preparation#of} gave for these settings */
+    public static Preparation complete(
+            Recording recording,
+            Preparation planned,
+            PreprocessSettings settings,
+            Supplier<RecordingSurvey> survey,
+            Supplier<Mains> mains,
+            @Nullable EyeActivity eyes) {
+        Preparation repaired = settings.badChannels() == PreprocessSettings.BadChannels.AUTO
+                ? planned.repairing(recording, survey.get().faulty())
+                : planned;
+        PreprocessSettings.Notch notch = settings.notch();
+        List<Double> frequencies = notch == null
+                ? List.of()
+                : notch.isAuto() ? mains.get().frequencies() : Objects.requireNonNullElse(notch.mains(), List.of());
+        return repaired.with(
+                recording, new Preparation.Nuisances(frequencies, resamplesOffset(recording, planned), eyes));
+    }
+
+    /** Whether an offset that is larger than the signal would reach the resampling. */
+    private static boolean resamplesOffset(Recording recording, Preparation preparation) {
+        Bandpass band = preparation.bandpass();
+        return (band == null || band.low() == 0)
+                && preparation.channelsByRate(recording).stream()
+                        .map(names -> preparation.asStored(recording, names))
+                        .filter(stored -> stored.rate() != preparation.rate())
+                        .anyMatch(stored -> hasOffset(
+                                new Excerpts(recording, stored, 1, 8).stream().toList()));
+    }
+
+    private static boolean hasOffset(List<Matrix> excerpts) {
+        return IntStream.range(0, excerpts.get(0).rows())
+                .anyMatch(channel -> Descriptive.median(excerpts.stream()
+                                .mapToDouble(one -> Math.abs(Descriptive.mean(one.row(channel))))
+                                .toArray())
+                        > 2
+                                * Descriptive.median(excerpts.stream()
+                                        .mapToDouble(one -> Math.sqrt(Descriptive.variance(one.row(channel))))
+                                        .toArray()));
     }
 
     public static String described(List<BadChannel> channels) {

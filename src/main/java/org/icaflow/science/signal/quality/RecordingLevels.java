@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.Preparation.Span;
 import org.icaflow.science.signal.PreparedSignal;
@@ -45,11 +45,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
 
     /** Reads the named channels once, a part at a time. They may differ in rate. */
     public static RecordingLevels of(Recording recording, List<String> channels) {
-        double rate = recording.channels().stream()
-                .filter(channel -> channels.contains(channel.name()))
-                .mapToDouble(Channel::rate)
-                .min()
-                .orElse(1);
+        double rate = Preparation.slowestRate(recording, channels);
         PreprocessSettings none = new PreprocessSettings(null, PreprocessSettings.Reference.NONE, null, null, rate);
         return of(recording, Preparation.of(recording, channels, none));
     }
@@ -126,8 +122,9 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     public static List<List<Fault>> faults(List<RecordingLevels> study) {
         double[] amplitudes =
                 study.stream().mapToDouble(RecordingLevels::amplitude).toArray();
-        double usual =
-                Arrays.stream(amplitudes).filter(Double::isFinite).count() < 3 ? Double.NaN : Robust.median(amplitudes);
+        double usual = Arrays.stream(amplitudes).filter(Double::isFinite).count() < 3
+                ? Double.NaN
+                : Descriptive.median(amplitudes);
         return study.stream()
                 .map(one -> Stream.concat(one.faults().stream(), one.farFrom(usual).stream())
                         .toList())
@@ -211,7 +208,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     }
 
     private double median(ToDoubleFunction<ChannelLevels> figure) {
-        return Robust.median(channels.stream().mapToDouble(figure).toArray());
+        return Descriptive.median(channels.stream().mapToDouble(figure).toArray());
     }
 
     private static String microvolts(double value) {

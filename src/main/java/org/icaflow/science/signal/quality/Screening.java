@@ -15,9 +15,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.CutSegments;
+import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Loss.Reason;
 import org.icaflow.science.signal.Preparation;
@@ -40,6 +42,8 @@ public final class Screening {
 
     /** Fewer segments do not tell what is usual. */
     public static final int FEWEST_FOR_AUTO = 5;
+
+    private static final double MOST_BLINKING = 0.9;
 
     private final SegmentReader reader;
     private final List<Segment> planned;
@@ -75,6 +79,7 @@ public final class Screening {
                 .warnings(reader.preparation())
                 .forEach(warn);
         screening.dropIncomplete(warn);
+        screening.dropBlinks();
         if (reject != null) {
             screening.dropFlat();
             screening.dropLarge(reject.limit());
@@ -157,6 +162,19 @@ public final class Screening {
         return byName;
     }
 
+    /** Where that would leave next to nothing the blinks stay, and their rate is checked as a confound. */
+    private void dropBlinks() {
+        EyeActivity eyes = reader.preparation().eyes();
+        if (eyes != null && eyes.rejects()) {
+            int[] blinking = left().filter(index -> eyes.blinksDuring(
+                            planned.get(index), reader.preparation().rate()))
+                    .toArray();
+            if (blinking.length <= MOST_BLINKING * left().count()) {
+                Arrays.stream(blinking).forEach(index -> lose(index, Reason.BLINK, ""));
+            }
+        }
+    }
+
     private void dropLarge(@Nullable Double given) {
         int[] left = left().toArray();
         if (given == null && left.length < FEWEST_FOR_AUTO) {
@@ -187,8 +205,8 @@ public final class Screening {
     /** NaN, which nothing exceeds, for a channel without any amplitude. */
     private static double automaticLimit(double[] amplitudes) {
         double[] logs = Arrays.stream(amplitudes).map(StrictMath::log).toArray();
-        return StrictMath.exp(
-                Robust.median(logs) + Math.max(DEVIATIONS * Robust.deviation(logs), StrictMath.log(LEAST_FACTOR)));
+        return StrictMath.exp(Descriptive.median(logs)
+                + Math.max(DEVIATIONS * Descriptive.robustDeviation(logs), StrictMath.log(LEAST_FACTOR)));
     }
 
     private static double peakToPeak(double[] samples) {

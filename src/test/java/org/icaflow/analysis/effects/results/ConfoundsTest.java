@@ -37,7 +37,8 @@ class ConfoundsTest {
     @Test
     void anOffsetIsFlaggedUntilAHighPassRemovesIt() throws IOException {
         Project project = ToyStudy.write(folder, (patient, channel, seconds, noise) -> noise + (patient ? 300 : 0));
-        assertThat(printed(project.run(ToyStudy.PIPELINE))).contains("the DC offset");
+        assertThat(printed(project.run(ToyStudy.PIPELINE, "--set", "preprocess.bandpass=null")))
+                .contains("the DC offset");
         assertThat(flagged(project)).containsExactly("offset");
         assertThat(project.csv("confounds.csv").get(0))
                 .containsEntry("balanced_error", "0.0")
@@ -45,7 +46,7 @@ class ConfoundsTest {
                 .hasEntrySatisfying(
                         "p_value", p -> assertThat(Double.parseDouble(p)).isEqualTo(2.0 / 924));
 
-        project.run(ToyStudy.PIPELINE, "--set", "preprocess.bandpass=[1, 0]").succeeded();
+        project.run(ToyStudy.PIPELINE).succeeded();
         assertThat(flagged(project)).isEmpty();
     }
 
@@ -55,7 +56,8 @@ class ConfoundsTest {
                 folder,
                 (patient, channel, seconds, noise) ->
                         (patient ? 10 : 1) * (noise + 8 * ToyStudy.sine(patient ? 60 : 50, seconds)));
-        assertThat(printed(project.run(ToyStudy.PIPELINE))).contains("the overall amplitude");
+        assertThat(printed(project.run(ToyStudy.PIPELINE, "--set", "preprocess.notch=null")))
+                .contains("the overall amplitude");
         assertThat(project.result("confounds.csv")).contains("control: 50 Hz; patient: 60 Hz");
         assertThat(flagged(project)).containsExactly("gain", "mains-frequency");
     }

@@ -157,7 +157,8 @@ class DroppedTest {
         }
         project.write("study.csv", manifest.toString());
         assertThat(features("data: {manifest: study.csv}\npreprocess: {bad-channels: interpolate, reference: average}"))
-                .contains("F4 (marked as bad) in s1.edf");
+                .isEqualTo("[]");
+        assertThat(project.result("report.html")).contains("F4 (marked as bad)");
         assertThat(project.csv("features.csv").get(0)).hasSize(4 + 92 * CHANNELS.size());
         assertThat(project.result("report.html")).contains("spherical splines (Perrin et al., 1989): 3 in all");
     }

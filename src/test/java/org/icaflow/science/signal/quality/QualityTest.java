@@ -15,7 +15,6 @@ import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Loss.Reason;
 import org.icaflow.science.signal.MadeUp;
-import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Repair.BadChannel;
 import org.icaflow.science.signal.Repair.Cause;
@@ -52,8 +51,8 @@ class QualityTest {
     }
 
     private List<Loss> rejected(Reject reject) {
-        PreprocessSettings filtered =
-                new PreprocessSettings(null, PreprocessSettings.Reference.NONE, 50.0, null, 100.0);
+        PreprocessSettings filtered = new PreprocessSettings(
+                null, PreprocessSettings.Reference.NONE, PreprocessSettings.Notch.at(50), null, 100.0);
         return Screening.of(
                         new SegmentReader(recording(rows).prepared(filtered)),
                         new SegmentSettings(2, 0, Map.of(), null, null, reject),
@@ -62,8 +61,7 @@ class QualityTest {
     }
 
     private List<BadChannel> badChannels() {
-        return BadChannelSearch.find(
-                recording(rows), Preparation.of(recording(rows), NAMES, PreprocessSettings.DEFAULT));
+        return RecordingSurvey.of(recording(rows), NAMES, null, List.of()).faulty();
     }
 
     @Test
@@ -154,12 +152,13 @@ class QualityTest {
     }
 
     @Test
-    void mainsMakesAChannelBadOnlyIfNoFilterRemovesIt() {
+    void neitherMainsNorARhythmNorTheJawMakesAChannelBad() {
         Arrays.setAll(rows[9], i -> rows[9][i] + 25 * Math.sin(2 * Math.PI * 50 * i / RATE));
-        assertThat(badChannels()).containsExactly(new BadChannel("Cz", Cause.NOISE));
-        PreprocessSettings lowPass = new PreprocessSettings(
-                null, PreprocessSettings.Reference.NONE, null, new PreprocessSettings.Bandpass(1, 30), null);
-        assertThat(BadChannelSearch.find(recording(rows), Preparation.of(recording(rows), NAMES, lowPass)))
-                .isEmpty();
+        Arrays.setAll(rows[14], i -> rows[14][i] + 30 * Math.sin(2 * Math.PI * 38 * i / RATE));
+        for (int rim : new int[] {2, 6, 7, 11}) {
+            Arrays.setAll(rows[rim], i -> rows[rim][i] + 15 * random.nextGaussian());
+        }
+
+        assertThat(badChannels()).isEmpty();
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.registry.RecordingFile;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.MadeUp;
 import org.icaflow.science.signal.Preparation;
@@ -36,7 +37,7 @@ class RecordedBadChannelsTest {
 
     private static List<String> found(double[][] rows) {
         MadeUp recording = MadeUp.of(NAMES, RATE, rows);
-        return BadChannelSearch.find(recording, Preparation.of(recording, NAMES, PreprocessSettings.DEFAULT)).stream()
+        return RecordingSurvey.of(recording, NAMES, null, List.of()).faulty().stream()
                 .map(BadChannel::name)
                 .toList();
     }
@@ -54,7 +55,7 @@ class RecordedBadChannelsTest {
                 untouched.addAll(found(rows));
                 int[] planted = random.ints(0, NAMES.size()).distinct().limit(3).toArray();
                 Arrays.fill(rows[planted[0]], 3);
-                double noise = Robust.deviation(rows[planted[1]]) * (1 + 4 * random.nextDouble());
+                double noise = Descriptive.robustDeviation(rows[planted[1]]) * (1 + 4 * random.nextDouble());
                 Arrays.setAll(rows[planted[1]], i -> rows[planted[1]][i] + noise * random.nextGaussian());
                 rows[planted[2]] = read((subject + 1) % 18, task)[planted[2]];
                 List<String> found = new ArrayList<>(found(rows));
