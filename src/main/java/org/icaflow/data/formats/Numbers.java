@@ -63,22 +63,6 @@ public final class Numbers {
         return NumberOutput.toString(value, true);
     }
 
-    /** As {@link #shortest}, without the ".0" of a whole number. */
-    public static String plain(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : shortest(value);
-    }
-
-    /** A figure for a message, to three significant digits or as a whole number. */
-    public static String rough(double value) {
-        if (!Double.isFinite(value) || Math.abs(value) >= 100) {
-            return plain(Math.rint(value));
-        }
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(3))
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
     /**
      * The rate of so many samples in a time that was written with few digits: one sample in 0.003333333 s is 300 a
      * second, where a whole rate explains all the digits given.
