@@ -43,7 +43,7 @@ public record SubjectScaling(
             case SUBJECT -> new SubjectScaling(true, null);
             case AUTO ->
                 suits && counts.namesSubjects() && counts.everySubjectHasEveryClass()
-                        ? new SubjectScaling(true, counts.everyRecordingCanBeCalibrated())
+                        ? new SubjectScaling(true, counts.calibratesByRecording())
                         : null;
         };
     }

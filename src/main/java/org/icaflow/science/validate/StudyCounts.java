@@ -31,6 +31,8 @@ public record StudyCounts(
     /** The mean of fewer rows is too noisy to centre them on. */
     private static final int ROWS_TO_CALIBRATE = 10;
 
+    private static final double MOST = 0.8;
+
     public record Count(
             int subject, int recording, @Nullable String label, int rows) {}
 
@@ -80,12 +82,15 @@ public record StudyCounts(
                         == counts.stream().map(Count::subject).distinct().count();
     }
 
-    /** Whether each recording holds every class, and enough rows to be centred on its own. */
-    public boolean everyRecordingCanBeCalibrated() {
+    /** Whether most rows lie in recordings that hold every class, and enough rows to be centred on their own. */
+    public boolean calibratesByRecording() {
         int classes = classes().size();
-        return counts.stream().collect(Collectors.groupingBy(Count::recording)).values().stream()
-                .allMatch(own -> own.stream().map(Count::label).distinct().count() == classes
-                        && own.stream().mapToInt(Count::rows).sum() >= ROWS_TO_CALIBRATE);
+        int suited = counts.stream().collect(Collectors.groupingBy(Count::recording)).values().stream()
+                .filter(own -> own.stream().map(Count::label).distinct().count() == classes)
+                .mapToInt(own -> own.stream().mapToInt(Count::rows).sum())
+                .filter(rows -> rows >= ROWS_TO_CALIBRATE)
+                .sum();
+        return suited >= MOST * rows();
     }
 
     public boolean someRecordingHasOneClass() {

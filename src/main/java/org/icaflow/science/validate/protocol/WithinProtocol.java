@@ -50,7 +50,7 @@ public final class WithinProtocol implements Protocol {
     /** Centred on its own rows, a recording of one class would lose what sets it apart. */
     @Override
     public boolean allowsCalibration(StudyCounts study) {
-        return study.everyRecordingCanBeCalibrated();
+        return study.calibratesByRecording();
     }
 
     @Override
