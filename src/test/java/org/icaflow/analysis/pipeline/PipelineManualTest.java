@@ -16,6 +16,9 @@ class PipelineManualTest {
     private static final Path PAGE = Path.of("docs/pipeline.md");
     private static final String MARK = "<!-- Made from the settings by PipelineManualTest. -->\n";
 
+    /** The sections whose keys stand on the page about ICA. */
+    private static final List<String> OF_ICA = List.of("components", "ica", "estimate", "window-length");
+
     private final List<String> rows = new ArrayList<>(List.of("| key | default | meaning |", "|---|---|---|"));
     private final Map<List<String>, String> described = new HashMap<>();
 
@@ -31,16 +34,28 @@ class PipelineManualTest {
         assertThat(Files.readString(PAGE)).isEqualTo(expected);
     }
 
+    @Test
+    void thePageAboutIcaNamesEveryKeyOfItsSections() throws IOException {
+        assertThat(Files.readString(Path.of("docs/ica.md")))
+                .contains(DocumentedKey.top().stream()
+                        .filter(section -> OF_ICA.contains(section.key()))
+                        .flatMap(section -> section.keys().stream())
+                        .map(key -> "`" + key.key().substring(key.key().indexOf('.') + 1))
+                        .toList());
+    }
+
     /** A section with the keys of an earlier one only refers to it. */
     private void describe(DocumentedKey key) {
         List<String> meanings = key.keys().stream().map(DocumentedKey::meaning).toList();
-        String twin = meanings.isEmpty() ? null : described.putIfAbsent(meanings, key.key());
+        boolean elsewhere = OF_ICA.contains(key.key());
+        String twin = meanings.isEmpty() || elsewhere ? null : described.putIfAbsent(meanings, key.key());
         String meaning = key.meaning()
                 + (key.choices().isEmpty() ? "" : " Takes " + String.join(", ", key.choices()) + ".")
+                + (elsewhere ? " See [ICA](ica.md) for its keys." : "")
                 + (twin == null ? "" : " It has the keys of `" + twin + "`.");
         rows.add("| `" + key.key() + "` | " + (key.byDefault().isEmpty() ? "" : "`" + key.byDefault() + "`") + " | "
                 + meaning.replace("|", "\\|").replace("*", "\\*") + " |");
-        if (twin == null) {
+        if (twin == null && !elsewhere) {
             key.keys().forEach(this::describe);
         }
     }
