@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.formats.Limits;
 import org.icaflow.data.formats.recording.MissingRate;
 import org.icaflow.data.formats.recording.ReadHints;
 import org.icaflow.data.formats.recording.StoredRecording;
 import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.data.formats.table.Manifest;
 import org.icaflow.data.study.FileWarnings;
+import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.quality.Fault;
 import org.icaflow.science.signal.quality.RecordingLevels;
 
@@ -49,7 +51,9 @@ public final class Survey {
     private List<String> faults(Path file, RecordingFile opened) {
         StoredRecording recording = opened.recording();
         List<String> eeg = Arrays.stream(recording.readableEeg())
-                .mapToObj(i -> recording.channels().get(i).name())
+                .mapToObj(recording.channels()::get)
+                .filter(channel -> Limits.isEegRate(channel.rate()))
+                .map(Channel::name)
                 .toList();
         if (eeg.isEmpty()) {
             return List.of();

@@ -153,6 +153,31 @@ class StatedFactsTest {
     }
 
     @Test
+    void timesInMillisecondsDoNotPassForASlowRate() throws IOException {
+        var times =
+                MatlabLayouts.row(IntStream.range(0, 200).mapToDouble(i -> i).toArray());
+        Path file = Fixtures.write(
+                Mat5.newMatFile()
+                        .addArray(
+                                "data",
+                                MatlabLayouts.fieldTrip(VALUES, 0)
+                                        .set(
+                                                "time",
+                                                Mat5.newCell(1, 2).set(0, times).set(1, times))),
+                folder.resolve("a.mat"),
+                false);
+        assertThatThrownBy(() -> RecordingFile.open(file, RATE)).hasMessageContaining("no seconds");
+        assertThatThrownBy(() -> open(NumpyFiles.archive(
+                        false,
+                        Map.of(
+                                "data",
+                                NumpyFiles.doubles(false, "3, 400", VALUES),
+                                "fs",
+                                NumpyFiles.doubles(false, "", new double[] {0.004})))))
+                .hasMessageContaining("a rate of 0.004 Hz");
+    }
+
+    @Test
     void berlinMarkersCountAtTheirOwnRate() throws IOException {
         MatFile berlin = MatlabLayouts.berlin(VALUES);
         berlin.getStruct("mrk").set("fs", Mat5.newScalar(1000));

@@ -69,7 +69,7 @@ record FifInfo(
                 info.tags().stream().filter(tag -> tag.kind() == CHANNEL).toList();
         Limits.requireChannels(fif.path(), tags.size());
         double stored = fif.number(info.tag(RATE), Double.NaN);
-        if (!Limits.isRate(stored) || tags.isEmpty() || tags.stream().anyMatch(tag -> tag.size() != CHANNEL_BYTES)) {
+        if (!Limits.isEegRate(stored) || tags.isEmpty() || tags.stream().anyMatch(tag -> tag.size() != CHANNEL_BYTES)) {
             throw fif.damaged("its sampling rate or its channels are missing");
         }
         // Names of over 15 characters stand in blocks of their own.

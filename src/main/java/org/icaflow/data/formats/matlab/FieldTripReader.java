@@ -27,6 +27,9 @@ final class FieldTripReader {
 
     private static final Set<String> RIGHT_FIRST = Set.of("neuromag", "itab", "ras", "mni", "spm", "acpc", "tal");
 
+    /** In Hz. Times that give less are milliseconds. */
+    private static final double SLOWEST = 10;
+
     private final InputFile file;
     private final Value data;
     private final List<Value> trials;
@@ -103,6 +106,9 @@ final class FieldTripReader {
         } else if (Limits.isRate(stated)) {
             throw inconsistent("fsample is " + Numerals.plain(stated) + ", but its times in seconds give "
                     + Numerals.rough(measured) + " samples a second");
+        } else if (measured < SLOWEST) {
+            throw inconsistent(
+                    "the times rise by " + Numerals.rough(1 / measured) + " a sample, so they are no seconds");
         }
         return Math.abs(measured - Math.rint(measured)) < 1e-5 * measured ? Math.rint(measured) : measured;
     }

@@ -150,7 +150,10 @@ public final class InputFile {
      */
     public double rate(double stated) {
         Double given = hints.rate();
-        if (Limits.isRate(stated)) {
+        if (Limits.isRate(stated) && !Limits.isEegRate(stated)) {
+            throw refusal("states a rate of " + Numerals.rough(stated)
+                    + " Hz, which is not within 1 to 100000 Hz. Save it with its rate in samples a second.");
+        } else if (Limits.isRate(stated)) {
             if (given != null && Math.abs(given - stated) > 1e-6 * stated) {
                 warn("states a rate of " + Numerals.plain(stated) + " Hz, which is used in place of data.rate.");
             }
