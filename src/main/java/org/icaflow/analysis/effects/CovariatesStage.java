@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class CovariatesStage extends StageOnTable<NoSettings, CovariateResiduals> implements Narrator {
     private static final Citation SNOEK = new Citation(
             "Snoek et al., 2019",
-            "Snoek L, Miletić S, Scholte HS (2019). How to control for confounds in decoding analyses of neuroimaging data. NeuroImage 184.");
+            "Snoek L, Miletić S, Scholte HS (2019). How to control for confounds in decoding analyses of neuroimaging data. NeuroImage 184, 741-760.");
 
     public CovariatesStage() {
         super(

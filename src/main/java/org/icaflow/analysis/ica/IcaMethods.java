@@ -27,11 +27,11 @@ public final class IcaMethods {
     private static final Citation SOBI = new Citation(
             "Belouchrani et al., 1997",
             "Belouchrani A, Abed-Meraim K, Cardoso J-F, Moulines E (1997). A blind source separation technique using"
-                    + " second-order statistics. IEEE Transactions on Signal Processing 45(2).");
+                    + " second-order statistics. IEEE Transactions on Signal Processing 45(2), 434-444.");
     private static final Citation AMUSE = new Citation(
             "Tong et al., 1991",
             "Tong L, Liu R-W, Soon VC, Huang Y-F (1991). Indeterminacy and identifiability of blind identification."
-                    + " IEEE Transactions on Circuits and Systems 38(5).");
+                    + " IEEE Transactions on Circuits and Systems 38(5), 499-509.");
 
     private IcaMethods() {}
 

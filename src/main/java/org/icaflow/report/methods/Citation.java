@@ -16,18 +16,18 @@ public record Citation(String key, String reference) {
     public static final Citation FASTICA = new Citation(
             "Hyvärinen, 1999",
             "Hyvärinen A (1999). Fast and robust fixed-point algorithms for independent component analysis."
-                    + " IEEE Transactions on Neural Networks 10(3).");
+                    + " IEEE Transactions on Neural Networks 10(3), 626-634.");
     public static final Citation INFOMAX = new Citation(
             "Lee et al., 1999",
             "Lee T-W, Girolami M, Sejnowski TJ (1999). Independent component analysis using an extended infomax"
-                    + " algorithm for mixed subgaussian and supergaussian sources. Neural Computation 11(2).");
+                    + " algorithm for mixed subgaussian and supergaussian sources. Neural Computation 11(2), 417-441.");
     public static final Citation JADE = new Citation(
             "Cardoso and Souloumiac, 1993",
-            "Cardoso J-F, Souloumiac A (1993). Blind beamforming for non-Gaussian signals. IEE Proceedings F 140(6).");
+            "Cardoso J-F, Souloumiac A (1993). Blind beamforming for non-Gaussian signals. IEE Proceedings F 140(6), 362-370.");
     public static final Citation PICARD = new Citation(
             "Ablin et al., 2018",
             "Ablin P, Cardoso J-F, Gramfort A (2018). Faster independent component analysis by preconditioning with"
-                    + " Hessian approximations. IEEE Transactions on Signal Processing 66(15).");
+                    + " Hessian approximations. IEEE Transactions on Signal Processing 66(15), 4040-4049.");
     public static final Citation ORDER_BY_CLUSTERING = new Citation(
             "Ručkay et al., 2007",
             "Ručkay L, Šťastný J, Sovka P (2007). ICA model order estimation using clustering method. Radioengineering.");

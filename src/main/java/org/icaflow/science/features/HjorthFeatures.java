@@ -56,7 +56,7 @@ public record HjorthFeatures(boolean log) implements FeatureFamily {
         return "The activity, mobility and complexity of each channel "
                 + bibliography.cite(
                         "Hjorth, 1970",
-                        "Hjorth B (1970). EEG analysis based on time domain properties. Electroencephalography and Clinical Neurophysiology 29(3).")
+                        "Hjorth B (1970). EEG analysis based on time domain properties. Electroencephalography and Clinical Neurophysiology 29(3), 306-310.")
                 + " were added to the signal features.";
     }
 }

@@ -74,7 +74,7 @@ public record WelchSpectrum() implements FeatureFamily {
         return "The log power spectrum of each channel was estimated from 1 to 45 Hz by Welch's method "
                 + bibliography.cite(
                         "Welch, 1967",
-                        "Welch PD (1967). The use of fast Fourier transform for the estimation of power spectra. IEEE Transactions on Audio and Electroacoustics 15(2).")
+                        "Welch PD (1967). The use of fast Fourier transform for the estimation of power spectra. IEEE Transactions on Audio and Electroacoustics 15(2), 70-73.")
                 + ", in half-overlapping Hann windows of at most 2 s.";
     }
 }

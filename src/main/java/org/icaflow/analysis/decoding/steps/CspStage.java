@@ -102,7 +102,7 @@ public final class CspStage extends StageOnTable<NoSettings, CspStage.Filters> i
         methods.say("Six common spatial patterns "
                 + methods.cite(
                         "Ramoser et al., 2000",
-                        "Ramoser H, Müller-Gerking J, Pfurtscheller G (2000). Optimal spatial filtering of single trial EEG during imagined hand movement. IEEE Transactions on Rehabilitation Engineering 8(4).")
+                        "Ramoser H, Müller-Gerking J, Pfurtscheller G (2000). Optimal spatial filtering of single trial EEG during imagined hand movement. IEEE Transactions on Rehabilitation Engineering 8(4), 441-446.")
                 + (units.get(0).scope().get(StudyCounts.class).classes().size() > 2 ? " for each class" : "")
                 + " were fitted, on the training data, to "
                 + CovarianceInputs.describe(List.of(InputKind.CSP), Narrator.pipeline(units))

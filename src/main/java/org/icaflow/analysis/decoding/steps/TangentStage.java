@@ -82,7 +82,7 @@ public final class TangentStage extends StageOnTable<TangentStage.Settings, Tang
                 + " was projected to the Riemannian tangent space "
                 + methods.cite(
                         "Barachant et al., 2012",
-                        "Barachant A, Bonnet S, Congedo M, Jutten C (2012). Multiclass brain-computer interface classification by Riemannian geometry. IEEE Transactions on Biomedical Engineering 59(4).")
+                        "Barachant A, Bonnet S, Congedo M, Jutten C (2012). Multiclass brain-computer interface classification by Riemannian geometry. IEEE Transactions on Biomedical Engineering 59(4), 920-928.")
                 + (tangents.equals(Tangents.AT_IDENTITY)
                         ? " at the identity."
                         : " at the log-Euclidean mean of " + whose + "."));

@@ -79,7 +79,7 @@ public final class XdawnStage extends StageOnTable<NoSettings, XdawnStage.Filter
                 + " were passed through two xDAWN spatial filters for each class "
                 + methods.cite(
                         "Rivet et al., 2009",
-                        "Rivet B, Souloumiac A, Attina V, Gibert G (2009). xDAWN algorithm to enhance evoked potentials: application to brain-computer interface. IEEE Transactions on Biomedical Engineering 56(8).")
+                        "Rivet B, Souloumiac A, Attina V, Gibert G (2009). xDAWN algorithm to enhance evoked potentials: application to brain-computer interface. IEEE Transactions on Biomedical Engineering 56(8), 2035-2043.")
                 + ", and their covariances with the classes' mean responses were projected to the Riemannian tangent space "
                 + methods.cite(
                         "Barachant and Congedo, 2014",

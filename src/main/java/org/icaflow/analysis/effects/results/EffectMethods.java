@@ -17,13 +17,13 @@ record EffectMethods(EffectResults results) {
             "Hedges LV, Olkin I (1985). Statistical Methods for Meta-Analysis. Academic Press.");
     private static final Citation MAXIMUM = new Citation(
             "Nichols and Holmes, 2002",
-            "Nichols TE, Holmes AP (2002). Nonparametric permutation tests for functional neuroimaging: a primer with examples. Human Brain Mapping 15(1).");
+            "Nichols TE, Holmes AP (2002). Nonparametric permutation tests for functional neuroimaging: a primer with examples. Human Brain Mapping 15(1), 1-25.");
     private static final Citation DISCOVERY = new Citation(
             "Benjamini and Hochberg, 1995",
-            "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57(1).");
+            "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57(1), 289-300.");
     private static final Citation CLUSTERS = new Citation(
             "Maris and Oostenveld, 2007",
-            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164(1).");
+            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164(1), 177-190.");
 
     void narrate(Methods methods) {
         StudyStructure design = results.design();

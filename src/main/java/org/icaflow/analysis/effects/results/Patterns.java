@@ -24,7 +24,7 @@ import org.icaflow.science.validate.InputKind;
 final class Patterns {
     private static final Citation HAUFE = new Citation(
             "Haufe et al., 2014",
-            "Haufe S, Meinecke F, Görgen K, Dähne S, Haynes J-D, Blankertz B, Bießmann F (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87.");
+            "Haufe S, Meinecke F, Görgen K, Dähne S, Haynes J-D, Blankertz B, Bießmann F (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96-110.");
 
     private final StudyStructure design;
     private final List<Found> all = new ArrayList<>();

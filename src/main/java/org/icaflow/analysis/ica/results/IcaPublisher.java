@@ -38,7 +38,7 @@ import org.icaflow.science.ica.labels.ComponentLabel;
 public final class IcaPublisher implements Publisher {
     private static final Citation DIPOLARITY = new Citation(
             "Delorme et al., 2012",
-            "Delorme A, Palmer J, Onton J, Oostenveld R, Makeig S (2012). Independent EEG sources are dipolar. PLoS ONE 7(2).");
+            "Delorme A, Palmer J, Onton J, Oostenveld R, Makeig S (2012). Independent EEG sources are dipolar. PLoS ONE 7(2), e30135.");
 
     @Override
     public Published publish(Outputs outputs) {

@@ -26,7 +26,7 @@ final class TaskResults {
     private static final double STABLE = 0.8;
     private static final Citation MAXIMUM_STATISTIC = new Citation(
             "Nichols and Holmes, 2002",
-            "Nichols TE, Holmes AP (2002). Nonparametric permutation tests for functional neuroimaging: a primer with examples. Human Brain Mapping 15(1).");
+            "Nichols TE, Holmes AP (2002). Nonparametric permutation tests for functional neuroimaging: a primer with examples. Human Brain Mapping 15(1), 1-25.");
 
     private final List<Fitted> tested;
     private final List<Component> ranked;
