@@ -28,12 +28,7 @@ public final class Panels {
 
     /** Takes each row of the matrix as a vector. */
     public static Panels of(Matrix matrix) {
-        return of(matrix, matrix.columns());
-    }
-
-    /** Likewise, filled up with zeros to this length. */
-    static Panels of(Matrix matrix, int length) {
-        Panels packed = new Panels(matrix.rows(), length);
+        Panels packed = new Panels(matrix.rows(), matrix.columns());
         for (int vector = 0; vector < matrix.rows(); vector++) {
             packed.setVector(vector, matrix.row(vector), 0);
         }
@@ -46,19 +41,6 @@ public final class Panels {
         int lane = vector % WIDTH;
         for (int component = 0; component < values.length; component++) {
             panel[component * WIDTH + lane] = values[component] - centre;
-        }
-    }
-
-    /** The reverse of {@link #of}. */
-    void copyTo(Matrix matrix) {
-        for (int vector = 0; vector < vectors; vector++) {
-            gather(panels[vector / WIDTH], vector % WIDTH, matrix.row(vector));
-        }
-    }
-
-    private static void gather(double[] panel, int lane, double[] row) {
-        for (int component = 0; component < row.length; component++) {
-            row[component] = panel[component * WIDTH + lane];
         }
     }
 
@@ -109,51 +91,16 @@ public final class Panels {
     /** The dot products of one panel's vectors with another's, row by row in a square of the width. */
     public double[] tile(int panel, Panels others, int otherPanel) {
         double[] tile = new double[WIDTH * WIDTH];
-        addTile(panel, others.panels[otherPanel], 0, tile, 0);
+        addTile(panels[panel], others.panels[otherPanel], 0, length, tile, 0);
         return tile;
     }
 
-    private void addTile(int panel, double[] other, int otherFrom, double[] sums, int sumsFrom) {
-        addTile(panels[panel], other, otherFrom, 0, length, sums, sumsFrom);
-    }
-
-    /** Over a range of the left panel's components, which lie further on in the right panel by a shift. */
-    static void addTile(double[] left, double[] right, int shift, int first, int end, double[] sums, int sumsFrom) {
+    /** Over a range of the components. */
+    static void addTile(double[] left, double[] right, int first, int end, double[] sums, int sumsFrom) {
         for (int from = first; from < end; from += COMPONENTS_AT_ONCE) {
             int to = Math.min(end, from + COMPONENTS_AT_ONCE);
-            KERNEL.accumulate(left, right, shift * WIDTH, from, to, sums, sumsFrom * WIDTH);
+            KERNEL.accumulate(left, right, from, to, sums, sumsFrom * WIDTH);
         }
-    }
-
-    /**
-     * With each vector x cut to its components from one on, x += outward inward x. A tile of products is laid out as a
-     * panel is, so nothing is copied. The vectors must have a whole number of panels' widths from there on.
-     */
-    void addThrough(Panels inward, Panels outward, int from) {
-        double[] between = new double[inward.panels() * WIDTH * WIDTH];
-        for (double[] own : panels) {
-            Arrays.fill(between, 0);
-            for (int panel = 0; panel < inward.panels(); panel++) {
-                inward.addTile(panel, own, from, between, panel * WIDTH);
-            }
-            for (int panel = 0; panel < outward.panels(); panel++) {
-                outward.addTile(panel, between, 0, own, from + panel * WIDTH);
-            }
-        }
-    }
-
-    /** Each vector through the recursion y[k] = (x[k] - carried[k] y[k - 1]) factors[k], which a panel runs side by side. */
-    void recurseInto(Panels recursed, double[] carried, double[] factors) {
-        for (int panel = 0; panel < panels.length; panel++) {
-            recurse(panels[panel], recursed.panels[panel], carried, factors);
-        }
-    }
-
-    private static void recurse(double[] x, double[] y, double[] carried, double[] factors) {
-        for (int lane = 0; lane < WIDTH; lane++) {
-            y[lane] = x[lane] * factors[0];
-        }
-        KERNEL.recurse(x, y, carried, factors);
     }
 
     /** The dot product of every column with every other. It lays out a few rows at a time, so the matrix is not copied. */
@@ -169,7 +116,7 @@ public final class Panels {
             }
             Parallel.forEach(tiles.length, panel -> {
                 for (int other = 0; other <= panel; other++) {
-                    slab.addTile(panel, slab.panels[other], 0, tiles[panel], other * WIDTH);
+                    addTile(slab.panels[panel], slab.panels[other], 0, slab.length, tiles[panel], other * WIDTH);
                 }
             });
         }

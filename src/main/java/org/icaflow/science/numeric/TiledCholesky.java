@@ -71,7 +71,7 @@ final class TiledCholesky {
     }
 
     private boolean factorTile(int panel, double[][] matrix) {
-        Panels.addTile(panels[panel], panels[panel], 0, 0, panel * WIDTH, panels[panel], panel * WIDTH);
+        Panels.addTile(panels[panel], panels[panel], 0, panel * WIDTH, panels[panel], panel * WIDTH);
         double[][] tile = diagonalTile(panel);
         double[] variances = new double[tile.length];
         Arrays.setAll(variances, i -> matrix[panel * WIDTH + i][panel * WIDTH + i]);
@@ -112,10 +112,10 @@ final class TiledCholesky {
     }
 
     private void substitute(double[] panel, int tile, int from, int to, double[] inverse) {
-        Panels.addTile(panels[tile], panel, 0, from * WIDTH, to * WIDTH, panel, tile * WIDTH);
+        Panels.addTile(panels[tile], panel, from * WIDTH, to * WIDTH, panel, tile * WIDTH);
         double[] rest = Arrays.copyOfRange(panel, tile * TILE, (tile + 1) * TILE);
         Arrays.fill(panel, tile * TILE, (tile + 1) * TILE, 0);
-        Panels.addTile(inverse, rest, 0, 0, WIDTH, panel, tile * WIDTH);
+        Panels.addTile(inverse, rest, 0, WIDTH, panel, tile * WIDTH);
     }
 
     /**

@@ -37,16 +37,9 @@ class PanelsTest {
         double[] scalar = random.doubles(Panels.WIDTH * Panels.WIDTH).toArray();
         double[] vector = scalar.clone();
         PanelKernel twin = Simd.fastest(PanelKernel.class, new PanelKernel());
-        new PanelKernel().accumulate(left, right, Panels.WIDTH, 3, 38, scalar, 0);
-        twin.accumulate(left, right, Panels.WIDTH, 3, 38, vector, 0);
+        new PanelKernel().accumulate(left, right, 3, 38, scalar, 0);
+        twin.accumulate(left, right, 3, 38, vector, 0);
         assertThat(twin).isNotExactlyInstanceOf(PanelKernel.class);
         assertThat(vector).containsExactly(scalar);
-
-        double[] carried = random.doubles(40).toArray();
-        double[] factors = random.doubles(40).toArray();
-        double[] recursed = right.clone();
-        new PanelKernel().recurse(left, right, carried, factors);
-        twin.recurse(left, recursed, carried, factors);
-        assertThat(recursed).containsExactly(right);
     }
 }

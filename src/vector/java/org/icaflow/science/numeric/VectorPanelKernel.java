@@ -12,18 +12,11 @@ final class VectorPanelKernel extends PanelKernel {
     private static final int LANES = SPECIES.length();
 
     @Override
-    void accumulate(double[] left, double[] right, int rightStart, int from, int to, double[] tile, int tileStart) {
+    void accumulate(double[] left, double[] right, int from, int to, double[] tile, int tileStart) {
         for (int column = 0; column < WIDTH; column += 3 * LANES) {
             for (int row = 0; row < WIDTH; row += 3) {
-                block(left, row, right, rightStart + column, from, to, tile, tileStart + row * WIDTH + column);
+                block(left, row, right, column, from, to, tile, tileStart + row * WIDTH + column);
             }
-        }
-    }
-
-    @Override
-    void recurse(double[] x, double[] y, double[] carried, double[] factors) {
-        for (int k = 1; k < factors.length; k++) {
-            recurseOnce(x, y, k * WIDTH, carried[k], factors[k]);
         }
     }
 
