@@ -1,5 +1,6 @@
 package org.icaflow.analysis.pipeline;
 
+import org.icaflow.science.validate.InputKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -240,7 +241,10 @@ public final class PipelineFile {
 
     /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */
     private void requireBranches(Pipeline pipeline, String route) {
-        if (pipeline.data().table() == null && route.contains("publish:comparison")) {
+        if (route.contains("publish:features")) {
+    pipeline.inputs().stream().filter(input -> input.seesLabels() || input == InputKind.SOURCES).forEach(input -> problems.add(
+        "inputs lists " + input.word() + ", which is fitted anew in each fold, so the route " + pipeline.route() + " has no table of it to write. Take it from inputs."));
+} else if (pipeline.data().table() == null && route.contains("publish:comparison")) {
             pipeline.inputs().stream()
                     .map(input -> Nodes.of(input).inline())
                     .filter(input ->

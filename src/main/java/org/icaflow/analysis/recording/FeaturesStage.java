@@ -30,7 +30,7 @@ public final class FeaturesStage extends Stage<FeaturesStage.Settings, Extracted
     public @Nullable Settings settings(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
         if (!pipeline.reads(name())
-                && !pipeline.route().equals("features")
+                
                 && Routes.SHIPPED.contains(pipeline.route())) {
             return null;
         }

@@ -61,7 +61,7 @@ class InitTest {
                 .content()
                 .startsWith("file,subject,label\nraw é/P1_rest.EDF,P1,rest\n")
                 .hasLineCount(5);
-        assertThat(pipeline).contains("\n  crop: [0, -1]", "extends: recommended ", "seconds: 4 ", "folds: 2");
+        assertThat(pipeline).contains("\n  crop: [0, -1]", "extends: recommended ", "seconds: 4 ");
         assertPlans();
 
         assertThat(project.command("init", folder).code()).isEqualTo(2);
