@@ -103,11 +103,16 @@ public final class Outputs {
     }
 
     /** Likewise, but of this type only what one stage made. */
-public Inputs asInputs(Class<?> type, String stage) {
-    return inputsOf(refs.stream().filter(ref -> ref.name().equals(stage) || !type.isAssignableFrom(ref.input().type())).toList(), memo);
-}
+    public Inputs asInputs(Class<?> type, String stage) {
+        return inputsOf(
+                refs.stream()
+                        .filter(ref -> ref.name().equals(stage)
+                                || !type.isAssignableFrom(ref.input().type()))
+                        .toList(),
+                memo);
+    }
 
-private static Inputs inputsOf(List<Ref> refs, Memo memo) {
+    private static Inputs inputsOf(List<Ref> refs, Memo memo) {
         return new Inputs(refs.stream().map(Ref::input).toList(), memo, Scratch.NONE);
     }
 }

@@ -1,6 +1,5 @@
 package org.icaflow.analysis.pipeline;
 
-import org.icaflow.science.validate.InputKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +25,7 @@ import org.icaflow.engine.settings.Nodes;
 import org.icaflow.engine.settings.Origin;
 import org.icaflow.engine.settings.Yaml;
 import org.icaflow.science.ica.CleaningSettings;
+import org.icaflow.science.validate.InputKind;
 
 /** Reads a pipeline file, with what it extends, the command line's overrides and its sweep, into a job. */
 public final class PipelineFile {
@@ -242,9 +242,12 @@ public final class PipelineFile {
     /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */
     private void requireBranches(Pipeline pipeline, String route) {
         if (route.contains("publish:features")) {
-    pipeline.inputs().stream().filter(input -> input.seesLabels() || input == InputKind.SOURCES).forEach(input -> problems.add(
-        "inputs lists " + input.word() + ", which is fitted anew in each fold, so the route " + pipeline.route() + " has no table of it to write. Take it from inputs."));
-} else if (pipeline.data().table() == null && route.contains("publish:comparison")) {
+            pipeline.inputs().stream()
+                    .filter(input -> input.seesLabels() || input == InputKind.SOURCES)
+                    .forEach(input -> problems.add(
+                            "inputs lists " + input.word() + ", which is fitted anew in each fold, so the route "
+                                    + pipeline.route() + " has no table of it to write. Take it from inputs."));
+        } else if (pipeline.data().table() == null && route.contains("publish:comparison")) {
             pipeline.inputs().stream()
                     .map(input -> Nodes.of(input).inline())
                     .filter(input ->

@@ -29,9 +29,8 @@ public final class FeaturesStage extends Stage<FeaturesStage.Settings, Extracted
     @Override
     public @Nullable Settings settings(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
-        if (!pipeline.reads(name())
-                
-                && Routes.SHIPPED.contains(pipeline.route())) {
+        if (!pipeline.reads(name()) && Routes.SHIPPED.contains(pipeline.route())) {
+
             return null;
         }
         FeatureSettings features = pipeline.features().forExtraction();

@@ -39,7 +39,6 @@ final class PipelineDraft {
     /** At this rate or below, a signal does not hold the EEG bands up to 45 Hz. */
     private static final double SLOW = 90;
 
-    
     private static final int COMMENT_COLUMN = 34;
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false)$)[\\p{L}_/][\\p{L}\\d_./-]*");
 
@@ -289,7 +288,7 @@ final class PipelineDraft {
     private void inputs() {
         boolean single = previews.stream().anyMatch(preview -> preview.eeg().size() < 2);
         if (paradigm.kind() != Paradigm.Kind.ERP && (single || slowest() <= SLOW)) {
-line("inputs: [combined, signal, spectrum]", "without covariances");
+            line("inputs: [combined, signal, spectrum]", "without covariances");
             notes.add((single ? "A recording has only one EEG channel" : "The sampling rate is low")
                     + ", so covariances are left out of inputs.");
         } else if (paradigm.kind() == Paradigm.Kind.SSVEP) {
@@ -329,10 +328,12 @@ line("inputs: [combined, signal, spectrum]", "without covariances");
         if (paradigm.kind() == Paradigm.Kind.ERP || paradigm.kind() == Paradigm.Kind.IMAGERY) {
             notes.add("Each person gets a model of their own, as is usual for such trials."
                     + (subjects >= 2 ? " For the error in a new person, set validate.protocols to [subjects]." : ""));
-        } else if (subjects < 2 && recordings >= 2) { line("validate: {protocols: [recordings]}", "holds whole recordings out");
+        } else if (subjects < 2 && recordings >= 2) {
+            line("validate: {protocols: [recordings]}", "holds whole recordings out");
             notes.add(
                     "A class has only one subject, so recordings are held out. The error says nothing about a new person.");
-        } else if (subjects < 2) { line("validate: {protocols: [within]}", "holds trials out");
+        } else if (subjects < 2) {
+            line("validate: {protocols: [within]}", "holds trials out");
             notes.add(
                     "A class has only one recording, so trials are held out. The error says nothing about a new person.");
         }

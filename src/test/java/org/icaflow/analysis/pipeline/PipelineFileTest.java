@@ -203,7 +203,12 @@ class PipelineFileTest {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
                     .isNotEmpty()
                     .allSatisfy(file -> {
-                        Job job = PipelineFile.read(file, List.of());
+                        // A window counts from markers, which only the user can name.
+                        Job job = PipelineFile.read(
+                                file,
+                                file.toString().contains("recommended-")
+                                        ? List.of("segment.events={a: a}")
+                                        : List.of());
                         assertThat(Job.fromJson(job.toJson())).isEqualTo(job);
                     });
         }
