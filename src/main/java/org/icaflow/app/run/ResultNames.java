@@ -28,9 +28,11 @@ final class ResultNames {
                     "confounds.csv",
                     "clusters.csv",
                     "pattern.csv",
-                    "contributions.csv"),
+                    "contributions.csv",
+                    "erp.csv",
+                    "measures.csv"),
             "features",
-            List.of("features.csv", "features.arff", "explorer.arff"),
+            List.of("features.csv", "features.arff"),
             "ica",
             List.of(
                     "unmixing.csv",

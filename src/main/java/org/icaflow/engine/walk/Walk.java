@@ -193,7 +193,9 @@ public final class Walk {
     private void noteOrder(Stage<?, ?> stage, Made earlier) {
         synchronized (stagesBefore) {
             Set<String> before = stagesBefore.computeIfAbsent(stage.name(), name -> new HashSet<>());
-            before.addAll(earlier.stages());
+            List<String> stages = earlier.stages();
+            // A stage that the route calls again later keeps its first place.
+            before.addAll(stages.contains(stage.name()) ? List.of() : stages);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
@@ -173,9 +174,9 @@ class CrateTest {
 
     @Test
     void noFileHoldsAnAbsolutePathOrWhatTheManifestSaysOfAPatient() throws IOException {
-        assertThat(study.json("show", "last").text("warnings")).contains(folder.toString());
+        assertThat(study.json("show", "last").text("inputs")).contains(folder.toString());
         for (Path file : files()) {
-            assertThat(Files.readString(file))
+            assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                     .as(file.toString())
                     .doesNotContain(folder.getFileName().toString(), "Dr Who", "Jane Roe");
         }

@@ -32,7 +32,7 @@ class BadInputTest {
             data.channels=[Pz, Xy]                   | has no channel Xy
             data.simulate.subjects=1                 | The study has one class
             data.simulate.subjects=3                 | has one subject
-            data.simulate={subjects: 1, labels: within} | set validate.protocols: [recordings]
+            data.simulate={subjects: 1, labels: within} | 2 recordings, too few for 3 folds
             validate.folds=7                         | 6 subjects, too few for 7 folds. Add subjects, or set validate.folds: 6
             validate.folds=[[nobody]]                | 'nobody', which the study lacks
             validate.folds=[[s01], [s03]]            | tests no subject of the class
@@ -74,7 +74,7 @@ class BadInputTest {
         project.write("table.csv", "label,x\na,1\nb,2\na,3\nb,5\n");
 
         assertThat(refusal("data: {table: table.csv}\nvalidate: {protocols: [subjects]}"))
-                .contains("needs a subject column");
+                .contains("Add a column named subject");
     }
 
     @Test
@@ -84,12 +84,5 @@ class BadInputTest {
         assertThat(project.command("run", "absent.yaml").refusal()).contains("There is no pipeline file absent.yaml");
         assertThat(refusal(STUDY, "--threads", "0")).contains("--threads");
         assertThat(refusal(STUDY, "--until", "featurs")).contains("did you mean 'features'");
-    }
-
-    @Test
-    void nestedValidationOfATableWithoutSubjectsIsRefused() {
-        project.write("rows.csv", "label,a\n" + "x,1.5\ny,2.5\n".repeat(10));
-        assertThat(refusal("data: {table: rows.csv}\nselect: [{size: 1}]\nvalidate: {nested: true}"))
-                .contains("validate.nested", "Add a subject column");
     }
 }

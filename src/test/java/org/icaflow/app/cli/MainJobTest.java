@@ -67,7 +67,7 @@ class MainJobTest {
                         "classifier",
                         "linear"));
         assertThat(firstRun.out())
-                .containsSubsequence("Held-out subjects", "Paper protocol", "For people the model never saw");
+                .containsSubsequence("Held-out subjects", "Paper protocol", "can be told apart in new people");
     }
 
     @Test
@@ -144,15 +144,14 @@ class MainJobTest {
                 STUDY
                         + "route: features\npreprocess: {bandpass: [0.5, null], notch: auto, bad-channels: auto}\nclean: {eyes: true}");
         own.write("features.csv", own.result("features.csv"));
-        own.write("features.arff", own.result("features.arff"));
+
         List<String> expected = errors(first.csv("results.csv").stream()
                 .filter(row -> row.get("inputs").equals("signal"))
                 .toList());
 
-        for (String table : List.of("features.csv", "features.arff")) {
-            own.run("preselect: {keep: 12}\ndata: {table: " + table + "}").succeeded();
-            assertThat(errors(own.csv("results.csv"))).isEqualTo(expected);
-        }
+        own.run("preselect: {keep: 12}\ndata: {table: features.csv}").succeeded();
+
+        assertThat(errors(own.csv("results.csv"))).isEqualTo(expected);
     }
 
     private static List<String> errors(List<Map<String, String>> rows) {

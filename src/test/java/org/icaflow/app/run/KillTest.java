@@ -42,7 +42,7 @@ class KillTest {
     private static final String UNITS =
             "SELECT CONCAT_WS(' ', run, unit, stage, scope, outcome, inputs, unit_key, artifact, made_by) FROM audit_units";
     private static final String PIPELINE = """
-            data: {table: table.csv}
+            data: {table: table.csv, subjects: distinct}
             select: [{search: forward, criterion: inter-intra, size: 2}]
             classify: [linear]
             validate: {folds: 2, permutations: 3}

@@ -20,7 +20,7 @@ class ReleasedRoutesTest {
             recommended | feature-components | effects.csv | data={simulate: {subjects: 5, seconds: 12, labels: within}, channels: [Cz, Pz]}; validate.permutations=3
             recommended-erp | feature-components | results.csv | data={manifest: '$/study.csv', rate: 128, unit: uV}; segment.events={1: a, 2: b}; validate={folds: 2, protocols: [within]}
             recommended-imagery | feature-components | results.csv | data={manifest: '$/study.csv', rate: 128, unit: uV}; segment={seconds: 1, events: {1: a, 2: b}}; validate={folds: 2, protocols: [within]}
-            demo | classify-table | results.csv | data={table: '$/table.csv'}; select={search: forward, size: 1}; validate.folds=2
+            demo | classify-table | results.csv | data={table: '$/table.csv', subjects: distinct}; select={search: forward, size: 1}; validate.folds=2
             demo | features | features.csv | data={simulate: {subjects: 2, seconds: 4}, channels: [C3, C4]}
             ica | ica | unmixing.csv | data={simulate: {mixture: {sources: 3}}}; preprocess={}
             ruckay-planted | model-order | order.csv | data.simulate.mixture={sources: 3, samples: 1000}; estimate=[pca]
