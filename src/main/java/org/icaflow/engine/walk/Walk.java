@@ -105,9 +105,17 @@ public final class Walk {
     /** The stages that were reached, each after those that come before it. */
     public List<String> stages() {
         return stagesBefore.keySet().stream()
-                .sorted(Comparator.comparingInt((String stage) -> upTo(stage).size())
+                .sorted(Comparator.comparingInt((String stage) ->
+                                withAllBefore(stage, new HashSet<>()).size())
                         .thenComparing(Comparator.naturalOrder()))
                 .toList();
+    }
+
+    private Set<String> withAllBefore(String stage, Set<String> found) {
+        if (found.add(stage)) {
+            upTo(stage).forEach(earlier -> withAllBefore(earlier, found));
+        }
+        return found;
     }
 
     /** The stage and all that have units before it in the route. */

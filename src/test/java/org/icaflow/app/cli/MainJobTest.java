@@ -100,10 +100,10 @@ class MainJobTest {
                         "mains",
                         "preprocess",
                         "segments",
+                        "profile",
                         "features",
                         "layout",
                         "labels",
-                        "profile",
                         "folds",
                         "hold-out",
                         "components");
