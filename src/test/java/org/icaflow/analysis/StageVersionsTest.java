@@ -56,6 +56,7 @@ covariance: {bands: [[4, 12]]}
 select: [{search: none}]
 validate: {folds: 2, permutations: 1, covariates: [age]}
 """,
+            "extends: recommended-time\ndata: {manifest: study.csv, rate: 128, unit: uV}\nsegment: {seconds: 0.2, events: {1: a, 2: b}}\nvalidate: {folds: 2, permutations: 3}",
             DATA + "route: ica\nica: {fit: pooled, restarts: 2}\nsegment: {reject: auto}\nclean: {kinds: [eye]}",
             DATA
                     + "route: ica\nica: {fit: pooled}\nsweep: {ica.algorithm: [efica, fastica, infomax, jade, picard, sobi, amuse]}",

@@ -10,7 +10,9 @@ import org.icaflow.base.Doc;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.data.study.DataSettings;
 import org.icaflow.data.study.Purpose;
+import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.settings.Nodes;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.decode.CovarianceSettings;
 import org.icaflow.science.effects.Measure;
@@ -23,9 +25,11 @@ import org.icaflow.science.select.PreselectSettings;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.SegmentSettings;
+import org.icaflow.science.time.TimeSettings;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.ValidationSettings;
 import org.icaflow.science.window.WindowLengthSettings;
+import org.jspecify.annotations.Nullable;
 
 /** A pipeline file, checked and with every default filled in. */
 public record Pipeline(
@@ -76,6 +80,9 @@ public record Pipeline(
         @Doc("Mean amplitudes in windows that you named beforehand, tested as a small family of their own.")
         List<Measure> measures,
 
+        @Doc("What the route decode-time shows beside the time course.")
+        TimeSettings time,
+
         @Doc("ICA of the signal, for the routes ica, model-order and window-length; fitted by recording.")
         IcaSettings ica,
 
@@ -107,6 +114,7 @@ public record Pipeline(
             ClassifierSettings.DEFAULTS,
             ValidationSettings.DEFAULT,
             List.of(),
+            TimeSettings.DEFAULT,
             IcaSettings.FOR_SIGNALS,
             Estimate.DEFAULTS,
             WindowLengthSettings.DEFAULT,
@@ -141,5 +149,10 @@ public record Pipeline(
     /** Whether a stage that extracts a table has an input to serve. */
     public boolean reads(String source) {
         return inputs.stream().anyMatch(input -> input.source().equals(source));
+    }
+
+    /** With another value at a dotted key. */
+    public Pipeline with(String key, @Nullable Object value) {
+        return Binder.bind(Pipeline.class, Edits.set((Node.Mapping) Nodes.of(this), key, Nodes.of(value)));
     }
 }

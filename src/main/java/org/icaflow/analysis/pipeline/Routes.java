@@ -18,11 +18,12 @@ import org.icaflow.engine.settings.Node;
 
 /** Finds the route that a pipeline names. */
 public final class Routes {
-    public static final List<String> SHIPPED =
-            List.of("feature-components", "classify-table", "features", "ica", "model-order", "window-length");
+    public static final List<String> SHIPPED = List.of(
+            "feature-components", "classify-table", "features", "ica", "model-order", "window-length", "decode-time");
 
-    /** Any route may call these as {@code direct:NAME}, unless it has one of that name itself. */
-    private static final List<String> SHARED = List.of("survey", "preprocess", "effects", "covariates", "pattern");
+    /** Any route may call these as {@code direct:NAME}, unless it has one of that name itself. One may call a later one. */
+    private static final List<String> SHARED =
+            List.of("survey", "preprocess", "effects", "confounds", "covariates", "pattern");
 
     private Routes() {}
 
@@ -44,9 +45,10 @@ public final class Routes {
     /** With the shared routes that it calls, so that a run's record holds all that it followed. */
     public static String text(String route) {
         String own = SHIPPED.contains(route) ? shipped(route) : TextFiles.read(Path.of(route));
-        String steps = own.replaceAll("(?m)(^|\\s)#.*", "");
+
         StringBuilder text = new StringBuilder(own);
         for (String shared : SHARED) {
+            String steps = text.toString().replaceAll("(?m)(^|\\s)#.*", "");
             String endpoint = "direct:(//)?" + shared + "(?![\\w-])";
             if (has(steps, endpoint)
                     && !has(

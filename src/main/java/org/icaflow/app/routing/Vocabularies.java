@@ -23,7 +23,8 @@ public final class Vocabularies {
             ClassificationVocabulary.ALL,
             EffectVocabulary.ALL,
             DecodingVocabulary.ALL,
-            IcaVocabulary.ALL);
+            IcaVocabulary.ALL,
+            TimeVocabulary.ALL);
 
     private Vocabularies() {}
 

@@ -43,6 +43,14 @@ final class ResultNames {
                     "component-spectra.csv"),
             "model-order",
             List.of("order.csv", "order-curves.csv", "clusters.csv", "stable-components.csv", "order-spread.csv"),
+            "time",
+            List.of(
+                    "timecourse.csv",
+                    "generalisation.csv",
+                    "time-clusters.csv",
+                    "time-patterns.csv",
+                    "confounds.csv",
+                    "erp.csv"),
             "window-length",
             List.of("window-length.csv", "shortest-window.csv"));
 

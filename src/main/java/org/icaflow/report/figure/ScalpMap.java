@@ -33,6 +33,11 @@ public final class ScalpMap {
     /** Colour reaches this far from a lone electrode, about 3.5 cm, and fills the gaps of the 10-20 system. */
     private static final double REACH = 0.25;
 
+    /** More electrodes than this leave smaller gaps. */
+    private static final int DENSE = 48;
+
+    private static final double DENSE_REACH = 0.17;
+
     private static final double LINE = 16;
 
     private final List<String> channels;
@@ -220,7 +225,7 @@ public final class ScalpMap {
     private static double remoteness(ScalpPosition place, List<ScalpPosition> sites) {
         double nearness = 1e-9;
         for (ScalpPosition site : sites) {
-            double reaches = place.distanceTo(site) / REACH;
+            double reaches = place.distanceTo(site) / (sites.size() > DENSE ? DENSE_REACH : REACH);
             nearness += reaches < 3 ? StrictMath.exp(1 - reaches * reaches) : 0;
         }
         return -StrictMath.log(nearness);

@@ -47,4 +47,12 @@ public record Citation(String key, String reference) {
     public static final Citation RIDGE = new Citation(
             "Hoerl and Kennard, 1970",
             "Hoerl AE, Kennard RW (1970). Ridge regression: biased estimation for nonorthogonal problems. Technometrics 12(1), 55-67.");
+
+    public static final Citation CLUSTERS = new Citation(
+            "Maris and Oostenveld, 2007",
+            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164(1), 177-190.");
+
+    public static final Citation PATTERNS = new Citation(
+            "Haufe et al., 2014",
+            "Haufe S, Meinecke F, Görgen K, Dähne S, Haynes J-D, Blankertz B, Bießmann F (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96-110.");
 }

@@ -49,6 +49,20 @@ public final class Gram {
         return this;
     }
 
+    /** Likewise, with one component of every vector in each row, less the vectors' centres. Works on the calling thread. */
+    public Gram addObservations(Matrix rows, double[] centres) {
+        FloatMatrix slab = slabFor(rows.rows());
+        for (int first = 0; first < rows.rows(); first += slab.rows) {
+            for (int i = 0; i < slab.rows; i++) {
+                slab.setRow(i, Vectors.minus(first + i < rows.rows() ? rows.row(first + i) : centres, centres), 0, 1);
+            }
+            for (int panel = 0; panel < slab.panels.length; panel++) {
+                addTiles(slab, panel, 1);
+            }
+        }
+        return this;
+    }
+
     private FloatMatrix slabFor(int components) {
         int slabs = 1 + components / SLAB;
         return new FloatMatrix((components + slabs - 1) / slabs, sums.rows());

@@ -91,7 +91,7 @@ public record Folds(
         int[] own = modelRows(fold);
         // Only blocks of one recording can share samples with the rows that they are trained on.
         IntPredicate overlaps = row -> own != null
-                && layout.recordings()[row] == layout.recordings()[held[0]]
+                && layout.seconds() != null
                 && Arrays.stream(held).anyMatch(tested -> layout.shareSamples(row, tested));
         return (own == null ? IntStream.range(0, foldOf.length) : Arrays.stream(own))
                 .filter(row -> foldOf[row] != fold && (inner == OUTER || innerFoldOf[fold][row] != inner))

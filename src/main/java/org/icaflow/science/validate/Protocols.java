@@ -2,6 +2,7 @@ package org.icaflow.science.validate;
 
 import java.util.Comparator;
 import java.util.List;
+import org.icaflow.science.validate.protocol.BlocksProtocol;
 import org.icaflow.science.validate.protocol.ManifestGroupsProtocol;
 import org.icaflow.science.validate.protocol.PaperProtocol;
 import org.icaflow.science.validate.protocol.RecordingsProtocol;
@@ -16,9 +17,10 @@ public final class Protocols {
     public static final Protocol SESSIONS = new ManifestGroupsProtocol("session");
     public static final Protocol RECORDINGS = new RecordingsProtocol();
     public static final Protocol WITHIN = new WithinProtocol();
+    public static final Protocol BLOCKS = new BlocksProtocol();
 
     /** In the order in which they run. Of those that hold something out, the strictest comes first. */
-    static final List<Protocol> ALL = List.of(PAPER, SITES, SUBJECTS, SESSIONS, RECORDINGS, WITHIN);
+    static final List<Protocol> ALL = List.of(PAPER, SITES, SUBJECTS, SESSIONS, RECORDINGS, WITHIN, BLOCKS);
 
     /** The first by this order gives the headline. */
     public static final Comparator<Protocol> STRICTEST_FIRST =

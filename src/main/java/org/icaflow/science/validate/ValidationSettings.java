@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** How the error is measured. */
 public record ValidationSettings(
         @Doc(
-                "What cross-validation holds out: subjects to learn the accuracy in a new person, within for a model of each person, or sessions, sites or recordings. paper mixes everyone's segments, which is data leakage. Default: paper and subjects, or recordings for one person.")
+                "What cross-validation holds out: subjects to learn the accuracy in a new person, within for a model of each person (or blocks, which holds out contiguous trials in place of recordings), or sessions, sites or recordings. paper mixes everyone's segments, which is data leakage. Default: paper and subjects, or recordings for one person.")
         @Nullable
         List<Protocol> protocols,
 

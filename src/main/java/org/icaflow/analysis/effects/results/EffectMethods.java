@@ -21,9 +21,6 @@ record EffectMethods(EffectResults results) {
     private static final Citation DISCOVERY = new Citation(
             "Benjamini and Hochberg, 1995",
             "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57(1), 289-300.");
-    private static final Citation CLUSTERS = new Citation(
-            "Maris and Oostenveld, 2007",
-            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164(1), 177-190.");
 
     void narrate(Methods methods) {
         StudyStructure design = results.design();
@@ -64,7 +61,7 @@ record EffectMethods(EffectResults results) {
                 + methods.citeInText(DISCOVERY) + ".");
         if (results.inputs().stream().anyMatch(TestedInput::formsCurves)) {
             methods.say("Clusters were formed at a two-sided p of 0.05 and tested by their summed t "
-                    + methods.cite(CLUSTERS) + ".");
+                    + methods.cite(Citation.CLUSTERS) + ".");
         }
         if (!results.flagged().isEmpty()) {
             methods.say(

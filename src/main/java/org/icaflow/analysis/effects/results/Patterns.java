@@ -22,9 +22,6 @@ import org.icaflow.science.validate.InputKind;
 
 /** The headline classifier's pattern on each input that has a place on the scalp. */
 final class Patterns {
-    private static final Citation HAUFE = new Citation(
-            "Haufe et al., 2014",
-            "Haufe S, Meinecke F, Görgen K, Dähne S, Haynes J-D, Blankertz B, Bießmann F (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96-110.");
 
     private final StudyStructure design;
     private final List<Found> all = new ArrayList<>();
@@ -86,7 +83,7 @@ final class Patterns {
     void narrate(Methods methods) {
         if (!all.isEmpty()) {
             methods.say("The model's pattern was the correlation of each feature with its score in the test data "
-                    + methods.cite(HAUFE) + ".");
+                    + methods.cite(Citation.PATTERNS) + ".");
         }
     }
 

@@ -148,7 +148,7 @@ public final class Progress implements Watcher, AutoCloseable {
             return "the same command without --until finishes the run.";
         }
         String export = command("export " + summary.id()) + " packs the run for a reviewer";
-        return summary.headline() == null
+        return summary.stages().stream().noneMatch(count -> count.stage().equals("classify"))
                 ? export + "."
                 : export + ", and " + command("predict " + summary.id() + " FILE...") + " applies its model.";
     }

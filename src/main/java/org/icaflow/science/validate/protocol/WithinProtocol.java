@@ -27,7 +27,7 @@ import org.icaflow.science.validate.StudyCounts.Count;
  * A model for each person, tested on each of their recordings in turn. A person with one recording is tested on
  * contiguous blocks of its events.
  */
-public final class WithinProtocol implements Protocol {
+public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
     private static final int BLOCKS = 5;
 
     private static final int FEWEST_PEOPLE_TO_RESAMPLE = 3;
@@ -76,9 +76,7 @@ public final class WithinProtocol implements Protocol {
             int[] own = recordings(person.stream());
             if (own.length == 1) {
                 ranges[2 * own[0]] = first;
-                ranges[2 * own[0] + 1] = Math.min(
-                        Objects.requireNonNullElse(choice.count(), BLOCKS),
-                        person.stream().mapToInt(Count::rows).sum());
+                ranges[2 * own[0] + 1] = blocks(person, choice);
                 first += ranges[2 * own[0] + 1];
                 continue;
             }
@@ -123,7 +121,13 @@ public final class WithinProtocol implements Protocol {
                 .toArray());
     }
 
-    private static Collection<List<Count>> people(StudyCounts study) {
+    static int blocks(List<Count> person, FoldChoice choice) {
+        return Math.min(
+                Objects.requireNonNullElse(choice.count(), BLOCKS),
+                person.stream().mapToInt(Count::rows).sum());
+    }
+
+    static Collection<List<Count>> people(StudyCounts study) {
         return study.counts().stream()
                 .collect(Collectors.groupingBy(Count::subject, TreeMap::new, Collectors.toList()))
                 .values();
@@ -135,15 +139,20 @@ public final class WithinProtocol implements Protocol {
 
     @Override
     public Folds folds(RowOrigins layout, Labels labels, int count, int[] ranges, Seed seed) {
+        return inBlocks(layout, layout.recordings(), count, ranges);
+    }
+
+    /** Cuts the trials of each recording, or other holder, into its range of folds. */
+    static Folds inBlocks(RowOrigins layout, int[] holderOf, int count, int[] ranges) {
         int[] foldOf = new int[layout.rows()];
-        int[][] rowsOf = Indices.members(layout.recordings());
-        for (int recording = 0; recording < rowsOf.length; recording++) {
-            int blocks = ranges[2 * recording + 1];
-            int[] rows = rowsOf[recording];
+        int[][] rowsOf = Indices.members(holderOf);
+        for (int holder = 0; holder < rowsOf.length; holder++) {
+            int blocks = ranges[2 * holder + 1];
+            int[] rows = rowsOf[holder];
             int[] trialOf = Indices.renumbered(Indices.pick(layout.trials(), rows));
             int trials = Indices.groupCount(trialOf);
             for (int i = 0; i < rows.length; i++) {
-                foldOf[rows[i]] = ranges[2 * recording] + (int) ((long) trialOf[i] * blocks / trials);
+                foldOf[rows[i]] = ranges[2 * holder] + (int) ((long) trialOf[i] * blocks / trials);
             }
         }
         return new Folds(count, foldOf, new int[0][], layout.subjects(), null, null);
@@ -153,10 +162,11 @@ public final class WithinProtocol implements Protocol {
     public List<String> problems(StudyCounts study, FoldChoice choice, int folds, boolean nested) {
         if (!study.namesSubjects() || !study.namesRecordings()) {
             return List.of(
-                    "The protocol within needs a subject and a file column in the table. Add them, or set validate.protocols: [subjects].");
+                    "The protocol " + word()
+                            + " needs a subject and a file column in the table. Add them, or set validate.protocols: [subjects].");
         } else if (nested) {
-            return List.of(
-                    "validate.nested does not go with the protocol within. Turn it off; the input combined chooses among inputs without it.");
+            return List.of("validate.nested does not go with the protocol " + word()
+                    + ". Turn it off; the input combined chooses among inputs without it.");
         }
         return people(study).stream()
                 .flatMap(person -> study.classes().stream()
@@ -165,7 +175,7 @@ public final class WithinProtocol implements Protocol {
                 .toList();
     }
 
-    private static Optional<String> problem(StudyCounts study, List<Count> person, String label) {
+    Optional<String> problem(StudyCounts study, List<Count> person, String label) {
         String name = study.subjects().get(person.get(0).subject());
         List<Count> own =
                 person.stream().filter(count -> label.equals(count.label())).toList();

@@ -1,0 +1,2 @@
+/** The route decode-time: its stages, result files and report. */
+package org.icaflow.analysis.time;
