@@ -24,9 +24,13 @@ import org.jspecify.annotations.Nullable;
 record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
     /** Columns that the listing lacks are left for the events to have, if there are markers. */
     static Listing of(DataSettings data, Purpose purpose, Consumer<String> warn, Consumer<Dropped> drop) {
+        return everything(data, purpose, new Exclusions(data.exclude()), warn, drop)
+                .kept(data, purpose.markers().isEmpty(), drop);
+    }
+
+    /** @param whole whether it has every column that data.where and data.target may name */
+    Listing kept(DataSettings data, boolean whole, Consumer<Dropped> drop) {
         Exclusions exclusions = new Exclusions(data.exclude());
-        Listing all = everything(data, purpose, exclusions, warn, drop);
-        List<Manifest.Entry> entries = all.entries();
         exclusions.requireMatches(
                 entries.stream().map(Manifest.Entry::subject).toList(),
                 entries.stream().map(Listing::pathOf).toList());
@@ -34,7 +38,7 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
                 data,
                 StudyColumns.ofListing(
                         entries.stream().map(Manifest.Entry::columns).toList()),
-                purpose.markers().isEmpty());
+                whole);
         List<Manifest.Entry> named = withShortNames(entries);
         List<Manifest.Entry> kept = new ArrayList<>();
         for (int index = 0; index < entries.size(); index++) {
@@ -50,7 +54,7 @@ record Listing(List<Manifest.Entry> entries, List<SourceFile> files) {
         RowFilter.requireSome(!kept.isEmpty(), data);
         // A replay has only the recordings that were kept, and must come to the same names.
         List<Manifest.Entry> used = withShortNames(kept);
-        return new Listing(data.subjects() == null ? used : withSubjects(used, data.subjects()), all.files());
+        return new Listing(data.subjects() == null ? used : withSubjects(used, data.subjects()), files);
     }
 
     /** Results name no folder of the user's machine: absolute paths are cut to as few parts as tell all files apart. */

@@ -30,18 +30,6 @@ public record Member(
         Map<String, String> covariates,
         Map<String, String> columns)
         implements ScopeValue {
-    public Member(String name, String subject, @Nullable String label, Given source, Recording recording) {
-        this(
-                name,
-                subject,
-                label,
-                source,
-                recording,
-                null,
-                null,
-                Map.of(),
-                label == null ? Map.of("subject", subject) : Map.of("subject", subject, "label", label));
-    }
 
     Member withSubject(String other) {
         return new Member(name, other, label, source, recording, session, site, covariates, columns);

@@ -27,9 +27,6 @@ public sealed interface RecordingSource {
             ReadHints hints,
             @Nullable Integer readerVersion,
             @Nullable List<Integer> unusedEvents) implements RecordingSource {
-        public Stored(List<Path> files, ReadHints hints) {
-            this(files, hints, null, null);
-        }
 
         @Override
         public Recording open() {

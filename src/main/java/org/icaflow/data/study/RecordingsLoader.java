@@ -3,8 +3,6 @@ package org.icaflow.data.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
-import org.icaflow.data.formats.FileNames;
 import org.icaflow.data.formats.Refusal;
 import org.icaflow.data.formats.bids.Bids;
 import org.icaflow.data.formats.bids.EventFiles;
@@ -45,9 +42,6 @@ import org.jspecify.annotations.Nullable;
 final class RecordingsLoader {
     private static final String SKIP_ADVICE =
             "To go on without the recordings that cannot be read, set data.skip-unreadable: true, or name them in data.exclude.";
-
-    /** Files that recordings may share, and that may be larger than a short recording. */
-    private static final Set<String> SIDECARS = Set.of("tsv", "csv", "txt", "xlsx", "json", "info");
 
     private record Opened(Manifest.Entry entry, Member member, RecordingFile file) {}
 
@@ -81,33 +75,19 @@ final class RecordingsLoader {
     }
 
     private Study simulated(SimulationSettings settings) {
-        List<SimulatedStudy.Member> made = SimulatedStudy.members(settings);
-        Exclusions exclusions = new Exclusions(data.exclude());
-        exclusions.requireMatches(
-                made.stream().map(SimulatedStudy.Member::subject).toList(),
-                made.stream().map(SimulatedStudy.Member::name).toList());
-        List<Member> members = new ArrayList<>();
-        for (int index = 0; index < made.size(); index++) {
-            SimulatedStudy.Member one = made.get(index);
-            if (exclusions.covers(one.subject(), one.name())) {
-                dropped.add(new Dropped(one.name(), one.label(), Double.NaN, Exclusions.REASON));
-            } else {
-                RecordingSource.Simulated source = new RecordingSource.Simulated(settings, index, seed);
-                members.add(new Member(
-                        one.name(),
-                        one.subject(),
-                        one.label(),
-                        Given.of(one.name(), source, List.of()),
-                        source.open()));
-            }
-        }
-        RowFilter filter = new RowFilter(data, StudyColumns.ofMembers(members, Set.of()), true);
-        List<Member> kept = IntStream.range(0, members.size())
-                .filter(index -> filter.reason(index, -1) == null)
-                .mapToObj(members::get)
+        List<Manifest.Entry> made = SimulatedStudy.members(settings).stream()
+                .map(one -> new Manifest.Entry(Path.of(one.name()), one.name(), one.subject(), one.label())
+                        .withSubject(one.subject()))
                 .toList();
-        RowFilter.requireSome(!kept.isEmpty(), data);
-        return study(kept, pick(kept, warnings::add), List.of(), true);
+        List<Member> members = new Listing(made, List.of())
+                .kept(data, true, dropped::add).entries().stream()
+                        .map(entry -> {
+                            RecordingSource.Simulated source =
+                                    new RecordingSource.Simulated(settings, made.indexOf(entry), seed);
+                            return member(entry, Given.of(entry.name(), source, List.of()), source.open());
+                        })
+                        .toList();
+        return study(members, pick(members, warnings::add), List.of(), true);
     }
 
     private Study study(List<Member> members, List<String> channels, List<SourceFile> listing, boolean namesSubjects) {
@@ -185,8 +165,12 @@ final class RecordingsLoader {
                 .toList());
         List<Member> members = withWantedTrials(members(sound));
         List<String> channels = pick(members, warnings::add);
-        refuseSameFiles(members);
-        members = withoutCopies(members, channels);
+        RepeatedRecordings.refuseSameFiles(members);
+        boolean predicts = data.target() != null
+                || purpose.markers().size() > 1
+                || members.stream().map(Member::label).distinct().count() > 1;
+        members = new RepeatedRecordings(warnings::add, cautions::add, dropped::add)
+                .withoutCopies(members, channels, predicts, !purpose.markers().isEmpty());
         nameUnused(members, channels, sound.get(0).file());
         sound.forEach(this::dropEventRows);
         return study(members, channels, listing.files(), entries.get(0).namesSubject());
@@ -265,20 +249,23 @@ final class RecordingsLoader {
         // Names that the file did not need stay out of its hash, so that reordering data.channels reruns nothing.
         RecordingSource.Stored source = new RecordingSource.Stored(
                 files.stream().map(SourceFile::path).toList(), file.neededHints(), file.readerVersion(), null);
+        return new Opened(entry, member(entry, Given.of(entry.name(), source, files), file.recording()), file);
+    }
+
+    private Member member(Manifest.Entry entry, Given source, Recording recording) {
         Circumstances facts = entry.circumstances();
         Map<String, String> covariates = new LinkedHashMap<>(facts.covariates());
         covariates.keySet().removeIf(data::isTarget);
-        Member member = new Member(
+        return new Member(
                 entry.name(),
                 entry.subject(),
                 entry.label(),
-                Given.of(entry.name(), source, files),
-                file.recording(),
+                source,
+                recording,
                 facts.session(),
                 facts.site(),
                 covariates,
                 entry.columns());
-        return new Opened(entry, member, file);
     }
 
     private Opened requireEeg(Opened opened) {
@@ -356,72 +343,5 @@ final class RecordingsLoader {
                             ? "Only EEG channels whose place is known, and that every recording has, are interpolated."
                             : "To keep them, set preprocess.bad-channels to interpolate."));
         }
-    }
-
-    /** Of a recording's own files the largest holds the samples; a copy's header may well differ. */
-    private static void refuseSameFiles(List<Member> members) {
-        Map<String, Member> bySamples = new HashMap<>();
-        List<String> problems = new ArrayList<>();
-        for (Member member : members) {
-            SourceFile own = member.source().files().get(0);
-            SourceFile samples = member.source().files().stream()
-                    .filter(file -> !SIDECARS.contains(FileNames.extension(file.path())) || file.equals(own))
-                    .max(Comparator.comparingLong(SourceFile::bytes))
-                    .orElseThrow();
-            Member first = bySamples.putIfAbsent(samples.sha256(), member);
-            if (first != null) {
-                problems.add(member.name() + " is the same recording as " + first.name()
-                        + ", byte for byte. Leave one of them out: in a study it would leak across folds.");
-            }
-        }
-        BadInputException.throwIfAny(problems);
-    }
-
-    /** Without classes or a target nothing can leak. A copy under the same subject and label counts once. */
-    private List<Member> withoutCopies(List<Member> members, List<String> channels) {
-        List<String> problems = new ArrayList<>();
-        List<String> repeats = new ArrayList<>();
-        List<Member> kept = new ArrayList<>(members);
-        boolean predicts = data.target() != null
-                || purpose.markers().size() > 1
-                || members.stream().map(Member::label).distinct().count() > 1;
-        for (Copies.Pair pair :
-                Copies.among(members.stream().map(Member::recording).toList(), channels)) {
-            Member first = members.get(pair.first());
-            Member second = members.get(pair.second());
-            boolean alike = first.subject().equals(second.subject())
-                    && (!purpose.markers().isEmpty() || Objects.equals(first.label(), second.label()));
-            if (predicts && !first.subject().equals(second.subject())) {
-                problems.add(
-                        named(second) + " holds the same samples as " + named(first)
-                                + ". One person under two names would leak across folds: remove one of the files, or name it in data.exclude.");
-            } else if (predicts && pair.part() >= 0 && !alike) {
-                problems.add(second.name() + " holds the same samples as " + first.name()
-                        + ", under another label. Remove one of the files, or name it in data.exclude.");
-            } else if (predicts && pair.part() >= 0) {
-                Member part = members.get(pair.part());
-                String whole = (pair.part() == pair.first() ? second : first).name();
-                if (kept.removeIf(member -> member.name().equals(part.name()))) {
-                    warnings.add(part.name() + " is left out, since " + whole + " holds the same samples.");
-                    dropped.add(new Dropped(
-                            part.name(),
-                            Objects.requireNonNullElse(part.label(), ""),
-                            Double.NaN,
-                            "a copy of " + whole));
-                }
-            } else {
-                repeats.add(first.name() + " and " + second.name());
-            }
-        }
-        BadInputException.throwIfAny(problems);
-        if (!repeats.isEmpty()) {
-            cautions.add("Some recordings hold some of the same samples, which then count twice: "
-                    + Refusal.some(repeats) + ". Unless that is meant, name one of each pair in data.exclude.");
-        }
-        return kept;
-    }
-
-    private static String named(Member member) {
-        return member.name() + (member.subject().equals(member.name()) ? "" : " (subject " + member.subject() + ")");
     }
 }

@@ -55,10 +55,6 @@ public record Study(
             Map<String, List<String>> covariates,
             Map<String, List<String>> described) {}
 
-    public static Study load(DataSettings data, long seed) {
-        return load(data, seed, Purpose.NONE);
-    }
-
     public static Study load(DataSettings data, long seed, Purpose purpose) {
         return data.table() == null
                 ? new RecordingsLoader(data, seed, purpose, data.bids() != null).load()
@@ -70,11 +66,6 @@ public record Study(
      *
      * @param picked the channels that the study came to
      */
-    public static Study ofOthers(
-            DataSettings data, @Nullable Path manifest, List<Path> files, List<String> picked, ReadHints told) {
-        return ofOthers(data, manifest, files, picked, told, Purpose.NONE);
-    }
-
     public static Study ofOthers(
             DataSettings data,
             @Nullable Path manifest,

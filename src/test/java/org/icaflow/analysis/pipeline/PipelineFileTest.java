@@ -88,7 +88,7 @@ class PipelineFileTest {
                 .get(0)
                 .pipeline();
         Pipeline plain = read(
-                "name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128, bandpass: null, notch: null, bad-channels: null}\n"
+                "name: mental-arithmetic\npreprocess: {crop: [0, -2], resample: 128, bandpass: null, notch: null, bad-channels: drop}\n"
                         + "clean: {eyes: false}\ndata: {channels: 10-20}",
                 "data.manifest=pipelines/eegmat/study.csv");
 

@@ -128,7 +128,9 @@ final class ArffRows implements Rows {
             return refusal;
         }
         // Weka stumbles over some faults without naming them.
-        String fault = cause instanceof NullPointerException ? "a name or a value is missing" : cause.getMessage();
+        String fault = cause instanceof IOException || cause instanceof IllegalArgumentException
+                ? cause.getMessage()
+                : "a name or a value is missing or out of place";
         return Refusal.at(file, line(), "is not valid ARFF: " + fault + ". Mend that line.");
     }
 
