@@ -7,6 +7,7 @@ public sealed interface Block
         permits NumberedTable,
                 Figure,
                 Block.Paragraph,
+                Block.Headed,
                 Block.Caution,
                 Block.Bullets,
                 Block.Gallery,
@@ -16,6 +17,9 @@ public sealed interface Block
                 Block.Code {
 
     record Paragraph(String text) implements Block {}
+
+    /** A paragraph that opens with a few words in bold. */
+    record Headed(String heading, String text) implements Block {}
 
     /** Something that the reader must not miss. */
     record Caution(String text) implements Block {}

@@ -61,6 +61,10 @@ final class BlockWriter {
     private Markup element(Block block) {
         if (block instanceof Block.Paragraph paragraph) {
             return Markup.of("p", paragraph.text());
+        } else if (block instanceof Block.Headed headed) {
+            return Markup.of("p")
+                    .add(Markup.of("strong", headed.heading() + ". "))
+                    .text(headed.text());
         } else if (block instanceof Block.Caution caution) {
             return caution(caution.text());
         } else if (block instanceof Block.Bullets bullets) {

@@ -22,7 +22,7 @@ public record ReportPage(String html, List<SvgFile> figures) {
     public static ReportPage of(Report report, RunFacts run) {
         List<Section> sections = new ArrayList<>(report.sections());
         sections.addAll(RunSections.warnings(run, report.cautions()));
-        sections.addAll(methods(report.methods()));
+        sections.addAll(methods(report.methods(), run));
         sections.add(RunSections.stages(run));
         sections.add(RunSections.provenance(run));
 
@@ -57,9 +57,7 @@ public record ReportPage(String html, List<SvgFile> figures) {
     }
 
     private static Markup opening(Report report, RunFacts run) {
-        Markup header = Markup.of("header")
-                .add(Markup.of("h1", run.name()))
-                .add(Markup.of("p", report.finding()).with("id", "finding"));
+        Markup header = Markup.of("header").add(Markup.of("h1", run.name())).add(finding(report.lines()));
         for (String caution : report.cautions()) {
             header.add(BlockWriter.caution(caution));
         }
@@ -67,13 +65,26 @@ public record ReportPage(String html, List<SvgFile> figures) {
                 .with("class", "byline"));
     }
 
-    private static List<Section> methods(Methods methods) {
-        if (methods.text().isEmpty()) {
+    private static Markup finding(FindingLines finding) {
+        Markup lines = Markup.of("dl");
+        finding.lines().forEach(line -> lines.add(Markup.of("dt", line.label())).add(Markup.of("dd", line.text())));
+        return Markup.of("div")
+                .with("id", "finding")
+                .add(Markup.of("p", finding.answer())
+                        .with("class", finding.lines().isEmpty() ? "prose" : "answer"))
+                .add(lines);
+    }
+
+    private static List<Section> methods(Methods methods, RunFacts run) {
+        List<Block> blocks = new ArrayList<>();
+        methods.paragraphs().forEach((topic, text) -> blocks.add(new Block.Headed(topic.title(), text)));
+        if (blocks.isEmpty()) {
             return List.of();
         }
-        List<String> references =
-                methods.references().stream().map(Citation::reference).toList();
-        return List.of(Section.of("Methods", new Block.Paragraph(methods.text()), new Block.Bullets(references)));
+        blocks.add(new Block.Headed("Software", "The analysis was run with " + run.software() + "."));
+        blocks.add(new Block.Bullets(
+                methods.references().stream().map(Citation::reference).toList()));
+        return List.of(new Section("Methods", blocks));
     }
 
     private static String styleSheet() {

@@ -138,7 +138,7 @@ class BrowserTest {
         List<Map<String, String>> results = run.csv("results.csv");
         assertThat(results).hasSize(expectedRows);
         for (Map<String, String> result : results) {
-            String id = "errors-" + result.get("protocol");
+            String id = "methods-" + result.get("protocol");
             List<String> headings = page.select("#" + id + " th[scope=col]").eachText();
             String classifier = result.get("classifier");
             int column = result.get("inputs").equals("signal")
@@ -148,7 +148,7 @@ class BrowserTest {
                     .filter(one -> one.get(0).equals(selection(result)))
                     .findFirst()
                     .orElseThrow();
-            assertShows(row.get(column), number(result, "balanced_error"));
+            assertShows(row.get(column), 1 - number(result, "balanced_error"));
         }
     }
 
@@ -157,17 +157,17 @@ class BrowserTest {
         Project run = run("feature-components", DATA + METHODS + "validate: {permutations: 3}");
         Document page = open(run);
         assertTableOne(run, page, 24);
-        assertThat(page.select("#errors-subjects .groups th").eachText())
+        assertThat(page.select("#methods-subjects .groups th").eachText())
                 .containsExactly("Feature components", "Signal features");
 
         Map<String, String> headline = run.csv("results.csv").get(0);
-        List<String> shown = cells(page, "headline-errors").get(0);
-        assertShows(shown.get(1), number(headline, "balanced_error"));
-        assertShows(shown.get(2).split(" to ", -1)[0], number(headline, "low"));
-        assertShows(shown.get(2).split(" to ", -1)[1], number(headline, "high"));
-        assertThat(Double.parseDouble(shown.get(3))).isEqualTo(number(headline, "p_value"));
-        assertShows(shown.get(5), number(headline, "recording_error"));
-        assertThat(page.getElementById("finding").text()).contains(shown.get(1));
+        List<List<String>> shown = cells(page, "headline-figures");
+        assertShows(shown.get(0).get(1), 1 - number(headline, "balanced_error"));
+        assertShows(shown.get(1).get(1).split(" to ", -1)[0], 1 - number(headline, "high"));
+        assertShows(shown.get(1).get(1).split(" to ", -1)[1], 1 - number(headline, "low"));
+        assertThat(Double.parseDouble(shown.get(2).get(1))).isEqualTo(number(headline, "p_value"));
+        assertThat(page.select("#finding dd").text())
+                .startsWith(Math.round(100 - 100 * number(headline, "balanced_error")) + "%");
 
         List<List<String>> confusion = cells(page, "confusion-segments");
         assertThat(confusion.stream().flatMap(row -> row.subList(1, 3).stream()))

@@ -97,6 +97,7 @@ final class Specimen {
                 word,
                 word,
                 word,
+                word,
                 stages,
                 List.of(word + "!"),
                 List.of(new RunFacts.Fact(word, word)),

@@ -144,6 +144,11 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     }
 
     @Override
+    public Methods.Topic topic() {
+        return Methods.Topic.VALIDATION;
+    }
+
+    @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         for (Outputs.Made<Record> unit : units) {
             Protocol protocol = unit.scope().get(Protocol.class);

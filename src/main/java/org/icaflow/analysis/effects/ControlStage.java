@@ -210,6 +210,11 @@ public final class ControlStage extends Stage<ControlStage.Settings, ControlledH
     }
 
     @Override
+    public Methods.Topic topic() {
+        return Methods.Topic.EFFECTS;
+    }
+
+    @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         if (!((ControlledHeadlines) units.get(0).value()).repeats().isEmpty()) {
             methods.say(

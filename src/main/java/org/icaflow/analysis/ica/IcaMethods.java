@@ -101,7 +101,7 @@ public final class IcaMethods {
                 + Prose.list(decorrelations);
     }
 
-    /** Opens a methods paragraph with the data and their preprocessing. */
+    /** Opens Methods with the data and their preprocessing. */
     public static Methods data(Outputs outputs) {
         Scope scope = outputs.scope();
         Study study = scope.get(Study.class);
@@ -111,11 +111,11 @@ public final class IcaMethods {
                 .say("The data were " + Words.count(study.members().size(), kind) + " of "
                         + Words.count(study.channels().size(), "channel") + ".");
         SignalMethods.preprocessing(
-                methods,
+                methods.about(Methods.Topic.PREPROCESSING),
                 outputs.all(Preparation.class).stream()
                         .filter(unit -> unit.stage() instanceof PreprocessStage)
                         .toList());
-        return methods;
+        return methods.about(Methods.Topic.ANALYSIS);
     }
 
     /** A sentence on the samples that were fitted, if they are not the whole recordings as preprocessed. */

@@ -11,7 +11,7 @@ import org.icaflow.analysis.decoding.Question;
 import org.icaflow.engine.Outputs;
 import org.icaflow.report.methods.Methods;
 
-/** Has each stage that ran write its sentences of the Methods paragraph. */
+/** Has each stage that ran write its sentences of Methods. */
 public final class Narration {
     private Narration() {}
 
@@ -29,7 +29,7 @@ public final class Narration {
                 byStage.put(narrator, units);
             }
         }
-        byStage.forEach((narrator, units) -> narrator.narrate(methods, units));
+        byStage.forEach((narrator, units) -> narrator.narrate(methods.about(narrator.topic()), units));
         return methods;
     }
 }

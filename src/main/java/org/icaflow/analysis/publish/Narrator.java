@@ -6,12 +6,17 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.report.methods.Methods;
 
 /**
- * A stage that writes its own sentences of the Methods paragraph. They stand in the route's order, so the paragraph
+ * A stage that writes its own sentences of Methods. Within a paragraph they stand in the route's order, so Methods
  * names every step that ran and none that did not.
  */
 public interface Narrator {
     /** @param units the stage's own, with the true labels; there is at least one */
     void narrate(Methods methods, List<Outputs.Made<Record>> units);
+
+    /** The paragraph in which it speaks. */
+    default Methods.Topic topic() {
+        return Methods.Topic.MODEL;
+    }
 
     static Pipeline pipeline(List<Outputs.Made<Record>> units) {
         return units.get(0).scope().get(Pipeline.class);

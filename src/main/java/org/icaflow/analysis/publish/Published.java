@@ -48,12 +48,12 @@ public record Published(
     /** It stands beside the finding, in the report and on the terminal. */
     public Published withCaution(String caution) {
         return withReport(
-                new Report(report.finding(), plus(report.cautions(), caution), report.sections(), report.methods()));
+                new Report(report.lines(), plus(report.cautions(), caution), report.sections(), report.methods()));
     }
 
     public Published withSection(Section section) {
         return withReport(
-                new Report(report.finding(), report.cautions(), plus(report.sections(), section), report.methods()));
+                new Report(report.lines(), report.cautions(), plus(report.sections(), section), report.methods()));
     }
 
     private static <T> List<T> plus(List<T> items, T more) {

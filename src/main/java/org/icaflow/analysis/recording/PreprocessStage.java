@@ -93,6 +93,11 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
     }
 
     @Override
+    public Methods.Topic topic() {
+        return Methods.Topic.PREPROCESSING;
+    }
+
+    @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         SignalMethods.preprocessing(methods, units);
     }

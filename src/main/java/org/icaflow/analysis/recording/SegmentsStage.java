@@ -32,6 +32,11 @@ public final class SegmentsStage extends Stage<SegmentsStage.Settings, CutSegmen
     }
 
     @Override
+    public Methods.Topic topic() {
+        return Methods.Topic.PREPROCESSING;
+    }
+
+    @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         methods.say(SignalMethods.segments(Narrator.pipeline(units).segment()));
         SignalMethods.losses(

@@ -55,7 +55,9 @@ public final class SignalMethods {
         }
         List<Preparation> recordings = List.copyOf(byFile.values());
         badData(methods, settings, recordings);
-        methods.say(filters(settings, recordings, methods));
+        boolean resampled = units.stream()
+                .anyMatch(unit -> changesRate(unit.scope().get(Member.class), (Preparation) unit.value()));
+        methods.say(filters(settings, recordings, resampled, methods));
         eyes(methods, byPerson.values());
     }
 
@@ -127,7 +129,13 @@ public final class SignalMethods {
         }
     }
 
-    private static String filters(PreprocessSettings settings, List<Preparation> recordings, Methods methods) {
+    private static boolean changesRate(Member member, Preparation prepared) {
+        return member.recording().channels().stream()
+                .anyMatch(channel -> prepared.channels().contains(channel.name()) && channel.rate() != prepared.rate());
+    }
+
+    private static String filters(
+            PreprocessSettings settings, List<Preparation> recordings, boolean resampled, Methods methods) {
         List<String> steps = new ArrayList<>();
         Crop crop = settings.crop();
         if (crop != null && (crop.from() != 0 || crop.to() != 0)) {
@@ -157,7 +165,7 @@ public final class SignalMethods {
             steps.add(filtered(band) + FILTER);
         }
         Double resample = settings.resample();
-        if (resample != null) {
+        if (resample != null && resampled) {
             steps.add("resampled to " + Words.number(resample) + " Hz (polyphase)");
         }
         return steps.isEmpty()

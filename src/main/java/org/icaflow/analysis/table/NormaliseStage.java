@@ -9,6 +9,7 @@ import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.report.methods.Methods;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
 
     @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
+        List<InputKind> inputs = Narrator.pipeline(units).inputs();
         Boolean perRecording = ((SubjectScaling) units.get(0).value()).perRecording();
         String whose = Boolean.TRUE.equals(perRecording)
                 ? "each recording"
@@ -51,6 +53,17 @@ public final class NormaliseStage extends Stage<NormaliseStage.Settings, Subject
                                 + whose + "."
                         : "For calibration (unsupervised adaptation), the features were centred without labels within "
                                 + whose
-                                + "; waveforms were also spatially whitened, and features of unlike units z-scored.");
+                                + (inputs.contains(InputKind.WAVEFORM)
+                                        ? "; waveforms were also spatially whitened"
+                                        : "")
+                                + (inputs.stream()
+                                                        .anyMatch(input ->
+                                                                input.source().equals(InputKind.FEATURES))
+                                                || Narrator.pipeline(units)
+                                                                .data()
+                                                                .table()
+                                                        != null
+                                        ? "; features of unlike units were z-scored."
+                                        : "."));
     }
 }

@@ -2,7 +2,6 @@ package org.icaflow.analysis.time;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -23,6 +22,7 @@ import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
+import org.icaflow.report.FindingLines;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
@@ -127,7 +127,7 @@ public final class TimePublisher implements Publisher {
                 null);
     }
 
-    private static String finding(TimeResults results, Headline headline, List<String> rivals) {
+    private static FindingLines finding(TimeResults results, Headline headline, List<String> rivals) {
         List<String> classes = results.names().labels().classes();
         String what = results.regresses()
                 ? results.contrasts().get(0)
@@ -157,33 +157,28 @@ public final class TimePublisher implements Publisher {
         String interval = Double.isNaN(headline.low())
                 ? ""
                 : "95% CI " + Numerals.fixed(headline.low(), 2) + " to " + Numerals.fixed(headline.high(), 2) + "; ";
-        String text = Prose.capitalised(answer)
-                + line(
+        FindingLines lines = new FindingLines(Prose.capitalised(answer))
+                .with(
                         "Mean " + results.measure(),
                         Numerals.fixed(headline.value(), 2) + " from "
                                 + TimeResults.milliseconds(times[results.plan().event()]) + " to "
                                 + TimeResults.milliseconds(times[times.length - 1]) + " ms (" + interval + "chance "
                                 + Numerals.plain(results.chance()) + ")");
         if (headline.verdict() != Verdict.EFFECT) {
-            return text;
+            return lines;
         }
         List<String> stretches = results.stretches().stream()
                 .filter(Stretch::isSignificant)
                 .map(one -> TimeResults.milliseconds(one.from()) + " to " + TimeResults.milliseconds(one.to()) + " ms")
                 .toList();
-        return text
-                + line(
+        return lines.with(
                         "Peak",
                         Numerals.fixed(results.found().mean()[results.peak()], 2) + " at "
                                 + TimeResults.milliseconds(times[results.peak()]) + " ms")
-                + line(
+                .with(
                         "When",
                         (stretches.size() == 1 ? "The cluster spans about " : "The clusters span about ")
                                 + Prose.list(stretches, MOST_NAMES) + ". The edges of a cluster are not tested.");
-    }
-
-    private static String line(String label, String text) {
-        return String.format(Locale.ROOT, "\n%-19s %s", label, text);
     }
 
     private static List<String> cautions(TimeResults results) {
@@ -215,8 +210,10 @@ public final class TimePublisher implements Publisher {
                 : plan.classifier().weka() == null
                         ? "the classifier " + plan.classifier().name()
                         : "Weka's " + plan.classifier().name();
-        methods.say("At each time, the amplitudes of all channels were decoded by " + model
+        methods.about(Methods.Topic.MODEL)
+                .say("At each time, the amplitudes of all channels were decoded by " + model
                         + ". The same trials were used at every time.")
+                .about(Methods.Topic.VALIDATION)
                 .say(
                         "Performance was "
                                 + (results.regresses() ? "Pearson's r" : "the area under the ROC curve (AUC)")
@@ -241,7 +238,6 @@ public final class TimePublisher implements Publisher {
                             + methods.cite(Citation.CLUSTERS) + ". A cluster's edges are not estimates of latency "
                             + methods.cite(NO_ONSET) + ".");
         }
-        return methods.endWith("The analysis was run with icaflow, from seed "
-                + plan.pipeline().seed() + ".");
+        return methods;
     }
 }

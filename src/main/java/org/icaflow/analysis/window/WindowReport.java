@@ -175,7 +175,8 @@ record WindowReport(List<WindowCurves> all, Outputs outputs) {
                 : new Methods().say("Each window was a new random mixture of as many white sources as channels.");
         List<IcaSettings> variants =
                 all.get(0).separated().stream().map(Separated::ica).toList();
-        return methods.say("The Riemannian likelihood of the covariance " + methods.cite(Citation.WINDOW_LENGTH)
+        return methods.about(Methods.Topic.ANALYSIS)
+                .say("The Riemannian likelihood of the covariance " + methods.cite(Citation.WINDOW_LENGTH)
                         + " was averaged over " + Words.count(settings.draws(), "window")
                         + " of each length, and interpolated to where it reaches "
                         + Numerals.plain(settings.likelihood())

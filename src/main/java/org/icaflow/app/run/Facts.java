@@ -30,6 +30,8 @@ record Facts(RunRecord run, List<String> stages, List<UnitRecord> units, List<In
                 pipeline.name(),
                 pipeline.route(),
                 run.id(),
+                "icaflow " + Environment.fromJson(run.environment()).icaflow() + " (random seed " + pipeline.seed()
+                        + ")",
                 UnitRecord.byStage(stages, List.of(), units),
                 warnings,
                 provenance(pipeline),

@@ -1,27 +1,50 @@
 package org.icaflow.report.methods;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.icaflow.base.Bibliography;
 
-/** A methods paragraph, put together sentence by sentence, and the works that it cites. */
+/** The Methods of a report, put together sentence by sentence, and the works that they cite. */
 public final class Methods implements Bibliography {
-    private final List<String> sentences = new ArrayList<>();
+    private final Map<Topic, String> paragraphs = new EnumMap<>(Topic.class);
     private final List<Citation> cited = new ArrayList<>();
-    private String ending = "";
+    private Topic topic = Topic.DATA;
+
+    /** The paragraphs, in their order. */
+    public enum Topic {
+        DATA("Data"),
+        PREPROCESSING("Preprocessing"),
+        ANALYSIS("Analysis"),
+        MODEL("Features and model"),
+        VALIDATION("Validation"),
+        EFFECTS("Effects and confounds");
+
+        private final String title;
+
+        Topic(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
+    }
+
+    /** What is said from now on goes into this paragraph. */
+    public Methods about(Topic next) {
+        topic = next;
+        return this;
+    }
 
     /** Adds whole sentences, with their full stops. */
     public Methods say(String sentence) {
         if (!sentence.isEmpty()) {
-            sentences.add(sentence);
+            paragraphs.merge(topic, sentence, (earlier, later) -> earlier + " " + later);
         }
-        return this;
-    }
-
-    /** Sets the sentence that ends the paragraph, whatever is said later. */
-    public Methods endWith(String sentence) {
-        ending = sentence;
         return this;
     }
 
@@ -44,8 +67,9 @@ public final class Methods implements Bibliography {
         return work.key().replaceFirst(", (\\d{4})$", " ($1)");
     }
 
-    public String text() {
-        return (String.join(" ", sentences) + " " + ending).strip();
+    /** Those about which something was said. */
+    public Map<Topic, String> paragraphs() {
+        return Collections.unmodifiableMap(paragraphs);
     }
 
     /** In alphabetical order. */

@@ -129,12 +129,17 @@ public record ClassifierSettings(
         }
     }
 
-    /** For the Methods paragraph.
+    /** For a sentence, such as "a ridge classifier". */
+    public String title() {
+        return weka != null ? "Weka's " + name() : classifier.title();
+    }
+
+    /** For Methods.
      *
      * @param chosen the shrinkage of each fold, read only where inner folds chose it */
     public String describe(DoubleStream chosen) {
         if (weka != null) {
-            return "Weka's " + name();
+            return title();
         }
         if (penalty == Penalty.SPECTRAL) {
             return "ridge regression with each recording weighted equally; its penalty was 0.3 times the self-weighted mean eigenvalue of the training data, which uses no labels";

@@ -44,7 +44,7 @@ record ColumnsSection(Comparison comparison, ReportedSelections reported) {
 
     private String introduction(Shown shown) {
         String text = "These features were selected on all the data by " + Method.describe(shown.selection())
-                + ". Their errors, with " + classifier() + " in " + SelectionSummaryStage.FOLDS
+                + ". Their accuracies, with " + classifier() + " in " + SelectionSummaryStage.FOLDS
                 + " folds, are therefore optimistic: they compare the features, and do not replace the headline.";
         return severalSubjects()
                 ? text
@@ -61,13 +61,13 @@ record ColumnsSection(Comparison comparison, ReportedSelections reported) {
 
     private boolean severalSubjects() {
         StudyCounts studyCounts = comparison.validation().studyCounts();
-        return studyCounts.namesSubjects() && studyCounts.subjects().size() > 1;
+        return studyCounts.repeatsSubjects() && studyCounts.subjects().size() > 1;
     }
 
     private NumberedTable tableTwo(Shown shown) {
         SelectionSummary summary = shown.summary();
         Protocol protocol = comparison.headline().protocol();
-        List<String> headings = new ArrayList<>(List.of("Feature", "Error"));
+        List<String> headings = new ArrayList<>(List.of("Feature", "Accuracy"));
         if (protocol.isHeldOut()) {
             headings.addAll(List.of("Across " + protocol.unit() + "s", "Chosen in"));
         }
@@ -94,10 +94,10 @@ record ColumnsSection(Comparison comparison, ReportedSelections reported) {
             rows.add(row("All " + count + " together", summary.together(), "", Cell.number("")));
         }
         String caption =
-                "Each feature is tested alone. They are listed in the order in which they add most. The error is in folds of "
+                "Each feature is tested alone. They are listed in the order in which they add most. The accuracy is in folds of "
                         + Terms.row(comparison) + "s, as in Table II of Vavrecka et al."
                         + (protocol.isHeldOut()
-                                ? "; beside it is the balanced error in folds of whole " + protocol.unit()
+                                ? "; beside it is the balanced accuracy in folds of whole " + protocol.unit()
                                         + "s, and how many of the headline's folds chose the feature too."
                                 : "")
                         + (count > summary.shown().size()
@@ -108,9 +108,9 @@ record ColumnsSection(Comparison comparison, ReportedSelections reported) {
     }
 
     private List<Cell> row(String name, Errors errors, String folds, Cell share) {
-        List<Cell> row = new ArrayList<>(List.of(Cell.text(name), Cell.percent(errors.ofSegments())));
+        List<Cell> row = new ArrayList<>(List.of(Cell.text(name), Cell.percent(1 - errors.ofSegments())));
         if (comparison.headline().protocol().isHeldOut()) {
-            row.addAll(List.of(Cell.percent(errors.ofGroups()), Cell.number(folds)));
+            row.addAll(List.of(Cell.percent(1 - errors.ofGroups()), Cell.number(folds)));
         }
         if (severalSubjects()) {
             row.add(share);

@@ -25,7 +25,7 @@ final class ComparisonReport {
                 QualitySection.write(comparison, reported)));
         sections.removeIf(section -> section.blocks().isEmpty());
         Methods methods = ComparisonMethods.of(comparison);
-        effects.narrate(methods);
-        return new Report(finding.text(), new Cautions(comparison).all(), sections, methods);
+        effects.narrate(methods.about(Methods.Topic.EFFECTS));
+        return new Report(finding.lines(), new Cautions(comparison).all(), sections, methods);
     }
 }

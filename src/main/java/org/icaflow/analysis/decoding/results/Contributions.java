@@ -12,11 +12,12 @@ import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.analysis.publish.ResultRows;
+import org.icaflow.base.Numerals;
 import org.icaflow.engine.Outputs;
-import org.icaflow.report.Block;
-import org.icaflow.report.Figure;
+import org.icaflow.report.Cell;
+import org.icaflow.report.NumberedTable;
+import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
-import org.icaflow.report.figure.BarChart;
 import org.icaflow.science.classify.LeftOut;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Interval;
@@ -61,40 +62,32 @@ record Contributions(Comparison comparison) {
     Section section() {
         Table byFold = byFold();
         ProtocolStatistics statistics = comparison.statistics().get(0);
-        BarChart shares = new BarChart("Share of the weight", true);
-        BarChart errors = new BarChart("Balanced error", true)
-                .mark("chance", comparison.headline().performance().bySegment().chance());
+        List<List<Cell>> rows = new ArrayList<>();
         for (InputKind input : comparison.validation().pipeline().inputs()) {
-            Table own = byFold.where(byFold.stringColumn(INPUTS).isEqualTo(input.word()));
+            DoubleColumn share = byFold.where(byFold.stringColumn(INPUTS).isEqualTo(input.word()))
+                    .doubleColumn(SHARE);
             Method method = comparison.headline().method().on(input);
-            if (!own.isEmpty()) {
-                DoubleColumn share = own.doubleColumn(SHARE);
-                shares.interval(input.title(), share.mean(), share.min(), share.max());
-            }
-            if (statistics.methods().contains(method)) {
+            if (!share.isEmpty() && statistics.methods().contains(method)) {
                 Interval error = statistics.of(method).error();
-                errors.interval(input.title(), error.value(), error.low(), error.high());
+                rows.add(List.of(
+                        Cell.text(Prose.capitalised(input.title())),
+                        Terms.score(comparison, error.value()),
+                        Terms.range(comparison, error),
+                        Cell.percent(share.mean())
+                                .noted(Numerals.percent(share.min()) + " to " + Numerals.percent(share.max()))));
             }
         }
+        String caption =
+                "Each fold weighted the inputs by how well they did on training data that were left out in turn. The weight is the mean over the folds, with its range; contributions.csv has each fold's.";
         return new Section(
                 "What each input contributed",
-                byFold.isEmpty()
+                rows.isEmpty()
                         ? List.of()
-                        : List.of(
-                                new Block.Paragraph(
-                                        "In each fold, every input was weighted by the square of the correlation between its scores and the classes, for training data that were left out in turn. No weight saw a test "
-                                                + Terms.row(comparison)
-                                                + ". contributions.csv has each fold's figures."),
-                                new Block.Gallery(List.of(
-                                        new Figure(
-                                                "contributions",
-                                                "The weight of each input",
-                                                "The mean over the folds; lines run from the least to the most.",
-                                                shares.draw()),
-                                        new Figure(
-                                                "errors-by-input",
-                                                "Each input alone, and all combined",
-                                                "Lines are 95% confidence intervals.",
-                                                errors.draw())))));
+                        : List.of(new NumberedTable(
+                                "contributions",
+                                "Each input alone, and its weight in the headline",
+                                caption,
+                                List.of("Input", Terms.measure(comparison), "95% CI", "Weight"),
+                                rows)));
     }
 }

@@ -1,10 +1,7 @@
 package org.icaflow.analysis.decoding.results;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.Predictions;
@@ -13,6 +10,7 @@ import org.icaflow.analysis.effects.Confounds;
 import org.icaflow.base.Headline;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
+import org.icaflow.report.FindingLines;
 import org.icaflow.report.Prose;
 import org.icaflow.science.effects.Confound;
 import org.icaflow.science.statistics.Design;
@@ -28,17 +26,13 @@ record Finding(Comparison comparison, Claim claim, String where) {
     private static final Pattern CONTROLS = Pattern.compile(
             "(?i).*(control|healthy|normal|typical).*|(?i)(hc|ctl|ctrl|con|cn|td|no|none|neg|negative|0)");
 
-    String text() {
-        Map<String, String> lines = new LinkedHashMap<>();
-        lines.put(performance().regression() == null ? "Balanced accuracy" : "Correlation", figure());
-        lines.put("Error", regressionErrors());
-        lines.put("By person", byPerson());
-        lines.put("Where", claim.verdict() == Headline.Verdict.CONFOUNDED ? "" : where);
-        lines.put("Checked", checked());
-        StringBuilder text = new StringBuilder(Prose.capitalised(answer()));
-        lines.forEach((label, line) ->
-                text.append(line.isEmpty() ? "" : String.format(Locale.ROOT, "\n%-19s %s", label, line)));
-        return text.toString();
+    FindingLines lines() {
+        return new FindingLines(Prose.capitalised(answer()))
+                .with(performance().regression() == null ? "Balanced accuracy" : "Correlation", figure())
+                .with("Error", regressionErrors())
+                .with("By person", byPerson())
+                .with("Where", claim.verdict() == Headline.Verdict.CONFOUNDED ? "" : where)
+                .with("Checked", checked());
     }
 
     private Performance performance() {

@@ -1,12 +1,18 @@
 package org.icaflow.analysis.decoding.results;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.publish.StudyReport;
 import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
@@ -21,7 +27,7 @@ import org.icaflow.report.figure.Chart;
 import org.icaflow.report.figure.Scale;
 import org.icaflow.science.validate.Interval;
 
-/** The headline method under each protocol, against chance. */
+/** The headline method against chance: under each protocol, and without calibration where it rests on that. */
 record HeadlineSection(Comparison comparison) {
     private static final int BINS = 40;
 
@@ -29,27 +35,34 @@ record HeadlineSection(Comparison comparison) {
 
     Section write() {
         List<Line> lines = lines();
-        List<Figure> figures = new ArrayList<>(List.of(intervals(lines)));
-        if (comparison.headline().performance().permutedErrors().length > 0) {
-            figures.add(permutations());
+        List<Block> columns = new ArrayList<>(List.of(new Block.Stack(List.of(intervals(lines), table(lines)))));
+        if (performance().permutedErrors().length > 0) {
+            columns.add(permutations());
         }
         String study = new StudyReport(comparison.outputs(), comparison.names()).summary();
-        return Section.of(
-                "The headline", new Block.Paragraph(study + " " + origin()), new Block.Gallery(figures), table(lines));
+        return Section.of("The headline", new Block.Paragraph(study + " " + origin()), new Block.Beside(columns));
+    }
+
+    private Performance performance() {
+        return comparison.headline().performance();
+    }
+
+    private boolean regresses() {
+        return comparison.validation().regresses();
     }
 
     private String origin() {
         PrimaryOutcome headline = comparison.headline();
         if (!headline.nested()) {
-            return "The headline method (" + headline.method().describe()
-                    + ") was fixed by the settings, not picked from the results.";
+            return "The model is " + Terms.method(comparison, headline.method())
+                    + ". It was fixed by the settings, not picked from the results.";
         }
         List<String> choices = comparison.statistics().get(0).nestedChoices().stream()
                 .map(Method::describe)
                 .distinct()
                 .toList();
-        return "Each fold chose its method within its own training data, so the headline includes the cost of choosing."
-                + " The folds chose: " + String.join("; ", choices) + ".";
+        return "Each fold chose its method within its own training data, so the headline includes the cost of choosing. The folds chose: "
+                + String.join("; ", choices) + ".";
     }
 
     private List<Line> lines() {
@@ -59,6 +72,9 @@ record HeadlineSection(Comparison comparison) {
             String name = Prose.capitalised(statistics.protocol().title());
             if (statistics.protocol() == headline.protocol()) {
                 lines.add(new Line(name, headline.performance()));
+                comparison
+                        .answer(Question.UNCALIBRATED)
+                        .ifPresent(without -> lines.add(new Line("Without calibration", without)));
             } else if (statistics.methods().contains(headline.method())) {
                 lines.add(new Line(name, statistics.of(headline.method())));
             }
@@ -67,69 +83,99 @@ record HeadlineSection(Comparison comparison) {
     }
 
     private Figure intervals(List<Line> lines) {
-        double chance = comparison.headline().performance().bySegment().chance();
-        BarChart chart = new BarChart("Balanced error", true).mark("chance", chance);
+        BarChart chart = new BarChart(Terms.measure(comparison), !regresses())
+                .mark("chance", 1 - performance().chance())
+                .include(1);
         for (Line line : lines) {
             Interval error = line.performance.error();
-            chart.interval(line.name, error.value(), error.low(), error.high());
+            chart.interval(line.name, 1 - error.value(), 1 - error.high(), 1 - error.low());
         }
-        String caption = "Lines are 95% confidence intervals. The balanced error is the mean of the classes' errors."
-                + (lines.size() > 1 ? " The first line is the one to quote." : "");
-        return new Figure("headline", "The headline method against chance", caption, chart.draw());
+        String caption = (Double.isNaN(performance().error().low()) ? "" : "Lines are 95% confidence intervals. ")
+                + (regresses()
+                        ? "r is the correlation of the predicted with the true values."
+                        : "Balanced accuracy is the mean of the classes' accuracies.")
+                + (lines.size() > 1 ? " The first line is the headline." : "");
+        return new Figure("headline", "The headline against chance", caption, chart.draw());
     }
 
     private Figure permutations() {
-        Performance performance = comparison.headline().performance();
+        double[] errors = performance().permutedErrors();
+        double lowest = regresses() ? -1 : 0;
+        double step = (1 - lowest) / BINS;
         double[] counts = new double[BINS];
-        for (double error : performance.permutedErrors()) {
-            counts[Math.min(BINS - 1, (int) (error * BINS))]++;
+        for (double error : errors) {
+            counts[Math.max(0, Math.min(BINS - 1, (int) ((1 - error - lowest) / step)))]++;
         }
-        double[] middles =
-                IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
-        Chart chart = new Chart("Balanced error", Scale.PERCENT, "Permutations", Scale.WHOLE)
-                .bars("", middles, counts, 1.0 / BINS)
-                .mark("true labels", performance.error().value());
-        int permutations = performance.permutedErrors().length;
-        String caption = "The errors when the labels are permuted, and every step that sees them is fitted again. With "
-                + Words.count(permutations, "permutation") + ", p cannot fall below "
-                + Numerals.significant(1.0 / (permutations + 1), 3) + ".";
+        double[] middles = IntStream.range(0, BINS)
+                .mapToDouble(bin -> lowest + (bin + 0.5) * step)
+                .toArray();
+        Chart chart = new Chart(
+                        Terms.measure(comparison),
+                        regresses() ? Scale.LINEAR : Scale.PERCENT,
+                        "Permutations",
+                        Scale.WHOLE)
+                .bars("", middles, counts, step)
+                .mark("true labels", 1 - performance().error().value());
+        String caption = "The results of " + Words.count(errors.length, "permutation")
+                + " of the labels, with every step that sees them fitted again. With so many, p cannot fall below "
+                + Numerals.significant(1.0 / (errors.length + 1), 2) + ".";
         return new Figure("permutations", "The permutation test", caption, chart.draw());
     }
 
+    /** A column for each line of the figure, and only the rows that say something of their own. */
     private NumberedTable table(List<Line> lines) {
-        boolean permuted = !Double.isNaN(comparison.headline().performance().pValue());
-        boolean grouped = comparison.validation().studyCounts().namesSubjects();
-        String row = Terms.row(comparison);
-        String trial = Terms.trial(comparison);
-        List<String> headings = new ArrayList<>(List.of("Protocol", "Balanced error", "95% confidence interval"));
-        headings.addAll(permuted ? List.of("p", "Error by " + row) : List.of("Error by " + row));
-        headings.addAll(grouped ? List.of("by " + trial, "by subject") : List.of());
-        List<List<Cell>> rows = new ArrayList<>();
-        for (Line line : lines) {
-            Performance performance = line.performance;
-            Cell error = Cell.percent(performance.error().value());
-            List<Cell> cells = new ArrayList<>(List.of(
-                    Cell.text(line.name),
-                    rows.isEmpty() ? error.emphasised() : error,
-                    Terms.range(performance.error())));
-            if (permuted) {
-                cells.add(Cell.number(Numerals.significant(performance.pValue(), 3)));
-            }
-            cells.add(Cell.percent(performance.bySegment().error()));
-            if (grouped) {
-                cells.add(Cell.percent(performance.byVote().error()));
-                cells.add(Cell.percent(performance.subjectError()));
-            }
-            rows.add(cells);
+        Map<String, Function<Performance, Cell>> figures = new LinkedHashMap<>();
+        figures.put(
+                Terms.measure(comparison),
+                one -> one.equals(performance())
+                        ? score(one.error().value()).emphasised()
+                        : score(one.error().value()));
+        figures.put("95% CI", one -> Terms.range(comparison, one.error()));
+        figures.put("p", one -> Cell.number(Numerals.significant(one.pValue(), 2)));
+        figures.put("AUC", one -> Cell.fixed(Objects.requireNonNullElse(one.auc(), Double.NaN), 2));
+        String caption = "";
+        if (regresses()) {
+            figures.put(
+                    "R²",
+                    one -> Cell.fixed(Objects.requireNonNull(one.regression()).r2(), 2));
+            figures.put(
+                    "Mean absolute error",
+                    one -> Cell.number(Numerals.significant(
+                            Objects.requireNonNull(one.regression()).mae(), 3)));
+        } else if (performance().byPerson() != null
+                && comparison.validation().studyCounts().repeatsSubjects()) {
+            figures.put("By person", one -> score(one.personBalancedError()));
+            caption = voted("person");
+        } else if (Terms.votes(comparison)) {
+            figures.put(
+                    "By " + Terms.trial(comparison), one -> score(one.byVote().balancedError()));
+            caption = voted(Terms.trial(comparison));
         }
-        String caption = grouped
-                ? "Each " + trial + " takes the class that most of its " + row
-                        + "s were given. The error by subject is the mean of the subjects' own errors."
-                : "";
-        String nested = comparison.headline().nested() && lines.size() > 1
-                ? " Below the first line, the method is the best over all folds: "
-                        + comparison.headline().method().describe() + "."
-                : "";
-        return new NumberedTable("headline-errors", "Errors of the headline method", caption + nested, headings, rows);
+        List<List<Cell>> rows = new ArrayList<>();
+        figures.forEach((name, figure) -> {
+            List<Cell> cells =
+                    lines.stream().map(line -> figure.apply(line.performance)).toList();
+            if (cells.stream().anyMatch(cell -> !cell.text().equals(Numerals.NONE))) {
+                rows.add(Stream.concat(Stream.of(Cell.text(name)), cells.stream())
+                        .toList());
+            }
+        });
+        if (comparison.headline().nested() && comparison.statistics().size() > 1) {
+            caption += " Under the other protocols, the method is the best over all folds: "
+                    + comparison.headline().method().describe() + ".";
+        }
+        List<String> headings = Stream.concat(
+                        Stream.of("Measure"), lines.stream().map(Line::name))
+                .toList();
+        return new NumberedTable("headline-figures", "The headline in figures", caption.strip(), headings, rows);
+    }
+
+    private Cell score(double error) {
+        return Terms.score(comparison, error);
+    }
+
+    private String voted(String whole) {
+        return "The last row is the balanced accuracy when each " + whole + " takes the class that most of its "
+                + Terms.row(comparison) + "s were given.";
     }
 }

@@ -3,6 +3,8 @@ package org.icaflow.analysis.decoding.results;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
@@ -45,21 +47,20 @@ record MethodsComparedSection(Comparison comparison) {
             headings.addAll(classifiers);
         }
         groups.add(0, new NumberedTable.Group("", 1));
-        Method lowest = lowest(statistics);
+        Method best = statistics.best();
         List<List<Cell>> rows = new ArrayList<>();
         for (Selection selection : distinct(statistics, Method::select)) {
             List<Cell> row = new ArrayList<>(List.of(Cell.text(Method.describe(selection))));
             for (InputKind kind : kinds) {
-                classifiers.forEach(name -> row.add(cell(statistics, new Method(kind, selection, name), lowest)));
+                classifiers.forEach(name -> row.add(cell(statistics, new Method(kind, selection, name), best)));
             }
             rows.add(row);
         }
         boolean heldOut = statistics.protocol().isHeldOut();
         return new NumberedTable(
-                "errors-" + statistics.protocol().word(),
-                heldOut
-                        ? "Balanced error for " + statistics.protocol().title()
-                        : "Balanced error under the paper protocol",
+                "methods-" + statistics.protocol().word(),
+                Terms.measure(comparison)
+                        + (heldOut ? " for " + statistics.protocol().title() : " under the paper protocol"),
                 caption(statistics),
                 kinds.equals(List.of(InputKind.TABLE)) ? List.of() : groups,
                 headings,
@@ -68,36 +69,26 @@ record MethodsComparedSection(Comparison comparison) {
 
     private String caption(ProtocolStatistics statistics) {
         if (!statistics.protocol().isHeldOut()) {
-            return "As in Table I of Vavrecka et al.: the features are selected on all " + Terms.row(comparison)
+            return "As in Table I of Vavrecka et al., who give errors: the features are selected on all "
+                    + Terms.row(comparison)
                     + "s, and nobody is held out. These figures do not say what to expect for a new person.";
         }
         return "Everything is fitted without the " + statistics.protocol().unit() + "s that it is tested on. Chance is "
-                + Numerals.percent(statistics.performances().get(0).bySegment().chance()) + ". The lowest of "
-                + statistics.methods().size() + " errors is optimistic, since it is picked for being low.";
+                + Terms.score(comparison, statistics.performances().get(0).chance())
+                        .text() + ". The highest of "
+                + statistics.methods().size() + " figures is optimistic, since it is picked for being high.";
     }
 
-    private static double error(ProtocolStatistics statistics, Method method) {
-        return statistics.of(method).error().value();
-    }
-
-    private static Method lowest(ProtocolStatistics statistics) {
-        Method lowest = statistics.methods().get(0);
-        for (Method method : statistics.methods()) {
-            lowest = error(statistics, method) < error(statistics, lowest) ? method : lowest;
-        }
-        return lowest;
-    }
-
-    private Cell cell(ProtocolStatistics statistics, Method method, Method lowest) {
+    private Cell cell(ProtocolStatistics statistics, Method method, Method best) {
         if (!statistics.methods().contains(method)) {
             return Cell.percent(Double.NaN);
         }
-        Cell cell = Cell.percent(error(statistics, method));
+        Cell cell = Terms.score(comparison, statistics.of(method).error().value());
         PrimaryOutcome headline = comparison.headline();
         if (!headline.nested() && statistics.protocol() == headline.protocol() && method.equals(headline.method())) {
             return cell.emphasised().noted("headline");
         }
-        return method.equals(lowest) ? cell.noted("optimistic") : cell;
+        return method.equals(best) ? cell.noted("optimistic") : cell;
     }
 
     private List<Block> differences(ProtocolStatistics statistics) {
@@ -117,7 +108,8 @@ record MethodsComparedSection(Comparison comparison) {
                 "differences",
                 "Each input minus the " + baseline.title() + ", "
                         + statistics.protocol().title(),
-                "In percentage points of balanced error; below 0, the input does better. The confidence intervals come from a paired bootstrap.",
+                "In " + unit()
+                        + "; above 0, the input does better. The confidence intervals come from a paired bootstrap.",
                 List.of("Selection", "Classifier", "Difference", "95% confidence interval", "Input"),
                 rows);
         List<Block> blocks = new ArrayList<>();
@@ -142,21 +134,27 @@ record MethodsComparedSection(Comparison comparison) {
             conclusion = "This study does not show that either does better.";
         }
         return "With " + Method.describe(difference.method().select()) + " and "
-                + difference.method().classifier() + ", the balanced error of "
+                + difference.method().classifier() + ", the "
+                + Terms.measure(comparison).toLowerCase(Locale.ROOT) + " of "
                 + difference.method().inputs().title() + " minus that of "
-                + difference.against().title() + " is " + points(interval.value()) + " percentage points"
+                + difference.against().title() + " is " + points(interval.value())
+                + (comparison.validation().regresses() ? "" : " percentage points")
                 + (Double.isNaN(interval.low()) ? "" : " (95% confidence interval " + span(interval) + ")") + ". "
                 + conclusion;
     }
 
-    private static String span(Interval interval) {
-        return Double.isNaN(interval.low())
-                ? points(Double.NaN)
-                : points(interval.low()) + " to " + points(interval.high());
+    private String unit() {
+        return comparison.validation().regresses() ? "units of r" : "percentage points of balanced accuracy";
     }
 
-    private static String points(double fraction) {
-        return (fraction > 0 ? "+" : "") + Numerals.fixed(100 * fraction, 1);
+    private String span(Interval errors) {
+        return Double.isNaN(errors.low()) ? Numerals.NONE : points(errors.high()) + " to " + points(errors.low());
+    }
+
+    /** The gain that goes with a difference of errors. */
+    private String points(double errors) {
+        return (errors < 0 ? "+" : "")
+                + (comparison.validation().regresses() ? Numerals.fixed(-errors, 2) : Numerals.fixed(-100 * errors, 1));
     }
 
     private NumberedTable inFull() {
@@ -167,17 +165,17 @@ record MethodsComparedSection(Comparison comparison) {
                 rows.add(List.of(
                         Cell.text(statistics.protocol().word()),
                         Cell.text(method.describe()),
-                        Cell.percent(performance.bySegment().error()),
-                        Cell.percent(performance.error().value()),
-                        Terms.range(performance.error()),
+                        Terms.score(comparison, performance.error().value()),
+                        Terms.range(comparison, performance.error()),
+                        Cell.fixed(Objects.requireNonNullElse(performance.auc(), Double.NaN), 2),
                         Cell.number(Numerals.significant(performance.pValue(), 3))));
             }
         }
         return new NumberedTable(
                 "results",
                 "Every method",
-                "As in results.csv. Neither the confidence intervals nor p are corrected for the number of methods.",
-                List.of("Protocol", "Method", "Error", "Balanced error", "95% confidence interval", "p"),
+                "Neither the confidence intervals nor p are corrected for the number of methods.",
+                List.of("Protocol", "Method", Terms.measure(comparison), "95% CI", "AUC", "p"),
                 rows);
     }
 }

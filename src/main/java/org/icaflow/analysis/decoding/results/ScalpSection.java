@@ -61,12 +61,11 @@ record ScalpSection(Comparison comparison, ReportedSelections reported) {
         double[] counts = electrodes.stream()
                 .mapToDouble(electrode -> Collections.frequency(places, electrode))
                 .toArray();
+        int chosen = selections.stream().mapToInt(List::size).sum();
         String caption = "How many features " + Method.describe(shown.selection()) + " chose at each electrode"
                 + (selections.size() > 1 ? ", summed over the " + selections.size() + " folds." : ".")
-                + commonest(
-                        electrodes,
-                        counts,
-                        selections.stream().mapToInt(List::size).sum())
+                + commonest(electrodes, counts, chosen)
+                + (places.size() > chosen ? " A feature of two electrodes counts at both." : "")
                 + (shown.summary().components() == null
                         ? ""
                         : " A component is named after an electrode that it weighs; its own map shows where it arises.");

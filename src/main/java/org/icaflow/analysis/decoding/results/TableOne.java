@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.base.TextTable;
-import org.icaflow.base.Words;
 import org.icaflow.report.Prose;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.validate.InputKind;
@@ -19,7 +18,7 @@ final class TableOne {
     static String text(Comparison comparison) {
         StringBuilder text = new StringBuilder();
         for (ProtocolStatistics statistics : comparison.statistics()) {
-            text.append(table(statistics)).append('\n');
+            text.append(table(comparison, statistics)).append('\n');
         }
         ProtocolStatistics first = comparison.statistics().get(0);
         if (first.methods().size() > 1
@@ -27,7 +26,9 @@ final class TableOne {
             text.append("The best cell (")
                     .append(first.best().describe())
                     .append(": ")
-                    .append(Words.percent(first.of(first.best()).error().value()))
+                    .append(Terms.score(
+                                    comparison, first.of(first.best()).error().value())
+                            .text())
                     .append(") is optimistic, as it was picked from ")
                     .append(first.methods().size())
                     .append(".\n\n");
@@ -36,7 +37,7 @@ final class TableOne {
     }
 
     /** One or two inputs share each cell; more get rows of their own. */
-    private static String table(ProtocolStatistics statistics) {
+    private static String table(Comparison comparison, ProtocolStatistics statistics) {
         List<Method> methods = statistics.methods();
         List<InputKind> inputs = methods.stream().map(Method::inputs).distinct().toList();
         List<List<InputKind>> together =
@@ -53,25 +54,28 @@ final class TableOne {
                 List<String> row = new ArrayList<>(
                         List.of((together.size() > 1 ? kinds.get(0).word() + ", " : "") + Method.describe(selection)));
                 classifiers.forEach(classifier -> row.add(kinds.stream()
-                        .map(kind -> cell(statistics, new Method(kind, selection, classifier)))
+                        .map(kind -> cell(comparison, statistics, new Method(kind, selection, classifier)))
                         .collect(Collectors.joining(" / "))));
                 table.row(row);
             }
         }
-        return title(statistics) + "\n" + table.toString().indent(2);
+        return title(statistics) + Terms.measure(comparison).toLowerCase(Locale.ROOT) + "\n"
+                + table.toString().indent(2);
     }
 
     private static String title(ProtocolStatistics statistics) {
         return statistics.protocol().isHeldOut()
-                ? Prose.capitalised(statistics.protocol().title()) + ": balanced error, %"
-                : "Paper protocol, with nobody held out: balanced error, %";
+                ? Prose.capitalised(statistics.protocol().title()) + ": "
+                : "Paper protocol, with nobody held out: ";
     }
 
-    private static String cell(ProtocolStatistics statistics, Method method) {
+    private static String cell(Comparison comparison, ProtocolStatistics statistics, Method method) {
         if (!statistics.methods().contains(method)) {
-            return "   -";
+            return "    -";
         }
         return String.format(
-                Locale.ROOT, "%4.1f", 100 * statistics.of(method).error().value());
+                Locale.ROOT,
+                "%5s",
+                Terms.score(comparison, statistics.of(method).error().value()).text());
     }
 }

@@ -1,8 +1,13 @@
 package org.icaflow.analysis.decoding.results;
 
+import org.icaflow.analysis.decoding.Method;
+import org.icaflow.analysis.decoding.Performance;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.StudyReport;
 import org.icaflow.report.Cell;
-import org.icaflow.report.Numerals;
+import org.icaflow.report.Prose;
+import org.icaflow.science.select.Search;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Interval;
 
 /** The words that the sections of a comparison's report share. */
@@ -19,10 +24,47 @@ final class Terms {
         return comparison.validation().pipeline().segment().events().isEmpty() ? "recording" : "event";
     }
 
-    static Cell range(Interval interval) {
+    /** Whether a vote has several rows to count. */
+    static boolean votes(Comparison comparison) {
+        Performance performance = comparison.headline().performance();
+        return comparison.validation().studyCounts().namesRecordings()
+                && performance.byVote().total() < performance.bySegment().total();
+    }
+
+    /** What readers are given in place of an error. */
+    static String measure(Comparison comparison) {
+        return comparison.validation().regresses() ? "Correlation r" : "Balanced accuracy";
+    }
+
+    /** The accuracy that goes with an error, or in a regression the correlation. */
+    static Cell score(Comparison comparison, double error) {
+        return comparison.validation().regresses() ? Cell.fixed(1 - error, 2) : Cell.percent(1 - error);
+    }
+
+    /** The confidence interval of such a score. */
+    static Cell range(Comparison comparison, Interval error) {
+        String low = score(comparison, error.high()).text();
         return Cell.number(
-                Double.isNaN(interval.low())
-                        ? Numerals.percent(Double.NaN)
-                        : Numerals.percent(interval.low()) + " to " + Numerals.percent(interval.high()));
+                Double.isNaN(error.low())
+                        ? low
+                        : low + " to " + score(comparison, error.low()).text());
+    }
+
+    /** Such as "a ridge classifier on band covariances and power spectra". */
+    static String method(Comparison comparison, Method method) {
+        Pipeline pipeline = comparison.validation().pipeline();
+        String model = pipeline.classify().stream()
+                .filter(one -> one.name().equals(method.classifier()))
+                .findFirst()
+                .map(one ->
+                        one.isClosedForm() && comparison.validation().regresses() ? "ridge regression" : one.title())
+                .orElse(method.classifier());
+        return model + " on the "
+                + Prose.list(method.inputs().parts(pipeline.inputs()).stream()
+                        .map(InputKind::title)
+                        .toList())
+                + (method.select().search() == Search.NONE
+                        ? ""
+                        : ", after selection by " + Method.describe(method.select()));
     }
 }

@@ -178,9 +178,10 @@ public final class CleaningResults {
         if (clean.namesNumbers()) {
             reasons.add("were named by number");
         }
-        methods.say("As the last step of the preprocessing, each recording was decomposed by "
-                + IcaMethods.cited(pipeline.ica(), methods) + fitted + ", and the components that "
-                + String.join(" or ", reasons)
-                + " were removed (" + removed + " in all).");
+        methods.about(Methods.Topic.PREPROCESSING)
+                .say("As the last step of the preprocessing, each recording was decomposed by "
+                        + IcaMethods.cited(pipeline.ica(), methods) + fitted + ", and the components that "
+                        + String.join(" or ", reasons)
+                        + " were removed (" + removed + " in all).");
     }
 }
