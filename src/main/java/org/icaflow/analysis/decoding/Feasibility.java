@@ -35,6 +35,8 @@ public final class Feasibility {
         }
         Feasibility feasibility = new Feasibility(validation);
         feasibility.requireClasses();
+        QuestionChecks questions = new QuestionChecks(validation, study);
+        BadInputException.throwIfAny(questions.ofTransfer());
         validation.protocols().forEach(protocol -> feasibility.collect(() -> feasibility.checkFolds(protocol)));
         feasibility.checkClassifiers();
         feasibility.checkCalibration();
@@ -46,8 +48,9 @@ public final class Feasibility {
         feasibility.checkSubjectShare();
 
         BadInputException.throwIfAny(feasibility.problems);
-        BadInputException.throwIfAny(validation.headlineProtocol().flaw(validation.studyCounts()).stream()
-                .toList());
+        BadInputException.throwIfAny(
+                validation.headlineProtocol().flaw(validation.inPlay()).stream().toList());
+        BadInputException.throwIfAny(questions.ofFurtherQuestions());
     }
 
     private void collect(Runnable check) {
@@ -112,11 +115,7 @@ public final class Feasibility {
     }
 
     private void checkFolds(Protocol protocol) {
-        problems.addAll(protocol.problems(
-                studyCounts,
-                pipeline.validate().folds(),
-                validation.foldCount(protocol),
-                validation.isNested(protocol)));
+        problems.addAll(validation.problems(protocol));
     }
 
     private void checkRegression() {

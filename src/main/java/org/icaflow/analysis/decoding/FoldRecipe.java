@@ -1,34 +1,69 @@
 package org.icaflow.analysis.decoding;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.icaflow.analysis.table.Transfer;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that makes one protocol's folds from labels.
  *
  * @param named each group's fold, where the pipeline or the protocol fixes it
  * @param refolds each permutation makes them again
+ * @param classes the only ones that a contrast trains and tests on
+ * @param draw the number of a repeat or, with a share, of a choice of people
+ * @param share of the people, that a point of the learning curve learns from
  */
-public record FoldRecipe(Protocol protocol, int folds, int[] named, boolean nested, boolean refolds) {
+public record FoldRecipe(
+        Protocol protocol,
+        int folds,
+        int[] named,
+        boolean nested,
+        boolean refolds,
+        @Nullable Transfer transfer,
+        @Nullable List<String> classes,
+        @Nullable Integer draw,
+        @Nullable Double share) {
     public static FoldRecipe of(Scope scope) {
         Validation validation = Validation.of(scope);
         Protocol protocol = scope.get(Protocol.class);
+        Question question = validation.question();
         return new FoldRecipe(
                 protocol,
                 validation.foldCount(protocol),
                 validation.namedFolds(protocol),
                 validation.isNested(protocol),
-                new PermutationPlan(validation).refolds(protocol));
+                new PermutationPlan(validation).refolds(protocol),
+                scope.find(Transfer.class).orElse(null),
+                question.kind() == Question.Kind.CONTRAST ? question.members() : null,
+                question.draw() > 0 ? question.draw() : null,
+                question.share() < 1 ? question.share() : null);
     }
 
     public Folds make(RowOrigins layout, Labels labels, long seed) {
-        Seed stream = new Seed(seed).then("folds");
-        Folds made =
-                protocol.folds(layout, labels, folds, named, stream).with(null, refolds || labels.numbers() != null);
+        Seed first = new Seed(seed).then("folds");
+        Seed drawn = draw == null ? first : first.then("draw").then(draw);
+        Seed stream = share == null ? drawn : first;
+        List<Side> sides = IntStream.range(0, layout.rows())
+                .mapToObj(row -> sideOf(layout, labels, row))
+                .toList();
+        Folds made = protocol.folds(layout, labels, row -> sides.get(row).isTested(), folds, named, stream)
+                .with(Folds.Roles.of(sides), refolds || labels.numbers() != null);
+        made = share == null ? made : made.thinned(layout.subjects(), labels, share, drawn);
         return nested ? made.nested(protocol.groups(layout), labels, stream.then("inner")) : made;
+    }
+
+    private Side sideOf(RowOrigins layout, Labels labels, int row) {
+        if (classes != null && !classes.contains(labels.classes().get(labels.classOf()[row]))) {
+            return Side.NEITHER;
+        }
+        return transfer == null ? Side.BOTH : transfer.sideOf(layout, row);
     }
 }

@@ -2,12 +2,12 @@ package org.icaflow.analysis.decoding;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
@@ -27,7 +27,7 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         Validation validation = Validation.of(scope);
         return new Settings(
                 FoldRecipe.of(scope),
-                validation.studyCounts().classes(),
+                validation.inPlay().classes(),
                 validation.pipeline().seed());
     }
 
@@ -38,7 +38,7 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         Folds folds = validate.make(inputs.last(RowOrigins.class), labels, settings.seed());
         int[] groups =
                 folds.modelOf() == null ? validate.protocol().groups(inputs.last(RowOrigins.class)) : folds.foldOf();
-        settings.classes().forEach(label -> requireSurvivors(label, labels, groups));
+        settings.classes().forEach(label -> requireSurvivors(label, labels, groups, folds));
 
         long unnamed = Arrays.stream(validate.named())
                 .filter(fold -> fold == Folds.NEVER)
@@ -50,15 +50,13 @@ public final class FoldsStage extends Stage<FoldsStage.Settings, Folds> {
         return folds;
     }
 
-    private static void requireSurvivors(String label, Labels labels, int[] groups) {
+    private static void requireSurvivors(String label, Labels labels, int[] groups, Folds folds) {
         int index = labels.classes().indexOf(label);
-        long holders = IntStream.range(0, groups.length)
-                .filter(row -> labels.classOf()[row] == index)
-                .map(row -> groups[row])
-                .distinct()
-                .count();
+        int[] rows = Indices.where(groups.length, row -> labels.classOf()[row] == index);
         BadInputException.require(
-                holders >= 2,
+                Arrays.stream(Indices.pick(groups, rows)).distinct().count() >= 2
+                        && Arrays.stream(rows).anyMatch(folds::isTrained)
+                        && Arrays.stream(rows).anyMatch(folds::isTested),
                 "Too little of the class '" + label
                         + "' is left to learn and test it, once rejected segments and those with missing samples are dropped. Raise segment.reject, or leave a faulty channel out of data.channels.");
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.table.HeldOut;
+import org.icaflow.analysis.table.Transfer;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
@@ -17,8 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a fold's test rows out of all that is fitted after it. */
 public final class HoldOutStage extends Stage<HoldOutStage.Settings, HeldOut> {
-    /** @param person in a final fit, the only one whose rows it is for */
-    record Settings(int fold, int inner, @Nullable Integer person) {}
+    /**
+     * @param person in a final fit, the only one whose rows it is for
+     * @param transfer in a final fit, which learns from its training side alone
+     */
+    record Settings(
+            int fold,
+            int inner,
+            @Nullable Integer person,
+            @Nullable Transfer transfer) {}
 
     public HoldOutStage() {
         super("hold-out", 2, HeldOut.class);
@@ -30,7 +38,8 @@ public final class HoldOutStage extends Stage<HoldOutStage.Settings, HeldOut> {
         return new Settings(
                 fit.fold(),
                 fit.inner(),
-                scope.find(Fit.OfPerson.class).map(Fit.OfPerson::subject).orElse(null));
+                scope.find(Fit.OfPerson.class).map(Fit.OfPerson::subject).orElse(null),
+                fit.fold() == Fit.ALL_ROWS ? scope.find(Transfer.class).orElse(null) : null);
     }
 
     @Override
@@ -52,8 +61,12 @@ public final class HoldOutStage extends Stage<HoldOutStage.Settings, HeldOut> {
         RowOrigins layout = inputs.last(RowOrigins.class);
         if (settings.fold() == Fit.ALL_ROWS) {
             Integer person = settings.person();
+            Transfer transfer = settings.transfer();
             return new HeldOut(
-                    new int[0],
+                    Indices.where(
+                            layout.rows(),
+                            row -> transfer != null
+                                    && !transfer.sideOf(layout, row).isTrained()),
                     person == null ? null : Indices.where(layout.rows(), row -> layout.subjects()[row] == person));
         }
         Folds folds = TrainingSet.folds(inputs);

@@ -46,7 +46,9 @@ public final class Model {
                     classifier,
                     protocol,
                     pipeline.seed(),
-                    pipeline.validate().borrow() && classifier.penalty() == Penalty.SPECTRAL,
+                    pipeline.validate().borrow()
+                            && !pipeline.validate().transfers()
+                            && classifier.penalty() == Penalty.SPECTRAL,
                     isWeighed);
         }
 

@@ -93,7 +93,7 @@ public record PermutationPlan(Validation validation) {
     public record Range(int first, int last) {}
 
     public boolean refolds(Protocol protocol) {
-        return protocol.refolds(validation.studyCounts(), settings().folds());
+        return protocol.refolds(validation.inPlay(), settings().folds());
     }
 
     private boolean isBatched(InputKind input) {

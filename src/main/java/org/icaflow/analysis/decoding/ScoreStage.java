@@ -58,7 +58,7 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
                     ? byScores(
                             decisions,
                             new Scores.Regressed(
-                                    new Bootstrap(layout, labels, protocol, new Seed(0))
+                                    new Bootstrap(layout, labels, protocol, folds::isTested, new Seed(0))
                                             .ofCorrelation(target, decisions.rows(), scores, pooling),
                                     target.figures(decisions.rows(), scores, pooling)))
                     : null;

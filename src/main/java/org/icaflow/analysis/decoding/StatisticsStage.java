@@ -21,6 +21,7 @@ import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Permutations;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.StudyCounts;
 import org.icaflow.science.validate.Target;
 import org.icaflow.science.validate.Votes;
 import org.jspecify.annotations.Nullable;
@@ -95,8 +96,12 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     public ProtocolStatistics compute(Settings settings, Inputs inputs) {
         RowOrigins layout = inputs.last(RowOrigins.class);
         Labels labels = inputs.last(Labels.class);
-        Bootstrap bootstrap =
-                new Bootstrap(layout, labels, settings.protocol(), new Seed(settings.seed()).then(name()));
+        Bootstrap bootstrap = new Bootstrap(
+                layout,
+                labels,
+                settings.protocol(),
+                inputs.last(Folds.class)::isTested,
+                new Seed(settings.seed()).then(name()));
         Permutations permutations = Labellings.permutations(inputs, settings.protocol(), settings.seed());
         Judge judge = new Judge(inputs.all(Scores.class), layout, labels, bootstrap, permutations);
         Scores real = judge.labellings().get(0);
@@ -151,9 +156,23 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         for (Outputs.Made<Record> unit : units) {
+            if (!Question.isMain(unit.scope())) {
+                continue;
+            }
             Protocol protocol = unit.scope().get(Protocol.class);
             methods.say(protocol.methodsSentence(
                     Validation.of(unit.scope()).foldCount(protocol), Narrator.rows(units), methods));
+        }
+        Validation validation = Validation.of(units.get(0).scope());
+        if (validation.pipeline().validate().transfers()) {
+            StudyCounts study = validation.studyCounts();
+            int unused = study.rows() - validation.inPlay().rows();
+            methods.say("Transfer was tested "
+                    + validation.pipeline().validate().direction() + ": the models learned only from the former ("
+                    + study.trained().rows() + " " + Narrator.rows(units)
+                    + " before any rejection), and were tested only on the latter ("
+                    + study.tested().rows() + ")"
+                    + (unused > 0 ? "; the other " + unused + " were on neither side." : "."));
         }
     }
 }

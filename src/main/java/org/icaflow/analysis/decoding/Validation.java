@@ -15,6 +15,7 @@ import org.icaflow.science.validate.FoldChoice;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Protocols;
+import org.icaflow.science.validate.Side;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,17 @@ public record Validation(Pipeline pipeline, StudyCounts studyCounts, Question qu
 
     /** Those that repeat the headline under its protocol. */
     public List<Question> furtherQuestions() {
-        return questionsWithModels().stream().skip(1).toList();
+        return Stream.concat(questionsWithModels().stream().skip(1), Question.askedBy(pipeline).stream())
+                .toList();
+    }
+
+    /** The rows that the question trains or tests on. */
+    public StudyCounts inPlay() {
+        boolean isContrast = question.kind() == Question.Kind.CONTRAST;
+        return !isContrast && !pipeline.validate().transfers()
+                ? studyCounts
+                : studyCounts.only(count -> count.side() != Side.NEITHER
+                        && (!isContrast || question.members().contains(count.label())));
     }
 
     public boolean regresses() {
@@ -91,12 +102,16 @@ public record Validation(Pipeline pipeline, StudyCounts studyCounts, Question qu
     public int foldCount(Protocol protocol) {
         FoldChoice folds = pipeline.validate().folds();
         return protocol.isHeldOut() || folds.count() != null
-                ? protocol.foldCount(studyCounts, folds)
+                ? protocol.foldCount(inPlay(), folds)
                 : Math.max(2, headlineProtocol().foldCount(studyCounts, folds));
     }
 
+    List<String> problems(Protocol protocol) {
+        return protocol.problems(inPlay(), pipeline.validate().folds(), foldCount(protocol), isNested(protocol));
+    }
+
     public int[] namedFolds(Protocol protocol) {
-        return protocol.namedFolds(studyCounts, pipeline.validate().folds());
+        return protocol.namedFolds(inPlay(), pipeline.validate().folds());
     }
 
     /** The inputs whose tables the headline is made of. */

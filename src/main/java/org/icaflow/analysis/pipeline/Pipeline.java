@@ -4,7 +4,6 @@ import static org.icaflow.base.BadInputException.require;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.icaflow.base.Doc;
 import org.icaflow.base.ScopeValue;
@@ -77,6 +76,14 @@ public record Pipeline(
 
         @Doc("How the error is measured.") ValidationSettings validate,
 
+        @Doc(
+                "Further questions, each on some of the classes, such as [[match, nomatch], [single, match]]. Each is tested, and corrected for their number.")
+        List<List<String>> contrasts,
+
+        @Doc(
+                "Further questions, each on some electrodes, such as {front: [Fp1, Fp2, Fz], back: [O1, O2, Pz]}. They are picked after the reference.")
+        Map<String, List<String>> regions,
+
         @Doc("Mean amplitudes in windows that you named beforehand, tested as a small family of their own.")
         List<Measure> measures,
 
@@ -114,6 +121,8 @@ public record Pipeline(
             ClassifierSettings.DEFAULTS,
             ValidationSettings.DEFAULT,
             List.of(),
+            Map.of(),
+            List.of(),
             TimeSettings.DEFAULT,
             IcaSettings.FOR_SIGNALS,
             Estimate.DEFAULTS,
@@ -134,16 +143,24 @@ public record Pipeline(
         require(!select.isEmpty(), "select must list a selection; {search: none} keeps all features");
         require(!classify.isEmpty(), "classify must list a classifier, such as linear");
         require(!estimate.isEmpty(), "estimate must list an estimator, such as column-wise");
+        require(
+                contrasts.stream()
+                        .allMatch(classes ->
+                                classes.size() > 1 && Set.copyOf(classes).size() == classes.size()),
+                "contrasts must each list two or more different classes, as in [[match, nomatch], [single, match]]");
+        require(
+                contrasts.stream().map(Set::copyOf).distinct().count() == contrasts.size(),
+                "contrasts lists the same classes twice; keep one");
+        require(
+                regions.values().stream().noneMatch(List::isEmpty),
+                "regions must each list electrodes, as in {back: [O1, O2, Pz]}");
         select = select.stream().distinct().toList();
         classify = classify.stream().distinct().toList();
     }
 
     /** What the keys outside the section data ask of the study. */
     public Purpose purpose() {
-        return new Purpose(
-                Set.copyOf(segment.events().keySet()),
-                preprocess.repairs(),
-                Set.copyOf(Objects.requireNonNullElse(validate.covariates(), List.of())));
+        return new Purpose(Set.copyOf(segment.events().keySet()), preprocess.repairs(), validate.columns());
     }
 
     /** Whether a stage that extracts a table has an input to serve. */

@@ -3,6 +3,7 @@ package org.icaflow.analysis.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.Segment;
 import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.Side;
 import org.icaflow.science.validate.StudyCounts;
 import org.icaflow.science.validate.StudyCounts.Count;
 import org.jspecify.annotations.Nullable;
@@ -26,27 +28,27 @@ import org.jspecify.annotations.Nullable;
 public final class StudyCounter {
     private StudyCounter() {}
 
-    public static StudyCounts ofRecordings(List<Member> members, Scope scope, int columns) {
+    public static StudyCounts ofRecordings(
+            List<Member> members, Scope scope, int columns, @Nullable Transfer transfer) {
         SegmentedRecording.requireAny(scope);
         List<String> subjects = members.stream().map(Member::subject).toList();
         int[] subjectOf = Indices.numbered(subjects);
         List<Count> counts = new ArrayList<>();
         for (int recording = 0; recording < members.size(); recording++) {
             Member member = members.get(recording);
-            List<Segment> segments = SegmentedRecording.of(member, scope).segments();
-            if (scope.get(Study.class).target() != null) {
-                if (!segments.isEmpty()) {
-                    counts.add(new Count(subjectOf[recording], recording, "", segments.size()));
-                }
-                continue;
+            Map<Count, Integer> rows = new LinkedHashMap<>();
+            for (Segment segment : SegmentedRecording.of(member, scope).segments()) {
+                String label = scope.get(Study.class).target() != null
+                        ? ""
+                        : segment.label() == null ? member.label() : segment.label();
+                rows.merge(
+                        new Count(
+                                subjectOf[recording], recording, label, 0, side(transfer, recording, segment.event())),
+                        1,
+                        Integer::sum);
             }
-            for (String label : segments.stream().map(Segment::label).distinct().toList()) {
-                long rows = segments.stream()
-                        .filter(segment -> Objects.equals(segment.label(), label))
-                        .count();
-                counts.add(
-                        new Count(subjectOf[recording], recording, label == null ? member.label() : label, (int) rows));
-            }
+            rows.forEach((kind, count) ->
+                    counts.add(new Count(kind.subject(), kind.recording(), kind.label(), count, kind.side())));
         }
         Map<String, List<String>> facts =
                 asked(scope, valuesOf(members, Member::session), valuesOf(members, Member::site));
@@ -55,7 +57,7 @@ public final class StudyCounter {
     }
 
     /** With one count for each row. */
-    public static StudyCounts ofTable(Study.Table table, Scope scope) {
+    public static StudyCounts ofTable(Study.Table table, Scope scope, @Nullable Transfer transfer) {
         Study study = scope.get(Study.class);
         List<String> labels = study.target() == null
                 ? table.labels()
@@ -89,12 +91,17 @@ public final class StudyCounter {
                         .map(row -> table.recordings() == null ? "" : files.get(row))
                         .toList(),
                 IntStream.range(0, labels.size())
-                        .mapToObj(row -> new Count(subjectOf[row], recordingOf[row], labels.get(row), 1))
+                        .mapToObj(row -> new Count(
+                                subjectOf[row], recordingOf[row], labels.get(row), 1, side(transfer, row, -1)))
                         .toList(),
                 table.columns().size(),
                 table.subjects() != null || study.namesSubjects(),
                 table.recordings() != null,
                 facts);
+    }
+
+    private static Side side(@Nullable Transfer transfer, int holder, int event) {
+        return transfer == null ? Side.BOTH : transfer.side(holder, event);
     }
 
     private static @Nullable List<String> valuesOf(List<Member> members, Function<Member, @Nullable String> fact) {

@@ -3,6 +3,7 @@ package org.icaflow.analysis.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -71,6 +72,7 @@ public final class Tables {
         if (steps.removeIf(step -> step.type() == Uncalibrated.class)) {
             steps.removeIf(step -> step.type() == SubjectScaling.class);
         }
+        steps.sort(Comparator.comparing(step -> step.type() != Region.class));
         for (int i = 1; i < steps.size(); i++) {
             if (steps.get(i - 1).type() == SubjectScaling.class
                     && steps.get(i).value(ColumnStep.class).precedesCalibration()) {

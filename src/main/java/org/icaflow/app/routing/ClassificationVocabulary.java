@@ -81,7 +81,8 @@ public final class ClassificationVocabulary {
         return Stream.concat(
                         validation.protocols().stream().map(ClassificationVocabulary::part),
                         validation.furtherQuestions().stream()
-                                .map(question -> question.asking(part(validation.headlineProtocol()))))
+                                .map(question ->
+                                        question.asking(part(validation.headlineProtocol()), validation.pipeline())))
                 .toList();
     }
 
@@ -125,7 +126,7 @@ public final class ClassificationVocabulary {
                 .and(new Fit.Final())
                 .labelled("fit", FINAL);
         return validation.questionsWithModels().stream()
-                .map(question -> question.asking(all))
+                .map(question -> question.asking(all, validation.pipeline()))
                 .toList();
     }
 

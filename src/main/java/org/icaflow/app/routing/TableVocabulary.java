@@ -13,6 +13,7 @@ import org.icaflow.analysis.table.LayoutStage;
 import org.icaflow.analysis.table.NormaliseStage;
 import org.icaflow.analysis.table.ReadTableStage;
 import org.icaflow.analysis.table.StudyCounter;
+import org.icaflow.analysis.table.Transfer;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
 import org.icaflow.data.study.StudyColumn;
@@ -37,9 +38,15 @@ public final class TableVocabulary {
     /** Brings in who is who, as a studyCounts for the stages' checks and as givens for them to read. */
     private static Part study(Scope scope) {
         Study study = scope.get(Study.class);
+        Transfer transfer = Transfer.of(scope.get(Pipeline.class).validate(), study);
+        Part part = study(scope, study, transfer);
+        return transfer == null ? part : part.and(transfer);
+    }
+
+    private static Part study(Scope scope, Study study, @Nullable Transfer transfer) {
         Study.Table table = study.table();
         if (table != null) {
-            StudyCounts studyCounts = StudyCounter.ofTable(table, scope);
+            StudyCounts studyCounts = StudyCounter.ofTable(table, scope, transfer);
             return part(
                             study,
                             studyCounts,
@@ -54,8 +61,8 @@ public final class TableVocabulary {
                         .map(member -> Objects.requireNonNullElse(member.label(), ""))
                         .toList())
                 : new Labelling.OfMarkers(events);
-        StudyCounts counts =
-                StudyCounter.ofRecordings(members, scope, study.channels().size() * ChannelFeatures.NAMES.size());
+        StudyCounts counts = StudyCounter.ofRecordings(
+                members, scope, study.channels().size() * ChannelFeatures.NAMES.size(), transfer);
         Grouping grouping = new Grouping.OfRecordings(
                 Indices.numbered(members.stream().map(Member::subject).toList()), facts(counts));
         return part(study, counts, grouping, labelling);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.util.FastMath;
@@ -35,13 +36,15 @@ public final class Bootstrap {
     /** Each group is the whole of a person who has a model of their own. */
     private final boolean groupsAreModels;
 
-    public Bootstrap(RowOrigins layout, Labels labels, Protocol protocol, Seed seed) {
+    public Bootstrap(RowOrigins layout, Labels labels, Protocol protocol, IntPredicate isTested, Seed seed) {
         this.layout = layout;
         this.labels = labels;
         this.seed = seed;
         ownerOf = protocol.owners(layout);
         groupOf = protocol.resampling(layout).groupOf();
-        rowsOf = Indices.members(groupOf);
+        rowsOf = Arrays.stream(Indices.members(groupOf))
+                .map(rows -> Arrays.stream(rows).filter(isTested).toArray())
+                .toArray(int[][]::new);
         groupsAreModels = Arrays.equals(groupOf, ownerOf);
     }
 

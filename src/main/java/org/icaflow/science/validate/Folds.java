@@ -1,8 +1,15 @@
 package org.icaflow.science.validate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Indices;
@@ -34,7 +41,16 @@ public record Folds(
 
     /** The rows that no model learns from, and those that none is tested on, each in rising order. */
     @StoredAs("Roles")
-    public record Roles(int[] untrained, int[] untested) {}
+    public record Roles(int[] untrained, int[] untested) {
+        /** Null if every row serves on both sides. */
+        public static @Nullable Roles of(List<Side> byRow) {
+            return byRow.stream().allMatch(Side.BOTH::equals)
+                    ? null
+                    : new Roles(
+                            Indices.where(byRow.size(), row -> !byRow.get(row).isTrained()),
+                            Indices.where(byRow.size(), row -> !byRow.get(row).isTested()));
+        }
+    }
 
     public Folds(int count, int[] foldOf, int[][] innerFoldOf) {
         this(count, foldOf, innerFoldOf, null, null, null);
@@ -46,7 +62,12 @@ public record Folds(
 
     /** Assigns whole groups to the folds in turn, those with the same classes one after another, so that classes balance. */
     public static Folds stratified(int[] groupOf, Labels labels, int count, Seed seed) {
-        return new Folds(count, assign(groupOf, labels, row -> true, count, seed), new int[0][]);
+        return stratified(groupOf, labels, row -> true, count, seed);
+    }
+
+    /** By the tested rows alone. A group that has none is trained on in every fold. */
+    static Folds stratified(int[] groupOf, Labels labels, IntPredicate isTested, int count, Seed seed) {
+        return new Folds(count, assign(groupOf, labels, isTested, count, seed), new int[0][]);
     }
 
     public static Folds named(int[] groupOf, int[] foldOfGroup) {
@@ -55,15 +76,20 @@ public record Folds(
 
     public Folds nested(int[] groupOf, Labels labels, Seed seed) {
         int[][] inner = new int[count][];
-        Arrays.setAll(inner, fold -> assign(groupOf, labels, row -> foldOf[row] != fold, INNER_COUNT, seed.then(fold)));
+        Arrays.setAll(
+                inner,
+                fold -> assign(
+                        groupOf, labels, row -> foldOf[row] != fold && isTrained(row), INNER_COUNT, seed.then(fold)));
         return new Folds(count, foldOf, inner, modelOf, roles, open);
     }
 
     private static int[] assign(int[] groupOf, Labels labels, IntPredicate included, int count, Seed seed) {
-        int[][] rowsOf = Indices.members(groupOf);
+        int[][] rowsOf = Arrays.stream(Indices.members(groupOf))
+                .map(rows -> Arrays.stream(rows).filter(included).toArray())
+                .toArray(int[][]::new);
         String[] signatures = Arrays.stream(rowsOf).map(labels::signature).toArray(String[]::new);
         int[] order = IntStream.of(seed.permutation(rowsOf.length))
-                .filter(group -> rowsOf[group].length > 0 && included.test(rowsOf[group][0]))
+                .filter(group -> rowsOf[group].length > 0)
                 .boxed()
                 .sorted(Comparator.comparing(group -> signatures[group]))
                 .mapToInt(Integer::intValue)
@@ -112,14 +138,14 @@ public record Folds(
         return roles == null || Arrays.binarySearch(roles.untrained, row) < 0;
     }
 
-    private boolean isTested(int row) {
-        return roles == null || Arrays.binarySearch(roles.untested, row) < 0;
+    public boolean isTested(int row) {
+        return foldOf[row] != NEVER && (roles == null || Arrays.binarySearch(roles.untested, row) < 0);
     }
 
     /** By row, a number that the rows with the same role share. No label moves between them. */
     int[] sides() {
         return IntStream.range(0, foldOf.length)
-                .map(row -> (isTrained(row) ? 0 : 1) + (isTested(row) ? 0 : 2))
+                .map(row -> (isTrained(row) ? 0 : 1) + (roles == null || isTested(row) ? 0 : 2))
                 .toArray();
     }
 
@@ -132,5 +158,38 @@ public record Folds(
                 .distinct()
                 .count();
         return tested <= count || Boolean.TRUE.equals(open) ? new int[holderOf.length] : Indices.renumbered(foldOf);
+    }
+
+    /**
+     * The same folds and tests, with a random share of the people left to learn from. Those with the same classes are
+     * thinned alike and evenly over the folds, and two of them always stay, so that every fold can learn every class.
+     */
+    public Folds thinned(int[] subjects, Labels labels, double share, Seed seed) {
+        int[][] rowsOf = Indices.members(subjects);
+        Map<String, List<Integer>> alike = new TreeMap<>();
+        Map<String, Integer> seen = new HashMap<>();
+        int[] turnOf = new int[rowsOf.length];
+        for (int person : seed.permutation(rowsOf.length)) {
+            int[] trained =
+                    Arrays.stream(rowsOf[person]).filter(this::isTrained).toArray();
+            if (trained.length > 0) {
+                String classes = labels.signature(trained);
+                alike.computeIfAbsent(classes, first -> new ArrayList<>()).add(person);
+                turnOf[person] = seen.merge(classes + foldOf[trained[0]], 1, Integer::sum);
+            }
+        }
+        Set<Integer> kept = alike.values().stream()
+                .flatMap(people -> people.stream()
+                        .sorted(Comparator.comparingInt(person -> turnOf[person]))
+                        .limit(Math.max(2, Math.round(share * people.size()))))
+                .collect(Collectors.toSet());
+        int[] untrained = Indices.where(subjects.length, row -> !isTrained(row) || !kept.contains(subjects[row]));
+        return new Folds(
+                count,
+                foldOf,
+                innerFoldOf,
+                modelOf,
+                new Roles(untrained, roles == null ? new int[0] : roles.untested),
+                open);
     }
 }

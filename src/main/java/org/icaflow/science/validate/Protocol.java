@@ -2,6 +2,7 @@ package org.icaflow.science.validate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.Choice;
@@ -50,10 +51,10 @@ public interface Protocol extends Choice, ScopeValue {
         return new int[0];
     }
 
-    default Folds folds(RowOrigins layout, Labels labels, int count, int[] named, Seed seed) {
+    default Folds folds(RowOrigins layout, Labels labels, IntPredicate isTested, int count, int[] named, Seed seed) {
         return named.length > 0
                 ? Folds.named(groups(layout), named)
-                : Folds.stratified(groups(layout), labels, count, seed);
+                : Folds.stratified(groups(layout), labels, isTested, count, seed);
     }
 
     /**

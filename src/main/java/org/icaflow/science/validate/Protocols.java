@@ -30,6 +30,8 @@ public final class Protocols {
 
     /** Those that run where the pipeline names none. */
     public static List<Protocol> defaultsFor(StudyCounts study) {
-        return List.of(PAPER, study.subjects().size() > 1 ? SUBJECTS : RECORDINGS);
+        Protocol heldOut = study.subjects().size() > 1 ? SUBJECTS : study.isTransfer() ? WITHIN : RECORDINGS;
+        // The paper's protocol is for classes, whose rows it mixes freely.
+        return study.isTransfer() || study.classes().size() == 1 ? List.of(heldOut) : List.of(PAPER, heldOut);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.icaflow.base.ScopeValue;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,40 @@ public record StudyCounts(
     private static final double MOST = 0.8;
 
     public record Count(
-            int subject, int recording, @Nullable String label, int rows) {}
+            int subject, int recording, @Nullable String label, int rows, Side side) {
+        public Count(int subject, int recording, @Nullable String label, int rows) {
+            this(subject, recording, label, rows, Side.BOTH);
+        }
+    }
+
+    /** Some of the rows. Subjects and recordings keep their numbers. */
+    public StudyCounts only(Predicate<Count> kept) {
+        return new StudyCounts(
+                subjects,
+                recordings,
+                counts.stream().filter(kept).toList(),
+                columns,
+                namesSubjects,
+                namesRecordings,
+                facts);
+    }
+
+    public StudyCounts trained() {
+        return only(count -> count.side().isTrained());
+    }
+
+    public StudyCounts tested() {
+        return only(count -> count.side().isTested());
+    }
+
+    public boolean isTransfer() {
+        return counts.stream().anyMatch(count -> count.side() != Side.BOTH);
+    }
+
+    /** How many subjects have rows. */
+    public int people() {
+        return (int) counts.stream().mapToInt(Count::subject).distinct().count();
+    }
 
     /** Segments with missing samples are still counted here. */
     public int rows() {

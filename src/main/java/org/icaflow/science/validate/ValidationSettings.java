@@ -2,8 +2,14 @@ package org.icaflow.science.validate;
 
 import static org.icaflow.base.BadInputException.require;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.icaflow.base.Doc;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +45,25 @@ public record ValidationSettings(
 
         @Doc(
                 "Under the protocol within, a person's model starts from a model of the other people. false uses each person's data alone. It needs ridge with the spectral penalty.")
-        boolean borrow) {
-    public static final ValidationSettings DEFAULT =
-            new ValidationSettings(null, FoldChoice.DEFAULT, 0, Permute.ALL, null, HeadlineChoice.DEFAULT, false, true);
+        boolean borrow,
+
+        @Doc(
+                "With test, one direction of transfer: the rows to learn from, by any column of the manifest or the events, such as {difficulty: easy}.")
+        @Nullable
+        Map<String, List<String>> train,
+
+        @Doc("The rows that a transfer is tested on, such as {difficulty: hard} or {site: [b, c]}.") @Nullable
+        Map<String, List<String>> test,
+
+        @Doc(
+                "How many random assignments of the folds are tried, such as 5. The headline is the first; the finding adds their mean and range.")
+        int repeats,
+
+        @Doc(
+                "true repeats the headline with a quarter, half and three quarters of the people to learn from, to show whether more would help.")
+        boolean learningCurve) {
+    public static final ValidationSettings DEFAULT = new ValidationSettings(
+            null, FoldChoice.DEFAULT, 0, Permute.ALL, null, HeadlineChoice.DEFAULT, false, true, null, null, 1, false);
 
     public enum Permute {
         ALL,
@@ -50,6 +72,16 @@ public record ValidationSettings(
 
     public ValidationSettings {
         require(permutations >= 0 && permutations <= 50_000, "permutations must be from 0 to 50000");
+        require(repeats >= 1 && repeats <= 100, "repeats must be from 1 to 100");
+        require(
+                (train == null) == (test == null),
+                "train and test go together, as in train: {difficulty: easy} and test: {difficulty: hard}");
+        require(
+                Stream.of(train, test)
+                        .filter(Objects::nonNull)
+                        .allMatch(side ->
+                                !side.isEmpty() && side.values().stream().noneMatch(List::isEmpty)),
+                "train and test must each give a column and its value, as in {difficulty: easy}");
         if (protocols != null) {
             require(!protocols.isEmpty(), "protocols must list a protocol, such as subjects");
             require(
@@ -60,5 +92,29 @@ public record ValidationSettings(
                     .sorted(Comparator.comparingInt(Protocol.all()::indexOf))
                     .toList();
         }
+    }
+
+    public boolean transfers() {
+        return train != null;
+    }
+
+    /** Those of the study's columns that these settings name. */
+    public Set<String> columns() {
+        return Stream.concat(
+                        Stream.ofNullable(covariates),
+                        Stream.of(train, test).filter(Objects::nonNull).map(Map::keySet))
+                .flatMap(Collection::stream)
+                .collect(Collectors.toSet());
+    }
+
+    /** Such as "from difficulty easy to difficulty hard"; empty without a transfer. */
+    public String direction() {
+        return train == null || test == null ? "" : "from " + describe(train) + " to " + describe(test);
+    }
+
+    private static String describe(Map<String, List<String>> side) {
+        return side.entrySet().stream()
+                .map(column -> column.getKey() + " " + String.join(" or ", column.getValue()))
+                .collect(Collectors.joining(" with "));
     }
 }

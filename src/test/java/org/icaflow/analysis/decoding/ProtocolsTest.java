@@ -120,7 +120,7 @@ class ProtocolsTest {
                 "data: {table: table.csv}\nfeatures: {normalise: subject}\nstandardise: false\nselect: [{search: none}]\nclassify: [ridge]\nvalidate: {protocols: [subjects]}");
         FeatureView table = Tables.view(run.inputs(
                 run.units().stream()
-                        .filter(unit -> unit.stage().name().equals("classify"))
+                        .filter(unit -> unit.stage().name().equals("classify") && Question.isMain(unit.scope()))
                         .findFirst()
                         .orElseThrow(),
                 value -> value));

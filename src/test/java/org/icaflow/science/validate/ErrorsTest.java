@@ -52,7 +52,8 @@ class ErrorsTest {
         double half = new TDistribution(subjects - 1).inverseCumulativeProbability(0.975)
                 * Math.sqrt(2 * StatUtils.variance(errors) / subjects);
 
-        Interval interval = new Bootstrap(layout, labels, Protocols.SUBJECTS, new Seed(1)).balancedError(votes);
+        Interval interval =
+                new Bootstrap(layout, labels, Protocols.SUBJECTS, row -> true, new Seed(1)).balancedError(votes);
 
         assertThat(interval.value()).isCloseTo(StatUtils.mean(errors), within(1e-12));
         assertThat(interval.value() - interval.low()).isCloseTo(half, within(0.1 * half));
@@ -66,7 +67,8 @@ class ErrorsTest {
         Votes better = votes(layout, row -> labels.classOf()[row] ^ (row % 100 < 5 * (row / 200) ? 1 : 0));
         Votes worse = votes(layout, row -> labels.classOf()[row] ^ (row % 100 < 5 * (row / 200) + 3 ? 1 : 0));
 
-        Interval difference = new Bootstrap(layout, labels, Protocols.SUBJECTS, new Seed(1)).difference(better, worse);
+        Interval difference =
+                new Bootstrap(layout, labels, Protocols.SUBJECTS, row -> true, new Seed(1)).difference(better, worse);
 
         assertThat(new double[] {difference.low(), difference.value(), difference.high()})
                 .containsExactly(new double[] {-0.03, -0.03, -0.03}, within(1e-9));
@@ -82,7 +84,8 @@ class ErrorsTest {
         for (int study = 0; study < 100; study++) {
             int[] wrong = random.ints(22, 0, 21).toArray();
             Votes votes = votes(layout, row -> labels.classOf()[row] ^ (row % 20 < wrong[row / 20] ? 1 : 0));
-            Interval interval = new Bootstrap(layout, labels, Protocols.SUBJECTS, new Seed(study)).balancedError(votes);
+            Interval interval = new Bootstrap(layout, labels, Protocols.SUBJECTS, row -> true, new Seed(study))
+                    .balancedError(votes);
             covered += interval.low() <= 0.5 && 0.5 <= interval.high() ? 1 : 0;
         }
         assertThat(covered).isGreaterThanOrEqualTo(95);

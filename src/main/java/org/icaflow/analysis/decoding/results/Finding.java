@@ -46,16 +46,23 @@ record Finding(Comparison comparison, Claim claim, String where) {
                 ? target
                 : classes.size() > MOST_CLASSES ? "the " + classes.size() + " classes" : Prose.list(classes);
         String done = (target == null ? " be told apart " : " be predicted ")
-                + comparison.headline().protocol().forWhom();
+                + comparison.headline().protocol().forWhom()
+                + across();
+        String result = "the result for " + what + (across().isEmpty() ? "" : across() + ",");
         String p = "p = " + Numerals.significant(performance().pValue(), 2);
         return switch (claim.verdict()) {
             case EFFECT -> what + " can" + done + " (" + p + ").";
-            case CONFOUNDED -> "the result for " + what + " cannot be told from " + Prose.list(claim.rivals()) + ".";
-            case NOT_SHOWN -> "the result for " + what + " cannot be told from chance (" + p + whyUnreachable() + ").";
+            case CONFOUNDED -> result + " cannot be told from " + Prose.list(claim.rivals()) + ".";
+            case NOT_SHOWN -> result + " cannot be told from chance (" + p + whyUnreachable() + ").";
             case UNTESTED ->
                 "whether " + what + " can" + done
                         + " was not tested. Set validate.permutations, such as 1000, or extend recommended.yaml.";
         };
+    }
+
+    private String across() {
+        String direction = comparison.validation().pipeline().validate().direction();
+        return direction.isEmpty() ? "" : ", " + direction;
     }
 
     private String whyUnreachable() {

@@ -2,6 +2,8 @@ package org.icaflow.science.validate.protocol;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.Words;
@@ -30,22 +32,24 @@ public final class BlocksProtocol extends WithinProtocol {
     public int[] namedFolds(StudyCounts study, FoldChoice choice) {
         int[] ranges = new int[2 * study.subjects().size()];
         int first = 0;
-        for (List<StudyCounts.Count> person : people(study)) {
+        Set<Integer> trained = trainedRecordings(study);
+        for (List<StudyCounts.Count> person : people(study.tested())) {
             int subject = person.get(0).subject();
             ranges[2 * subject] = first;
-            ranges[2 * subject + 1] = blocks(person, choice);
+            ranges[2 * subject + 1] =
+                    person.stream().anyMatch(count -> trained.contains(count.recording())) ? blocks(person, choice) : 1;
             first += ranges[2 * subject + 1];
         }
         return ranges;
     }
 
     @Override
-    public Folds folds(RowOrigins layout, Labels labels, int count, int[] ranges, Seed seed) {
+    public Folds folds(RowOrigins layout, Labels labels, IntPredicate isTested, int count, int[] ranges, Seed seed) {
         Design.Level level = labels.target().design(layout.timeline()).level();
         BadInputException.require(
                 level == Design.Level.EVENT || level == Design.Level.BLOCK,
                 "The protocol blocks needs a class or number that changes within the recordings." + REMEDY);
-        return inBlocks(layout, layout.subjects(), count, ranges);
+        return inBlocks(layout, layout.subjects(), isTested, count, ranges);
     }
 
     /** A recording of one class would be recognised from its own other trials. */

@@ -61,18 +61,35 @@ abstract class HeldOutGroups implements Protocol {
 
     @Override
     public int foldCount(StudyCounts study, FoldChoice choice) {
-        int groups = names(study).size();
-        return choice.adapts() && hasFewLabellings(study, choice) ? groups : choice.count(groups);
+        int groups = testedGroups(study);
+        if (isOneSplit(study) && choice.members().isEmpty()) {
+            return 1;
+        }
+        return choice.adapts() && hasFewLabellings(study.tested(), choice) ? groups : choice.count(groups);
+    }
+
+    final int testedGroups(StudyCounts study) {
+        return names(study).isEmpty()
+                ? 0
+                : groupsWith(study, count -> count.side().isTested()).length;
+    }
+
+    /** Whether no tested group has anything to learn from, so that all folds would train the same model. */
+    private boolean isOneSplit(StudyCounts study) {
+        return study.isTransfer()
+                && !names(study).isEmpty()
+                && testedGroups(study) + groupsWith(study, count -> count.side().isTrained()).length
+                        == groupsWith(study, count -> true).length;
     }
 
     @Override
     public boolean refolds(StudyCounts study, FoldChoice choice) {
-        return !choice.adapts() && hasFewLabellings(study, choice);
+        return !choice.adapts() && !isOneSplit(study) && hasFewLabellings(study.tested(), choice);
     }
 
     /** Whether each group has one class, and few permutations keep those classes inside their stratified folds. */
     private boolean hasFewLabellings(StudyCounts study, FoldChoice choice) {
-        int groups = names(study).size();
+        int groups = testedGroups(study);
         int folds = choice.count(groups);
         if (choice.count() == null || folds >= groups || study.classes().size() < 2) {
             return false;
@@ -151,10 +168,21 @@ abstract class HeldOutGroups implements Protocol {
                     + " folds. Add " + word() + (groups > 1 ? ", or set validate.folds: " + groups : "") + otherwise()
                     + ".");
         }
+        if (testedGroups(study) < folds) {
+            return List.of("validate.test picks " + Words.count(testedGroups(study), unit) + ", too few for " + folds
+                    + " folds. Set validate.folds: auto.");
+        } else if (study.isTransfer() && study.people() > 1 && splitsSomeone(study)) {
+            return List.of(
+                    "Under the protocol " + word()
+                            + ", a person would be on both sides of the transfer. Set validate.protocols: [subjects] to test new people, or [within] for a model of each person.");
+        }
         int[] named = namedFolds(study, choice);
         List<String> problems = new ArrayList<>();
         study.classes().forEach(label -> problemOfClass(study, label, named).ifPresent(problems::add));
-        if (nested && groups - largestFold(groups, folds, named) < Folds.INNER_COUNT) {
+        if (nested
+                && groupsWith(study.trained(), count -> true).length
+                                - (isOneSplit(study) ? 0 : largestFold(testedGroups(study), folds, named))
+                        < Folds.INNER_COUNT) {
             problems.add("validate.nested needs " + Folds.INNER_COUNT + " " + word()
                     + " to train on in every fold, and the study has " + groups
                     + " in all. Raise validate.folds, or turn nested off.");
@@ -163,23 +191,25 @@ abstract class HeldOutGroups implements Protocol {
     }
 
     private Optional<String> problemOfClass(StudyCounts study, String label, int[] named) {
-        int[] holders = groupsWith(study, count -> Objects.equals(count.label(), label));
-        if (holders.length < 2) {
-            return Optional.of("The class '" + label + "' has one " + unit + ", "
-                    + names(study).get(holders[0]) + ", so it cannot be both learned and tested. "
-                    + misspelling(study, label) + "Add another" + otherwise() + ".");
+        int[] holders = groupsWith(study.trained(), count -> Objects.equals(count.label(), label));
+        if (holders.length == 1
+                && Arrays.stream(groupsWith(study.tested(), count -> true)).anyMatch(group -> group == holders[0])) {
+            return Optional.of(
+                    "The class '" + label + "' has one " + unit + (study.isTransfer() ? " in validate.train, " : ", ")
+                            + names(study).get(holders[0]) + ", so it cannot be both learned and tested. "
+                            + misspelling(study, label) + "Add another" + otherwise() + ".");
         }
-        int[] folds = named.length == 0
-                ? named
-                : Arrays.stream(Indices.pick(named, holders)).distinct().toArray();
-        if (folds.length != 1) {
+        if (named.length == 0) {
             return Optional.empty();
+        } else if (Arrays.stream(groupsWith(study.tested(), count -> Objects.equals(count.label(), label)))
+                .allMatch(group -> named[group] == Folds.NEVER)) {
+            return Optional.of(
+                    "validate.folds tests no " + unit + " of the class '" + label + "'. Name one in a fold.");
         }
-        return Optional.of(
-                folds[0] == Folds.NEVER
-                        ? "validate.folds tests no " + unit + " of the class '" + label + "'. Name one in a fold."
-                        : "validate.folds puts every " + unit + " of the class '" + label
-                                + "' into one fold, which leaves none to learn it from. Spread them over the folds.");
+        return Optional.of("validate.folds puts every " + unit + " of the class '" + label
+                        + "' into one fold, which leaves none to learn it from. Spread them over the folds.")
+                .filter(problem -> Arrays.stream(holders)
+                        .allMatch(group -> named[group] != Folds.NEVER && named[group] == named[holders[0]]));
     }
 
     private static String misspelling(StudyCounts study, String label) {
@@ -204,18 +234,20 @@ abstract class HeldOutGroups implements Protocol {
     /** Where each person has one class and rows on both sides, recognising people is enough. */
     @Override
     public Optional<String> flaw(StudyCounts study) {
-        long people = study.counts().stream().map(Count::subject).distinct().count();
-        ToIntFunction<Count> groupOf = groupOf(study);
-        boolean onBothSides = study.counts().stream()
-                        .map(count -> List.of(count.subject(), groupOf.applyAsInt(count)))
-                        .distinct()
-                        .count()
-                > people;
-        return study.everySubjectHasOneClass() && onBothSides
+        return study.everySubjectHasOneClass() && splitsSomeone(study)
                 ? Optional.of(
                         "Under the protocol " + word()
                                 + ", each person has one class and lies in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
                 : Optional.empty();
+    }
+
+    private boolean splitsSomeone(StudyCounts study) {
+        ToIntFunction<Count> groupOf = groupOf(study);
+        return study.counts().stream()
+                        .map(count -> List.of(count.subject(), groupOf.applyAsInt(count)))
+                        .distinct()
+                        .count()
+                > study.people();
     }
 
     @Override
@@ -225,7 +257,8 @@ abstract class HeldOutGroups implements Protocol {
 
     @Override
     public final String methodsSentence(int folds, String rows, Bibliography bibliography) {
-        return "Performance in new " + word() + " was estimated by " + folds + "-fold cross-validation over whole "
+        return "Performance in new " + word() + " was estimated "
+                + (folds == 1 ? "on one test set of whole " : "by " + folds + "-fold cross-validation over whole ")
                 + word() + ", with every step that learns across " + word() + " fitted on the training " + word()
                 + " alone.";
     }

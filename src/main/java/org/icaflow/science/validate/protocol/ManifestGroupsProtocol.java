@@ -39,8 +39,8 @@ public final class ManifestGroupsProtocol extends HeldOutGroups {
     /** Such groups are few, and each is then left out in turn. */
     @Override
     public int foldCount(StudyCounts study, FoldChoice choice) {
-        int asked = choice.count(names(study).size());
-        return choice.count() == null ? asked : Math.min(asked, names(study).size());
+        int groups = testedGroups(study);
+        return choice.count() == null ? choice.count(groups) : Math.min(choice.count(groups), groups);
     }
 
     @Override

@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Resampling;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Side;
 import org.icaflow.science.validate.StudyCounts;
 import org.icaflow.science.validate.StudyCounts.Count;
 
@@ -44,7 +47,10 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
 
     @Override
     public int[] modelOwners(StudyCounts study) {
-        return study.counts().stream().mapToInt(Count::subject).distinct().toArray();
+        return study.trained().counts().stream()
+                .mapToInt(Count::subject)
+                .distinct()
+                .toArray();
     }
 
     /** Centred on its own rows, a recording of one class would lose what sets it apart. */
@@ -67,22 +73,25 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
                 .orElse(0);
     }
 
-    /** For each recording, its first fold and then the number of its folds. */
+    /** For each recording, its first fold and then the number of its folds, which is 0 if it has nothing to test. */
     @Override
     public int[] namedFolds(StudyCounts study, FoldChoice choice) {
         int[] ranges = new int[2 * study.recordings().size()];
         int first = 0;
-        for (List<Count> person : people(study)) {
+        Set<Integer> trained = trainedRecordings(study);
+        for (List<Count> person : people(study.tested())) {
             int[] own = recordings(person.stream());
-            if (own.length == 1) {
+            if (own.length == 1 && trained.contains(own[0])) {
                 ranges[2 * own[0]] = first;
                 ranges[2 * own[0] + 1] = blocks(person, choice);
                 first += ranges[2 * own[0] + 1];
                 continue;
             }
             List<int[]> strata = strata(person, own);
-            int folds =
-                    strata.stream().mapToInt(stratum -> stratum.length).min().orElseThrow();
+            // Recordings that nothing learns from can all be tested on one model.
+            int folds = Arrays.stream(own).noneMatch(trained::contains)
+                    ? 1
+                    : strata.stream().mapToInt(stratum -> stratum.length).min().orElseThrow();
             for (int[] stratum : strata) {
                 for (int turn = 0; turn < stratum.length; turn++) {
                     ranges[2 * stratum[turn]] = first + turn % folds;
@@ -115,9 +124,10 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
         int[] foldOf = folds.foldOf();
         int[] recordingsOfFold = new int[folds.count()];
         Arrays.stream(Indices.firsts(Indices.renumbered(layout.recordings())))
+                .filter(row -> foldOf[row] != Folds.NEVER)
                 .forEach(row -> recordingsOfFold[foldOf[row]]++);
         return design.within(Arrays.stream(foldOf)
-                .map(fold -> recordingsOfFold[fold] > 1 ? fold : folds.count())
+                .map(fold -> fold == Folds.NEVER || recordingsOfFold[fold] > 1 ? fold : folds.count())
                 .toArray());
     }
 
@@ -133,22 +143,33 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
                 .values();
     }
 
+    static Set<Integer> trainedRecordings(StudyCounts study) {
+        return study.trained().counts().stream().map(Count::recording).collect(Collectors.toSet());
+    }
+
     private static int[] recordings(Stream<Count> counts) {
         return counts.mapToInt(Count::recording).distinct().toArray();
     }
 
     @Override
-    public Folds folds(RowOrigins layout, Labels labels, int count, int[] ranges, Seed seed) {
-        return inBlocks(layout, layout.recordings(), count, ranges);
+    public Folds folds(RowOrigins layout, Labels labels, IntPredicate isTested, int count, int[] ranges, Seed seed) {
+        return inBlocks(layout, layout.recordings(), isTested, count, ranges);
     }
 
-    /** Cuts the trials of each recording, or other holder, into its range of folds. */
-    static Folds inBlocks(RowOrigins layout, int[] holderOf, int count, int[] ranges) {
+    /** Cuts the trials of each recording, or other holder, into its range of folds. A recording with nothing to test is in none. */
+    static Folds inBlocks(RowOrigins layout, int[] holderOf, IntPredicate isTested, int count, int[] ranges) {
+        Set<Integer> tested = IntStream.range(0, layout.rows())
+                .filter(isTested)
+                .mapToObj(row -> layout.recordings()[row])
+                .collect(Collectors.toSet());
         int[] foldOf = new int[layout.rows()];
+        Arrays.fill(foldOf, Folds.NEVER);
         int[][] rowsOf = Indices.members(holderOf);
         for (int holder = 0; holder < rowsOf.length; holder++) {
             int blocks = ranges[2 * holder + 1];
-            int[] rows = rowsOf[holder];
+            int[] rows = Arrays.stream(rowsOf[holder])
+                    .filter(row -> tested.contains(layout.recordings()[row]))
+                    .toArray();
             int[] trialOf = Indices.renumbered(Indices.pick(layout.trials(), rows));
             int trials = Indices.groupCount(trialOf);
             for (int i = 0; i < rows.length; i++) {
@@ -169,25 +190,44 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
                     + ". Turn it off; the input combined chooses among inputs without it.");
         }
         return people(study).stream()
+                .filter(person -> person.stream().anyMatch(count -> count.side().isTested()))
                 .flatMap(person -> study.classes().stream()
-                        .flatMap(label -> problem(study, person, label).stream())
+                        .flatMap(label -> lack(study, person, label).or(() -> problem(study, person, label)).stream())
                         .limit(1))
                 .toList();
     }
 
+    private Optional<String> lack(StudyCounts study, List<Count> person, String label) {
+        List<Side> sides = person.stream()
+                .filter(count -> label.equals(count.label()))
+                .map(Count::side)
+                .toList();
+        boolean isLearned = sides.stream().anyMatch(Side::isTrained);
+        return isLearned && sides.stream().anyMatch(Side::isTested)
+                ? Optional.empty()
+                : Optional.of("The protocol " + word() + " fits a model for each person, and " + name(study, person)
+                        + " has nothing of the class '" + label + "'"
+                        + (!study.isTransfer() ? "." : isLearned ? " in validate.test." : " in validate.train.")
+                        + remedy(study, person));
+    }
+
     Optional<String> problem(StudyCounts study, List<Count> person, String label) {
-        String name = study.subjects().get(person.get(0).subject());
-        List<Count> own =
-                person.stream().filter(count -> label.equals(count.label())).toList();
-        String remedy = " Set validate.protocols: [subjects], or name " + name + " in data.exclude.";
-        if (own.isEmpty()) {
-            return Optional.of("The protocol within fits a model for each person, and " + name
-                    + " has nothing of the class '" + label + "'." + remedy);
-        }
-        return recordings(own.stream()).length == 1 && recordings(person.stream()).length > 1
-                ? Optional.of("The protocol within tests on whole recordings, and " + name + " has the class '" + label
-                        + "' in only one, so it cannot be both learned and tested." + remedy)
+        int[] own =
+                recordings(person.stream().filter(count -> count.side().isTrained() && label.equals(count.label())));
+        int[] tested = recordings(person.stream().filter(count -> count.side().isTested()));
+        return own.length == 1 && tested.length > 1 && Arrays.stream(tested).anyMatch(recording -> recording == own[0])
+                ? Optional.of("The protocol within tests on whole recordings, and " + name(study, person)
+                        + " has the class '" + label + "' in only one, so it cannot be both learned and tested."
+                        + remedy(study, person))
                 : Optional.empty();
+    }
+
+    private static String name(StudyCounts study, List<Count> person) {
+        return study.subjects().get(person.get(0).subject());
+    }
+
+    private static String remedy(StudyCounts study, List<Count> person) {
+        return " Set validate.protocols: [subjects], or name " + name(study, person) + " in data.exclude.";
     }
 
     @Override
