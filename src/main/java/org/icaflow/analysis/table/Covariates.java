@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.ScopeValue;
@@ -127,6 +128,20 @@ public record Covariates(Map<String, List<String>> cells, boolean byRow) impleme
                 .entrySet().stream()
                         .map(column -> Covariate.of(column.getKey(), column.getValue()))
                         .toList();
+    }
+
+    /** For each recording or row, a number that those share which agree in every category; empty if all columns hold numbers. */
+    public int[] matches() {
+        List<List<String>> columns = codings().stream()
+                .filter(coding -> !coding.isNumeric())
+                .map(coding -> column(coding.name()))
+                .toList();
+        return Indices.numbered(IntStream.range(
+                        0, columns.isEmpty() ? 0 : columns.get(0).size())
+                .mapToObj(holder -> columns.stream()
+                        .map(column -> Covariate.plain(column.get(holder)))
+                        .toList())
+                .toList());
     }
 
     /** Terms by the layout's rows. */

@@ -37,7 +37,8 @@ public record Covariate(String name, List<String> levels) {
         return NUMBER.matcher(plain(cell)).matches();
     }
 
-    private static String plain(String cell) {
+    /** As categories are compared. */
+    public static String plain(String cell) {
         return cell.strip().toLowerCase(Locale.ROOT);
     }
 

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param modelOf by row, whose model it belongs to, where a fold trains only on the rows of its own; else null
  * @param roles null unless some rows serve on one side only, as in a transfer, or on neither
  * @param open whether a permutation may move labels between folds, as they ignore labels or are made again for it
+ * @param matchOf by row, a number that the rows share which agree in every categorical covariate; null without any
  */
 @StoredAs("Folds")
 public record Folds(
@@ -32,7 +33,8 @@ public record Folds(
         int[][] innerFoldOf,
         int @Nullable [] modelOf,
         @Nullable Roles roles,
-        @Nullable Boolean open) {
+        @Nullable Boolean open,
+        int @Nullable [] matchOf) {
     public static final int NEVER = -1;
     public static final int INNER_COUNT = 3;
 
@@ -53,11 +55,15 @@ public record Folds(
     }
 
     public Folds(int count, int[] foldOf, int[][] innerFoldOf) {
-        this(count, foldOf, innerFoldOf, null, null, null);
+        this(count, foldOf, innerFoldOf, null, null, null, null);
     }
 
     public Folds with(@Nullable Roles given, boolean isOpen) {
-        return new Folds(count, foldOf, innerFoldOf, modelOf, given, isOpen);
+        return new Folds(count, foldOf, innerFoldOf, modelOf, given, isOpen, matchOf);
+    }
+
+    public Folds matching(int @Nullable [] matches) {
+        return new Folds(count, foldOf, innerFoldOf, modelOf, roles, open, matches);
     }
 
     /** Assigns whole groups to the folds in turn, those with the same classes one after another, so that classes balance. */
@@ -80,7 +86,7 @@ public record Folds(
                 inner,
                 fold -> assign(
                         groupOf, labels, row -> foldOf[row] != fold && isTrained(row), INNER_COUNT, seed.then(fold)));
-        return new Folds(count, foldOf, inner, modelOf, roles, open);
+        return new Folds(count, foldOf, inner, modelOf, roles, open, matchOf);
     }
 
     private static int[] assign(int[] groupOf, Labels labels, IntPredicate included, int count, Seed seed) {
@@ -190,6 +196,7 @@ public record Folds(
                 innerFoldOf,
                 modelOf,
                 new Roles(untrained, roles == null ? new int[0] : roles.untested),
-                open);
+                open,
+                matchOf);
     }
 }

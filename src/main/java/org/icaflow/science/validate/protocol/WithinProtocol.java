@@ -176,7 +176,7 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
                 foldOf[rows[i]] = ranges[2 * holder] + (int) ((long) trialOf[i] * blocks / trials);
             }
         }
-        return new Folds(count, foldOf, new int[0][], layout.subjects(), null, null);
+        return new Folds(count, foldOf, new int[0][], layout.subjects(), null, null, null);
     }
 
     @Override
