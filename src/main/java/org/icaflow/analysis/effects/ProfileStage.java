@@ -30,6 +30,7 @@ import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.CutSegments;
+import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.Recording;
@@ -188,6 +189,7 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
                 .filter(loss -> loss.reason().costsSegment())
                 .count();
         Bandpass band = preparation.bandpass();
+        EyeActivity eyes = preparation.eyes();
         return new Facts(
                 levels.offset(),
                 recording.channels().stream()
@@ -202,6 +204,8 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
                 band == null ? 0 : band.low(),
                 lost / Math.max(1, lost + cut.kept().size()),
                 preparation.repaired().size(),
+                eyes == null ? Double.NaN : eyes.blinksPerMinute(),
+                eyes == null ? 0 : eyes.directions(),
                 recording.acquisition());
     }
 }

@@ -42,6 +42,8 @@ public record RecordingProfile(
      * @param mainsFrequency in Hz, or 0 where none shows
      * @param notched whether a notch lies at that frequency
      * @param highpass of the preprocessing, or 0
+     * @param blinks in a minute, before cleaning; NaN where none were looked for
+     * @param eyeDirections how many were projected out
      */
     @StoredAs("RecordingFacts")
     public record Facts(
@@ -54,6 +56,8 @@ public record RecordingProfile(
             double highpass,
             double dropped,
             int repaired,
+            double blinks,
+            int eyeDirections,
             Acquisition stated) {}
 
     /** One for each recording, in the study's order. A route may have asked for them twice. */

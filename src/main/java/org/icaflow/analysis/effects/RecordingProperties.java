@@ -117,6 +117,17 @@ final class RecordingProperties {
         Stream.of(
                         muscle(),
                         number("eyes", "eye activity", REGRESSED, "%", Gap.of(1), segments(Nuisances::eyes)),
+                        number("blinks", "the rate of blinks", REGRESSED, "a minute", Gap.of(2), stored(Facts::blinks))
+                                .harmlessIf(
+                                        facts.stream().allMatch(one -> one.eyeDirections() > 0),
+                                        "eye activity is projected out"),
+                        number(
+                                "eye-directions",
+                                "how much eye activity was projected out",
+                                REGRESSED,
+                                "",
+                                Gap.of(1),
+                                stored(one -> Double.isNaN(one.blinks()) ? Double.NaN : one.eyeDirections())),
                         number(
                                 "low-pass",
                                 "the recordings' low-pass filters",

@@ -59,6 +59,10 @@ public record Effects(
             }
             return holding;
         }
+
+        public double holding(String property, int feature) {
+            return Statistic.both(t[feature], controlled.getOrDefault(property, t)[feature]);
+        }
     }
 
     /** The largest |t| and F of any feature and contrast under each relabelling. */

@@ -98,8 +98,9 @@ record EffectFinding(EffectResults results) {
         Family family = quotable.get(0).family();
         String none = "No " + (quotable.get(0).input().isMeasures() ? "measure" : results.primaryWord());
         String differs = design.isNumeric() ? " goes with " + design.target() : " differs";
-        if (quotable.stream().anyMatch(Effect::isWithheld)) {
-            return none + differs + " beyond what could come from " + results.flaggedWords();
+        List<Effect> withheld = quotable.stream().filter(Effect::isWithheld).toList();
+        if (!withheld.isEmpty()) {
+            return none + differs + " beyond what could come from " + results.explaining(withheld);
         }
         // Of two classes, the mirror image of the true labelling may tie with it, and the least p is then doubled.
         boolean mirrored = design.groups() == 2

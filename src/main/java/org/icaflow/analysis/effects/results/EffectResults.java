@@ -123,6 +123,18 @@ final class EffectResults {
         return Prose.list(flagged.stream().map(Confound::words).toList());
     }
 
+    /** Likewise, but only the properties whose control alone takes one of these effects away, if any does. */
+    String explaining(List<Effect> withheld) {
+        List<String> words = flagged.stream()
+                .filter(one -> withheld.stream()
+                        .anyMatch(effect ->
+                                effect.family().familyWiseP(effect.contrast().holding(one.name(), effect.feature()))
+                                        > Design.ALPHA))
+                .map(Confound::words)
+                .toList();
+        return words.isEmpty() ? flaggedWords() : Prose.list(words);
+    }
+
     Family family(boolean isPrimary) {
         return isPrimary ? primary : exploratory;
     }
