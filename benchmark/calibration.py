@@ -7,19 +7,19 @@ from pathlib import Path
 
 from processes import CHECKOUT, Failure, execute, java, note
 
-PROTOCOLS = ("subjects", "sites", "sessions", "recordings", "within")
-DESIGNS = 4
-SOURCES = CHECKOUT / "src/test/java/org/icaflow/calibration"
+GROUPS = ("subjects", "sites", "sessions", "recordings", "within", "covariates", "trials", "artefacts", "regression", "chance")
+TESTS = CHECKOUT / "src/test/java/org/icaflow"
 
 
-def measure(studies: int, protocols: Sequence[str], scratch: Path) -> None:
+def measure(studies: int, groups: Sequence[str], scratch: Path) -> None:
     note("building icaflow and the calibration")
     jars = Path(execute(["sh", "scripts/build"], CHECKOUT).output.strip()) / "*"
-    sources = [file for file in SOURCES.glob("*.java") if not file.stem.endswith("Test")]
+    sources = [file for file in TESTS.glob("calibration/*.java") if not file.stem.endswith("Test")]
+    sources.append(TESTS / "data/formats/EdfFile.java")
     classes = scratch / "classes"
     compiler = Path(java()).with_name("javac")
     execute([compiler, "-encoding", "UTF-8", "-proc:none", "-cp", jars, "-d", classes, *sources], CHECKOUT)
     command = [java(), "-cp", f"{jars}{os.pathsep}{classes}", "org.icaflow.calibration.Calibration", str(scratch),
-               str(max(1, studies // DESIGNS)), str(os.cpu_count() or 1), *protocols]
+               str(studies), str(os.cpu_count() or 1), *groups]
     if subprocess.run(command).returncode != 0:
         raise Failure("The calibration failed, or a figure above is out of bounds.")

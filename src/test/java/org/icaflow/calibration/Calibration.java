@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.pipeline.PipelineFile;
 import org.icaflow.analysis.pipeline.Variant;
@@ -34,6 +33,7 @@ import org.icaflow.engine.walk.Reuse;
 import org.icaflow.engine.walk.Route;
 import org.icaflow.engine.walk.Start;
 import org.icaflow.engine.walk.Walk;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Seed;
 
 /**
@@ -44,86 +44,136 @@ public final class Calibration {
     private static final double EFFECT = 1.5;
     private static final double ALPHA = 0.05;
     private static final double MOST_FALSE = 0.075;
-    private static final double LEAST_COVERED = 0.92;
+    private static final double MOST_MISSED = 0.08;
     private static final double LEAST_POWER = 0.5;
 
-    /** What one study's results say. */
-    record Outcome(boolean significant, boolean effect, boolean confound, boolean covers) {}
+    /**
+     * What one study's results say.
+     *
+     * @param primary whether a band power, an amplitude or, where there are any, a measure is significant
+     * @param excess by how much the headline is better than chance
+     */
+    record Outcome(
+            boolean significant,
+            boolean claimed,
+            boolean primary,
+            boolean exploratory,
+            boolean flagged,
+            boolean covers,
+            double excess) {
+        /** Where something other than the brain tells the classes, the headline may find it and a flag is right. */
+        boolean[] alarms(Hazard hazard) {
+            return hazard.isConfounded()
+                    ? new boolean[] {claimed, primary, exploratory, false, false}
+                    : new boolean[] {significant, primary, exploratory, flagged, !covers};
+        }
+    }
+
+    /** The studies of one design or of several. */
+    private static final class Tally {
+        final List<boolean[]> alarms = new ArrayList<>();
+        final List<Outcome> planted = new ArrayList<>();
+
+        double share(int alarm) {
+            return (double) alarms.stream().filter(own -> own[alarm]).count() / alarms.size();
+        }
+
+        double power(Predicate<Outcome> found) {
+            return (double) planted.stream().filter(found).count() / planted.size();
+        }
+
+        boolean print(String group, String design, double most, double mostMissed, double leastPower) {
+            double[] powers = {power(Outcome::claimed), power(Outcome::primary)};
+            boolean sound = IntStream.range(0, 4).allMatch(alarm -> share(alarm) <= most)
+                    && share(4) <= mostMissed
+                    && Math.min(powers[0], powers[1]) >= leastPower;
+            return row(
+                    sound,
+                    group,
+                    design,
+                    Integer.toString(alarms.size()),
+                    DoubleStream.of(share(0), share(1), share(2), share(3), share(4), powers[0], powers[1])
+                            .mapToObj(Words::percent)
+                            .collect(Collectors.joining(" | ")));
+        }
+    }
 
     private Calibration() {}
 
-    /** The arguments are a scratch folder, the studies without an effect for each design, the threads, and any protocols. */
+    /** The arguments are a scratch folder, the studies without an effect for each design, the threads, and any groups. */
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);
         int studies = Integer.parseInt(arguments[1]);
         int threads = Integer.parseInt(arguments[2]);
-        List<String> protocols = arguments.length > 3
+        List<String> groups = arguments.length > 3
                 ? List.of(arguments).subList(3, arguments.length)
-                : StudyDesign.ALL.stream().map(StudyDesign::protocol).distinct().toList();
+                : StudyDesign.ALL.stream().map(StudyDesign::group).distinct().toList();
         System.out.println(
-                "| protocol | design | studies | p <= 0.05 | any effect | any confound | interval covers chance | power of p | power of effects | |");
-        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|---|");
+                "| group | design | studies | headline | primary | exploratory | flag | interval misses | power of verdict | power of primary |");
+        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         boolean sound = true;
-        for (String protocol : protocols) {
-            List<Outcome> allNull = new ArrayList<>();
-            List<Outcome> allPlanted = new ArrayList<>();
-            for (StudyDesign design : StudyDesign.ALL) {
-                if (design.protocol().equals(protocol)) {
-                    List<Outcome> without = run(design, 0, studies, folder, threads);
-                    List<Outcome> planted = run(design, EFFECT, Math.max(1, studies / 10), folder, threads);
-                    // Three standard errors, since there are 80 such figures.
-                    double noise = 3 * Math.sqrt(ALPHA * (1 - ALPHA) / studies);
-                    sound &= print(
-                            protocol,
-                            design.describe(),
-                            without,
-                            planted,
-                            Math.max(MOST_FALSE, ALPHA + noise),
-                            Math.min(LEAST_COVERED, 1 - ALPHA - noise),
-                            0);
-                    allNull.addAll(without);
-                    allPlanted.addAll(planted);
-                }
+        for (String group : groups) {
+            List<StudyDesign> designs = StudyDesign.ALL.stream()
+                    .filter(design -> design.group().equals(group))
+                    .toList();
+            if (designs.isEmpty()) {
+                throw new IllegalArgumentException("No design is in the group " + group);
             }
-            sound &= print(
-                    "**" + protocol + "**", "**all**", allNull, allPlanted, MOST_FALSE, LEAST_COVERED, LEAST_POWER);
+            sound &= group.equals("chance")
+                    ? averageChance(designs, Math.max(2, studies / 5), folder, threads)
+                    : keepTheirRates(designs, studies, folder, threads);
         }
         System.exit(sound ? 0 : 1);
     }
 
-    private static boolean print(
-            String protocol,
-            String design,
-            List<Outcome> without,
-            List<Outcome> planted,
-            double most,
-            double least,
-            double leastPower) {
-        double[] alarms = {
-            share(without, Outcome::significant), share(without, Outcome::effect), share(without, Outcome::confound)
-        };
-        double covered = share(without, Outcome::covers);
-        double[] powers = {share(planted, Outcome::significant), share(planted, Outcome::effect)};
-        boolean sound = Arrays.stream(alarms).allMatch(rate -> rate <= most)
-                && covered >= least
-                && Arrays.stream(powers).allMatch(power -> power >= leastPower);
-        String figures = DoubleStream.of(alarms[0], alarms[1], alarms[2], covered, powers[0], powers[1])
-                .mapToObj(Words::percent)
-                .collect(Collectors.joining(" | "));
-        System.out.println("| " + protocol + " | " + design + " | " + without.size() + " | " + figures + " | "
-                + (sound ? "" : "out of bounds ") + "|");
+    private static boolean keepTheirRates(List<StudyDesign> designs, int studies, Path folder, int threads)
+            throws IOException {
+        boolean sound = true;
+        Tally all = new Tally();
+        for (StudyDesign design : designs) {
+            Tally own = new Tally();
+            run(design, 0, studies, folder, threads)
+                    .forEach(outcome -> own.alarms.add(outcome.alarms(design.hazard())));
+            own.planted.addAll(run(design, EFFECT, Math.max(1, studies / 10), folder, threads));
+            // Three standard errors, since there are so many such figures.
+            double most = ALPHA + 3 * Math.sqrt(ALPHA * (1 - ALPHA) / studies);
+            sound &= own.print(
+                    design.group(), design.describe(), Math.max(MOST_FALSE, most), Math.max(MOST_MISSED, most), 0);
+            all.alarms.addAll(own.alarms);
+            all.planted.addAll(own.planted);
+        }
+        return all.print("**" + designs.get(0).group() + "**", "**all**", MOST_FALSE, MOST_MISSED, LEAST_POWER)
+                && sound;
+    }
+
+    private static boolean averageChance(List<StudyDesign> designs, int studies, Path folder, int threads)
+            throws IOException {
+        boolean sound = true;
+        for (StudyDesign design : designs) {
+            double[] excess = run(design, 0, studies, folder, threads).stream()
+                    .mapToDouble(Outcome::excess)
+                    .toArray();
+            double mean = Descriptive.mean(excess);
+            double error = Math.sqrt(Descriptive.sampleVariance(excess) / studies);
+            sound &= row(
+                    Math.abs(mean) <= 3 * error,
+                    design.group(),
+                    design.describe(),
+                    Integer.toString(studies),
+                    "accuracy " + Words.percent(0.5 + mean) + ", standard error " + Words.percent(error));
+        }
         return sound;
     }
 
-    private static double share(List<Outcome> outcomes, Predicate<Outcome> counted) {
-        return (double) outcomes.stream().filter(counted).count() / outcomes.size();
+    private static boolean row(boolean sound, String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |" + (sound ? "" : " out of bounds"));
+        return sound;
     }
 
     /** Each study has a seed of its own, for its data and for its folds and permutations. */
     static List<Outcome> run(StudyDesign design, double effect, int studies, Path folder, int threads)
             throws IOException {
-        Seed seed =
-                new Seed(1).then(design.protocol()).then(design.hazard().name()).then(effect == 0 ? "null" : "planted");
+        Seed seed = new Seed(1).then(design.describe()).then(effect == 0 ? "null" : "planted");
         Path file = Files.writeString(folder.resolve("study.yaml"), design.pipeline());
         new StudyFiles(design, effect, seed).write(folder);
         Variant variant = PipelineFile.read(file, List.of()).variants().get(0);
@@ -164,15 +214,26 @@ public final class Calibration {
 
     private static Outcome outcome(Published published) throws IOException {
         Headline headline = Objects.requireNonNull(published.headline());
+        List<List<String>> effects = lines(published, "effects.csv");
+        int p = effects.get(0).indexOf("p_fwe");
+        boolean measured = effects.stream().anyMatch(cells -> cells.get(0).equals("measures"));
+        List<List<String>> found = effects.stream()
+                .skip(1)
+                .filter(cells -> !cells.get(p).isEmpty() && Double.parseDouble(cells.get(p)) <= ALPHA)
+                .toList();
         return new Outcome(
                 headline.pValue() <= ALPHA,
-                column(published, "effects.csv", "p_fwe").anyMatch(p -> !p.isEmpty() && Double.parseDouble(p) <= ALPHA),
-                column(published, "confounds.csv", "flagged").anyMatch("true"::equals),
-                headline.low() <= headline.chance() + 1e-9 && headline.chance() <= headline.high() + 1e-9);
+                headline.verdict() == Headline.Verdict.EFFECT,
+                found.stream()
+                        .anyMatch(cells -> measured ? cells.get(0).equals("measures") : cells.contains("primary")),
+                found.stream().anyMatch(cells -> cells.contains("exploratory")),
+                lines(published, "confounds.csv").stream().anyMatch(cells -> cells.contains("true")),
+                headline.low() <= headline.chance() + 1e-9 && headline.chance() <= headline.high() + 1e-9,
+                headline.metric().shown(headline.value()) - headline.metric().shown(headline.chance()));
     }
 
-    /** No cell before it may hold a comma. */
-    private static Stream<String> column(Published published, String file, String name) throws IOException {
+    /** Parted at every comma, which no cell before those that are read by their place holds. */
+    private static List<List<String>> lines(Published published, String file) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         published.files().stream()
                 .filter(result -> result.name().equals(file))
@@ -180,10 +241,9 @@ public final class Calibration {
                 .orElseThrow()
                 .content()
                 .writeTo(bytes);
-        List<List<String>> lines = bytes.toString(StandardCharsets.UTF_8)
+        return bytes.toString(StandardCharsets.UTF_8)
                 .lines()
                 .map(line -> List.of(line.split(",", -1)))
                 .toList();
-        return lines.stream().skip(1).map(cells -> cells.get(lines.get(0).indexOf(name)));
     }
 }
