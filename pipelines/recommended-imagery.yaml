@@ -1,7 +1,7 @@
 # For motor imagery, with a model for each person. Extend it, and give data and segment.events.
 name: recommended-imagery
 preprocess: {resample: 128}
-segment: {seconds: 3, window: [0.5, 3.5]}   # after the response to the cue
+segment: {seconds: 3, window: 0.5}   # after the response to the cue
 features: {log: true, normalise: auto}
 inputs: [covariance]
 covariance: {bands: [[8, 32]]}   # the mu and beta rhythms

@@ -46,7 +46,7 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
             blocks.addAll(report.maps());
         }
         List<Section> sections =
-                List.of(new Section("The features", blocks), new DataQuality(outputs, names).section(List.of(), ""));
+                List.of(new Section("The features", blocks), new DataQuality(outputs, names.layout().rows()).section(List.of(), ""));
         return new Report(finding, List.of(), sections, study.methods());
     }
 

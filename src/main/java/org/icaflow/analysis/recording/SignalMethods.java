@@ -1,5 +1,6 @@
 package org.icaflow.analysis.recording;
 
+import org.icaflow.science.signal.SegmentSettings.Reject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IntSummaryStatistics;
@@ -186,7 +187,7 @@ public final class SignalMethods {
 
     public static String segments(SegmentSettings settings) {
         SegmentSettings.Baseline baseline = settings.baseline();
-        return cutting(settings)
+        return cutting(settings) + (settings.delay() == 0 ? "" : " The onsets were corrected for a trigger delay of " + Numerals.significant(1000 * settings.delay(), 4) + " ms.")
                 + (baseline == null
                         ? ""
                         : " Each channel's mean from " + Words.number(baseline.from()) + " to "

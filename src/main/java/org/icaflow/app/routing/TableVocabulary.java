@@ -1,5 +1,6 @@
 package org.icaflow.app.routing;
 
+import org.icaflow.analysis.signals.SignalsPublisher;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +32,7 @@ public final class TableVocabulary {
     public static final RouteVocabulary ALL = new RouteVocabulary(
             List.of(new ReadTableStage(), new LayoutStage(), new LabelsStage(), new NormaliseStage()),
             List.of(new Fanout("study", scope -> List.of(study(scope)))),
-            Map.of("features", new FeaturesPublisher()));
+            Map.of("features", new FeaturesPublisher(), "signals", new SignalsPublisher()));
 
     private TableVocabulary() {}
 

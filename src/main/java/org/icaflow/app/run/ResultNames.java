@@ -32,9 +32,7 @@ final class ResultNames {
                     "erp.csv",
                     "measures.csv"),
             "features",
-            List.of("features.csv", "features.arff"),
-            "ica",
-            List.of(
+List.of("features.csv", "features.arff"), "signals", List.of("signals.csv"), "ica", List.of(
                     "unmixing.csv",
                     "mixing.csv",
                     "components.csv",

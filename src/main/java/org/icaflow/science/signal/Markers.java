@@ -1,5 +1,9 @@
 package org.icaflow.science.signal;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import org.icaflow.base.BadInputException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
@@ -92,7 +96,7 @@ public final class Markers {
         return matched;
     }
 
-    /** Likewise, by each event's {@link Event#marker}. A key may leave out the type, whatever that is. */
+    /** Likewise, by each event's {@link Event#marker}. A key may leave out the type, whatever that is. One that is no marker may be some of a marker's tags, as {@code left} is of {@code auditory/left} in MNE. */
     public static Map<String, String> matchEvents(Collection<String> keys, List<Event> events) {
         Map<String, String> labels = new TreeMap<>();
         events.forEach(event -> labels.putIfAbsent(event.marker(), event.label()));
@@ -102,10 +106,24 @@ public final class Markers {
         Map<String, String> byLabel = match(untyped, labels.values());
         labels.forEach((marker, label) ->
                 Optional.ofNullable(byLabel.get(label)).ifPresent(key -> matched.putIfAbsent(marker, key)));
-        return matched;
-    }
+List<String> unused = keys.stream().filter(key -> !matched.containsValue(key)).sorted().toList();
+labels.keySet().stream().filter(marker -> marker.contains("/") && !matched.containsKey(marker) && !isBadSpan(marker))
+.forEach(marker -> byTags(unused, marker).ifPresent(key -> matched.put(marker, key)));
+return matched; }
 
-    /** For a message: the distinct markers in order, the first 20 of them. */
+/** The key with the most tags, among those whose tags the marker has. */
+private static Optional<String> byTags(List<String> keys, String marker) {
+List<String> fitting = keys.stream().filter(key -> tags(marker).containsAll(tags(key)))
+.sorted(Comparator.comparingInt(key -> -tags(key).size())).toList();
+if (fitting.size() > 1 && tags(fitting.get(0)).size() == tags(fitting.get(1)).size()) {
+throw new BadInputException("segment.events names both '" + fitting.get(0) + "' and '" + fitting.get(1) + "', and the marker '" + marker + "' has both tags. Name that marker in full, or keep one of them.");
+}
+return fitting.stream().findFirst();
+}
+
+private static Set<String> tags(String marker) { return Arrays.stream(marker.split("/", -1)).map(Markers::singleSpaced).collect(Collectors.toSet()); }
+
+/** For a message: the distinct markers in order, the first 20 of them. */
     public static String listed(Collection<String> markers) {
         List<String> sorted = List.copyOf(new TreeSet<>(markers));
         return String.join(", ", sorted.subList(0, Math.min(sorted.size(), MOST_LISTED)))

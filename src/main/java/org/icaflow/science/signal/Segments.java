@@ -120,12 +120,10 @@ public final class Segments {
             Event event = events.get(i);
             String key = keys.get(event.marker());
             if (key != null) {
-                Trial trial = new Trial(
-                        i,
-                        event.onset(),
+                Trial trial = new Trial(i, event.onset() + settings.delay(),
                         event.duration(),
                         Objects.requireNonNull(settings.events().get(key)));
-                bySample.computeIfAbsent(Math.rint(event.onset() * rate) + 0.0, sample -> new ArrayList<>())
+                bySample.computeIfAbsent(Math.rint(trial.onset() * rate) + 0.0, sample -> new ArrayList<>())
                         .add(trial);
             }
         }
@@ -159,7 +157,7 @@ public final class Segments {
             lose(trial, 0, Reason.SHORT_EVENT, lasting(trial.duration()));
         }
         // Stored epochs lie end to end, so a window that overshoots its own would take samples of another trial.
-        int home = window == null ? -1 : spanAt(trial.onset());
+        int home = window == null ? -1 : spanAt(trial.onset() - settings.delay());
         Set<Long> placed = new HashSet<>();
         for (int span = 0; span < preparation.spans().size(); span++) {
             if (home < 0 || span == home) {

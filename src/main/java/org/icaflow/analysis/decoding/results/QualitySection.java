@@ -38,6 +38,6 @@ final class QualitySection {
             }
         }
         String caption = checks.isEmpty() ? "" : "Outliers and ICA are counted in the fit on all the data.";
-        return new DataQuality(comparison.outputs(), comparison.names()).section(checks, caption);
+        return new DataQuality(comparison.outputs(), comparison.names().layout().rows()).section(checks, caption);
     }
 }

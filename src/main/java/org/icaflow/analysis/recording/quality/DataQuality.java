@@ -20,8 +20,11 @@ import org.icaflow.report.Section;
 import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.quality.Fault;
 
-/** The report's section on what was dropped or looks wrong. It loads no features. */
-public record DataQuality(Outputs outputs, RowNames names) {
+/** The report's section on what was dropped or looks wrong. It loads no features.
+ *
+ * @param rows of the study's table
+ */
+public record DataQuality(Outputs outputs, int rows) {
     private static final int MOST_NAMES = 40;
 
     /** So many of all the things of one kind, such as segments, had some fault. */
@@ -38,7 +41,7 @@ public record DataQuality(Outputs outputs, RowNames names) {
             checks.add(new Check(
                     "Left out of the table",
                     study.dropped().size(),
-                    study.dropped().size() + names.layout().rows(),
+                    study.dropped().size() + rows,
                     "row"));
         }
         checks.addAll(more);

@@ -59,7 +59,7 @@ final class LevelMeter {
         seconds++;
         double mean = sum / length;
         sumOfMeans += mean;
-        if (isConstant(second)) {
+        if (StoredSegments.isConstant(second)) {
             flat++;
             return;
         }
@@ -70,14 +70,7 @@ final class LevelMeter {
         addPowers(second);
     }
 
-    private static boolean isConstant(double[] values) {
-        for (double value : values) {
-            if (value != values[0]) {
-                return false;
-            }
-        }
-        return true;
-    }
+
 
     private static void detrend(double[] values, double mean, double slope, double[] ramp) {
         for (int i = 0; i < values.length; i++) {

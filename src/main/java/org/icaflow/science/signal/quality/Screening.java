@@ -1,5 +1,6 @@
 package org.icaflow.science.signal.quality;
 
+import org.icaflow.base.Numerals;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -79,9 +80,13 @@ public final class Screening {
                 .warnings(reader.preparation())
                 .forEach(warn);
         screening.dropIncomplete(warn);
-        screening.dropBlinks();
-        if (reject != null) {
-            screening.dropFlat();
+        Preparation preparation = reader.preparation();
+boolean ofTrials = preparation.spans().size() > 1 || cut.kept().stream().anyMatch(segment -> segment.event() >= 0);
+List<StoredSegments> stored = reject == null && !ofTrials ? List.of() : preparation.channelsByRate(reader.recording()).stream()
+.map(names -> new StoredSegments(reader.recording(), preparation, names, cut.kept())).toList();
+if (ofTrials) { screening.dropCopies(stored.get(0)); }
+screening.dropBlinks();
+if (reject != null) { screening.dropFlat(stored);
             screening.dropLarge(reject.limit());
         }
         return new CutSegments(
@@ -113,18 +118,18 @@ public final class Screening {
         }
     }
 
-    /**
-     * Filters and the reference hide a flat stretch, so it is looked for in the stored samples. A channel that is flat
-     * throughout, as a stored reference is, would cost every segment and is passed over, unless all are.
-     */
-    private void dropFlat() {
+    /** A trial that is stored twice would be tested on itself. */
+private void dropCopies(StoredSegments stored) {
+stored.copies().forEach((copy, first) -> lose(copy, Reason.COPY, "that at " + Numerals.significant(planned.get(first).start(), 6) + " s"));
+}
+
+/** A channel that is flat throughout, as a stored reference is, would cost every segment and is passed over, unless all are. */
+private void dropFlat(List<StoredSegments> stored) {
         Preparation preparation = reader.preparation();
         List<String> repaired =
                 preparation.repaired().stream().map(Repair.BadChannel::name).toList();
         Map<String, BitSet> flat = new LinkedHashMap<>();
-        preparation
-                .channelsByRate(reader.recording())
-                .forEach(names -> flat.putAll(flatSegments(preparation.asStored(reader.recording(), names))));
+        stored.forEach(group -> flat.putAll(group.flat()));
         flat.keySet().removeAll(repaired);
         if (flat.values().stream().anyMatch(segments -> segments.cardinality() < planned.size())) {
             flat.values().removeIf(segments -> segments.cardinality() == planned.size());
@@ -140,27 +145,7 @@ public final class Screening {
         }
     }
 
-    private Map<String, BitSet> flatSegments(Preparation stored) {
-        double ratio = stored.rate() / reader.preparation().rate();
-        List<Segment> same = planned.stream()
-                .map(segment -> {
-                    long samples = stored.spans().get(segment.span()).samples();
-                    long from = Math.min(Math.round(segment.from() * ratio), samples - 1);
-                    int length = (int) Math.max(1, Math.min(Math.round(segment.length() * ratio), samples - from));
-                    return new Segment(segment.span(), from, length, segment.start(), null, -1);
-                })
-                .toList();
-        List<BitSet> flat = stored.channels().stream().map(name -> new BitSet()).toList();
-        new SegmentReader(new PreparedSignal(reader.recording(), stored)).read(same, null, (samples, index) -> {
-            for (int channel = 0; channel < samples.rows(); channel++) {
-                flat.get(channel).set(index, samples.columns() > 1 && peakToPeak(samples.row(channel)) == 0);
-            }
-        });
-        Map<String, BitSet> byName = new LinkedHashMap<>();
-        IntStream.range(0, flat.size())
-                .forEach(channel -> byName.put(stored.channels().get(channel), flat.get(channel)));
-        return byName;
-    }
+
 
     /** Where that would leave next to nothing the blinks stay, and their rate is checked as a confound. */
     private void dropBlinks() {
