@@ -45,8 +45,9 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
             blocks.add(report.shares());
             blocks.addAll(report.maps());
         }
-        List<Section> sections =
-                List.of(new Section("The features", blocks), new DataQuality(outputs, names.layout().rows()).section(List.of(), ""));
+        List<Section> sections = List.of(
+                new Section("The features", blocks),
+                new DataQuality(outputs, names.layout().rows()).section(List.of(), ""));
         return new Report(finding, List.of(), sections, study.methods());
     }
 

@@ -18,7 +18,15 @@ import org.icaflow.engine.settings.Node;
 
 /** Finds the route that a pipeline names. */
 public final class Routes {
-public static final List<String> SHIPPED = List.of("feature-components", "classify-table", "features", "signals", "ica", "model-order", "window-length", "decode-time");
+    public static final List<String> SHIPPED = List.of(
+            "feature-components",
+            "classify-table",
+            "features",
+            "signals",
+            "ica",
+            "model-order",
+            "window-length",
+            "decode-time");
 
     /** Any route may call these as {@code direct:NAME}, unless it has one of that name itself. One may call a later one. */
     private static final List<String> SHARED =

@@ -35,9 +35,6 @@ public record RecordingPart(SegmentReader reader, List<Segment> segments, Segmen
     /** Which part of its recording a branch is, from 0. */
     public record Index(int value) implements ScopeValue {}
 
-    /** @param warnings about the channels and missing samples; they do not name the file */
-    public record Screened(CutSegments cut, List<String> warnings) {}
-
     public static Need[] needs() {
         return new Need[] {Need.last(RecordingSource.class), Need.last(Preparation.class), Need.any(CutSegments.class)};
     }
@@ -113,19 +110,12 @@ public record RecordingPart(SegmentReader reader, List<Segment> segments, Segmen
     }
 
     public static CutSegments cut(Inputs inputs, SegmentSettings settings) {
-        Screened screened = screened(inputs, settings);
-        screened.warnings().forEach(inputs::warn);
-        return screened.cut();
-    }
-
-    public static Screened screened(Inputs inputs, SegmentSettings settings) {
         List<Input> sources = sources(inputs);
         sources.add(new Input(SegmentSettings.class, settings.toString(), () -> settings));
-        return inputs.derived(Screened.class, sources, () -> {
+        return inputs.derived(CutSegments.class, sources, () -> {
             SegmentReader reader = reader(inputs);
-            List<String> warnings = new ArrayList<>();
-            CutSegments cut = Screening.of(reader, settings, warnings::add);
-            return new Screened(cut.withLevels(RecordingLevels.of(reader.recording(), reader.preparation())), warnings);
+            return Screening.of(reader, settings)
+                    .withLevels(RecordingLevels.of(reader.recording(), reader.preparation()));
         });
     }
 

@@ -11,6 +11,7 @@ import org.icaflow.engine.Stage;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.SegmentSettings;
 
 /** Cuts one recording into segments and keeps the sound ones, once for all features. */
@@ -39,6 +40,10 @@ public final class SegmentsStage extends Stage<SegmentsStage.Settings, CutSegmen
     @Override
     public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
         methods.say(SignalMethods.segments(Narrator.pipeline(units).segment()));
+        Bandpass kept = units.get(0).inputs().last(Preparation.class).keptBand();
+        if (kept != null && (kept.low() > 1 || kept.high() > 0)) {
+            methods.say("Features that lie outside the pass band were left out.");
+        }
         SignalMethods.losses(
                 methods, units.stream().map(unit -> (CutSegments) unit.value()).toList());
     }

@@ -1,6 +1,5 @@
 package org.icaflow.analysis.recording;
 
-import org.icaflow.science.signal.SegmentSettings.Reject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IntSummaryStatistics;
@@ -187,7 +186,11 @@ public final class SignalMethods {
 
     public static String segments(SegmentSettings settings) {
         SegmentSettings.Baseline baseline = settings.baseline();
-        return cutting(settings) + (settings.delay() == 0 ? "" : " The onsets were corrected for a trigger delay of " + Numerals.significant(1000 * settings.delay(), 4) + " ms.")
+        return cutting(settings)
+                + (settings.delay() == 0
+                        ? ""
+                        : " The onsets were corrected for a trigger delay of "
+                                + Numerals.significant(1000 * settings.delay(), 4) + " ms.")
                 + (baseline == null
                         ? ""
                         : " Each channel's mean from " + Words.number(baseline.from()) + " to "

@@ -1,12 +1,12 @@
 package org.icaflow.app.routing;
 
-import org.icaflow.analysis.signals.SignalsPublisher;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.icaflow.analysis.features.FeaturesPublisher;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.signals.SignalsPublisher;
 import org.icaflow.analysis.table.Grouping;
 import org.icaflow.analysis.table.Labelling;
 import org.icaflow.analysis.table.LabelsStage;

@@ -32,7 +32,11 @@ final class ResultNames {
                     "erp.csv",
                     "measures.csv"),
             "features",
-List.of("features.csv", "features.arff"), "signals", List.of("signals.csv"), "ica", List.of(
+            List.of("features.csv", "features.arff"),
+            "signals",
+            List.of("signals.csv"),
+            "ica",
+            List.of(
                     "unmixing.csv",
                     "mixing.csv",
                     "components.csv",

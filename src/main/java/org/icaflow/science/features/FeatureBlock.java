@@ -2,6 +2,8 @@ package org.icaflow.science.features;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.icaflow.base.Words;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.CutSegments;
@@ -15,6 +17,7 @@ import org.icaflow.science.signal.SegmentReader;
 import org.icaflow.science.signal.SegmentSettings;
 import org.icaflow.science.signal.Segments;
 import org.icaflow.science.signal.quality.Preprocessing;
+import org.icaflow.science.signal.quality.RecordingLevels;
 import org.icaflow.science.signal.quality.Screening;
 import org.jspecify.annotations.Nullable;
 
@@ -65,15 +68,18 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
         List<String> names = Column.names(extraction.columns());
         SegmentReader reader = new SegmentReader(signal);
         warnings.addAll(extraction.warnings());
-        CutSegments cut = Screening.of(
-                reader, new CutSegments(segments, List.of(), length / preparation.rate(), null), reject, warnings::add);
-        long rejected = cut.losses().stream()
-                .filter(loss -> loss.reason() != Loss.Reason.MISSING)
-                .count();
-        if (rejected > 0) {
-            warnings.add("rejected " + rejected + " of " + Words.count(segments.size(), "segment")
-                    + " as flat or too large");
-        }
+        CutSegments cut =
+                Screening.of(reader, new CutSegments(segments, List.of(), length / preparation.rate(), null), reject);
+        RecordingLevels.of(signal.recording(), preparation)
+                .without(preparation.repaired())
+                .faults()
+                .forEach(fault -> warnings.add(fault.about("The recording")));
+        cut.losses().stream()
+                .collect(Collectors.groupingBy(Loss::reason, TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(
+                        lost -> warnings.add("dropped " + lost.size() + " of " + Words.count(segments.size(), "segment")
+                                + ": " + lost.get(0).described()));
         return new FeatureBlock(names, extraction.values(reader, cut.kept()), cut.kept(), warnings);
     }
 }

@@ -23,7 +23,7 @@ public record Loss(double start, @Nullable String label, int event, Reason reaso
         DUPLICATE("repeats another event at the same sample", ""),
         CONFLICT("events of different classes at the same sample", ""),
         BAD_SPAN("in a span marked as bad", ""),
-        MISSING("missing samples", ""),
+        MISSING("missing samples", "if one channel lacks them, leave it out of data.channels"),
         FLAT("flat signal", ""),
         AMPLITUDE("rejected for peak-to-peak amplitude", ""),
         BLINK("holds a blink", ""),

@@ -1,12 +1,10 @@
 package org.icaflow.science.signal;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.Collectors;
-import org.icaflow.base.BadInputException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.icaflow.base.BadInputException;
 
 /** What a marker's text means: a bad span, a join, or a name that may be spelt in several ways. */
 public final class Markers {
@@ -106,24 +106,36 @@ public final class Markers {
         Map<String, String> byLabel = match(untyped, labels.values());
         labels.forEach((marker, label) ->
                 Optional.ofNullable(byLabel.get(label)).ifPresent(key -> matched.putIfAbsent(marker, key)));
-List<String> unused = keys.stream().filter(key -> !matched.containsValue(key)).sorted().toList();
-labels.keySet().stream().filter(marker -> marker.contains("/") && !matched.containsKey(marker) && !isBadSpan(marker))
-.forEach(marker -> byTags(unused, marker).ifPresent(key -> matched.put(marker, key)));
-return matched; }
+        List<String> unused = keys.stream()
+                .filter(key -> !matched.containsValue(key))
+                .sorted()
+                .toList();
+        labels.keySet().stream()
+                .filter(marker -> marker.contains("/") && !matched.containsKey(marker) && !isBadSpan(marker))
+                .forEach(marker -> byTags(unused, marker).ifPresent(key -> matched.put(marker, key)));
+        return matched;
+    }
 
-/** The key with the most tags, among those whose tags the marker has. */
-private static Optional<String> byTags(List<String> keys, String marker) {
-List<String> fitting = keys.stream().filter(key -> tags(marker).containsAll(tags(key)))
-.sorted(Comparator.comparingInt(key -> -tags(key).size())).toList();
-if (fitting.size() > 1 && tags(fitting.get(0)).size() == tags(fitting.get(1)).size()) {
-throw new BadInputException("segment.events names both '" + fitting.get(0) + "' and '" + fitting.get(1) + "', and the marker '" + marker + "' has both tags. Name that marker in full, or keep one of them.");
-}
-return fitting.stream().findFirst();
-}
+    /** The key with the most tags, among those whose tags the marker has. */
+    private static Optional<String> byTags(List<String> keys, String marker) {
+        List<String> fitting = keys.stream()
+                .filter(key -> tags(marker).containsAll(tags(key)))
+                .sorted(Comparator.comparingInt(key -> -tags(key).size()))
+                .toList();
+        if (fitting.size() > 1
+                && tags(fitting.get(0)).size() == tags(fitting.get(1)).size()) {
+            throw new BadInputException(
+                    "segment.events names both '" + fitting.get(0) + "' and '" + fitting.get(1) + "', and the marker '"
+                            + marker + "' has both tags. Name that marker in full, or keep one of them.");
+        }
+        return fitting.stream().findFirst();
+    }
 
-private static Set<String> tags(String marker) { return Arrays.stream(marker.split("/", -1)).map(Markers::singleSpaced).collect(Collectors.toSet()); }
+    private static Set<String> tags(String marker) {
+        return Arrays.stream(marker.split("/", -1)).map(Markers::singleSpaced).collect(Collectors.toSet());
+    }
 
-/** For a message: the distinct markers in order, the first 20 of them. */
+    /** For a message: the distinct markers in order, the first 20 of them. */
     public static String listed(Collection<String> markers) {
         List<String> sorted = List.copyOf(new TreeSet<>(markers));
         return String.join(", ", sorted.subList(0, Math.min(sorted.size(), MOST_LISTED)))

@@ -59,11 +59,15 @@ public record Preparation(
      *
      * @param mains the frequencies to remove
      * @param offset whether a channel lies so far from zero that resampling must take care of it
+     * @param dropsFlat whether a channel that is flat for a while, too briefly to be repaired, costs those segments
      */
     @StoredAs("Nuisances")
     public record Nuisances(
-            List<Double> mains, boolean offset, @Nullable EyeActivity eyes) {
-        static final Nuisances NONE = new Nuisances(List.of(), false, null);
+            List<Double> mains,
+            boolean offset,
+            boolean dropsFlat,
+            @Nullable EyeActivity eyes) {
+        static final Nuisances NONE = new Nuisances(List.of(), false, false, null);
     }
 
     /**
@@ -185,7 +189,7 @@ public record Preparation(
                 badSpans,
                 null,
                 null,
-                new Nuisances(found().mains(), found().offset(), null),
+                new Nuisances(found().mains(), found().offset(), false, null),
                 keptBand);
     }
 
@@ -202,7 +206,7 @@ public record Preparation(
                 .filter(hertz ->
                         hertz + PreprocessSettings.NOTCH_REACH < slowest / 2 && hertz <= Math.max(60, 0.6 * rate))
                 .toList();
-        Nuisances own = new Nuisances(held, all.offset(), all.eyes());
+        Nuisances own = new Nuisances(held, all.offset(), all.dropsFlat(), all.eyes());
         return new Preparation(
                 channels,
                 reference,

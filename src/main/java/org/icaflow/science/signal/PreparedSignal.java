@@ -13,7 +13,6 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Preparation.Projection;
 import org.icaflow.science.signal.Preparation.Span;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A recording's preprocessed samples, derived a part at a time. A part equals the same part of the whole span's result
@@ -66,11 +65,7 @@ public final class PreparedSignal {
 
     /** Channels by samples, in microvolts, with NaN where a sample is missing or in a bad span; the caller may write to it. */
     public Matrix read(int span, long from, int count) {
-        return read(span, from, count, null);
-    }
 
-    /** Reads likewise, and shows the stored samples to {@code quality}, since preprocessing hides their faults. */
-    public Matrix read(int span, long from, int count, @Nullable SignalQuality quality) {
         Span part = preparation.spans().get(span);
         Objects.checkFromIndexSize(from, count, part.samples());
         if (count == 0) {
@@ -78,7 +73,7 @@ public final class PreparedSignal {
         }
         double[][] rows = new double[names.size()][];
         for (RateGroup group : groups) {
-            readGroup(group, span, from, count, rows, quality);
+            readGroup(group, span, from, count, rows);
         }
         if (groups.size() > 1) {
             repairAndReference(rows);
@@ -96,10 +91,7 @@ public final class PreparedSignal {
 
     /** Channels by samples: all spans joined, without bad spans and the times at which any channel is missing. */
     public Matrix readAll() {
-        return readAll(null);
-    }
 
-    public Matrix readAll(@Nullable SignalQuality quality) {
         BadInputException.require(
                 preparation.samples() < Integer.MAX_VALUE - 8,
                 "is too long to hold at once. Set preprocess.crop or preprocess.resample.");
@@ -109,7 +101,7 @@ public final class PreparedSignal {
         for (int span = 0; span < preparation.spans().size(); span++) {
             long samples = preparation.spans().get(span).samples();
             for (long from = 0; from < samples; from += partLength) {
-                Matrix part = read(span, from, (int) Math.min(partLength, samples - from), quality);
+                Matrix part = read(span, from, (int) Math.min(partLength, samples - from));
                 filled = appendComplete(part, all, filled);
             }
         }
@@ -137,8 +129,7 @@ public final class PreparedSignal {
                                 preparation, span, group.example().rate()));
     }
 
-    private void readGroup(
-            RateGroup group, int index, long from, int count, double[][] rows, @Nullable SignalQuality quality) {
+    private void readGroup(RateGroup group, int index, long from, int count, double[][] rows) {
         Span span = preparation.spans().get(index);
         ChannelChain chain = chain(group, span);
         long margin = chain.margin();
@@ -154,14 +145,8 @@ public final class PreparedSignal {
                     bad.first(group.example().rate()) - start,
                     bad.end(group.example().rate()) - start);
         }
-        List<String> repaired =
-                preparation.repaired().stream().map(Repair.BadChannel::name).toList();
         for (int i = 0; i < stored.rows(); i++) {
-            int row = group.rows()[i];
-            rows[row] = stored.row(i);
-            if (quality != null && !repaired.contains(names.get(row))) {
-                quality.observe(names.get(row), rows[row], (int) (ownFrom - start), (int) (ownTo - start));
-            }
+            rows[group.rows()[i]] = stored.row(i);
         }
         // Channels of different rates can be subtracted only once they are resampled.
         if (groups.size() == 1) {

@@ -20,7 +20,6 @@ public final class SegmentReader implements Bulky {
     private final PreparedSignal signal;
     private final Preparation preparation;
     private final int partLength;
-    private final SignalQuality qualityOfKept = new SignalQuality();
 
     /** Each span's samples; empty for a long recording. */
     private final List<Matrix> kept = new ArrayList<>();
@@ -40,11 +39,11 @@ public final class SegmentReader implements Bulky {
     private Matrix whole(int span) {
         int samples = (int) preparation.spans().get(span).samples();
         if (samples <= partLength) {
-            return signal.read(span, 0, samples, qualityOfKept);
+            return signal.read(span, 0, samples);
         }
         Matrix whole = Matrix.zeros(preparation.channels().size(), samples);
         for (int from = 0; from < samples; from += partLength) {
-            Matrix part = signal.read(span, from, Math.min(partLength, samples - from), qualityOfKept);
+            Matrix part = signal.read(span, from, Math.min(partLength, samples - from));
             for (int channel = 0; channel < part.rows(); channel++) {
                 System.arraycopy(part.row(channel), 0, whole.row(channel), from, part.columns());
             }
@@ -71,22 +70,6 @@ public final class SegmentReader implements Bulky {
      * @param band to which the continuous signal is filtered first, or null
      */
     public void read(List<Segment> segments, @Nullable Bandpass band, ObjIntConsumer<Matrix> visitor) {
-        read(segments, band, null, visitor);
-    }
-
-    /** Reads unfiltered, and gives what looked wrong in the stored samples. */
-    public SignalQuality inspect(List<Segment> segments, ObjIntConsumer<Matrix> visitor) {
-        SignalQuality quality = new SignalQuality();
-        read(segments, null, quality, visitor);
-        return kept.isEmpty() ? quality : qualityOfKept;
-    }
-
-    private void read(
-            List<Segment> segments,
-            @Nullable Bandpass band,
-            @Nullable SignalQuality quality,
-            ObjIntConsumer<Matrix> visitor) {
-
         int end;
         for (int first = 0; first < segments.size(); first = end) {
             end = endOfPart(segments, first);
@@ -100,7 +83,7 @@ public final class SegmentReader implements Bulky {
                     0, together.stream().mapToLong(Segment::first).min().orElseThrow() - margin);
             long to = together.stream().mapToLong(Segment::end).max().orElseThrow() + margin;
             int count = (int) (Math.min(preparation.spans().get(span).samples(), to) - from);
-            Matrix part = kept.isEmpty() ? signal.read(span, from, count, quality) : kept.get(span);
+            Matrix part = kept.isEmpty() ? signal.read(span, from, count) : kept.get(span);
             long partFrom = kept.isEmpty() ? from : 0;
             if (filter != null) {
                 Matrix within = count == part.columns() ? part : slice(part, (int) (from - partFrom), count);

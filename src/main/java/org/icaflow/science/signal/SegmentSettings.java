@@ -22,8 +22,9 @@ public record SegmentSettings(
         @Doc("Markers and the label of each, such as {T1: left, T2: right}. Without any, the whole recording is cut.")
         Map<String, String> events,
 
-        @Doc("What to cut at each event, as [from, to] in seconds from its onset; or one number, at which a single segment begins."
-+ " Without it: the event's duration, or one segment where it has none.")
+        @Doc(
+                "What to cut at each event, as [from, to] in seconds from its onset; or one number, at which a single segment begins."
+                        + " Without it: the event's duration, or one segment where it has none.")
         @Nullable
         Window window,
 
@@ -35,17 +36,23 @@ public record SegmentSettings(
         @Doc(
                 "Drops a segment in which a channel is flat, or exceeds this many microvolts from peak to peak after preprocessing,"
                         + " such as 150. With auto, each recording and channel gets its own limit. Set it when there are artefacts.")
-        @Nullable Reject reject,
-@Doc("The seconds by which each stimulus came after its marker, such as 0.03 for a slow screen. All times then count from the stimulus.") double delay) {
+        @Nullable
+        Reject reject,
+
+        @Doc(
+                "The seconds by which each stimulus came after its marker, such as 0.03 for a slow screen. All times then count from the stimulus.")
+        double delay) {
     public static final SegmentSettings DEFAULT = new SegmentSettings(1, 0, Map.of(), null);
 
     public SegmentSettings {
         require(seconds > 0 && Double.isFinite(seconds), "seconds must be above 0");
         require(overlap >= 0 && overlap < 1, "overlap must be a fraction of a segment, from 0 to below 1, such as 0.5");
-        if (window != null && window.single()) { window = events.isEmpty() ? null : new Window(window.from(), window.from() + seconds, true); }
-require(Math.abs(delay) < 5, "delay is in seconds, and must be under 5: write 0.03 for 30 ms");
-require(delay == 0 || !events.isEmpty(), "delay counts from events: name them, as in events: {T1: left}");
-require(window == null || !events.isEmpty(), "window counts from events: name them, as in events: {T1: left}");
+        if (window != null && window.single()) {
+            window = events.isEmpty() ? null : new Window(window.from(), window.from() + seconds, true);
+        }
+        require(Math.abs(delay) < 5, "delay is in seconds, and must be under 5: write 0.03 for 30 ms");
+        require(delay == 0 || !events.isEmpty(), "delay counts from events: name them, as in events: {T1: left}");
+        require(window == null || !events.isEmpty(), "window counts from events: name them, as in events: {T1: left}");
         require(
                 window == null || window.to() - window.from() >= seconds - 1e-9,
                 "window is shorter than a segment: widen it, or lower seconds");
@@ -70,15 +77,19 @@ require(window == null || !events.isEmpty(), "window counts from events: name th
     }
 
     /**
- * Seconds from an event's onset.
- *
- * @param single whether it is one segment long, whatever that length is
- */
-public record Window(double from, double to, boolean single) implements Abbreviated {
-public Window(double from, double to) { this(from, to, false); }
+     * Seconds from an event's onset.
+     *
+     * @param single whether it is one segment long, whatever that length is
+     */
+    public record Window(double from, double to, boolean single) implements Abbreviated {
+        public Window(double from, double to) {
+            this(from, to, false);
+        }
 
-@Shorthand
-public static Window of(double from) { return new Window(from, from + 1, true); }
+        @Shorthand
+        public static Window of(double from) {
+            return new Window(from, from + 1, true);
+        }
 
         public Window {
             require(from < to && Double.isFinite(to - from), "window must end after it begins, as [0.5, 3.5] does");
@@ -89,9 +100,12 @@ public static Window of(double from) { return new Window(from, from + 1, true); 
             require(
                     seconds.size() == 2 && seconds.get(0) != null && seconds.get(1) != null,
                     "window must be [from, to] in seconds, such as [0.5, 3.5]");
-            return new Window(seconds.get(0), seconds.get(1)); }
+            return new Window(seconds.get(0), seconds.get(1));
+        }
 
-@Override public Object written() { return single ? from : List.of(from, to);
+        @Override
+        public Object written() {
+            return single ? from : List.of(from, to);
         }
     }
 

@@ -120,7 +120,9 @@ public final class Segments {
             Event event = events.get(i);
             String key = keys.get(event.marker());
             if (key != null) {
-                Trial trial = new Trial(i, event.onset() + settings.delay(),
+                Trial trial = new Trial(
+                        i,
+                        event.onset() + settings.delay(),
                         event.duration(),
                         Objects.requireNonNull(settings.events().get(key)));
                 bySample.computeIfAbsent(Math.rint(trial.onset() * rate) + 0.0, sample -> new ArrayList<>())

@@ -135,10 +135,9 @@ class FeaturesTest {
         assertThat(block.values().row(block.columns().indexOf("Fz:skewness"))).containsOnly(0);
         assertThat(block.warnings())
                 .satisfiesExactly(
-                        warning -> assertThat(warning).startsWith("flat signal in Fz, Cz:"),
-                        warning -> assertThat(warning).contains("offset", "in Pz, O2:"),
-                        warning -> assertThat(warning).contains("small", "in O1:"),
-                        warning -> assertThat(warning).contains("large", "in O2:"));
+                        warning -> assertThat(warning).contains("flat signal", "in Fz, Cz."),
+                        warning -> assertThat(warning).contains("small", "in O1."),
+                        warning -> assertThat(warning).contains("large", "in O2."));
     }
 
     @Test
@@ -150,7 +149,7 @@ class FeaturesTest {
         FeatureBlock whole = extract(new MadeUp().with("Cz", 128, x).with("Pz", 128, x), 1, true, false);
         assertThat(block.kept()).extracting(Segment::start).containsExactly(0.0, 2.0, 3.0);
         assertThat(block.values().column(1)).isEqualTo(whole.values().column(2));
-        assertThat(block.warnings()).containsExactly("dropped 1 of 4 segments for missing samples in Pz");
+        assertThat(block.warnings()).containsExactly("dropped 1 of 4 segments: missing samples (Pz)");
     }
 
     @Test

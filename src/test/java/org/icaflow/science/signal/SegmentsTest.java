@@ -106,7 +106,8 @@ class SegmentsTest {
                         new Event(8, 0, "2"),
                         new Event(9.5, 0, "T1"),
                         new Event(21.5, 0, "T1"));
-        SegmentSettings settings = new SegmentSettings(1, 0, HANDS, null, new SegmentSettings.Baseline(-0.2, 0), null);
+        SegmentSettings settings =
+                new SegmentSettings(1, 0, HANDS, null, new SegmentSettings.Baseline(-0.2, 0), null, 0);
         CutSegments cut = Segments.cut(
                 recording.prepared(PreprocessSettings.DEFAULT).preparation(), recording.events(), settings);
         assertThat(cut.kept()).extracting(Segment::start).containsExactly(6.0);
@@ -191,7 +192,7 @@ class SegmentsTest {
                 .marked(new Event(3, 0, "T1"));
         SegmentReader reader = new SegmentReader(ramp.prepared(PreprocessSettings.DEFAULT));
         SegmentSettings settings =
-                new SegmentSettings(1, 0, HANDS, new Window(0.5, 2.5), new SegmentSettings.Baseline(-0.2, 0), null);
+                new SegmentSettings(1, 0, HANDS, new Window(0.5, 2.5), new SegmentSettings.Baseline(-0.2, 0), null, 0);
         List<Double> firsts = new ArrayList<>();
         reader.read(
                 Segments.of(reader.preparation(), ramp.events(), settings),

@@ -13,7 +13,6 @@ import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.Segment;
-import org.icaflow.science.signal.SignalQuality;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,18 +43,18 @@ public record RecordingSpan(Recording recording, Preparation preparation, List<S
         listed.forEach(one -> taken.get(one.span()).set((int) one.from(), (int) one.from() + one.length()));
         int wanted = taken.stream().mapToInt(BitSet::cardinality).sum();
         double[][] values = new double[preparation.channels().size()][wanted];
-        SignalQuality quality = new SignalQuality();
+
         PreparedSignal signal = new PreparedSignal(recording, preparation);
         int filled = 0;
         for (int span = 0; span < taken.size(); span++) {
             BitSet times = taken.get(span);
             for (int from = times.nextSetBit(0); from >= 0; ) {
                 int count = Math.min(signal.partLength(), times.length() - from);
-                filled = append(signal.read(span, from, count, quality), from, times, values, filled);
+                filled = append(signal.read(span, from, count), from, times, values, filled);
                 from = times.nextSetBit(from + count);
             }
         }
-        quality.warnings(preparation).forEach(warn);
+
         long bad = segments == null ? preparation.badSamples() : 0;
         if (bad > 0) {
             warn.accept("ICA leaves out " + Words.count(bad, "sample") + " in spans marked as bad");

@@ -72,7 +72,10 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
             Preparation preparation = preparations.get(i);
             List<Segment> segments = settings == null
                     ? null
-                    : (cuts.size() == sources.size() ? cuts.get(i) : cut(recording, preparation, settings, warnings))
+                    : (cuts.size() == sources.size()
+                                    ? cuts.get(i)
+                                    : Screening.of(
+                                            new SegmentReader(new PreparedSignal(recording, preparation)), settings))
                             .kept().stream().filter(sampling::takes).toList();
             RecordingSpan.Read one =
                     RecordingSpan.read(recording, sampling.applyTo(preparation), segments, warnings::add);
@@ -95,11 +98,6 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
                 new MixedSignals(
                         joined(read.stream().map(RecordingSpan.Read::values).toList()), runs, rounding(pieces)),
                 warnings);
-    }
-
-    private static CutSegments cut(
-            Recording recording, Preparation preparation, SegmentSettings settings, List<String> warnings) {
-        return Screening.of(new SegmentReader(new PreparedSignal(recording, preparation)), settings, warnings::add);
     }
 
     private static Matrix rounding(List<RecordingSpan> pieces) {

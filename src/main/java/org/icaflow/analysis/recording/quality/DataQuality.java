@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.icaflow.analysis.publish.RowNames;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Dropped;
 import org.icaflow.data.study.Study;
@@ -77,11 +75,9 @@ public record DataQuality(Outputs outputs, int rows) {
             checks.add(new Check(
                     "Left out, as they gave no segment", losses.unused().size(), count, "recording"));
         }
-        long faulty = IntStream.range(0, count)
-                .filter(i ->
-                        !faults.get(i).isEmpty() || !recordings.get(i).notes().isEmpty())
-                .count();
-        checks.add(new Check("Flat, clipped, noisy, implausible or incomplete signals", faulty, count, "recording"));
+        long faulty =
+                IntStream.range(0, count).filter(i -> !faults.get(i).isEmpty()).count();
+        checks.add(new Check("Flat, clipped, noisy or implausible signals", faulty, count, "recording"));
         faults.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Fault::kind, TreeMap::new, Collectors.counting()))
@@ -165,8 +161,7 @@ public record DataQuality(Outputs outputs, int rows) {
                     Cell.text(one.preparation().repaired().stream()
                             .map(Repair.BadChannel::described)
                             .collect(Collectors.joining(", "))),
-                    Cell.text(Stream.concat(faults.get(i).stream().map(Fault::finding), one.notes().stream())
-                            .collect(Collectors.joining("; ")))));
+                    Cell.text(faults.get(i).stream().map(Fault::finding).collect(Collectors.joining("; ")))));
         }
         List<String> headings = List.of(
                 "Recording", "Subject", "Labels", "Segments", "Dropped", "Amplitude (µV)", "Interpolated", "Faults");

@@ -2,6 +2,7 @@ package org.icaflow.analysis.recording.quality;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ final class Losses {
     /** From this difference between two classes' shares on, the loss itself tells them apart. */
     private static final double UNEVEN = 0.1;
 
+    private static final double FEW = 0.01;
     private static final int MOST_NAMES = 8;
 
     private final List<RecordingAccount> recordings;
@@ -88,6 +90,14 @@ final class Losses {
         return Optional.of("Dropped " + total.lost() + " of " + Words.count(total.all(), "segment") + " ("
                 + Words.percent(total.fraction()) + ")" + classes + ". Why: " + reasons + ". Where: "
                 + Prose.list(files, MOST_NAMES) + ".");
+    }
+
+    /** Whether anything was lost other than by cleaning, or than a trial here and there at the end of a recording. */
+    boolean needExplaining() {
+        Set<Reason> expected = EnumSet.of(Reason.AMPLITUDE, Reason.BLINK, Reason.FLAT);
+        return byReason().entrySet().stream()
+                .anyMatch(one -> !expected.contains(one.getKey())
+                        && (one.getKey() != Reason.OUTSIDE || one.getValue() > FEW * total().all()));
     }
 
     /** Why that loss bears on the finding, if it does. */

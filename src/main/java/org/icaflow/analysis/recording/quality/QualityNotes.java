@@ -18,7 +18,6 @@ import org.icaflow.report.Prose;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Markers;
-import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.SegmentSettings;
 import org.icaflow.science.signal.quality.Fault;
 import org.icaflow.science.signal.quality.Screening;
@@ -67,7 +66,11 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
             losses.ofSegments()
                     .map(text -> text + pointer)
                     .ifPresent(text -> losses.concern()
-                            .ifPresentOrElse(concern -> cautions.add(concern + " " + text), () -> warnings.add(text)));
+                            .ifPresentOrElse(concern -> cautions.add(concern + " " + text), () -> {
+                                if (losses.needExplaining()) {
+                                    warnings.add(text);
+                                }
+                            }));
             losses.ofRecordings().ifPresent(losses.lacksManyRecordings() ? cautions::add : warnings::add);
             ineffectiveRejection(recordings, pipeline).ifPresent(warnings::add);
         }
@@ -146,6 +149,9 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
         Map<Fault.Kind, List<String>> files = new EnumMap<>(Fault.Kind.class);
         for (int i = 0; i < recordings.size(); i++) {
             for (Fault fault : faults.get(i)) {
+                if (isHandled(fault.kind(), recordings.get(i), pipeline)) {
+                    continue;
+                }
                 firsts.putIfAbsent(fault.kind(), fault);
                 files.computeIfAbsent(fault.kind(), kind -> new ArrayList<>())
                         .add(recordings.get(i).member().name());
@@ -154,27 +160,24 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
         List<String> warnings = new ArrayList<>();
         files.forEach((kind, names) -> {
             Fault first = Objects.requireNonNull(firsts.get(kind));
-            Fault advised =
-                    new Fault(kind, first.finding(), handled(kind, pipeline).orElse(first.advice()));
+
             List<String> others = names.subList(1, names.size());
-            warnings.add(advised.about(names.get(0))
+            warnings.add(first.about(names.get(0))
                     + (others.isEmpty() ? "" : " Also " + kind.words() + ": " + Prose.list(others, MOST_NAMES) + "."));
         });
         return warnings;
     }
 
-    /** In place of advice that the pipeline already follows. */
-    private static Optional<String> handled(Fault.Kind kind, Pipeline pipeline) {
-        PreprocessSettings.Bandpass band = pipeline.preprocess().bandpass();
-        boolean filtered =
-                pipeline.preprocess().notch() != null || (band != null && band.high() > 0 && band.high() < 50);
+    /** The report still lists such a fault, but there is nothing for the user to judge. */
+    private static boolean isHandled(Fault.Kind kind, RecordingAccount recording, Pipeline pipeline) {
         boolean rejected = pipeline.segment().reject() != null;
-        return Optional.ofNullable(
-                switch (kind) {
-                    case FLAT -> rejected ? "segment.reject drops the segments that are flat from end to end." : null;
-                    case BURSTS -> rejected ? "segment.reject drops the segments that exceed its limit." : null;
-                    case MAINS -> filtered ? "That is before filtering, and points to poor electrode contact." : null;
-                    case CLIPPED, LOUD, QUIET -> null;
-                });
+        return switch (kind) {
+            case FLAT ->
+                recording.cut() != null
+                        && (rejected || recording.preparation().found().dropsFlat());
+            case BURSTS -> rejected;
+            case MAINS -> !recording.preparation().notches().isEmpty();
+            case DEAD, TINY, HUGE, CLIPPED, LOUD, QUIET -> false;
+        };
     }
 }

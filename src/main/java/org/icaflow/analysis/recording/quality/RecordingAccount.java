@@ -18,7 +18,6 @@ import org.icaflow.engine.Scope;
 import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Preparation;
-import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.Segment;
 import org.icaflow.science.signal.Segments;
 import org.icaflow.science.signal.quality.Fault;
@@ -30,15 +29,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cut null in a route that cuts no segments; its labels are the keys of segment.events
  * @param labels the class of each of those keys
- * @param notes what looked wrong in its channels
+ *
  */
 public record RecordingAccount(
         Member member,
         Preparation preparation,
         @Nullable CutSegments cut,
         RecordingLevels levels,
-        Map<String, String> labels,
-        List<String> notes) {
+        Map<String, String> labels) {
     /**
      * In the study's order; empty for a feature table. What a route has no stage for, as those without
      * {@code stage:segments}, is worked out here.
@@ -54,20 +52,19 @@ public record RecordingAccount(
                 continue;
             }
             Preparation preparation = steps.get(steps.size() - 1).value();
-            Optional<RecordingPart.Screened> screened = first(cuts, member)
-                    .map(made -> new RecordingPart.Screened(made.value(), made.warnings()))
+            CutSegments cut = first(cuts, member)
+                    .map(Made::value)
                     .or(() -> first(extracted, member)
-                            .map(made -> RecordingPart.screened(made.inputs(), RecordingPart.settings(made.scope()))));
-            CutSegments cut = screened.map(RecordingPart.Screened::cut).orElse(null);
+                            .map(made -> RecordingPart.cut(made.inputs(), RecordingPart.settings(made.scope()))))
+                    .orElse(null);
             RecordingLevels levels = cut != null && cut.levels() != null ? cut.levels() : measured(steps.get(0));
-            List<String> notes = screened.map(RecordingPart.Screened::warnings).orElse(List.of());
+
             accounts.add(new RecordingAccount(
                     member,
                     preparation,
                     cut,
                     levels,
-                    outputs.scope().get(Pipeline.class).segment().events(),
-                    notes));
+                    outputs.scope().get(Pipeline.class).segment().events()));
         }
         return accounts;
     }
@@ -79,7 +76,7 @@ public record RecordingAccount(
                 preparation,
                 member.recording().events(),
                 scope.get(Pipeline.class).segment());
-        return new RecordingAccount(member, preparation, cut, RecordingLevels.UNMEASURED, Map.of(), List.of());
+        return new RecordingAccount(member, preparation, cut, RecordingLevels.UNMEASURED, Map.of());
     }
 
     private static <T> Optional<Made<T>> first(Map<String, List<Made<T>>> units, Member member) {
@@ -103,9 +100,7 @@ public record RecordingAccount(
     /** Each recording's faults, apart from those of the channels that were interpolated. */
     static List<List<Fault>> faults(List<RecordingAccount> study) {
         return RecordingLevels.faults(study.stream()
-                .map(one -> one.levels.without(one.preparation.repaired().stream()
-                        .map(Repair.BadChannel::name)
-                        .toList()))
+                .map(one -> one.levels.without(one.preparation.repaired()))
                 .toList());
     }
 

@@ -8,6 +8,9 @@ package org.icaflow.science.signal.quality;
  */
 public record Fault(Kind kind, String finding, String advice) {
     public enum Kind {
+        DEAD("with a dead channel"),
+        TINY("implausibly small"),
+        HUGE("implausibly large"),
         FLAT("partly flat"),
         CLIPPED("clipped"),
         MAINS("mostly mains"),

@@ -70,8 +70,6 @@ final class LevelMeter {
         addPowers(second);
     }
 
-
-
     private static void detrend(double[] values, double mean, double slope, double[] ramp) {
         for (int i = 0; i < values.length; i++) {
             values[i] -= mean + slope * ramp[i];

@@ -36,15 +36,15 @@ public final class Preprocessing {
             Supplier<RecordingSurvey> survey,
             Supplier<Mains> mains,
             @Nullable EyeActivity eyes) {
-        Preparation repaired = settings.badChannels() == PreprocessSettings.BadChannels.AUTO
-                ? planned.repairing(recording, survey.get().faulty())
-                : planned;
+        boolean searches = settings.badChannels() == PreprocessSettings.BadChannels.AUTO;
+        Preparation repaired =
+                searches ? planned.repairing(recording, survey.get().faulty()) : planned;
         PreprocessSettings.Notch notch = settings.notch();
         List<Double> frequencies = notch == null
                 ? List.of()
                 : notch.isAuto() ? mains.get().frequencies() : Objects.requireNonNullElse(notch.mains(), List.of());
         return repaired.with(
-                recording, new Preparation.Nuisances(frequencies, resamplesOffset(recording, planned), eyes));
+                recording, new Preparation.Nuisances(frequencies, resamplesOffset(recording, planned), searches, eyes));
     }
 
     /** Whether an offset that is larger than the signal would reach the resampling. */

@@ -3,7 +3,6 @@ package org.icaflow.science.signal.quality;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.icaflow.science.signal.Preparation.Span;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
+import org.icaflow.science.signal.Repair;
 
 /**
  * A recording's stored samples in a few figures for each channel, and the faults that those show. They are taken
@@ -33,6 +33,11 @@ import org.icaflow.science.signal.Recording;
 public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     public static final RecordingLevels UNMEASURED = new RecordingLevels(0, List.of());
 
+    /** Scalp EEG varies by 5 to 100 microvolts, so a unit that is wrong by a factor of 1000 falls outside these. */
+    private static final double LEAST_AMPLITUDE = 0.2;
+
+    private static final double GREATEST_AMPLITUDE = 3000;
+    private static final String CHECK_UNIT = "Check the unit, and set data.unit if the file states none.";
     private static final double MOST_FLAT = 0.05;
     private static final double MOST_CLIPPED = 0.005;
     private static final double MOST_MAINS = 0.5;
@@ -104,16 +109,17 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
         return median(ChannelLevels::mains);
     }
 
-    /** Without these channels, as when they are interpolated. */
-    public RecordingLevels without(Collection<String> names) {
+    /** Without the channels that are interpolated. */
+    public RecordingLevels without(List<Repair.BadChannel> repaired) {
+        List<String> names = repaired.stream().map(Repair.BadChannel::name).toList();
         return new RecordingLevels(
                 seconds,
                 channels.stream().filter(one -> !names.contains(one.channel())).toList());
     }
 
-    /** Those that show without a comparison. A channel that is flat throughout is left to {@link org.icaflow.science.signal.SignalQuality}. */
+    /** Those that show without a comparison. */
     public List<Fault> faults() {
-        return Stream.of(partlyFlat(), clipped(), mostlyMains(), bursts())
+        return Stream.of(dead(), tiny(), huge(), partlyFlat(), clipped(), mostlyMains(), bursts())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -131,6 +137,30 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
                 .toList();
     }
 
+    private Optional<Fault> dead() {
+        return fault(
+                where(one -> seconds > 0 && !(one.flat() < 1)),
+                Fault.Kind.DEAD,
+                "has a flat signal, or none,",
+                "Set preprocess.bad-channels: auto, or leave such channels out of data.channels.");
+    }
+
+    private Optional<Fault> tiny() {
+        return fault(
+                where(one -> one.amplitude() < LEAST_AMPLITUDE && one.mains() < MOST_MAINS),
+                Fault.Kind.TINY,
+                "has implausibly small amplitudes (under 0.2 microvolts)",
+                CHECK_UNIT);
+    }
+
+    private Optional<Fault> huge() {
+        return fault(
+                where(one -> one.amplitude() > GREATEST_AMPLITUDE),
+                Fault.Kind.HUGE,
+                "has implausibly large amplitudes (over 3000 microvolts)",
+                CHECK_UNIT);
+    }
+
     private Optional<Fault> partlyFlat() {
         List<ChannelLevels> flat = where(one -> one.flat() >= MOST_FLAT && one.flat() < 1);
         double share = flat.stream().mapToDouble(ChannelLevels::flat).max().orElse(0);
@@ -139,9 +169,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
                 Fault.Kind.FLAT,
                 "is flat for " + Words.percent(share) + " of its length (" + Math.round(share * seconds) + " of "
                         + seconds + " s)",
-                flat.size() == channels.size()
-                        ? "Set segment.reject, which also drops flat segments, or crop it with preprocess.crop."
-                        : "Set preprocess.bad-channels: auto, or segment.reject, which also drops flat segments.");
+                "Set preprocess.bad-channels: auto, which repairs such channels or drops the flat segments.");
     }
 
     private Optional<Fault> clipped() {
@@ -164,8 +192,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
                         Fault.Kind.MAINS,
                         "is mostly mains (up to " + Words.percent(worst.mains()) + " of the variance lies at "
                                 + worst.mainsFrequency() + " Hz)",
-                        "preprocess.notch: " + worst.mainsFrequency()
-                                + " removes it, but so much of it points to poor electrode contact."));
+                        "preprocess.notch: auto removes it."));
     }
 
     private Optional<Fault> bursts() {

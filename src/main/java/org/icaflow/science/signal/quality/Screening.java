@@ -1,21 +1,17 @@
 package org.icaflow.science.signal.quality;
 
-import org.icaflow.base.Numerals;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.base.Words;
+import org.icaflow.base.Numerals;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
@@ -24,7 +20,6 @@ import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Loss.Reason;
 import org.icaflow.science.signal.Preparation;
-import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.Segment;
 import org.icaflow.science.signal.SegmentReader;
@@ -63,30 +58,33 @@ public final class Screening {
         amplitudes = new double[channels.size()][planned.size()];
     }
 
-    /** Cuts a recording and screens its segments. Warnings do not name the file. */
-    public static CutSegments of(SegmentReader reader, SegmentSettings settings, Consumer<String> warn) {
-        return of(
-                reader,
-                Segments.cut(reader.preparation(), reader.recording().events(), settings),
-                settings.reject(),
-                warn);
+    /** Cuts a recording and screens its segments. */
+    public static CutSegments of(SegmentReader reader, SegmentSettings settings) {
+        return of(reader, Segments.cut(reader.preparation(), reader.recording().events(), settings), settings.reject());
     }
 
-    /** @param reject null to drop only the segments with missing samples */
-    public static CutSegments of(
-            SegmentReader reader, CutSegments cut, @Nullable Reject reject, Consumer<String> warn) {
+    /** @param reject null to keep segments of any amplitude */
+    public static CutSegments of(SegmentReader reader, CutSegments cut, @Nullable Reject reject) {
         Screening screening = new Screening(reader, cut.kept());
-        reader.inspect(cut.kept(), screening::measure)
-                .warnings(reader.preparation())
-                .forEach(warn);
-        screening.dropIncomplete(warn);
+        reader.read(cut.kept(), null, screening::measure);
+        screening.dropIncomplete();
         Preparation preparation = reader.preparation();
-boolean ofTrials = preparation.spans().size() > 1 || cut.kept().stream().anyMatch(segment -> segment.event() >= 0);
-List<StoredSegments> stored = reject == null && !ofTrials ? List.of() : preparation.channelsByRate(reader.recording()).stream()
-.map(names -> new StoredSegments(reader.recording(), preparation, names, cut.kept())).toList();
-if (ofTrials) { screening.dropCopies(stored.get(0)); }
-screening.dropBlinks();
-if (reject != null) { screening.dropFlat(stored);
+        boolean ofTrials =
+                preparation.spans().size() > 1 || cut.kept().stream().anyMatch(segment -> segment.event() >= 0);
+        boolean dropsFlat = reject != null || preparation.found().dropsFlat();
+        List<StoredSegments> stored = !dropsFlat && !ofTrials
+                ? List.of()
+                : preparation.channelsByRate(reader.recording()).stream()
+                        .map(names -> new StoredSegments(reader.recording(), preparation, names, cut.kept()))
+                        .toList();
+        if (ofTrials) {
+            screening.dropCopies(stored.get(0));
+        }
+        screening.dropBlinks();
+        if (dropsFlat) {
+            screening.dropFlat(stored);
+        }
+        if (reject != null) {
             screening.dropLarge(reject.limit());
         }
         return new CutSegments(
@@ -103,28 +101,29 @@ if (reject != null) { screening.dropFlat(stored);
         }
     }
 
-    private void dropIncomplete(Consumer<String> warn) {
-        Set<String> incomplete = new LinkedHashSet<>();
-        for (int index : left().toArray()) {
-            List<String> lacking = channelsWhere(channel -> !Double.isFinite(amplitudes[channel][index]));
-            incomplete.addAll(lacking);
-            if (!lacking.isEmpty()) {
-                lose(index, Reason.MISSING, named(lacking));
+    private void dropIncomplete() {
+        for (int index = 0; index < planned.size(); index++) {
+            int segment = index;
+            if (Arrays.stream(amplitudes).anyMatch(channel -> Double.isNaN(channel[segment]))) {
+                lose(
+                        index,
+                        Reason.MISSING,
+                        named(channelsWhere(channel -> Double.isNaN(amplitudes[channel][segment]))));
             }
-        }
-        if (!lost.isEmpty()) {
-            warn.accept("dropped " + lost.size() + " of " + Words.count(planned.size(), "segment")
-                    + " for missing samples in " + String.join(", ", incomplete));
         }
     }
 
     /** A trial that is stored twice would be tested on itself. */
-private void dropCopies(StoredSegments stored) {
-stored.copies().forEach((copy, first) -> lose(copy, Reason.COPY, "that at " + Numerals.significant(planned.get(first).start(), 6) + " s"));
-}
+    private void dropCopies(StoredSegments stored) {
+        stored.copies()
+                .forEach((copy, first) -> lose(
+                        copy,
+                        Reason.COPY,
+                        "that at " + Numerals.significant(planned.get(first).start(), 6) + " s"));
+    }
 
-/** A channel that is flat throughout, as a stored reference is, would cost every segment and is passed over, unless all are. */
-private void dropFlat(List<StoredSegments> stored) {
+    /** A channel that is flat throughout, as a stored reference is, would cost every segment and is passed over, unless all are. */
+    private void dropFlat(List<StoredSegments> stored) {
         Preparation preparation = reader.preparation();
         List<String> repaired =
                 preparation.repaired().stream().map(Repair.BadChannel::name).toList();
@@ -144,8 +143,6 @@ private void dropFlat(List<StoredSegments> stored) {
             }
         }
     }
-
-
 
     /** Where that would leave next to nothing the blinks stay, and their rate is checked as a confound. */
     private void dropBlinks() {

@@ -55,8 +55,7 @@ class QualityTest {
                 null, PreprocessSettings.Reference.NONE, PreprocessSettings.Notch.at(50), null, 100.0);
         return Screening.of(
                         new SegmentReader(recording(rows).prepared(filtered)),
-                        new SegmentSettings(2, 0, Map.of(), null, null, reject),
-                        warning -> {})
+                        new SegmentSettings(2, 0, Map.of(), null, null, reject, 0))
                 .losses();
     }
 
