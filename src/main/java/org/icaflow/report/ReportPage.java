@@ -67,12 +67,18 @@ public record ReportPage(String html, List<SvgFile> figures) {
 
     private static Markup finding(FindingLines finding) {
         Markup lines = Markup.of("dl");
-        finding.lines().forEach(line -> lines.add(Markup.of("dt", line.label())).add(Markup.of("dd", line.text())));
+        finding.lines()
+                .forEach(line -> lines.add(Markup.of("dt", line.label())).add(Markup.of("dd", unbroken(line.text()))));
         return Markup.of("div")
                 .with("id", "finding")
-                .add(Markup.of("p", finding.answer())
+                .add(Markup.of("p", unbroken(finding.answer()))
                         .with("class", finding.lines().isEmpty() ? "prose" : "answer"))
                 .add(lines);
+    }
+
+    /** Keeps "p = 0.001" on one line. */
+    private static String unbroken(String text) {
+        return text.replace(" = ", "\u00a0=\u00a0");
     }
 
     private static List<Section> methods(Methods methods, RunFacts run) {

@@ -15,7 +15,6 @@ import org.icaflow.analysis.decoding.PermutationPlan;
 import org.icaflow.analysis.decoding.PermutedScores;
 import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.analysis.publish.Narrator;
 import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.analysis.table.Covariates;
 import org.icaflow.analysis.table.FeatureView;
@@ -23,10 +22,8 @@ import org.icaflow.analysis.table.SubjectScaling;
 import org.icaflow.analysis.table.Tables;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
-import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
-import org.icaflow.report.methods.Methods;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.classify.Estimator;
 import org.icaflow.science.effects.Confound;
@@ -46,7 +43,7 @@ import org.icaflow.science.validate.Target;
  * Repeats the headline without each suspect property, on the headline's folds and with a permutation test. It uses the
  * ridge classifier on what the headline's inputs begin with, so that nothing but ridge is fitted for each permutation.
  */
-public final class ControlStage extends Stage<ControlStage.Settings, ControlledHeadlines> implements Narrator {
+public final class ControlStage extends Stage<ControlStage.Settings, ControlledHeadlines> {
     /** @param sources the stages whose tables the headline is made of */
     record Settings(Model.Recipe classify, List<InputKind> sources, int permutations) {}
 
@@ -206,19 +203,6 @@ public final class ControlStage extends Stage<ControlStage.Settings, ControlledH
 
         private static double[][] at(Stream<double[]> terms, int[] rows) {
             return terms.map(term -> Indices.pick(term, rows)).toArray(double[][]::new);
-        }
-    }
-
-    @Override
-    public Methods.Topic topic() {
-        return Methods.Topic.EFFECTS;
-    }
-
-    @Override
-    public void narrate(Methods methods, List<Outputs.Made<Record>> units) {
-        if (!((ControlledHeadlines) units.get(0).value()).repeats().isEmpty()) {
-            methods.say(
-                    "For each property that could be a confound, the cross-validation and its permutation test were repeated without that property, with ridge regression on the same features and folds.");
         }
     }
 }

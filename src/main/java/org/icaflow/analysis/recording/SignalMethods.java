@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sentences of a methods paragraph that say how recordings were prepared and cut. */
 public final class SignalMethods {
-    private static final String FILTER = " (zero-phase Butterworth, order 4)";
 
     private static final Citation PREP = new Citation(
             "Bigdely-Shamlo et al., 2015",
@@ -159,10 +158,10 @@ public final class SignalMethods {
                 .toList();
         Bandpass band = settings.bandpass();
         if (!notches.isEmpty()) {
-            steps.add("notch-filtered at " + Prose.list(notches) + " ± 1 Hz" + FILTER);
+            steps.add("notch-filtered at " + Prose.list(notches) + " ± 1 Hz");
         }
         if (band != null) {
-            steps.add(filtered(band) + FILTER);
+            steps.add(filtered(band));
         }
         Double resample = settings.resample();
         if (resample != null && resampled) {
@@ -170,7 +169,11 @@ public final class SignalMethods {
         }
         return steps.isEmpty()
                 ? "The signals were neither filtered nor resampled."
-                : "The signals were " + Prose.list(steps) + "." + storedEpochs(recordings);
+                : "The signals were " + Prose.list(steps) + "."
+                        + (notches.isEmpty() && band == null
+                                ? ""
+                                : " All filters were zero-phase Butterworth filters of order 4.")
+                        + storedEpochs(recordings);
     }
 
     private static String storedEpochs(List<Preparation> recordings) {
@@ -212,7 +215,7 @@ public final class SignalMethods {
     }
 
     private static String cutting(SegmentSettings settings) {
-        String cut = "They were cut into segments of " + Words.number(settings.seconds()) + " s"
+        String cut = "The signals were cut into segments of " + Words.number(settings.seconds()) + " s"
                 + (settings.overlap() == 0
                         ? " without overlap"
                         : " that overlap by " + Numerals.significant(100 * settings.overlap(), 4) + "%");
@@ -229,7 +232,7 @@ public final class SignalMethods {
         String where = "from " + Words.number(window.from()) + " to " + Words.number(window.to())
                 + " s relative to the onsets of the events " + Prose.list(events) + ".";
         boolean oneSegment = Math.abs(window.to() - window.from() - settings.seconds()) < 1e-9;
-        return oneSegment ? "They were cut into epochs (segments) " + where : cut + ", " + where;
+        return oneSegment ? "The signals were cut into epochs (segments) " + where : cut + ", " + where;
     }
 
     private static String filtered(Bandpass band) {

@@ -1,17 +1,22 @@
 package org.icaflow.analysis.decoding.results;
 
+import java.util.List;
 import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.Question;
+import org.icaflow.analysis.effects.ControlledHeadlines;
+import org.icaflow.analysis.effects.results.EffectsReport;
 import org.icaflow.analysis.publish.StudyReport;
 import org.icaflow.base.Words;
+import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Methods;
+import org.icaflow.science.effects.Confound;
 import org.icaflow.science.validate.StudyCounts;
 
 /** The Methods of a comparison: what the route's stages say, and then how the headline was judged. */
 final class ComparisonMethods {
     private ComparisonMethods() {}
 
-    static Methods of(Comparison comparison) {
+    static Methods of(Comparison comparison, EffectsReport effects) {
         Methods methods = new StudyReport(comparison.outputs(), comparison.names()).methods();
         PrimaryOutcome headline = comparison.headline();
         methods.about(Methods.Topic.VALIDATION)
@@ -39,6 +44,16 @@ final class ComparisonMethods {
         }
         if (comparison.answer(Question.UNCALIBRATED).isPresent()) {
             methods.say("The cross-validation was repeated without calibration.");
+        }
+        effects.narrate(methods.about(Methods.Topic.EFFECTS));
+        List<String> controlled = effects.flagged().stream()
+                .filter(confound -> comparison.outputs().all(ControlledHeadlines.class).stream()
+                        .anyMatch(made -> made.value().of(confound).isPresent()))
+                .map(Confound::words)
+                .toList();
+        if (!controlled.isEmpty()) {
+            methods.say("The cross-validation and its permutation test were repeated with a control for "
+                    + Prose.list(controlled) + ", by ridge regression on the same features and folds.");
         }
         return methods;
     }

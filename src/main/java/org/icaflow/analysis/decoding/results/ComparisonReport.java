@@ -24,8 +24,7 @@ final class ComparisonReport {
                 new SelectionSection(comparison).write(),
                 QualitySection.write(comparison, reported)));
         sections.removeIf(section -> section.blocks().isEmpty());
-        Methods methods = ComparisonMethods.of(comparison);
-        effects.narrate(methods.about(Methods.Topic.EFFECTS));
+        Methods methods = ComparisonMethods.of(comparison, effects);
         return new Report(finding.lines(), new Cautions(comparison).all(), sections, methods);
     }
 }
