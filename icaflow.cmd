@@ -31,7 +31,7 @@ set "JARS=%ROOT%target\windows\classes;%ROOT%target\windows\dependency\*"
 :options
 set OPTIONS="@%JVM%\java.options"
 rem Java prints a notice whenever it has the vector module, so only the commands that compute at length get it.
-if defined HAS_VECTOR for %%c in (run resume replay) do if "%~1"=="%%c" set OPTIONS=%OPTIONS% "@%JVM%\vector.options"
+if defined HAS_VECTOR for %%c in (run resume replay predict) do if "%~1"=="%%c" set OPTIONS=%OPTIONS% "@%JVM%\vector.options"
 if %MAJOR% GEQ 24 set OPTIONS=%OPTIONS% --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
 set | findstr /r /c:"^[A-Z_]*JAVA[A-Z_]*=.*-XX:+Use[A-Za-z0-9]*GC" >nul || set OPTIONS=%OPTIONS% -XX:+UseParallelGC
 set | findstr /r /c:"^[A-Z_]*JAVA[A-Z_]*=.*-XX:+Use[A-Za-z0-9]*GC" /c:"^[A-Z_]*JAVA[A-Z_]*=.*-Xm[nsx]" /c:"^[A-Z_]*JAVA[A-Z_]*=.*RAM" >nul || set OPTIONS=%OPTIONS% "@%JVM%\heap.options"
