@@ -161,7 +161,10 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
             }
             Protocol protocol = unit.scope().get(Protocol.class);
             methods.say(protocol.methodsSentence(
-                    Validation.of(unit.scope()).foldCount(protocol), Narrator.rows(units), methods));
+                    Validation.of(unit.scope()).studyCounts(),
+                    Validation.of(unit.scope()).foldCount(protocol),
+                    Narrator.rows(units),
+                    methods));
         }
         Validation validation = Validation.of(units.get(0).scope());
         if (validation.pipeline().validate().transfers()) {

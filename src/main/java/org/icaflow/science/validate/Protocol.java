@@ -135,5 +135,5 @@ public interface Protocol extends Choice, ScopeValue {
     String forWhom();
 
     /** @param rows what rows are called, such as "segments" */
-    String methodsSentence(int folds, String rows, Bibliography bibliography);
+    String methodsSentence(StudyCounts study, int folds, String rows, Bibliography bibliography);
 }

@@ -54,7 +54,16 @@ record ErrorsSection(Comparison comparison) {
         if (study.repeatsSubjects() && study.subjects().size() > 1) {
             columns.add(bySubject(performance));
         }
-        return Section.of(title, new Block.Beside(columns));
+        boolean averaged = Math.abs(performance.bySegment().balancedError()
+                        - performance.error().value())
+                > 1e-9;
+        return averaged
+                ? Section.of(
+                        title,
+                        new Block.Paragraph("The table pools all " + Terms.row(comparison)
+                                + "s, whereas the headline is the mean of the people's own accuracies."),
+                        new Block.Beside(columns))
+                : Section.of(title, new Block.Beside(columns));
     }
 
     private List<String> classes() {
@@ -174,7 +183,7 @@ record ErrorsSection(Comparison comparison) {
         return new Figure(
                 "accuracy-by-person",
                 "Each person's accuracy",
-                "All " + ranked.size() + " people who were tested, best first. subjects.csv has their figures.",
+                "The " + ranked.size() + " people who were tested, best first. subjects.csv has their figures.",
                 drawing);
     }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +21,6 @@ import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
 import org.icaflow.report.figure.BarChart;
 import org.icaflow.report.figure.Chart;
@@ -55,7 +55,9 @@ record HeadlineSection(Comparison comparison) {
         PrimaryOutcome headline = comparison.headline();
         if (!headline.nested()) {
             return "The model is " + Terms.method(comparison, headline.method())
-                    + ". It was fixed by the settings, not picked from the results.";
+                    + (headline.protocol().isHeldOut()
+                            ? ", tested on " + headline.protocol().title()
+                            : "") + ". It was fixed by the settings, not picked from the results.";
         }
         List<String> choices = comparison.statistics().get(0).nestedChoices().stream()
                 .map(Method::describe)
@@ -69,12 +71,12 @@ record HeadlineSection(Comparison comparison) {
         PrimaryOutcome headline = comparison.headline();
         List<Line> lines = new ArrayList<>();
         for (ProtocolStatistics statistics : comparison.statistics()) {
-            String name = Prose.capitalised(statistics.protocol().title());
+            String name = "Protocol " + statistics.protocol().word();
             if (statistics.protocol() == headline.protocol()) {
-                lines.add(new Line(name, headline.performance()));
-                comparison
-                        .answer(Question.UNCALIBRATED)
-                        .ifPresent(without -> lines.add(new Line("Without calibration", without)));
+                Optional<Performance> uncalibrated = comparison.answer(Question.UNCALIBRATED);
+                String alone = uncalibrated.isPresent() ? "With calibration" : "Headline";
+                lines.add(new Line(comparison.statistics().size() > 1 ? name : alone, headline.performance()));
+                uncalibrated.ifPresent(without -> lines.add(new Line("Without calibration", without)));
             } else if (statistics.methods().contains(headline.method())) {
                 lines.add(new Line(name, statistics.of(headline.method())));
             }
@@ -175,7 +177,7 @@ record HeadlineSection(Comparison comparison) {
     }
 
     private String voted(String whole) {
-        return "The last row is the balanced accuracy when each " + whole + " takes the class that most of its "
-                + Terms.row(comparison) + "s were given.";
+        return "The last row is the balanced accuracy when each " + whole + " is classified once, by a vote of the "
+                + Terms.row(comparison) + "s.";
     }
 }

@@ -65,7 +65,7 @@ public final class BlocksProtocol extends WithinProtocol {
     }
 
     @Override
-    public String methodsSentence(int folds, String rows, Bibliography bibliography) {
+    public String methodsSentence(StudyCounts study, int folds, String rows, Bibliography bibliography) {
         return "A model was fitted for each subject and evaluated by cross-validation on contiguous blocks of their "
                 + rows + " that shared no sample with the training " + rows + " (" + Words.count(folds, "fold")
                 + " in all).";

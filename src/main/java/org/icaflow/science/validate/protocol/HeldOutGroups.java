@@ -256,7 +256,7 @@ abstract class HeldOutGroups implements Protocol {
     }
 
     @Override
-    public final String methodsSentence(int folds, String rows, Bibliography bibliography) {
+    public final String methodsSentence(StudyCounts study, int folds, String rows, Bibliography bibliography) {
         return "Performance in new " + word() + " was estimated "
                 + (folds == 1 ? "on one test set of whole " : "by " + folds + "-fold cross-validation over whole ")
                 + word() + ", with every step that learns across " + word() + " fitted on the training " + word()

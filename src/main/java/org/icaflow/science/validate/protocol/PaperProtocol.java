@@ -86,7 +86,7 @@ public final class PaperProtocol implements Protocol {
     }
 
     @Override
-    public String methodsSentence(int folds, String rows, Bibliography bibliography) {
+    public String methodsSentence(StudyCounts study, int folds, String rows, Bibliography bibliography) {
         return "Under the paper protocol " + bibliography.cite(Bibliography.VAVRECKA_KEY, Bibliography.VAVRECKA)
                 + ", every step before the classifier saw all " + rows + ", and the classifier was tested by " + folds
                 + "-fold cross-validation over " + rows + ", stratified by class.";

@@ -1,5 +1,6 @@
 package org.icaflow.science.validate.protocol;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -265,8 +266,22 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
     }
 
     @Override
-    public String methodsSentence(int folds, String rows, Bibliography bibliography) {
-        return "A model was fitted for each subject and evaluated by leave-one-recording-out cross-validation (one recording of each class at a time, where a recording held a single class), or for a subject with one recording on contiguous blocks that shared no sample with the training "
-                + rows + " (" + Words.count(folds, "fold") + " in all); the results were averaged over the subjects.";
+    public String methodsSentence(StudyCounts study, int folds, String rows, Bibliography bibliography) {
+        List<Integer> recordings = people(study).stream()
+                .map(person -> recordings(person.stream()).length)
+                .toList();
+        List<String> ways = new ArrayList<>();
+        if (recordings.stream().anyMatch(count -> count > 1)) {
+            ways.add("by leave-one-recording-out cross-validation"
+                    + (study.someRecordingHasOneClass()
+                            ? " (one recording of each class at a time, where a recording held a single class)"
+                            : ""));
+        }
+        if (recordings.contains(1)) {
+            ways.add("on contiguous blocks of a single recording that shared no sample with the training " + rows);
+        }
+        return "A model was fitted for each subject and evaluated " + String.join(", or else ", ways) + " ("
+                + Words.count(folds, "fold") + " in all)"
+                + (recordings.size() > 1 ? "; the results were averaged over the subjects." : ".");
     }
 }
