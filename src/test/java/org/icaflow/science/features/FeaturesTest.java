@@ -17,6 +17,7 @@ import org.icaflow.science.signal.MadeUp;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentReader;
 import org.icaflow.science.signal.SegmentSettings;
 import org.icaflow.science.signal.Segments;
 import org.junit.jupiter.api.Test;
@@ -195,5 +196,34 @@ class FeaturesTest {
                 .describer(new SegmentShape(List.of("Cz", "Pz"), 128, sine.length, 0))
                 .apply(Matrix.of(sine, new double[sine.length]));
         assertThat(values).containsExactly(new double[] {4.5, 2 * Math.sin(step / 2), 1, 0, 0, 0}, within(1e-3));
+    }
+
+    @Test
+    void noFeatureLiesOutsideTheBandThatWasKept() {
+        MadeUp recording = new MadeUp().with("Cz", 128, MadeUp.signal(1, 1024, 128));
+        PreparedSignal signal = recording.prepared(new PreprocessSettings(
+                null, PreprocessSettings.Reference.NONE, null, new PreprocessSettings.Bandpass(4, 20), null));
+        SegmentSettings settings = new SegmentSettings(4, 0, Map.of(), null);
+        List<FeatureFamily> families = List.of(new ElectrodeFeatures(true), new WelchSpectrum());
+        FeatureExtraction kept = new FeatureExtraction(families, SegmentShape.of(signal.preparation(), settings));
+        FeatureExtraction all = new FeatureExtraction(families, new SegmentShape(List.of("Cz"), 128, 512, 0));
+        List<String> names = Column.names(kept.columns());
+        List<Segment> segments = Segments.of(signal.preparation(), List.of(), settings);
+
+        assertThat(names)
+                .contains("Cz:theta-power", "Cz:beta-power", "Cz:d2-energy", "Cz:std", "Cz:power-4Hz", "Cz:power-20Hz")
+                .doesNotContain(
+                        "Cz:delta-power",
+                        "Cz:gamma-relative",
+                        "Cz:a4-max",
+                        "Cz:d1-energy",
+                        "Cz:power-3.5Hz",
+                        "Cz:power-20.5Hz");
+        assertThat(kept.values(new SegmentReader(signal), segments).values())
+                .isEqualTo(all.values(new SegmentReader(signal), segments)
+                        .rowsAt(names.stream()
+                                .mapToInt(Column.names(all.columns())::indexOf)
+                                .toArray())
+                        .values());
     }
 }

@@ -10,12 +10,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Preparation.Span;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.PreprocessSettings.Crop;
 import org.icaflow.science.signal.PreprocessSettings.Notch;
 import org.icaflow.science.signal.PreprocessSettings.Reference;
+import org.icaflow.science.signal.quality.Preprocessing;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PreparedSignalTest {
     private static final PreprocessSettings EVERYTHING =
@@ -184,5 +188,77 @@ class PreparedSignalTest {
         return IntStream.range(0, (int) (4 * rate))
                 .mapToDouble(i -> Math.sin(2 * Math.PI * 5 * i / rate))
                 .toArray();
+    }
+
+    private static PreparedSignal completed(MadeUp recording, PreprocessSettings settings) {
+        return new PreparedSignal(recording, Preprocessing.alone(recording, List.of("Cz"), settings));
+    }
+
+    @Test
+    void anOffsetPassesThroughResamplingUnchanged() {
+        PreprocessSettings settings = new PreprocessSettings(null, Reference.NONE, null, null, 128.0);
+        double[] x = MadeUp.signal(1, 5000, 500);
+        double[] plain = whole(x, 500, settings);
+        double[] shifted = completed(
+                        new MadeUp()
+                                .with(
+                                        "Cz",
+                                        500,
+                                        Arrays.stream(x)
+                                                .map(value -> value + 20_000)
+                                                .toArray()),
+                        settings)
+                .readAll()
+                .row(0);
+        double[] difference = Vectors.minus(shifted, plain);
+
+        assertThat(Arrays.copyOfRange(difference, 10, 1270))
+                .containsExactly(Vectors.filled(1260, 20_000), within(0.05));
+        assertThat(difference).containsExactly(Vectors.filled(1280, 20_000), within(15.0));
+    }
+
+    @Test
+    void aStoredEpochIsFilteredAsIfMirroredByASecond() {
+        PreprocessSettings settings = new PreprocessSettings(null, Reference.NONE, null, new Bandpass(2, 20), null);
+        double[] x = MadeUp.signal(1, 160, 100);
+        double[] mirrored = IntStream.range(-100, 180)
+                .mapToDouble(i -> x[80 + Math.abs(Math.floorMod(i + 79, 158) - 79)])
+                .toArray();
+        ZeroPhaseFilter.bandpass(new Bandpass(2, 20), 100).apply(mirrored);
+
+        assertThat(new MadeUp()
+                        .with("Cz", 100, x)
+                        .in(new Stretch(0, 0.8), new Stretch(5, 0.8))
+                        .prepared(settings)
+                        .read(1, 0, 80)
+                        .row(0))
+                .containsExactly(Arrays.copyOfRange(mirrored, 100, 180), within(1e-9));
+    }
+
+    @Test
+    void aLateWaveInAShortEpochDoesNotBecomeAnEarlyOne() {
+        double[] wave =
+                IntStream.range(0, 100).mapToDouble(i -> i < 40 ? 0 : 10).toArray();
+        MadeUp epoch = new MadeUp()
+                .with("Cz", 100, Arrays.stream(wave).map(value -> value + 5000).toArray());
+
+        assertThat(epoch.prepared(new PreprocessSettings(null, Reference.NONE, null, new Bandpass(0.1, 0), null))
+                        .readAll()
+                        .row(0))
+                .containsExactly(wave, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "40"})
+    void mainsThatWasFoundLeavesNoHumAtTheEnds(int seconds) {
+        double[] hum = IntStream.range(0, 256 * seconds)
+                .mapToDouble(i -> 100 * Math.sin(2 * Math.PI * 50.02 * i / 256 + 1))
+                .toArray();
+        PreprocessSettings settings = new PreprocessSettings(null, Reference.NONE, Notch.of(List.of(50.0)), null, null);
+
+        assertThat(completed(new MadeUp().with("Cz", 256, hum), settings)
+                        .readAll()
+                        .largestMagnitude())
+                .isLessThan(4);
     }
 }

@@ -220,4 +220,29 @@ class SegmentsTest {
         assertThat(marked.readAll().row(0)).hasSize(17 * 64).startsWith(before);
         assertThat(marked.preparation().badSamples()).isEqualTo(3 * 64);
     }
+
+    @Test
+    void aWindowOfOneNumberGivesOneEpochATrialAndADelayMovesIt() {
+        SegmentSettings settings =
+                new SegmentSettings(0.8, 0, HANDS, Window.of(0.5), new SegmentSettings.Baseline(-0.1, 0), null, 0.03);
+        assertThat(Segments.of(CONTINUOUS, List.of(new Event(4, 2.5, "T1")), settings))
+                .extracting(Segment::from, Segment::length, Segment::baseline)
+                .containsExactly(tuple(453L, 80, new Segment.Baseline(393, 11)));
+        assertThat(new SegmentSettings(1, 0, Map.of(), Window.of(0.5)).window()).isNull();
+    }
+
+    @Test
+    void aKeyMayBeSomeOfAMarkersTags() {
+        List<Event> events = List.of(
+                new Event(1, 0, "auditory/left"),
+                new Event(3, 0, "visual/left", "Comment"),
+                new Event(5, 0, "visual/right"),
+                new Event(7, 1, "BAD/left"),
+                new Event(9, 0, "leftover"));
+        assertThat(Markers.matchEvents(List.of("left", "right/visual"), events))
+                .isEqualTo(
+                        Map.of("auditory/left", "left", "Comment/visual/left", "left", "visual/right", "right/visual"));
+        assertThatThrownBy(() -> Markers.matchEvents(List.of("left", "auditory"), events))
+                .hasMessageContainingAll("'auditory/left'", "both tags");
+    }
 }

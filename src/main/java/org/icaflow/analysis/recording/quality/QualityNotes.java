@@ -177,7 +177,9 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
                         && (rejected || recording.preparation().found().dropsFlat());
             case BURSTS -> rejected;
             case MAINS -> !recording.preparation().notches().isEmpty();
-            case DEAD, TINY, HUGE, CLIPPED, LOUD, QUIET -> false;
+            // Of a whole recording, the check of its units has said so as it was read.
+            case TINY, HUGE -> recording.levels().hasImplausibleUnit();
+            case DEAD, CLIPPED, LOUD, QUIET -> false;
         };
     }
 }

@@ -36,7 +36,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     /** Scalp EEG varies by 5 to 100 microvolts, so a unit that is wrong by a factor of 1000 falls outside these. */
     private static final double LEAST_AMPLITUDE = 0.2;
 
-    private static final double GREATEST_AMPLITUDE = 3000;
+    private static final double GREATEST_AMPLITUDE = 4000;
     private static final String CHECK_UNIT = "Check the unit, and set data.unit if the file states none.";
     private static final double MOST_FLAT = 0.05;
     private static final double MOST_CLIPPED = 0.005;
@@ -99,6 +99,15 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
         return median(ChannelLevels::amplitude);
     }
 
+    public boolean hasImplausibleUnit() {
+        return amplitude() < LEAST_AMPLITUDE || amplitude() > GREATEST_AMPLITUDE;
+    }
+
+    /** Likewise in the median second, which bursts do not move. */
+    private double usualAmplitude() {
+        return median(ChannelLevels::usualAmplitude);
+    }
+
     /** The median channel's distance from zero, in microvolts. */
     public double offset() {
         return median(channel -> Math.abs(channel.offset()));
@@ -127,7 +136,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     /** For each recording of a study, its own faults and whether it is far louder or quieter than the others. */
     public static List<List<Fault>> faults(List<RecordingLevels> study) {
         double[] amplitudes =
-                study.stream().mapToDouble(RecordingLevels::amplitude).toArray();
+                study.stream().mapToDouble(RecordingLevels::usualAmplitude).toArray();
         double usual = Arrays.stream(amplitudes).filter(Double::isFinite).count() < 3
                 ? Double.NaN
                 : Descriptive.median(amplitudes);
@@ -157,7 +166,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
         return fault(
                 where(one -> one.amplitude() > GREATEST_AMPLITUDE),
                 Fault.Kind.HUGE,
-                "has implausibly large amplitudes (over 3000 microvolts)",
+                "has implausibly large amplitudes (over 4000 microvolts)",
                 CHECK_UNIT);
     }
 
@@ -201,19 +210,19 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
                 ? Optional.of(new Fault(
                         Fault.Kind.BURSTS,
                         "has bursts far louder than the rest of it: its amplitude is " + microvolts(amplitude())
-                                + " overall, but " + microvolts(median(ChannelLevels::usualAmplitude))
+                                + " overall, but " + microvolts(usualAmplitude())
                                 + " in a usual second",
                         "Set segment.reject: auto to drop such segments."))
                 : Optional.empty();
     }
 
     private Optional<Fault> farFrom(double usual) {
-        boolean loud = amplitude() > FAR * usual;
-        return loud || amplitude() < usual / FAR
+        boolean loud = usualAmplitude() > FAR * usual;
+        return loud || usualAmplitude() < usual / FAR
                 ? Optional.of(new Fault(
                         loud ? Fault.Kind.LOUD : Fault.Kind.QUIET,
                         "is far " + (loud ? "louder" : "quieter")
-                                + " than the study's other recordings: its amplitude is " + microvolts(amplitude())
+                                + " than the study's other recordings: its amplitude is " + microvolts(usualAmplitude())
                                 + ", against a median of " + microvolts(usual),
                         "Check its unit" + (loud ? " and its artefacts" : "") + ", or leave it out with data.exclude."))
                 : Optional.empty();

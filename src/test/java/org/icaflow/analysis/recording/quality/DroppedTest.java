@@ -139,7 +139,7 @@ class DroppedTest {
                         "data: {manifest: study.csv}\nsegment: {seconds: 2}\ninputs: [signal]\nselect: [{size: 1}]\nclassify: [linear]")
                 .succeeded();
         assertThat(project.summary().get("warnings").inline())
-                .contains("s0.edf (shorter than a segment)", "s1.edf is flat for 50.0%", "s2.edf is far louder");
+                .contains("s0.edf (shorter than a segment)", "flat signal (", "s2.edf is far louder");
         assertThat(rows("dropped.csv", "file", "label", "reason"))
                 .containsExactly("s0.edf a shorter than a segment (1.00 s)");
         assertThat(project.result("report.html")).contains("Of those: partly flat");

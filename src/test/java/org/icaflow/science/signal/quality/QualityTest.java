@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Electrodes;
+import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.Loss.Reason;
 import org.icaflow.science.signal.MadeUp;
@@ -108,12 +110,7 @@ class QualityTest {
                         .map(QualityTest::levels)
                         .toList()))
                 .map(faults -> faults.stream().map(Fault::kind).toList())
-                .containsExactly(
-                        List.of(),
-                        List.of(Fault.Kind.BURSTS, Fault.Kind.LOUD),
-                        List.of(Fault.Kind.LOUD),
-                        List.of(),
-                        List.of());
+                .containsExactly(List.of(), List.of(Fault.Kind.BURSTS), List.of(Fault.Kind.LOUD), List.of(), List.of());
     }
 
     @Test
@@ -159,5 +156,37 @@ class QualityTest {
         }
 
         assertThat(badChannels()).isEmpty();
+    }
+
+    @Test
+    void trialsThatAreStoredTwiceCountOnce() {
+        Arrays.stream(rows).forEach(row -> System.arraycopy(row, 2 * RATE, row, 20 * RATE, 4 * RATE));
+        MadeUp recording = recording(rows)
+                .marked(IntStream.range(0, 20)
+                        .mapToObj(i -> new Event(2 * i, 0, "x"))
+                        .toArray(Event[]::new));
+        PreprocessSettings filtered = new PreprocessSettings(
+                null, PreprocessSettings.Reference.AVERAGE, null, new PreprocessSettings.Bandpass(1, 30), 100.0);
+
+        assertThat(Screening.of(
+                                new SegmentReader(recording.prepared(filtered)),
+                                new SegmentSettings(1, 0, Map.of("x", "x"), null))
+                        .losses())
+                .extracting(Loss::start, Loss::reason)
+                .containsExactly(tuple(20.0, Reason.COPY), tuple(22.0, Reason.COPY));
+    }
+
+    @Test
+    void faintMainsInOneChannelOfOneRecordingIsFoundAndNoneInNoise() {
+        List<RecordingSurvey> study = new ArrayList<>();
+        for (int i = 0; i < 6; i++) {
+            Arrays.setAll(rows, channel -> random.doubles(40 * RATE, -10, 10).toArray());
+            study.add(RecordingSurvey.of(recording(rows), NAMES, null, List.of()));
+        }
+        assertThat(Mains.of(study).frequencies()).isEmpty();
+
+        Arrays.setAll(rows[3], i -> rows[3][i] + 2.5 * Math.sin(2 * Math.PI * 59.95 * i / RATE));
+        study.add(RecordingSurvey.of(recording(rows), NAMES, null, List.of()));
+        assertThat(Mains.of(study).frequencies()).containsExactly(60.0);
     }
 }
