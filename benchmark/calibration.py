@@ -7,7 +7,7 @@ from pathlib import Path
 
 from processes import CHECKOUT, Failure, execute, java, note
 
-GROUPS = ("subjects", "sites", "sessions", "recordings", "within", "covariates", "trials", "artefacts", "regression", "chance")
+GROUPS = ("subjects", "sites", "sessions", "recordings", "within", "covariates", "trials", "artefacts", "time", "regression", "chance")
 TESTS = CHECKOUT / "src/test/java/org/icaflow"
 
 

@@ -18,6 +18,7 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.pipeline.PipelineFile;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
+import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.app.routing.Vocabularies;
 import org.icaflow.base.Headline;
 import org.icaflow.base.Words;
@@ -50,7 +51,7 @@ public final class Calibration {
     /**
      * What one study's results say.
      *
-     * @param primary whether a band power, an amplitude or, where there are any, a measure is significant
+     * @param primary whether a band power, an amplitude or, where there are any, a measure is significant; over time, a cluster of the matrix
      * @param excess by how much the headline is better than chance
      */
     record Outcome(
@@ -214,8 +215,9 @@ public final class Calibration {
 
     private static Outcome outcome(Published published) throws IOException {
         Headline headline = Objects.requireNonNull(published.headline());
-        List<List<String>> effects = lines(published, "effects.csv");
-        int p = effects.get(0).indexOf("p_fwe");
+        List<List<String>> matrix = lines(published, "generalisation.csv");
+        List<List<String>> effects = matrix.isEmpty() ? lines(published, "effects.csv") : matrix;
+        int p = effects.get(0).indexOf(matrix.isEmpty() ? "p_fwe" : "cluster_p");
         boolean measured = effects.stream().anyMatch(cells -> cells.get(0).equals("measures"));
         List<List<String>> found = effects.stream()
                 .skip(1)
@@ -225,7 +227,9 @@ public final class Calibration {
                 headline.pValue() <= ALPHA,
                 headline.verdict() == Headline.Verdict.EFFECT,
                 found.stream()
-                        .anyMatch(cells -> measured ? cells.get(0).equals("measures") : cells.contains("primary")),
+                        .anyMatch(cells -> measured
+                                ? cells.get(0).equals("measures")
+                                : !matrix.isEmpty() || cells.contains("primary")),
                 found.stream().anyMatch(cells -> cells.contains("exploratory")),
                 lines(published, "confounds.csv").stream().anyMatch(cells -> cells.contains("true")),
                 headline.low() <= headline.chance() + 1e-9 && headline.chance() <= headline.high() + 1e-9,
@@ -235,12 +239,11 @@ public final class Calibration {
     /** Parted at every comma, which no cell before those that are read by their place holds. */
     private static List<List<String>> lines(Published published, String file) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        published.files().stream()
-                .filter(result -> result.name().equals(file))
-                .findFirst()
-                .orElseThrow()
-                .content()
-                .writeTo(bytes);
+        for (ResultFile result : published.files()) {
+            if (result.name().equals(file)) {
+                result.content().writeTo(bytes);
+            }
+        }
         return bytes.toString(StandardCharsets.UTF_8)
                 .lines()
                 .map(line -> List.of(line.split(",", -1)))

@@ -35,6 +35,7 @@ record StudyDesign(
     private static final String TABLE = "";
     private static final String STATES = "recommended";
     private static final String ERPS = "recommended-erp";
+    private static final String OVER_TIME = "recommended-time";
     private static final List<String> PROTOCOLS = List.of("subjects", "sites", "sessions", "recordings", "within");
 
     static final List<StudyDesign> ALL = Stream.concat(
@@ -73,6 +74,12 @@ record StudyDesign(
                             new StudyDesign("artefacts", STATES, "subjects", BLINKS, 8, 1, 2),
                             new StudyDesign("artefacts", STATES, "subjects", MUSCLE, 8, 1, 2),
                             new StudyDesign("artefacts", TABLE, "subjects", TIME, 8, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "blocks", OVERLAPPING_EPOCHS, 8, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "blocks", OVERLAPPING_EPOCHS, 2, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "blocks", RARE_TRIALS, 8, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "blocks", NUMBER_OF_TRIALS, 8, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "subjects", OVERLAPPING_EPOCHS, 8, 1, 1),
+                            new StudyDesign("time", OVER_TIME, "subjects", UNEQUAL_CLASSES, 18, 1, 1),
                             new StudyDesign("regression", TABLE, "subjects", NUMBER_OF_PEOPLE, 24, 1, 1),
                             new StudyDesign("regression", TABLE, "subjects", NUMBER_OF_TRIALS, 8, 1, 1),
                             new StudyDesign("regression", TABLE, "within", NUMBER_OF_TRIALS, 1, 1, 4)),
@@ -93,7 +100,7 @@ record StudyDesign(
 
     /** Whether the classes belong to events, in a study of recordings. */
     boolean hasEvents() {
-        return base.equals(ERPS) || hazard == RANDOM_LABELS;
+        return base.equals(ERPS) || base.equals(OVER_TIME) || hazard == RANDOM_LABELS;
     }
 
     int site(int person) {
@@ -122,7 +129,8 @@ record StudyDesign(
                     + (hazard.isNumeric() ? ", target: score}" : "}");
         }
         String events = "events: {a: a, b: b}";
-        return "extends: " + base + "\ndata: {manifest: study.csv}\n" + validate
+        return "extends: " + base + "\ndata: {manifest: study.csv" + (hazard.isNumeric() ? ", target: score}\n" : "}\n")
+                + validate
                 + switch (hazard) {
                     case RANDOM_LABELS ->
                         "segment: {" + events + "}\n"

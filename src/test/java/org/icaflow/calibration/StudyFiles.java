@@ -108,7 +108,8 @@ final class StudyFiles {
                 IntStream.range(0, 40)
                         .map(row -> random.nextDouble() < 0.2 + 0.6 * row / 40 ? 1 : 0)
                         .toArray();
-            case NUMBER_OF_TRIALS -> new int[40];
+            case NUMBER_OF_TRIALS ->
+                IntStream.range(0, 40).map(event -> event % 2).toArray();
         };
     }
 
@@ -198,11 +199,20 @@ final class StudyFiles {
         int[] classes = take.classes();
         double gain = 0.5 * gain(take);
         MadeUpEeg eeg = new MadeUpEeg(List.of("Cz", "Pz"), (int) (classes.length * step) + 5, gain, random);
+        StringBuilder scores = new StringBuilder("onset,duration,trial_type,score\n");
+        double mood = hazard.isNumeric() ? random.nextGaussian() : 0;
         for (int event = 0; event < classes.length; event++) {
-            double size = classes[event] * effect * gain;
+            mood = hazard.isNumeric() ? 0.8 * mood + 0.6 * random.nextGaussian() : 0;
+            scores.append(2 + step * event + ",0," + letter(classes[event]) + "," + rounded(mood) + "\n");
+            double size = (hazard.isNumeric() ? mood / 2 : classes[event]) * effect * gain;
             eeg.add("Pz", 2 + step * event, 0.25, time -> size * Math.sin(4 * Math.PI * time));
         }
         eeg.write(folder.resolve(take.name() + ".edf"));
+        if (hazard.isNumeric()) {
+            return Files.writeString(folder.resolve(take.name() + ".csv"), scores)
+                    .getFileName()
+                    .toString();
+        }
         return MadeUpEeg.writeEvents(
                 folder.resolve(take.name() + ".csv"),
                 step,

@@ -1,14 +1,17 @@
 package org.icaflow.analysis.time;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.Feasibility;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.RecordingPart;
+import org.icaflow.analysis.table.Covariates;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.base.Words;
@@ -39,6 +42,11 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
 
     private static final int REFITTED_BATCH = 10;
 
+    /** Where people are compared, they exchange their labels within a fold, which needs a few of them. */
+    private static final int PEOPLE_IN_A_FOLD = 4;
+
+    private static final int MOST_FOLDS = 5;
+
     /** The permutations from one number on, or with 0 the true labels alone. */
     public record Batch(int first, int count) implements ScopeValue {}
 
@@ -59,13 +67,19 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
                 "Decoding over time takes one classifier, and classify lists " + classifiers.size()
                         + ". Keep one, or compare them in a sweep.");
         BadInputException.require(
-                asked.validate().covariates() == null && !asked.validate().nested(),
-                "Decoding over time takes neither validate.covariates nor validate.nested. Remove them.");
+                Covariates.namesIn(asked).isEmpty()
+                        && !asked.validate().nested()
+                        && Question.askedBy(asked).isEmpty(),
+                "Decoding over time takes none of contrasts, regions, validate.covariates, validate.nested, validate.repeats and validate.learning-curve. Remove them; a sweep over segment.events or data.channels asks several questions.");
         Pipeline pipeline = asked.with("validate.protocols", protocols)
                 .with("classify", classifiers)
                 .with("inputs", List.of(InputKind.WAVEFORM))
                 .with("select", List.of(Map.of("search", "none")))
                 .with("outliers.enabled", false);
+        int people = study.tested().people();
+        if (comparesPeople(scope) && asked.validate().folds().adapts()) {
+            pipeline = pipeline.with("validate.folds", Math.max(2, Math.min(MOST_FOLDS, people / PEOPLE_IN_A_FOLD)));
+        }
         SegmentShape shape = RecordingPart.shapeOfStudy(scope);
         double first = Math.rint(shape.from() * shape.rate());
         TimePlan plan = new TimePlan(
@@ -78,20 +92,20 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
         Validation validation = Validation.of(scope.enter(Part.of(pipeline)));
         Feasibility.check(validation, scope.get(Study.class));
         BadInputException.require(
-                !comparesPeople(scope)
-                        || 2 * validation.foldCount(plan.protocol)
-                                <= study.subjects().size(),
+                !comparesPeople(scope) || 2 * validation.foldCount(plan.protocol) <= people,
                 "Each person has one " + (validation.regresses() ? "number" : "class")
                         + ", so people are compared within each fold, and "
-                        + Words.count(validation.foldCount(plan.protocol), "fold") + " leave too few of the "
-                        + study.subjects().size() + " in each. Lower validate.folds to half their number or less.");
+                        + Words.count(validation.foldCount(plan.protocol), "fold") + " leave too few of the " + people
+                        + " in each. Set validate.folds: auto, or add people.");
         return List.of(Part.of(pipeline).and(plan).and(plan.protocol));
     }
 
     /** A model for each person, where everyone has all that there is to tell apart. */
     private static Protocol suitable(Scope scope) {
         StudyCounts study = scope.get(StudyCounts.class);
-        if (comparesPeople(scope) || !study.subjectsLackingAClass().isEmpty()) {
+        boolean ownTraining =
+                study.trained().people() == study.people() && study.tested().people() == study.people();
+        if (comparesPeople(scope) || !study.subjectsLackingAClass().isEmpty() || !ownTraining) {
             return Protocols.SUBJECTS;
         }
         return variesInRecordings(scope) ? Protocols.BLOCKS : Protocols.WITHIN;
@@ -118,7 +132,10 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
         StudyCounts study = scope.get(StudyCounts.class);
         return target != null
                 ? target.level() == StudyColumn.Level.EVENT
-                : study.counts().size()
+                : study.counts().stream()
+                                .map(count -> Arrays.asList(count.recording(), count.label()))
+                                .distinct()
+                                .count()
                         == study.classes().size()
                                 * study.counts().stream()
                                         .map(StudyCounts.Count::recording)
@@ -156,7 +173,7 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
 
     /** People's scores are independent only where each has a model of their own. */
     int personalModels() {
-        return protocol.modelOwners(study).length;
+        return protocol.modelOwners(study.tested()).length;
     }
 
     int flips() {

@@ -32,6 +32,7 @@ import org.icaflow.report.methods.Methods;
 import org.icaflow.science.effects.Confound;
 import org.icaflow.science.statistics.Design;
 import org.icaflow.science.time.TimeCourses;
+import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Interval;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
@@ -93,7 +94,10 @@ public final class TimePublisher implements Publisher {
                                 finding(results, headline, rivals),
                                 cautions(results),
                                 sections,
-                                methods(results, about.methods())),
+                                methods(
+                                        results,
+                                        outputs.first(Folds.class).value().count(),
+                                        about.methods())),
                         "",
                         new ResultRows<>(List.of(headline))
                                 .text("protocol", Headline::protocol)
@@ -132,8 +136,10 @@ public final class TimePublisher implements Publisher {
         String what = results.regresses()
                 ? results.contrasts().get(0)
                 : classes.size() > MOST_NAMES ? "the " + classes.size() + " classes" : Prose.list(classes);
+        String direction = results.plan().pipeline().validate().direction();
         String done = (results.regresses() ? " be predicted " : " be told apart ")
-                + results.plan().protocol().forWhom();
+                + results.plan().protocol().forWhom()
+                + (direction.isEmpty() ? "" : ", " + direction);
         double least = results.found().leastP();
         String p = results.found().clusters().isEmpty()
                 ? "no cluster"
@@ -191,7 +197,9 @@ public final class TimePublisher implements Publisher {
         }
         List<String> unscored = results.comparesPeople()
                 ? List.of()
-                : results.plan().study().subjects().stream()
+                : results.plan().study().tested().counts().stream()
+                        .map(count -> results.plan().study().subjects().get(count.subject()))
+                        .distinct()
                         .filter(Predicate.not(results.people()::contains))
                         .toList();
         if (!unscored.isEmpty()) {
@@ -202,8 +210,9 @@ public final class TimePublisher implements Publisher {
         return cautions;
     }
 
-    private static Methods methods(TimeResults results, Methods methods) {
+    private static Methods methods(TimeResults results, int folds, Methods methods) {
         TimePlan plan = results.plan();
+        String direction = plan.pipeline().validate().direction();
         String model = plan.classifier().isClosedForm()
                 ? (results.regresses() ? "ridge regression" : "shrinkage LDA") + " with one covariance for all times "
                         + methods.cite(NOISE_COVARIANCE) + ", whose correlations were shrunk by 10%"
@@ -214,6 +223,12 @@ public final class TimePublisher implements Publisher {
                 .say("At each time, the amplitudes of all channels were decoded by " + model
                         + ". The same trials were used at every time.")
                 .about(Methods.Topic.VALIDATION)
+                .say(plan.protocol().methodsSentence(plan.study(), folds, "epochs", methods))
+                .say(
+                        direction.isEmpty()
+                                ? ""
+                                : "Transfer was tested " + direction
+                                        + ": the models learned only from the former, and were tested only on the latter.")
                 .say(
                         "Performance was "
                                 + (results.regresses() ? "Pearson's r" : "the area under the ROC curve (AUC)")

@@ -52,9 +52,13 @@ public final class Gram {
     /** Likewise, with one component of every vector in each row, less the vectors' centres. Works on the calling thread. */
     public Gram addObservations(Matrix rows, double[] centres) {
         FloatMatrix slab = slabFor(rows.rows());
+        double[] centred = new double[centres.length];
         for (int first = 0; first < rows.rows(); first += slab.rows) {
             for (int i = 0; i < slab.rows; i++) {
-                slab.setRow(i, Vectors.minus(first + i < rows.rows() ? rows.row(first + i) : centres, centres), 0, 1);
+                System.arraycopy(
+                        first + i < rows.rows() ? rows.row(first + i) : centres, 0, centred, 0, centred.length);
+                Vectors.addScaled(centred, -1, centres);
+                slab.setRow(i, centred, 0, 1);
             }
             for (int panel = 0; panel < slab.panels.length; panel++) {
                 addTiles(slab, panel, 1);

@@ -3,6 +3,7 @@ package org.icaflow.science.time;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.science.classify.ClassifierSettings;
@@ -25,7 +26,11 @@ record EachTime(
         Consumer<String> warnings)
         implements TimeModel {
     @Override
-    public Matrix scores(int[] trainedAt, int[] testedAt) {
+    public Function<int[], Matrix> testingAt(int... times) {
+        return trainedAt -> scores(trainedAt, times);
+    }
+
+    private Matrix scores(int[] trainedAt, int[] testedAt) {
         int trained = split.training().length;
         Matrix tested = epochs.at(split.test(), testedAt);
         Split stacked = new Split(

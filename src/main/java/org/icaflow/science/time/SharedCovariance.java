@@ -43,17 +43,27 @@ final class SharedCovariance {
     }
 
     TimeModel learning(List<Target> targets) {
-        Panels codes = Panels.of(Matrix.of(targets.stream()
+        Matrix codes = Matrix.of(targets.stream()
                 .flatMap(target ->
                         IntStream.range(0, TimeModel.contrasts(target)).mapToObj(contrast -> code(target, contrast)))
-                .toArray(double[][]::new)));
-        return (trainedAt, testedAt) -> Matrix.of(Arrays.stream(trainedAt)
-                        .mapToObj(time -> codes.dotsWithColumns(epochs.at(split.training(), time))
-                                .values())
+                .toArray(double[][]::new));
+        return testedAt -> {
+            Matrix tested = epochs.at(split.test(), testedAt);
+            if (testedAt.length == 1) {
+                return trainedAt -> weights(codes, trainedAt).timesTransposed(tested);
+            }
+            Panels laidOut = Panels.of(tested);
+            return trainedAt -> Panels.of(weights(codes, trainedAt)).dots(laidOut);
+        };
+    }
+
+    private Matrix weights(Matrix codes, int[] times) {
+        return Matrix.of(Arrays.stream(times)
+                        .mapToObj(time ->
+                                codes.times(epochs.at(split.training(), time)).values())
                         .flatMap(Arrays::stream)
                         .toArray(double[][]::new))
-                .times(inverse)
-                .timesTransposed(epochs.at(split.test(), testedAt));
+                .times(inverse);
     }
 
     /** The training trials' numbers, or whether they have the class, centred and weighted. */

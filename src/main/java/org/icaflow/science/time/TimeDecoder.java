@@ -120,7 +120,7 @@ public final class TimeDecoder {
     private float[][][] alongTime(TimeModel model, int count) {
         float[][][] scores = new float[count][split.test().length][epochs.times()];
         Parallel.forEach(epochs.times(), time -> {
-            Matrix found = model.scores(new int[] {time}, new int[] {time});
+            Matrix found = model.testingAt(time).apply(new int[] {time});
             for (int score = 0; score < count; score++) {
                 for (int trial = 0; trial < found.columns(); trial++) {
                     scores[score][trial][time] = (float) found.get(score, trial);
@@ -136,9 +136,10 @@ public final class TimeDecoder {
         List<Matrix> matrices = scored.stream()
                 .map(person -> Matrix.zeros(times.length, times.length))
                 .toList();
+        Function<int[], Matrix> scoring = model.testingAt(times);
         for (int first = 0; first < times.length; first += Panels.WIDTH) {
             int count = Math.min(Panels.WIDTH, times.length - first);
-            Matrix found = model.scores(Arrays.copyOfRange(times, first, first + count), times);
+            Matrix found = scoring.apply(Arrays.copyOfRange(times, first, first + count));
             float[][][] scores = new float[contrasts][split.test().length][count * times.length];
             for (int row = 0; row < found.rows(); row++) {
                 spread(found.row(row), times.length, scores[row % contrasts], row / contrasts * times.length);

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.app.cli.Project;
@@ -153,6 +155,34 @@ class TimeRouteTest {
 
         assertThat(significant()).singleElement().isIn("0.06 to 0.08", "0.06 to 0.1", "0.08 to 0.1");
         assertThat(project.result("report.html")).contains("19 permutations of the labels", "The matrix is not tested");
+    }
+
+    @Test
+    void aTransferLearnsFromOneSideAlone() throws IOException {
+        // In the second halves the classes change their names, so what the first halves teach is wrong there.
+        for (int person = 0; person < PEOPLE; person++) {
+            String events = "p" + person + ".tsv";
+            project.write(
+                    events,
+                    Files.readString(project.folder().resolve(events))
+                            .lines()
+                            .map(line -> line.endsWith("first")
+                                    ? line
+                                    : line.contains("\ta\t")
+                                            ? line.replace("\ta\t", "\tb\t")
+                                            : line.replace("\tb\t", "\ta\t"))
+                            .collect(Collectors.joining("\n")));
+        }
+
+        run("validate.train={half: first}", "validate.test={half: second}").succeeded();
+
+        assertThat(project.csv("timecourse.csv").stream()
+                        .filter(row -> row.get("time").equals("0.08"))
+                        .mapToDouble(row -> Double.parseDouble(row.get("auc")))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.4);
+        assertThat(project.result("report.html")).contains("Transfer was tested from half first to half second");
     }
 
     @ParameterizedTest
