@@ -5,10 +5,10 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Numbers as users read them, the same in every locale. What is not finite is a dash. */
-public class Numerals {
+public final class Numerals {
     public static final String NONE = "–";
 
-    protected Numerals() {}
+    private Numerals() {}
 
     /** With exactly this many decimals. */
     public static String fixed(double value, int decimals) {

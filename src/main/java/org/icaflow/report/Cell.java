@@ -1,5 +1,6 @@
 package org.icaflow.report;
 
+import org.icaflow.base.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,6 +3,7 @@ package org.icaflow.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.icaflow.base.Numerals;
 
 /**
  * An element of HTML or SVG under construction. Text and attribute values are always escaped, and there is no way to

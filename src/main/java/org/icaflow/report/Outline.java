@@ -1,5 +1,7 @@
 package org.icaflow.report;
 
+import org.icaflow.base.Numerals;
+
 /** The data of an SVG path, under construction. */
 public final class Outline {
     private final StringBuilder data = new StringBuilder();

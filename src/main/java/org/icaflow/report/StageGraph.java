@@ -3,6 +3,7 @@ package org.icaflow.report;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.StageCount;
 import org.icaflow.report.figure.Drawing;
 import org.icaflow.report.figure.Drawing.Anchor;

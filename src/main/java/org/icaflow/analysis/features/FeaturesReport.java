@@ -9,6 +9,7 @@ import org.icaflow.analysis.publish.RowNames;
 import org.icaflow.analysis.publish.StudyReport;
 import org.icaflow.analysis.recording.quality.DataQuality;
 import org.icaflow.analysis.table.FeatureView;
+import org.icaflow.base.Numerals;
 import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Outputs;
@@ -16,11 +17,11 @@ import org.icaflow.report.Block;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Figure;
 import org.icaflow.report.NumberedTable;
-import org.icaflow.report.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Report;
 import org.icaflow.report.Section;
 import org.icaflow.report.figure.ScalpMap;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 
 /** The report of the route features: what was extracted, and the spectrum as a check that it looks like EEG. */
@@ -69,10 +70,6 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
         return view.columns().column(column(channel, band).orElseThrow());
     }
 
-    private static double mean(double[] values) {
-        return Arrays.stream(values).average().orElse(Double.NaN);
-    }
-
     private NumberedTable shares() {
         List<String> headings = new ArrayList<>(List.of("Label", "Segments"));
         headings.addAll(BANDS);
@@ -84,8 +81,8 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
             List<Cell> row =
                     new ArrayList<>(List.of(Cell.text(name.isEmpty() ? "(none)" : name), Cell.count(own.length)));
             for (String band : BANDS) {
-                row.add(Cell.percent(mean(channels.stream()
-                        .mapToDouble(channel -> mean(Indices.pick(values(channel, band), own)))
+                row.add(Cell.percent(Descriptive.mean(channels.stream()
+                        .mapToDouble(channel -> Descriptive.mean(Indices.pick(values(channel, band), own)))
                         .toArray())));
             }
             rows.add(row);
@@ -99,9 +96,9 @@ record FeaturesReport(FeatureView view, RowNames names, List<String> channels) {
         List<Figure> figures = new ArrayList<>();
         for (String band : BANDS) {
             double[] means = channels.stream()
-                    .mapToDouble(channel -> mean(values(channel, band)))
+                    .mapToDouble(channel -> Descriptive.mean(values(channel, band)))
                     .toArray();
-            double overall = mean(means);
+            double overall = Descriptive.mean(means);
             double[] points =
                     Arrays.stream(means).map(own -> 100 * (own - overall)).toArray();
             String caption = "Mean " + Numerals.percent(overall) + ".";

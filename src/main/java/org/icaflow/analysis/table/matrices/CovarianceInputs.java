@@ -2,7 +2,7 @@ package org.icaflow.analysis.table.matrices;
 
 import java.util.List;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.report.Numerals;
+import org.icaflow.base.Numerals;
 import org.icaflow.report.Prose;
 import org.icaflow.science.features.BandCovariance;
 import org.icaflow.science.features.Column;
