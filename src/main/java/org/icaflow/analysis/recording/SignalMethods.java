@@ -223,7 +223,8 @@ public final class SignalMethods {
             return cut + ".";
         }
         List<String> events = settings.events().entrySet().stream()
-                .map(event -> event.getKey() + " (" + event.getValue() + ")")
+                .map(event ->
+                        event.getKey() + (event.getKey().equals(event.getValue()) ? "" : " (" + event.getValue() + ")"))
                 .toList();
         Window window = settings.window();
         if (window == null) {

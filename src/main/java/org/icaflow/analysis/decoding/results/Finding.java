@@ -108,9 +108,11 @@ record Finding(Comparison comparison, Claim claim, String where) {
                 + (borrows ? ". Each person's model starts from the other people's" : "");
     }
 
-    /** The accuracy in whole percent, or the correlation. */
+    /** The accuracy in percent, which is whole unless chance is under 10, or the correlation. */
     private String plain(double error) {
-        return performance().regression() == null ? Numerals.fixed(100 * (1 - error), 0) : Numerals.fixed(1 - error, 2);
+        return performance().regression() == null
+                ? Numerals.fixed(100 * (1 - error), performance().chance() > 0.9 ? 1 : 0)
+                : Numerals.fixed(1 - error, 2);
     }
 
     private String regressionErrors() {
