@@ -63,8 +63,8 @@ public final class Ridge implements Estimator {
 
     /** @param sharesScale the columns that get one scale between them; each other one is z-scored and clipped */
     public static Ridge on(Columns table, IntPredicate sharesScale, Penalty penalty) {
-        boolean isGram = penalty == Penalty.SPECTRAL
-                && table.count() >= table.rows()
+        // With fewer columns than about that, products of the columns cost less even though each split needs its own.
+        boolean isGram = penalty == Penalty.SPECTRAL && 2.5 * table.count() >= table.rows()
                 && IntStream.range(0, table.count()).allMatch(sharesScale);
         return new Ridge(
                 table.count(),
@@ -199,11 +199,12 @@ public final class Ridge implements Estimator {
     /** Numbers neighbouring rows alike that agree under every target, as those of one recording may. */
     private static int[] holders(List<Target> targets, int rows) {
         int[] holderOf = new int[rows];
-        for (int row = 1; row < rows; row++) {
-            int at = row;
-            holderOf[row] =
-                    holderOf[row - 1] + (targets.stream().allMatch(target -> target.isSame(at, at - 1)) ? 0 : 1);
+        for (Target target : targets) {
+            for (int row = 1; row < rows; row++) {
+                holderOf[row] |= target.isSame(row, row - 1) ? 0 : 1;
+            }
         }
+        Arrays.parallelPrefix(holderOf, Integer::sum);
         return holderOf;
     }
 
