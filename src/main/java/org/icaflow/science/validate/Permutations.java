@@ -3,6 +3,10 @@ package org.icaflow.science.validate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Seed;
@@ -15,11 +19,16 @@ public final class Permutations {
     private static final int ENOUGH = 40;
 
     private static final int PLENTY = 2000;
+    /** Of so few labellings, each is taken once before any comes again. */
+    private static final int FEW = 4000;
 
     private final Labels labels;
     private final Design design;
     private final int[] firstRows;
     private final Seed seed;
+
+    /** Where the labellings are few, all of them: the true one, and then the others in random order. Else empty. */
+    private final List<int[]> all = new ArrayList<>();
 
     public Permutations(RowOrigins layout, Labels labels, Protocol protocol, Folds folds, long seed) {
         Design free = labels.target().design(layout.timeline()).within(folds.sides());
@@ -35,6 +44,13 @@ public final class Permutations {
                 .orElseGet(() -> protocol.restricted(free, layout, folds));
         this.firstRows = Indices.firsts(design.unitOf());
         this.seed = new Seed(seed);
+        if (design.isExhaustedBy(FEW)) {
+            List<int[]> others = design.relabellings(this.seed, FEW);
+            all.add(IntStream.range(0, design.units()).toArray());
+            Arrays.stream(this.seed.then("permute").permutation(others.size()))
+                    .mapToObj(others::get)
+                    .forEach(all::add);
+        }
     }
 
     public Design design() {
@@ -43,9 +59,11 @@ public final class Permutations {
 
     /** @param number from 1, or 0 for the true labels; the same number gives the same labels wherever it is asked for */
     public Labels labels(int number) {
-        return number == 0
-                ? labels
-                : labels.at(Indices.pick(Indices.pick(firstRows, design.relabelling(seed, number)), design.unitOf()));
+        if (number == 0) {
+            return labels;
+        }
+        int[] donors = all.isEmpty() ? design.relabelling(seed, number) : all.get(number % all.size());
+        return labels.at(Indices.pick(Indices.pick(firstRows, donors), design.unitOf()));
     }
 
     /** The true target, and then that of each permutation. */
