@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.decoding.Predictions;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
@@ -19,6 +20,8 @@ import org.icaflow.app.run.ObservedRun;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.artifact.Decoder;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.validate.RowOrigins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +120,37 @@ class RecommendedTest {
         assertThat(run(new Project(folder), "recommended-imagery", ALL, "--set", setting)
                         .refusal())
                 .contains(reason);
+    }
+
+    /** Filters of sixteen channels fit two dozen trials of noise almost perfectly. */
+    @Test
+    void filtersThatSawTheLabelsAreWeighedByFittingThemAgain() {
+        Project project = new Project(folder);
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder(String.join(",", Electrodes.TEN_TWENTY.subList(0, 16)) + ",Marker\n");
+        int[] order = new Seed(1).permutation(30);
+        for (int sample = 0; sample < 32 * 128; sample++) {
+            IntStream.range(0, 16)
+                    .forEach(channel ->
+                            csv.append((float) (8 * random.nextGaussian())).append(','));
+            int trial = sample / 128 - 1;
+            csv.append(sample % 128 == 0 && trial >= 0 && trial < 30 ? 1 + order[trial] % 2 : 0)
+                    .append('\n');
+        }
+        project.write("noise.csv", csv.toString());
+        project.run("extends: recommended-imagery\ndata: {files: noise.csv, rate: 128, unit: uV}\n"
+                        + MadeUpEpochs.READING + "inputs: [combined, csp, xdawn]\nvalidate: {permutations: 0}")
+                .succeeded();
+
+        for (String input : List.of("csp", "xdawn")) {
+            assertThat(project.csv("contributions.csv").stream()
+                            .filter(row -> row.get("inputs").equals(input))
+                            .mapToDouble(row -> Double.parseDouble(row.get("left_out_correlation")))
+                            .average()
+                            .orElseThrow())
+                    .as(input)
+                    .isBetween(-0.4, 0.4);
+        }
     }
 
     @Test
