@@ -1,9 +1,11 @@
 package org.icaflow.analysis.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.base.StoredAs;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public record SubjectScaling(
         @Nullable Boolean byRecording, @Nullable Boolean perRecording) implements ColumnStep {
     private static final double SHRINKAGE = 0.02;
+
+    /** With fewer, a row's length is much of what it has to say. */
+    private static final int COLUMNS_TO_LEVEL = 30;
 
     /** What the pipeline comes to for this study; null for none. */
     public static @Nullable SubjectScaling of(Pipeline pipeline, StudyCounts counts) {
@@ -79,7 +84,28 @@ public record SubjectScaling(
         boolean isWaveform = table.meanings().stream().allMatch(column -> column.time() != null)
                 && channels > 0
                 && table.meanings().size() % channels == 0;
-        return isWaveform ? whitened(centred.held(), groups, channels) : centred;
+        if (isWaveform) {
+            return whitened(centred.held(), groups, channels);
+        }
+        return table.meanings().size() < COLUMNS_TO_LEVEL ? centred : levelled(centred);
+    }
+
+    /** Brings every row to unit length. How far it lies from its person's mean tells of artefacts more than of its class. */
+    private static FeatureView levelled(FeatureView centred) {
+        int count = centred.meanings().size();
+        double[] squares = new double[centred.layout().rows()];
+        for (int index = 0; index < count; index++) {
+            double[] column = centred.columns().column(index);
+            for (int row = 0; row < squares.length; row++) {
+                squares[row] += column[row] * column[row];
+            }
+        }
+        double[] factors = Arrays.stream(squares)
+                .map(sum -> sum > 0 ? Math.sqrt(count / sum) : 0)
+                .toArray();
+        return centred.with(
+                centred.meanings(),
+                index -> MathArrays.ebeMultiply(centred.columns().column(index), factors));
     }
 
     private FeatureView scaled(FeatureView table, List<FeatureView.Group> groups, boolean divides) {

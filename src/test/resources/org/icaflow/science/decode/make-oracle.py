@@ -50,6 +50,7 @@ train = ~test
 held_out = lambda ridge: lambda x, each_column: ridge(x, s.y, s.recording, s.subject, train, test, each_column)
 at_own_mean = lambda own, weights: decoders.tangent(own, own, weights)
 centred = lambda x: s.each_subject(x, lambda own, weights: own - np.average(own, 0, weights))
+levelled = lambda x: x / np.sqrt((x ** 2).mean(1, keepdims=True))
 
 with open(HERE / "oracle.txt", "w") as out:
     write("plain", {"signal": (features, True), "spectrum": (spectrum, True), "waveform": (flat(slow[..., ::3]), True),
@@ -59,7 +60,7 @@ with open(HERE / "oracle.txt", "w") as out:
     write("normalised", {"signal": (s.normalised(features), True), "spectrum": (s.normalised(spectrum), True),
                          "waveform": (s.normalised(slow[..., ::3]), True), "covariance": (s.each_subject(narrow, at_own_mean), False),
                          "broadband": (s.each_subject(broad, at_own_mean), False)}, held_out(decoders.ridge), True)
-    write("calibrated", {"spectrum": (centred(spectrum), False), "waveform": (flat(s.each_subject(slow[..., ::3], decoders.whitened)), False),
+    write("calibrated", {"spectrum": (levelled(centred(spectrum)), False), "waveform": (flat(s.each_subject(slow[..., ::3], decoders.whitened)), False),
                          "covariance": (centred(decoders.logarithms(narrow)), False),
                          "cca": (s.normalised(decoders.canonical_correlations(s.cut((6, 45)), 8, 128)), True)},
           held_out(decoders.spectral_ridge), True)

@@ -64,7 +64,8 @@ public final class Ridge implements Estimator {
     /** @param sharesScale the columns that get one scale between them; each other one is z-scored and clipped */
     public static Ridge on(Columns table, IntPredicate sharesScale, Penalty penalty) {
         // With fewer columns than about that, products of the columns cost less even though each split needs its own.
-        boolean isGram = penalty == Penalty.SPECTRAL && 2.5 * table.count() >= table.rows()
+        boolean isGram = penalty == Penalty.SPECTRAL
+                && 2.5 * table.count() >= table.rows()
                 && IntStream.range(0, table.count()).allMatch(sharesScale);
         return new Ridge(
                 table.count(),
