@@ -1,12 +1,11 @@
 package org.icaflow.science.validate;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Seed;

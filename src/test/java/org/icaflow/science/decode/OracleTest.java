@@ -53,6 +53,8 @@ class OracleTest {
                         + MadeUpEpochs.READING
                         + """
             extends: recommended
+            preprocess: {bandpass: null, notch: null, bad-channels: drop}
+            clean: {eyes: false}
             features: {normalise: %s}
             inputs: [%s]
             covariance: {bands: [[4, 12]], reference: %s}
