@@ -28,7 +28,7 @@ public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
     @StoredAs("Eyes")
     public record Eyes(List<EyeActivity> recordings) {}
 
-    record Settings(List<PreprocessStage.Data> data, PreprocessSettings preprocess) {}
+    record Settings(List<PreprocessStage.Data> data, PreprocessSettings preprocess, boolean sharesRepairs) {}
 
     public EyesStage() {
         super("eyes", 1, Eyes.class, Need.every(SurveyStage.Source.class), Need.any(RecordingSurvey.class));
@@ -52,7 +52,8 @@ public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
                                 null,
                                 null,
                                 all.badChannels(),
-                                false));
+                                false),
+                        PreprocessStage.sharesRepairs(pipeline));
     }
 
     @Override
@@ -61,6 +62,7 @@ public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
                 .map(one -> one.source().open())
                 .toList();
         PreprocessSettings given = settings.preprocess();
+        List<RecordingSurvey> surveys = inputs.all(RecordingSurvey.class);
         List<Preparation> preparations = new ArrayList<>();
         for (int i = 0; i < recordings.size(); i++) {
             Recording recording = recordings.get(i);
@@ -76,10 +78,10 @@ public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
                     given.badChannels() == PreprocessSettings.BadChannels.AUTO
                             ? planned.repairing(
                                     recording,
-                                    inputs.of(RecordingSurvey.class)
-                                            .get(i)
-                                            .value(RecordingSurvey.class)
-                                            .faulty())
+                                    surveys.get(i)
+                                            .faultyAmong(
+                                                    settings.sharesRepairs() ? surveys : List.of(),
+                                                    data.channels().size()))
                             : planned);
         }
         return new Eyes(EyeSearch.of(recordings, preparations));

@@ -19,7 +19,6 @@ import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.quality.Mains;
 import org.icaflow.science.signal.quality.Preprocessing;
 import org.icaflow.science.signal.quality.RecordingSurvey;
-import org.jspecify.annotations.Nullable;
 
 /** Fixes how one recording is picked, repaired, filtered and resampled. Later stages derive the samples from that. */
 public final class PreprocessStage extends Stage<PreprocessStage.Settings, Preparation> implements Narrator {
@@ -32,8 +31,11 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         }
     }
 
-    /** @param eyes the recording's place among its person's, where eye activity is removed */
-    record Clean(@Nullable Integer eyes) {}
+    /**
+     * @param place among the recordings of its person, where it is cleaned together with them
+     * @param sharesRepairs whether it gets the repairs of them all
+     */
+    record Clean(boolean eyes, boolean sharesRepairs, int place) {}
 
     record Settings(Data data, PreprocessSettings preprocess, Clean clean) {}
 
@@ -45,14 +47,22 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
     public Settings settings(Scope scope) {
         Member member = scope.get(Member.class);
         Pipeline pipeline = scope.get(Pipeline.class);
-        Integer place = !pipeline.clean().eyes()
-                ? null
+        boolean eyes = pipeline.clean().eyes();
+        boolean shares = sharesRepairs(pipeline);
+        int place = !eyes && !shares
+                ? 0
                 : scope.get(Study.class).members().stream()
                         .filter(other -> other.subject().equals(member.subject()))
                         .map(Member::name)
                         .toList()
                         .indexOf(member.name());
-        return new Settings(Data.of(member, scope), pipeline.preprocess(), new Clean(place));
+        return new Settings(Data.of(member, scope), pipeline.preprocess(), new Clean(eyes, shares, place));
+    }
+
+    /** With events, each recording holds the classes itself, and its own repairs treat them alike. */
+    static boolean sharesRepairs(Pipeline pipeline) {
+        return pipeline.preprocess().badChannels() == PreprocessSettings.BadChannels.AUTO
+                && pipeline.segment().events().isEmpty();
     }
 
     @Override
@@ -60,11 +70,13 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         Member member = scope.get(Member.class);
         List<Need> needs = new ArrayList<>(List.of(
                 Need.last(RecordingSource.class),
-                Need.any(RecordingSurvey.class).where("file", member.name())));
+                settings.clean().sharesRepairs()
+                        ? Need.any(RecordingSurvey.class).where("subject", member.subject())
+                        : Need.any(RecordingSurvey.class).where("file", member.name())));
         if (MainsStage.isAsked(scope.get(Pipeline.class))) {
             needs.add(Need.last(Mains.class));
         }
-        if (settings.clean().eyes() != null) {
+        if (settings.clean().eyes()) {
             needs.add(Need.last(EyesStage.Eyes.class).where("subject", member.subject()));
         }
         return needs;
@@ -75,19 +87,22 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         Recording recording = inputs.last(RecordingSource.class).open();
         Data data = settings.data();
         PreprocessSettings preprocess = settings.preprocess();
-        Integer place = settings.clean().eyes();
+        Clean clean = settings.clean();
+        List<RecordingSurvey> surveys = inputs.all(RecordingSurvey.class);
         return Preprocessing.complete(
                 recording,
                 Preparation.of(recording, data.channels(), preprocess, data.badSpans()),
                 preprocess,
-                () -> inputs.of(RecordingSurvey.class).isEmpty()
+                () -> surveys.isEmpty()
                         ? RecordingSurvey.of(recording, data.channels(), preprocess.crop(), data.badSpans())
-                        : inputs.last(RecordingSurvey.class),
+                                .faulty()
+                        : surveys.get(clean.sharesRepairs() ? clean.place() : 0)
+                                .faultyAmong(surveys, data.channels().size()),
                 () -> inputs.last(Mains.class),
-                place == null
+                !clean.eyes()
                         ? null
                         : inputs.last(EyesStage.Eyes.class).recordings().stream()
-                                .skip(place)
+                                .skip(clean.place())
                                 .findFirst()
                                 .orElse(null));
     }

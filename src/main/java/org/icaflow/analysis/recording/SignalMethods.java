@@ -22,6 +22,7 @@ import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.PreprocessSettings.Crop;
+import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.SegmentSettings;
 import org.icaflow.science.signal.SegmentSettings.Window;
 import org.icaflow.science.signal.quality.Screening;
@@ -81,7 +82,12 @@ public final class SignalMethods {
                                     .anyMatch(repair -> repair != null && repair.lackedPositions())
                             ? ", or replaced by the mean of the others where positions were lacking"
                             : "")
-                    + ": " + counts.getSum() + " in all, and at most " + counts.getMax() + " in one recording.");
+                    + ": " + counts.getSum() + " in all, and at most " + counts.getMax() + " in one recording."
+                    + (recordings.stream()
+                                    .flatMap(one -> one.repaired().stream())
+                                    .anyMatch(bad -> bad.cause() == Repair.Cause.ELSEWHERE)
+                            ? " A channel that was bad in one of a participant's recordings was interpolated in all of them."
+                            : ""));
         }
     }
 

@@ -154,7 +154,10 @@ public record Preparation(
 
     /** Interpolates these channels too, from the picked ones that are then left, if any are. */
     public Preparation repairing(Recording recording, List<BadChannel> more) {
-        List<BadChannel> all = Stream.concat(repaired().stream(), more.stream()).toList();
+        List<String> known = repaired().stream().map(BadChannel::name).toList();
+        List<BadChannel> all = Stream.concat(
+                        repaired().stream(), more.stream().filter(bad -> !known.contains(bad.name())))
+                .toList();
         if (more.isEmpty() || all.stream().map(BadChannel::name).toList().containsAll(channels)) {
             return this;
         }

@@ -31,7 +31,8 @@ public record Repair(List<BadChannel> bad, List<String> sources, Matrix weights)
         FLAT("flat"),
         AMPLITUDE("extreme amplitude"),
         NOISE("high-frequency noise"),
-        UNCORRELATED("uncorrelated with the others");
+        UNCORRELATED("uncorrelated with the others"),
+        ELSEWHERE("bad in another recording of the subject");
 
         private final String words;
 

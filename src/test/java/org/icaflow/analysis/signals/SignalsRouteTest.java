@@ -52,15 +52,20 @@ class SignalsRouteTest {
         new MadeUpEeg(MadeUpEeg.SCALP, 40, 6, new Random(2))
                 .add("Pz", time -> 900 * Math.sin(3000 * time * time))
                 .write(folder.resolve("loose.edf"));
-        project.write("study.csv", "file,subject\nsound.edf,a\nspoilt.edf,a\nloose.edf,b\n");
+        new MadeUpEeg(MadeUpEeg.SCALP, 10, 6, new Random(3)).write(folder.resolve("firm.edf"));
+        project.write("study.csv", "file,subject\nfirm.edf,b\nsound.edf,a\nspoilt.edf,a\nloose.edf,b\n");
         String pipeline = "route: signals\ndata: {manifest: study.csv}\n";
 
         assertThat(project.run(pipeline).succeeded().out())
                 .contains(
-                        "high-pass at 0.5 Hz; notch at 50 Hz; 1 bad channel interpolated in 1 recording; eye activity projected out for 1 of 2 subjects");
+                        "high-pass at 0.5 Hz; notch at 50 Hz; 2 bad channels interpolated in 2 recordings; eye activity projected out for 1 of 2 subjects");
         assertThat(project.summary().get("warnings").inline()).isEqualTo("[]");
         assertThat(project.result("report.html"))
-                .contains("notch-filtered at 50", "spherical splines", "projected out");
+                .contains(
+                        "notch-filtered at 50",
+                        "spherical splines",
+                        "projected out",
+                        "Pz (bad in another recording of the subject)");
         assertThat(List.of(samples(project, "spoilt")
                         .plus(-1, samples(project, "sound"))
                         .values()))

@@ -5,6 +5,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.base.Words;
 import org.icaflow.report.Prose;
@@ -42,13 +43,20 @@ final class CleaningSummary {
                 .filter(one -> one.preparation().eyes() != null
                         && one.preparation().eyes().directions() > 0));
         if (projected > 0) {
-            steps.add("eye activity projected out for " + projected + " of "
-                    + Words.count(people(recordings.stream()), "subject"));
+            long people = people(recordings.stream());
+            steps.add("eye activity projected out"
+                    + (people == 1 ? "" : " for " + projected + " of " + people + " subjects"));
         }
         Losses losses = new Losses(recordings);
-        losses.byReason()
-                .forEach((reason, count) -> steps.add(count + " of "
-                        + Words.count(losses.total().all(), "segment") + " dropped (" + reason.words() + ")"));
+        if (losses.total().lost() > 0) {
+            steps.add(losses.total().lost() + " of "
+                    + Words.count(losses.total().all(), "segment") + " dropped ("
+                    + losses.byReason().entrySet().stream()
+                            .map(one ->
+                                    one.getKey().words() + (losses.byReason().size() > 1 ? ": " + one.getValue() : ""))
+                            .collect(Collectors.joining(", "))
+                    + ")");
+        }
         return steps.isEmpty() ? Optional.empty() : Optional.of("Cleaning: " + String.join("; ", steps) + ".");
     }
 

@@ -163,7 +163,7 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
 
             List<String> others = names.subList(1, names.size());
             warnings.add(first.about(names.get(0))
-                    + (others.isEmpty() ? "" : " Also " + kind.words() + ": " + Prose.list(others, MOST_NAMES) + "."));
+                    + (others.isEmpty() ? "" : " Also " + kind.words() + ": " + Prose.list(others, 4) + "."));
         });
         return warnings;
     }

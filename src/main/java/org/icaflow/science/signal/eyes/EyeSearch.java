@@ -204,7 +204,9 @@ public final class EyeSearch {
             int[] order = eigen.ranked(value -> value);
             // The lids and the eyeballs move apart, so on a dense cap a blink may have a second direction.
             int most = kind == 1 && channels.size() >= 2 * FEWEST_TO_PROJECT ? 2 : 1;
-            for (int k = 0; k < most && eigen.values()[order[k]] >= LEAST_RATIO; k++) {
+            for (int k = 0;
+                    k < most && eigen.values()[order[k]] >= (k + 1) * leastRatio(kind == 1 ? blinks : glances);
+                    k++) {
                 double[] white = eigen.vectors().row(order[k]);
                 double[] pattern = colour.times(white);
                 if (kind == 1 ? probes.looksLikeBlink(pattern) : probes.looksSideways(pattern)) {
@@ -214,6 +216,16 @@ public final class EyeSearch {
                 }
             }
         }
+    }
+
+    /** In a few moments some direction is always large by chance, up to the edge of the Marchenko-Pastur law. */
+    private double leastRatio(List<BitSet> times) {
+        double seconds = IntStream.range(0, times.size())
+                .mapToDouble(i -> times.get(i).cardinality() / signals.get(i).rate())
+                .sum();
+        double chance =
+                1 + Math.sqrt(channels.size() / (2 * (SlowSignal.BAND.high() - SlowSignal.BAND.low()) * seconds));
+        return Math.max(LEAST_RATIO, 2 * chance * chance);
     }
 
     /** Of the quiet times, the blinks and the sideways movements. */

@@ -44,7 +44,10 @@ final class BadChannelSearch {
     /** Below this for the usual channel, to be uncorrelated is the montage's nature and no fault. */
     private static final double USUAL_CORRELATION = 0.7;
 
-    /** The share of the time for which a channel may be flat or uncorrelated. */
+    /** A loud channel that follows another so closely shows a source, such as the eyes, unless it is twice too loud. */
+    private static final double SHARED_CORRELATION = 0.8;
+
+    /** The share of the time for which a channel may be flat. */
     private static final double MOST_TIME = 0.2;
 
     /** With fewer channels, none can be said to differ from the rest. */
@@ -62,12 +65,13 @@ final class BadChannelSearch {
     private final Matrix coefficients;
 
     /** Each channel's figures in a few seconds, NaN where it is flat or missing. */
-    private record Window(double[] amplitude, double[] noise, double[] correlation) {
+    private record Window(double[] amplitude, double[] noise, double[] noiseRatio, double[] correlation) {
         Window(int channels) {
-            this(
-                    Vectors.filled(channels, Double.NaN),
-                    Vectors.filled(channels, Double.NaN),
-                    Vectors.filled(channels, Double.NaN));
+            this(unknown(channels), unknown(channels), unknown(channels), unknown(channels));
+        }
+
+        private static double[] unknown(int channels) {
+            return Vectors.filled(channels, Double.NaN);
         }
     }
 
@@ -104,7 +108,8 @@ final class BadChannelSearch {
         double[] high = new double[NOISE_BINS];
         Arrays.setAll(high, i -> density[noiseFrom + i * width / NOISE_BINS]);
         current.amplitude()[channel] = StrictMath.exp(logs / Math.max(1, edges.length - 1) / 2);
-        current.noise()[channel] = Math.sqrt(Descriptive.median(high) * width / total);
+        current.noise()[channel] = Math.sqrt(Descriptive.median(high) * width);
+        current.noiseRatio()[channel] = current.noise()[channel] / Math.sqrt(total);
     }
 
     /** A window in which most channels are flat or missing says nothing about any one of them. */
@@ -132,14 +137,26 @@ final class BadChannelSearch {
                 .forEach(channel -> bad.put(channel, Cause.FLAT));
         if (names.size() - bad.size() >= FEWEST_TO_COMPARE) {
 
-            double noisy = Math.max(LEAST_NOISE, limit(noise));
-            addIfFew(bad, channel -> noise[channel] > noisy && !isMuscle(noise, channel), Cause.NOISE, 6);
+            // Near the reference the signal is faint, so the ratio alone would call those electrodes noisy.
+            double[] ratio = medians(Window::noiseRatio);
+            double noisy = limit(noise);
+            double noisyRatio = Math.max(LEAST_NOISE, LEAST_FACTOR * Descriptive.median(ratio));
+            addIfFew(
+                    bad,
+                    channel -> noise[channel] > noisy && ratio[channel] > noisyRatio && !isMuscle(noise, channel),
+                    Cause.NOISE,
+                    6);
+            double[] correlation = medians(Window::correlation);
             double loud = limit(amplitude);
-            addIfFew(bad, channel -> amplitude[channel] > loud, Cause.AMPLITUDE, 6);
-            if (Descriptive.median(medians(Window::correlation)) > USUAL_CORRELATION) {
+            addIfFew(
+                    bad,
+                    channel -> amplitude[channel] > (correlation[channel] > SHARED_CORRELATION ? 2 : 1) * loud,
+                    Cause.AMPLITUDE,
+                    6);
+            if (Descriptive.median(correlation) > USUAL_CORRELATION) {
                 addIfFew(
                         bad,
-                        channel -> share(window -> window.correlation()[channel] < LEAST_CORRELATION) > MOST_TIME,
+                        channel -> correlation[channel] < LEAST_CORRELATION && amplitude[channel] > usual / 2,
                         Cause.UNCORRELATED,
                         3);
             }

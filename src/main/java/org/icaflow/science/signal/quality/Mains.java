@@ -15,7 +15,7 @@ public record Mains(List<Double> frequencies) {
     private static final double[] CANDIDATES = {50, 60, 100, 120, 150, 180, 200, 240, 250, 300};
 
     /** In standard errors: of one channel of one recording, and of the mean of all. */
-    private static final double PLAIN = 5;
+    private static final double PLAIN = 6;
 
     private static final double POOLED = 4;
 

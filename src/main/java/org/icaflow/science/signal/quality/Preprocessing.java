@@ -25,7 +25,8 @@ public final class Preprocessing {
         Preparation planned = Preparation.of(recording, channels, settings);
         Supplier<RecordingSurvey> survey = () -> RecordingSurvey.of(
                 recording, channels, settings.crop(), BadSpan.markers(recording.events(), List.of()));
-        return complete(recording, planned, settings, survey, () -> Mains.of(List.of(survey.get())), null);
+        return complete(
+                recording, planned, settings, () -> survey.get().faulty(), () -> Mains.of(List.of(survey.get())), null);
     }
 
     /** @param planned what {@link Preparation#of} gave for these settings */
@@ -33,12 +34,11 @@ public final class Preprocessing {
             Recording recording,
             Preparation planned,
             PreprocessSettings settings,
-            Supplier<RecordingSurvey> survey,
+            Supplier<List<BadChannel>> faulty,
             Supplier<Mains> mains,
             @Nullable EyeActivity eyes) {
         boolean searches = settings.badChannels() == PreprocessSettings.BadChannels.AUTO;
-        Preparation repaired =
-                searches ? planned.repairing(recording, survey.get().faulty()) : planned;
+        Preparation repaired = searches ? planned.repairing(recording, faulty.get()) : planned;
         PreprocessSettings.Notch notch = settings.notch();
         List<Double> frequencies = notch == null
                 ? List.of()

@@ -2,6 +2,7 @@ package org.icaflow.science.signal.quality;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
@@ -12,6 +13,7 @@ import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Crop;
 import org.icaflow.science.signal.PreprocessSettings.Reference;
 import org.icaflow.science.signal.Recording;
+import org.icaflow.science.signal.Repair;
 import org.icaflow.science.signal.Repair.BadChannel;
 import org.icaflow.science.signal.Welch;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * What a look at a recording's stored samples shows, before anything is done to them.
  *
  * @param spectrum of the median sound channel
- * @param faulty the bad channels that nobody marked
+ * @param faulty the bad channels, marked or found
  */
 @StoredAs("RecordingSurvey")
 public record RecordingSurvey(PowerSpectrum spectrum, List<Mains.Peak> peaks, List<BadChannel> faulty) {
@@ -62,7 +64,14 @@ public record RecordingSurvey(PowerSpectrum spectrum, List<Mains.Peak> peaks, Li
             }
             search.endWindow();
         });
-        List<BadChannel> faulty = unmarked.isEmpty() ? List.of() : search.judge();
+        List<BadChannel> faulty = unmarked.isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                channels.stream()
+                                        .filter(name -> !unmarked.contains(name))
+                                        .map(name -> new BadChannel(name, Repair.Cause.MARKED)),
+                                search.judge().stream())
+                        .toList();
         int[] sound = Indices.where(
                 names.size(),
                 channel -> counts[channel] > 0
@@ -81,6 +90,27 @@ public record RecordingSurvey(PowerSpectrum spectrum, List<Mains.Peak> peaks, Li
         }
         return new RecordingSurvey(
                 new PowerSpectrum(welch.step(), median), Mains.peaks(spectra, Indices.pick(counts, sound)), faulty);
+    }
+
+    /**
+     * The channels to repair in one of several recordings. A repair is a spatial filter, so where the recordings are to be told
+     * apart it must be the same in all, unless that would take over a quarter of the channels.
+     */
+    public List<BadChannel> faultyAmong(List<RecordingSurvey> together, int channels) {
+        List<String> own = faulty.stream().map(BadChannel::name).toList();
+        List<String> all = together.stream()
+                .flatMap(one -> one.faulty.stream())
+                .map(BadChannel::name)
+                .distinct()
+                .toList();
+        return 4 * all.size() > channels
+                ? faulty
+                : Stream.concat(
+                                faulty.stream(),
+                                all.stream()
+                                        .filter(name -> !own.contains(name))
+                                        .map(name -> new BadChannel(name, Repair.Cause.ELSEWHERE)))
+                        .toList();
     }
 
     /** Whether most samples are there, and not all the same. A missing one takes the value before it. */

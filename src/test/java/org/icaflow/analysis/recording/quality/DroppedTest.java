@@ -141,7 +141,7 @@ class DroppedTest {
         assertThat(project.summary().get("warnings").inline())
                 .contains("s0.edf (shorter than a segment)", "flat signal (", "s2.edf is far louder");
         assertThat(rows("dropped.csv", "file", "label", "reason"))
-                .containsExactly("s0.edf a shorter than a segment (1.00 s)");
+                .contains("s0.edf a shorter than a segment (1.00 s)", "s1.edf b flat signal (every channel)");
         assertThat(project.result("report.html")).contains("Of those: partly flat");
         assertThat(project.run("data: {manifest: study.csv}\nsegment: {seconds: 20}")
                         .refusal())
