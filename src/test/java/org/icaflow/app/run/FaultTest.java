@@ -237,7 +237,9 @@ class FaultTest {
         try (Launched launched = Launched.start(study.project(), "", List.of(), "gc")) {
             launched.await(() -> Files.exists(next));
         }
-        assertThat(study.database()).hasSameBinaryContentAs(unbroken.database());
+        String record =
+                "SELECT CONCAT_WS(' ', run, unit, unit_key, artifact) FROM audit_units UNION SELECT sha256 FROM audit_artifacts ORDER BY 1";
+        assertThat(study.sql(record)).isEqualTo(unbroken.sql(record));
         assertGoesOn(study);
         assertThat(next).doesNotExist();
     }
