@@ -1,5 +1,6 @@
 package org.icaflow.analysis.decoding;
 
+import org.icaflow.science.validate.Protocols;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -77,9 +78,9 @@ public final class Feasibility {
         if (pipeline.features().normalise() != FeatureSettings.Normalise.SUBJECT) {
             return;
         }
-        if (studyCounts.everySubjectHasOneClass() && studyCounts.classes().size() > 1) {
+        if (studyCounts.everySubjectHasOneClass()) {
             problems.add(
-                    "features.normalise: subject z-scores each person alone, and each has one class, so it would erase the very difference that is looked for. Set it to auto or none.");
+                    "features.normalise: subject z-scores each person alone, and each has one " + (validation.regresses() ? "number" : "class") + ", so it would erase the very difference that is looked for. Set it to auto or none.");
         } else if (!validation.headlineProtocol().allowsCalibration(studyCounts)
                 && studyCounts.someRecordingHasOneClass()) {
             problems.add(
@@ -129,9 +130,12 @@ public final class Feasibility {
         if (pipeline.outliers().enabled()) {
             ofClasses.add("outlier removal (set outliers: false)");
         }
+        if (validation.regresses() && validation.protocols().contains(Protocols.PAPER)) {
+            ofClasses.add("the protocol paper");
+        }
         if (validation.regresses() && !ofClasses.isEmpty()) {
             problems.add("data.target is a number, but " + Prose.list(ofClasses)
-                    + " can only work on classes. Take that out, or extend recommended.yaml.");
+                    + " can only work on classes. Take that out.");
         }
     }
 

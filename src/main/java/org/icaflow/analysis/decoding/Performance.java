@@ -1,5 +1,7 @@
 package org.icaflow.analysis.decoding;
 
+import org.icaflow.science.validate.Diagnostic;
+import org.icaflow.science.effects.Regression;
 import java.util.List;
 import org.icaflow.base.Headline;
 import org.icaflow.base.StoredAs;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param auc the area under the ROC curve; null in stores of format 1
  * @param byPerson each person counts once, for their commonest prediction; null unless each has one class
  * @param regression null for classes
+ * @param diagnostics for each class, by person where each has one class; null in a regression and in older stores
  */
 @StoredAs("Performance")
 public record Performance(
@@ -28,7 +31,7 @@ public record Performance(
         List<Confusion> bySubject,
         @Nullable Double auc,
         @Nullable Confusion byPerson,
-        Headline.@Nullable Regression regression) {
+        Headline.@Nullable Regression regression, @Nullable List<Diagnostic> diagnostics) {
     /** The error of guessing. */
     public double chance() {
         return regression == null ? bySegment.chance() : 1;

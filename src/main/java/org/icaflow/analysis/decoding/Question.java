@@ -27,7 +27,10 @@ public record Question(Kind kind, String name, List<String> members, int draw, d
     public static final Question MAIN = new Question(Kind.MAIN, "", List.of(), 0, 1);
     public static final Question UNCALIBRATED = new Question(Kind.UNCALIBRATED, "uncalibrated", List.of(), 0, 1);
 
-    private static final int QUARTERS = 4;
+    /** How the name of a region begins. */
+ public static final String REGION = "region ";
+
+ private static final int QUARTERS = 4;
     private static final int DRAWS_OF_PEOPLE = 3;
 
     public enum Kind {
@@ -56,7 +59,7 @@ public record Question(Kind kind, String name, List<String> members, int draw, d
         pipeline.regions()
                 .forEach((name, electrodes) -> asked.add(new Question(
                         Kind.REGION,
-                        "region " + name,
+                        REGION + name,
                         electrodes.stream()
                                 .map(Electrodes::normalise)
                                 .distinct()

@@ -1,5 +1,7 @@
 package org.icaflow.analysis.decoding;
 
+import org.icaflow.science.validate.Diagnostic;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -67,15 +69,15 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
 
         private Scores.ByScores byScores(Decisions decisions, Scores.@Nullable Regressed regressed) {
             if (regressed != null) {
-                return new Scores.ByScores(Double.NaN, new Confusion(new int[0][]), null, regressed);
+                return new Scores.ByScores(Double.NaN, new Confusion(new int[0][]), null, regressed, null);
             }
             boolean diagnosis = Arrays.stream(Design.labelsHeld(layout.subjects(), labels.classOf()))
                     .allMatch(held -> held <= 1);
-            return new Scores.ByScores(
-                    decisions.auc(protocol.owners(layout), labels),
-                    decisions.byVote(layout.trials(), labels),
-                    diagnosis ? decisions.byVote(layout.subjects(), labels) : null,
-                    null);
+            Decisions cases = diagnosis ? decisions.byGroup(layout.subjects()) : decisions;
+            int[] owners = protocol.owners(layout);
+            int[] groups = protocol.resampling(layout).groupOf();
+            return new Scores.ByScores(decisions.auc(owners, labels), decisions.byVote(layout.trials(), labels), diagnosis ? cases.confusion(labels) : null, null,
+                    IntStream.range(0, labels.classes().size()).mapToObj(label -> Diagnostic.of(cases, labels, label, owners, groups)).toList());
         }
 
         /** The earlier method wins a tie. */

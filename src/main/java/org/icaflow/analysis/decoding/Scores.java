@@ -1,5 +1,6 @@
 package org.icaflow.analysis.decoding;
 
+import org.icaflow.science.validate.Diagnostic;
 import java.util.List;
 import org.icaflow.base.Headline;
 import org.icaflow.base.StoredAs;
@@ -30,13 +31,14 @@ public record Scores(
      * @param byVote each trial counts once
      * @param byPerson each person counts once; null unless each has one class
      * @param regressed null for classes
+     * @param diagnostics for each class, by person where each has one class
      */
     @StoredAs("ByScores")
     public record ByScores(
             double auc,
             Confusion byVote,
             @Nullable Confusion byPerson,
-            @Nullable Regressed regressed) {}
+            @Nullable Regressed regressed, @Nullable List<Diagnostic> diagnostics) {}
 
     /** @param error one less the correlation */
     @StoredAs("Regressed")

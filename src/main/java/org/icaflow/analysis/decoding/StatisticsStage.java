@@ -58,7 +58,7 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
                     List.of(votes.byGroup(layout, labels, layout.subjects())),
                     byScores.auc(),
                     byScores.byPerson(),
-                    regressed == null ? null : regressed.figures());
+                    regressed == null ? null : regressed.figures(), byScores.diagnostics());
         }
     }
 

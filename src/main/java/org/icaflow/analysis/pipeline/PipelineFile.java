@@ -232,11 +232,20 @@ public final class PipelineFile {
             files.add(Path.of(route));
         }
         String text = Routes.text(route);
-        Node.Mapping document = Edits.merge(CleaningDefaults.of(text, clean), given);
+        Node.Mapping document = Edits.merge(CleaningDefaults.of(text, clean), withRegressionDefaults(given));
         Pipeline pipeline = Binder.bind(Pipeline.class, document);
         requireBranches(pipeline, text);
         return new Variant(
                 draft.swept(), pipeline, text, inherited("", document).toList());
+    }
+
+    /** Selection, outlier removal and the Bayes classifiers work on classes only. */
+    private Node.Mapping withRegressionDefaults(Node.Mapping given) {
+        if (!(get(given, "data") instanceof Node.Mapping data) || get(data, "target").isNull()) {
+            return given;
+        }
+        Origin origin = new Origin(ShippedPipelines.PLACE + "regression", Path.of(""));
+        return Edits.merge((Node.Mapping) Yaml.parse("{select: [{search: none}], outliers: false, classify: [ridge]}", line -> origin, problems), given);
     }
 
     /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */

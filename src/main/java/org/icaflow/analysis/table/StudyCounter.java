@@ -1,5 +1,6 @@
 package org.icaflow.analysis.table;
 
+import org.icaflow.data.study.StudyColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,14 +42,10 @@ public final class StudyCounter {
                 String label = scope.get(Study.class).target() != null
                         ? ""
                         : segment.label() == null ? member.label() : segment.label();
-                rows.merge(
-                        new Count(
-                                subjectOf[recording], recording, label, 0, side(transfer, recording, segment.event())),
-                        1,
-                        Integer::sum);
+                rows.merge(new Count(subjectOf[recording], recording, label, 1, side(transfer, recording, segment.event()), number(scope, recording, segment.event())), 1, Integer::sum);
             }
             rows.forEach((kind, count) ->
-                    counts.add(new Count(kind.subject(), kind.recording(), kind.label(), count, kind.side())));
+                    counts.add(kind.times(count)));
         }
         Map<String, List<String>> facts =
                 asked(scope, valuesOf(members, Member::session), valuesOf(members, Member::site));
@@ -92,12 +89,17 @@ public final class StudyCounter {
                         .toList(),
                 IntStream.range(0, labels.size())
                         .mapToObj(row -> new Count(
-                                subjectOf[row], recordingOf[row], labels.get(row), 1, side(transfer, row, -1)))
+                                subjectOf[row], recordingOf[row], labels.get(row), 1, side(transfer, row, -1), number(scope, row, -1)))
                         .toList(),
                 table.columns().size(),
                 table.subjects() != null || study.namesSubjects(),
                 table.recordings() != null,
                 facts);
+    }
+
+    private static double number(Scope scope, int holder, int event) {
+        StudyColumn target = scope.get(Study.class).target();
+        return target == null ? Double.NaN : StudyColumn.number(target.cell(holder, event));
     }
 
     private static Side side(@Nullable Transfer transfer, int holder, int event) {

@@ -66,7 +66,7 @@ public record Recorded(
     }
 
     /** The files that its units read. The pipeline file is not among them: the record holds its settings. */
-    List<FileRecord> sources() {
+    public List<FileRecord> sources() {
         Set<Integer> read =
                 units.stream().flatMap(unit -> unit.inputs().stream()).collect(Collectors.toSet());
         return inputs.stream()

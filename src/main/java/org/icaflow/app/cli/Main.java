@@ -1,5 +1,6 @@
 package org.icaflow.app.cli;
 
+import org.icaflow.app.cli.record.CompareCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -39,7 +40,7 @@ public final class Main {
             ResumeCommand.class,
             RunsCommand.class,
             ShowCommand.class,
-            DiffCommand.class,
+            DiffCommand.class, CompareCommand.class,
             LineageCommand.class,
             ReplayCommand.class,
             VerifyCommand.class,

@@ -187,7 +187,7 @@ public final class Prediction {
         }
         table.text("predicted", places -> labels.classes().get(decisions.vote(places)));
         IntStream.range(0, labels.classes().size())
-                .forEach(label -> table.number("p_" + labels.classes().get(label), places -> mean(places, label)));
+                .forEach(label -> table.number(labels.columnOf("p_", label), places -> mean(places, label)));
         return table.table();
     }
 

@@ -51,7 +51,7 @@ public final class TableVocabulary {
             return part(
                             study,
                             studyCounts,
-                            groupingOfRows(studyCounts, study.target()),
+                            groupingOfRows(studyCounts),
                             new Labelling.OfRows(table.labels()))
                     .with(table.source());
         }
@@ -79,8 +79,8 @@ public final class TableVocabulary {
                         study.listing()));
     }
 
-    /** Within a named file, a run of rows with one label is taken for an event. */
-    private static Grouping groupingOfRows(StudyCounts studyCounts, @Nullable StudyColumn target) {
+    /** Within a named file, a run of rows with one label or number is taken for an event. */
+    private static Grouping groupingOfRows(StudyCounts studyCounts) {
         List<StudyCounts.Count> rows = studyCounts.counts();
         int[] recordings = rows.stream().mapToInt(StudyCounts.Count::recording).toArray();
         int[] trials = new int[rows.size()];
@@ -90,7 +90,7 @@ public final class TableVocabulary {
             int last = lastRowOf[recordings[row]];
             boolean goesOn = row > last
                     && rows.get(last).equals(rows.get(row))
-                    && (target == null || target.cell(last, 0).equals(target.cell(row, 0)));
+                    ;
             trials[row] = goesOn ? trials[last] : count++;
             lastRowOf[recordings[row]] = row;
         }

@@ -28,7 +28,7 @@ final class ResultNames {
                     "confounds.csv",
                     "clusters.csv",
                     "pattern.csv",
-                    "contributions.csv",
+                    "contributions.csv","person-scores.csv", "group-results.csv", "questions.csv", "diagnostic.csv", "roc.csv", "repeats.csv", "learning-curve.csv",
                     "erp.csv",
                     "measures.csv"),
             "features",
@@ -73,7 +73,7 @@ final class ResultNames {
         Stream<Path> results = Stream.concat(Stream.of(job.out()), ofVariants)
                 .flatMap(folder -> of(publishers).stream().map(folder::resolve));
         BadInputException.throwIfAny(
-                Stream.concat(results, Stream.of(job.out().resolve("sweep.csv")).filter(file -> job.isSweep()))
+                Stream.concat(results, Stream.of("sweep.csv", "sweep-tests.csv").map(job.out()::resolve).filter(file -> job.isSweep()))
                         .filter(result -> isAmong(result, inputs))
                         .map(
                                 result -> result

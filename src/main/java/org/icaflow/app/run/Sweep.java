@@ -45,7 +45,8 @@ public final class Sweep {
     private final List<Compared> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
     private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
-    private List<String> keys = List.of();
+    private final SweepTests tests = new SweepTests();
+private List<String> keys = List.of();
     private String measure = "";
     private boolean quoted;
     private boolean fraction;
@@ -62,6 +63,7 @@ public final class Sweep {
 
     void add(int index, Variant variant, Published published) {
         keys = List.copyOf(variant.swept().keySet());
+ tests.add(variant, published);
         join("sweep.csv", variant, summary(published));
         for (ResultFile file : published.files()) {
             Optional.ofNullable(file.table()).ifPresent(table -> join(file.name(), variant, table));
@@ -175,8 +177,8 @@ public final class Sweep {
         List<ResultFile> files = joined.entrySet().stream()
                 .map(table -> ResultFile.csv(table.getKey(), table.getValue()))
                 .toList();
-        return new Published(
-                files, new Report(finding, cautions, List.of(section()), new Methods()), text(summary), summary, null);
+        return tests.addTo(new Published(
+                files, new Report(finding, cautions, List.of(section()), new Methods()), text(summary), summary, null));
     }
 
     /** Those that most variants have come first. */

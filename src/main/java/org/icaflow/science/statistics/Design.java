@@ -27,6 +27,9 @@ import org.icaflow.science.numeric.Seed;
 public record Design(Level level, int[] unitOf, int[] stratumOf, int[] labelOf, boolean rotates) {
     public static final double ALPHA = 0.05;
 
+    /** By how much the variance of a cross-validated mean can exceed that of independent people, whose data train each other's models. */
+    public static final double SHARED_TRAINING_VARIANCE = 2;
+
     public enum Level {
         PERSON,
         RECORDING,

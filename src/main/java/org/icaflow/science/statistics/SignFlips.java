@@ -31,12 +31,7 @@ public final class SignFlips {
                 squares[point] += map[point] * map[point];
             }
         }
-        // A person's map and its negative are two units, which a relabelling may swap.
-        List<int[]> flips = Design.ofUnits(
-                        Design.Level.PERSON,
-                        IntStream.range(0, 2 * people).map(unit -> unit / 2).toArray(),
-                        IntStream.range(0, 2 * people).map(unit -> unit % 2).toArray())
-                .relabellings(seed, mostFlips);
+        List<int[]> flips = flips(people, seed, mostFlips);
         return clusters.find(
                 t(maps, squares, IntStream.range(0, 2 * people).toArray()),
                 Parallel.map(flips.size(), flip -> clusters.heaviest(t(maps, squares, flips.get(flip)))).stream()
@@ -44,7 +39,12 @@ public final class SignFlips {
                         .toArray());
     }
 
-    private static double[] t(double[][] maps, double[] squares, int[] donors) {
+    /** A person's map and its negative are two units, which a relabelling may swap. */
+    static List<int[]> flips(int people, Seed seed, int most) {
+        return Design.ofUnits(Design.Level.PERSON, IntStream.range(0, 2 * people).map(unit -> unit / 2).toArray(), IntStream.range(0, 2 * people).map(unit -> unit % 2).toArray()).relabellings(seed, most);
+    }
+
+    static double[] t(double[][] maps, double[] squares, int[] donors) {
         int people = maps.length;
         double[] t = new double[squares.length];
         for (int person = 0; person < people; person++) {

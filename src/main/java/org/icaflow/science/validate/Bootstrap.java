@@ -1,5 +1,6 @@
 package org.icaflow.science.validate;
 
+import org.icaflow.science.statistics.Design;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -23,7 +24,6 @@ import org.icaflow.science.numeric.Seed;
 public final class Bootstrap {
     private static final int RESAMPLES = 2000;
     private static final double NORMAL_QUANTILE = 1.959963984540054;
-    private static final double SHARED_TRAINING_VARIANCE = 2;
     private static final int FEWEST_FOR_A_CORRELATION = 4;
 
     private final RowOrigins layout;
@@ -59,22 +59,12 @@ public final class Bootstrap {
     /** Of one less a correlation, by the jackknife over the groups on Fisher's scale, and widened in the same way. */
     public Interval ofCorrelation(Target target, int[] rows, double[][] scores, Target.Pooling pooling) {
         double error = target.error(rows, scores, pooling);
-        double[] without = Arrays.stream(Indices.pick(groupOf, rows))
-                .distinct()
-                .mapToObj(group -> Indices.where(rows.length, i -> groupOf[rows[i]] != group))
-                .mapToDouble(kept -> fisher(1
-                        - target.error(
-                                Indices.pick(rows, kept),
-                                Arrays.stream(scores)
-                                        .map(own -> Indices.pick(own, kept))
-                                        .toArray(double[][]::new),
-                                pooling)))
-                .toArray();
-        if (without.length < FEWEST_FOR_A_CORRELATION) {
+        double[] without = Arrays.stream(target.errorsWithoutEach(groupOf, rows, scores, pooling)).map(other -> fisher(1 - other)).toArray();
+ if (without.length < FEWEST_FOR_A_CORRELATION) {
             return new Interval(error, Double.NaN, Double.NaN);
         }
         double reach = new TDistribution(null, without.length - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(SHARED_TRAINING_VARIANCE * (without.length - 1) * Descriptive.variance(without));
+                * Math.sqrt(Design.SHARED_TRAINING_VARIANCE * (without.length - 1) * Descriptive.variance(without));
         return new Interval(
                 error, 1 - StrictMath.tanh(fisher(1 - error) + reach), 1 - StrictMath.tanh(fisher(1 - error) - reach));
     }
@@ -199,7 +189,7 @@ public final class Bootstrap {
         double freedom = Math.rint(variance * variance / uncertainty);
         double widening = new TDistribution(null, freedom).inverseCumulativeProbability(0.975)
                 / NORMAL_QUANTILE
-                * Math.sqrt(SHARED_TRAINING_VARIANCE * variance / resampledVariance);
+                * Math.sqrt(Design.SHARED_TRAINING_VARIANCE * variance / resampledVariance);
         Arrays.sort(resampled);
         int tail = RESAMPLES / 40;
         double below = Math.max(0, value - resampled[tail]);

@@ -51,7 +51,7 @@ public record Confusion(int[][] counts) {
         }
     }
 
-    private int size(int label) {
+    int size(int label) {
         int size = 0;
         for (int count : counts[label]) {
             size += count;

@@ -1,5 +1,6 @@
 package org.icaflow.science.validate;
 
+import org.icaflow.science.numeric.Descriptive;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,10 +53,23 @@ public record Decisions(int[] rows, int[] predicted, Matrix scores) {
 
     /** Each group, whose rows share their class, counts once for its vote. */
     public Confusion byVote(int[] groupOf, Labels labels) {
+        return byGroup(groupOf).confusion(labels); }
+
+    /** One decision for each group, which stands at its first row: its vote, and the mean of its scores. */
+    public Decisions byGroup(int[] groupOf) {
+        int[][] places = places(groupOf);
+        return new Decisions(Arrays.stream(places).mapToInt(own -> rows[own[0]]).toArray(), Arrays.stream(places).mapToInt(this::vote).toArray(),
+                Matrix.of(Arrays.stream(places).map(own -> Descriptive.mean(scores.rowsAt(own))).toArray(double[][]::new)));
+    }
+
+    public Decisions at(int[] places) {
+        return new Decisions(Indices.pick(rows, places), Indices.pick(predicted, places), scores.rowsAt(places));
+    }
+
+    /** Each row counts once. */
+    public Confusion confusion(Labels labels) {
         Confusion confusion = Confusion.empty(labels.classes().size());
-        for (int[] places : places(groupOf)) {
-            confusion.counts()[labels.classOf()[rows[places[0]]]][vote(places)]++;
-        }
+        IntStream.range(0, rows.length).forEach(i -> confusion.counts()[labels.classOf()[rows[i]]][predicted[i]]++);
         return confusion;
     }
 
@@ -83,7 +97,8 @@ public record Decisions(int[] rows, int[] predicted, Matrix scores) {
                 / (count * (places.length - count));
     }
 
-    private int[][] places(int[] groupOf) {
+    /** For each group that has rows here, their places. */
+    public int[][] places(int[] groupOf) {
         return Indices.members(Indices.renumbered(Indices.pick(groupOf, rows)));
     }
 }

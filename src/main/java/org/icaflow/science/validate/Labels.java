@@ -35,6 +35,12 @@ public record Labels(List<String> classes, int[] classOf, double @Nullable [] nu
         return numbers == null ? new Target.Classes(classes.size(), classOf) : new Target.Numbers(numbers);
     }
 
+    /** The heading of a class's column. Tables ignore case, so classes that differ only in that are numbered. */
+    public String columnOf(String prefix, int label) {
+        long earlier = classes.subList(0, label).stream().filter(classes.get(label)::equalsIgnoreCase).count();
+        return prefix + classes.get(label) + (earlier == 0 ? "" : "_" + (earlier + 1));
+    }
+
     /** Picks rows, or permutes them. */
     public Labels at(int[] rows) {
         return new Labels(classes, Indices.pick(classOf, rows), numbers == null ? null : Indices.pick(numbers, rows));

@@ -32,6 +32,6 @@ public final class Protocols {
     public static List<Protocol> defaultsFor(StudyCounts study) {
         Protocol heldOut = study.subjects().size() > 1 ? SUBJECTS : study.isTransfer() ? WITHIN : RECORDINGS;
         // The paper's protocol is for classes, whose rows it mixes freely.
-        return study.isTransfer() || study.classes().size() == 1 ? List.of(heldOut) : List.of(PAPER, heldOut);
+        return study.isTransfer() || study.isRegression() ? List.of(heldOut) : List.of(PAPER, heldOut);
     }
 }

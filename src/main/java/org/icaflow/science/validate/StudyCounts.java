@@ -34,10 +34,19 @@ public record StudyCounts(
 
     private static final double MOST = 0.8;
 
-    public record Count(
-            int subject, int recording, @Nullable String label, int rows, Side side) {
+    /** @param number the target of a regression, whose label is empty; else NaN */
+    public record Count(int subject, int recording, @Nullable String label, int rows, Side side, double number) {
         public Count(int subject, int recording, @Nullable String label, int rows) {
-            this(subject, recording, label, rows, Side.BOTH);
+            this(subject, recording, label, rows, Side.BOTH, Double.NaN);
+        }
+
+        public Count times(int factor) {
+            return new Count(subject, recording, label, rows * factor, side, number);
+        }
+
+        /** Its class or its number. */
+        public String value() {
+            return Double.isNaN(number) ? String.valueOf(label) : Double.toString(number);
         }
     }
 
@@ -64,6 +73,11 @@ public record StudyCounts(
     public boolean isTransfer() {
         return counts.stream().anyMatch(count -> count.side() != Side.BOTH);
     }
+
+    public boolean isRegression() { return counts.stream().anyMatch(count -> !Double.isNaN(count.number())); }
+
+    /** How many different classes or numbers there are. */
+    public int values() { return (int) counts.stream().map(Count::value).distinct().count(); }
 
     /** How many subjects have rows. */
     public int people() {
@@ -107,10 +121,11 @@ public record StudyCounts(
                 .toList();
     }
 
-    public boolean everySubjectHasOneClass() {
+    /** Or one number, in a regression. */
+public boolean everySubjectHasOneClass() {
         return namesSubjects
                 && counts.stream()
-                                .map(count -> Arrays.asList(count.subject(), count.label()))
+                                .map(count -> List.of(count.subject(), count.value()))
                                 .distinct()
                                 .count()
                         == counts.stream().map(Count::subject).distinct().count();
@@ -130,8 +145,7 @@ public record StudyCounts(
     public boolean someRecordingHasOneClass() {
         return counts.stream()
                 .collect(Collectors.groupingBy(
-                        Count::recording,
-                        Collectors.mapping(count -> String.valueOf(count.label()), Collectors.toSet())))
+                        Count::recording, Collectors.mapping(Count::value, Collectors.toSet())))
                 .values()
                 .stream()
                 .anyMatch(labels -> labels.size() == 1);

@@ -1,5 +1,12 @@
 package org.icaflow.app.run;
 
+import org.icaflow.analysis.decoding.Fit;
+import org.icaflow.science.validate.Folds;
+import java.util.HashSet;
+import org.icaflow.science.numeric.Indices;
+import org.icaflow.analysis.decoding.Question;
+import org.icaflow.science.validate.RowOrigins;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -41,6 +48,9 @@ class ContractTest {
 
     private static ObservedRun run;
 
+    /** The same recordings with a transfer from the first day to the second, and further questions. */
+    private static ObservedRun asking;
+
     @BeforeAll
     static void runEverything(@TempDir Path folder) {
         Project project = new Project(folder);
@@ -68,15 +78,26 @@ class ContractTest {
                                 .map(InputKind::word)
                                 .toList(),
                         Protocol.all().stream().map(Protocol::word).toList()));
+        asking = new ObservedRun(project, """
+            data: {manifest: study.csv, rate: 128, unit: uV}
+            segment: {events: {1: left, 2: right, 3: rest}}
+            inputs: [combined, covariance, xdawn, csp]
+            outliers: false
+            select: [{search: none}]
+            classify: [ridge]
+            validate: {protocols: [subjects], folds: 2, train: {session: day0}, test: {session: day1}, repeats: 2}
+            contrasts: [[left, rest]]
+            regions: {left: [C3]}
+            """);
     }
 
-    /** Twelve trials of one second, in random order. */
+    /** Eighteen trials of one second, in random order. */
     private static String signals(Random random) {
-        int[] order = new Seed(random.nextLong()).permutation(12);
+        int[] order = new Seed(random.nextLong()).permutation(18);
         StringBuilder csv = new StringBuilder("C3,C4,Marker\n");
-        for (int sample = 0; sample < 14 * 128; sample++) {
+        for (int sample = 0; sample < 20 * 128; sample++) {
             int trial = sample / 128 - 1;
-            int marker = sample % 128 == 0 && trial >= 0 && trial < order.length ? 1 + order[trial] % 2 : 0;
+            int marker = sample % 128 == 0 && trial >= 0 && trial < order.length ? 1 + order[trial] % 3 : 0;
             csv.append(String.format(
                     Locale.ROOT, "%.3f,%.3f,%d\n", 10 * random.nextGaussian(), 10 * random.nextGaussian(), marker));
         }
@@ -108,12 +129,12 @@ class ContractTest {
                 HeldOut fold = inputs.last(HeldOut.class);
                 IntPredicate trained = row -> Arrays.binarySearch(fold.excluded(), row) < 0
                         && (fold.among() == null || Arrays.binarySearch(fold.among(), row) >= 0);
-                assertThat(computed(unit, swapping(trained.negate())))
+                assertThat(computed(run, unit, swapping(trained.negate())))
                         .as(unit.describe())
                         .isEqualTo(run.artifact(unit));
                 sensitive += sensitive > 0
                                 || Arrays.equals(
-                                        computed(unit, swapping(trained.and(row -> row % 3 == 0))), run.artifact(unit))
+                                        computed(run, unit, swapping(trained.and(row -> row % 3 == 0))), run.artifact(unit))
                         ? 0
                         : 1;
             }
@@ -124,11 +145,28 @@ class ContractTest {
     }
 
     @Test
+    void noFurtherQuestionSeesALabelOfTheTestSideOrOfATestedPerson() {
+        Set<Question.Kind> kinds = new HashSet<>();
+        for (Unit<?> unit : asking.units()) {
+            Inputs inputs = asking.inputs(unit, value -> value);
+            if (!inputs.of(Folds.class).isEmpty() && !inputs.of(HeldOut.class).isEmpty()) {
+                int[] recordings = inputs.last(RowOrigins.class).recordings();
+                int[] tested = Indices.pick(recordings, inputs.last(Folds.class).testRows(unit.scope().get(Fit.class).fold(), Folds.OUTER));
+                IntPredicate hidden = row -> recordings[row] % 2 == 1 || Arrays.stream(tested).anyMatch(own -> own / 2 == recordings[row] / 2);
+                assertThat(Arrays.stream(inputs.last(HeldOut.class).excluded()).filter(hidden)).as(unit.describe()).hasSameSizeAs(Indices.where(recordings.length, hidden));
+                assertThat(computed(asking, unit, swapping(hidden))).as(unit.describe()).isEqualTo(asking.artifact(unit));
+                kinds.add(Question.of(unit.scope()).kind());
+            }
+        }
+        assertThat(kinds).contains(Question.Kind.MAIN, Question.Kind.CONTRAST, Question.Kind.REGION, Question.Kind.REPEAT);
+    }
+
+    @Test
     void anyNumberOfThreadsGivesTheSameBytes() {
         for (int threads : new int[] {1, 5}) {
             try (LocalWorkers workers = new LocalWorkers(threads)) {
                 for (Unit<?> unit : oneOfEachKind()) {
-                    assertThat(workers.start(() -> new Computed(computed(unit, value -> value), List.of(), 0))
+                    assertThat(workers.start(() -> new Computed(computed(run, unit, value -> value), List.of(), 0))
                                     .join()
                                     .artifact())
                             .as(unit.describe())
@@ -165,13 +203,13 @@ class ContractTest {
                 ? new Labels(
                         labels.classes(),
                         IntStream.range(0, labels.classOf().length)
-                                .map(row -> rows.test(row) ? 1 - labels.classOf()[row] : labels.classOf()[row])
+                                .map(row -> rows.test(row) ? (labels.classOf()[row] + 1) % labels.classes().size() : labels.classOf()[row])
                                 .toArray())
                 : value;
     }
 
-    private static <S extends Record> byte[] computed(Unit<S> unit, UnaryOperator<Object> change) {
-        return Computed.by(unit.stage(), unit.settings(), run.inputs(unit, change))
+    private static <S extends Record> byte[] computed(ObservedRun of, Unit<S> unit, UnaryOperator<Object> change) {
+        return Computed.by(unit.stage(), unit.settings(), of.inputs(unit, change))
                 .artifact();
     }
 }

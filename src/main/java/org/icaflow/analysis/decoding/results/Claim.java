@@ -45,15 +45,16 @@ record Claim(
         if (lengthsShowTheClass(comparison)) {
             rivals.add("the classes' unequal lengths, which an ICA for each person turns into a difference");
         }
-        Headline.Verdict verdict;
-        if (Double.isNaN(performance.pValue())) {
-            verdict = Headline.Verdict.UNTESTED;
-        } else if (!isSignificant(performance.error().value(), performance.pValue(), performance.chance())) {
-            verdict = Headline.Verdict.NOT_SHOWN;
-        } else {
-            verdict = rivals.isEmpty() ? Headline.Verdict.EFFECT : Headline.Verdict.CONFOUNDED;
+        return new Claim(verdict(performance, performance.pValue(), rivals), passed, rivals, flagged);
+    }
+
+    static Headline.Verdict verdict(Performance performance, double p, List<String> rivals) {
+        if (Double.isNaN(p)) {
+            return Headline.Verdict.UNTESTED;
+        } else if (!isSignificant(performance.error().value(), p, performance.chance())) {
+            return Headline.Verdict.NOT_SHOWN;
         }
-        return new Claim(verdict, passed, rivals, flagged);
+        return rivals.isEmpty() ? Headline.Verdict.EFFECT : Headline.Verdict.CONFOUNDED;
     }
 
     private static boolean isSignificant(double error, double p, double chance) {

@@ -1,5 +1,11 @@
 package org.icaflow.analysis.decoding.results;
 
+import java.util.Arrays;
+import org.icaflow.science.validate.Decisions;
+import java.util.function.IntFunction;
+import org.icaflow.analysis.decoding.Predictions;
+import org.icaflow.science.validate.Target;
+import org.icaflow.science.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -120,6 +126,24 @@ public final class Comparison {
                         PrimaryOutcome.of(made.value(), validation.pipeline()).performance());
     }
 
+    /** What one method made of the rows that a protocol tested, in the order of the rows. */
+    public Decisions decisions(Protocol protocol, Method method) {
+        return decisions(protocol, fold -> method);
+    }
+
+    /** Those of the headline. */
+    public Decisions decisions() {
+        PrimaryOutcome headline = headline();
+        return decisions(headline.protocol(), fold -> headline.nested() ? statistics.get(0).nestedChoices().get(fold) : headline.method());
+    }
+
+    private Decisions decisions(Protocol protocol, IntFunction<Method> methodOfFold) {
+        Decisions all = Decisions.joined(ofFolds(Predictions.class).stream()
+                .filter(made -> made.scope().get(Fit.class).protocol() == protocol && Method.at(made.scope()).equals(methodOfFold.apply(made.scope().get(Fit.class).fold())))
+                .flatMap(made -> made.value().decisions().stream()).toList());
+        return all.at(Vectors.descending(Arrays.stream(all.rows()).mapToDouble(row -> -row).toArray()));
+    }
+
     /** Whether the user asked for more than the headline and the inputs that it combines. */
     public boolean comparesMethods() {
         Method headline = headline().method();
@@ -132,12 +156,18 @@ public final class Comparison {
 
     /** Those of the headline's protocol. */
     public Folds folds() {
+        return folds(Question.MAIN, headline().protocol());
+    }
+
+    public Folds folds(Question question, Protocol protocol) {
         return outputs.all(Folds.class).stream()
-                .filter(made -> Question.isMain(made.scope())
-                        && made.scope().get(Protocol.class) == headline().protocol())
-                .findFirst()
-                .orElseThrow()
-                .value();
+                .filter(made -> Question.of(made.scope()).equals(question) && made.scope().get(Protocol.class) == protocol)
+                .findFirst().orElseThrow().value();
+    }
+
+    /** How the rows of a protocol count in its figure. */
+    public Target.Pooling pooling(Protocol protocol) {
+        return Target.Pooling.of(protocol, names.layout(), folds(Question.MAIN, protocol), names.labels().target().design(names.layout().timeline()));
     }
 
     /** The outputs that the validation made from the true labels, without those of inner folds or further questions. */

@@ -1,5 +1,12 @@
 package org.icaflow.analysis.decoding.results;
 
+import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.base.Headline;
+import java.util.function.IntUnaryOperator;
+import org.icaflow.science.validate.Labels;
+import org.icaflow.science.validate.PersonScores;
+import org.icaflow.science.validate.PredictedNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,10 +40,12 @@ final class ComparisonFiles {
     private record Cell(Protocol protocol, Method method, Performance performance) {}
 
     private final Comparison comparison;
+ private final Decisions headline;
     private final List<Cell> cells = new ArrayList<>();
 
     ComparisonFiles(Comparison comparison) {
         this.comparison = comparison;
+ headline = comparison.decisions();
         for (ProtocolStatistics statistics : comparison.statistics()) {
             statistics
                     .methods()
@@ -45,18 +54,23 @@ final class ComparisonFiles {
     }
 
     List<ResultFile> all() {
-        List<ResultFile> files = new ArrayList<>(List.of(
-                ResultFile.compared("results.csv", results()),
-                ResultFile.compared("selected.csv", selected()),
-                ResultFile.csv("confusion.csv", confusion()),
-                ResultFile.csv("predictions.csv", predictions())));
+        boolean regresses = comparison.validation().regresses();
+        List<ResultFile> files = new ArrayList<>(List.of(ResultFile.compared("results.csv", regresses ? resultsOfNumbers() : results())));
+        if (!regresses) {
+            files.addAll(List.of(ResultFile.compared("selected.csv", selected()), ResultFile.csv("confusion.csv", confusion())));
+        }
+        files.add(ResultFile.csv("predictions.csv", predictions()));
         if (comparison.validation().studyCounts().namesSubjects()) {
-            files.add(ResultFile.csv("subjects.csv", subjects()));
+            files.add(ResultFile.csv("subjects.csv", regresses ? subjectsOfNumbers() : subjects()));
+ people().ifPresent(files::add);
         }
         if (!comparison.statistics().get(0).differences().isEmpty()) {
             files.add(ResultFile.csv("differences.csv", differences()));
         }
         new Contributions(comparison).file().ifPresent(files::add);
+        files.addAll(new RocSection(comparison).files());
+        files.addAll(new Stability(comparison).files());
+        new GroupFigures(comparison).file().ifPresent(files::add);
         selectedColumns().ifPresent(files::add);
         return files;
     }
@@ -90,6 +104,55 @@ final class ComparisonFiles {
                         cell -> Objects.requireNonNullElse(cell.performance().auc(), Double.NaN))
                 .number("person_balanced_error", cell -> cell.performance().personBalancedError())
                 .table();
+    }
+
+    private Table resultsOfNumbers() {
+        Function<Cell, Headline.Regression> figures = cell -> Objects.requireNonNull(cell.performance().regression());
+        return Terms.figures(byCell(cells, cell -> cell), comparison, Cell::performance)
+                .number("p_value", cell -> cell.performance().pValue())
+                .number("r2", cell -> figures.apply(cell).r2())
+                .number("mae", cell -> figures.apply(cell).mae())
+                .number("baseline_mae", cell -> figures.apply(cell).baselineMae())
+                .whole("segments", cell -> cell.performance().bySegment().total())
+                .table();
+    }
+
+    private Table subjectsOfNumbers() {
+        record Entry(Cell cell, Decisions own, PredictedNumbers numbers) {}
+        List<Entry> entries = new ArrayList<>();
+        for (Cell cell : cells) {
+            Decisions all = comparison.decisions(cell.protocol(), cell.method());
+            int[] unitOf = comparison.pooling(cell.protocol()).unitOf();
+            Arrays.stream(all.places(comparison.names().layout().subjects())).map(all::at)
+                    .forEach(own -> entries.add(new Entry(cell, own, PredictedNumbers.of(own, comparison.names().labels(), unitOf))));
+        }
+        return byCell(entries, Entry::cell)
+                .text("subject", entry -> subjectOf(entry.own().rows()[0]))
+                .number("target", entry -> Descriptive.mean(entry.numbers().truth()))
+                .number("predicted", entry -> Descriptive.mean(entry.numbers().predicted()))
+                .number("mae", entry -> entry.numbers().meanAbsoluteError())
+                .number("r", entry -> entry.numbers().correlation())
+                .whole("segments", entry -> entry.own().rows().length)
+                .table();
+    }
+
+    private String subjectOf(int row) {
+        return comparison.validation().studyCounts().subjects().get(comparison.names().layout().subjects()[row]);
+    }
+
+    /** What a paired comparison of held-out headlines reads. */
+    private Optional<ResultFile> people() {
+        Protocol protocol = comparison.headline().protocol();
+        int[] subjects = comparison.names().layout().subjects();
+        int[][] people = headline.places(subjects);
+        if (!protocol.isHeldOut() || people.length < 2) {
+            return Optional.empty();
+        }
+        double[] scores = PersonScores.of(headline, comparison.names().labels(), subjects, comparison.pooling(protocol));
+        return Optional.of(ResultFile.compared(PairedHeadlines.FILE, new ResultRows<>(IntStream.range(0, people.length).boxed().toList())
+                .text(PairedHeadlines.SUBJECT, person -> subjectOf(headline.rows()[people[person][0]]))
+                .number(PairedHeadlines.SCORE, person -> scores[person])
+                .table()));
     }
 
     private Table selected() {
@@ -186,28 +249,17 @@ final class ComparisonFiles {
 
     /** The headline's prediction of each tested segment. */
     private Table predictions() {
-        PrimaryOutcome headline = comparison.headline();
-        List<Method> nestedChoices = comparison.statistics().get(0).nestedChoices();
-        int[] predictedOf = new int[comparison.names().layout().rows()];
-        Arrays.fill(predictedOf, -1);
-        for (Outputs.Made<Predictions> made : comparison.ofFolds(Predictions.class)) {
-            Fit fit = made.scope().get(Fit.class);
-            if (fit.protocol() == headline.protocol()
-                    && Method.at(made.scope())
-                            .equals(headline.nested() ? nestedChoices.get(fit.fold()) : headline.method())) {
-                Predictions predictions = made.value();
-                for (int i = 0; i < predictions.rows().length; i++) {
-                    predictedOf[predictions.rows()[i]] = predictions.predicted()[i];
-                }
-            }
-        }
+        Labels labels = comparison.names().labels();
         int[] foldOf = comparison.folds().foldOf();
-        return comparison
-                .names()
-                .of(Indices.where(predictedOf.length, row -> predictedOf[row] >= 0))
-                .whole("fold", row -> foldOf[row] + 1)
-                .text("predicted", row -> comparison.names().labels().classes().get(predictedOf[row]))
-                .table();
+        IntUnaryOperator place = row -> Arrays.binarySearch(headline.rows(), row);
+        ResultRows<Integer> rows = comparison.names().of(headline.rows()).whole("fold", row -> foldOf[row] + 1);
+        double[] numbers = labels.numbers();
+        if (numbers != null) {
+            return rows.number("target", row -> numbers[row]).number("predicted", row -> headline.scores().get(place.applyAsInt(row), 0)).table().removeColumns("label");
+        }
+        rows.text("predicted", row -> labels.classes().get(headline.predicted()[place.applyAsInt(row)]));
+        IntStream.range(0, labels.classes().size()).forEach(label -> rows.number(labels.columnOf("score_", label), row -> headline.scores().get(place.applyAsInt(row), label)));
+        return rows.table();
     }
 
     /** Without subjects and files, which a classifier in Weka would take for features. */

@@ -28,14 +28,15 @@ public final class ComparisonPublisher implements Publisher {
                 .orElse(new ControlledHeadlines(List.of()));
         EffectsReport effects = new EffectsReport(
                 outputs,
-                quoted(comparison, comparison.headline().performance().error().value()),
+                Terms.quoted(comparison, comparison.headline().performance().error().value()),
                 controls.repeats().stream()
                         .collect(Collectors.toMap(
                                 ControlledHeadlines.Repeat::property,
                                 repeat ->
-                                        new EffectsReport.Controlled(quoted(comparison, repeat.error()), repeat.p()))));
+                                        new EffectsReport.Controlled(Terms.quoted(comparison, repeat.error()), repeat.p()))));
         Claim claim = Claim.of(comparison, effects.flagged(), controls);
         Headline headline = figures(comparison, claim);
+ Answers answers = Answers.of(comparison, claim);
         Table summary = new ResultRows<>(List.of(headline))
                 .text("protocol", Headline::protocol)
                 .text("method", Headline::method)
@@ -45,9 +46,9 @@ public final class ComparisonPublisher implements Publisher {
                 .number("p_value", Headline::pValue)
                 .table();
         Published published = new Published(
-                Stream.concat(new ComparisonFiles(comparison).all().stream(), effects.files().stream())
+                Stream.of(new ComparisonFiles(comparison).all(), answers.file().stream().toList(), effects.files()).flatMap(List::stream)
                         .toList(),
-                ComparisonReport.of(comparison, new Finding(comparison, claim, effects.where()), effects),
+                ComparisonReport.of(comparison, new Finding(comparison, claim, answers, effects.where()), effects),
                 (comparison.comparesMethods() ? TableOne.text(comparison) : "") + selected(comparison),
                 summary,
                 headline);
@@ -81,22 +82,19 @@ public final class ComparisonPublisher implements Publisher {
                         + " of their selected features in common, on average.";
     }
 
-    /** As files have it: the balanced error, or the correlation. */
-    private static double quoted(Comparison comparison, double error) {
-        return comparison.validation().regresses() ? 1 - error : error;
-    }
+    
 
     private static Headline figures(Comparison comparison, Claim claim) {
         PrimaryOutcome outcome = comparison.headline();
         Performance performance = outcome.performance();
-        double one = quoted(comparison, performance.error().low());
-        double other = quoted(comparison, performance.error().high());
+        double one = Terms.quoted(comparison, performance.error().low());
+        double other = Terms.quoted(comparison, performance.error().high());
         return new Headline(
                 performance.regression() == null ? Headline.Metric.BALANCED_ERROR : Headline.Metric.R,
-                quoted(comparison, performance.error().value()),
+                Terms.quoted(comparison, performance.error().value()),
                 Math.min(one, other),
                 Math.max(one, other),
-                quoted(comparison, performance.chance()),
+                Terms.quoted(comparison, performance.chance()),
                 performance.pValue(),
                 claim.verdict(),
                 outcome.protocol().word(),

@@ -1,5 +1,8 @@
 package org.icaflow.analysis.decoding.results;
 
+import org.icaflow.science.validate.Diagnostic;
+import java.util.function.DoubleFunction;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -19,18 +22,18 @@ import org.icaflow.science.validate.Interval;
 import org.icaflow.science.validate.Permutations;
 
 /** Says in a few short lines what a comparison found, with the answer first. */
-record Finding(Comparison comparison, Claim claim, String where) {
+record Finding(Comparison comparison, Claim claim, Answers answers, String where) {
     private static final int MOST_CLASSES = 4;
 
-    /** What the class without the condition is usually called. */
-    private static final Pattern CONTROLS = Pattern.compile(
-            "(?i).*(control|healthy|normal|typical).*|(?i)(hc|ctl|ctrl|con|cn|td|no|none|neg|negative|0)");
+    
 
     FindingLines lines() {
         return new FindingLines(Prose.capitalised(answer()))
                 .with(performance().regression() == null ? "Balanced accuracy" : "Correlation", figure())
                 .with("Error", regressionErrors())
-                .with("By person", byPerson())
+                .with("By person", byPerson()).with("By " + comparison.headline().protocol().unit(), new GroupFigures(comparison).line())
+ .with("Contrasts", answers.line(Question.Kind.CONTRAST)).with("Regions", answers.line(Question.Kind.REGION))
+ .with("Repeats", new Stability(comparison).repeatsLine()).with("Learning curve", new Stability(comparison).curveLine())
                 .with("Where", claim.verdict() == Headline.Verdict.CONFOUNDED ? "" : where)
                 .with("Checked", checked());
     }
@@ -98,7 +101,7 @@ record Finding(Comparison comparison, Claim claim, String where) {
         }
         boolean borrows = comparison.ofFolds(Predictions.class).stream()
                 .anyMatch(made -> made.value().hasBorrowed());
-        return (regresses ? "r = " + plain(error.value()) : plain(error.value()) + "%")
+        return figure(comparison, error.value())
                 + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")")
                 + comparison
                         .answer(Question.UNCALIBRATED)
@@ -108,12 +111,17 @@ record Finding(Comparison comparison, Claim claim, String where) {
                 + (borrows ? ". Each person's model starts from the other people's" : "");
     }
 
-    /** The accuracy in percent, which is whole unless chance is under 10, or the correlation. */
-    private String plain(double error) {
-        return performance().regression() == null
-                ? Numerals.fixed(100 * (1 - error), performance().chance() > 0.9 ? 1 : 0)
-                : Numerals.fixed(1 - error, 2);
+/** The accuracy in percent, which is whole unless chance is under 10, or the correlation. */
+    static String plain(Comparison comparison, double error) {
+        return comparison.validation().regresses() ? Numerals.fixed(1 - error, 2) : Numerals.fixed(100 * (1 - error), comparison.headline().performance().chance() > 0.9 ? 1 : 0);
     }
+
+    /** Such as "78%" or "r = 0.41". */
+    static String figure(Comparison comparison, double error) {
+        return comparison.validation().regresses() ? "r = " + plain(comparison, error) : plain(comparison, error) + "%";
+    }
+
+    private String plain(double error) { return plain(comparison, error); }
 
     private String regressionErrors() {
         Headline.Regression figures = performance().regression();
@@ -137,12 +145,18 @@ record Finding(Comparison comparison, Claim claim, String where) {
         if (classes.size() != 2) {
             return accuracy;
         }
-        int negative = CONTROLS.matcher(classes.get(1)).matches()
-                        && !CONTROLS.matcher(classes.get(0)).matches()
-                ? 1
-                : 0;
-        return accuracy + ": sensitivity " + plain(1 - people.recall(1 - negative)) + "% (" + classes.get(1 - negative)
-                + "), specificity " + plain(1 - people.recall(negative)) + "% (" + classes.get(negative) + ")";
+        int positive = RocSection.positive(classes);
+        Diagnostic figures = Objects.requireNonNull(performance().diagnostics()).get(positive);
+        return accuracy + ": sensitivity for " + classes.get(positive) + " " + share(figures.sensitivity()) + ", specificity " + share(figures.specificity())
+                + ", AUC " + Numerals.fixed(figures.auc().value(), 2) + range(figures.auc(), value -> Numerals.fixed(value, 2));
+    }
+
+    private String share(Interval share) {
+        return plain(1 - share.value()) + "%" + range(share, value -> plain(1 - value));
+    }
+
+    private static String range(Interval interval, DoubleFunction<String> spelled) {
+        return Double.isNaN(interval.low()) ? "" : " (" + spelled.apply(interval.low()) + " to " + spelled.apply(interval.high()) + ")";
     }
 
     private String checked() {

@@ -1,5 +1,8 @@
 package org.icaflow.analysis.decoding.results;
 
+import java.util.function.Function;
+import org.icaflow.base.Headline;
+import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.pipeline.Pipeline;
@@ -66,5 +69,23 @@ final class Terms {
                 + (method.select().search() == Search.NONE
                         ? ""
                         : ", after selection by " + Method.describe(method.select()));
+    }
+
+    /** As files have it: the balanced error, or the correlation. */
+    static double quoted(Comparison comparison, double error) {
+        return comparison.validation().regresses() ? 1 - error : error;
+    }
+
+    static String column(Comparison comparison) {
+        return (comparison.validation().regresses() ? Headline.Metric.R : Headline.Metric.BALANCED_ERROR).column();
+    }
+
+    /** Adds the columns of such a figure and its interval. */
+    static <T> ResultRows<T> figures(ResultRows<T> rows, Comparison comparison, Function<T, Performance> performance) {
+        Function<T, Interval> error = performance.andThen(Performance::error);
+        boolean regresses = comparison.validation().regresses();
+        return rows.number(column(comparison), item -> quoted(comparison, error.apply(item).value()))
+                .number("low", item -> regresses ? 1 - error.apply(item).high() : error.apply(item).low())
+                .number("high", item -> regresses ? 1 - error.apply(item).low() : error.apply(item).high());
     }
 }
