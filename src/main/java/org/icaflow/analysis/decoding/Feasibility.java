@@ -1,6 +1,5 @@
 package org.icaflow.analysis.decoding;
 
-import org.icaflow.science.validate.Protocols;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.Protocols;
 import org.icaflow.science.validate.StudyCounts;
 
 /** Refuses, before any work, a comparison that the study is too small or too plain for. */
@@ -79,8 +79,9 @@ public final class Feasibility {
             return;
         }
         if (studyCounts.everySubjectHasOneClass()) {
-            problems.add(
-                    "features.normalise: subject z-scores each person alone, and each has one " + (validation.regresses() ? "number" : "class") + ", so it would erase the very difference that is looked for. Set it to auto or none.");
+            problems.add("features.normalise: subject z-scores each person alone, and each has one "
+                    + (validation.regresses() ? "number" : "class")
+                    + ", so it would erase the very difference that is looked for. Set it to auto or none.");
         } else if (!validation.headlineProtocol().allowsCalibration(studyCounts)
                 && studyCounts.someRecordingHasOneClass()) {
             problems.add(

@@ -1,11 +1,10 @@
 package org.icaflow.analysis.decoding;
 
-import org.icaflow.science.validate.Diagnostic;
-import org.icaflow.science.effects.Regression;
 import java.util.List;
 import org.icaflow.base.Headline;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Confusion;
+import org.icaflow.science.validate.Diagnostic;
 import org.icaflow.science.validate.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,8 @@ public record Performance(
         List<Confusion> bySubject,
         @Nullable Double auc,
         @Nullable Confusion byPerson,
-        Headline.@Nullable Regression regression, @Nullable List<Diagnostic> diagnostics) {
+        Headline.@Nullable Regression regression,
+        @Nullable List<Diagnostic> diagnostics) {
     /** The error of guessing. */
     public double chance() {
         return regression == null ? bySegment.chance() : 1;

@@ -28,9 +28,9 @@ public record Question(Kind kind, String name, List<String> members, int draw, d
     public static final Question UNCALIBRATED = new Question(Kind.UNCALIBRATED, "uncalibrated", List.of(), 0, 1);
 
     /** How the name of a region begins. */
- public static final String REGION = "region ";
+    public static final String REGION = "region ";
 
- private static final int QUARTERS = 4;
+    private static final int QUARTERS = 4;
     private static final int DRAWS_OF_PEOPLE = 3;
 
     public enum Kind {

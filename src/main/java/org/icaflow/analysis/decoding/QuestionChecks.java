@@ -35,7 +35,8 @@ record QuestionChecks(Validation validation, Study study) {
             return Optional.of(key + " picks nothing: no row has all of its values. Correct them.");
         }
         if (validation.regresses() && side.values() < 2) {
-            return Optional.of("data.target has one value in all that " + key + " picks, so there is nothing to predict. Pick by a column that does not go with it.");
+            return Optional.of("data.target has one value in all that " + key
+                    + " picks, so there is nothing to predict. Pick by a column that does not go with it.");
         }
         return validation.studyCounts().classes().stream()
                 .filter(label -> !side.classes().contains(label))

@@ -1,11 +1,10 @@
 package org.icaflow.analysis.decoding;
 
-import org.icaflow.science.validate.Diagnostic;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
@@ -15,6 +14,7 @@ import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.Bootstrap;
 import org.icaflow.science.validate.Confusion;
 import org.icaflow.science.validate.Decisions;
+import org.icaflow.science.validate.Diagnostic;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
@@ -76,8 +76,14 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
             Decisions cases = diagnosis ? decisions.byGroup(layout.subjects()) : decisions;
             int[] owners = protocol.owners(layout);
             int[] groups = protocol.resampling(layout).groupOf();
-            return new Scores.ByScores(decisions.auc(owners, labels), decisions.byVote(layout.trials(), labels), diagnosis ? cases.confusion(labels) : null, null,
-                    IntStream.range(0, labels.classes().size()).mapToObj(label -> Diagnostic.of(cases, labels, label, owners, groups)).toList());
+            return new Scores.ByScores(
+                    decisions.auc(owners, labels),
+                    decisions.byVote(layout.trials(), labels),
+                    diagnosis ? cases.confusion(labels) : null,
+                    null,
+                    IntStream.range(0, labels.classes().size())
+                            .mapToObj(label -> Diagnostic.of(cases, labels, label, owners, groups))
+                            .toList());
         }
 
         /** The earlier method wins a tie. */

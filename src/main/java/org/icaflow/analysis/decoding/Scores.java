@@ -1,10 +1,10 @@
 package org.icaflow.analysis.decoding;
 
-import org.icaflow.science.validate.Diagnostic;
 import java.util.List;
 import org.icaflow.base.Headline;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.validate.Confusion;
+import org.icaflow.science.validate.Diagnostic;
 import org.icaflow.science.validate.Interval;
 import org.icaflow.science.validate.Votes;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,8 @@ public record Scores(
             double auc,
             Confusion byVote,
             @Nullable Confusion byPerson,
-            @Nullable Regressed regressed, @Nullable List<Diagnostic> diagnostics) {}
+            @Nullable Regressed regressed,
+            @Nullable List<Diagnostic> diagnostics) {}
 
     /** @param error one less the correlation */
     @StoredAs("Regressed")

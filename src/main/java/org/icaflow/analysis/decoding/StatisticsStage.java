@@ -58,7 +58,8 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
                     List.of(votes.byGroup(layout, labels, layout.subjects())),
                     byScores.auc(),
                     byScores.byPerson(),
-                    regressed == null ? null : regressed.figures(), byScores.diagnostics());
+                    regressed == null ? null : regressed.figures(),
+                    byScores.diagnostics());
         }
     }
 

@@ -241,11 +241,15 @@ public final class PipelineFile {
 
     /** Selection, outlier removal and the Bayes classifiers work on classes only. */
     private Node.Mapping withRegressionDefaults(Node.Mapping given) {
-        if (!(get(given, "data") instanceof Node.Mapping data) || get(data, "target").isNull()) {
+        if (!(get(given, "data") instanceof Node.Mapping data)
+                || get(data, "target").isNull()) {
             return given;
         }
         Origin origin = new Origin(ShippedPipelines.PLACE + "regression", Path.of(""));
-        return Edits.merge((Node.Mapping) Yaml.parse("{select: [{search: none}], outliers: false, classify: [ridge]}", line -> origin, problems), given);
+        return Edits.merge(
+                (Node.Mapping) Yaml.parse(
+                        "{select: [{search: none}], outliers: false, classify: [ridge]}", line -> origin, problems),
+                given);
     }
 
     /** A copy of an older route would leave a newer input out without a word. Dropping one of its own two is the user's choice. */

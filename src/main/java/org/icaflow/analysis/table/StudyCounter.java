@@ -1,6 +1,5 @@
 package org.icaflow.analysis.table;
 
-import org.icaflow.data.study.StudyColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.SegmentedRecording;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
+import org.icaflow.data.study.StudyColumn;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.Segment;
@@ -42,10 +42,18 @@ public final class StudyCounter {
                 String label = scope.get(Study.class).target() != null
                         ? ""
                         : segment.label() == null ? member.label() : segment.label();
-                rows.merge(new Count(subjectOf[recording], recording, label, 1, side(transfer, recording, segment.event()), number(scope, recording, segment.event())), 1, Integer::sum);
+                rows.merge(
+                        new Count(
+                                subjectOf[recording],
+                                recording,
+                                label,
+                                1,
+                                side(transfer, recording, segment.event()),
+                                number(scope, recording, segment.event())),
+                        1,
+                        Integer::sum);
             }
-            rows.forEach((kind, count) ->
-                    counts.add(kind.times(count)));
+            rows.forEach((kind, count) -> counts.add(kind.times(count)));
         }
         Map<String, List<String>> facts =
                 asked(scope, valuesOf(members, Member::session), valuesOf(members, Member::site));
@@ -89,7 +97,12 @@ public final class StudyCounter {
                         .toList(),
                 IntStream.range(0, labels.size())
                         .mapToObj(row -> new Count(
-                                subjectOf[row], recordingOf[row], labels.get(row), 1, side(transfer, row, -1), number(scope, row, -1)))
+                                subjectOf[row],
+                                recordingOf[row],
+                                labels.get(row),
+                                1,
+                                side(transfer, row, -1),
+                                number(scope, row, -1)))
                         .toList(),
                 table.columns().size(),
                 table.subjects() != null || study.namesSubjects(),

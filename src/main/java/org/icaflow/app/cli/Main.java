@@ -1,11 +1,11 @@
 package org.icaflow.app.cli;
 
-import org.icaflow.app.cli.record.CompareCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.icaflow.app.cli.record.CompareCommand;
 import org.icaflow.app.cli.record.DiffCommand;
 import org.icaflow.app.cli.record.ExportCommand;
 import org.icaflow.app.cli.record.GcCommand;
@@ -40,7 +40,8 @@ public final class Main {
             ResumeCommand.class,
             RunsCommand.class,
             ShowCommand.class,
-            DiffCommand.class, CompareCommand.class,
+            DiffCommand.class,
+            CompareCommand.class,
             LineageCommand.class,
             ReplayCommand.class,
             VerifyCommand.class,

@@ -48,11 +48,7 @@ public final class TableVocabulary {
         Study.Table table = study.table();
         if (table != null) {
             StudyCounts studyCounts = StudyCounter.ofTable(table, scope, transfer);
-            return part(
-                            study,
-                            studyCounts,
-                            groupingOfRows(studyCounts),
-                            new Labelling.OfRows(table.labels()))
+            return part(study, studyCounts, groupingOfRows(studyCounts), new Labelling.OfRows(table.labels()))
                     .with(table.source());
         }
         List<Member> members = study.members();
@@ -88,9 +84,7 @@ public final class TableVocabulary {
         int count = 0;
         for (int row = 0; row < trials.length; row++) {
             int last = lastRowOf[recordings[row]];
-            boolean goesOn = row > last
-                    && rows.get(last).equals(rows.get(row))
-                    ;
+            boolean goesOn = row > last && rows.get(last).equals(rows.get(row));
             trials[row] = goesOn ? trials[last] : count++;
             lastRowOf[recordings[row]] = row;
         }

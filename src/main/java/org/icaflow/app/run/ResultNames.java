@@ -28,7 +28,14 @@ final class ResultNames {
                     "confounds.csv",
                     "clusters.csv",
                     "pattern.csv",
-                    "contributions.csv","person-scores.csv", "group-results.csv", "questions.csv", "diagnostic.csv", "roc.csv", "repeats.csv", "learning-curve.csv",
+                    "contributions.csv",
+                    "person-scores.csv",
+                    "group-results.csv",
+                    "questions.csv",
+                    "diagnostic.csv",
+                    "roc.csv",
+                    "repeats.csv",
+                    "learning-curve.csv",
                     "erp.csv",
                     "measures.csv"),
             "features",
@@ -72,13 +79,16 @@ final class ResultNames {
                         job.out().resolve(Sweep.folderOf(index, job.variants().get(index))));
         Stream<Path> results = Stream.concat(Stream.of(job.out()), ofVariants)
                 .flatMap(folder -> of(publishers).stream().map(folder::resolve));
-        BadInputException.throwIfAny(
-                Stream.concat(results, Stream.of("sweep.csv", "sweep-tests.csv").map(job.out()::resolve).filter(file -> job.isSweep()))
-                        .filter(result -> isAmong(result, inputs))
-                        .map(
-                                result -> result
-                                        + " is an input of this run, and a result would replace it. Give run another --out, or rename the file.")
-                        .toList());
+        BadInputException.throwIfAny(Stream.concat(
+                        results,
+                        Stream.of("sweep.csv", "sweep-tests.csv")
+                                .map(job.out()::resolve)
+                                .filter(file -> job.isSweep()))
+                .filter(result -> isAmong(result, inputs))
+                .map(
+                        result -> result
+                                + " is an input of this run, and a result would replace it. Give run another --out, or rename the file.")
+                .toList());
     }
 
     /** Also through a link, or in another letter case where the file system ignores that. */

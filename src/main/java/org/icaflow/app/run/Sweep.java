@@ -46,7 +46,7 @@ public final class Sweep {
     private final Map<String, Table> joined = new LinkedHashMap<>();
     private final Map<String, List<String>> variantsByCaution = new LinkedHashMap<>();
     private final SweepTests tests = new SweepTests();
-private List<String> keys = List.of();
+    private List<String> keys = List.of();
     private String measure = "";
     private boolean quoted;
     private boolean fraction;
@@ -63,7 +63,7 @@ private List<String> keys = List.of();
 
     void add(int index, Variant variant, Published published) {
         keys = List.copyOf(variant.swept().keySet());
- tests.add(variant, published);
+        tests.add(variant, published);
         join("sweep.csv", variant, summary(published));
         for (ResultFile file : published.files()) {
             Optional.ofNullable(file.table()).ifPresent(table -> join(file.name(), variant, table));

@@ -1,11 +1,12 @@
 package org.icaflow.science.statistics;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import java.util.Arrays;
-import org.icaflow.science.numeric.Descriptive;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
+
 /**
  * Whether two cross-validated figures of the same people differ. Each person is tested on a model that the others
  * helped to train, which can double the variance of a mean, so both the test and the interval allow for that.
@@ -21,16 +22,30 @@ public record PairedTest(int people, double difference, double low, double high,
         int people = differences.length;
         double mean = Descriptive.mean(differences);
         // Scores that go together so much also vary less among themselves, by one degree of freedom.
- double widening = Math.sqrt(Design.SHARED_TRAINING_VARIANCE * (people - 1) / Math.max(1, people - 2));
-        double[][] maps = Arrays.stream(differences).mapToObj(own -> new double[] {own}).toArray(double[][]::new);
+        double widening = Math.sqrt(Design.SHARED_TRAINING_VARIANCE * (people - 1) / Math.max(1, people - 2));
+        double[][] maps =
+                Arrays.stream(differences).mapToObj(own -> new double[] {own}).toArray(double[][]::new);
         double[] squares = {Vectors.dot(differences, differences)};
         if (squares[0] == 0) {
             return new PairedTest(people, 0, 0, 0, 1);
         }
         double[] flipped = SignFlips.flips(people, new Seed(0), FLIPS).stream()
-                .mapToDouble(donors -> widening * Math.abs(SignFlips.t(maps, squares, donors)[0])).toArray();
+                .mapToDouble(donors -> widening * Math.abs(SignFlips.t(maps, squares, donors)[0]))
+                .toArray();
         double reach = new TDistribution(null, people - 1).inverseCumulativeProbability(1 - Design.ALPHA / 2)
-                * widening * Math.sqrt(Descriptive.sampleVariance(differences) / people);
-        return new PairedTest(people, mean, mean - reach, mean + reach, Design.pValue(Math.abs(SignFlips.t(maps, squares, IntStream.range(0, 2 * people).toArray())[0]), flipped));
+                * widening
+                * Math.sqrt(Descriptive.sampleVariance(differences) / people);
+        return new PairedTest(
+                people,
+                mean,
+                mean - reach,
+                mean + reach,
+                Design.pValue(
+                        Math.abs(
+                                SignFlips.t(
+                                        maps,
+                                        squares,
+                                        IntStream.range(0, 2 * people).toArray())[0]),
+                        flipped));
     }
 }

@@ -41,7 +41,11 @@ public final class SignFlips {
 
     /** A person's map and its negative are two units, which a relabelling may swap. */
     static List<int[]> flips(int people, Seed seed, int most) {
-        return Design.ofUnits(Design.Level.PERSON, IntStream.range(0, 2 * people).map(unit -> unit / 2).toArray(), IntStream.range(0, 2 * people).map(unit -> unit % 2).toArray()).relabellings(seed, most);
+        return Design.ofUnits(
+                        Design.Level.PERSON,
+                        IntStream.range(0, 2 * people).map(unit -> unit / 2).toArray(),
+                        IntStream.range(0, 2 * people).map(unit -> unit % 2).toArray())
+                .relabellings(seed, most);
     }
 
     static double[] t(double[][] maps, double[] squares, int[] donors) {

@@ -1,6 +1,5 @@
 package org.icaflow.science.validate;
 
-import org.icaflow.science.statistics.Design;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -12,6 +11,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.statistics.Design;
 
 /**
  * 95% intervals of balanced errors from resampling whole groups, those with the same classes among themselves.
@@ -59,8 +59,10 @@ public final class Bootstrap {
     /** Of one less a correlation, by the jackknife over the groups on Fisher's scale, and widened in the same way. */
     public Interval ofCorrelation(Target target, int[] rows, double[][] scores, Target.Pooling pooling) {
         double error = target.error(rows, scores, pooling);
-        double[] without = Arrays.stream(target.errorsWithoutEach(groupOf, rows, scores, pooling)).map(other -> fisher(1 - other)).toArray();
- if (without.length < FEWEST_FOR_A_CORRELATION) {
+        double[] without = Arrays.stream(target.errorsWithoutEach(groupOf, rows, scores, pooling))
+                .map(other -> fisher(1 - other))
+                .toArray();
+        if (without.length < FEWEST_FOR_A_CORRELATION) {
             return new Interval(error, Double.NaN, Double.NaN);
         }
         double reach = new TDistribution(null, without.length - 1).inverseCumulativeProbability(0.975)

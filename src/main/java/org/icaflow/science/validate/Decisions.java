@@ -1,10 +1,10 @@
 package org.icaflow.science.validate;
 
-import org.icaflow.science.numeric.Descriptive;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Vectors;
@@ -53,13 +53,18 @@ public record Decisions(int[] rows, int[] predicted, Matrix scores) {
 
     /** Each group, whose rows share their class, counts once for its vote. */
     public Confusion byVote(int[] groupOf, Labels labels) {
-        return byGroup(groupOf).confusion(labels); }
+        return byGroup(groupOf).confusion(labels);
+    }
 
     /** One decision for each group, which stands at its first row: its vote, and the mean of its scores. */
     public Decisions byGroup(int[] groupOf) {
         int[][] places = places(groupOf);
-        return new Decisions(Arrays.stream(places).mapToInt(own -> rows[own[0]]).toArray(), Arrays.stream(places).mapToInt(this::vote).toArray(),
-                Matrix.of(Arrays.stream(places).map(own -> Descriptive.mean(scores.rowsAt(own))).toArray(double[][]::new)));
+        return new Decisions(
+                Arrays.stream(places).mapToInt(own -> rows[own[0]]).toArray(),
+                Arrays.stream(places).mapToInt(this::vote).toArray(),
+                Matrix.of(Arrays.stream(places)
+                        .map(own -> Descriptive.mean(scores.rowsAt(own)))
+                        .toArray(double[][]::new)));
     }
 
     public Decisions at(int[] places) {

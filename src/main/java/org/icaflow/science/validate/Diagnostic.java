@@ -1,19 +1,20 @@
 package org.icaflow.science.validate;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.icaflow.science.numeric.Descriptive;
-import org.icaflow.science.statistics.Design;
 import java.util.HashSet;
-import org.icaflow.science.numeric.Indices;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.util.MathArrays;
 import java.util.Set;
-import org.icaflow.base.StoredAs;
 import java.util.TreeMap;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.util.MathArrays;
+import org.icaflow.base.StoredAs;
+import org.icaflow.science.numeric.Descriptive;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.statistics.Design;
+
 /**
  * How well one class is told from all the others. Each figure is a mean over the owners, and its interval is Wilson's,
  * for as many independent cases as would vary as much as the groups do (for the AUC, DeLong's variance), widened as in
@@ -39,36 +40,60 @@ public record Diagnostic(Interval auc, Interval sensitivity, Interval specificit
             if (with.rows().length > 0 && without.rows().length > 0) {
                 double[] higher = with.scores().column(label);
                 double[] lower = without.scores().column(label);
-                placements.add(List.of(new Sample(with.rows(), sharesBelow(higher, lower)),
-                        new Sample(without.rows(), sharesBelow(Vectors.scaled(lower, -1), Vectors.scaled(higher, -1)))));
-                found.add(List.of(new Sample(with.rows(), Arrays.stream(with.predicted()).mapToDouble(guess -> guess == label ? 1 : 0).toArray())));
-                cleared.add(List.of(new Sample(without.rows(), Arrays.stream(without.predicted()).mapToDouble(guess -> guess == label ? 0 : 1).toArray())));
+                placements.add(List.of(
+                        new Sample(with.rows(), sharesBelow(higher, lower)),
+                        new Sample(
+                                without.rows(), sharesBelow(Vectors.scaled(lower, -1), Vectors.scaled(higher, -1)))));
+                found.add(List.of(new Sample(
+                        with.rows(),
+                        Arrays.stream(with.predicted())
+                                .mapToDouble(guess -> guess == label ? 1 : 0)
+                                .toArray())));
+                cleared.add(List.of(new Sample(
+                        without.rows(),
+                        Arrays.stream(without.predicted())
+                                .mapToDouble(guess -> guess == label ? 0 : 1)
+                                .toArray())));
             }
         }
-        boolean oneClassEach = Arrays.stream(Design.labelsHeld(Indices.pick(groupOf, cases.rows()), Indices.pick(labels.classOf(), cases.rows()))).allMatch(held -> held <= 1);
+        boolean oneClassEach = Arrays.stream(Design.labelsHeld(
+                        Indices.pick(groupOf, cases.rows()), Indices.pick(labels.classOf(), cases.rows())))
+                .allMatch(held -> held <= 1);
         double worst = oneClassEach ? 1 : 0.5;
-        return new Diagnostic(interval(placements, groupOf, worst), interval(found, groupOf, worst), interval(cleared, groupOf, worst));
+        return new Diagnostic(
+                interval(placements, groupOf, worst),
+                interval(found, groupOf, worst),
+                interval(cleared, groupOf, worst));
     }
 
     /** For each value, the share of the others that lie below it. A tie counts half. */
     private static double[] sharesBelow(double[] values, double[] others) {
         double[] amongAll = Descriptive.ranks(MathArrays.concatenate(values, others));
-        return Vectors.scaled(Vectors.minus(Arrays.copyOf(amongAll, values.length), Descriptive.ranks(values)), 1.0 / others.length);
+        return Vectors.scaled(
+                Vectors.minus(Arrays.copyOf(amongAll, values.length), Descriptive.ranks(values)), 1.0 / others.length);
     }
 
     /** @param worst how far off a group could be that is unlike all those that were tested */
     private static Interval interval(List<List<Sample>> owners, int[] groupOf, double worst) {
-        double value = owners.stream().mapToDouble(own -> Descriptive.mean(own.get(0).values)).average().orElse(Double.NaN);
+        double value = owners.stream()
+                .mapToDouble(own -> Descriptive.mean(own.get(0).values))
+                .average()
+                .orElse(Double.NaN);
         Map<Integer, Double> influences = new TreeMap<>();
         Map<Integer, Set<Integer>> groupsOfSide = new TreeMap<>();
         for (List<Sample> own : owners) {
             double mean = Descriptive.mean(own.get(0).values);
-            boolean isOneGroup = own.stream().flatMapToInt(sample -> Arrays.stream(Indices.pick(groupOf, sample.rows))).distinct().count() == 1;
+            boolean isOneGroup = own.stream()
+                            .flatMapToInt(sample -> Arrays.stream(Indices.pick(groupOf, sample.rows)))
+                            .distinct()
+                            .count()
+                    == 1;
             for (int side = 0; side < own.size(); side++) {
                 Sample sample = own.get(side);
                 for (int i = 0; i < sample.rows.length; i++) {
                     double deviation = isOneGroup ? (mean - value) / own.size() : sample.values[i] - mean;
-                    influences.merge(groupOf[sample.rows[i]], deviation / sample.rows.length / owners.size(), Double::sum);
+                    influences.merge(
+                            groupOf[sample.rows[i]], deviation / sample.rows.length / owners.size(), Double::sum);
                     groupsOfSide.computeIfAbsent(side, first -> new HashSet<>()).add(groupOf[sample.rows[i]]);
                 }
             }
@@ -77,10 +102,15 @@ public record Diagnostic(Interval auc, Interval sensitivity, Interval specificit
         if (fewest < 2) {
             return new Interval(value, Double.NaN, Double.NaN);
         }
-        double variance = Design.SHARED_TRAINING_VARIANCE * influences.values().stream().mapToDouble(own -> own * own).sum() * fewest / (fewest - 1);
+        double variance = Design.SHARED_TRAINING_VARIANCE
+                * influences.values().stream().mapToDouble(own -> own * own).sum()
+                * fewest
+                / (fewest - 1);
         double t = new TDistribution(null, influences.size() - 1).inverseCumulativeProbability(1 - Design.ALPHA / 2);
         // A share of 0 or 1 shows no variance, but where each group is one case, their number gives it.
-        double ofOneCase = value * (1 - value) > 0 ? variance / (value * (1 - value)) : worst == 1 && groupsOfSide.size() == 1 ? Design.SHARED_TRAINING_VARIANCE / (fewest - 1) : 0;
+        double ofOneCase = value * (1 - value) > 0
+                ? variance / (value * (1 - value))
+                : worst == 1 && groupsOfSide.size() == 1 ? Design.SHARED_TRAINING_VARIANCE / (fewest - 1) : 0;
         double pull = t * t * ofOneCase;
         double middle = (value + pull / 2) / (1 + pull);
         double reach = Math.sqrt(pull * value * (1 - value) + pull * pull / 4) / (1 + pull);

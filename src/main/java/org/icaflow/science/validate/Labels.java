@@ -37,7 +37,9 @@ public record Labels(List<String> classes, int[] classOf, double @Nullable [] nu
 
     /** The heading of a class's column. Tables ignore case, so classes that differ only in that are numbered. */
     public String columnOf(String prefix, int label) {
-        long earlier = classes.subList(0, label).stream().filter(classes.get(label)::equalsIgnoreCase).count();
+        long earlier = classes.subList(0, label).stream()
+                .filter(classes.get(label)::equalsIgnoreCase)
+                .count();
         return prefix + classes.get(label) + (earlier == 0 ? "" : "_" + (earlier + 1));
     }
 

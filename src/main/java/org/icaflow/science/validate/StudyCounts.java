@@ -1,6 +1,5 @@
 package org.icaflow.science.validate;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +34,8 @@ public record StudyCounts(
     private static final double MOST = 0.8;
 
     /** @param number the target of a regression, whose label is empty; else NaN */
-    public record Count(int subject, int recording, @Nullable String label, int rows, Side side, double number) {
+    public record Count(
+            int subject, int recording, @Nullable String label, int rows, Side side, double number) {
         public Count(int subject, int recording, @Nullable String label, int rows) {
             this(subject, recording, label, rows, Side.BOTH, Double.NaN);
         }
@@ -74,10 +74,14 @@ public record StudyCounts(
         return counts.stream().anyMatch(count -> count.side() != Side.BOTH);
     }
 
-    public boolean isRegression() { return counts.stream().anyMatch(count -> !Double.isNaN(count.number())); }
+    public boolean isRegression() {
+        return counts.stream().anyMatch(count -> !Double.isNaN(count.number()));
+    }
 
     /** How many different classes or numbers there are. */
-    public int values() { return (int) counts.stream().map(Count::value).distinct().count(); }
+    public int values() {
+        return (int) counts.stream().map(Count::value).distinct().count();
+    }
 
     /** How many subjects have rows. */
     public int people() {
@@ -122,7 +126,7 @@ public record StudyCounts(
     }
 
     /** Or one number, in a regression. */
-public boolean everySubjectHasOneClass() {
+    public boolean everySubjectHasOneClass() {
         return namesSubjects
                 && counts.stream()
                                 .map(count -> List.of(count.subject(), count.value()))
@@ -144,8 +148,7 @@ public boolean everySubjectHasOneClass() {
 
     public boolean someRecordingHasOneClass() {
         return counts.stream()
-                .collect(Collectors.groupingBy(
-                        Count::recording, Collectors.mapping(Count::value, Collectors.toSet())))
+                .collect(Collectors.groupingBy(Count::recording, Collectors.mapping(Count::value, Collectors.toSet())))
                 .values()
                 .stream()
                 .anyMatch(labels -> labels.size() == 1);

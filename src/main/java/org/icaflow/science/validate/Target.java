@@ -38,9 +38,15 @@ public sealed interface Target {
 
     /** The errors with each group left out in turn, in the order in which the rows have them. */
     default double[] errorsWithoutEach(int[] groupOf, int[] rows, double[][] scores, Pooling pooling) {
-        return Arrays.stream(Indices.pick(groupOf, rows)).distinct()
+        return Arrays.stream(Indices.pick(groupOf, rows))
+                .distinct()
                 .mapToObj(group -> Indices.where(rows.length, i -> groupOf[rows[i]] != group))
-                .mapToDouble(kept -> error(Indices.pick(rows, kept), Arrays.stream(scores).map(own -> Indices.pick(own, kept)).toArray(double[][]::new), pooling))
+                .mapToDouble(kept -> error(
+                        Indices.pick(rows, kept),
+                        Arrays.stream(scores)
+                                .map(own -> Indices.pick(own, kept))
+                                .toArray(double[][]::new),
+                        pooling))
                 .toArray();
     }
 

@@ -1,25 +1,22 @@
 package org.icaflow.app.run;
 
-import org.icaflow.analysis.decoding.Fit;
-import org.icaflow.science.validate.Folds;
-import java.util.HashSet;
-import org.icaflow.science.numeric.Indices;
-import org.icaflow.analysis.decoding.Question;
-import org.icaflow.science.validate.RowOrigins;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.icaflow.analysis.decoding.Fit;
+import org.icaflow.analysis.decoding.Question;
 import org.icaflow.analysis.table.HeldOut;
 import org.icaflow.analysis.table.Step;
 import org.icaflow.app.cli.Project;
@@ -31,10 +28,13 @@ import org.icaflow.engine.Stage;
 import org.icaflow.engine.Unit;
 import org.icaflow.engine.artifact.Decoder;
 import org.icaflow.engine.artifact.Encoder;
+import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
+import org.icaflow.science.validate.RowOrigins;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,7 +134,8 @@ class ContractTest {
                         .isEqualTo(run.artifact(unit));
                 sensitive += sensitive > 0
                                 || Arrays.equals(
-                                        computed(run, unit, swapping(trained.and(row -> row % 3 == 0))), run.artifact(unit))
+                                        computed(run, unit, swapping(trained.and(row -> row % 3 == 0))),
+                                        run.artifact(unit))
                         ? 0
                         : 1;
             }
@@ -151,14 +152,23 @@ class ContractTest {
             Inputs inputs = asking.inputs(unit, value -> value);
             if (!inputs.of(Folds.class).isEmpty() && !inputs.of(HeldOut.class).isEmpty()) {
                 int[] recordings = inputs.last(RowOrigins.class).recordings();
-                int[] tested = Indices.pick(recordings, inputs.last(Folds.class).testRows(unit.scope().get(Fit.class).fold(), Folds.OUTER));
-                IntPredicate hidden = row -> recordings[row] % 2 == 1 || Arrays.stream(tested).anyMatch(own -> own / 2 == recordings[row] / 2);
-                assertThat(Arrays.stream(inputs.last(HeldOut.class).excluded()).filter(hidden)).as(unit.describe()).hasSameSizeAs(Indices.where(recordings.length, hidden));
-                assertThat(computed(asking, unit, swapping(hidden))).as(unit.describe()).isEqualTo(asking.artifact(unit));
+                int[] tested = Indices.pick(
+                        recordings,
+                        inputs.last(Folds.class)
+                                .testRows(unit.scope().get(Fit.class).fold(), Folds.OUTER));
+                IntPredicate hidden = row -> recordings[row] % 2 == 1
+                        || Arrays.stream(tested).anyMatch(own -> own / 2 == recordings[row] / 2);
+                assertThat(Arrays.stream(inputs.last(HeldOut.class).excluded()).filter(hidden))
+                        .as(unit.describe())
+                        .hasSameSizeAs(Indices.where(recordings.length, hidden));
+                assertThat(computed(asking, unit, swapping(hidden)))
+                        .as(unit.describe())
+                        .isEqualTo(asking.artifact(unit));
                 kinds.add(Question.of(unit.scope()).kind());
             }
         }
-        assertThat(kinds).contains(Question.Kind.MAIN, Question.Kind.CONTRAST, Question.Kind.REGION, Question.Kind.REPEAT);
+        assertThat(kinds)
+                .contains(Question.Kind.MAIN, Question.Kind.CONTRAST, Question.Kind.REGION, Question.Kind.REPEAT);
     }
 
     @Test
@@ -203,7 +213,10 @@ class ContractTest {
                 ? new Labels(
                         labels.classes(),
                         IntStream.range(0, labels.classOf().length)
-                                .map(row -> rows.test(row) ? (labels.classOf()[row] + 1) % labels.classes().size() : labels.classOf()[row])
+                                .map(row -> rows.test(row)
+                                        ? (labels.classOf()[row] + 1)
+                                                % labels.classes().size()
+                                        : labels.classOf()[row])
                                 .toArray())
                 : value;
     }

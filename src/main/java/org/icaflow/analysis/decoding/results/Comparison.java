@@ -1,20 +1,17 @@
 package org.icaflow.analysis.decoding.results;
 
-import java.util.Arrays;
-import org.icaflow.science.validate.Decisions;
-import java.util.function.IntFunction;
-import org.icaflow.analysis.decoding.Predictions;
-import org.icaflow.science.validate.Target;
-import org.icaflow.science.numeric.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.icaflow.analysis.decoding.Fit;
 import org.icaflow.analysis.decoding.KeptColumns;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.PermuteStage;
+import org.icaflow.analysis.decoding.Predictions;
 import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.decoding.Question;
@@ -24,14 +21,17 @@ import org.icaflow.analysis.publish.Meanings;
 import org.icaflow.analysis.publish.RowNames;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selection;
+import org.icaflow.science.validate.Decisions;
 import org.icaflow.science.validate.Folds;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Protocols;
 import org.icaflow.science.validate.RowOrigins;
+import org.icaflow.science.validate.Target;
 
 /** A finished comparison of methods, as the result files, the terminal and the report read it. */
 public final class Comparison {
@@ -134,14 +134,21 @@ public final class Comparison {
     /** Those of the headline. */
     public Decisions decisions() {
         PrimaryOutcome headline = headline();
-        return decisions(headline.protocol(), fold -> headline.nested() ? statistics.get(0).nestedChoices().get(fold) : headline.method());
+        return decisions(
+                headline.protocol(),
+                fold -> headline.nested() ? statistics.get(0).nestedChoices().get(fold) : headline.method());
     }
 
     private Decisions decisions(Protocol protocol, IntFunction<Method> methodOfFold) {
         Decisions all = Decisions.joined(ofFolds(Predictions.class).stream()
-                .filter(made -> made.scope().get(Fit.class).protocol() == protocol && Method.at(made.scope()).equals(methodOfFold.apply(made.scope().get(Fit.class).fold())))
-                .flatMap(made -> made.value().decisions().stream()).toList());
-        return all.at(Vectors.descending(Arrays.stream(all.rows()).mapToDouble(row -> -row).toArray()));
+                .filter(made -> made.scope().get(Fit.class).protocol() == protocol
+                        && Method.at(made.scope())
+                                .equals(methodOfFold.apply(
+                                        made.scope().get(Fit.class).fold())))
+                .flatMap(made -> made.value().decisions().stream())
+                .toList());
+        return all.at(Vectors.descending(
+                Arrays.stream(all.rows()).mapToDouble(row -> -row).toArray()));
     }
 
     /** Whether the user asked for more than the headline and the inputs that it combines. */
@@ -161,13 +168,20 @@ public final class Comparison {
 
     public Folds folds(Question question, Protocol protocol) {
         return outputs.all(Folds.class).stream()
-                .filter(made -> Question.of(made.scope()).equals(question) && made.scope().get(Protocol.class) == protocol)
-                .findFirst().orElseThrow().value();
+                .filter(made -> Question.of(made.scope()).equals(question)
+                        && made.scope().get(Protocol.class) == protocol)
+                .findFirst()
+                .orElseThrow()
+                .value();
     }
 
     /** How the rows of a protocol count in its figure. */
     public Target.Pooling pooling(Protocol protocol) {
-        return Target.Pooling.of(protocol, names.layout(), folds(Question.MAIN, protocol), names.labels().target().design(names.layout().timeline()));
+        return Target.Pooling.of(
+                protocol,
+                names.layout(),
+                folds(Question.MAIN, protocol),
+                names.labels().target().design(names.layout().timeline()));
     }
 
     /** The outputs that the validation made from the true labels, without those of inner folds or further questions. */

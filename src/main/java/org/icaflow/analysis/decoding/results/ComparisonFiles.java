@@ -1,36 +1,31 @@
 package org.icaflow.analysis.decoding.results;
 
-import org.icaflow.science.validate.Decisions;
-import org.icaflow.science.numeric.Descriptive;
-import org.icaflow.base.Headline;
-import java.util.function.IntUnaryOperator;
-import org.icaflow.science.validate.Labels;
-import org.icaflow.science.validate.PersonScores;
-import org.icaflow.science.validate.PredictedNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.icaflow.analysis.decoding.Fit;
 import org.icaflow.analysis.decoding.KeptColumns;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
-import org.icaflow.analysis.decoding.Predictions;
-import org.icaflow.analysis.decoding.PrimaryOutcome;
 import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.analysis.decoding.steps.SelectionSummaryStage;
 import org.icaflow.analysis.publish.ResultFile;
 import org.icaflow.analysis.publish.ResultRows;
+import org.icaflow.base.Headline;
 import org.icaflow.base.Words;
 import org.icaflow.data.formats.table.ArffFiles;
-import org.icaflow.engine.Outputs;
-import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.select.Selection;
 import org.icaflow.science.validate.Confusion;
+import org.icaflow.science.validate.Decisions;
 import org.icaflow.science.validate.InputKind;
+import org.icaflow.science.validate.Labels;
+import org.icaflow.science.validate.PersonScores;
+import org.icaflow.science.validate.PredictedNumbers;
 import org.icaflow.science.validate.Protocol;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -40,12 +35,12 @@ final class ComparisonFiles {
     private record Cell(Protocol protocol, Method method, Performance performance) {}
 
     private final Comparison comparison;
- private final Decisions headline;
+    private final Decisions headline;
     private final List<Cell> cells = new ArrayList<>();
 
     ComparisonFiles(Comparison comparison) {
         this.comparison = comparison;
- headline = comparison.decisions();
+        headline = comparison.decisions();
         for (ProtocolStatistics statistics : comparison.statistics()) {
             statistics
                     .methods()
@@ -55,14 +50,16 @@ final class ComparisonFiles {
 
     List<ResultFile> all() {
         boolean regresses = comparison.validation().regresses();
-        List<ResultFile> files = new ArrayList<>(List.of(ResultFile.compared("results.csv", regresses ? resultsOfNumbers() : results())));
+        List<ResultFile> files = new ArrayList<>(
+                List.of(ResultFile.compared("results.csv", regresses ? resultsOfNumbers() : results())));
         if (!regresses) {
-            files.addAll(List.of(ResultFile.compared("selected.csv", selected()), ResultFile.csv("confusion.csv", confusion())));
+            files.addAll(List.of(
+                    ResultFile.compared("selected.csv", selected()), ResultFile.csv("confusion.csv", confusion())));
         }
         files.add(ResultFile.csv("predictions.csv", predictions()));
         if (comparison.validation().studyCounts().namesSubjects()) {
             files.add(ResultFile.csv("subjects.csv", regresses ? subjectsOfNumbers() : subjects()));
- people().ifPresent(files::add);
+            people().ifPresent(files::add);
         }
         if (!comparison.statistics().get(0).differences().isEmpty()) {
             files.add(ResultFile.csv("differences.csv", differences()));
@@ -107,7 +104,8 @@ final class ComparisonFiles {
     }
 
     private Table resultsOfNumbers() {
-        Function<Cell, Headline.Regression> figures = cell -> Objects.requireNonNull(cell.performance().regression());
+        Function<Cell, Headline.Regression> figures =
+                cell -> Objects.requireNonNull(cell.performance().regression());
         return Terms.figures(byCell(cells, cell -> cell), comparison, Cell::performance)
                 .number("p_value", cell -> cell.performance().pValue())
                 .number("r2", cell -> figures.apply(cell).r2())
@@ -123,8 +121,12 @@ final class ComparisonFiles {
         for (Cell cell : cells) {
             Decisions all = comparison.decisions(cell.protocol(), cell.method());
             int[] unitOf = comparison.pooling(cell.protocol()).unitOf();
-            Arrays.stream(all.places(comparison.names().layout().subjects())).map(all::at)
-                    .forEach(own -> entries.add(new Entry(cell, own, PredictedNumbers.of(own, comparison.names().labels(), unitOf))));
+            Arrays.stream(all.places(comparison.names().layout().subjects()))
+                    .map(all::at)
+                    .forEach(own -> entries.add(new Entry(
+                            cell,
+                            own,
+                            PredictedNumbers.of(own, comparison.names().labels(), unitOf))));
         }
         return byCell(entries, Entry::cell)
                 .text("subject", entry -> subjectOf(entry.own().rows()[0]))
@@ -137,7 +139,11 @@ final class ComparisonFiles {
     }
 
     private String subjectOf(int row) {
-        return comparison.validation().studyCounts().subjects().get(comparison.names().layout().subjects()[row]);
+        return comparison
+                .validation()
+                .studyCounts()
+                .subjects()
+                .get(comparison.names().layout().subjects()[row]);
     }
 
     /** What a paired comparison of held-out headlines reads. */
@@ -148,11 +154,14 @@ final class ComparisonFiles {
         if (!protocol.isHeldOut() || people.length < 2) {
             return Optional.empty();
         }
-        double[] scores = PersonScores.of(headline, comparison.names().labels(), subjects, comparison.pooling(protocol));
-        return Optional.of(ResultFile.compared(PairedHeadlines.FILE, new ResultRows<>(IntStream.range(0, people.length).boxed().toList())
-                .text(PairedHeadlines.SUBJECT, person -> subjectOf(headline.rows()[people[person][0]]))
-                .number(PairedHeadlines.SCORE, person -> scores[person])
-                .table()));
+        double[] scores =
+                PersonScores.of(headline, comparison.names().labels(), subjects, comparison.pooling(protocol));
+        return Optional.of(ResultFile.compared(
+                PairedHeadlines.FILE,
+                new ResultRows<>(IntStream.range(0, people.length).boxed().toList())
+                        .text(PairedHeadlines.SUBJECT, person -> subjectOf(headline.rows()[people[person][0]]))
+                        .number(PairedHeadlines.SCORE, person -> scores[person])
+                        .table()));
     }
 
     private Table selected() {
@@ -255,10 +264,16 @@ final class ComparisonFiles {
         ResultRows<Integer> rows = comparison.names().of(headline.rows()).whole("fold", row -> foldOf[row] + 1);
         double[] numbers = labels.numbers();
         if (numbers != null) {
-            return rows.number("target", row -> numbers[row]).number("predicted", row -> headline.scores().get(place.applyAsInt(row), 0)).table().removeColumns("label");
+            return rows.number("target", row -> numbers[row])
+                    .number("predicted", row -> headline.scores().get(place.applyAsInt(row), 0))
+                    .table()
+                    .removeColumns("label");
         }
         rows.text("predicted", row -> labels.classes().get(headline.predicted()[place.applyAsInt(row)]));
-        IntStream.range(0, labels.classes().size()).forEach(label -> rows.number(labels.columnOf("score_", label), row -> headline.scores().get(place.applyAsInt(row), label)));
+        IntStream.range(0, labels.classes().size())
+                .forEach(label -> rows.number(
+                        labels.columnOf("score_", label),
+                        row -> headline.scores().get(place.applyAsInt(row), label)));
         return rows.table();
     }
 

@@ -22,7 +22,12 @@ final class ComparisonMethods {
         methods.about(Methods.Topic.VALIDATION)
                 .say("The primary outcome was the "
                         + (comparison.validation().regresses()
-                                ? "correlation of the predicted with the true values of " + comparison.validation().pipeline().data().target() + ", taken within folds"
+                                ? "correlation of the predicted with the true values of "
+                                        + comparison
+                                                .validation()
+                                                .pipeline()
+                                                .data()
+                                                .target() + ", taken within folds"
                                 : "balanced accuracy (the mean of the classes' accuracies)")
                         + (headline.nested() || !comparison.comparesMethods()
                                 ? ""
@@ -34,7 +39,9 @@ final class ComparisonMethods {
                     "For it, each fold chose among the methods by nested cross-validation within its training data.");
         }
         if (!Double.isNaN(headline.performance().error().low())) {
-            methods.say("Its 95% confidence interval came from a " + (comparison.validation().regresses() ? "jackknife" : "bootstrap") + " over whole " + resampled(comparison)
+            methods.say("Its 95% confidence interval came from a "
+                    + (comparison.validation().regresses() ? "jackknife" : "bootstrap") + " over whole "
+                    + resampled(comparison)
                     + ", widened for their small number and for the training data that folds share.");
         }
         int permutations = headline.performance().permutedErrors().length;
@@ -46,8 +53,8 @@ final class ComparisonMethods {
             methods.say("The cross-validation was repeated without calibration.");
         }
         new RocSection(comparison).narrate(methods);
- answers.narrate(methods);
- new Stability(comparison).narrate(methods);
+        answers.narrate(methods);
+        new Stability(comparison).narrate(methods);
         effects.narrate(methods.about(Methods.Topic.EFFECTS));
         List<String> controlled = effects.flagged().stream()
                 .filter(confound -> comparison.outputs().all(ControlledHeadlines.class).stream()

@@ -28,15 +28,16 @@ public final class ComparisonPublisher implements Publisher {
                 .orElse(new ControlledHeadlines(List.of()));
         EffectsReport effects = new EffectsReport(
                 outputs,
-                Terms.quoted(comparison, comparison.headline().performance().error().value()),
+                Terms.quoted(
+                        comparison, comparison.headline().performance().error().value()),
                 controls.repeats().stream()
                         .collect(Collectors.toMap(
                                 ControlledHeadlines.Repeat::property,
-                                repeat ->
-                                        new EffectsReport.Controlled(Terms.quoted(comparison, repeat.error()), repeat.p()))));
+                                repeat -> new EffectsReport.Controlled(
+                                        Terms.quoted(comparison, repeat.error()), repeat.p()))));
         Claim claim = Claim.of(comparison, effects.flagged(), controls);
         Headline headline = figures(comparison, claim);
- Answers answers = Answers.of(comparison, claim);
+        Answers answers = Answers.of(comparison, claim);
         Table summary = new ResultRows<>(List.of(headline))
                 .text("protocol", Headline::protocol)
                 .text("method", Headline::method)
@@ -46,7 +47,11 @@ public final class ComparisonPublisher implements Publisher {
                 .number("p_value", Headline::pValue)
                 .table();
         Published published = new Published(
-                Stream.of(new ComparisonFiles(comparison).all(), answers.file().stream().toList(), effects.files()).flatMap(List::stream)
+                Stream.of(
+                                new ComparisonFiles(comparison).all(),
+                                answers.file().stream().toList(),
+                                effects.files())
+                        .flatMap(List::stream)
                         .toList(),
                 ComparisonReport.of(comparison, new Finding(comparison, claim, answers, effects.where()), effects),
                 (comparison.comparesMethods() ? TableOne.text(comparison) : "") + selected(comparison),
@@ -81,8 +86,6 @@ public final class ComparisonPublisher implements Publisher {
                 : "\nTwo folds have " + Words.percent(folds.stability())
                         + " of their selected features in common, on average.";
     }
-
-    
 
     private static Headline figures(Comparison comparison, Claim claim) {
         PrimaryOutcome outcome = comparison.headline();

@@ -14,12 +14,17 @@ final class ComparisonReport {
     static Report of(Comparison comparison, Finding finding, EffectsReport effects) {
         ReportedSelections reported = new ReportedSelections(comparison);
         List<Section> sections = new ArrayList<>(List.of(new HeadlineSection(comparison).write()));
-        sections.addAll(List.of(new PredictedSection(comparison).write(), finding.answers().section(), new GroupFigures(comparison).section()));
+        sections.addAll(List.of(
+                new PredictedSection(comparison).write(),
+                finding.answers().section(),
+                new GroupFigures(comparison).section()));
         sections.addAll(effects.sections());
         sections.addAll(List.of(
                 new Contributions(comparison).section(),
                 new MethodsComparedSection(comparison).write(),
-                new ErrorsSection(comparison).write(), new RocSection(comparison).write(), new Stability(comparison).section(),
+                new ErrorsSection(comparison).write(),
+                new RocSection(comparison).write(),
+                new Stability(comparison).section(),
                 new ColumnsSection(comparison, reported).write(),
                 new ScalpSection(comparison, reported).write(),
                 new SelectionSection(comparison).write(),

@@ -1,11 +1,9 @@
 package org.icaflow.analysis.decoding.results;
 
-import org.icaflow.science.validate.Diagnostic;
-import java.util.function.DoubleFunction;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.decoding.Predictions;
 import org.icaflow.analysis.decoding.Question;
@@ -18,6 +16,7 @@ import org.icaflow.report.Prose;
 import org.icaflow.science.effects.Confound;
 import org.icaflow.science.statistics.Design;
 import org.icaflow.science.validate.Confusion;
+import org.icaflow.science.validate.Diagnostic;
 import org.icaflow.science.validate.Interval;
 import org.icaflow.science.validate.Permutations;
 
@@ -25,15 +24,16 @@ import org.icaflow.science.validate.Permutations;
 record Finding(Comparison comparison, Claim claim, Answers answers, String where) {
     private static final int MOST_CLASSES = 4;
 
-    
-
     FindingLines lines() {
         return new FindingLines(Prose.capitalised(answer()))
                 .with(performance().regression() == null ? "Balanced accuracy" : "Correlation", figure())
                 .with("Error", regressionErrors())
-                .with("By person", byPerson()).with("By " + comparison.headline().protocol().unit(), new GroupFigures(comparison).line())
- .with("Contrasts", answers.line(Question.Kind.CONTRAST)).with("Regions", answers.line(Question.Kind.REGION))
- .with("Repeats", new Stability(comparison).repeatsLine()).with("Learning curve", new Stability(comparison).curveLine())
+                .with("By person", byPerson())
+                .with("By " + comparison.headline().protocol().unit(), new GroupFigures(comparison).line())
+                .with("Contrasts", answers.line(Question.Kind.CONTRAST))
+                .with("Regions", answers.line(Question.Kind.REGION))
+                .with("Repeats", new Stability(comparison).repeatsLine())
+                .with("Learning curve", new Stability(comparison).curveLine())
                 .with("Where", claim.verdict() == Headline.Verdict.CONFOUNDED ? "" : where)
                 .with("Checked", checked());
     }
@@ -111,9 +111,12 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
                 + (borrows ? ". Each person's model starts from the other people's" : "");
     }
 
-/** The accuracy in percent, which is whole unless chance is under 10, or the correlation. */
+    /** The accuracy in percent, which is whole unless chance is under 10, or the correlation. */
     static String plain(Comparison comparison, double error) {
-        return comparison.validation().regresses() ? Numerals.fixed(1 - error, 2) : Numerals.fixed(100 * (1 - error), comparison.headline().performance().chance() > 0.9 ? 1 : 0);
+        return comparison.validation().regresses()
+                ? Numerals.fixed(1 - error, 2)
+                : Numerals.fixed(
+                        100 * (1 - error), comparison.headline().performance().chance() > 0.9 ? 1 : 0);
     }
 
     /** Such as "78%" or "r = 0.41". */
@@ -121,7 +124,9 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
         return comparison.validation().regresses() ? "r = " + plain(comparison, error) : plain(comparison, error) + "%";
     }
 
-    private String plain(double error) { return plain(comparison, error); }
+    private String plain(double error) {
+        return plain(comparison, error);
+    }
 
     private String regressionErrors() {
         Headline.Regression figures = performance().regression();
@@ -147,8 +152,9 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
         }
         int positive = RocSection.positive(classes);
         Diagnostic figures = Objects.requireNonNull(performance().diagnostics()).get(positive);
-        return accuracy + ": sensitivity for " + classes.get(positive) + " " + share(figures.sensitivity()) + ", specificity " + share(figures.specificity())
-                + ", AUC " + Numerals.fixed(figures.auc().value(), 2) + range(figures.auc(), value -> Numerals.fixed(value, 2));
+        return accuracy + ": sensitivity for " + classes.get(positive) + " " + share(figures.sensitivity())
+                + ", specificity " + share(figures.specificity()) + ", AUC "
+                + Numerals.fixed(figures.auc().value(), 2) + range(figures.auc(), value -> Numerals.fixed(value, 2));
     }
 
     private String share(Interval share) {
@@ -156,7 +162,9 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
     }
 
     private static String range(Interval interval, DoubleFunction<String> spelled) {
-        return Double.isNaN(interval.low()) ? "" : " (" + spelled.apply(interval.low()) + " to " + spelled.apply(interval.high()) + ")";
+        return Double.isNaN(interval.low())
+                ? ""
+                : " (" + spelled.apply(interval.low()) + " to " + spelled.apply(interval.high()) + ")";
     }
 
     private String checked() {

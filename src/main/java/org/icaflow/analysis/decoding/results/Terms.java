@@ -1,12 +1,12 @@
 package org.icaflow.analysis.decoding.results;
 
 import java.util.function.Function;
-import org.icaflow.base.Headline;
-import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Performance;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.publish.ResultRows;
 import org.icaflow.analysis.publish.StudyReport;
+import org.icaflow.base.Headline;
 import org.icaflow.report.Cell;
 import org.icaflow.report.Prose;
 import org.icaflow.science.select.Search;
@@ -84,8 +84,18 @@ final class Terms {
     static <T> ResultRows<T> figures(ResultRows<T> rows, Comparison comparison, Function<T, Performance> performance) {
         Function<T, Interval> error = performance.andThen(Performance::error);
         boolean regresses = comparison.validation().regresses();
-        return rows.number(column(comparison), item -> quoted(comparison, error.apply(item).value()))
-                .number("low", item -> regresses ? 1 - error.apply(item).high() : error.apply(item).low())
-                .number("high", item -> regresses ? 1 - error.apply(item).low() : error.apply(item).high());
+        return rows.number(
+                        column(comparison),
+                        item -> quoted(comparison, error.apply(item).value()))
+                .number(
+                        "low",
+                        item -> regresses
+                                ? 1 - error.apply(item).high()
+                                : error.apply(item).low())
+                .number(
+                        "high",
+                        item -> regresses
+                                ? 1 - error.apply(item).low()
+                                : error.apply(item).high());
     }
 }

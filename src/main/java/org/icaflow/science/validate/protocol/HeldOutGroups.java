@@ -178,7 +178,9 @@ abstract class HeldOutGroups implements Protocol {
         }
         int[] named = namedFolds(study, choice);
         List<String> problems = new ArrayList<>();
-        study.classes().stream().filter(label -> !study.isRegression()).forEach(label -> problemOfClass(study, label, named).ifPresent(problems::add));
+        study.classes().stream()
+                .filter(label -> !study.isRegression())
+                .forEach(label -> problemOfClass(study, label, named).ifPresent(problems::add));
         if (nested
                 && groupsWith(study.trained(), count -> true).length
                                 - (isOneSplit(study) ? 0 : largestFold(testedGroups(study), folds, named))
@@ -236,8 +238,9 @@ abstract class HeldOutGroups implements Protocol {
     public Optional<String> flaw(StudyCounts study) {
         return study.everySubjectHasOneClass() && splitsSomeone(study)
                 ? Optional.of(
-                        "Under the protocol " + word()
-                                + ", each person has one " + (study.isRegression() ? "number" : "class") + " and lies in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
+                        "Under the protocol " + word() + ", each person has one "
+                                + (study.isRegression() ? "number" : "class")
+                                + " and lies in both training and test, so recognising people is enough for a low error. Add subjects to validate.protocols.")
                 : Optional.empty();
     }
 

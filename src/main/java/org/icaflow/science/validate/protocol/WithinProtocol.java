@@ -33,7 +33,7 @@ import org.icaflow.science.validate.StudyCounts.Count;
  */
 public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
     private static final int BLOCKS = 5;
- private static final int FEWEST_NUMBERS = 4;
+    private static final int FEWEST_NUMBERS = 4;
 
     private static final int FEWEST_PEOPLE_TO_RESAMPLE = 3;
 
@@ -192,7 +192,10 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
                     + ". Turn it off; the input combined chooses among inputs without it.");
         }
         if (study.isRegression()) {
-            return people(study.tested()).stream().flatMap(person -> sameness(study, person).stream()).limit(1).toList();
+            return people(study.tested()).stream()
+                    .flatMap(person -> sameness(study, person).stream())
+                    .limit(1)
+                    .toList();
         }
         return people(study).stream()
                 .filter(person -> person.stream().anyMatch(count -> count.side().isTested()))
@@ -205,8 +208,12 @@ public sealed class WithinProtocol implements Protocol permits BlocksProtocol {
     private Optional<String> sameness(StudyCounts study, List<Count> person) {
         StudyCounts own = study.only(count -> count.subject() == person.get(0).subject());
         int values = Math.min(own.trained().values(), own.tested().values());
-        return values >= FEWEST_NUMBERS ? Optional.empty() : Optional.of("The protocol " + word() + " fits a model for each person, and " + name(study, person) + " has only "
-                + Words.count(values, "value") + " of data.target" + (study.isTransfer() ? " on a side of the transfer" : "") + ", where it needs " + FEWEST_NUMBERS + "." + remedy(study, person));
+        return values >= FEWEST_NUMBERS
+                ? Optional.empty()
+                : Optional.of("The protocol " + word() + " fits a model for each person, and " + name(study, person)
+                        + " has only " + Words.count(values, "value") + " of data.target"
+                        + (study.isTransfer() ? " on a side of the transfer" : "") + ", where it needs "
+                        + FEWEST_NUMBERS + "." + remedy(study, person));
     }
 
     private Optional<String> lack(StudyCounts study, List<Count> person, String label) {
