@@ -1,5 +1,5 @@
 # The recipe of Vavrecka et al. (2010) on PhysioNet's "EEG During Mental Arithmetic Tasks".
-# docs/tutorial.md says where to get the recordings. From segment down, the values are the defaults.
+# docs/tutorial.md says where to get the recordings. From segment down, the values are the defaults, but for the priors.
 name: mental-arithmetic
 route: feature-components
 seed: 1
@@ -25,5 +25,8 @@ select:
   - {search: forward, criterion: nearest-neighbour, size: best}
   - {search: backward, criterion: nearest-neighbour, size: best}
   - {search: branch-and-bound, criterion: inter-intra, size: 5}
-classify: [linear, quadratic, naive-bayes]
+classify:                        # with the paper's priors; the default for held-out data is equal ones
+  - {classifier: linear, priors: observed}
+  - {classifier: quadratic, priors: observed}
+  - {classifier: naive-bayes, priors: observed}
 validate: {protocols: [paper, subjects], folds: 3, permutations: 0}

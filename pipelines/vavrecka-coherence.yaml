@@ -4,4 +4,4 @@ extends: mental-arithmetic.yaml
 features: {coherence: true}
 inputs: [signal]
 select: [{search: forward, criterion: inter-intra, size: 5}]
-classify: [quadratic]
+classify: [{classifier: quadratic, priors: observed}]

@@ -83,7 +83,8 @@ class PipelineFileTest {
     @Test
     void theRecipeSpellsOutNothingButDefaultsFromSegmentDown() {
         Pipeline recipe = PipelineFile.read(
-                        Path.of("pipelines/mental-arithmetic.yaml"), List.of("validate.protocols=null"))
+                        Path.of("pipelines/mental-arithmetic.yaml"),
+                        List.of("validate.protocols=null", "classify=[linear, quadratic, naive-bayes]"))
                 .variants()
                 .get(0)
                 .pipeline();
