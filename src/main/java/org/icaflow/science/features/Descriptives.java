@@ -30,29 +30,14 @@ final class Descriptives {
 
     /** Writes from {@code out[at]} on, for three values or more. Gives up, with false, if any is not finite. */
     boolean describe(double[] x, double[] out, int at) {
-        describeLevels(x, out, at);
+        describeLevelsAndDifferences(x, out, at);
         describeMoments(x, out, at);
         if (!Double.isFinite(out[at + STD] + out[at + KURTOSIS])) {
             return false;
         }
-        describeDifferences(x, out, at);
+
         out[at + MEDIAN] = median.of(x, out[at + MEAN]);
         return true;
-    }
-
-    private static void describeLevels(double[] x, double[] out, int at) {
-        double min = x[0];
-        double max = x[0];
-        double sum = 0;
-        for (double value : x) {
-            min = value < min ? value : min;
-            max = value > max ? value : max;
-            sum += value;
-        }
-        out[at + MIN] = min;
-        out[at + MAX] = max;
-        // Rounding would give a constant a spread around its mean, and so a skewness and a kurtosis.
-        out[at + MEAN] = min == max ? min : sum / x.length;
     }
 
     private static void describeMoments(double[] x, double[] out, int at) {
@@ -74,7 +59,11 @@ final class Descriptives {
         out[at + KURTOSIS] = ratio(fourths / n, variance * variance);
     }
 
-    private static void describeDifferences(double[] x, double[] out, int at) {
+    /** In one loop, so that no sum waits for its last addition. */
+    private static void describeLevelsAndDifferences(double[] x, double[] out, int at) {
+        double min = Math.min(x[0], x[1]);
+        double max = Math.max(x[0], x[1]);
+        double sum = x[0] + x[1];
         double before = x[1] - x[0];
         double firstSum = Math.abs(before);
         double firstMax = firstSum;
@@ -86,10 +75,17 @@ final class Descriptives {
             double second = Math.abs(step - before);
             firstSum += first;
             secondSum += second;
+            sum += x[i];
+            min = x[i] < min ? x[i] : min;
+            max = x[i] > max ? x[i] : max;
             firstMax = first > firstMax ? first : firstMax;
             secondMax = second > secondMax ? second : secondMax;
             before = step;
         }
+        out[at + MIN] = min;
+        out[at + MAX] = max;
+        // Rounding would give a constant a spread around its mean, and so a skewness and a kurtosis.
+        out[at + MEAN] = min == max ? min : sum / x.length;
         out[at + DIFF1_MEAN] = firstSum / (x.length - 1);
         out[at + DIFF1_MAX] = firstMax;
         out[at + DIFF2_MEAN] = secondSum / (x.length - 2);

@@ -38,7 +38,7 @@ final class BadChannelSearch {
     private static final double MOST_Z = 5;
     private static final double LEAST_FACTOR = 2.5;
     private static final double LEAST_GAMMA = 1.5;
-private static final double LEAST_NOISE = 0.2;
+    private static final double LEAST_NOISE = 0.2;
     private static final double FAINT = 0.02;
     private static final double LEAST_CORRELATION = 0.4;
 
@@ -66,10 +66,16 @@ private static final double LEAST_NOISE = 0.2;
     private final Matrix coefficients;
 
     /** Each channel's figures in a few seconds, NaN where it is flat or missing. */
-    private record Window(double[] amplitude, double[] gamma, double[] noise, double[] noiseRatio, double[] correlation) {
-Window(int count) { this(unknown(count), unknown(count), unknown(count), unknown(count), unknown(count)); }
+    private record Window(
+            double[] amplitude, double[] gamma, double[] noise, double[] noiseRatio, double[] correlation) {
+        Window(int count) {
+            this(unknown(count), unknown(count), unknown(count), unknown(count), unknown(count));
+        }
 
-private static double[] unknown(int count) { return Vectors.filled(count, Double.NaN); } }
+        private static double[] unknown(int count) {
+            return Vectors.filled(count, Double.NaN);
+        }
+    }
 
     BadChannelSearch(Montage montage, Welch welch) {
         this.montage = montage;
@@ -108,12 +114,14 @@ private static double[] unknown(int count) { return Vectors.filled(count, Double
     }
 
     private static double level(double[] density, int from, int to) {
-double[] some = new double[NOISE_BINS];
-for (int i = 0; i < some.length; i++) { some[i] = density[from + i * (to - from) / NOISE_BINS]; }
-return Descriptive.median(some);
-}
+        double[] some = new double[NOISE_BINS];
+        for (int i = 0; i < some.length; i++) {
+            some[i] = density[from + i * (to - from) / NOISE_BINS];
+        }
+        return Descriptive.median(some);
+    }
 
-/** A window in which most channels are flat or missing says nothing about any one of them. */
+    /** A window in which most channels are flat or missing says nothing about any one of them. */
     void endWindow() {
         int[] alive = Indices.where(names.size(), channel -> !Double.isNaN(current.amplitude()[channel]));
         if (2 * alive.length >= names.size()) {
@@ -139,15 +147,18 @@ return Descriptive.median(some);
         if (names.size() - bad.size() >= FEWEST_TO_COMPARE) {
 
             // Near the reference the signal is faint, so the ratio alone would call those electrodes noisy.
-// And noise that does not reach down to the gamma band only shows another low-pass.
-double[] gamma = medians(Window::gamma);
-double raised = LEAST_GAMMA * Descriptive.median(gamma);
+            // And noise that does not reach down to the gamma band only shows another low-pass.
+            double[] gamma = medians(Window::gamma);
+            double raised = LEAST_GAMMA * Descriptive.median(gamma);
             double[] ratio = medians(Window::noiseRatio);
             double noisy = limit(noise);
             double noisyRatio = Math.max(LEAST_NOISE, LEAST_FACTOR * Descriptive.median(ratio));
             addIfFew(
                     bad,
-                    channel -> noise[channel] > noisy && ratio[channel] > noisyRatio && gamma[channel] > raised && !isMuscle(noise, channel),
+                    channel -> noise[channel] > noisy
+                            && ratio[channel] > noisyRatio
+                            && gamma[channel] > raised
+                            && !isMuscle(noise, channel),
                     Cause.NOISE,
                     6);
             double[] correlation = medians(Window::correlation);

@@ -3,6 +3,7 @@ package org.icaflow.science.signal.quality;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Vectors;
 
@@ -22,25 +23,27 @@ final class LevelMeter {
     private int flat;
     private double sumOfMeans;
 
-    /** A second of a constant, a ramp, and each mains frequency's cosine and sine, which are zero where the rate cannot hold it. */
-    record Tones(int length, double[] ones, double[] ramp, double[][] cosines, double[][] sines) {
+    /**
+     * A second of a ramp, and of the cosine and the sine of each mains frequency. Those are zero where the rate cannot hold
+     * them, and have no mean and no slope, so that a second's trend does not count as hum.
+     */
+    record Tones(int length, double[] ramp, double[][] waves) {
         /** @param longest the samples in the longest span, which stands for a second where stored epochs are shorter */
         static Tones at(double rate, long longest) {
             int length = (int) Math.max(8, Math.min(Math.min(Math.round(rate), longest), 1 << 17));
-            Tones tones = new Tones(
-                    length,
-                    new double[length],
-                    new double[length],
-                    new double[MAINS.length][length],
-                    new double[MAINS.length][length]);
-            Arrays.fill(tones.ones, 1);
-            Arrays.setAll(tones.ramp, i -> i - (length - 1) / 2.0);
-            for (int tone = 0; tone < MAINS.length && 2 * (MAINS[tone] + 1) < rate; tone++) {
-                double step = 2 * Math.PI * MAINS[tone] / rate;
-                Arrays.setAll(tones.cosines[tone], i -> StrictMath.cos(step * i));
-                Arrays.setAll(tones.sines[tone], i -> StrictMath.sin(step * i));
+            double[] ramp = Vectors.unit(IntStream.range(0, length)
+                    .mapToDouble(i -> i - (length - 1) / 2.0)
+                    .toArray());
+            double[][] waves = new double[2 * MAINS.length][length];
+            for (int wave = 0; wave < waves.length && 2 * (MAINS[wave / 2] + 1) < rate; wave++) {
+                double step = 2 * Math.PI * MAINS[wave / 2] / rate;
+                double phase = wave % 2 * Math.PI / 2;
+                waves[wave] = Descriptive.centred(IntStream.range(0, length)
+                        .mapToDouble(i -> StrictMath.sin(step * i + phase))
+                        .toArray());
+                Vectors.addScaled(waves[wave], -Vectors.dot(waves[wave], ramp), ramp);
             }
-            return tones;
+            return new Tones(length, ramp, waves);
         }
     }
 
@@ -48,45 +51,58 @@ final class LevelMeter {
         this.tones = tones;
     }
 
-    /** A second with a missing sample is passed over. */
+    /** In one pass, about the first sample so that an offset costs no precision. A second with a missing sample is passed over. */
     void add(double[] samples, int from) {
         int length = tones.length();
-        double[] second = Arrays.copyOfRange(samples, from, from + length);
-        double sum = Vectors.dot(second, tones.ones());
+        double[] ramp = tones.ramp();
+        double[] sine50 = tones.waves()[0];
+        double[] cosine50 = tones.waves()[1];
+        double[] sine60 = tones.waves()[2];
+        double[] cosine60 = tones.waves()[3];
+        double origin = samples[from];
+        double sum = 0;
+        double squares = 0;
+        double slope = 0;
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        double highest = upper.furthest;
+        double lowest = -lower.furthest;
+        boolean atLimit = false;
+        for (int i = 0; i < length; i++) {
+            double sample = samples[from + i];
+            if (sample >= highest || sample <= lowest) {
+                atLimit = true;
+            }
+            double value = sample - origin;
+            sum += value;
+            squares += value * value;
+            slope += value * ramp[i];
+            a += value * sine50[i];
+            b += value * cosine50[i];
+            c += value * sine60[i];
+            d += value * cosine60[i];
+        }
         if (!Double.isFinite(sum)) {
             return;
         }
         seconds++;
-        double mean = sum / length;
-        sumOfMeans += mean;
-        if (StoredSegments.isConstant(second)) {
+        sumOfMeans += origin + sum / length;
+        if (squares == 0) {
             flat++;
             return;
         }
-        upper.add(second, 1);
-        lower.add(second, -1);
-        double slope = 12 * Vectors.dot(second, tones.ramp()) / (length * (length * (double) length - 1));
-        detrend(second, mean, slope, tones.ramp());
-        addPowers(second);
-    }
-
-    private static void detrend(double[] values, double mean, double slope, double[] ramp) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= mean + slope * ramp[i];
+        if (atLimit) {
+            upper.add(samples, from, from + length, 1);
+            lower.add(samples, from, from + length, -1);
         }
-    }
-
-    private void addPowers(double[] detrended) {
-        double variance = Vectors.dot(detrended, detrended) / detrended.length;
-        double rest = variance;
-        for (int tone = 0; tone < MAINS.length; tone++) {
-            double cosine = Vectors.dot(detrended, tones.cosines()[tone]) / detrended.length;
-            double sine = Vectors.dot(detrended, tones.sines()[tone]) / detrended.length;
-            double power = 2 * (cosine * cosine + sine * sine);
-            shares.get(tone).add(Math.min(1, power / variance));
-            rest -= power;
-        }
-        variances.add(Math.max(0, rest));
+        double variance = Math.max(0, squares - sum * sum / length - slope * slope) / length;
+        double at50 = 2 * (a * a + b * b) / length / length;
+        double at60 = 2 * (c * c + d * d) / length / length;
+        shares.get(0).add(Math.min(1, at50 / variance));
+        shares.get(1).add(Math.min(1, at60 / variance));
+        variances.add(Math.max(0, variance - at50 - at60));
     }
 
     /** Ends the measuring. */
@@ -112,10 +128,10 @@ final class LevelMeter {
         private double furthest = Double.NEGATIVE_INFINITY;
         private long held;
 
-        void add(double[] second, int direction) {
+        void add(double[] samples, int from, int to, int direction) {
             int run = 0;
-            for (double sample : second) {
-                double value = direction * sample;
+            for (int i = from; i < to; i++) {
+                double value = direction * samples[i];
                 if (value < furthest) {
                     run = 0;
                 } else {

@@ -98,7 +98,7 @@ final class StoredSegments {
         return stored.read(segment.span(), segment.from(), segment.length());
     }
 
-    static boolean isConstant(double[] values) {
+    private static boolean isConstant(double[] values) {
         for (double value : values) {
             if (value != values[0]) {
                 return false;
