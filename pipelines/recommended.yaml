@@ -6,7 +6,7 @@ segment: {seconds: 4}            # spectra of one second are mostly noise
 features:
   log: true                      # for the input signal, should you add it
   normalise: auto                # calibrates each person, but only if everyone has every class
-inputs: [combined, covariance, broadband]
+inputs: [combined, covariance, broadband, spectrum]
 covariance: {reference: identity}
 select: [{search: none}]
 standardise: false               # ridge scales the features itself

@@ -137,14 +137,15 @@ final class StoredModel {
                 return own.scores();
             }
             // Alone, an input keeps the scale of its left-out scores.
-            double correlation = parts().size() == 1 ? 1 : judged.correlation();
+            double weight = parts().size() == 1 ? 1 : judged.weight();
             int[] training =
                     Indices.pick(model.table().studyRows(), model.splitBefore(0).training());
-            tested.add(new InputScores(correlation, rows, own.scores().scaled(LeftOut.weight(correlation))));
-            leftOut.add(new InputScores(
-                    correlation,
+            tested.add(InputScores.of(judged.correlation(), weight, rows, own.scores()));
+            leftOut.add(InputScores.of(
+                    judged.correlation(),
+                    weight,
                     training,
-                    Matrix.of(judged.scaled(judged.scores())).transpose().scaled(LeftOut.weight(correlation))));
+                    Matrix.of(judged.scaled(judged.scores())).transpose()));
         }
         Matrix scores = InputScores.combined(tested, labels().target()).scores();
         return labels().numbers() != null

@@ -43,6 +43,11 @@ public final class CrossValidation {
             }
         }
         LeftOut leftOut = LeftOut.of(scores, target.at(split.training()), split.weights(), tested.leftOut() != null);
-        return new Tested(leftOut.scaled(tested.byOutput()), leftOut, tested.shrinkage(), tested.warnings());
+        LeftOut flattered = tested.leftOut();
+        return new Tested(
+                leftOut.scaled(tested.byOutput()),
+                flattered == null ? leftOut : leftOut.withPower(flattered.power()),
+                tested.shrinkage(),
+                tested.warnings());
     }
 }

@@ -10,15 +10,19 @@ import org.icaflow.science.validate.Target;
  * its say in the input {@code combined}.
  *
  * @param correlation of its scores with the target, with every class weighing the same
+ * @param power of the correlation, that is its weight
  * @param merit by which a penalty is chosen; the higher, the better
  * @param middles what each output is measured from; NaN for a class without rows
  * @param scores outputs by training rows, as the model gave them; empty under a permutation
  */
-public record LeftOut(double correlation, double merit, double[] middles, double size, double[][] scores) {
+public record LeftOut(double correlation, int power, double merit, double[] middles, double size, double[][] scores) {
     /** An input that did no better than chance still breaks a tie. */
     private static final double LEAST_CORRELATION = 1e-3;
 
-    /** Below any score, for a class that there was nothing to learn from. */
+    private static final int SQUARE = 2;
+
+    /**
+     * Below any score, for a class that there was nothing to learn from. */
     private static final double NEVER = -100;
 
     /**
@@ -62,7 +66,7 @@ public record LeftOut(double correlation, double merit, double[] middles, double
         }
         boolean varies = squares > 0 && present.length > 1;
         double correlation = varies ? ofOwnClass / Math.sqrt(squares * (1 - 1.0 / present.length)) : 0;
-        return new LeftOut(correlation, correlation, middles, varies ? Math.sqrt(squares) : 1, scores);
+        return new LeftOut(correlation, SQUARE, correlation, middles, varies ? Math.sqrt(squares) : 1, scores);
     }
 
     private static LeftOut ofNumbers(double[][] scores, double[] values, double[] weights) {
@@ -70,11 +74,15 @@ public record LeftOut(double correlation, double merit, double[] middles, double
         for (int row = 0; row < values.length; row++) {
             errors += weights[row] * (scores[0][row] - values[row]) * (scores[0][row] - values[row]);
         }
-        return new LeftOut(Descriptive.correlation(scores[0], values), -errors, new double[2], 1, scores);
+        return new LeftOut(Descriptive.correlation(scores[0], values), SQUARE, -errors, new double[2], 1, scores);
     }
 
     public LeftOut withoutScores() {
-        return new LeftOut(correlation, merit, middles, size, new double[0][]);
+        return new LeftOut(correlation, power, merit, middles, size, new double[0][]);
+    }
+
+    public LeftOut withPower(int other) {
+        return new LeftOut(correlation, other, merit, middles, size, scores);
     }
 
     /** Outputs by rows, about the thresholds and in units of the size. */
@@ -89,9 +97,8 @@ public record LeftOut(double correlation, double merit, double[] middles, double
         return scaled;
     }
 
-    /** How much scores with this correlation count in the input {@code combined}. */
-    public static double weight(double correlation) {
-        double counted = Math.max(correlation, LEAST_CORRELATION);
-        return counted * counted;
+    /** How much its scores count in the input {@code combined}. */
+    public double weight() {
+        return StrictMath.pow(Math.max(correlation, LEAST_CORRELATION), power);
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Tested(double[][] byOutput, @Nullable LeftOut leftOut, double shrinkage, List<String> warnings) {
     /** How much its scores count in the input {@code combined}. */
     public double weight() {
-        return leftOut == null ? 1 : LeftOut.weight(leftOut.correlation());
+        return leftOut == null ? 1 : leftOut.weight();
     }
 
     /** Test rows by outputs. */

@@ -26,15 +26,15 @@ def recording(number):
     return studies.Recording(None, f"p{number // 2}", x, segments)
 
 
-def write(case, tables, fit, combines):
+def write(case, tables, fit, power=None):
     combined = 0
     for name, (x, each_column) in tables.items():
         worth, scores = fit(x, each_column)
-        combined = combined + max(worth, 1e-3) ** 2 * scores
+        combined = combined + max(worth, 1e-3) ** (power or 0) * scores
         cells = np.abs(x.ravel()[np.arange(20) * 7919 % x.size])
         print(case, name, "table", x.shape[1], *(f"{v:.10g}" for v in [np.abs(x).mean(), *cells]), file=out)
         print(case, name, "scores", *(f"{v:.10g}" for v in scores[:, 1]), file=out)
-    if combines:
+    if power:
         print(case, "combined scores", *(f"{v:.10g}" for v in combined[:, 1]), file=out)
 
 
@@ -56,18 +56,18 @@ with open(HERE / "oracle.txt", "w") as out:
     write("plain", {"signal": (features, True), "spectrum": (spectrum, True), "waveform": (flat(slow[..., ::3]), True),
                     "covariance": (decoders.tangent(narrow, narrow[train]), False), "broadband": (decoders.tangent(broad, broad[train]), False),
                     "xdawn": (decoders.xdawn(slow, s.y, train), False), "csp": (decoders.csp(narrow, s.y, train), True)},
-          held_out(decoders.ridge), False)
+          held_out(decoders.ridge))
     write("normalised", {"signal": (s.normalised(features), True), "spectrum": (s.normalised(spectrum), True),
                          "waveform": (s.normalised(slow[..., ::3]), True), "covariance": (s.each_subject(narrow, at_own_mean), False),
-                         "broadband": (s.each_subject(broad, at_own_mean), False)}, held_out(decoders.ridge), True)
+                         "broadband": (s.each_subject(broad, at_own_mean), False)}, held_out(decoders.ridge), 2)
     write("calibrated", {"spectrum": (levelled(centred(spectrum)), False), "waveform": (flat(s.each_subject(slow[..., ::3], decoders.whitened)), False),
                          "covariance": (centred(decoders.logarithms(narrow)), False),
                          "cca": (s.normalised(decoders.canonical_correlations(s.cut((6, 45)), 8, 128)), True)},
-          held_out(decoders.spectral_ridge), True)
+          held_out(decoders.spectral_ridge), 4)
     # The first person's first recording, from their second in five blocks and from the other people.
     x = decoders.logarithms(narrow)
     start = decoders.of_other_people(x, s.y, s.recording, s.subject)[test]
     blocks = np.r_[np.zeros(8, int), np.arange(12) * 5 // 12]
     own = s.recording[test]
     write("borrowed", {"covariance": (x[test], False)},
-          lambda x, each_column: decoders.spectral_ridge(x, s.y[test], own, blocks, own == 1, own == 0, each_column, start), False)
+          lambda x, each_column: decoders.spectral_ridge(x, s.y[test], own, blocks, own == 1, own == 0, each_column, start))

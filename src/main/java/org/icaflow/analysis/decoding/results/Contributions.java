@@ -18,7 +18,6 @@ import org.icaflow.report.Cell;
 import org.icaflow.report.NumberedTable;
 import org.icaflow.report.Prose;
 import org.icaflow.report.Section;
-import org.icaflow.science.classify.LeftOut;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Interval;
 import tech.tablesaw.api.DoubleColumn;
@@ -30,7 +29,7 @@ record Contributions(Comparison comparison) {
     private static final String CORRELATION = "left_out_correlation";
     private static final String SHARE = "weight_share";
 
-    private record Vote(Fit fit, InputKind inputs, double correlation) {}
+    private record Vote(Fit fit, InputKind inputs, double correlation, double weight) {}
 
     private Table byFold() {
         PrimaryOutcome headline = comparison.headline();
@@ -40,16 +39,16 @@ record Contributions(Comparison comparison) {
             if (made.scope().get(Fit.class).protocol() == headline.protocol()
                     && Method.at(made.scope()).equals(headline.method().on(inputs))) {
                 Optional.ofNullable(made.value().evidence())
-                        .ifPresent(evidence -> votes.add(new Vote(made.value().fit(), inputs, evidence.correlation())));
+                        .ifPresent(evidence -> votes.add(
+                                new Vote(made.value().fit(), inputs, evidence.correlation(), evidence.weight())));
             }
         }
-        Map<Fit, Double> totals = votes.stream()
-                .collect(Collectors.toMap(Vote::fit, vote -> LeftOut.weight(vote.correlation), Double::sum));
+        Map<Fit, Double> totals = votes.stream().collect(Collectors.toMap(Vote::fit, Vote::weight, Double::sum));
         return new ResultRows<>(votes)
                 .text("fold", vote -> vote.fit.foldName())
                 .text(INPUTS, vote -> vote.inputs.word())
                 .number(CORRELATION, Vote::correlation)
-                .number(SHARE, vote -> LeftOut.weight(vote.correlation) / totals.getOrDefault(vote.fit, 1.0))
+                .number(SHARE, vote -> vote.weight / totals.getOrDefault(vote.fit, 1.0))
                 .table();
     }
 

@@ -7,6 +7,7 @@ import org.icaflow.analysis.decoding.InputScores;
 import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.PermutationPlan;
 import org.icaflow.analysis.decoding.Predictions;
+import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.publish.Narrator;
 import org.icaflow.base.BadInputException;
 import org.icaflow.engine.Inputs;
@@ -80,8 +81,14 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
         List<String> titles = InputKind.COMBINED.parts(Narrator.pipeline(units).inputs()).stream()
                 .map(InputKind::title)
                 .toList();
-        methods.say(
-                "The classifier's scores for " + Prose.list(titles)
-                        + " were scaled to unit size and summed, each weighted by the square of its correlation with the labels in left-out training data.");
+        methods.say("The classifier's scores for " + Prose.list(titles)
+                + " were scaled to unit size and summed, each weighted by the "
+                + (Validation.headlineClassifier(Narrator.pipeline(units))
+                                        .penalty()
+                                        .power()
+                                == 2
+                        ? "square"
+                        : "fourth power")
+                + " of its correlation with the labels in left-out training data.");
     }
 }

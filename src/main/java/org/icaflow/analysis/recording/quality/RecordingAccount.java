@@ -117,12 +117,6 @@ public record RecordingAccount(
         return losses().stream().filter(loss -> loss.reason().costsSegment()).toList();
     }
 
-    /** Of the segments that the settings ask for; 0 where there are none. */
-    public double droppedShare() {
-        int lost = lostSegments().size();
-        return lost == 0 ? 0 : (double) lost / (lost + kept().size());
-    }
-
     /** Whether it was cut, and nothing is left. */
     boolean isUnused() {
         return cut != null && cut.kept().isEmpty();

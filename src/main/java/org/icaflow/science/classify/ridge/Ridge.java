@@ -180,7 +180,8 @@ public final class Ridge implements Estimator {
     /** The smaller penalty wins a tie. */
     private Tested better(@Nullable Tested best, double[][] outputs, Target target, Split split, boolean keepsScores) {
         int trained = split.training().length;
-        LeftOut leftOut = LeftOut.of(range(outputs, 0, trained), target, split.weights(), penalty == Penalty.SPECTRAL);
+        LeftOut leftOut = LeftOut.of(range(outputs, 0, trained), target, split.weights(), penalty == Penalty.SPECTRAL)
+                .withPower(penalty.power());
         if (best != null && Objects.requireNonNull(best.leftOut()).merit() >= leftOut.merit()) {
             return best;
         }
