@@ -74,7 +74,7 @@ public record Pipeline(
         @Doc("The classifiers to compare, each a word or a map. Default: linear, quadratic, naive-bayes.")
         List<ClassifierSettings> classify,
 
-        @Doc("How the error is measured.") ValidationSettings validate,
+        @Doc("How the accuracy is estimated and tested.") ValidationSettings validate,
 
         @Doc(
                 "Further questions, each on some of the classes, such as [[match, nomatch], [single, match]]. Each is tested, and corrected for their number.")

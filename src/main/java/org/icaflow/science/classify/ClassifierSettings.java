@@ -25,7 +25,7 @@ public record ClassifierSettings(
         Rule classifier,
 
         @Doc(
-                "The prior probability of each class: equal, or as observed in the training data. auto is equal, since the headline is a balanced error, and observed under the protocol paper.")
+                "The prior probability of each class: equal, or as observed in the training data. auto is equal, since the headline is a balanced accuracy, and observed under the protocol paper.")
         Priors priors,
 
         @Doc(

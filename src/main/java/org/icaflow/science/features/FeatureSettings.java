@@ -18,7 +18,7 @@ public record FeatureSettings(
         boolean log,
 
         @Doc(
-                "subject z-scores each feature within each subject, without labels. That helps when everyone has every class, and erases the effect when each person has one. auto does it only in the first case.")
+                "auto calibrates each person on their own unlabelled data, if everyone has every class. subject always z-scores within each person, which erases the effect if each has one class.")
         Normalise normalise) {
     public static final FeatureSettings DEFAULT = new FeatureSettings(false, false, false, Normalise.NONE);
 

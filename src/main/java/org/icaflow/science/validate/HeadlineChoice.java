@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Names, before the run, the one method whose error is the finding. What is left open is the first there is. */
 public record HeadlineChoice(
-        @Doc("The kind of input. Default: components, where the route makes them.") @Nullable
+        @Doc("The kind of input. Default: combined, else components, else the first input.") @Nullable
         InputKind inputs,
 
         @Doc("The search of the item of select that gives the headline, such as none. Default: the first item.")

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.icaflow.base.Doc;
 import org.jspecify.annotations.Nullable;
 
-/** How the error is measured. */
+/** How the accuracy is estimated and tested. */
 public record ValidationSettings(
         @Doc(
                 "What cross-validation holds out: subjects to learn the accuracy in a new person, within for a model of each person (or blocks, which holds out contiguous trials in place of recordings), or sessions, sites or recordings. paper mixes everyone's segments, which is data leakage. Default: paper and subjects, or recordings for one person.")
@@ -36,7 +36,7 @@ public record ValidationSettings(
         List<String> covariates,
 
         @Doc(
-                "The method whose held-out error is the headline. Name it before you see any result, since the best of several errors is optimistic.")
+                "The method that gives the headline. Name it before you see any result, since the best of several is optimistic.")
         HeadlineChoice headline,
 
         @Doc(

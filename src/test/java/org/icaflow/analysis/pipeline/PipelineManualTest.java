@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The manual's table of keys is made from the settings. {@code mvn test -Dtest=PipelineManualTest -Drewrite} renews it. */
 class PipelineManualTest {
     private static final Path PAGE = Path.of("docs/pipeline.md");
-    private static final String MARK = "<!-- Made from the settings by PipelineManualTest. -->\n";
+    private static final String MARK = "<!-- The table is generated from the settings: see CONTRIBUTING.md. -->\n";
 
     /** The sections whose keys stand on the page about ICA. */
     private static final List<String> OF_ICA = List.of("components", "ica", "estimate", "window-length");
