@@ -4,15 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.analysis.recording.Extracted;
-import org.icaflow.analysis.recording.FamilyBlock;
-import org.icaflow.analysis.recording.RecordingPart;
-import org.icaflow.data.study.Study;
+import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.engine.Outputs;
-import org.icaflow.engine.Scope;
 import org.icaflow.science.features.Column;
-import org.icaflow.science.features.FeatureExtraction;
 import org.icaflow.science.features.NamedColumns;
 
 /** What the columns of a run's tables mean, by the names that its artifacts keep. */
@@ -21,16 +15,7 @@ public final class Meanings {
 
     /** As the families declare them, since only they know the rate and what was logged. */
     public Meanings(Outputs outputs) {
-        Scope scope = outputs.scope();
-        Study.Table table = scope.get(Study.class).table();
-        if (table != null) {
-            add(NamedColumns.recognise(table.columns()));
-        } else if (!outputs.all(Extracted.class).isEmpty()) {
-            add(new FeatureExtraction(
-                            scope.get(Pipeline.class).features().families(), RecordingPart.shapeOfStudy(scope))
-                    .columns());
-        }
-        outputs.all(FamilyBlock.class).stream()
+        outputs.all(TableBlock.class).stream()
                 .collect(Collectors.toMap(Outputs.Made::stage, block -> block, (first, later) -> first))
                 .values()
                 .forEach(block -> add(block.value().meanings()));

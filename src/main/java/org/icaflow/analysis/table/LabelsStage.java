@@ -1,13 +1,14 @@
 package org.icaflow.analysis.table;
 
 import java.util.Arrays;
-import org.icaflow.analysis.recording.Extracted;
+import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.NoSettings;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.science.signal.CutSegments;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.RowOrigins;
 
@@ -19,7 +20,7 @@ public final class LabelsStage extends Stage<NoSettings, Labels> {
                 2,
                 Labels.class,
                 Need.any(CutSegments.class),
-                Need.any(Extracted.class),
+                Need.any(TableBlock.class).from(InputKind.FEATURES),
                 Need.last(RowOrigins.class),
                 Need.last(Labelling.class));
     }

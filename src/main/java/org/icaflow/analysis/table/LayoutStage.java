@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.analysis.recording.Extracted;
 import org.icaflow.analysis.recording.SegmentedRecording;
+import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Inputs;
@@ -18,6 +19,7 @@ import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Loss;
 import org.icaflow.science.signal.SegmentSettings;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,8 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
                 2,
                 RowOrigins.class,
                 Need.any(CutSegments.class),
-                Need.any(Extracted.class),
+                Need.any(TableBlock.class).from(InputKind.FEATURES),
+                Need.any(TableBlock.class).from(InputKind.TABLE.source()),
                 Need.last(Grouping.class));
     }
 
@@ -55,7 +58,7 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
     @Override
     public RowOrigins compute(Settings settings, Inputs inputs) {
         Grouping grouping = inputs.last(Grouping.class);
-        List<Extracted.Segmentation> parts = segmentations(inputs);
+        List<TableBlock.Segmentation> parts = segmentations(inputs);
         double[] starts = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.starts()))
                 .toArray();
@@ -64,7 +67,7 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
         }
         List<Trial> trials = new ArrayList<>();
         int recording = -1;
-        for (Extracted.Segmentation part : parts) {
+        for (TableBlock.Segmentation part : parts) {
             recording += part.part() == 0 ? 1 : 0;
             for (int event : part.events()) {
                 trials.add(new Trial(recording, event));
@@ -109,17 +112,18 @@ public final class LayoutStage extends Stage<LayoutStage.Settings, RowOrigins> {
     }
 
     /** From the stage segments, or in a route without it from the features, which are not held on to. */
-    static List<Extracted.Segmentation> segmentations(Inputs inputs) {
+    static List<TableBlock.Segmentation> segmentations(Inputs inputs) {
         if (!inputs.of(CutSegments.class).isEmpty()) {
             return inputs.all(CutSegments.class).stream()
-                    .map(cut -> Extracted.Segmentation.of(0, cut.kept(), cut.rejected()))
+                    .map(cut -> TableBlock.Segmentation.of(0, cut.kept(), cut.rejected()))
                     .toList();
         }
         BadInputException.require(
-                !inputs.of(Extracted.class).isEmpty(),
-                "The route has no rows to lay out: stage:segments, stage:features or stage:read-table must come before stage:layout.");
-        return inputs.of(Extracted.class).stream()
-                .map(block -> block.value(Extracted.class).segmentation())
+                !inputs.of(TableBlock.class).isEmpty(),
+                "The route has no rows to lay out: stage:segments, stage:features or stage:table must come before stage:layout.");
+        return inputs.of(TableBlock.class).stream()
+                .map(block ->
+                        Objects.requireNonNull(block.value(TableBlock.class).segmentation()))
                 .toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.icaflow.analysis.table;
 
 import java.util.List;
-import org.icaflow.analysis.recording.Extracted;
+import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.formats.table.FeatureTable;
 import org.icaflow.data.study.Study;
@@ -13,9 +13,9 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 
 /** Takes the numbers from a feature table, apart from its labels, so that another encoding of it reruns nothing else. */
-public final class ReadTableStage extends Stage<NoSettings, Extracted> {
+public final class ReadTableStage extends Stage<NoSettings, TableBlock> {
     public ReadTableStage() {
-        super("table", 2, Extracted.class, Need.last(TableSource.class));
+        super("table", 2, TableBlock.class, Need.last(TableSource.class));
     }
 
     @Override
@@ -28,11 +28,13 @@ public final class ReadTableStage extends Stage<NoSettings, Extracted> {
     }
 
     @Override
-    public Extracted compute(NoSettings settings, Inputs inputs) {
+    public TableBlock compute(NoSettings settings, Inputs inputs) {
         FeatureTable table = inputs.last(TableSource.class).read();
-        return new Extracted(
+        return new TableBlock(
+                null,
+                null,
                 table.columns(),
                 table.values(),
-                new Extracted.Segmentation(0, table.starts(), new int[0], List.of(), 0));
+                new TableBlock.Segmentation(0, table.starts(), new int[0], List.of(), 0));
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.recording.EyesStage;
-import org.icaflow.analysis.recording.FeaturesStage;
+import org.icaflow.analysis.recording.FamilyStage;
 import org.icaflow.analysis.recording.MainsStage;
 import org.icaflow.analysis.recording.PreprocessStage;
 import org.icaflow.analysis.recording.RecordingPart;
@@ -20,6 +20,7 @@ import org.icaflow.data.study.Study;
 import org.icaflow.engine.Fanout;
 import org.icaflow.engine.Part;
 import org.icaflow.engine.Scope;
+import org.icaflow.science.validate.InputKind;
 
 /** From recordings to their features. */
 public final class RecordingVocabulary {
@@ -30,7 +31,8 @@ public final class RecordingVocabulary {
                     new EyesStage(),
                     new PreprocessStage(),
                     new SegmentsStage(),
-                    new FeaturesStage()),
+                    new FamilyStage(
+                            InputKind.FEATURES, pipeline -> pipeline.features().families())),
             List.of(
                     new Fanout("people", RecordingVocabulary::people),
                     new Fanout("own-recordings", RecordingVocabulary::ownRecordings),

@@ -34,11 +34,6 @@ public record FeatureSettings(
         return families;
     }
 
-    /** Without what only later stages read, so that changing that extracts nothing again. */
-    public FeatureSettings forExtraction() {
-        return new FeatureSettings(coherence, hjorth, log, Normalise.NONE);
-    }
-
     public enum Normalise {
         NONE,
         SUBJECT,

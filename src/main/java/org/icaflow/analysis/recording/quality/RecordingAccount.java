@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.analysis.recording.Extracted;
 import org.icaflow.analysis.recording.RecordingPart;
 import org.icaflow.analysis.recording.SegmentedRecording;
+import org.icaflow.analysis.recording.TableBlock;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Outputs;
@@ -44,7 +44,7 @@ public record RecordingAccount(
     public static List<RecordingAccount> of(Outputs outputs) {
         Map<String, List<Made<Preparation>>> prepared = byMember(outputs.all(Preparation.class));
         Map<String, List<Made<CutSegments>>> cuts = byMember(outputs.all(CutSegments.class));
-        Map<String, List<Made<Extracted>>> extracted = byMember(outputs.all(Extracted.class));
+        Map<String, List<Made<TableBlock>>> extracted = byMember(outputs.all(TableBlock.class));
         List<RecordingAccount> accounts = new ArrayList<>();
         for (Member member : outputs.scope().get(Study.class).members()) {
             List<Made<Preparation>> steps = prepared.getOrDefault(member.name(), List.of());
