@@ -28,6 +28,7 @@
         <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>pipelines/*.yaml</include>
