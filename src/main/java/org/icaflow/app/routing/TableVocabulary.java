@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.icaflow.analysis.features.FeaturesPublisher;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.signals.SignalsPublisher;
@@ -24,6 +25,8 @@ import org.icaflow.engine.Part;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.features.ChannelFeatures;
 import org.icaflow.science.numeric.Indices;
+import org.icaflow.science.statistics.Design;
+import org.icaflow.science.statistics.Timeline;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -75,21 +78,27 @@ public final class TableVocabulary {
                         study.listing()));
     }
 
-    /** Within a named file, a run of rows with one label or number is taken for an event. */
+    /**
+     * Within a named file, a run of rows with one label or number is taken for an event. Where the labels change as often as
+     * in a random order, such runs are chance, and each row is an event.
+     */
     private static Grouping groupingOfRows(StudyCounts studyCounts) {
         List<StudyCounts.Count> rows = studyCounts.counts();
         int[] recordings = rows.stream().mapToInt(StudyCounts.Count::recording).toArray();
-        int[] trials = new int[rows.size()];
+        int[] subjects = rows.stream().mapToInt(StudyCounts.Count::subject).toArray();
+        int[] labelOf = Indices.numbered(rows);
+        int[] held = Design.labelsHeld(recordings, labelOf);
+        int[] trials = IntStream.range(0, rows.size()).toArray();
+        boolean inRuns = new Timeline(subjects, recordings, trials, new double[trials.length]).isBlocked(labelOf);
         int[] lastRowOf = new int[studyCounts.recordings().size()];
         int count = 0;
         for (int row = 0; row < trials.length; row++) {
             int last = lastRowOf[recordings[row]];
-            boolean goesOn = row > last && rows.get(last).equals(rows.get(row));
+            boolean goesOn = row > last && labelOf[last] == labelOf[row] && (inRuns || held[recordings[row]] == 1);
             trials[row] = goesOn ? trials[last] : count++;
             lastRowOf[recordings[row]] = row;
         }
-        return new Grouping.OfRows(
-                rows.stream().mapToInt(StudyCounts.Count::subject).toArray(), recordings, trials, facts(studyCounts));
+        return new Grouping.OfRows(subjects, recordings, trials, facts(studyCounts));
     }
 
     private static @Nullable Map<String, int[]> facts(StudyCounts counts) {
