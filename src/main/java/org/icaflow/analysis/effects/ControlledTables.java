@@ -9,6 +9,7 @@ import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.analysis.table.matrices.Tangents;
 import org.icaflow.science.decode.Covariances;
 import org.icaflow.science.effects.Control;
+import org.icaflow.science.effects.Nuisances;
 import org.icaflow.science.effects.Regression;
 import org.icaflow.science.effects.ScalpFeatures;
 import org.icaflow.science.features.Column;
@@ -33,7 +34,13 @@ final class ControlledTables {
         Column.Hertz band = column.band();
         return switch (control) {
             // The waveform is low-pass filtered, and averaging leaves no muscle in it.
-            case BELOW_20_HZ -> column.time() != null || (band != null && band.high() <= 20);
+            case BELOW_20_HZ ->
+                column.time() != null
+                        || (band != null
+                                && band.high() <= 20
+                                && (column.kind() == Column.Kind.MATRIX_ENTRY
+                                        || column.electrodes().stream()
+                                                .noneMatch(electrode -> Nuisances.reachesBelow20(electrode, band))));
             case ABOVE_4_HZ -> band != null && band.low() >= 4;
             case COMMON_REFERENCE -> column.time() != null || column.kind() == Column.Kind.MATRIX_ENTRY;
             case EQUAL_AMPLITUDE, REGRESSED, DETRENDED -> true;
@@ -50,6 +57,10 @@ final class ControlledTables {
             table = atEqualAmplitude(table, terms[0]);
         } else if (control == Control.COMMON_REFERENCE) {
             table = againstTheAverage(table);
+        } else if (control == Control.BELOW_20_HZ
+                && table.holdsMatrices()
+                && table.meanings().get(0).time() == null) {
+            table = withoutBetaAtTheRim(table);
         }
         if (table.holdsMatrices()) {
             table = table.meanings().get(0).time() == null
@@ -105,6 +116,33 @@ final class ControlledTables {
                                         .times(centring),
                                 SHRINKAGE),
                         1));
+    }
+
+    /** There, an electrode is left with no covariance and the others' mean variance, which tell nothing of it. */
+    private static FeatureView withoutBetaAtTheRim(FeatureView table) {
+        MatrixTable matrices = new MatrixTable(table, "control");
+        List<String> electrodes = table.meanings().stream()
+                .flatMap(column -> column.electrodes().stream())
+                .distinct()
+                .toList();
+        return matrices.mappedByBand(table.meanings(), (row, band) -> {
+            int[] inner = Indices.where(
+                    electrodes.size(),
+                    channel -> !Nuisances.reachesBelow20(electrodes.get(channel), matrices.band(band)));
+            Matrix own = matrices.covariance(row, band);
+            if (inner.length < electrodes.size()) {
+                Matrix whole = unshrunk(own);
+                own = Matrix.identity(electrodes.size())
+                        .scaled(inner.length == 0 ? 1 : Descriptive.mean(Indices.pick(whole.diagonal(), inner)));
+                for (int one : inner) {
+                    for (int other : inner) {
+                        own.set(one, other, whole.get(one, other));
+                    }
+                }
+                own = Covariances.shrunk(own, SHRINKAGE);
+            }
+            return Covariances.upperTriangle(own, 1);
+        });
     }
 
     /** What shrinking added follows the old reference's power, and is at most the least eigenvalue. */

@@ -14,10 +14,6 @@ import org.icaflow.science.numeric.Vectors;
 
 /** Tests the features again without a suspect property. Where that cannot be done, a feature that it can reach gets 0. */
 record Controls(Observations observations, FeatureMeans features, double[][] covariates, Statistic.Maps measured) {
-    private static final double HIGH_FROM = 20;
-
-    /** Next to a muscle, its power shows from the beta band on. */
-    private static final double HIGH_FROM_AT_THE_RIM = 13;
 
     private static final double LOW_UP_TO = 4;
 
@@ -117,7 +113,9 @@ record Controls(Observations observations, FeatureMeans features, double[][] cov
         return keeping(label, feature -> {
             Column column = columns.get(feature);
             return column.time() != null
-                    || band(feature).high() <= (atRim.test(feature) ? HIGH_FROM_AT_THE_RIM : HIGH_FROM)
+                    || (band(feature).high() <= Nuisances.HIGH_FROM
+                            && column.electrodes().stream()
+                                    .noneMatch(electrode -> Nuisances.reachesBelow20(electrode, band(feature))))
                     || (column.band() != null
                             && ScalpFeatures.degree(column) == 2
                             && changes[feature] > explained[kindOf[feature]]);

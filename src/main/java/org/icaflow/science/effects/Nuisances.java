@@ -24,7 +24,7 @@ import org.icaflow.science.signal.Welch;
  *
  * @param muscle parts of the rim by segments: the power near the top of the kept band, in dB
  * @param centre by segment, the same at the central electrodes, or 0 without any
- * @param eyes by segments, the percentage of time in blinks, in sideways movements, and in those to the left less those to the right
+ * @param eyes by segments, the percentage of time in blinks, in sideways movements, and in those to each side
  * @param amplitude the median channel's standard deviation in its median segment
  * @param correlation the mean between two electrodes, which the reference sets
  * @param spectrum the median electrode's
@@ -48,10 +48,17 @@ public record Nuisances(
     private static final Set<String> FRONT = Set.of("AF3", "AF4", "AFz", "F7", "F8", "F3", "F4", "Fz");
 
     /** Muscle is measured from here on, and only where the kept band reaches beyond. */
-    private static final double HIGH_FROM = 20;
+    static final double HIGH_FROM = 20;
+
+    private static final double HIGH_FROM_AT_THE_RIM = 13;
 
     /** In robust standard deviations. No steady rhythm gets so far, however strong it is. */
     private static final double EXCURSION = 5;
+
+    /** Whether muscle can show there in a band below 20 Hz: next to a muscle, it does from the beta band on. */
+    public static boolean reachesBelow20(String electrode, Column.Hertz band) {
+        return band.high() > HIGH_FROM_AT_THE_RIM && isAtRim(electrode);
+    }
 
     static boolean isAtRim(String electrode) {
         return RIM.stream().anyMatch(part -> part.contains(electrode));
@@ -213,7 +220,10 @@ public record Nuisances(
                 movements.add(excursions(probes[0], Math::abs));
             }
             if (eyes[1].length > 0 && eyes[2].length > 0) {
-                movements.addAll(List.of(excursions(probes[1], Math::abs), excursions(probes[1], side -> side)));
+                movements.addAll(List.of(
+                        excursions(probes[1], Math::abs),
+                        excursions(probes[1], side -> Math.max(0, side)),
+                        excursions(probes[1], side -> Math.max(0, -side))));
             }
             double[] density = new double[densities[0].length];
             Matrix own = Matrix.of(densities).rowsAt(measured);
