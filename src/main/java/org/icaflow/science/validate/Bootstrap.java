@@ -52,8 +52,12 @@ public final class Bootstrap {
         int[][] strata = strata(votes);
         Confusion all = votes.bySegment(layout, labels);
         Interval resampled = interval(votes.balancedError(layout, labels, ownerOf), resample(votes, strata), strata, 0);
+        // Holding data out tilts the training data against it, so an error above chance is no evidence of a worse one
+        // than chance.
         return new Interval(
-                resampled.value(), resampled.low(), Math.max(resampled.high(), unseen(strata, all.chance())));
+                resampled.value(),
+                Math.min(resampled.low(), all.chance()),
+                Math.max(resampled.high(), unseen(strata, all.chance())));
     }
 
     /** Of one less a correlation, by the jackknife over the groups on Fisher's scale, and widened in the same way. */
