@@ -7,7 +7,8 @@ from pathlib import Path
 
 from processes import CHECKOUT, Failure, execute, java, note
 
-GROUPS = ("subjects", "sites", "sessions", "recordings", "within", "covariates", "trials", "artefacts", "time", "regression", "chance")
+GROUPS = ("subjects", "sites", "sessions", "recordings", "within", "covariates", "trials", "artefacts", "time", "regression",
+          "questions", "chance")
 TESTS = CHECKOUT / "src/test/java/org/icaflow"
 
 

@@ -51,7 +51,7 @@ public final class Calibration {
     /**
      * What one study's results say.
      *
-     * @param primary whether a band power, an amplitude or, where there are any, a measure is significant; over time, a cluster of the matrix
+     * @param primary whether a band power, an amplitude, a cluster over time or, where there are any, a measure is significant; over time, a cluster of the matrix
      * @param excess by how much the headline is better than chance
      */
     record Outcome(
@@ -223,9 +223,11 @@ public final class Calibration {
                 .skip(1)
                 .filter(cells -> !cells.get(p).isEmpty() && Double.parseDouble(cells.get(p)) <= ALPHA)
                 .toList();
+        List<List<String>> questions = lines(published, "questions.csv");
+        boolean someQuestion = questions.stream().anyMatch(cells -> cells.contains("effect"));
         return new Outcome(
-                headline.pValue() <= ALPHA,
-                headline.verdict() == Headline.Verdict.EFFECT,
+                questions.isEmpty() ? headline.pValue() <= ALPHA : someQuestion,
+                questions.isEmpty() ? headline.verdict() == Headline.Verdict.EFFECT : someQuestion,
                 found.stream()
                         .anyMatch(cells -> measured
                                 ? cells.get(0).equals("measures")
@@ -236,7 +238,7 @@ public final class Calibration {
                 headline.metric().shown(headline.value()) - headline.metric().shown(headline.chance()));
     }
 
-    /** Parted at every comma, which no cell before those that are read by their place holds. */
+    /** Parted at every comma, which no cell before those that are read by their place holds. None if there is no such file. */
     private static List<List<String>> lines(Published published, String file) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (ResultFile result : published.files()) {

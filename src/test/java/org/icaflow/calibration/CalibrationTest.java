@@ -28,7 +28,7 @@ class CalibrationTest {
 
     /** At 5%, four or more of twelve come up once in 450 times. */
     @ParameterizedTest
-    @EnumSource(names = {"PAIRS", "RARE_TRIALS", "TIME", "MUSCLE"})
+    @EnumSource(names = {"PAIRS", "RARE_TRIALS", "TIME", "MUSCLE", "NUMBER_OF_TRIALS"})
     void studiesWithoutAnEffectSeldomClaimOne(Hazard hazard) throws IOException {
         StudyDesign design = StudyDesign.ALL.stream()
                 .filter(one -> one.hazard() == hazard)

@@ -38,6 +38,11 @@ enum Hazard {
     /** A number for each trial is predicted. It drifts, and so do the features. */
     NUMBER_OF_TRIALS,
 
+    /** The model learns on one day and is tested on another. */
+    TRANSFER,
+    /** Three classes are compared in pairs. */
+    CONTRASTS,
+
     /** Nothing but people, sessions and recordings that differ. */
     RANDOM_LABELS;
 

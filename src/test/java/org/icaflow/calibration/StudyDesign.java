@@ -53,7 +53,7 @@ record StudyDesign(
                             of(TABLE, "sessions", BLOCKS, 1, 4, 1),
                             of(ERPS, "sessions", OVERLAPPING_EPOCHS, 1, 4, 1),
                             of(TABLE, "recordings", UNEQUAL_CLASSES, 1, 1, 18),
-                            of(TABLE, "recordings", UNEQUAL_LENGTHS, 4, 1, 4),
+                            of(TABLE, "recordings", UNEQUAL_LENGTHS, 6, 1, 4),
                             of(TABLE, "recordings", BLOCKS, 1, 1, 12),
                             of(ERPS, "recordings", OVERLAPPING_EPOCHS, 1, 1, 4),
                             of(TABLE, "within", UNEQUAL_CLASSES, 3, 1, 6),
@@ -82,7 +82,9 @@ record StudyDesign(
                             new StudyDesign("time", OVER_TIME, "subjects", UNEQUAL_CLASSES, 18, 1, 1),
                             new StudyDesign("regression", TABLE, "subjects", NUMBER_OF_PEOPLE, 24, 1, 1),
                             new StudyDesign("regression", TABLE, "subjects", NUMBER_OF_TRIALS, 8, 1, 1),
-                            new StudyDesign("regression", TABLE, "within", NUMBER_OF_TRIALS, 1, 1, 4)),
+                            new StudyDesign("regression", TABLE, "within", NUMBER_OF_TRIALS, 1, 1, 4),
+                            new StudyDesign("questions", TABLE, "subjects", Hazard.TRANSFER, 8, 2, 2),
+                            new StudyDesign("questions", TABLE, "subjects", Hazard.CONTRASTS, 10, 1, 3)),
                     Stream.of(STATES, ERPS, "recommended-imagery", "recommended-ssvep")
                             .flatMap(base -> PROTOCOLS.stream()
                                     .map(protocol ->
@@ -122,8 +124,17 @@ record StudyDesign(
             case PAIRS -> "pair";
             default -> "";
         };
-        String validate = "validate: {protocols: [%s], permute: headline, permutations: %d, covariates: [%s]}\n"
-                .formatted(protocol, hazard == RANDOM_LABELS ? 0 : 39, covariates);
+        String validate = switch (hazard) {
+            case TRANSFER ->
+                "validate: {protocols: [%s], permutations: 39, train: {session: day0}, test: {session: day1}}\n"
+                        .formatted(protocol);
+            case CONTRASTS ->
+                "validate: {protocols: [%s], permutations: 119}\ncontrasts: [[a, b], [a, c], [b, c]]\n"
+                        .formatted(protocol);
+            default ->
+                "validate: {protocols: [%s], permutations: %d, covariates: [%s]}\n"
+                        .formatted(protocol, hazard == RANDOM_LABELS ? 0 : 39, covariates);
+        };
         if (isTable()) {
             return "extends: recommended\nroute: classify-table\n" + validate + "data: {table: study.csv"
                     + (hazard.isNumeric() ? ", target: score}" : "}");

@@ -103,7 +103,8 @@ final class StudyFiles {
                 Arrays.stream(order(hazard == Hazard.MEASURES ? 20 : 12))
                         .map(event -> event % 2)
                         .toArray();
-            case DRIFT, MAINS, BLINKS, MUSCLE -> repeated(10, turn % 2);
+            case DRIFT, MAINS, BLINKS, MUSCLE, TRANSFER -> repeated(10, turn % 2);
+            case CONTRASTS -> repeated(6, turn);
             case TIME ->
                 IntStream.range(0, 40)
                         .map(row -> random.nextDouble() < 0.2 + 0.6 * row / 40 ? 1 : 0)
@@ -220,7 +221,7 @@ final class StudyFiles {
     }
 
     private static String letter(int label) {
-        return label == 0 ? "a" : "b";
+        return "abc".substring(label, label + 1);
     }
 
     private static double rounded(double value) {
