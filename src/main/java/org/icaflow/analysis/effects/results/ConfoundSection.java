@@ -39,6 +39,9 @@ record ConfoundSection(
         List<Confound> flagged,
         Map<String, EffectsReport.Controlled> controlled,
         List<Input> profiles) {
+    /** A harmless property has no corrected p, and is mentioned from this one down. */
+    private static final double CLEAR = 0.005;
+
     private static final int MOST_CLASSES = 4;
     private static final int MOST_SPECTRA = 150;
     private static final EffectsReport.Controlled NOT_RUN = new EffectsReport.Controlled(Double.NaN, Double.NaN);
@@ -91,14 +94,21 @@ record ConfoundSection(
             return Optional.empty();
         }
         List<Block> blocks = new ArrayList<>();
-        blocks.add(new Block.Paragraph(
-                flagged.isEmpty()
-                        ? "Nothing that is known of the recordings, and that could reach the model, is flagged as telling "
-                                + design.subject() + "."
+        String tell = design.isNumeric() ? "predict " + design.target() : "tell the classes apart";
+        List<String> harmless = confounds.all().stream()
+                .filter(one -> !one.harmless().isEmpty() && one.p() <= CLEAR)
+                .map(one -> one.words() + " (" + one.harmless() + ")")
+                .toList();
+        blocks.add(new Block.Paragraph((flagged.isEmpty()
+                        ? "Nothing that is known of the recordings, and that could reach the model, was found to "
+                                + tell + "."
                         : Prose.capitalised(Prose.list(
-                                        flagged.stream().map(Confound::words).toList())) + " could tell "
-                                + design.subject()
-                                + " without the brain. A result counts only if it holds under the control for each."));
+                                        flagged.stream().map(Confound::words).toList())) + " could " + tell
+                                + " without the brain. A result counts only if it holds under the control for each.")
+                + (harmless.isEmpty()
+                        ? ""
+                        : " The recordings do differ in " + Prose.list(harmless)
+                                + ". That cannot reach the model, but ask what else differed in how they were made.")));
         if (!flagged.isEmpty()) {
             blocks.add(table("flagged-properties", "Flagged properties and their controls", flagged, true));
         }

@@ -154,7 +154,7 @@ record CurveFigures(EffectResults results) {
 
     private String bands() {
         StudyStructure design = results.design();
-        return "Means over " + design.counted() + ", with their 95% confidence intervals"
+        return "Means over " + design.countedByClass() + ", with their 95% confidence intervals"
                 + (design.observations().strata() > 1
                         ? " for comparisons within a " + (design.isAcrossPeople() ? "person." : "person or recording.")
                         : ".");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.icaflow.analysis.effects.TestedFeatures;
 import org.icaflow.base.Numerals;
+import org.icaflow.base.Words;
 import org.icaflow.report.Prose;
 import org.icaflow.science.effects.EffectSize;
 import org.icaflow.science.effects.Family;
@@ -114,7 +115,15 @@ record EffectFinding(EffectResults results) {
             return none + " can be significant with only " + design.counted();
         }
         EffectSize size = quotable.get(0).contrast().size();
-        return none + differs + " significantly (" + design.counted() + " would show " + size.symbol() + " = "
-                + Numerals.significant(size.detectable(family.threshold()), 2) + " four times in five)";
+        long others = results.ranked().stream()
+                .takeWhile(effect ->
+                        Math.abs(effect.holding()) > results.family(false).threshold())
+                .filter(effect -> !effect.isPrimary())
+                .count();
+        return none + differs + " significantly (80% power needs " + size.symbol() + " = "
+                + Numerals.significant(size.detectable(family.threshold()), 2) + " with " + design.counted() + ")"
+                + (others == 0
+                        ? ""
+                        : ", but " + Words.count(others, "exploratory feature") + (others == 1 ? " does" : " do"));
     }
 }

@@ -9,6 +9,7 @@ import org.icaflow.report.Prose;
 import org.icaflow.report.methods.Citation;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.effects.Family;
+import org.icaflow.science.statistics.Design;
 
 /** The sentences of Methods on the tests of single features. */
 record EffectMethods(EffectResults results) {
@@ -31,16 +32,17 @@ record EffectMethods(EffectResults results) {
                                 + (input.tested().overlap() == TestedFeatures.Overlap.REMOVED
                                         ? ", with the classes of the neighbouring events regressed out."
                                         : ".")));
-        methods.say("Each feature was averaged within each " + design.unit()
+        String averaged = design.observations().design().level() == Design.Level.EVENT
+                ? ""
+                : "averaged within each " + design.unit() + (design.isNumeric() ? "" : " and class") + ", and ";
+        methods.say("Each feature was " + averaged
                 + (design.isNumeric()
-                        ? " and tested against " + design.target() + " by " + design.test() + " across "
-                                + design.counted() + "."
-                        : " and class, and "
-                                + (design.groups() == 2
-                                        ? "the classes were compared"
-                                        : "each class was compared with the rest")
-                                + " by " + design.test() + " across " + design.counted() + ", with Hedges' g "
-                                + methods.cite(HEDGES) + "."));
+                        ? "tested against " + design.target()
+                        : design.groups() == 2
+                                ? "compared between the classes"
+                                : "compared between each class and the rest")
+                + " by " + design.test() + " across " + design.counted()
+                + (design.isNumeric() ? "." : ", with Hedges' g " + methods.cite(HEDGES) + "."));
         List<String> families = new ArrayList<>();
         results.inputs().stream()
                 .filter(TestedInput::isMeasures)

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.icaflow.analysis.effects.EffectsStage;
 import org.icaflow.analysis.publish.ResultFile;
@@ -35,6 +37,14 @@ final class EffectResults {
     private final List<Effect> all = new ArrayList<>();
     private final List<Effect> ranked;
     private final List<FoundCluster> clusters = new ArrayList<>();
+    private final List<Controlled> measured = new ArrayList<>();
+
+    /** A cluster as measured, and the heaviest part of it that holds under the controls. */
+    private record Controlled(FoundCluster measured, Optional<FoundCluster> holding) {
+        double figure(ToDoubleFunction<FoundCluster> ofHolding, double otherwise) {
+            return holding.map(ofHolding::applyAsDouble).orElse(otherwise);
+        }
+    }
 
     record FoundCluster(TestedInput input, int label, Clusters.Cluster cluster) {
         boolean survives() {
@@ -93,8 +103,7 @@ final class EffectResults {
                             holding[feature],
                             effects.primary()[feature] ? first : exploratory));
                 }
-                search.ifPresent(own -> own.find(holding, effects.heaviest())
-                        .forEach(cluster -> clusters.add(new FoundCluster(input, contrast.label(), cluster))));
+                search.ifPresent(own -> addClusters(input, contrast, holding, own));
             }
         }
         clusters.sort(Comparator.<FoundCluster>comparingDouble(
@@ -104,6 +113,27 @@ final class EffectResults {
                 .filter(effect -> !Double.isNaN(effect.t()))
                 .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.holding())))
                 .toList();
+    }
+
+    private void addClusters(TestedInput input, Effects.Contrast contrast, double[] holding, Clusters search) {
+        Function<double[], List<FoundCluster>> find =
+                t -> search.find(t, input.effects().heaviest()).stream()
+                        .map(cluster -> new FoundCluster(input, contrast.label(), cluster))
+                        .toList();
+        List<FoundCluster> held = find.apply(holding);
+        clusters.addAll(held);
+        for (FoundCluster whole : flagged.isEmpty() ? held : find.apply(contrast.t())) {
+            measured.add(new Controlled(
+                    whole,
+                    flagged.isEmpty()
+                            ? Optional.of(whole)
+                            : held.stream()
+                                    .filter(part -> Arrays.binarySearch(
+                                                    whole.cluster().points(),
+                                                    part.cluster().points()[0])
+                                            >= 0)
+                                    .findFirst()));
+        }
     }
 
     StudyStructure design() {
@@ -244,18 +274,25 @@ final class EffectResults {
     }
 
     private ResultFile clustersFile() {
-        return ResultFile.csv(
-                "clusters.csv",
-                new ResultRows<>(clusters)
-                        .text("inputs", found -> found.input().name())
-                        .text("class", found -> design.labels().classes().get(found.label()))
-                        .number("mass", found -> found.cluster().mass())
-                        .number("p_value", found -> found.cluster().p())
-                        .number("from", found -> found.range().getMin())
-                        .number("to", found -> found.range().getMax())
-                        .text("unit", found -> found.input().placeUnit())
-                        .whole("features", found -> found.cluster().points().length)
-                        .text("electrodes", found -> String.join(" ", found.electrodes()))
-                        .table());
+        ToDoubleFunction<Controlled> p =
+                one -> one.figure(part -> part.cluster().p(), 1);
+        ResultRows<Controlled> rows = new ResultRows<>(
+                        measured.stream().sorted(Comparator.comparingDouble(p)).toList())
+                .text("inputs", one -> one.measured().input().name())
+                .text(
+                        "class",
+                        one -> design.labels().classes().get(one.measured().label()))
+                .number("mass", one -> one.measured().cluster().mass())
+                .number("p_value", p)
+                .number("from", one -> one.measured().range().getMin())
+                .number("to", one -> one.measured().range().getMax())
+                .text("unit", one -> one.measured().input().placeUnit())
+                .whole("features", one -> one.measured().cluster().points().length)
+                .text("electrodes", one -> String.join(" ", one.measured().electrodes()));
+        if (!flagged.isEmpty()) {
+            rows.number(
+                    "controlled_mass", one -> one.figure(part -> part.cluster().mass(), 0));
+        }
+        return ResultFile.csv("clusters.csv", rows.table());
     }
 }

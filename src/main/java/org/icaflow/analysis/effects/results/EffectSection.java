@@ -139,7 +139,10 @@ record EffectSection(EffectResults results, Montage montage) {
                 : Optional.of(new NumberedTable(
                         "clusters",
                         "Significant clusters",
-                        "A cluster shows that there is an effect, but not at each of its points, nor where it begins or ends. All are in clusters.csv.",
+                        "A cluster shows that there is an effect, but not at each of its points, nor where it begins or ends. "
+                                + (results.flagged().isEmpty()
+                                        ? "All are in clusters.csv."
+                                        : "These are the parts that hold under the controls; clusters.csv has them whole."),
                         List.of("Extent", "Direction", "Summed t", "p", "Electrodes"),
                         rows));
     }

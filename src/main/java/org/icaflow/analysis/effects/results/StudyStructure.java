@@ -123,13 +123,24 @@ final class StudyStructure {
         return switch (observations.design().level()) {
             case PERSON -> counts.namesSubjects() ? "person" : counts.namesRecordings() ? "recording" : "row";
             case RECORDING -> "recording";
-            case EVENT -> "event";
+            case EVENT -> "trial";
             case BLOCK -> "block";
         };
     }
 
     String units() {
         return unit().equals("person") ? "people" : unit() + "s";
+    }
+
+    /** Likewise, but where each unit has one class, "9 people in patient and 12 in control". */
+    String countedByClass() {
+        int[][] groups = observations.groups();
+        return isNumeric() || observations.strata() > 1 || groups.length > 3
+                ? counted()
+                : Prose.list(IntStream.range(0, groups.length)
+                        .mapToObj(label ->
+                                groups[label].length + (label == 0 ? " " + units() : "") + " in " + name(label))
+                        .toList());
     }
 
     /** "18 people". */

@@ -91,7 +91,7 @@ class EffectsSupplementTest {
                 """;
         project.run(pipeline).succeeded();
         assertThat(project.summary().get("finding").inline())
-                .contains("No band power differs significantly (8 people would show g = ");
+                .contains("No band power differs significantly (80% power needs g = ");
         assertThat(project.csv("effects.csv")).allMatch(row -> row.get("inputs").equals("signal"));
         assertThat(project.result("report.html")).contains("always lists rest first");
         project.run(pipeline, "--set", "data.simulate.subjects=4").succeeded();
