@@ -14,4 +14,5 @@
                   steps:
                     - to: stage:survey
               - to: stage:eyes
+              - to: stage:copies
         - to: stage:mains

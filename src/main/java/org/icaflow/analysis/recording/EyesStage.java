@@ -6,6 +6,7 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.ScopeValue;
 import org.icaflow.base.StoredAs;
 import org.icaflow.data.study.Member;
+import org.icaflow.data.study.Study;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
@@ -22,7 +23,19 @@ import org.jspecify.annotations.Nullable;
 /** Finds one person's eye activity, in all their recordings. */
 public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
     /** The recordings of the person in a branch, in the study's order. */
-    public record Person(List<Member> members) implements ScopeValue {}
+    public record Person(List<Member> members) implements ScopeValue {
+        /** Of the recording in the branch. */
+        static Person of(Scope scope) {
+            String subject = scope.get(Member.class).subject();
+            return new Person(scope.get(Study.class).members().stream()
+                    .filter(other -> other.subject().equals(subject))
+                    .toList());
+        }
+
+        int placeOf(Member member) {
+            return members.stream().map(Member::name).toList().indexOf(member.name());
+        }
+    }
 
     /** For each of those recordings; or for none, where no electrode can show the eyes. */
     @StoredAs("Eyes")

@@ -6,7 +6,6 @@ import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
 import org.icaflow.data.study.Member;
 import org.icaflow.data.study.RecordingSource;
-import org.icaflow.data.study.Study;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
 import org.icaflow.engine.Outputs;
@@ -49,13 +48,7 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         Pipeline pipeline = scope.get(Pipeline.class);
         boolean eyes = pipeline.clean().eyes();
         boolean shares = sharesRepairs(pipeline);
-        int place = !eyes && !shares
-                ? 0
-                : scope.get(Study.class).members().stream()
-                        .filter(other -> other.subject().equals(member.subject()))
-                        .map(Member::name)
-                        .toList()
-                        .indexOf(member.name());
+        int place = !eyes && !shares ? 0 : EyesStage.Person.of(scope).placeOf(member);
         return new Settings(Data.of(member, scope), pipeline.preprocess(), new Clean(eyes, shares, place));
     }
 

@@ -1,7 +1,11 @@
 package org.icaflow.analysis.recording;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.publish.Narrator;
+import org.icaflow.data.study.Member;
 import org.icaflow.data.study.RecordingSource;
 import org.icaflow.engine.Inputs;
 import org.icaflow.engine.Need;
@@ -13,10 +17,12 @@ import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.SegmentSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts one recording into segments and keeps the sound ones, once for all features. */
 public final class SegmentsStage extends Stage<SegmentsStage.Settings, CutSegments> implements Narrator {
-    record Settings(SegmentSettings segment) {}
+    /** @param place among the recordings of its person, where those are searched for copies */
+    record Settings(SegmentSettings segment, @Nullable Integer place) {}
 
     public SegmentsStage() {
         super("segments", 2, CutSegments.class, Need.last(RecordingSource.class), Need.last(Preparation.class));
@@ -24,12 +30,31 @@ public final class SegmentsStage extends Stage<SegmentsStage.Settings, CutSegmen
 
     @Override
     public Settings settings(Scope scope) {
-        return new Settings(RecordingPart.settings(scope));
+        EyesStage.Person person = EyesStage.Person.of(scope);
+        return new Settings(
+                RecordingPart.settings(scope),
+                CopiesStage.isNeeded(scope.get(Pipeline.class), person.members().size())
+                        ? person.placeOf(scope.get(Member.class))
+                        : null);
+    }
+
+    @Override
+    public List<Need> needs(Settings settings, Scope scope) {
+        return Stream.concat(
+                        needs(settings).stream(),
+                        Stream.of(Need.any(CopiesStage.CopiedTrials.class)
+                                .where("subject", scope.get(Member.class).subject())))
+                .toList();
     }
 
     @Override
     public CutSegments compute(Settings settings, Inputs inputs) {
-        return RecordingPart.cut(inputs, settings.segment());
+        CutSegments cut = RecordingPart.cut(inputs, settings.segment());
+        Integer place = settings.place();
+        return place == null || inputs.of(CopiesStage.CopiedTrials.class).isEmpty()
+                ? cut
+                : cut.withoutCopies(Set.copyOf(
+                        inputs.last(CopiesStage.CopiedTrials.class).starts().get(place)));
     }
 
     @Override

@@ -110,6 +110,13 @@ public final class SignalMethods {
         if (blinks > 0) {
             methods.say("Of those, " + blinks + " held a blink, which so few electrodes could not project out.");
         }
+        long copies = recordings.stream()
+                .flatMap(one -> one.losses().stream())
+                .filter(loss -> loss.reason() == Loss.Reason.COPY)
+                .count();
+        if (copies > 0) {
+            methods.say("Trials that were stored twice counted once, which left out " + copies + ".");
+        }
         long unused = recordings.stream().filter(one -> one.kept().isEmpty()).count();
         if (unused > 0) {
             methods.say("Of the recordings, " + unused + " gave no segment and " + (unused == 1 ? "was" : "were")

@@ -34,13 +34,17 @@ public final class SurveyStage extends Stage<SurveyStage.Settings, RecordingSurv
     }
 
     /** The checks for confounds read the spectra, even where nothing is cleaned. */
+    static boolean isNeeded(Pipeline pipeline) {
+        return MainsStage.isAsked(pipeline)
+                || pipeline.preprocess().badChannels() == PreprocessSettings.BadChannels.AUTO
+                || pipeline.route().equals(Pipeline.DEFAULT.route());
+    }
+
     @Override
     public @Nullable Settings settings(Scope scope) {
         Pipeline pipeline = scope.get(Pipeline.class);
         PreprocessSettings preprocess = pipeline.preprocess();
-        return MainsStage.isAsked(pipeline)
-                        || preprocess.badChannels() == PreprocessSettings.BadChannels.AUTO
-                        || pipeline.route().equals(Pipeline.DEFAULT.route())
+        return isNeeded(pipeline)
                 ? new Settings(
                         PreprocessStage.Data.of(scope.get(Member.class), scope), new Preprocess(preprocess.crop()))
                 : null;

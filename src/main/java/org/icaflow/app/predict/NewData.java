@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.icaflow.analysis.effects.RecordingProfile;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.recording.CopiesStage;
 import org.icaflow.analysis.recording.SegmentedRecording;
 import org.icaflow.analysis.recording.quality.QualityNotes;
 import org.icaflow.analysis.table.Covariates;
@@ -125,6 +126,8 @@ record NewData(
         Set<String> stages = new HashSet<>(run.stagesUpTo("layout"));
         inputs.forEach(input -> stages.addAll(run.stagesUpTo(input.source())));
         stages.addAll(run.stagesUpTo(PROFILE));
+        // The study may have had one file a person, and so no such unit.
+        stages.add(CopiesStage.NAME);
         Reuse nothing = new Reuse(new MemoryLedger(), Set.of(), Set.of());
         Journal journal = new Journal(input -> {}, unit -> {});
         try (Route route = new Route(pipeline.route(), run.variant().route(), run.catalog());

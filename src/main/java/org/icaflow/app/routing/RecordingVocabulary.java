@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.analysis.pipeline.Pipeline;
+import org.icaflow.analysis.recording.CopiesStage;
 import org.icaflow.analysis.recording.EyesStage;
 import org.icaflow.analysis.recording.FamilyStage;
 import org.icaflow.analysis.recording.MainsStage;
@@ -29,6 +30,7 @@ public final class RecordingVocabulary {
                     new SurveyStage(),
                     new MainsStage(),
                     new EyesStage(),
+                    new CopiesStage(),
                     new PreprocessStage(),
                     new SegmentsStage(),
                     new FamilyStage(

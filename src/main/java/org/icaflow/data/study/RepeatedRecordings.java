@@ -77,8 +77,9 @@ record RepeatedRecordings(Consumer<String> warn, Consumer<String> caution, Consu
         }
         BadInputException.throwIfAny(problems);
         if (!repeats.isEmpty()) {
-            caution.accept("Some recordings hold some of the same samples, which then count twice: "
-                    + Refusal.some(repeats) + ". Unless that is meant, name one of each pair in data.exclude.");
+            caution.accept(
+                    "Some recordings hold some of the same samples, which count twice unless they are whole trials of one person: "
+                            + Refusal.some(repeats) + ". Unless that is meant, name one of each pair in data.exclude.");
         }
         return kept;
     }

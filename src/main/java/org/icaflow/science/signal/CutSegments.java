@@ -2,6 +2,10 @@ package org.icaflow.science.signal;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.signal.quality.RecordingLevels;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,21 @@ public record CutSegments(
 
     public CutSegments withLevels(RecordingLevels measured) {
         return new CutSegments(kept, losses, seconds, measured);
+    }
+
+    /** Without the trials that begin at these times, which another recording holds too. */
+    public CutSegments withoutCopies(Set<Double> starts) {
+        Map<Boolean, List<Segment>> copied =
+                kept.stream().collect(Collectors.partitioningBy(segment -> starts.contains(segment.start())));
+        return new CutSegments(
+                copied.getOrDefault(false, List.of()),
+                Stream.concat(
+                                losses.stream(),
+                                copied.getOrDefault(true, List.of()).stream()
+                                        .map(segment -> Loss.of(segment, Loss.Reason.COPY, "in another file")))
+                        .toList(),
+                seconds,
+                levels);
     }
 
     /** How many segments were dropped for what their samples hold. */

@@ -43,7 +43,7 @@ public record Loss(double start, @Nullable String label, int event, Reason reaso
 
         /** Whether a segment or an event is lost: not a repeat of one that is used, nor a part that never held one. */
         public boolean costsSegment() {
-            return this != DUPLICATE && this != TOO_SHORT && this != NO_MARKERS;
+            return this != DUPLICATE && this != COPY && this != TOO_SHORT && this != NO_MARKERS;
         }
 
         /** Whether only the samples show it, and not the header. */

@@ -59,11 +59,11 @@ final class SimulatedRecording implements UnbrokenRecording {
     public Matrix read(int[] channels, long from, int count) {
         Objects.checkFromIndexSize(from, count, samples);
         Matrix signal = Matrix.zeros(channels.length, count);
-        
+
         int hop = grainLength / 2;
         for (long grain = from / hop - 1; grain * hop < from + count; grain++) {
             // All channels, since a product of fewer rows may round differently.
-Matrix mixed = head.mixing().times(sources(grain)).rowsAt(channels);
+            Matrix mixed = head.mixing().times(sources(grain)).rowsAt(channels);
             int shift = (int) (grain * hop - from);
             for (int channel = 0; channel < channels.length; channel++) {
                 addWindowed(mixed.row(channel), signal.row(channel), shift);

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
+import org.icaflow.base.Words;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Outputs;
 import org.icaflow.engine.Scope;
@@ -73,6 +74,7 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
                             }));
             losses.ofRecordings().ifPresent(losses.lacksManyRecordings() ? cautions::add : warnings::add);
             ineffectiveRejection(recordings, pipeline).ifPresent(warnings::add);
+            copies(recordings).ifPresent(warnings::add);
         }
         interpolated(recordings).ifPresent(warnings::add);
         warnings.addAll(faults(recordings, pipeline));
@@ -103,6 +105,20 @@ public record QualityNotes(List<String> cautions, List<String> warnings) {
                 + ", which matches no marker in any recording. "
                 + (present.isEmpty() ? "There are no markers" : "The markers are " + Markers.listed(present))
                 + ". Correct it or remove it.");
+    }
+
+    private static Optional<String> copies(List<RecordingAccount> recordings) {
+        List<String> files = recordings.stream()
+                .flatMap(one -> one.losses().stream()
+                        .filter(loss -> loss.reason() == Loss.Reason.COPY)
+                        .map(loss -> one.member().name()))
+                .toList();
+        return files.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Left out " + Words.count(files.size(), "trial")
+                        + " with the very samples of an earlier one, in "
+                        + Prose.list(files.stream().distinct().toList(), 4)
+                        + ". Such copies count once; check how the files were exported.");
     }
 
     private static Optional<String> interpolated(List<RecordingAccount> recordings) {

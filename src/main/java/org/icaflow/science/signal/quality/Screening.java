@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.icaflow.base.Numerals;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
@@ -115,11 +114,7 @@ public final class Screening {
 
     /** A trial that is stored twice would be tested on itself. */
     private void dropCopies(StoredSegments stored) {
-        stored.copies()
-                .forEach((copy, first) -> lose(
-                        copy,
-                        Reason.COPY,
-                        "that at " + Numerals.significant(planned.get(first).start(), 6) + " s"));
+        stored.copies().filter(copy -> !lost.containsKey(copy)).forEach(copy -> lose(copy, Reason.COPY, ""));
     }
 
     /** A channel that is flat throughout, as a stored reference is, would cost every segment and is passed over, unless all are. */

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Matrix;
@@ -16,12 +15,14 @@ import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentSettings;
+import org.icaflow.science.signal.Segments;
 
 /**
  * Looks for flat and repeated segments among the stored samples, since filters and the reference hide both. A glimpse of each
  * segment rules out nearly all, and only the others are read whole.
  */
-final class StoredSegments {
+public final class StoredSegments {
     private static final int GLIMPSE = 12;
 
     private final PreparedSignal stored;
@@ -65,28 +66,61 @@ final class StoredSegments {
         return flat;
     }
 
-    /** By index, each segment that has the very samples of an earlier one, with that one's index. */
-    Map<Integer, Integer> copies() {
-        Map<Integer, List<Integer>> alike = IntStream.range(0, segments.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        index -> Arrays.deepHashCode(glimpses.get(index).values())));
-        Map<Integer, Integer> copies = new TreeMap<>();
-        for (List<Integer> suspects : alike.values()) {
-            Map<DoubleBuffer, Integer> firsts = new HashMap<>();
-            for (int index : suspects.size() > 1 ? suspects : List.<Integer>of()) {
-                double[][] rows = whole(index).values();
-                Integer first = Arrays.stream(rows).allMatch(StoredSegments::isConstant)
+    /** A segment among those of several recordings. */
+    private record Place(StoredSegments owner, int index) {
+        double start() {
+            return owner.segments.get(index).start();
+        }
+    }
+
+    /** For each of these recordings, the starts of the trials that an earlier one of them holds too. */
+    public static List<List<Double>> copiesAcross(
+            List<Recording> recordings, List<Preparation> preparations, SegmentSettings settings) {
+        List<StoredSegments> all = IntStream.range(0, recordings.size())
+                .mapToObj(i -> new StoredSegments(
+                        recordings.get(i),
+                        preparations.get(i),
+                        preparations.get(i).channelsByRate(recordings.get(i)).get(0),
+                        Segments.cut(preparations.get(i), recordings.get(i).events(), settings)
+                                .kept()))
+                .toList();
+        Map<Place, Place> copies = copies(all);
+        return all.stream()
+                .map(own -> copies.entrySet().stream()
+                        .filter(copy -> copy.getKey().owner.equals(own)
+                                && !copy.getValue().owner.equals(own))
+                        .map(copy -> copy.getKey().start())
+                        .sorted()
+                        .toList())
+                .toList();
+    }
+
+    /** The indices of the segments that have the very samples of an earlier one. */
+    IntStream copies() {
+        return copies(List.of(this)).keySet().stream().mapToInt(Place::index);
+    }
+
+    /** Each copy, with the first segment that it repeats. */
+    private static Map<Place, Place> copies(List<StoredSegments> recordings) {
+        Map<Integer, List<Place>> alike = recordings.stream()
+                .flatMap(one -> IntStream.range(0, one.segments.size()).mapToObj(index -> new Place(one, index)))
+                .collect(Collectors.groupingBy(place -> Arrays.deepHashCode(
+                        place.owner.glimpses.get(place.index).values())));
+        Map<Place, Place> copies = new HashMap<>();
+        for (List<Place> suspects : alike.values()) {
+            Map<DoubleBuffer, Place> firsts = new HashMap<>();
+            for (Place place : suspects.size() > 1 ? suspects : List.<Place>of()) {
+                double[][] rows = place.owner.whole(place.index).values();
+                Place first = Arrays.stream(rows).allMatch(StoredSegments::isConstant)
                         ? null
                         : firsts.putIfAbsent(
                                 DoubleBuffer.wrap(Arrays.stream(rows)
                                         .flatMapToDouble(Arrays::stream)
                                         .toArray()),
-                                index);
+                                place);
                 // The windows of two events may be one and the same stretch of the recording, which is no copy.
-                if (first != null
-                        && segments.get(first).start() != segments.get(index).start()) {
-                    copies.put(index, first);
+                if (first != null && !(first.owner.equals(place.owner) && first.start() == place.start())) {
+                    copies.put(place, first);
                 }
             }
         }

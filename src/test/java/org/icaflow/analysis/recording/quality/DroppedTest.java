@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -193,5 +194,26 @@ class DroppedTest {
 
         project.write("t.csv", table.toString().replaceAll("(?m)^(p[1-5],c1,.*,).*$", "$1"));
         assertThat(project.run(pipeline).refusal()).contains("has one subject", "22 rows");
+    }
+
+    @Test
+    void aTrialInTwoFilesOfOnePersonCountsOnce() throws IOException {
+        Random random = new Random(4);
+        int[] first = random.ints(1280, -200, 200).toArray();
+        int[] second = random.ints(1280, -200, 200).toArray();
+        System.arraycopy(first, 256, second, 512, 128);
+        for (int[] samples : List.of(first, second)) {
+            EdfFile file = new EdfFile(10);
+            file.add("Cz", samples);
+            file.write(project.folder().resolve(Arrays.equals(samples, first) ? "a.edf" : "b.edf"));
+        }
+        project.write("events.csv", "onset,trial_type\n2,x\n4,y\n6,x\n");
+        project.write("study.csv", "file,subject,events\na.edf,p,events.csv\nb.edf,p,events.csv\n");
+
+        assertThat(
+                        features(
+                                "data: {manifest: study.csv}\npreprocess: {bad-channels: auto, resample: 100}\nsegment: {events: {x: x, y: y}, seconds: 0.9}"))
+                .contains("Left out 1 trial");
+        assertThat(rows("dropped.csv", "file", "start")).containsExactly("b.edf 4");
     }
 }
