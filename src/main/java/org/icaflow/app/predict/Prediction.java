@@ -81,6 +81,9 @@ public final class Prediction {
         }
         List<String> people = run.people();
         BadInputException.require(
+                !people.isEmpty() || !model.isPersonal(),
+                "The run's route fitted no model for each person. Split its final fit over final-fits, as the shipped routes do, and run it again.");
+        BadInputException.require(
                 request.subject() == null || !people.isEmpty(),
                 "--subject is for a run under the protocol within, and this run has one model for everyone. Leave it out.");
         int[] rows = person.predictedRows();

@@ -104,6 +104,11 @@ final class StoredModel {
         return SubjectScaling.among(first);
     }
 
+    /** Whether it was validated as several people's own models. */
+    boolean isPersonal() {
+        return Indices.groupCount(headline.protocol().owners(layout())) > 1;
+    }
+
     boolean fitsAnIcaToEachPerson() {
         return pipeline.components().fit() == IcaSettings.Fit.SUBJECT && parts().contains(InputKind.COMPONENTS);
     }
