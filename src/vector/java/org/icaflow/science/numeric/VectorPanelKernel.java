@@ -20,15 +20,7 @@ final class VectorPanelKernel extends PanelKernel {
         }
     }
 
-    private static void recurseOnce(double[] x, double[] y, int start, double carry, double factor) {
-        for (int lane = 0; lane < WIDTH; lane += LANES) {
-            DoubleVector before = DoubleVector.fromArray(SPECIES, y, start + lane - WIDTH);
-            DoubleVector.fromArray(SPECIES, x, start + lane)
-                    .sub(before.mul(carry))
-                    .mul(factor)
-                    .intoArray(y, start + lane);
-        }
-    }
+
 
     /** Nine sums: twelve would not all stay in the sixteen registers of AVX2. */
     private static void block(
