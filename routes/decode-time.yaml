@@ -20,7 +20,7 @@
         - split:
             ref: folds
             steps:
-              # The true labels, and batches of permutations unless the test flips people's signs.
+              # The true labels, and batches of permutations. A test that flips people's signs needs just the first.
               - split:
                   ref: time-permutations
                   steps:

@@ -1,5 +1,6 @@
 package org.icaflow.analysis.time;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -89,12 +90,15 @@ public final class DecodeTimeStage extends Stage<DecodeTimeStage.Settings, FoldC
                                 + " permutations fits the classifier again at every time, which will take long. Set validate.permutations: 99, or classify: [ridge].");
     }
 
-    /** Labels move only within a fold, so that each permutation is scored on the same classes as the true labels. */
+    /** People and recordings exchange labels only within a fold, since the folds were balanced by those labels. */
     static Design design(Inputs inputs, Protocol protocol, long seed) {
         Folds folds = inputs.last(Folds.class);
-        return new Permutations(inputs.last(RowOrigins.class), inputs.last(Labels.class), protocol, folds, seed)
-                .design()
-                .within(Indices.renumbered(folds.foldOf()));
+        Design design = new Permutations(
+                        inputs.last(RowOrigins.class), inputs.last(Labels.class), protocol, folds, seed)
+                .design();
+        return design.level() == Design.Level.PERSON || design.level() == Design.Level.RECORDING
+                ? design.within(Indices.renumbered(folds.foldOf()))
+                : design;
     }
 
     @Override
@@ -132,15 +136,15 @@ public final class DecodeTimeStage extends Stage<DecodeTimeStage.Settings, FoldC
                 seed.then(settings.fold),
                 inputs::warn);
         Target target = labels.target();
-        int first = settings.permutations.first();
-        return first == 0
-                ? decoder.test(target, settings.generalise)
-                : decoder.testPermuted(
-                        target,
-                        Parallel.map(
-                                settings.permutations.count(),
-                                i -> target.at(design.donorRows(design.relabelling(seed, first + i)))),
-                        first);
+        TimePlan.Batch batch = settings.permutations;
+        int first = Math.max(1, batch.first());
+        List<Target> permuted = Parallel.map(
+                batch.first() + batch.count() - first,
+                i -> target.at(design.donorRows(design.relabelling(seed, first + i))));
+        List<FoldCourses.Scored> scored =
+                new ArrayList<>(batch.first() == 0 ? decoder.test(target, settings.generalise) : List.of());
+        scored.addAll(permuted.isEmpty() ? List.of() : decoder.testPermuted(permuted, first));
+        return new FoldCourses(scored);
     }
 
     /** Reads only the recordings that hold these rows. */

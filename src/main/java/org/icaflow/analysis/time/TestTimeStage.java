@@ -62,7 +62,7 @@ public final class TestTimeStage extends Stage<TestTimeStage.Settings, TimeCours
     public TimeCourses compute(Settings settings, Inputs inputs) {
         List<FoldCourses> folds = inputs.all(FoldCourses.class);
         BadInputException.require(
-                folds.stream().anyMatch(fold -> !fold.scored().isEmpty()),
+                folds.stream().flatMap(fold -> fold.scored().stream()).anyMatch(scored -> scored.firstTarget() == 0),
                 "No fold tests trials of one person that differ in their class or number, so nothing can be scored. Lower validate.folds, or choose another protocol in validate.protocols.");
         return TimeCourses.of(
                 folds,

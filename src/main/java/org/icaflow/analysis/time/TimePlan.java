@@ -42,12 +42,17 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
 
     private static final int REFITTED_BATCH = 10;
 
+    /** Labellings of each person, with the true one, whose combinations confirm a test by sign flips. */
+    private static final int CLOSED_FORM_LABELLINGS = 20;
+
+    private static final int REFITTED_LABELLINGS = 4;
+
     /** Where people are compared, they exchange their labels within a fold, which needs a few of them. */
     private static final int PEOPLE_IN_A_FOLD = 4;
 
     private static final int MOST_FOLDS = 5;
 
-    /** The permutations from one number on, or with 0 the true labels alone. */
+    /** So many permutations from one number on. The number 0 is the true labels.*/
     public record Batch(int first, int count) implements ScopeValue {}
 
     /** The branch of the one protocol. It refuses what cannot be decoded over time. */
@@ -151,7 +156,11 @@ public record TimePlan(Pipeline pipeline, StudyCounts study, Protocol protocol, 
     public static List<Part> batches(Scope scope) {
         TimePlan plan = scope.get(TimePlan.class);
         int size = plan.classifier().isClosedForm() ? CLOSED_FORM_BATCH : REFITTED_BATCH;
-        List<Part> parts = new ArrayList<>(List.of(Part.of(new Batch(0, 1))));
+        List<Part> parts = new ArrayList<>(List.of(Part.of(new Batch(
+                0,
+                plan.flips() == 0
+                        ? 1
+                        : plan.classifier().isClosedForm() ? CLOSED_FORM_LABELLINGS : REFITTED_LABELLINGS))));
         for (int done = 0; done < plan.permutations(); done += size) {
             int count = Math.min(size, plan.permutations() - done);
             parts.add(Part.of(new Batch(done + 1, count)).labelled("permutations", (done + 1) + "-" + (done + count)));

@@ -249,8 +249,12 @@ public final class TimePublisher implements Publisher {
                                     ? "t across subjects was tested against "
                                             + Math.round(1 / results.found().leastP() - 1) + " flips of sign "
                                     : "z was tested against " + Words.count(plan.permutations(), "permutation")
-                                            + " of the labels within the folds ")
-                            + methods.cite(Citation.CLUSTERS) + ". A cluster's edges are not estimates of latency "
+                                            + " of the labels ")
+                            + methods.cite(Citation.CLUSTERS)
+                            + (plan.flips() > 0
+                                    ? ". A significant cluster had to pass as many random combinations of the subjects' permuted labellings too"
+                                    : "")
+                            + ". A cluster's edges are not estimates of latency "
                             + methods.cite(NO_ONSET) + ".");
         }
         return methods;

@@ -12,7 +12,7 @@ public record FoldCourses(List<Scored> scored) {
 
     /**
      * @param firstTarget the number of the first course's permutation; 0 stands for the true labels
-     * @param courses targets by times
+     * @param courses targets by times; NaN for a permutation that leaves the trials alike
      * @param generalisation training times by test times; empty unless it was asked for
      * @param patterns for each contrast and time, a row of channels; empty for permutations
      */

@@ -1,21 +1,22 @@
 package org.icaflow.science.time;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
-import org.icaflow.science.statistics.Clusters;
 import org.icaflow.science.statistics.Clusters.Cluster;
 import org.icaflow.science.statistics.Design;
-import org.icaflow.science.statistics.SignFlips;
 import org.icaflow.science.time.FoldCourses.Scored;
 import org.icaflow.science.validate.Interval;
 
@@ -41,15 +42,13 @@ public record TimeCourses(
         List<Cluster> clusters,
         List<Cluster> generalisationClusters,
         double leastP) {
-    /** The upper 5% point of the normal distribution. */
-    private static final double CLUSTER_FORMING_Z = 1.6448536269514722;
 
     /** The interval is across folds where there are fewer people than this. */
     public static final int FEWEST_FOR_INTERVAL = 3;
 
     /**
      * @param independent whether each person has a model of their own
-     * @param flips how often signs are flipped across people; 0 where the folds hold permutations, or there is no test
+     * @param flips how often signs are flipped across people; 0 for a test by permutations alone, or for none
      * @param labellings how many different ones the permutations are drawn from
      * @param event the place of the first time at or after the event
      */
@@ -79,27 +78,44 @@ public record TimeCourses(
         double value = fromEvent.applyAsDouble(course);
         double margin =
                 margin(Arrays.stream(replicates.values()).mapToDouble(fromEvent).toArray(), inflation);
-        boolean flips = test.flips > 0 && courses.rows() > 1;
-        Matrix permuted = stacked(all.stream()
-                .filter(scored -> scored.firstTarget() > 0)
-                .collect(Collectors.groupingBy(Scored::firstTarget, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(batch -> mean(byPerson(batch, Scored::courses)))
-                .toList());
-        double leastP = flips
-                ? 1 / Math.min(test.flips + 1, StrictMath.pow(2, courses.rows()))
-                : permuted.rows() == 0 ? Double.NaN : 1 / Math.min(permuted.rows() + 1, test.labellings);
+        int[] owners = real.stream().mapToInt(Scored::owner).distinct().sorted().toArray();
+        List<Matrix> labellings = IntStream.range(0, owners.length)
+                .mapToObj(i -> stacked(List.of(byPerson.get(i), permuted(all, owners[i], test.chance))))
+                .toList();
+        TimeClusters found = TimeClusters.of(labellings, matrices, test);
         return new TimeCourses(
-                real.stream().mapToInt(Scored::owner).distinct().sorted().toArray(),
+                owners,
                 courses,
                 margins,
                 new Interval(value, Math.max(2 * test.chance - 1, value - margin), Math.min(1, value + margin)),
                 mean(matrices),
                 mean(byPerson(real, Scored::patterns)),
-                flips ? flipped(byPerson, test) : permuted(course, permuted, test.chance, leastP),
-                flips ? flipped(matrices, test) : List.of(),
-                leastP);
+                found.overTime(),
+                found.overMatrix(),
+                found.leastP());
+    }
+
+    /** One person's course under each permutation: the mean over the folds that it leaves something to tell apart in. */
+    private static Matrix permuted(List<Scored> all, int owner, double chance) {
+        Map<Integer, List<Matrix>> batches = all.stream()
+                .filter(scored -> scored.firstTarget() > 0 && scored.owner() == owner)
+                .collect(Collectors.groupingBy(
+                        Scored::firstTarget, TreeMap::new, Collectors.mapping(Scored::courses, Collectors.toList())));
+        List<double[]> courses = new ArrayList<>();
+        for (List<Matrix> folds : batches.values()) {
+            for (int i = 0; i < folds.get(0).rows(); i++) {
+                int target = i;
+                double[][] known = folds.stream()
+                        .map(fold -> fold.row(target))
+                        .filter(course -> !Double.isNaN(course[0]))
+                        .toArray(double[][]::new);
+                courses.add(
+                        known.length == 0
+                                ? Vectors.filled(folds.get(0).columns(), chance)
+                                : Descriptive.mean(Matrix.of(known)));
+            }
+        }
+        return Matrix.of(courses.toArray(double[][]::new));
     }
 
     public double[] mean() {
@@ -123,7 +139,7 @@ public record TimeCourses(
                 .toList();
     }
 
-    private static Matrix mean(List<Matrix> matrices) {
+    static Matrix mean(List<Matrix> matrices) {
         return matrices.stream()
                 .reduce((sum, next) -> sum.plus(1, next))
                 .orElseThrow()
@@ -141,40 +157,5 @@ public record TimeCourses(
                 ? Double.NaN
                 : new TDistribution(null, values.length - 1).inverseCumulativeProbability(1 - Design.ALPHA / 2)
                         * Math.sqrt(inflation * Descriptive.sampleVariance(values) / values.length);
-    }
-
-    private static List<Cluster> flipped(List<Matrix> byPerson, Test test) {
-        double[][] maps = byPerson.stream()
-                .map(map -> Arrays.stream(map.values())
-                        .flatMapToDouble(Arrays::stream)
-                        .map(value -> value - test.chance)
-                        .toArray())
-                .toArray(double[][]::new);
-        return SignFlips.clusters(
-                maps, Clusters.grid(byPerson.get(0).rows(), byPerson.get(0).columns()), false, test.seed, test.flips);
-    }
-
-    /** Each time is scaled by its spread over all labellings, the true one included, which keeps them exchangeable. */
-    private static List<Cluster> permuted(double[] course, Matrix permuted, double chance, double leastP) {
-        if (permuted.rows() == 0) {
-            return List.of();
-        }
-        Matrix z = stacked(List.of(Matrix.of(course), permuted))
-                .transpose()
-                .mapRows(values -> Vectors.scaled(
-                        Vectors.unit(Vectors.minus(values, Vectors.filled(values.length, chance))),
-                        Math.sqrt(values.length)))
-                .transpose();
-        Clusters clusters = new Clusters(Clusters.grid(1, course.length), CLUSTER_FORMING_Z, false);
-        return clusters
-                .find(
-                        z.row(0),
-                        Arrays.stream(z.values())
-                                .skip(1)
-                                .mapToDouble(clusters::heaviest)
-                                .toArray())
-                .stream()
-                .map(cluster -> new Cluster(cluster.points(), cluster.mass(), Math.max(leastP, cluster.p())))
-                .toList();
     }
 }

@@ -63,28 +63,29 @@ public final class TimeDecoder {
     }
 
     /** For the true target, with the patterns. */
-    public FoldCourses test(Target target, boolean generalises) {
-        List<Tested> scored = scorable(target);
+    public List<FoldCourses.Scored> test(Target target, boolean generalises) {
+        List<Tested> scored =
+                people.stream().filter(person -> isScorable(target, person)).toList();
         TimeModel model = learning.apply(List.of(target));
         float[][][] scores = alongTime(model, TimeModel.contrasts(target));
         List<Matrix> matrices =
                 generalise(model, target, scored, generalises ? generalisedTimes(epochs.times()) : new int[0]);
-        return new FoldCourses(Parallel.map(
+        return Parallel.map(
                 scored.size(),
                 i -> new FoldCourses.Scored(
                         scored.get(i).owner,
                         0,
                         Matrix.of(agreement(scores, target, scored.get(i))),
                         matrices.get(i),
-                        patterns(scores, scored.get(i)))));
+                        patterns(scores, scored.get(i))));
     }
 
     /** @param first the number of the first of these permutations */
-    public FoldCourses testPermuted(Target truth, List<Target> permuted, int first) {
-        int contrasts = TimeModel.contrasts(truth);
+    public List<FoldCourses.Scored> testPermuted(List<Target> permuted, int first) {
+        int contrasts = TimeModel.contrasts(permuted.get(0));
         float[][][] scores = alongTime(learning.apply(permuted), permuted.size() * contrasts);
         Matrix none = Matrix.zeros(0, 0);
-        return new FoldCourses(scorable(truth).stream()
+        return people.stream()
                 .map(person -> new FoldCourses.Scored(
                         person.owner,
                         first,
@@ -97,13 +98,11 @@ public final class TimeDecoder {
                                 .toArray(double[][]::new)),
                         none,
                         none))
-                .toList());
+                .toList();
     }
 
-    private List<Tested> scorable(Target target) {
-        return people.stream()
-                .filter(person -> varies(target, split.training()) && varies(target, firstRows(person)))
-                .toList();
+    private boolean isScorable(Target target, Tested person) {
+        return varies(target, split.training()) && varies(target, firstRows(person));
     }
 
     private static boolean varies(Target target, int[] rows) {
@@ -165,8 +164,8 @@ public final class TimeDecoder {
 
     private double[] agreement(float[][][] scores, Target target, Tested person) {
         int[] rows = firstRows(person);
-        if (!varies(target, rows)) {
-            return Vectors.filled(scores[0][0].length, Agreement.chance(target));
+        if (!isScorable(target, person)) {
+            return Vectors.filled(scores[0][0].length, Double.NaN);
         }
         double[] agreement = Agreement.of(
                 Arrays.stream(scores)

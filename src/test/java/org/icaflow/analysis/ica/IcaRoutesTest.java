@@ -87,7 +87,7 @@ class IcaRoutesTest {
 
     private int executed(String stage) throws IOException {
         String json = Files.readString(folder.resolve("out/run.json")).replaceAll("\\s", "");
-        return Integer.parseInt(json.replaceAll(".*\"stage\":\"" + stage + "\",\"executed\":([0-9]+).*", "$1"));
+        return Integer.parseInt(json.replaceAll(".*\"stage\":\"" + stage + "\",[^}]*\"executed\":([0-9]+).*", "$1"));
     }
 
     @Test

@@ -7,14 +7,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.app.cli.Project;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
+import org.icaflow.science.time.FoldCourses;
+import org.icaflow.science.time.TimeCourses;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,6 +160,27 @@ class TimeRouteTest {
 
         assertThat(significant()).singleElement().isIn("0.06 to 0.08", "0.06 to 0.1", "0.08 to 0.1");
         assertThat(project.result("report.html")).contains("19 permutations of the labels", "The matrix is not tested");
+    }
+
+    @Test
+    void aGainThatPermutedLabelsHaveTooIsNoEffect() {
+        Random random = new Random(1);
+        List<FoldCourses.Scored> biased = new ArrayList<>();
+        Matrix none = Matrix.zeros(0, 0);
+        for (int person = 0; person < 8; person++) {
+            Matrix courses = Matrix.zeros(20, TIMES)
+                    .mapRows(row -> random.doubles(TIMES, 0.52, 0.58).toArray());
+            biased.add(new FoldCourses.Scored(
+                    person, 0, Matrix.of(Vectors.filled(TIMES, 0.52 + 0.008 * person)), none, none));
+            biased.add(new FoldCourses.Scored(person, 1, courses, none, none));
+        }
+
+        TimeCourses found = TimeCourses.of(
+                List.of(new FoldCourses(biased)), new TimeCourses.Test(0.5, true, 1000, 1e9, 0, new Seed(1)));
+
+        assertThat(found.clusters())
+                .singleElement()
+                .matches(cluster -> cluster.points().length == TIMES && cluster.p() > 0.05);
     }
 
     @Test

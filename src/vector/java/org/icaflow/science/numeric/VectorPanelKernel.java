@@ -20,8 +20,6 @@ final class VectorPanelKernel extends PanelKernel {
         }
     }
 
-
-
     /** Nine sums: twelve would not all stay in the sixteen registers of AVX2. */
     private static void block(
             double[] left, int row, double[] right, int column, int from, int to, double[] tile, int corner) {
