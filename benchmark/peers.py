@@ -14,7 +14,7 @@ from statistics import median
 from processes import (CHECKOUT, HERE, Build, Failure, Finished, build, execute, icaflow, java_version, note,
                        print_table, seconds_inside)
 
-ROWS = ("erp", "states", "imagery", "recipe", "features", "fastica", "efica", "branch-and-bound", "new-classifier")
+ROWS = ("erp", "states", "imagery", "time", "recipe", "features", "fastica", "efica", "branch-and-bound", "new-classifier")
 RECIPE = CHECKOUT / "pipelines/mental-arithmetic.yaml"
 PYTHON_IMPORTS = "import joblib, mne, pandas, pyriemann, pywt, scipy, sklearn"
 
@@ -64,7 +64,7 @@ class Bench:
         if self.python is None:
             lacks.append("No Python has the peers' libraries. Install them (conda-forge's pyriemann, "
                          "mne-base, pandas and pywavelets), or give --python.")
-        if set(rows) - {"fastica", "erp", "states", "imagery"} and not self.manifest.exists():
+        if set(rows) - {"fastica", "erp", "states", "imagery", "time"} and not self.manifest.exists():
             lacks.append(f"{self.manifest} is missing. The README says where to get the recordings; give --data.")
         if "imagery" in rows and not (self.data / "eegmmidb-imagery").exists():
             lacks.append(f"{self.data / 'eegmmidb-imagery'} is missing. docs/decoding.md says where to get it; give --data.")
@@ -132,6 +132,13 @@ def default_answer(bench: Bench, title: str, kind: str, folder: Path, target: fl
 
 def erp(bench: Bench) -> Race:
     return default_answer(bench, "ERP: 64 channels, 10 people, 600 trials each", "erp", made_up(bench, "erp", "people=10", "trials=600"), 1)
+
+
+def over_time(bench: Bench) -> Race:
+    folder = made_up(bench, "erp", "people=10", "trials=600")
+    pipeline = folder / "p.yaml"
+    pipeline.write_text(pipeline.read_text("utf-8").replace("recommended-erp", "recommended-time"), "utf-8")
+    return default_answer(bench, "Decoding over time, on the ERP study", "time", folder, 1)
 
 
 def states(bench: Bench) -> Race:
@@ -218,7 +225,8 @@ def new_classifier(bench: Bench) -> Race:
 def races(bench: Bench, row: str, sizes: Sequence[int]) -> list[Race]:
     if row == "branch-and-bound":
         return [branch_and_bound(bench, size) for size in sizes]
-    makers = {"erp": erp, "states": states, "imagery": imagery, "recipe": recipe, "features": features, "fastica": fastica, "efica": efica, "new-classifier": new_classifier}
+    makers = {"erp": erp, "states": states, "imagery": imagery, "time": over_time, "recipe": recipe, "features": features,
+              "fastica": fastica, "efica": efica, "new-classifier": new_classifier}
     return [makers[row](bench)]
 
 

@@ -1,17 +1,10 @@
 package org.icaflow.benchmark;
 
-import org.icaflow.science.outliers.OutlierSettings;
-import org.icaflow.science.outliers.Outliers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.icaflow.base.Checkpoints;
-import org.icaflow.science.classify.ClassifierSettings;
-import org.icaflow.science.classify.Priors;
-import org.icaflow.science.classify.Rule;
-import org.icaflow.science.classify.Shrink;
-import org.icaflow.science.classify.TrainedClassifier;
 import org.icaflow.science.features.ChannelFeatures;
 import org.icaflow.science.ica.Decomposition;
 import org.icaflow.science.ica.FixedOrderIca;
@@ -19,6 +12,8 @@ import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
+import org.icaflow.science.outliers.OutlierSettings;
+import org.icaflow.science.outliers.Outliers;
 import org.icaflow.science.select.Criterion;
 import org.icaflow.science.select.PreselectSettings;
 import org.icaflow.science.select.Preselection;
@@ -54,10 +49,10 @@ public class Kernels {
 
     private final Random random = SEED.random();
     private final int[] subjects = IntStream.range(0, ROWS).map(row -> row / 240).toArray();
-    private final Training allColumns = table(ELECTRODES * Features.NAMES.size());
+    private final Training allColumns = table(ELECTRODES * ChannelFeatures.NAMES.size());
     private final Training candidates = table(50);
     private final Matrix mixture = mixture();
-    private final Features features = new Features(RATE, RATE);
+    private final ChannelFeatures features = new ChannelFeatures(RATE, RATE);
     private final double[] signal = random.doubles(1000 * RATE).toArray();
 
     @Benchmark
@@ -71,12 +66,12 @@ public class Kernels {
 
     @Benchmark
     public Decomposition efica() {
-        return Ica.fit(mixture, IcaSettings.DEFAULT, SEED);
+        return FixedOrderIca.fit(mixture, IcaSettings.DEFAULT, SEED);
     }
 
     @Benchmark
     public Decomposition fastIca() {
-        return Ica.fit(mixture, IcaSettings.DEFAULT.with(IcaSettings.Algorithm.FASTICA), SEED);
+        return FixedOrderIca.fit(mixture, IcaSettings.DEFAULT.with(IcaSettings.Algorithm.FASTICA), SEED);
     }
 
     @Benchmark
@@ -102,12 +97,6 @@ public class Kernels {
     @Benchmark
     public Selected branchAndBound() {
         return search(Search.BRANCH_AND_BOUND, Criterion.INTER_INTRA, new Size(8));
-    }
-
-    @Benchmark
-    public TrainedClassifier linearWithAutomaticShrinkage() {
-        var settings = new ClassifierSettings(Rule.LINEAR, Priors.EQUAL, Shrink.AUTO, null, null);
-        return TrainedClassifier.fit(settings, allColumns, SEED);
     }
 
     private Selected search(Search search, Criterion criterion, Size size) {
