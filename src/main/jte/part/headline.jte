@@ -1,5 +1,6 @@
 @import org.icaflow.app.ui.TemplateText
 @import org.icaflow.engine.store.RunRecord
+@import org.icaflow.report.FindingLines
 @param RunRecord run
 !{var headline = run.headline();}
 @if(headline != null)
@@ -13,5 +14,11 @@
     </p>
   </div>
 @endif
-@if(run.finding() != null)<p class="finding">${run.finding()}</p>@endif
+@if(run.finding() != null)
+  !{var finding = FindingLines.of(run.finding());}
+  <div class="finding">
+    <p>${finding.answer()}</p>
+    <dl>@for(var line : finding.lines())<dt>${line.label()}</dt><dd>${line.text()}</dd>@endfor</dl>
+  </div>
+@endif
 @for(String caution : run.cautions())<p class="notice caution">${caution}</p>@endfor

@@ -13,6 +13,18 @@ public record FindingLines(String answer, List<Line> lines) {
         this(answer, List.of());
     }
 
+    /** The reverse of {@link #text}, for a finding that the store has kept. */
+    public static FindingLines of(String text) {
+        List<String> lines = List.of(text.split("\n", -1));
+        return new FindingLines(
+                lines.get(0),
+                lines.stream()
+                        .skip(1)
+                        .map(line -> line.split(" {2,}", 2))
+                        .map(parts -> new Line(parts.length == 1 ? "" : parts[0], parts[parts.length - 1]))
+                        .toList());
+    }
+
     /** With one more line, unless its text is empty. */
     public FindingLines with(String label, String text) {
         List<Line> more = new ArrayList<>(lines);

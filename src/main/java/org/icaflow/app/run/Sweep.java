@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.icaflow.analysis.pipeline.Variant;
 import org.icaflow.analysis.publish.Published;
@@ -32,7 +33,6 @@ import tech.tablesaw.columns.Column;
 /** Sets the variants of a sweep side by side. */
 public final class Sweep {
     private static final int MOST_CAUTIONS = 5;
-    private static final Set<String> ERRORS = Set.of("balanced_error", "low", "high", "chance");
 
     /**
      * A variant's figure, as users read it. NaN stands for a number that it does not have.
@@ -40,7 +40,15 @@ public final class Sweep {
      * @param values one for each swept key
      * @param link the path of its own report
      */
-    private record Compared(List<String> values, String finding, double value, double low, double high, String link) {}
+    private record Compared(
+            List<String> values,
+            String finding,
+            double value,
+            double low,
+            double high,
+            double p,
+            String verdict,
+            String link) {}
 
     private final List<Compared> compared = new ArrayList<>();
     private final Map<String, Table> joined = new LinkedHashMap<>();
@@ -87,12 +95,19 @@ public final class Sweep {
             double one = metric.shown(headline.low());
             double other = metric.shown(headline.high());
             compared.add(new Compared(
-                    values, finding, metric.shown(headline.value()), Math.min(one, other), Math.max(one, other), link));
+                    values,
+                    finding,
+                    metric.shown(headline.value()),
+                    Math.min(one, other),
+                    Math.max(one, other),
+                    headline.pValue(),
+                    verdict(headline),
+                    link));
         } else {
             boolean single = published.summary().rowCount() == 1 && !numbers.isEmpty();
             measure = single ? numbers.get(numbers.size() - 1).name() : "";
             double value = single ? numbers.get(numbers.size() - 1).getDouble(0) : Double.NaN;
-            compared.add(new Compared(values, finding, value, Double.NaN, Double.NaN, link));
+            compared.add(new Compared(values, finding, value, Double.NaN, Double.NaN, Double.NaN, "", link));
         }
     }
 
@@ -103,8 +118,7 @@ public final class Sweep {
         if (headline != null && summary.rowCount() == 1) {
             Stream.<Column<?>>of(
                             DoubleColumn.create("chance", headline.chance()),
-                            StringColumn.create(
-                                    "verdict", headline.verdict() == null ? "" : Words.of(headline.verdict())))
+                            StringColumn.create("verdict", verdict(headline)))
                     .filter(column -> !summary.containsColumn(column.name()))
                     .forEach(summary::addColumns);
         }
@@ -138,18 +152,14 @@ public final class Sweep {
 
     private Section section() {
         boolean measured = compared.stream().anyMatch(variant -> Double.isFinite(variant.value()));
-        List<String> headings = Stream.concat(keys.stream(), Stream.of(measured ? measure : "Finding"))
-                .toList();
+        List<String> headings = with(keys, measured ? measure : "Finding");
         List<List<Cell>> rows = new ArrayList<>();
         BarChart chart = new BarChart(measure, fraction);
         for (Compared variant : compared) {
             List<Cell> row =
                     new ArrayList<>(variant.values().stream().map(Cell::text).toList());
             Cell figure = measured ? Cell.number(spelled(variant.value())) : Cell.text(variant.finding());
-            row.add(
-                    Double.isFinite(variant.low())
-                            ? figure.noted(spelled(variant.low()) + " to " + spelled(variant.high()))
-                            : figure);
+            row.add(Double.isFinite(variant.low()) ? figure.noted(interval(variant)) : figure);
             row.set(0, row.get(0).linkedTo(variant.link()));
             rows.add(row);
             chart.interval(String.join(", ", variant.values()), variant.value(), variant.low(), variant.high());
@@ -206,25 +216,42 @@ public final class Sweep {
                 + (variants.size() == 1 ? "" : " and " + Words.count(variants.size() - 1, "other variant")) + ": ";
     }
 
-    private static String text(Table table) {
-        TextTable text = new TextTable().row(table.columnNames());
-        for (int row = 0; row < table.rowCount(); row++) {
-            List<String> cells = new ArrayList<>();
-            for (Column<?> column : table.columns()) {
-                cells.add(cell(column, row, table.containsColumn("balanced_error")));
-            }
-            text.row(cells);
+    /** The figures of the headlines, or else the variants' own summaries. */
+    private String text(Table summary) {
+        TextTable text = new TextTable();
+        if (quoted) {
+            text.row(with(keys, measure, "95% CI", "p", "verdict"));
+            compared.forEach(variant -> text.row(with(
+                    variant.values(),
+                    spelled(variant.value()),
+                    interval(variant),
+                    Numerals.significant(variant.p(), 2),
+                    variant.verdict())));
+        } else {
+            text.row(summary.columnNames());
+            IntStream.range(0, summary.rowCount())
+                    .forEach(row -> text.row(summary.columns().stream()
+                            .map(column -> cell(column, row))
+                            .toList()));
         }
         return text + "\n";
     }
 
-    private static String cell(Column<?> column, int row, boolean ofErrors) {
-        if (!(column instanceof DoubleColumn numbers) || column.isMissing(row)) {
-            return column.getString(row);
-        }
-        double value = numbers.getDouble(row);
-        return ofErrors && ERRORS.contains(column.name())
-                ? Numerals.percent(value)
-                : Words.number(Math.round(value * 1000) / 1000.0);
+    private static List<String> with(List<String> cells, String... more) {
+        return Stream.concat(cells.stream(), Stream.of(more)).toList();
+    }
+
+    private String interval(Compared variant) {
+        return Double.isFinite(variant.low()) ? spelled(variant.low()) + " to " + spelled(variant.high()) : "";
+    }
+
+    private static String verdict(Headline headline) {
+        return headline.verdict() == null ? "" : Words.of(headline.verdict());
+    }
+
+    private static String cell(Column<?> column, int row) {
+        return column instanceof DoubleColumn numbers && !column.isMissing(row)
+                ? Numerals.significant(numbers.getDouble(row), 4)
+                : column.getString(row);
     }
 }

@@ -107,7 +107,7 @@ class RerunTest extends OnACopy {
                 .containsEntry("classify", 6);
         double error =
                 Double.parseDouble(study.project().csv("sweep.csv").get(0).get("balanced_error"));
-        assertThat(printed).contains(String.format(Locale.ROOT, " %.1f%% ", 100 * error));
+        assertThat(printed).contains(String.format(Locale.ROOT, " %.1f%% ", 100 * (1 - error)));
         assertThat(study.project().csv("sweep.csv"))
                 .map(row -> row.get("preselect.keep"))
                 .containsExactly("4", "5");
