@@ -52,7 +52,7 @@ public final class ObservedRun {
         units.add(unit);
         unit.inputs()
                 .forEach(ref -> values.computeIfAbsent(
-                        ref.input().hash(), hash -> ref.input().loader().get()));
+                        ref.input().type() + ref.input().hash(), key -> ref.input().loader().get()));
     }
 
     /** Those that were computed. */
@@ -69,7 +69,7 @@ public final class ObservedRun {
                 unit.inputs().stream()
                         .map(Ref::input)
                         .map(input ->
-                                new Input(input.type(), input.hash(), () -> change.apply(values.get(input.hash()))))
+                                new Input(input.type(), input.hash(), () -> change.apply(values.get(input.type() + input.hash()))))
                         .toList(),
                 new Memo(),
                 Scratch.NONE);

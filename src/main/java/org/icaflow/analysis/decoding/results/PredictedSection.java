@@ -39,7 +39,7 @@ record PredictedSection(Comparison comparison) {
                                         .total()
                         ? ", with the mean prediction of its " + Terms.row(comparison) + "s"
                         : "")
-                + ". Ridge draws predictions towards the mean. Each fold has its own mean, so r is taken within folds and can differ from that of these points.";
+                + ". Predictions shrink towards the mean. Each fold has its own mean, so r is taken within folds and can differ from that of these points.";
         return Section.of(
                 title,
                 new Block.Gallery(

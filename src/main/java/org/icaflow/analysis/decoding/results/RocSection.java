@@ -129,7 +129,7 @@ record RocSection(Comparison comparison) {
         }
         Chart chart = new Chart("1 − specificity", Scale.PERCENT, "Sensitivity", Scale.PERCENT);
         curves().forEach((label, curve) ->
-                chart.bundle(classes().get(label), List.of(curve.falseAlarms()), List.of(curve.sensitivities())));
+                chart.curve(classes().get(label), curve.falseAlarms(), curve.sensitivities(), new double[curve.falseAlarms().length]));
         chart.bundle("chance", List.of(new double[] {0, 1}), List.of(new double[] {0, 1}));
         List<List<Cell>> rows = labels().stream()
                 .map(label -> List.of(
