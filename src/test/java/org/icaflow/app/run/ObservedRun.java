@@ -52,7 +52,8 @@ public final class ObservedRun {
         units.add(unit);
         unit.inputs()
                 .forEach(ref -> values.computeIfAbsent(
-                        ref.input().type() + ref.input().hash(), key -> ref.input().loader().get()));
+                        ref.input().type() + ref.input().hash(),
+                        key -> ref.input().loader().get()));
     }
 
     /** Those that were computed. */
@@ -68,8 +69,10 @@ public final class ObservedRun {
         return new Inputs(
                 unit.inputs().stream()
                         .map(Ref::input)
-                        .map(input ->
-                                new Input(input.type(), input.hash(), () -> change.apply(values.get(input.type() + input.hash()))))
+                        .map(input -> new Input(
+                                input.type(),
+                                input.hash(),
+                                () -> change.apply(values.get(input.type() + input.hash()))))
                         .toList(),
                 new Memo(),
                 Scratch.NONE);

@@ -128,8 +128,11 @@ record RocSection(Comparison comparison) {
             return Section.of(title);
         }
         Chart chart = new Chart("1 − specificity", Scale.PERCENT, "Sensitivity", Scale.PERCENT);
-        curves().forEach((label, curve) ->
-                chart.curve(classes().get(label), curve.falseAlarms(), curve.sensitivities(), new double[curve.falseAlarms().length]));
+        curves().forEach((label, curve) -> chart.curve(
+                classes().get(label),
+                curve.falseAlarms(),
+                curve.sensitivities(),
+                new double[curve.falseAlarms().length]));
         chart.bundle("chance", List.of(new double[] {0, 1}), List.of(new double[] {0, 1}));
         List<List<Cell>> rows = labels().stream()
                 .map(label -> List.of(

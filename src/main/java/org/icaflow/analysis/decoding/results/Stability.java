@@ -75,7 +75,7 @@ record Stability(Comparison comparison) {
             return "";
         }
         return errors.getMax() - errors.getMin() < 1e-12
-                ? "The same in all " + errors.getCount() + " assignments of the folds"
+                ? "The same in each of " + errors.getCount() + " assignments of the folds"
                 : Finding.figure(comparison, errors.getAverage()) + " on average over " + errors.getCount()
                         + " assignments of the folds, from " + Finding.plain(comparison, errors.getMax()) + " to "
                         + Finding.plain(comparison, errors.getMin());
