@@ -92,7 +92,11 @@ record HeadlineSection(Comparison comparison) {
             Interval error = line.performance.error();
             chart.interval(line.name, 1 - error.value(), 1 - error.high(), 1 - error.low());
         }
-        String caption = (Double.isNaN(performance().error().low()) ? "" : "Lines are 95% confidence intervals. ")
+        String caption = (Double.isNaN(performance().error().low())
+                        ? ""
+                        : (lines.size() > 1
+                                ? "Lines are 95% confidence intervals. "
+                                : "The line is the 95% confidence interval. "))
                 + (regresses()
                         ? "r is the correlation of the predicted with the true values."
                         : "Balanced accuracy is the mean of the classes' accuracies.")
@@ -117,7 +121,9 @@ record HeadlineSection(Comparison comparison) {
                         "Permutations",
                         Scale.WHOLE)
                 .bars("", middles, counts, step)
-                .mark("true labels", 1 - performance().error().value());
+                .mark(
+                        regresses() ? "true values" : "true labels",
+                        1 - performance().error().value());
         String caption = "The results of " + Words.count(errors.length, "permutation")
                 + " of the labels, with every step that sees them fitted again. With so many, p cannot fall below "
                 + Numerals.significant(1.0 / (errors.length + 1), 2) + ".";

@@ -81,7 +81,7 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
         List<String> titles = InputKind.COMBINED.parts(Narrator.pipeline(units).inputs()).stream()
                 .map(InputKind::title)
                 .toList();
-        methods.say("The classifier's scores for " + Prose.list(titles)
+        methods.say("The scores for " + Prose.list(titles)
                 + " were scaled to unit size and summed, each weighted by the "
                 + (Validation.headlineClassifier(Narrator.pipeline(units))
                                         .penalty()
