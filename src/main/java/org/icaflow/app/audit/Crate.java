@@ -79,6 +79,9 @@ public final class Crate {
             // Half a crate would keep the next try out.
             crate.removeWritten();
             throw new ResultsNotWrittenException(folder, e);
+        } catch (RuntimeException e) {
+            crate.removeWritten();
+            throw e;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.icaflow.app.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,8 +15,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.icaflow.base.BadInputException;
 import org.icaflow.base.Sha256;
 import org.icaflow.engine.settings.Node;
+import org.icaflow.engine.store.Store;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -205,5 +208,16 @@ class CrateTest {
         try (Stream<Path> files = Files.walk(crate)) {
             return files.filter(Files::isRegularFile).toList();
         }
+    }
+
+    @Test
+    void anExportThatFailsLeavesItsFolderEmpty(@TempDir Path out) {
+        try (Store store = Store.read(study.project().store())) {
+            assertThatThrownBy(() -> Crate.export(Recorded.of(store, "last"), store, out, "MIT", run -> {
+                        throw new BadInputException("unreadable");
+                    }))
+                    .hasMessage("unreadable");
+        }
+        assertThat(out).isEmptyDirectory();
     }
 }

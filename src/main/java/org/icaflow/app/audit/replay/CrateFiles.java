@@ -50,7 +50,8 @@ public final class CrateFiles implements Closeable {
 
     /** Whether the word names a crate, and not a run. */
     public static boolean isMeant(String word) {
-        return !word.matches("[\\w-]*") || Files.exists(Path.of(word, METADATA));
+        boolean couldBeARun = word.matches("(?i)[0-9a-f]*|last");
+        return !word.matches("[\\w-]*") || Files.exists(couldBeARun ? Path.of(word, METADATA) : Path.of(word));
     }
 
     /** The results are those that the crate shows, whatever its recipe says of them. */
