@@ -7,12 +7,10 @@
         # A route that calls stage:profile where it extracts the features saves reading each recording again.
         - split:
             ref: profiled-recordings
-            aggregationStrategy: gather
             parallelProcessing: true
             steps:
               - to: stage:profile
         - split:
             ref: listed
-            aggregationStrategy: gather
             steps:
               - to: stage:confounds

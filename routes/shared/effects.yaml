@@ -7,7 +7,6 @@
         - to: direct:confounds
         - split:
             ref: scalp-inputs
-            aggregationStrategy: gather
             parallelProcessing: true
             steps:
               - to: stage:effects

@@ -6,7 +6,6 @@
       steps:
         - split:
             ref: pattern-inputs
-            aggregationStrategy: gather
             parallelProcessing: true
             steps:
               - to: stage:pattern

@@ -122,11 +122,7 @@ class MainJobTest {
     @Test
     void aCopyOfTheRouteRunsWithoutItsOutliersStage() {
         Project own = new Project(folder);
-        own.write(
-                "mine.yaml",
-                Routes.text("feature-components")
-                        .replace("        - to: stage:outliers\n", "")
-                        .replace("aggregationStrategy: gather", ""));
+        own.write("mine.yaml", Routes.text("feature-components").replace("        - to: stage:outliers\n", ""));
         runOnTheFirstStore(STUDY + "route: mine.yaml\noutliers: {sigmas: 0.1}");
         String without = own.result("results.csv");
 
