@@ -37,5 +37,8 @@ class CalibrationTest {
         List<Calibration.Outcome> outcomes = Calibration.run(design, 0, 12, folder, 2);
         assertThat(outcomes).filteredOn(Calibration.Outcome::claimed).hasSizeLessThan(4);
         assertThat(outcomes).filteredOn(Calibration.Outcome::primary).hasSizeLessThan(4);
+        assertThat(outcomes)
+                .filteredOn(outcome -> outcome.flagged() && !hazard.isConfounded())
+                .hasSizeLessThan(4);
     }
 }

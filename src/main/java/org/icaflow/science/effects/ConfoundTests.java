@@ -190,9 +190,11 @@ public final class ConfoundTests {
             }
             freedom += groups.length - 1;
         }
-        boolean blocks = numbers == null
-                && timeline.isBlocked(groupOf)
-                && Indices.groupCount(timeline.trials()) >= LONG_RUNS * Indices.groupCount(timeline.runs(groupOf));
+        // This p takes the events for independent, which those of blocks or of a drifting number are not.
+        boolean blocks = timeline.isBlocked(groupOf)
+                && (numbers != null
+                        || Indices.groupCount(timeline.trials())
+                                >= LONG_RUNS * Indices.groupCount(timeline.runs(groupOf)));
         return freedom == 0 || blocks ? 1 : Gamma.regularizedGammaQ(freedom / 2.0, sum / 2);
     }
 
