@@ -181,7 +181,7 @@ class BrowserTest {
     }
 
     @Test
-    void curvesAndClusters() throws IOException {
+    void curvesAndMaps() throws IOException {
         Document page = open(run("curves", DATA + """
             inputs: [spectrum, waveform, covariance]
             select: [{search: none}]
@@ -190,7 +190,7 @@ class BrowserTest {
             validate: {protocols: [subjects], folds: 3}
             """));
         assertThat(page.select("figure").eachAttr("id"))
-                .contains("clusters", "confounding-properties", "map-spectrum-rest", "map-waveform-rest");
+                .contains("spectrum-pz", "topographies", "map-spectrum", "confounding-properties", "recording-spectra");
     }
 
     /** Output folders of your own, as in -Dreports=results/one,results/other. */
@@ -265,11 +265,11 @@ class BrowserTest {
         List<Map<String, String>> variants = run.csv("sweep.csv");
         assertThat(variants).hasSize(2);
         for (int i = 0; i < variants.size(); i++) {
-            assertShows(cells(page, "sweep").get(i).get(1), number(variants.get(i), "balanced_error"));
+            assertShows(cells(page, "sweep").get(i).get(1), 1 - number(variants.get(i), "balanced_error"));
         }
         browser.open(Path.of(URI.create(browser.evaluate("document.querySelector('#sweep a').href"))), 1040);
         assertThat(browser.evaluate("document.getElementById('finding').textContent"))
-                .contains(cells(page, "sweep").get(0).get(1));
+                .contains(Math.round(100 - 100 * number(variants.get(0), "balanced_error")) + "%");
     }
 
     @Test
