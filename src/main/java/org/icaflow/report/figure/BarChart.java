@@ -12,6 +12,9 @@ public final class BarChart {
     private static final double LINE = 22;
     private static final double WIDEST_NAME = 200;
 
+    /** Names are often ids, and digits are so much wider than the mean letter. */
+    private static final double DIGITS = 1.15;
+
     private final String title;
     private final boolean percent;
     private final List<Row> rows = new ArrayList<>();
@@ -58,7 +61,7 @@ public final class BarChart {
         double names = 0;
         double values = 0;
         for (Row row : rows) {
-            names = Math.max(names, Math.min(Drawing.widthOf(row.name), WIDEST_NAME));
+            names = Math.max(names, DIGITS * Math.min(Drawing.widthOf(row.name), WIDEST_NAME));
             values = Math.max(values, Drawing.widthOf(spelled(row.value)));
         }
         Axis axis = Axis.covering(range.getMin(), range.getMax(), percent ? Scale.PERCENT : Scale.LINEAR);

@@ -130,7 +130,7 @@ record ConfoundSection(
         List<String> headings = new ArrayList<>(List.of("Property"));
         IntStream.range(0, classes).mapToObj(design::name).forEach(headings::add);
         headings.addAll(List.of(metric + " alone", "p", "Family-wise p"));
-        headings.addAll(withControls ? List.of("Control", "PrimaryOutcome under it") : List.of("Note"));
+        headings.addAll(withControls ? List.of("Control", "Headline under it") : List.of("Note"));
         List<List<Cell>> rows = new ArrayList<>();
         for (Confound one : listed) {
             List<Cell> row = new ArrayList<>(List.of(Cell.text(Prose.capitalised(one.words()))));
