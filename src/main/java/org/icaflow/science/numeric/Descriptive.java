@@ -8,24 +8,14 @@ public final class Descriptive {
 
     private Descriptive() {}
 
-    /** In four running sums, about the first value so that a constant has exactly its own mean. */
+    /** Summed about the first value, so that a constant has exactly its own mean. */
     public static double mean(double... values) {
         double origin = values.length == 0 ? 0 : values[0];
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int whole = values.length & -4;
-        for (int i = 0; i < whole; i += 4) {
-            first += values[i] - origin;
-            second += values[i + 1] - origin;
-            third += values[i + 2] - origin;
-            fourth += values[i + 3] - origin;
+        double sum = 0;
+        for (double value : values) {
+            sum += value - origin;
         }
-        for (int i = whole; i < values.length; i++) {
-            first += values[i] - origin;
-        }
-        return origin + ((first + second) + (third + fourth)) / values.length;
+        return origin + sum / values.length;
     }
 
     /** The weights need not sum to 1. A constant has exactly its own mean. */

@@ -83,8 +83,11 @@ public final class Vectors {
 
     /** Zero stays zero. */
     public static double[] unit(double[] vector) {
-        double length = Math.sqrt(dot(vector, vector));
-        return scaled(vector, length == 0 ? 0 : 1 / length);
+        double squares = 0;
+        for (double value : vector) {
+            squares += value * value;
+        }
+        return scaled(vector, squares == 0 ? 0 : 1 / Math.sqrt(squares));
     }
 
     /** values[i + 1] - values[i]. */
