@@ -44,14 +44,14 @@ class StageVersionsTest {
                     classify: [{classifier: linear, shrink: auto}, quadratic, naive-bayes]
                     validate: {folds: 2, permutations: 1}
                     """,
-            "data: {table: table.csv}\nselect: [{size: 1}]\nvalidate: {folds: 2}",
+            "data: {table: table.csv, subjects: distinct}\nselect: [{size: 1}]\nvalidate: {folds: 2}",
             """
 extends: recommended
 data: {manifest: study.csv, rate: 128, unit: uV}
 preprocess: {bad-channels: auto}
 segment: {seconds: 1, events: {1: a, 2: b}, baseline: [-0.2, 0], reject: auto}
 features: {hjorth: true}
-inputs: [combined, signal, spectrum, covariance, broadband, waveform, xdawn, csp, sources]
+inputs: [combined, signal, spectrum, covariance, broadband, waveform, xdawn, csp, cca, sources]
 covariance: {bands: [[4, 12]]}
 select: [{search: none}]
 validate: {folds: 2, permutations: 1, covariates: [age]}
