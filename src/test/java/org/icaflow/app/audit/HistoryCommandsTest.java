@@ -165,11 +165,14 @@ class HistoryCommandsTest {
     }
 
     @Test
-    void oneRecordingsFeaturesRestOnThatFileAlone() {
+    void oneRecordingsFeaturesRestOnThatFileAndOnTheStudysMains() {
         String tree = study.command("lineage", "last", "features", "--where", "file=data/p2.csv")
                 .succeeded()
                 .out();
-        assertThat(tree).contains("preprocess", "p2.csv", "made by " + first).doesNotContain("p1.csv", "layout");
+        assertThat(tree)
+                .contains("preprocess", "p2.csv", "made by " + first, "mains")
+                .doesNotContain("layout");
+        assertThat(tree.substring(0, tree.indexOf("mains"))).doesNotContain("p1.csv");
     }
 
     @Test

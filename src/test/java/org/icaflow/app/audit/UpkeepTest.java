@@ -83,7 +83,7 @@ class UpkeepTest extends OnACopy {
     void replayNamesTheFirstStageThatDiffers() {
         study.record(4, 55);
         JsonView replay = faults("replay", first);
-        assertThat(replay.text("first_difference")).isEqualTo("segments");
+        assertThat(replay.text("first_difference")).isEqualTo("survey");
         assertThat(replay.get("stages").where("stage", "features").texts("different"))
                 .containsExactly("features (file data/p4.csv)");
         assertThat(replay.get("sources").each("path"))
