@@ -38,6 +38,7 @@ import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.RowOrigins;
 import org.icaflow.science.validate.Split;
 import org.icaflow.science.validate.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repeats the headline without each suspect property, on the headline's folds and with a permutation test. It uses the
@@ -52,9 +53,12 @@ public final class ControlStage extends Stage<ControlStage.Settings, ControlledH
     }
 
     @Override
-    public Settings settings(Scope scope) {
+    public @Nullable Settings settings(Scope scope) {
         Validation validation = Validation.of(scope);
         Pipeline pipeline = validation.pipeline();
+        if (pipeline.validate().permutations() == 0) {
+            return null;
+        }
         List<InputKind> sources = List.copyOf(validation.headlineParts().stream()
                 .collect(Collectors.toMap(InputKind::source, input -> input, (first, same) -> first, TreeMap::new))
                 .values());
