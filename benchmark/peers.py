@@ -138,7 +138,7 @@ def over_time(bench: Bench) -> Race:
     folder = made_up(bench, "erp", "people=10", "trials=600")
     pipeline = folder / "p.yaml"
     pipeline.write_text(pipeline.read_text("utf-8").replace("recommended-erp", "recommended-time"), "utf-8")
-    return default_answer(bench, "Decoding over time, on the ERP study", "time", folder, 1)
+    return default_answer(bench, "Decoding over time, on the ERP study", "time", folder, 2)
 
 
 def states(bench: Bench) -> Race:
@@ -154,20 +154,20 @@ def imagery(bench: Bench) -> Race:
 
 
 def recipe(bench: Bench) -> Race:
-    return Race("the eegmat recipe, whole process", "baseline.py job", 15,
+    return Race("the eegmat recipe, whole process", "baseline.py job", 12,
                 lambda using: bench.ours(using, RECIPE, *study(bench), whole_process=True),
                 lambda: whole(bench.baseline("job", bench.manifest)))
 
 
 def features(bench: Bench) -> Race:
-    return Race("92 features of eegmat at 500 Hz", "baseline.py features", 4,
+    return Race("92 features of eegmat at 500 Hz", "baseline.py features", 2,
                 lambda using: bench.ours(using, HERE / "pipelines/features.yaml", *study(bench), "--until", "features"),
                 lambda: self_timed(bench.baseline("features", bench.manifest)))
 
 
 def fastica(bench: Bench) -> Race:
     files = "data.files=[" + ", ".join(f"'{file}'" for file in bench.motor_runs) + "]"
-    return Race("FastICA, 64 channels, 100 iterations", "baseline.py fastica", 3,
+    return Race("FastICA, 64 channels, 100 iterations", "baseline.py fastica", 2.5,
                 lambda using: bench.ours(using, HERE / "pipelines/fastica.yaml", "--set", files, "--until", "ica"),
                 lambda: self_timed(bench.baseline("fastica", *bench.motor_runs)))
 
