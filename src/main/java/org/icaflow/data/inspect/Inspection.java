@@ -163,12 +163,7 @@ public record Inspection(
             doubts.add("its EEG channels have different rates (" + Refusal.some(rates)
                     + " Hz). Set preprocess.resample, or pick channels of one rate.");
         }
-        note(
-                doubts,
-                eeg,
-                channel -> channel.std() != null && channel.std() == 0,
-                "flat throughout: ",
-                ". Consider leaving them out of data.channels.");
+
         note(
                 doubts,
                 eeg,

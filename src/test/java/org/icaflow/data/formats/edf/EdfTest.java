@@ -236,8 +236,8 @@ class EdfTest {
         assertThat(inspection.channels().get(0).std()).isCloseTo(Math.sqrt(variance), within(1e-8));
         assertThat(inspection.warnings())
                 .satisfiesExactly(
-                        flat -> assertThat(flat).contains("flat", "Cz"),
-                        offset -> assertThat(offset).contains("offset", "Fz"));
+                        offset -> assertThat(offset).contains("offset", "Fz"),
+                        flat -> assertThat(flat).contains("flat", "Cz"));
     }
 
     @Test
