@@ -56,6 +56,7 @@ covariance: {bands: [[4, 12]]}
 select: [{search: none}]
 validate: {folds: 2, permutations: 1, covariates: [age]}
 """,
+            "extends: recommended-imagery\ndata: {manifest: twice.csv, rate: 128, unit: uV}\nsegment: {seconds: 1, events: {1: a, 2: b}}\nvalidate: {permutations: 3}",
             "extends: recommended-time\ndata: {manifest: study.csv, rate: 128, unit: uV}\nsegment: {seconds: 0.2, events: {1: a, 2: b}}\nvalidate: {folds: 2, permutations: 3}",
             DATA + "route: ica\nica: {fit: pooled, restarts: 2}\nsegment: {reject: auto}\nclean: {kinds: [eye]}",
             DATA
@@ -72,6 +73,7 @@ validate: {folds: 2, permutations: 1, covariates: [age]}
         project.write("table.csv", "label,x\na,1\nb,2\na,3\nb,5\na,0\nb,4\na,2\nb,7\n");
         MadeUpEpochs.write(project, 0, 2, 4, 6);
         project.write("study.csv", "file,subject,age\n0.csv,p0,20\n2.csv,p1,31\n4.csv,p2,25\n6.csv,p3,44\n");
+        project.write("twice.csv", "file,subject\n0.csv,p0\n2.csv,p0\n4.csv,p1\n6.csv,p1\n");
         PIPELINES.forEach(pipeline -> project.run(pipeline).succeeded());
         Map<String, Set<String>> outputs = new TreeMap<>();
         try (Store store = Store.read(project.store())) {

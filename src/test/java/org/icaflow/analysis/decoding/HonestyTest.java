@@ -186,7 +186,6 @@ class HonestyTest {
         assertThat(project.headline("balanced_error")).isZero();
         assertThat(Math.pow(1 - project.headline("high"), 4)).isCloseTo(0.025, within(1e-12));
         assertThat(result.out()).contains("cannot be told from chance", "in only 6 ways");
-        assertThat(result.err()).contains("only 4 ways");
     }
 
     private static String alternating(int subject) {

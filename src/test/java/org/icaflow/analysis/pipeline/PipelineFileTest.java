@@ -155,7 +155,7 @@ class PipelineFileTest {
         write("base.yaml", "segment: {seconds: 4, overlap: 0.5}\nclassify: [linear, quadratic]");
         Pipeline pipeline = read("extends: base.yaml\nsegment: {seconds: 2}\nclassify: [naive-bayes]");
 
-        assertThat(Nodes.of(pipeline.segment()).inline()).isEqualTo("{seconds: 2, overlap: 0.5, events: {}}");
+        assertThat(Nodes.of(pipeline.segment()).inline()).isEqualTo("{seconds: 2, overlap: 0.5, events: {}, delay: 0}");
         assertThat(pipeline.classify())
                 .singleElement()
                 .matches(classifier -> classifier.name().equals("naive-bayes"));

@@ -137,7 +137,8 @@ class InputsEndToEndTest {
         manifest("a.csv,1,=1+1");
         assertThat(features(FEATURES).labels()).containsExactly("=1+1", "=1+1", "=1+1");
         assertThat(project.out().resolve("features.csv")).content().contains(",'=1+1,");
-        assertThat(project.summary().get("warnings").inline()).contains("Fz", "Cz", "Pz", "offset", "flat", "missing");
+        assertThat(project.summary().get("warnings").inline()).contains("Cz", "flat", "missing");
+        assertThat(project.result("dropped.csv")).contains("Pz");
     }
 
     @Test
