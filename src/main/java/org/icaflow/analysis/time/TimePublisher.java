@@ -156,8 +156,8 @@ public final class TimePublisher implements Publisher {
                                 : "")
                         + ").";
             case UNTESTED ->
-                "whether " + what + " can" + done
-                        + " was not tested. Set validate.permutations, such as 1000, or extend recommended-time.yaml.";
+                "the result for " + what
+                        + " was not tested against chance. Set validate.permutations, such as 1000, or extend recommended-time.yaml.";
         };
         double[] times = results.times();
         String interval = Double.isNaN(headline.low())

@@ -65,7 +65,7 @@ class VerdictTest {
         assertThat(project.headline("balanced_error")).isZero();
         assertThat(verdict(project)).isEqualTo("untested");
         assertThat(project.summary().get("finding").inline())
-                .startsWith("Whether control and patient can be told apart in new people was not tested");
+                .startsWith("The result for control and patient in new people was not tested");
     }
 
     @Test

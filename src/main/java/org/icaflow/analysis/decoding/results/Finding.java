@@ -58,8 +58,9 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
             case CONFOUNDED -> result + " cannot be told from " + Prose.list(claim.rivals()) + ".";
             case NOT_SHOWN -> result + " cannot be told from chance (" + p + whyUnreachable() + ").";
             case UNTESTED ->
-                "whether " + what + " can" + done
-                        + " was not tested. Set validate.permutations, such as 1000, or extend recommended.yaml.";
+                "the result for " + what + " "
+                        + comparison.headline().protocol().forWhom() + (across().isEmpty() ? "" : across() + ",")
+                        + " was not tested against chance. Set validate.permutations, such as 1000, or extend recommended.yaml.";
         };
     }
 
