@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The manual's table of keys is made from the settings. {@code mvn test -Dtest=PipelineManualTest -Drewrite} renews it. */
@@ -17,7 +18,8 @@ class PipelineManualTest {
     private static final String MARK = "<!-- The table is generated from the settings: see CONTRIBUTING.md. -->\n";
 
     /** The sections whose keys stand on the page about ICA. */
-    private static final List<String> OF_ICA = List.of("components", "ica", "estimate", "window-length");
+    private static final List<String> OF_ICA =
+            List.of("components", "ica", "estimate", "window-length", "data.simulate.mixture");
 
     private final List<String> rows = new ArrayList<>(List.of("| key | default | meaning |", "|---|---|---|"));
     private final Map<List<String>, String> described = new HashMap<>();
@@ -38,10 +40,15 @@ class PipelineManualTest {
     void thePageAboutIcaNamesEveryKeyOfItsSections() throws IOException {
         assertThat(Files.readString(Path.of("docs/ica.md")))
                 .contains(DocumentedKey.top().stream()
+                        .flatMap(PipelineManualTest::withAllBelow)
                         .filter(section -> OF_ICA.contains(section.key()))
                         .flatMap(section -> section.keys().stream())
-                        .map(key -> "`" + key.key().substring(key.key().indexOf('.') + 1))
+                        .map(key -> "`" + key.key().substring(key.key().lastIndexOf('.') + 1))
                         .toList());
+    }
+
+    private static Stream<DocumentedKey> withAllBelow(DocumentedKey key) {
+        return Stream.concat(Stream.of(key), key.keys().stream().flatMap(PipelineManualTest::withAllBelow));
     }
 
     /** A section with the keys of an earlier one only refers to it. */
@@ -50,7 +57,9 @@ class PipelineManualTest {
         boolean elsewhere = OF_ICA.contains(key.key());
         String twin = meanings.isEmpty() || elsewhere ? null : described.putIfAbsent(meanings, key.key());
         String meaning = key.meaning()
-                + (key.choices().isEmpty() ? "" : " Takes " + String.join(", ", key.choices()) + ".")
+                + (List.of(key.meaning().split("[^\\w-]+")).containsAll(key.choices())
+                        ? ""
+                        : " Takes " + String.join(", ", key.choices()) + ".")
                 + (elsewhere ? " See [ICA](ica.md) for its keys." : "")
                 + (twin == null ? "" : " It has the keys of `" + twin + "`.");
         rows.add("| `" + key.key() + "` | " + (key.byDefault().isEmpty() ? "" : "`" + key.byDefault() + "`") + " | "
