@@ -3,14 +3,21 @@ package org.icaflow.analysis.decoding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.base.BadInputException;
+import org.icaflow.data.study.Member;
 import org.icaflow.data.study.Study;
 import org.icaflow.report.Prose;
 import org.icaflow.science.classify.ClassifierSettings;
 import org.icaflow.science.features.FeatureSettings;
 import org.icaflow.science.select.Search;
 import org.icaflow.science.select.Selection;
+import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Protocol;
 import org.icaflow.science.validate.Protocols;
@@ -42,6 +49,7 @@ public final class Feasibility {
         feasibility.checkClassifiers();
         feasibility.checkCalibration();
         feasibility.checkRegression();
+        feasibility.checkReferences(study);
         feasibility.pipeline.select().forEach(feasibility::checkSize);
         feasibility.collect(() -> Validation.headlineSelection(feasibility.pipeline));
         feasibility.collect(() -> Validation.headlineClassifier(feasibility.pipeline));
@@ -59,6 +67,27 @@ public final class Feasibility {
             check.run();
         } catch (BadInputException e) {
             problems.addAll(e.problems());
+        }
+    }
+
+    /** A reference changes every feature, so one that goes with the classes would be decoded in their place. */
+    private void checkReferences(Study study) {
+        Map<String, Set<String>> ofClasses = new TreeMap<>();
+        for (Member member : study.members()) {
+            String reference = member.recording().acquisition().reference();
+            if (member.label() != null && !reference.isEmpty()) {
+                ofClasses
+                        .computeIfAbsent(member.label(), label -> new TreeSet<>())
+                        .add(reference);
+            }
+        }
+        if (Set.copyOf(ofClasses.values()).size() > 1
+                && pipeline.preprocess().reference().equals(PreprocessSettings.Reference.NONE)) {
+            problems.add("The files state unlike references for the classes ("
+                    + ofClasses.entrySet().stream()
+                            .map(own -> own.getKey() + ": " + String.join(", ", own.getValue()))
+                            .collect(Collectors.joining("; "))
+                    + "), and that alone would tell them apart. Give all one, with preprocess.reference: average.");
         }
     }
 

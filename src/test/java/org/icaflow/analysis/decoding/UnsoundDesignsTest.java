@@ -2,10 +2,13 @@ package org.icaflow.analysis.decoding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import org.icaflow.app.cli.Project;
+import org.icaflow.data.formats.EdfFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +57,31 @@ class UnsoundDesignsTest {
                         .succeeded()
                         .err())
                 .contains("recognising people is enough");
+    }
+
+    @Test
+    void referencesThatGoWithTheClassesAreRefusedUntilAllHaveOne() throws IOException {
+        Project project = new Project(folder);
+        Random random = new Random(1);
+        StringBuilder manifest = new StringBuilder("file,subject,label\n");
+        for (int person = 0; person < 4; person++) {
+            EdfFile edf = new EdfFile(4);
+            for (String electrode : List.of("F3", "Cz", "O1")) {
+                edf.add(
+                        "EEG " + electrode + (person % 2 == 0 ? "-REF" : "-LE"),
+                        random.ints(4 * 128, -200, 200).toArray());
+            }
+            edf.write(folder.resolve(person + ".edf"));
+            manifest.append("%d.edf,p%d,c%d\n".formatted(person, person, person % 2));
+        }
+        project.write("study.csv", manifest.toString());
+        Path pipeline =
+                project.write("study.yaml", "extends: recommended\ndata: {manifest: study.csv}\nsegment: {seconds: 1}");
+
+        assertThat(project.command("plan", pipeline).refusal())
+                .contains("c0: common; c1: linked ears", "preprocess.reference: average");
+        project.command("plan", pipeline, "--set", "preprocess.reference=average")
+                .succeeded();
     }
 
     @Test
