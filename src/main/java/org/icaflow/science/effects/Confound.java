@@ -31,4 +31,12 @@ public record Confound(
         boolean suspect,
         String harmless,
         List<String> typical,
-        boolean personal) {}
+        boolean personal) {
+    /** A harmless property has no corrected p, and is mentioned from this one down. */
+    private static final double CLEAR = 0.005;
+
+    /** Whether it cannot reach the model, and yet plainly goes with the labels. */
+    public boolean isClear() {
+        return !harmless.isEmpty() && p <= CLEAR;
+    }
+}

@@ -172,7 +172,12 @@ record Finding(Comparison comparison, Claim claim, Answers answers, String where
         if (comparison.outputs().all(Confounds.class).isEmpty()) {
             return "The route looks for no confound.";
         } else if (claim.flagged().isEmpty()) {
-            return "No confound was found.";
+            // Removed or not, unlike mains says that the classes were not recorded alike.
+            boolean mainsDiffers = comparison.outputs().first(Confounds.class).value().all().stream()
+                    .anyMatch(one -> one.name().equals("mains") && one.isClear());
+            return mainsDiffers
+                    ? "The recordings differ in mains noise, which was removed. No other confound was found."
+                    : "No confound was found.";
         }
         String differing = "It goes with "
                 + Prose.list(claim.flagged().stream().map(Confound::words).toList());

@@ -39,8 +39,6 @@ record ConfoundSection(
         List<Confound> flagged,
         Map<String, EffectsReport.Controlled> controlled,
         List<Input> profiles) {
-    /** A harmless property has no corrected p, and is mentioned from this one down. */
-    private static final double CLEAR = 0.005;
 
     private static final int MOST_CLASSES = 4;
     private static final int MOST_SPECTRA = 150;
@@ -96,7 +94,7 @@ record ConfoundSection(
         List<Block> blocks = new ArrayList<>();
         String tell = design.isNumeric() ? "predict " + design.target() : "tell the classes apart";
         List<String> harmless = confounds.all().stream()
-                .filter(one -> !one.harmless().isEmpty() && one.p() <= CLEAR)
+                .filter(Confound::isClear)
                 .map(one -> one.words() + " (" + one.harmless() + ")")
                 .toList();
         blocks.add(new Block.Paragraph((flagged.isEmpty()
