@@ -7,8 +7,9 @@ import org.icaflow.analysis.decoding.Method;
 import org.icaflow.analysis.decoding.Predictions;
 import org.icaflow.analysis.decoding.Validation;
 import org.icaflow.analysis.pipeline.Pipeline;
-import org.icaflow.analysis.recording.TableBlock;
+import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.analysis.table.StageOnTable;
+import org.icaflow.analysis.table.Tables;
 import org.icaflow.data.study.Study;
 import org.icaflow.engine.Input;
 import org.icaflow.engine.Inputs;
@@ -69,34 +70,12 @@ public final class PatternStage extends StageOnTable<PatternStage.Settings, Clas
         RowOrigins layout = inputs.last(RowOrigins.class);
         Observations observations = Observations.of(layout, inputs.last(Labels.class));
         int[] groups = observations.strata() > 1 ? layout.subjects() : new int[layout.rows()];
-        return ClassifierPattern.of(
-                features(inputs.all(TableBlock.class), layout.rows()), groups, observations.contrasts(), folds);
+        return ClassifierPattern.of(features(Tables.features(inputs)), groups, observations.contrasts(), folds);
     }
 
-    private static Columns features(List<TableBlock> blocks, int rows) {
-        ScalpFeatures features = new ScalpFeatures(blocks.get(0).meanings());
-        return new Columns() {
-            @Override
-            public int rows() {
-                return rows;
-            }
-
-            @Override
-            public int count() {
-                return blocks.get(0).values().rows();
-            }
-
-            @Override
-            public double[] column(int index) {
-                double[] column = new double[rows];
-                int filled = 0;
-                for (TableBlock block : blocks) {
-                    double[] values = features.values(block.values(), index);
-                    System.arraycopy(values, 0, column, filled, values.length);
-                    filled += values.length;
-                }
-                return column;
-            }
-        };
+    private static Columns features(FeatureView table) {
+        ScalpFeatures features = new ScalpFeatures(table.meanings());
+        return table.with(table.meanings(), index -> features.values(table.columns(), index))
+                .columns();
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.icaflow.base.Words;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.FeatureFamily;
+import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,11 @@ public final class ScalpFeatures {
 
     /** @param block the stored columns by rows */
     public double[] values(Matrix block, int index) {
-        double[] own = block.row(index);
+        return values(Columns.of(block), index);
+    }
+
+    public double[] values(Columns table, int index) {
+        double[] own = table.column(index);
         if (variancesOf[index].length == 0) {
             return own;
         } else if (variancesOf[index].length == 1) {
@@ -76,8 +81,8 @@ public final class ScalpFeatures {
                     .map(variance -> StrictMath.log(variance + FeatureFamily.LOG_FLOOR))
                     .toArray();
         }
-        double[] left = block.row(variancesOf[index][0]);
-        double[] right = block.row(variancesOf[index][1]);
+        double[] left = table.column(variancesOf[index][0]);
+        double[] right = table.column(variancesOf[index][1]);
         double[] correlations = new double[own.length];
         Arrays.setAll(correlations, row -> own[row] == 0 ? 0 : own[row] / Math.sqrt(left[row] * right[row]));
         return correlations;

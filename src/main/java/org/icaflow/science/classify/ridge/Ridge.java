@@ -137,7 +137,9 @@ public final class Ridge implements Estimator {
                 : Vectors.scaled(PENALTIES, trained);
         Tested[] best = new Tested[own.size()];
         for (double amount : amounts) {
-            Matrix fits = system.fit(amount, vectors, split.groups());
+            Matrix fits = amounts.length == 1
+                    ? system.fitInPlace(amount, vectors, split.groups())
+                    : system.fit(amount, vectors, split.groups());
             Panels ofHolders = mixes ? Panels.of(fits) : null;
             Parallel.forEach((best.length + TARGETS_A_TASK - 1) / TARGETS_A_TASK, task -> {
                 int from = task * TARGETS_A_TASK;
@@ -227,7 +229,7 @@ public final class Ridge implements Estimator {
             }
         }
         RidgeSystem system = system(all);
-        double[][] fitted = system.fit(SPECTRAL_PENALTY * system.typicalEigenvalue(), vectors, all.groups())
+        double[][] fitted = system.fitInPlace(SPECTRAL_PENALTY * system.typicalEigenvalue(), vectors, all.groups())
                 .transpose()
                 .values();
         return IntStream.range(0, targets.size())

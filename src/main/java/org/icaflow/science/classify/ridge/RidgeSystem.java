@@ -78,8 +78,9 @@ record RidgeSystem(Matrix products, @Nullable Matrix rows, Matrix tested, double
         int size = products.rows() - (rows == null ? 0 : 1);
         double squares = 0;
         double trace = 0;
+        double[] row = new double[size];
         for (int i = 0; i < size; i++) {
-            double[] row = Arrays.copyOf(products.row(i), size);
+            System.arraycopy(products.row(i), 0, row, 0, size);
             if (rows == null) {
                 Vectors.addScaled(row, -INTERCEPT * INTERCEPT * roots[i], roots);
             }
@@ -100,8 +101,13 @@ record RidgeSystem(Matrix products, @Nullable Matrix rows, Matrix tested, double
      * @return for each vector, what its training rows would get without their group, and then what the test rows get
      */
     Matrix fit(double penalty, Matrix vectors, int[] groups) {
+        return new RidgeSystem(products.copy(), rows, tested, roots).fitInPlace(penalty, vectors, groups);
+    }
+
+    /** Likewise, for the only penalty. The products are overwritten. */
+    Matrix fitInPlace(double penalty, Matrix vectors, int[] groups) {
         Matrix inverse = Objects.requireNonNull(
-                        Cholesky.inPlace(products.copy().addToDiagonal(penalty).values()),
+                        Cholesky.inPlace(products.addToDiagonal(penalty).values()),
                         "the penalty keeps it positive definite")
                 .inverseFactor();
         Matrix basis = rows == null ? inverse : rows.times(inverse);
