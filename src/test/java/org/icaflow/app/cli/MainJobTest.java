@@ -67,7 +67,7 @@ class MainJobTest {
                         "classifier",
                         "linear"));
         assertThat(firstRun.out())
-                .containsSubsequence("Held-out subjects", "Paper protocol", "can be told apart in new people");
+                .containsSubsequence("Held-out subjects", "Paper protocol", "in new people was not tested");
     }
 
     @Test
