@@ -67,7 +67,9 @@ class RecordedStudyTest {
         }
         long grown = Files.size(before.database());
         System.out.println("store: " + size + " bytes, and " + grown + " after 20 runs with nothing to do");
-        assertThat(grown).isLessThan(size + size / 20);
+        // Each is a run of its own, with its report and its list of units, but with no second copy of a stage's output.
+        long report = Files.size(before.project().out().resolve("report.html"));
+        assertThat((grown - size) / 20).isLessThan(report + 1_000_000);
 
         before.run("--set", "classify=[{classifier: linear, priors: equal, shrink: 0.3}]");
         assertThat(before.project().executed())
