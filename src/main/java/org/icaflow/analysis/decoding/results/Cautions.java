@@ -11,10 +11,12 @@ import org.icaflow.analysis.decoding.ProtocolStatistics;
 import org.icaflow.base.Words;
 import org.icaflow.report.Prose;
 import org.icaflow.science.features.FeatureSettings;
+import org.icaflow.science.ica.IcaSettings;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.select.SubjectShare;
+import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.Labels;
 import org.icaflow.science.validate.StudyCounts;
 
@@ -50,18 +52,24 @@ record Cautions(Comparison comparison) {
         return comparison.statistics().stream()
                 .filter(statistics -> !statistics.protocol().isHeldOut()
                         && headline.performance().regression() == null)
-                .flatMap(
-                        paper -> Stream.of(headline.method(), paper.best())
-                                .filter(method -> error(heldOut, method) - error(paper, method) > FLATTERY)
-                                .filter(method -> error(paper, method)
-                                        < headline.performance().chance() - FLATTERY / 2)
-                                .map(
-                                        method -> "The paper-protocol figure is not to be trusted: " + method.describe()
-                                                + " has " + Words.percent(1 - error(paper, method))
-                                                + " balanced accuracy under it, but "
-                                                + Words.percent(1 - error(heldOut, method))
-                                                + " held out. That protocol selects features on all segments, and tests on the people that it trained on, so it rewards recognising them."))
+                .flatMap(paper -> Stream.of(headline.method(), paper.best())
+                        .filter(method -> error(heldOut, method) - error(paper, method) > FLATTERY)
+                        .filter(method ->
+                                error(paper, method) < headline.performance().chance() - FLATTERY / 2)
+                        .map(method -> "The paper-protocol figure is not to be trusted: " + method.describe()
+                                + " has " + Words.percent(1 - error(paper, method))
+                                + " balanced accuracy under it, but "
+                                + Words.percent(1 - error(heldOut, method))
+                                + " held out. That protocol selects features on all segments, and tests on the people that it trained on, so it rewards recognising them."
+                                + ownIca(method)))
                 .findFirst();
+    }
+
+    private String ownIca(Method method) {
+        IcaSettings.Fit fit = comparison.validation().pipeline().components().fit();
+        return method.inputs() == InputKind.COMPONENTS && fit != IcaSettings.Fit.POOLED
+                ? " An ICA fitted to each " + Words.of(fit) + " makes that easy, even for labels assigned at random."
+                : "";
     }
 
     private static double error(ProtocolStatistics statistics, Method method) {
