@@ -38,7 +38,10 @@ public final class Feasibility {
 
     public static void check(Validation validation, Study study) {
         study.requireClasses();
-        if (validation.headlineProtocol().isHeldOut()) {
+        // Where every recording holds several classes, recognising its person does not help with a held-out recording.
+        Protocol headline = validation.headlineProtocol();
+        if (headline.isHeldOut()
+                && (!headline.splitsPeople() || validation.studyCounts().someRecordingHasOneClass())) {
             study.requireSubjects();
         }
         Feasibility feasibility = new Feasibility(validation);
