@@ -97,12 +97,12 @@ abstract class HeldOutGroups implements Protocol {
         int[] sizes = study.classes().stream()
                 .mapToInt(label -> groupsWith(study, count -> label.equals(count.label())).length)
                 .toArray();
-        int[][] dealt = new int[folds][sizes.length];
+        int[][] assigned = new int[folds][sizes.length];
         double labellings = 1;
         int turn = 0;
         for (int label = 0; label < sizes.length; label++) {
             for (int left = sizes[label]; left > 0; left--, turn++) {
-                labellings *= (1 + Math.floorDiv(turn, folds)) / (double) ++dealt[turn % folds][label];
+                labellings *= (1 + Math.floorDiv(turn, folds)) / (double) ++assigned[turn % folds][label];
             }
         }
         return turn <= groups && labellings < ENOUGH_LABELLINGS;
