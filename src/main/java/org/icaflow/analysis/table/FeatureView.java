@@ -3,6 +3,7 @@ package org.icaflow.analysis.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.icaflow.base.Bulky;
@@ -11,7 +12,9 @@ import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.numeric.RowProducts;
 import org.icaflow.science.validate.RowOrigins;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of one model at some point of the route. Columns are worked out when they are read.
@@ -84,6 +87,18 @@ public record FeatureView(List<Column> meanings, Columns columns, RowOrigins lay
         return new FeatureView(newMeanings, values, layout, studyRows, calibrating);
     }
 
+    /** The same table, for which there is a quicker way to the products of its rows. */
+    public FeatureView withProducts(Supplier<RowProducts> products) {
+        return withColumns(
+                meanings,
+                new Lazy(
+                        layout.rows(),
+                        columns.readingOrder(),
+                        index -> columns().column(index),
+                        products,
+                        bytes()));
+    }
+
     /** With every column worked out once. */
     public FeatureView held() {
         return withColumns(
@@ -127,27 +142,31 @@ public record FeatureView(List<Column> meanings, Columns columns, RowOrigins lay
                 meanings, values, joined, IntStream.range(0, joined.rows()).toArray(), layout.rows());
     }
 
-    private static Columns lazy(int rows, int[] readingOrder, IntFunction<double[]> column) {
-        return new Columns() {
-            @Override
-            public int rows() {
-                return rows;
-            }
+    private Columns lazy(int rows, int[] readingOrder, IntFunction<double[]> column) {
+        return new Lazy(rows, readingOrder, column, null, bytes());
+    }
 
-            @Override
-            public int count() {
-                return readingOrder.length;
-            }
+    /** @param bytes those of the table that it reads, and so holds on to */
+    private record Lazy(
+            int rows,
+            int[] readingOrder,
+            IntFunction<double[]> values,
+            @Nullable Supplier<RowProducts> shortcut,
+            long bytes)
+            implements Columns, Bulky {
+        @Override
+        public int count() {
+            return readingOrder.length;
+        }
 
-            @Override
-            public int[] readingOrder() {
-                return readingOrder;
-            }
+        @Override
+        public double[] column(int index) {
+            return values.apply(index);
+        }
 
-            @Override
-            public double[] column(int index) {
-                return column.apply(index);
-            }
-        };
+        @Override
+        public RowProducts products() {
+            return shortcut == null ? RowProducts.of(this) : shortcut.get();
+        }
     }
 }

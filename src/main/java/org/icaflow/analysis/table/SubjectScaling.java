@@ -1,11 +1,9 @@
 package org.icaflow.analysis.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.icaflow.analysis.pipeline.Pipeline;
 import org.icaflow.analysis.table.matrices.MatrixTable;
 import org.icaflow.base.StoredAs;
@@ -15,6 +13,7 @@ import org.icaflow.science.numeric.Gram;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.numeric.RowProducts;
 import org.icaflow.science.validate.Protocols;
 import org.icaflow.science.validate.StudyCounts;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,8 @@ public record SubjectScaling(
         @Nullable Boolean byRecording, @Nullable Boolean perRecording) implements ColumnStep {
     private static final double SHRINKAGE = 0.02;
 
-    /** With fewer, a row's length is much of what it has to say. */
-    private static final int COLUMNS_TO_LEVEL = 30;
+    /** Where centring leaves less of a row's squared length, single precision keeps too few digits of the rest. */
+    private static final double LEAST_SHARE_LEFT = 1e-3;
 
     /** What the pipeline comes to for this study; null for none. */
     public static @Nullable SubjectScaling of(Pipeline pipeline, StudyCounts counts) {
@@ -87,42 +86,35 @@ public record SubjectScaling(
         if (isWaveform) {
             return whitened(centred.held(), groups, channels);
         }
-        return table.meanings().size() < COLUMNS_TO_LEVEL ? centred : levelled(centred);
-    }
-
-    /** Brings every row to unit length. How far it lies from its person's mean tells of artefacts more than of its class. */
-    private static FeatureView levelled(FeatureView centred) {
-        int count = centred.meanings().size();
-        double[] squares = new double[centred.layout().rows()];
-        for (int index = 0; index < count; index++) {
-            double[] column = centred.columns().column(index);
-            for (int row = 0; row < squares.length; row++) {
-                squares[row] += column[row] * column[row];
+        FeatureView calibrated = Levelling.of(centred);
+        return calibrated.withProducts(() -> {
+            RowProducts before = table.columns().products();
+            RowProducts after = before.after(column -> scaled(column, groups, false));
+            double[] squares = after.squaredLengths();
+            double[] earlier = before.squaredLengths();
+            if (IntStream.range(0, squares.length).anyMatch(row -> squares[row] <= LEAST_SHARE_LEFT * earlier[row])) {
+                return calibrated.columns().products();
             }
-        }
-        double[] factors = Arrays.stream(squares)
-                .map(sum -> sum > 0 ? Math.sqrt(count / sum) : 0)
-                .toArray();
-        return centred.with(
-                centred.meanings(),
-                index -> MathArrays.ebeMultiply(centred.columns().column(index), factors));
+            return Levelling.of(after, table.meanings().size());
+        });
     }
 
     private FeatureView scaled(FeatureView table, List<FeatureView.Group> groups, boolean divides) {
-        return table.with(table.meanings(), index -> {
-            double[] column = table.columns().column(index);
-            double[] scaled = new double[column.length];
-            for (FeatureView.Group group : groups) {
-                ZScore score = byRecording == null
-                        ? ZScore.of(column, group.calibrating())
-                        : ZScore.weighted(column, group.calibrating(), group.weights());
-                double factor = divides ? score.factor() : 1;
-                for (int row : group.rows()) {
-                    scaled[row] = (column[row] - score.mean()) * factor;
-                }
+        return table.with(table.meanings(), index -> scaled(table.columns().column(index), groups, divides));
+    }
+
+    private double[] scaled(double[] column, List<FeatureView.Group> groups, boolean divides) {
+        double[] scaled = new double[column.length];
+        for (FeatureView.Group group : groups) {
+            ZScore score = byRecording == null
+                    ? ZScore.of(column, group.calibrating())
+                    : ZScore.weighted(column, group.calibrating(), group.weights());
+            double factor = divides ? score.factor() : 1;
+            for (int row : group.rows()) {
+                scaled[row] = (column[row] - score.mean()) * factor;
             }
-            return scaled;
-        });
+        }
+        return scaled;
     }
 
     /** Makes each group's channels uncorrelated and of unit variance, in place. */

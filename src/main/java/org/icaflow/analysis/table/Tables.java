@@ -21,6 +21,7 @@ import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.FloatColumns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.RowProducts;
 import org.icaflow.science.validate.InputKind;
 import org.icaflow.science.validate.RowOrigins;
 import org.jspecify.annotations.Nullable;
@@ -89,16 +90,20 @@ public final class Tables {
      */
     public static FeatureView after(Inputs inputs, List<Input> steps, int @Nullable [] rows) {
         if (steps.isEmpty()) {
-            return inputs.derived(FeatureView.class, sources(inputs, steps, rows), () -> joined(inputs, rows));
+            return shared(inputs, sources(inputs, steps, rows), () -> joined(inputs, rows));
         }
         ColumnStep last = steps.get(steps.size() - 1).value(ColumnStep.class);
         if (rows != null && last.needsAllRows()) {
             return after(inputs, steps, null).only(rows);
         }
         Supplier<FeatureView> applied = () -> last.apply(after(inputs, steps.subList(0, steps.size() - 1), rows));
-        return last.isCostly()
-                ? inputs.derived(FeatureView.class, sources(inputs, steps, rows), applied)
-                : applied.get();
+        return last.isCostly() ? shared(inputs, sources(inputs, steps, rows), applied) : applied.get();
+    }
+
+    /** Its products are shared too, since those with calibration follow from those without. */
+    private static FeatureView shared(Inputs inputs, List<Input> sources, Supplier<FeatureView> make) {
+        FeatureView table = inputs.derived(FeatureView.class, sources, make);
+        return table.withProducts(() -> inputs.derived(RowProducts.class, sources, table.columns()::products));
     }
 
     /** All that such a table follows from. */

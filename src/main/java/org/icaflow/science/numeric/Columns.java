@@ -20,6 +20,11 @@ public interface Columns {
         return IntStream.range(0, count()).toArray();
     }
 
+    /** Up to a shift that all rows share. A table that follows from another may derive them from the other's. */
+    default RowProducts products() {
+        return RowProducts.of(this);
+    }
+
     /** Takes each row of the matrix as one column. */
     static Columns of(Matrix columnsByRows) {
         return new Columns() {

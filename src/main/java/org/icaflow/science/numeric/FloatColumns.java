@@ -31,6 +31,16 @@ public record FloatColumns(int rows, float[][] values) implements Columns, Bulky
         }
     }
 
+    /** Rounds some whole rows, from one on. */
+    public void setRows(int firstRow, double[][] some) {
+        for (int index = 0; index < values.length; index++) {
+            float[] own = values[index];
+            for (int i = 0; i < some.length; i++) {
+                own[firstRow + i] = (float) some[i][index];
+            }
+        }
+    }
+
     @Override
     public long bytes() {
         return (long) Float.BYTES * rows * values.length;

@@ -39,7 +39,16 @@ public final class FloatMatrix {
 
     /** To a multiple of the values from one on. */
     public void setRow(int row, double[] values, int first, double factor) {
-        for (int panel = 0; panel < panels.length; panel++) {
+        setRow(row, 0, values, first, factor);
+    }
+
+    /** Likewise, but only from the panel of the diagonal on. */
+    public void setUpperRow(int row, double[] values, double factor) {
+        setRow(row, row / WIDTH, values, 0, factor);
+    }
+
+    private void setRow(int row, int firstPanel, double[] values, int first, double factor) {
+        for (int panel = firstPanel; panel < panels.length; panel++) {
             float[] own = panels[panel];
             int from = first + panel * WIDTH;
             for (int j = 0; j < width(panel); j++) {
@@ -110,7 +119,7 @@ public final class FloatMatrix {
         }
     }
 
-    FloatMatrix addToDiagonal(double value) {
+    public FloatMatrix addToDiagonal(double value) {
         for (int i = 0; i < rows; i++) {
             panels[i / WIDTH][i * WIDTH + i % WIDTH] += (float) value;
         }
@@ -170,20 +179,33 @@ public final class FloatMatrix {
      * @param upper whether the lower left quarter of the tile may be left undefined
      */
     void addTile(int panel, FloatMatrix right, int rightPanel, boolean upper, float[] out, int firstRow) {
-        for (int from = 0; from < rows; from += ROWS_AT_ONCE) {
-            int to = Math.min(rows, from + ROWS_AT_ONCE);
-            for (int i = 0; i < width(panel); i += STRIP) {
-                int firstJ = upper && i >= HALF ? HALF : 0;
-                KERNEL.addStrip(
-                        panels[panel],
-                        i,
-                        right.panels[rightPanel],
-                        firstJ,
-                        right.width(rightPanel),
-                        from,
-                        to,
-                        out,
-                        firstRow + i);
+        addTile(
+                panels[panel],
+                width(panel),
+                right.panels[rightPanel],
+                right.width(rightPanel),
+                0,
+                rows,
+                upper,
+                out,
+                firstRow);
+    }
+
+    /** Likewise for panels of so many columns, over a range of their rows. */
+    static void addTile(
+            float[] left,
+            int leftWidth,
+            float[] right,
+            int rightWidth,
+            int first,
+            int end,
+            boolean upper,
+            float[] out,
+            int firstRow) {
+        for (int from = first; from < end; from += ROWS_AT_ONCE) {
+            int to = Math.min(end, from + ROWS_AT_ONCE);
+            for (int i = 0; i < leftWidth; i += STRIP) {
+                KERNEL.addStrip(left, i, right, upper && i >= HALF ? HALF : 0, rightWidth, from, to, out, firstRow + i);
             }
         }
     }

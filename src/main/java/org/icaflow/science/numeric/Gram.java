@@ -34,8 +34,8 @@ public final class Gram {
         return add(block, new double[block.rows()], 1, true);
     }
 
-    /** Likewise, with one component of every vector in each column. Each column is read once. */
-    public Gram add(Columns columns) {
+    /** Likewise, with one component of every vector in each column, less the column's mean. Each column is read once. */
+    Gram addCentred(Columns columns) {
         int[] order = columns.readingOrder();
         FloatMatrix slab = slabFor(order.length);
         double[] zeros = new double[columns.rows()];
@@ -43,7 +43,11 @@ public final class Gram {
             int first = start;
             Parallel.forEach(
                     slab.rows,
-                    i -> slab.setRow(i, first + i < order.length ? columns.column(order[first + i]) : zeros, 0, 1));
+                    i -> slab.setRow(
+                            i,
+                            first + i < order.length ? Descriptive.centred(columns.column(order[first + i])) : zeros,
+                            0,
+                            1));
             Parallel.forEach(slab.panels.length, panel -> addTiles(slab, panel, 1));
         }
         return this;

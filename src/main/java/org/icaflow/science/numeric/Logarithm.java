@@ -1,9 +1,5 @@
 package org.icaflow.science.numeric;
 
-import static org.icaflow.science.numeric.FloatMatrix.KERNEL;
-import static org.icaflow.science.numeric.FloatMatrix.STRIP;
-import static org.icaflow.science.numeric.FloatMatrix.WIDTH;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +83,9 @@ public final class Logarithm {
             factor.clear().addProduct(x, roundedWhitening);
             x.clear().addSymmetricProduct(roundedWhitening, factor);
         }
-        invert();
+        FloatMatrix lower = room.get(0).clear();
+        FloatCholesky.invertFactor(factor.clear().mix(0, -1, x), lower);
+        inverse.clear().addSymmetricProduct(lower, lower);
         double centre = Math.sqrt(x.norm() / inverse.norm());
         FloatMatrix z = room.get(0)
                 .clear()
@@ -107,52 +105,5 @@ public final class Logarithm {
         factor.clear().addSymmetricProduct(x.mix(1 / centre, -centre, inverse), series);
         Matrix logarithm = factor.addTo(Matrix.zeros(size, size), 1).mirrorUpper();
         return logarithm.addToDiagonal(StrictMath.log(scale * centre) + 2 * StrictMath.log(whiteningScale));
-    }
-
-    /**
-     * Cholesky's elimination turns [X | I] into [U | U'^-1], a strip of rows at a time. Both are held negated, since the
-     * kernel only adds. A matrix that is not positive definite leaves NaN.
-     */
-    private void invert() {
-        FloatMatrix upper = factor.clear().mix(0, -1, x);
-        FloatMatrix lower = room.get(0).clear().addToDiagonal(-1);
-        for (int first = 0; first < size; first += STRIP) {
-            int own = first / WIDTH;
-            float[] pivots = upper.panels[own];
-            // The panels of U from the diagonal on, and those of its inverse up to there; the rest is zero.
-            for (int panel = 0; panel <= own; panel++) {
-                KERNEL.addStrip(
-                        pivots,
-                        first % WIDTH,
-                        lower.panels[panel],
-                        0,
-                        WIDTH,
-                        panel * WIDTH,
-                        first,
-                        lower.panels[panel],
-                        first);
-            }
-            for (int panel = own; panel < upper.panels.length; panel++) {
-                KERNEL.addStrip(
-                        pivots, first % WIDTH, upper.panels[panel], 0, WIDTH, 0, first, upper.panels[panel], first);
-            }
-            int end = Math.min(size, first + STRIP);
-            for (int pivot = first; pivot < end; pivot++) {
-                mixRows(upper, lower, pivot, (float) (1 / Math.sqrt(-upper.get(pivot, pivot))), pivot, 0);
-                for (int row = pivot + 1; row < end; row++) {
-                    mixRows(upper, lower, row, 1, pivot, upper.get(pivot, row));
-                }
-            }
-        }
-        inverse.clear().addSymmetricProduct(lower, lower);
-    }
-
-    private static void mixRows(FloatMatrix upper, FloatMatrix lower, int row, float own, int pivot, float factor) {
-        for (int panel = 0; panel <= pivot / WIDTH; panel++) {
-            KERNEL.mixRows(lower.panels[panel], row, own, pivot, factor);
-        }
-        for (int panel = pivot / WIDTH; panel < upper.panels.length; panel++) {
-            KERNEL.mixRows(upper.panels[panel], row, own, pivot, factor);
-        }
     }
 }

@@ -23,7 +23,9 @@ public final class Parallel {
         if (parallel) {
             forEach(tasks, task);
         } else {
-            IntStream.range(0, tasks).forEach(task);
+            for (int index = 0; index < tasks; index++) {
+                task.accept(index);
+            }
         }
     }
 

@@ -2,10 +2,14 @@ package org.icaflow.science.numeric;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,13 +53,49 @@ class TiledProductsTest {
         assertClose(whitened.of(product(product(root, covariance), root)), expected, 2e-4);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 32, 33, 150, 700})
+    void eliminationInSinglePrecisionGivesTheSolutionAndEachGroupsBlockOfTheInverse(int size) {
+        Matrix rows = noise(size, size + 3);
+        Matrix matrix = rows.timesTransposed(rows).scaled(1.0 / size).addToDiagonal(1);
+        Matrix right = noise(size, 37);
+        Matrix inverse =
+                Objects.requireNonNull(Cholesky.inPlace(matrix.copy().values())).inverse();
+        int[][] groups = Indices.members(IntStream.range(0, size)
+                .map(row -> row % 97 == 0 ? 0 : row / 40)
+                .toArray());
+
+        FloatCholesky cholesky = FloatCholesky.inPlace(
+                new FloatMatrix(size, size).set(matrix, -1), new FloatMatrix(size, 37).set(right, 1));
+
+        assertClose(cholesky.solution().addTo(Matrix.zeros(size, 37), 1), inverse.times(right), 1e-5);
+        FloatMatrix blocks = cholesky.inverseWithin(groups);
+        for (int[] group : groups) {
+            double[] errors = Arrays.stream(group)
+                    .mapToDouble(i -> Arrays.stream(group)
+                            .filter(j -> j >= i)
+                            .mapToDouble(j -> Math.abs(blocks.get(i, j) - inverse.get(i, j)))
+                            .max()
+                            .orElseThrow())
+                    .toArray();
+            assertThat(errors).containsOnly(new double[] {0}, within(1e-5));
+        }
+    }
+
     @Test
     void aGramMatrixAndACovarianceKeepSixDigits() {
         Matrix rows = noise(45, 1601);
         Matrix expected = product(rows, rows.transpose());
-        Matrix twice = new Gram(45).add(rows).add(Columns.of(rows.transpose())).matrix();
+        Matrix twice = new Gram(45).add(rows).add(rows).matrix();
         assertClose(twice.scaled(0.5), expected, 2e-6 * expected.largestMagnitude());
         assertClose(rows.timesTransposed(rows), expected, 1e-10);
+
+        Matrix aboutMeanRow = rows.transpose().mapRows(Descriptive::centred).transpose();
+        float[][] products = Columns.of(rows.transpose()).products().values();
+        assertClose(
+                new FloatColumns(45, products).toMatrix(),
+                product(aboutMeanRow, aboutMeanRow.transpose()),
+                2e-6 * expected.largestMagnitude());
 
         Matrix centred = rows.mapRows(Descriptive::centred);
         Matrix offset = rows.mapRows(row -> Vectors.minus(row, Vectors.filled(row.length, 1e6)));

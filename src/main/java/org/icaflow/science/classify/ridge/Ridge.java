@@ -3,6 +3,7 @@ package org.icaflow.science.classify.ridge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -13,12 +14,11 @@ import org.icaflow.science.classify.SharedScores;
 import org.icaflow.science.classify.Tested;
 import org.icaflow.science.classify.TrainedClassifier;
 import org.icaflow.science.numeric.Columns;
-import org.icaflow.science.numeric.Descriptive;
-import org.icaflow.science.numeric.Gram;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Panels;
 import org.icaflow.science.numeric.Parallel;
+import org.icaflow.science.numeric.RowProducts;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.validate.Split;
 import org.icaflow.science.validate.Target;
@@ -37,79 +37,40 @@ public final class Ridge implements Estimator {
 
     private static final int TARGETS_A_TASK = 2 * Panels.WIDTH;
 
-    private final int columns;
-    private final IntPredicate sharesScale;
+    private final Function<Split, RidgeSystem> systems;
+    private final long bytes;
     private final Penalty penalty;
-    /** The products of all rows, where one Gram matrix serves every split; else the rows themselves. */
-    private final Matrix table;
-
-    private final boolean isGram;
     private final @Nullable SharedScores shared;
 
-    private Ridge(
-            int columns,
-            IntPredicate sharesScale,
-            Penalty penalty,
-            Matrix table,
-            boolean isGram,
-            @Nullable SharedScores shared) {
-        this.columns = columns;
-        this.sharesScale = sharesScale;
+    private Ridge(Function<Split, RidgeSystem> systems, long bytes, Penalty penalty, @Nullable SharedScores shared) {
+        this.systems = systems;
+        this.bytes = bytes;
         this.penalty = penalty;
-        this.table = table;
-        this.isGram = isGram;
         this.shared = shared;
     }
 
     /** @param sharesScale the columns that get one scale between them; each other one is z-scored and clipped */
     public static Ridge on(Columns table, IntPredicate sharesScale, Penalty penalty) {
         // With fewer columns than about that, products of the columns cost less even though each split needs its own.
-        boolean isGram = penalty == Penalty.SPECTRAL
-                && 2.5 * table.count() >= table.rows()
-                && IntStream.range(0, table.count()).allMatch(sharesScale);
-        return new Ridge(
-                table.count(),
-                sharesScale,
-                penalty,
-                isGram ? gram(table) : TrainedClassifier.byRow(table),
-                isGram,
-                null);
-    }
-
-    /** Centring keeps the digits of single precision. Each split centres again, so the test rows' mean drops out. */
-    private static Matrix gram(Columns table) {
-        return new Gram(table.rows())
-                .add(new Columns() {
-                    @Override
-                    public int rows() {
-                        return table.rows();
-                    }
-
-                    @Override
-                    public int count() {
-                        return table.count();
-                    }
-
-                    @Override
-                    public double[] column(int index) {
-                        return Descriptive.centred(table.column(index));
-                    }
-                })
-                .matrix();
+        int columns = table.count();
+        if (penalty == Penalty.SPECTRAL
+                && 2.5 * columns >= table.rows()
+                && IntStream.range(0, columns).allMatch(sharesScale)) {
+            RowProducts products = table.products();
+            return new Ridge(split -> new GramSystem(products, columns, split), products.bytes(), penalty, null);
+        }
+        Matrix rows = TrainedClassifier.byRow(table);
+        return new Ridge(split -> RowsSystem.of(rows, split, sharesScale), rows.bytes(), penalty, null);
     }
 
     @Override
     public long bytes() {
-        return table.bytes();
+        return bytes;
     }
 
     @Override
     public Ridge startingFrom(SharedScores scores) {
-        return new Ridge(columns, sharesScale, penalty, table, isGram, scores);
-    }
-
-    private RidgeSystem system(Split split) {
-        return isGram ? RidgeSystem.ofGram(table, columns, split) : RidgeSystem.ofRows(table, split, sharesScale);
+        return new Ridge(systems, bytes, penalty, scores);
     }
 
     @Override
@@ -131,15 +92,13 @@ public final class Ridge implements Estimator {
         // With more vectors than holders, it is quicker to fit each holder's indicator and to mix those fits.
         boolean mixes = firsts.length < values.rows();
         Matrix vectors = (mixes ? Matrix.identity(firsts.length) : values.transpose()).rowsAt(holderOf);
-        RidgeSystem system = system(split);
+        RidgeSystem system = systems.apply(split);
         double[] amounts = penalty == Penalty.SPECTRAL
                 ? new double[] {SPECTRAL_PENALTY * system.typicalEigenvalue()}
                 : Vectors.scaled(PENALTIES, trained);
         Tested[] best = new Tested[own.size()];
         for (double amount : amounts) {
-            Matrix fits = amounts.length == 1
-                    ? system.fitInPlace(amount, vectors, split.groups())
-                    : system.fit(amount, vectors, split.groups());
+            Matrix fits = system.fit(amount, vectors, split.groups());
             Panels ofHolders = mixes ? Panels.of(fits) : null;
             Parallel.forEach((best.length + TARGETS_A_TASK - 1) / TARGETS_A_TASK, task -> {
                 int from = task * TARGETS_A_TASK;
@@ -228,8 +187,9 @@ public final class Ridge implements Estimator {
                 }
             }
         }
-        RidgeSystem system = system(all);
-        double[][] fitted = system.fitInPlace(SPECTRAL_PENALTY * system.typicalEigenvalue(), vectors, all.groups())
+        // A group's own labels drop out by cancelling, of which single precision would leave a trace.
+        RidgeSystem system = systems.apply(all).precise();
+        double[][] fitted = system.fit(SPECTRAL_PENALTY * system.typicalEigenvalue(), vectors, all.groups())
                 .transpose()
                 .values();
         return IntStream.range(0, targets.size())

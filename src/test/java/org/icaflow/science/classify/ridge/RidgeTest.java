@@ -19,6 +19,7 @@ import org.icaflow.science.classify.Tested;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.RowProducts;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.validate.Split;
 import org.icaflow.science.validate.Target;
@@ -72,7 +73,7 @@ class RidgeTest {
         RidgeScaling scaling = RidgeScaling.of(table.rowsAt(split.training()), split.weights(), column -> false);
         Matrix scaled = table.mapRows(row -> scaling.of(row, 1));
         for (double penalty : new double[] {0.003 * rows, rows}) {
-            Matrix fitted = RidgeSystem.ofRows(table, split, column -> false).fit(penalty, vectors, split.groups());
+            Matrix fitted = RowsSystem.of(table, split, column -> false).fit(penalty, vectors, split.groups());
             for (int[] own : Stream.concat(Arrays.stream(Indices.members(split.groups())), Stream.of(split.test()))
                     .toList()) {
                 int[] others = Arrays.stream(split.training())
@@ -95,8 +96,8 @@ class RidgeTest {
         Tested shared = Ridge.on(Columns.of(table.transpose()), column -> true, Penalty.SPECTRAL)
                 .test(split, target);
         Matrix vectors = gaussian(55, 1);
-        RidgeSystem ofRows = RidgeSystem.ofRows(table, split, column -> true);
-        RidgeSystem ofGram = RidgeSystem.ofGram(table.timesTransposed(table), 300, split);
+        RidgeSystem ofRows = RowsSystem.of(table, split, column -> true);
+        RidgeSystem ofGram = new GramSystem(RowProducts.of(Columns.of(table.transpose())), 300, split);
         assertThat(ofGram.fit(0.3 * ofGram.typicalEigenvalue(), vectors, split.groups())
                         .column(0))
                 .containsExactly(
