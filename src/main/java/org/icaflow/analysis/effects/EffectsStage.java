@@ -32,6 +32,7 @@ import org.icaflow.science.effects.Observations;
 import org.icaflow.science.effects.ScalpFeatures;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.head.Montage;
+import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.statistics.Timeline;
@@ -203,8 +204,8 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
         }
         ScalpFeatures features = new ScalpFeatures(stored);
         for (Input input : inputs.of(TableBlock.class)) {
-            Matrix block = input.value(TableBlock.class).values();
-            sums.add(stored.size(), block.columns(), feature -> features.values(block, feature));
+            Columns block = input.value(TableBlock.class).table();
+            sums.add(stored.size(), block.rows(), feature -> features.values(block, feature));
         }
         return features.columns();
     }

@@ -25,7 +25,7 @@ public final class FamilyStage extends Stage<FamilyStage.Settings, TableBlock> i
 
     /** @param name as {@link org.icaflow.science.validate.InputKind#source} has it */
     public FamilyStage(String name, Function<Pipeline, List<FeatureFamily>> families) {
-        super(name, 4, TableBlock.class, RecordingPart.needs());
+        super(name, 5, TableBlock.class, RecordingPart.needs());
         this.families = families;
     }
 
@@ -50,10 +50,8 @@ public final class FamilyStage extends Stage<FamilyStage.Settings, TableBlock> i
         RecordingPart part = RecordingPart.of(inputs, settings.segment(), settings.part());
         FeatureExtraction extraction = new FeatureExtraction(settings.families(), part.shape());
         extraction.warnings().forEach(inputs::warn);
-        return new TableBlock(
-                settings.families(),
-                part.shape(),
-                null,
+        return TableBlock.of(
+                extraction,
                 extraction.values(part.reader(), part.segments()),
                 TableBlock.Segmentation.of(settings.part(), part.segments(), part.rejected()));
     }

@@ -9,6 +9,8 @@ import org.icaflow.science.features.FeatureExtraction;
 import org.icaflow.science.features.FeatureFamily;
 import org.icaflow.science.features.NamedColumns;
 import org.icaflow.science.features.SegmentShape;
+import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.FloatRows;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Segment;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param families what described the segments of that shape; both are null where the columns have only names
  * @param columns those names, in a user's table and in the features of older stores
- * @param values columns by rows
+ * @param exact columns by rows, unless the values are rounded
  * @param segmentation null only in older stores
  */
 @StoredAs("TableBlock")
@@ -26,24 +28,34 @@ public record TableBlock(
         @Nullable List<FeatureFamily> families,
         @Nullable SegmentShape shape,
         @Nullable List<String> columns,
-        Matrix values,
+        @StoredAs("values") @Nullable Matrix exact,
+        @Nullable FloatRows rounded,
         @Nullable Segmentation segmentation)
         implements Bulky {
+    static TableBlock of(FeatureExtraction extraction, Columns values, Segmentation segmentation) {
+        FloatRows rounded = values instanceof FloatRows own ? own : null;
+        return new TableBlock(
+                extraction.families(),
+                extraction.shape(),
+                null,
+                rounded == null ? values.toMatrix() : null,
+                rounded,
+                segmentation);
+    }
+
+    public Columns table() {
+        return rounded != null ? rounded : Columns.of(Objects.requireNonNull(exact));
+    }
+
     public List<Column> meanings() {
         return families == null || shape == null
                 ? NamedColumns.recognise(Objects.requireNonNull(columns))
                 : new FeatureExtraction(families, shape).columns();
     }
 
-    /** Whether single precision holds every value. */
-    public boolean isRounded() {
-        return families != null && families.stream().allMatch(FeatureFamily::isRounded);
-    }
-
-    /** A column's name or meaning takes about as much as 16 values. */
     @Override
     public long bytes() {
-        return values.bytes() + 16L * Double.BYTES * values.rows();
+        return (long) (rounded != null ? Float.BYTES : Double.BYTES) * table().count() * table().rows();
     }
 
     /**

@@ -35,6 +35,7 @@ public final class ReadTableStage extends Stage<NoSettings, TableBlock> {
                 null,
                 table.columns(),
                 table.values(),
+                null,
                 new TableBlock.Segmentation(0, table.starts(), new int[0], List.of(), 0));
     }
 }

@@ -19,6 +19,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.FloatColumns;
+import org.icaflow.science.numeric.FloatRows;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.RowProducts;
@@ -136,19 +137,19 @@ public final class Tables {
         TableBlock first = blocks.get(starts == null || rows.length == 0 ? 0 : blockOf(starts, rows[0]))
                 .value(TableBlock.class);
         List<Column> meanings = first.meanings();
-        Columns table = first.isRounded()
+        Columns table = first.rounded() != null
                 ? FloatColumns.zeros(meanings.size(), rows.length)
                 : Columns.of(Matrix.zeros(meanings.size(), rows.length));
         for (int filled = 0, block = 0; filled < rows.length; block++) {
             block = starts == null ? block : blockOf(starts, rows[filled]);
-            Matrix values = blocks.get(block).value(TableBlock.class).values();
+            Columns values = blocks.get(block).value(TableBlock.class).table();
             BadInputException.require(
-                    values.rows() == meanings.size(),
+                    values.count() == meanings.size(),
                     "The recordings give tables of different widths, as their sampling rates differ slightly. Set preprocess.resample, such as 128.");
             int start = starts == null ? filled : starts[block];
-            int[] own = Arrays.stream(rows, filled, Math.min(rows.length, filled + values.columns()))
+            int[] own = Arrays.stream(rows, filled, Math.min(rows.length, filled + values.rows()))
                     .map(row -> row - start)
-                    .filter(row -> row < values.columns())
+                    .filter(row -> row < values.rows())
                     .toArray();
             copy(values, own, table, filled);
             filled += own.length;
@@ -156,15 +157,15 @@ public final class Tables {
         return new FeatureView(meanings, table, wanted == null ? layout : layout.at(rows), rows, rows.length);
     }
 
-    private static void copy(Matrix block, int[] rows, Columns table, int firstRow) {
-        for (int column = 0; column < block.rows(); column++) {
+    private static void copy(Columns block, int[] rows, Columns table, int firstRow) {
+        if (table instanceof FloatColumns rounded) {
+            ((FloatRows) block).copy(rows, rounded, firstRow);
+            return;
+        }
+        for (int column = 0; column < block.count(); column++) {
             double[] values =
-                    rows.length == block.columns() ? block.row(column) : Indices.pick(block.row(column), rows);
-            if (table instanceof FloatColumns rounded) {
-                rounded.set(column, firstRow, values);
-            } else {
-                System.arraycopy(values, 0, table.column(column), firstRow, values.length);
-            }
+                    rows.length == block.rows() ? block.column(column) : Indices.pick(block.column(column), rows);
+            System.arraycopy(values, 0, table.column(column), firstRow, values.length);
         }
     }
 
@@ -172,7 +173,7 @@ public final class Tables {
         int[] starts = new int[blocks.size() + 1];
         for (int block = 0; block < blocks.size(); block++) {
             starts[block + 1] = starts[block]
-                    + blocks.get(block).value(TableBlock.class).values().columns();
+                    + blocks.get(block).value(TableBlock.class).table().rows();
         }
         return new BlockStarts(starts);
     }

@@ -12,7 +12,6 @@ import org.icaflow.base.Words;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.FeatureFamily;
 import org.icaflow.science.numeric.Columns;
-import org.icaflow.science.numeric.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,11 +64,6 @@ public final class ScalpFeatures {
                         .logged(true)
                 : Column.at(column.electrodes(), "correlation-" + range, "correlation at " + band.describe(), "")
                         .in(band);
-    }
-
-    /** @param block the stored columns by rows */
-    public double[] values(Matrix block, int index) {
-        return values(Columns.of(block), index);
     }
 
     public double[] values(Columns table, int index) {

@@ -2,14 +2,13 @@ package org.icaflow.science.features;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.StoredAs;
 import org.icaflow.science.decode.Covariances;
-import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.signal.PreprocessSettings.Bandpass;
+import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentReader;
 
 /**
  * The covariance of the channels within one band: the upper triangle, row by row.
@@ -49,13 +48,13 @@ public record BandCovariance(Column.Hertz band, double shrinkage) implements Fea
     }
 
     @Override
-    public Optional<Bandpass> filter() {
-        return Optional.of(band.filter());
-    }
-
-    @Override
-    public Function<Matrix, double[]> describer(SegmentShape shape) {
-        return segment -> Covariances.upperTriangle(Covariances.of(segment, shrinkage), 1);
+    public void describe(
+            SegmentReader reader, List<Segment> segments, SegmentShape shape, ObjIntConsumer<double[]> each) {
+        reader.readCovariances(
+                segments,
+                band.filter(),
+                (covariance, index) ->
+                        each.accept(Covariances.upperTriangle(Covariances.shrunk(covariance, shrinkage), 1), index));
     }
 
     /** The step that fits on the matrices says what it was given. */

@@ -22,7 +22,7 @@ import org.icaflow.science.signal.PreprocessSettings.Bandpass;
  * at both together (Lin et al., 2006).
  */
 @StoredAs("CanonicalCorrelations")
-public record CanonicalCorrelations(List<Double> frequencies) implements FeatureFamily {
+public record CanonicalCorrelations(List<Double> frequencies) implements SegmentFeatures {
     /** Above the slow rhythms, which would take over the mixture, and below the mains. */
     private static final double LOWEST = 8;
 

@@ -11,7 +11,7 @@ import org.icaflow.science.numeric.Matrix;
 
 /** The coherence of left-right pairs and of neighbouring electrodes, in each band. */
 @StoredAs("CoherenceFeatures")
-public record CoherenceFeatures() implements FeatureFamily {
+public record CoherenceFeatures() implements SegmentFeatures {
     @Override
     public List<Column> columns(SegmentShape shape) {
         List<String> channels = shape.channels();

@@ -11,7 +11,7 @@ import org.icaflow.science.numeric.Matrix;
 
 /** The 92 features of each electrode. Column e * 92 + f is feature f of electrode e. */
 @StoredAs("ElectrodeFeatures")
-public record ElectrodeFeatures(boolean log) implements FeatureFamily {
+public record ElectrodeFeatures(boolean log) implements SegmentFeatures {
     @Override
     public List<Column> columns(SegmentShape shape) {
         BadInputException.require(

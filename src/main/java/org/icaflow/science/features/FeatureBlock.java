@@ -80,6 +80,6 @@ public record FeatureBlock(List<String> columns, Matrix values, List<Segment> ke
                 .forEach(
                         lost -> warnings.add("dropped " + lost.size() + " of " + Words.count(segments.size(), "segment")
                                 + ": " + lost.get(0).described()));
-        return new FeatureBlock(names, extraction.values(reader, cut.kept()), cut.kept(), warnings);
+        return new FeatureBlock(names, extraction.values(reader, cut.kept()).toMatrix(), cut.kept(), warnings);
     }
 }

@@ -1,12 +1,11 @@
 package org.icaflow.science.features;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.icaflow.base.BadInputException;
+import org.icaflow.science.numeric.Columns;
+import org.icaflow.science.numeric.FloatRows;
 import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Segment;
@@ -18,6 +17,10 @@ public record FeatureExtraction(List<FeatureFamily> families, SegmentShape shape
     private static final Map<FeatureExtraction, List<Column>> DECLARED = new ConcurrentHashMap<>();
 
     private static final int MOST_DECLARED = 64;
+
+    private interface Rows {
+        void set(int row, int firstColumn, double[] some);
+    }
 
     /** Refuses segments that a family cannot describe. */
     public void check() {
@@ -49,29 +52,40 @@ public record FeatureExtraction(List<FeatureFamily> families, SegmentShape shape
                 .toList();
     }
 
-    /** Columns by segments, for segments without a missing sample. */
-    public Matrix values(SegmentReader reader, List<Segment> segments) {
-        List<double[]> columns = new ArrayList<>();
+    /** A row for each segment, none of which may lack a sample. It is {@link FloatRows} if every family is rounded. */
+    public Columns values(SegmentReader reader, List<Segment> segments) {
+        int count = columns().size();
+        if (families.stream().allMatch(FeatureFamily::isRounded)) {
+            FloatRows rounded = FloatRows.zeros(segments.size(), count);
+            describe(reader, segments, rounded::set);
+            return rounded;
+        }
+        Matrix exact = Matrix.zeros(segments.size(), count);
+        describe(
+                reader,
+                segments,
+                (row, firstColumn, some) -> System.arraycopy(some, 0, exact.row(row), firstColumn, some.length));
+        return Columns.of(exact.transpose());
+    }
+
+    private void describe(SegmentReader reader, List<Segment> segments, Rows rows) {
+        int filled = 0;
         for (FeatureFamily family : families) {
             List<Column> all = new FeatureExtraction(
                             List.of(family),
                             new SegmentShape(shape.channels(), shape.rate(), shape.length(), shape.from()))
                     .columns();
             int[] kept = Indices.where(all.size(), column -> isKept(all.get(column)));
-            if (kept.length == 0) {
-                continue;
+            int first = filled;
+            if (kept.length > 0) {
+                family.describe(
+                        reader,
+                        segments,
+                        shape,
+                        (described, row) -> rows.set(
+                                row, first, kept.length == all.size() ? described : Indices.pick(described, kept)));
             }
-            double[][] own = new double[kept.length][segments.size()];
-            Function<Matrix, double[]> describer = family.describer(shape);
-            boolean isRounded = family.isRounded();
-            reader.read(segments, family.filter().orElse(null), (samples, index) -> {
-                double[] described = describer.apply(samples);
-                for (int column = 0; column < own.length; column++) {
-                    own[column][index] = isRounded ? (float) described[kept[column]] : described[kept[column]];
-                }
-            });
-            columns.addAll(Arrays.asList(own));
+            filled += kept.length;
         }
-        return new Matrix(columns.size(), segments.size(), columns.toArray(double[][]::new));
     }
 }

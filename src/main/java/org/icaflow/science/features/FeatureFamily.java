@@ -1,23 +1,15 @@
 package org.icaflow.science.features;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Bibliography;
 import org.icaflow.base.Words;
-import org.icaflow.science.numeric.Matrix;
-import org.icaflow.science.signal.PreprocessSettings.Bandpass;
+import org.icaflow.science.signal.Segment;
+import org.icaflow.science.signal.SegmentReader;
 
 /** One way to describe a segment. It declares its columns and computes them. The permitted records are the registry. */
-public sealed interface FeatureFamily
-        permits ElectrodeFeatures,
-                CoherenceFeatures,
-                HjorthFeatures,
-                WelchSpectrum,
-                BandCovariance,
-                Waveform,
-                CanonicalCorrelations {
+public sealed interface FeatureFamily permits SegmentFeatures, BandCovariance {
     /** Keeps the logarithm of a flat channel's features finite. */
     double LOG_FLOOR = 1e-12;
 
@@ -45,13 +37,8 @@ public sealed interface FeatureFamily
                         + " Hz (the Nyquist frequency). " + remedy);
     }
 
-    /** The band to which the recording is filtered before it is cut, if any. */
-    default Optional<Bandpass> filter() {
-        return Optional.empty();
-    }
-
-    /** From a segment's channels by samples, which are finite, to its value in each column. For one thread. */
-    Function<Matrix, double[]> describer(SegmentShape shape);
+    /** Gives each segment's value in each column, with its place in the list. No segment may lack a sample. */
+    void describe(SegmentReader reader, List<Segment> segments, SegmentShape shape, ObjIntConsumer<double[]> each);
 
     String methodsSentence(Bibliography bibliography);
 }

@@ -12,7 +12,7 @@ import org.icaflow.science.numeric.Vectors;
 
 /** Hjorth's activity, mobility and complexity of each electrode. Mobility is in radians a sample. */
 @StoredAs("HjorthFeatures")
-public record HjorthFeatures(boolean log) implements FeatureFamily {
+public record HjorthFeatures(boolean log) implements SegmentFeatures {
     @Override
     public List<Column> columns(SegmentShape shape) {
         return shape.channels().stream()

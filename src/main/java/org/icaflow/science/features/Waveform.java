@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param asMatrix all of them, for a later step to fit on; else about 40 a second, each a feature of its own
  */
 @StoredAs("Waveform")
-public record Waveform(Column.@Nullable Hertz band, boolean asMatrix) implements FeatureFamily {
+public record Waveform(Column.@Nullable Hertz band, boolean asMatrix) implements SegmentFeatures {
     /** What an event-related potential lies in. */
     public static final Column.Hertz SLOW = new Column.Hertz(1, 24);
 

@@ -12,7 +12,7 @@ import org.icaflow.science.signal.Welch;
 
 /** The logarithm of each electrode's power spectral density, as {@code scipy.signal.welch} gives it. */
 @StoredAs("WelchSpectrum")
-public record WelchSpectrum() implements FeatureFamily {
+public record WelchSpectrum() implements SegmentFeatures {
     private static final double LOWEST = 1;
     private static final double HIGHEST = 45;
     private static final double LONGEST_WINDOW = 2;

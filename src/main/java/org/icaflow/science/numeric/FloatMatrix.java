@@ -70,6 +70,32 @@ public final class FloatMatrix {
         }
     }
 
+    /** Some columns of one panel, to interleaved values from one on, each lane less its centre. */
+    public void setColumns(int column, int count, double[] values, int first, double[] centres) {
+        float[] panel = panels[column / WIDTH];
+        int lane = 0;
+        for (; lane + 4 <= count; lane += 4) {
+            double a = centres[lane];
+            double b = centres[lane + 1];
+            double c = centres[lane + 2];
+            double d = centres[lane + 3];
+            for (int row = 0, from = first + lane, to = column % WIDTH + lane;
+                    row < rows;
+                    row++, from += centres.length, to += WIDTH) {
+                panel[to] = (float) (values[from] - a);
+                panel[to + 1] = (float) (values[from + 1] - b);
+                panel[to + 2] = (float) (values[from + 2] - c);
+                panel[to + 3] = (float) (values[from + 3] - d);
+            }
+        }
+        for (; lane < count; lane++) {
+            for (int row = 0; row < rows; row++) {
+                panel[row * WIDTH + column % WIDTH + lane] =
+                        (float) (values[first + row * centres.length + lane] - centres[lane]);
+            }
+        }
+    }
+
     /** To a multiple of a matrix of the same shape. */
     public FloatMatrix set(Matrix matrix, double factor) {
         for (int row = 0; row < rows; row++) {
@@ -178,7 +204,7 @@ public final class FloatMatrix {
      *
      * @param upper whether the lower left quarter of the tile may be left undefined
      */
-    void addTile(int panel, FloatMatrix right, int rightPanel, boolean upper, float[] out, int firstRow) {
+    private void addTile(int panel, FloatMatrix right, int rightPanel, boolean upper, float[] out, int firstRow) {
         addTile(
                 panels[panel],
                 width(panel),

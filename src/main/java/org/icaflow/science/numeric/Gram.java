@@ -29,6 +29,15 @@ public final class Gram {
                 .matrix();
     }
 
+    /** Likewise, of samples by variables whose means are zero. */
+    public static Matrix covarianceOfCentred(FloatMatrix samples) {
+        Gram gram = new Gram(samples.columns);
+        for (int panel = 0; panel < samples.panels.length; panel++) {
+            gram.addTiles(samples, panel, 1.0 / samples.rows);
+        }
+        return gram.matrix();
+    }
+
     /** Adds further components of each vector, one vector to a row, on all threads. Hundreds at a time are quickest. */
     public Gram add(Matrix block) {
         return add(block, new double[block.rows()], 1, true);
@@ -93,10 +102,21 @@ public final class Gram {
     private void addTiles(FloatMatrix slab, int panel, double weight) {
         float[] tile = new float[WIDTH * WIDTH];
         for (int other = panel; other < slab.panels.length; other++) {
-            Arrays.fill(tile, 0);
-            slab.addTile(panel, slab, other, other == panel, tile, 0);
-            for (int i = 0; i < slab.width(panel); i++) {
-                FloatMatrix.addRow(tile, i, slab.width(other), weight, sums.row(panel * WIDTH + i), other * WIDTH);
+            for (int from = 0; from < slab.rows; from += SLAB) {
+                Arrays.fill(tile, 0);
+                FloatMatrix.addTile(
+                        slab.panels[panel],
+                        slab.width(panel),
+                        slab.panels[other],
+                        slab.width(other),
+                        from,
+                        Math.min(slab.rows, from + SLAB),
+                        other == panel,
+                        tile,
+                        0);
+                for (int i = 0; i < slab.width(panel); i++) {
+                    FloatMatrix.addRow(tile, i, slab.width(other), weight, sums.row(panel * WIDTH + i), other * WIDTH);
+                }
             }
         }
     }

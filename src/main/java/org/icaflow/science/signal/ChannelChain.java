@@ -3,14 +3,13 @@ package org.icaflow.science.signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 
 /** The filters and the resampling of the channels that one span stores at one rate. Missing samples count as gaps. */
 final class ChannelChain {
     private static final int LANES = SectionKernel.LANES;
-
-    /** So many samples of interleaved channels stay in the processor's first cache. */
-    private static final int BLOCK = 256;
 
     private static final double MIRRORED_SECONDS = 1;
     private static final double OPENING_SECONDS = 0.1;
@@ -91,44 +90,54 @@ final class ChannelChain {
         if (margin() == 0) {
             return stored;
         }
-        double[][] out = new double[stored.length][count];
-        int length = stored[0].length;
-        double[] room = new double[stored.length == 1 ? 0 : Math.multiplyExact(length + 2 * border(), LANES)];
-        for (int from = 0; from < stored.length; from += LANES) {
-            int to = Math.min(stored.length, from + LANES);
-            if (to - from == 1
-                    || !convert(
-                            Arrays.copyOfRange(stored, from, to),
-                            room,
-                            LANES,
-                            storedStart,
-                            first,
-                            Arrays.copyOfRange(out, from, to))) {
-                for (int channel = from; channel < to; channel++) {
-                    runByRun(stored[channel], storedStart, first, out[channel]);
-                }
+        double[][] out = new double[stored.length][];
+        filter(stored, 0, stored[0].length, storedStart, run -> {
+            boolean isWhole = run.length() == stored[0].length;
+            for (int channel = run.channel();
+                    channel < run.channel() + run.channels() && out[channel] == null;
+                    channel++) {
+                out[channel] = isWhole ? new double[count] : Vectors.filled(count, Double.NaN);
             }
-        }
+            convert(run, first, Arrays.copyOfRange(out, run.channel(), run.channel() + run.channels()));
+            // A gap may fall between two new samples, yet no segment may span it.
+            long nearGap = run.end() * ratio.up() / ratio.down() - first;
+            if (run.end() < storedStart + stored[0].length && nearGap >= 0 && nearGap < count) {
+                out[run.channel()][(int) nearGap] = Double.NaN;
+            }
+        });
+        Arrays.setAll(out, channel -> out[channel] != null ? out[channel] : Vectors.filled(count, Double.NaN));
         return out;
     }
 
-    /** The runs between missing samples are filtered apart, or one would spread over the whole channel. */
-    private void runByRun(double[] stored, long storedStart, long first, double[] out) {
-        Arrays.fill(out, Double.NaN);
-        int to;
-        for (int from = 0; from < stored.length; from = to + 1) {
-            to = from;
-            while (to < stored.length && Double.isFinite(stored[to])) {
-                to++;
+    /**
+     * Filters so many samples of each channel, from an index on. The runs between missing samples are filtered apart, or one
+     * would spread over the whole channel.
+     *
+     * @param start the position of the sample at that index
+     */
+    void filter(double[][] stored, int from, int length, long start, Consumer<FilteredRun> each) {
+        int border = border();
+        double[] room = new double[Math.multiplyExact(length + 2 * border, stored.length == 1 ? 1 : LANES)];
+        for (int channel = 0; channel < stored.length; channel += LANES) {
+            int channels = Math.min(LANES, stored.length - channel);
+            if (channels > 1
+                    && Interleaving.join(
+                            Arrays.copyOfRange(stored, channel, channel + channels), from, length, room, border)) {
+                each.accept(filtered(new FilteredRun(channel, channels, room, LANES, border, start, length)));
+                continue;
             }
-            if (to > from) {
-                double[][] run = {Arrays.copyOfRange(stored, from, to)};
-                convert(run, new double[to - from + 2 * border()], 1, storedStart + from, first, new double[][] {out});
-            }
-            // A gap may fall between two new samples, yet no segment may span it.
-            long nearGap = (storedStart + to) * ratio.up() / ratio.down() - first;
-            if (to < stored.length && nearGap >= 0 && nearGap < out.length) {
-                out[(int) nearGap] = Double.NaN;
+            for (int own = channel; own < channel + channels; own++) {
+                int end;
+                for (int first = 0; first < length; first = end + 1) {
+                    end = first;
+                    while (end < length && Double.isFinite(stored[own][from + end])) {
+                        end++;
+                    }
+                    if (end > first) {
+                        System.arraycopy(stored[own], from + first, room, border, end - first);
+                        each.accept(filtered(new FilteredRun(own, 1, room, 1, border, start + first, end - first)));
+                    }
+                }
             }
         }
     }
@@ -144,66 +153,28 @@ final class ChannelChain {
                                 .orElse(0));
     }
 
-    /** Of channels that are interleaved in {@code x}. Gives false, and nothing else, if a sample is missing. */
-    private boolean convert(double[][] runs, double[] x, int lanes, long start, long first, double[][] out) {
-        int length = runs[0].length;
-        int border = border();
-        if (!interleave(runs, x, lanes, border)) {
-            return false;
-        }
+    private FilteredRun filtered(FilteredRun run) {
+        double[] x = run.samples();
+        int lanes = run.lanes();
+        int border = run.border();
+        int length = run.length();
         hums.forEach(hum -> hum.subtract(x, lanes, border, length));
         subtractOpening(x, lanes, border, length);
         mirror(x, lanes, border, length);
         filters.forEach(filter -> filter.filter(x, lanes, border - mirrored, length + 2 * mirrored));
         Arrays.fill(x, 0, (border - mirrored) * lanes, 0);
-        Arrays.fill(x, (border + length + mirrored) * lanes, x.length, 0);
-        int outFrom = (int) Math.min(Math.max(ratio.outputs(start) - first, 0), out[0].length);
-        int outTo = (int) Math.max(outFrom, Math.min(ratio.outputs(start + length) - first, out[0].length));
+        Arrays.fill(x, (border + length + mirrored) * lanes, (2 * border + length) * lanes, 0);
+        return run;
+    }
+
+    /** Writes the new samples that lie within the run. The rows begin at a position. */
+    private void convert(FilteredRun run, long first, double[][] out) {
+        int from = (int) Math.min(Math.max(ratio.outputs(run.start()) - first, 0), out[0].length);
+        int to = (int) Math.max(from, Math.min(ratio.outputs(run.end()) - first, out[0].length));
         if (resampler.reach() > 0) {
-            resampler.resample(x, lanes, start - border, first + outFrom, out, outFrom, outTo);
+            resampler.resample(run.samples(), run.lanes(), run.start() - run.border(), first + from, out, from, to);
         } else {
-            separate(x, lanes, (int) (border + first - start), out, outFrom, outTo);
-        }
-        return true;
-    }
-
-    private static boolean interleave(double[][] runs, double[] x, int lanes, int border) {
-        boolean finite = true;
-        for (int from = 0; from < runs[0].length; from += BLOCK) {
-            for (int lane = 0; lane < lanes; lane++) {
-                finite &= spread(
-                        runs[lane % runs.length],
-                        from,
-                        Math.min(runs[0].length, from + BLOCK),
-                        x,
-                        border * lanes + lane,
-                        lanes);
-            }
-        }
-        return finite;
-    }
-
-    private static boolean spread(double[] run, int from, int to, double[] x, int at, int lanes) {
-        for (int i = from; i < to; i++) {
-            if (!Double.isFinite(run[i])) {
-                return false;
-            }
-            x[at + i * lanes] = run[i];
-        }
-        return true;
-    }
-
-    private static void separate(double[] x, int lanes, int shift, double[][] out, int outFrom, int outTo) {
-        for (int from = outFrom; from < outTo; from += BLOCK) {
-            for (int lane = 0; lane < out.length; lane++) {
-                gather(x, shift * lanes + lane, lanes, out[lane], from, Math.min(outTo, from + BLOCK));
-            }
-        }
-    }
-
-    private static void gather(double[] x, int at, int lanes, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = x[at + i * lanes];
+            Interleaving.separate(run.samples(), run.indexOf(first), run.lanes(), out, from, to);
         }
     }
 

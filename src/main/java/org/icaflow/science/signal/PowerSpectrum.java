@@ -36,7 +36,7 @@ public record PowerSpectrum(double step, double[] density) {
     }
 
     public double power(double from, double to) {
-        return Arrays.stream(between(from, to)).sum() * step;
+        return Vectors.sum(between(from, to)) * step;
     }
 
     /** The frequency of the highest density; NaN where there is no value. */

@@ -1,5 +1,6 @@
 package org.icaflow.science.signal;
 
+import java.util.Arrays;
 import org.icaflow.science.signal.ZeroPhaseFilter.Section;
 
 /** The inner loops of filters and resampling. Each sample waits for the last, so the speed lies in many channels at once. */
@@ -35,6 +36,22 @@ class SectionKernel {
             q1 = q.b1() * between + q2 - q.a1() * out;
             q2 = q.b2() * between - q.a2() * out;
             x[i] = out + after;
+        }
+    }
+
+    /** Of so many samples of each interleaved channel, summed about the first so that a constant has exactly its own mean. */
+    final double[] means(double[] x, int first, int lanes, int samples) {
+        double[] means = new double[lanes];
+        addDepartures(x, first, samples, means);
+        Arrays.setAll(means, lane -> x[first + lane] + means[lane] / samples);
+        return means;
+    }
+
+    void addDepartures(double[] x, int first, int samples, double[] sums) {
+        for (int lane = 0; lane < sums.length; lane++) {
+            for (int i = 0; i < samples; i++) {
+                sums[lane] += x[first + i * sums.length + lane] - x[first + lane];
+            }
         }
     }
 

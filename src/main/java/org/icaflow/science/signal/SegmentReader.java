@@ -3,8 +3,11 @@ package org.icaflow.science.signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.icaflow.base.Bulky;
+import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,20 @@ public final class SegmentReader implements Bulky {
 
     /** Each span's samples; empty for a long recording. */
     private final List<Matrix> kept = new ArrayList<>();
+
+    /**
+     * A range of the segments, and the samples that they and their filter need.
+     *
+     * @param offset the index among the samples of the first of so many, whose position in the span is {@code from}
+     */
+    private record Part(
+            int first,
+            int end,
+            Matrix samples,
+            int offset,
+            long from,
+            int count,
+            @Nullable ChannelChain filter) {}
 
     public SegmentReader(PreparedSignal signal) {
         this.signal = signal;
@@ -70,6 +87,32 @@ public final class SegmentReader implements Bulky {
      * @param band to which the continuous signal is filtered first, or null
      */
     public void read(List<Segment> segments, @Nullable Bandpass band, ObjIntConsumer<Matrix> visitor) {
+        forEachPart(segments, band, part -> {
+            Matrix samples = part.filter == null
+                    ? part.samples
+                    : Matrix.of(part.filter.apply(
+                            slice(part.samples, part.offset, part.count).values(), part.from, part.from, part.count));
+            long from = part.filter == null ? part.from - part.offset : part.from;
+            for (int index = part.first; index < part.end; index++) {
+                visitor.accept(cutOut(segments.get(index), samples, from), index);
+            }
+        });
+    }
+
+    /** Likewise, but gives the covariances of each segment's channels within the band. */
+    public void readCovariances(List<Segment> segments, Bandpass band, ObjIntConsumer<Matrix> visitor) {
+        forEachPart(segments, band, part -> {
+            SegmentCovariances covariances =
+                    new SegmentCovariances(segments.subList(part.first, part.end), part.samples.rows());
+            Objects.requireNonNull(part.filter)
+                    .filter(part.samples.values(), part.offset, part.count, part.from, covariances::take);
+            for (int index = part.first; index < part.end; index++) {
+                visitor.accept(covariances.of(index - part.first), index);
+            }
+        });
+    }
+
+    private void forEachPart(List<Segment> segments, @Nullable Bandpass band, Consumer<Part> visitor) {
         int end;
         for (int first = 0; first < segments.size(); first = end) {
             end = endOfPart(segments, first);
@@ -83,16 +126,10 @@ public final class SegmentReader implements Bulky {
                     0, together.stream().mapToLong(Segment::first).min().orElseThrow() - margin);
             long to = together.stream().mapToLong(Segment::end).max().orElseThrow() + margin;
             int count = (int) (Math.min(preparation.spans().get(span).samples(), to) - from);
-            Matrix part = kept.isEmpty() ? signal.read(span, from, count) : kept.get(span);
-            long partFrom = kept.isEmpty() ? from : 0;
-            if (filter != null) {
-                Matrix within = count == part.columns() ? part : slice(part, (int) (from - partFrom), count);
-                part = Matrix.of(filter.apply(within.values(), from, from, count));
-                partFrom = from;
-            }
-            for (int index = first; index < end; index++) {
-                visitor.accept(cutOut(segments.get(index), part, partFrom), index);
-            }
+            visitor.accept(
+                    kept.isEmpty()
+                            ? new Part(first, end, signal.read(span, from, count), 0, from, count, filter)
+                            : new Part(first, end, kept.get(span), (int) from, from, count, filter));
         }
     }
 
@@ -115,11 +152,11 @@ public final class SegmentReader implements Bulky {
         Segment.Baseline baseline = segment.baseline();
         for (int channel = 0; baseline != null && channel < samples.rows(); channel++) {
             int from = (int) (baseline.from() - partFrom);
-            double mean = Arrays.stream(part.row(channel), from, from + baseline.length())
-                            .sum()
-                    / baseline.length();
+            double mean = Descriptive.mean(Arrays.copyOfRange(part.row(channel), from, from + baseline.length()));
             double[] row = samples.row(channel);
-            Arrays.setAll(row, i -> row[i] - mean);
+            for (int i = 0; i < row.length; i++) {
+                row[i] -= mean;
+            }
         }
         return samples;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import org.icaflow.science.decode.Covariances;
 import org.icaflow.science.features.BandCovariance;
 import org.icaflow.science.features.Column;
 import org.icaflow.science.features.SegmentShape;
@@ -19,7 +20,9 @@ class RegionTest {
         SegmentShape shape = new SegmentShape(channels, 128, segment.columns(), 0);
         return new FeatureView(
                 family.columns(shape),
-                Columns.of(Matrix.of(new double[][] {family.describer(shape).apply(segment)})
+                Columns.of(Matrix.of(new double[][] {
+                            Covariances.upperTriangle(Covariances.of(segment, family.shrinkage()), 1)
+                        })
                         .transpose()),
                 new RowOrigins(new int[1], new int[1], new int[1], new double[1]));
     }

@@ -219,8 +219,9 @@ class FeaturesTest {
                         "Cz:d1-energy",
                         "Cz:power-3.5Hz",
                         "Cz:power-20.5Hz");
-        assertThat(kept.values(new SegmentReader(signal), segments).values())
+        assertThat(kept.values(new SegmentReader(signal), segments).toMatrix().values())
                 .isEqualTo(all.values(new SegmentReader(signal), segments)
+                        .toMatrix()
                         .rowsAt(names.stream()
                                 .mapToInt(Column.names(all.columns())::indexOf)
                                 .toArray())

@@ -56,6 +56,23 @@ final class VectorSectionKernel extends SectionKernel {
     }
 
     @Override
+    void addDepartures(double[] x, int first, int samples, double[] sums) {
+        if (sums.length != LANES) {
+            super.addDepartures(x, first, samples, sums);
+            return;
+        }
+        for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
+            DoubleVector origin = DoubleVector.fromArray(SPECIES, x, first + lane);
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
+            for (int i = 0; i < samples; i++) {
+                sum = sum.add(DoubleVector.fromArray(SPECIES, x, first + i * LANES + lane)
+                        .sub(origin));
+            }
+            sum.intoArray(sums, lane);
+        }
+    }
+
+    @Override
     void weighFour(double[] taps, double[] x, int first, int apart, int lanes, double[] sums) {
         if (lanes != LANES) {
             super.weighFour(taps, x, first, apart, lanes, sums);
