@@ -3,21 +3,24 @@ package org.icaflow.engine;
 import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.icaflow.base.Bulky;
 import org.icaflow.base.SharedWork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Values by content key, made once even when many threads ask, and let go when memory runs short. Of the {@link Bulky}
- * ones it keeps only those used last, and any that a unit still holds. Java would otherwise keep them all until the
- * heap reached its limit.
+ * Values by content key, made once even when many threads ask, and let go when memory runs short. Of the {@link Bulky} ones it keeps only some, and any that a unit still holds. Java would otherwise keep them all until
+ * the heap reached its limit. Those stay longest that were used last and took longest to make for their size (GreedyDual-Size,
+ * Cao and Irani 1997), so that blocks which pass by do not push out a Gram matrix.
  */
 public final class Memo {
     private static final long LEAST_ROOM = 192 << 20;
@@ -30,9 +33,10 @@ public final class Memo {
     private static final class Slot {
         private Reference<@Nullable Object> value = new WeakReference<>(null);
         private @Nullable Making making;
+        private volatile long nanoseconds;
 
         /** Whoever comes while the value is being made helps to make it. */
-        Object get(Supplier<?> make) {
+        Object get(Supplier<?> make, LongSupplier clock) {
             Making current;
             synchronized (this) {
                 Object known = value.get();
@@ -41,7 +45,7 @@ public final class Memo {
                 }
                 if (making == null) {
                     AtomicReference<Object> made = new AtomicReference<>();
-                    making = new Making(new SharedWork(1, only -> make(make, made)), made);
+                    making = new Making(new SharedWork(1, only -> make(make, made, clock)), made);
                 }
                 current = making;
             }
@@ -49,9 +53,11 @@ public final class Memo {
             return Objects.requireNonNull(current.made.get());
         }
 
-        private void make(Supplier<?> make, AtomicReference<Object> made) {
+        private void make(Supplier<?> make, AtomicReference<Object> made, LongSupplier clock) {
+            long start = clock.getAsLong();
             try {
                 made.set(make.get());
+                nanoseconds = clock.getAsLong() - start;
             } finally {
                 synchronized (this) {
                     value = made.get() instanceof Bulky
@@ -63,39 +69,58 @@ public final class Memo {
         }
     }
 
-    private record Kept(SoftReference<Bulky> value, long bytes) {}
+    private record Kept(String key, SoftReference<Bulky> value, long bytes, double worth) {}
 
     private final Map<String, Slot> slots = new ConcurrentHashMap<>();
 
-    /** From the one that was used longest ago. */
-    private final Map<String, Kept> kept = new LinkedHashMap<>();
+    private final Map<String, Kept> kept = new HashMap<>();
+    private final NavigableSet<Kept> byWorth =
+            new TreeSet<>(Comparator.comparingDouble(Kept::worth).thenComparing(Kept::key));
+    /** The worth of the last value that was let go, from which a used one's is counted. */
+    private double floor;
 
     private long keptBytes;
     private long room;
+    private final LongSupplier clock;
 
     public Memo() {
-        this(LEAST_ROOM);
+        this(LEAST_ROOM, System::nanoTime);
     }
 
-    Memo(long leastRoom) {
+    Memo(long leastRoom, LongSupplier clock) {
+        this.clock = clock;
         room = leastRoom;
     }
 
     public <T> T get(String key, Class<T> type, Supplier<? extends T> make) {
-        Object value = slots.computeIfAbsent(key, unused -> new Slot()).get(make);
-        if (value instanceof Bulky bulky) {
-            keep(key, new Kept(new SoftReference<>(bulky), bulky.bytes()));
+        Slot slot = slots.computeIfAbsent(key, unused -> new Slot());
+        Object value = slot.get(make, clock);
+        if (value instanceof Bulky bulky && bulky.bytes() > 0) {
+            keep(key, bulky, slot.nanoseconds);
         }
         return type.cast(value);
     }
 
-    private synchronized void keep(String key, Kept latest) {
-        Kept before = kept.remove(key);
-        kept.put(key, latest);
-        keptBytes += latest.bytes - (before == null ? 0 : before.bytes);
-        room = Math.max(room, LARGE_VALUES * latest.bytes);
-        for (Iterator<Kept> oldest = kept.values().iterator(); keptBytes > room; oldest.remove()) {
-            keptBytes -= oldest.next().bytes;
+    private synchronized void keep(String key, Bulky value, long nanoseconds) {
+        long bytes = value.bytes();
+        Kept before = kept.get(key);
+        if (before != null) {
+            letGo(before);
         }
+        room = Math.max(room, LARGE_VALUES * bytes);
+        while (keptBytes + bytes > room) {
+            floor = byWorth.first().worth;
+            letGo(byWorth.first());
+        }
+        Kept latest = new Kept(key, new SoftReference<>(value), bytes, floor + (double) nanoseconds / bytes);
+        kept.put(key, latest);
+        byWorth.add(latest);
+        keptBytes += bytes;
+    }
+
+    private void letGo(Kept value) {
+        kept.remove(value.key);
+        byWorth.remove(value);
+        keptBytes -= value.bytes;
     }
 }

@@ -10,7 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.base.Bulky;
 import org.icaflow.science.numeric.Parallel;
@@ -19,11 +21,17 @@ import org.junit.jupiter.api.Test;
 class MemoTest {
     private record Table(long bytes) implements Bulky {}
 
-    private final Memo memo = new Memo(100);
+    private final AtomicLong clock = new AtomicLong();
+    private final Memo memo = new Memo(100, clock::get);
     private final List<String> made = new ArrayList<>();
 
     private Table use(String key, long bytes) {
+        return use(key, bytes, 1);
+    }
+
+    private Table use(String key, long bytes, long time) {
         return memo.get(key, Table.class, () -> {
+            clock.addAndGet(time);
             made.add(key);
             return new Table(bytes);
         });
@@ -31,15 +39,28 @@ class MemoTest {
 
     @Test
     void itLetsGoOfTheValuesUsedLongestAgoUnlessTheyAreHeld() {
-        Table held = use("held", 25);
+        Table held = use("0", 25);
         List.of("a", "b", "c", "d", "a", "e").forEach(key -> use(key, 25));
         System.gc();
         made.clear();
-
         List.of("a", "c", "d", "e", "b").forEach(key -> use(key, 25));
 
-        assertThat(use("held", 25)).isSameAs(held);
+        assertThat(use("0", 25)).isSameAs(held);
         assertThat(made).containsExactly("b");
+    }
+
+    @Test
+    void aDearValueOutlastsCheapOnesThatPassButNotForever() {
+        use("dear", 25, 20);
+        IntStream.range(0, 30).forEach(block -> use("early " + block, 25));
+        System.gc();
+        use("dear", 25, 20);
+        assertThat(made).containsOnlyOnce("dear");
+
+        IntStream.range(0, 100).forEach(block -> use("late " + block, 25));
+        System.gc();
+        use("dear", 25, 20);
+        assertThat(made).endsWith("dear");
     }
 
     @Test

@@ -33,6 +33,9 @@ public record FeatureView(List<Column> meanings, Columns columns, RowOrigins lay
 
     @Override
     public long bytes() {
+        if (columns instanceof Lazy) {
+            return 0;
+        }
         return columns instanceof Bulky held ? held.bytes() : (long) Double.BYTES * columns.count() * columns.rows();
     }
 
@@ -95,8 +98,7 @@ public record FeatureView(List<Column> meanings, Columns columns, RowOrigins lay
                         layout.rows(),
                         columns.readingOrder(),
                         index -> columns().column(index),
-                        products,
-                        bytes()));
+                        products));
     }
 
     /** With every column worked out once. */
@@ -142,18 +144,15 @@ public record FeatureView(List<Column> meanings, Columns columns, RowOrigins lay
                 meanings, values, joined, IntStream.range(0, joined.rows()).toArray(), layout.rows());
     }
 
-    private Columns lazy(int rows, int[] readingOrder, IntFunction<double[]> column) {
-        return new Lazy(rows, readingOrder, column, null, bytes());
+    private static Columns lazy(int rows, int[] readingOrder, IntFunction<double[]> column) {
+        return new Lazy(rows, readingOrder, column, null);
     }
 
-    /** @param bytes those of the table that it reads, and so holds on to */
     private record Lazy(
             int rows,
             int[] readingOrder,
             IntFunction<double[]> values,
-            @Nullable Supplier<RowProducts> shortcut,
-            long bytes)
-            implements Columns, Bulky {
+            @Nullable Supplier<RowProducts> shortcut) implements Columns {
         @Override
         public int count() {
             return readingOrder.length;

@@ -90,21 +90,26 @@ public final class Tables {
      * @param rows of the study, in rising order; null for all
      */
     public static FeatureView after(Inputs inputs, List<Input> steps, int @Nullable [] rows) {
+        FeatureView table = applied(inputs, steps, rows);
+        // One Gram matrix serves every fold, and the one with calibration follows from the one without.
+        return table.withProducts(() -> inputs.derived(
+                RowProducts.class,
+                sources(inputs, steps, rows),
+                () -> table.columns().products()));
+    }
+
+    private static FeatureView applied(Inputs inputs, List<Input> steps, int @Nullable [] rows) {
         if (steps.isEmpty()) {
-            return shared(inputs, sources(inputs, steps, rows), () -> joined(inputs, rows));
+            return inputs.derived(FeatureView.class, sources(inputs, steps, rows), () -> joined(inputs, rows));
         }
         ColumnStep last = steps.get(steps.size() - 1).value(ColumnStep.class);
         if (rows != null && last.needsAllRows()) {
             return after(inputs, steps, null).only(rows);
         }
         Supplier<FeatureView> applied = () -> last.apply(after(inputs, steps.subList(0, steps.size() - 1), rows));
-        return last.isCostly() ? shared(inputs, sources(inputs, steps, rows), applied) : applied.get();
-    }
-
-    /** Its products are shared too, since those with calibration follow from those without. */
-    private static FeatureView shared(Inputs inputs, List<Input> sources, Supplier<FeatureView> make) {
-        FeatureView table = inputs.derived(FeatureView.class, sources, make);
-        return table.withProducts(() -> inputs.derived(RowProducts.class, sources, table.columns()::products));
+        return last.isCostly()
+                ? inputs.derived(FeatureView.class, sources(inputs, steps, rows), applied)
+                : applied.get();
     }
 
     /** All that such a table follows from. */

@@ -10,6 +10,7 @@ import org.icaflow.analysis.table.FeatureView;
 import org.icaflow.base.BadInputException;
 import org.icaflow.science.decode.Covariances;
 import org.icaflow.science.features.Column;
+import org.icaflow.science.numeric.Columns;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Parallel;
 
@@ -81,7 +82,7 @@ public final class MatrixTable {
                 }
             }
         });
-        return table.with(meanings, column -> values[column]);
+        return table.withColumns(meanings, Columns.of(Matrix.of(values)));
     }
 
     /** Likewise, with the values of each band in turn. */

@@ -57,7 +57,7 @@ public final class Ridge implements Estimator {
                 && 2.5 * columns >= table.rows()
                 && IntStream.range(0, columns).allMatch(sharesScale)) {
             RowProducts products = table.products();
-            return new Ridge(split -> new GramSystem(products, columns, split), products.bytes(), penalty, null);
+            return new Ridge(split -> new GramSystem(products, columns, split), 0, penalty, null);
         }
         Matrix rows = TrainedClassifier.byRow(table);
         return new Ridge(split -> RowsSystem.of(rows, split, sharesScale), rows.bytes(), penalty, null);
