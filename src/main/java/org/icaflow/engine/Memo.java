@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Cao and Irani 1997), so that blocks which pass by do not push out a Gram matrix.
  */
 public final class Memo {
-    private static final long LEAST_ROOM = 192 << 20;
+    /** About two recordings for each thread. More would only be copied by the collector, and never be asked for again. */
+    private static final long LEAST_ROOM =
+            (24L << 20) * Math.max(2, Runtime.getRuntime().availableProcessors());
 
     /** A fold works on a few tables at a time, so the room grows with the largest. */
     private static final int LARGE_VALUES = 4;
