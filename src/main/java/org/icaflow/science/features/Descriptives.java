@@ -1,5 +1,7 @@
 package org.icaflow.science.features;
 
+import org.icaflow.science.numeric.Median;
+
 /** The eleven numbers that describe a segment, and each of its wavelet arrays. For one thread. */
 final class Descriptives {
 

@@ -56,16 +56,16 @@ public final class Rounding {
 
     /** The distance between the levels that the values take, or 0 where they lie on no grid. */
     static double step(double[] values) {
-        double[] levels = Arrays.stream(values)
-                .filter(Double::isFinite)
-                .map(value -> value + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
-        if (levels.length < LEAST_LEVELS) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double[] gaps = sorted.length == 0
+                ? sorted
+                : Arrays.stream(Vectors.differences(sorted))
+                        .filter(gap -> gap > 0 && Double.isFinite(gap))
+                        .toArray();
+        if (gaps.length + 1 < LEAST_LEVELS) {
             return 0;
         }
-        double[] gaps = Vectors.differences(levels);
         double least = Arrays.stream(gaps).min().orElseThrow();
         double step =
                 Arrays.stream(gaps).filter(gap -> gap < 1.5 * least).average().orElseThrow();

@@ -70,27 +70,33 @@ public final class Descriptive {
 
     /** Of the finite values. */
     public static double median(double... values) {
-        return quantile(values, 0.5);
+        double[] finite = finite(values);
+        return finite.length == 0 ? Double.NaN : new Median(finite.length).of(finite, finite[finite.length / 2]);
     }
 
     /** Of the finite values, with a straight line between neighbours, as R and NumPy have it. */
     public static double quantile(double[] values, double share) {
-        double[] sorted = new double[values.length];
-        int count = 0;
-        for (double value : values) {
-            sorted[count] = value;
-            count += Double.isFinite(value) ? 1 : 0;
-        }
-        if (count == 0) {
+        double[] sorted = finite(values);
+        if (sorted.length == 0) {
             return Double.NaN;
         }
-        Arrays.sort(sorted, 0, count);
-        double place = share * (count - 1);
+        Arrays.sort(sorted);
+        double place = share * (sorted.length - 1);
         int below = (int) place;
         double beyond = place - below;
         return beyond == 0 || sorted[below] == sorted[below + 1]
                 ? sorted[below]
                 : (1 - beyond) * sorted[below] + beyond * sorted[below + 1];
+    }
+
+    private static double[] finite(double[] values) {
+        double[] finite = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            finite[count] = value;
+            count += Double.isFinite(value) ? 1 : 0;
+        }
+        return count == finite.length ? finite : Arrays.copyOf(finite, count);
     }
 
     /** A standard deviation from the median absolute deviation of the finite values. */

@@ -5,14 +5,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Arrays that pick rows, or say which group each row is in. Groups are numbered from 0. */
 public final class Indices {
     private Indices() {}
 
     public static int[] where(int count, IntPredicate test) {
-        return IntStream.range(0, count).filter(test).toArray();
+        int[] found = new int[count];
+        int filled = 0;
+        for (int index = 0; index < count; index++) {
+            found[filled] = index;
+            filled += test.test(index) ? 1 : 0;
+        }
+        return Arrays.copyOf(found, filled);
     }
 
     public static int[] pick(int[] values, int[] indices) {

@@ -96,7 +96,13 @@ public final class Vectors {
     }
 
     public static int indexOfLargestMagnitude(double[] values) {
-        return indexOfLargest(Arrays.stream(values).map(Math::abs).toArray());
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (Math.abs(values[i]) > Math.abs(values[best])) {
+                best = i;
+            }
+        }
+        return best;
     }
 
     /** The index of the first largest value. */

@@ -380,7 +380,13 @@ public record Preparation(
 
     /** The channel's place in the recording, or -1. */
     static int indexOf(Recording recording, String name) {
-        return recording.channels().stream().map(Channel::name).toList().indexOf(name);
+        List<Channel> channels = recording.channels();
+        for (int index = 0; index < channels.size(); index++) {
+            if (channels.get(index).name().equals(name)) {
+                return index;
+            }
+        }
+        return -1;
     }
 
     private static String storedName(Recording recording, String written) {

@@ -2,11 +2,9 @@ package org.icaflow.science.validate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.util.MathArrays;
 import org.icaflow.base.StoredAs;
@@ -40,10 +38,11 @@ public record Diagnostic(Interval auc, Interval sensitivity, Interval specificit
             if (with.rows().length > 0 && without.rows().length > 0) {
                 double[] higher = with.scores().column(label);
                 double[] lower = without.scores().column(label);
+                double[] ranks = Descriptive.ranks(MathArrays.concatenate(higher, lower));
+                double[] above = Vectors.filled(lower.length, 1);
+                Vectors.addScaled(above, -1, sharesBelow(lower, ranks, higher.length));
                 placements.add(List.of(
-                        new Sample(with.rows(), sharesBelow(higher, lower)),
-                        new Sample(
-                                without.rows(), sharesBelow(Vectors.scaled(lower, -1), Vectors.scaled(higher, -1)))));
+                        new Sample(with.rows(), sharesBelow(higher, ranks, 0)), new Sample(without.rows(), above)));
                 found.add(List.of(new Sample(
                         with.rows(),
                         Arrays.stream(with.predicted())
@@ -66,11 +65,10 @@ public record Diagnostic(Interval auc, Interval sensitivity, Interval specificit
                 interval(cleared, groupOf, worst));
     }
 
-    /** For each value, the share of the others that lie below it. A tie counts half. */
-    private static double[] sharesBelow(double[] values, double[] others) {
-        double[] amongAll = Descriptive.ranks(MathArrays.concatenate(values, others));
-        return Vectors.scaled(
-                Vectors.minus(Arrays.copyOf(amongAll, values.length), Descriptive.ranks(values)), 1.0 / others.length);
+    /** For each value, the share of the others that lie below it, from its rank among all. A tie counts half. */
+    private static double[] sharesBelow(double[] values, double[] ranks, int first) {
+        double[] amongAll = Arrays.copyOfRange(ranks, first, first + values.length);
+        return Vectors.scaled(Vectors.minus(amongAll, Descriptive.ranks(values)), 1.0 / (ranks.length - values.length));
     }
 
     /** @param worst how far off a group could be that is unlike all those that were tested */
@@ -79,34 +77,33 @@ public record Diagnostic(Interval auc, Interval sensitivity, Interval specificit
                 .mapToDouble(own -> Descriptive.mean(own.get(0).values))
                 .average()
                 .orElse(Double.NaN);
-        Map<Integer, Double> influences = new TreeMap<>();
-        Map<Integer, Set<Integer>> groupsOfSide = new TreeMap<>();
+        double[] influences = new double[Indices.groupCount(groupOf)];
+        List<BitSet> groupsOfSide = Stream.generate(BitSet::new)
+                .limit(owners.isEmpty() ? 0 : owners.get(0).size())
+                .toList();
         for (List<Sample> own : owners) {
             double mean = Descriptive.mean(own.get(0).values);
+            int first = groupOf[own.get(0).rows[0]];
             boolean isOneGroup = own.stream()
-                            .flatMapToInt(sample -> Arrays.stream(Indices.pick(groupOf, sample.rows)))
-                            .distinct()
-                            .count()
-                    == 1;
+                    .flatMapToInt(sample -> Arrays.stream(sample.rows))
+                    .allMatch(row -> groupOf[row] == first);
             for (int side = 0; side < own.size(); side++) {
                 Sample sample = own.get(side);
                 for (int i = 0; i < sample.rows.length; i++) {
                     double deviation = isOneGroup ? (mean - value) / own.size() : sample.values[i] - mean;
-                    influences.merge(
-                            groupOf[sample.rows[i]], deviation / sample.rows.length / owners.size(), Double::sum);
-                    groupsOfSide.computeIfAbsent(side, first -> new HashSet<>()).add(groupOf[sample.rows[i]]);
+                    influences[groupOf[sample.rows[i]]] += deviation / sample.rows.length / owners.size();
+                    groupsOfSide.get(side).set(groupOf[sample.rows[i]]);
                 }
             }
         }
-        int fewest = groupsOfSide.values().stream().mapToInt(Set::size).min().orElse(0);
+        int fewest = groupsOfSide.stream().mapToInt(BitSet::cardinality).min().orElse(0);
         if (fewest < 2) {
             return new Interval(value, Double.NaN, Double.NaN);
         }
-        double variance = Design.SHARED_TRAINING_VARIANCE
-                * influences.values().stream().mapToDouble(own -> own * own).sum()
-                * fewest
-                / (fewest - 1);
-        double t = new TDistribution(null, influences.size() - 1).inverseCumulativeProbability(1 - Design.ALPHA / 2);
+        BitSet groups = new BitSet();
+        groupsOfSide.forEach(groups::or);
+        double variance = Design.SHARED_TRAINING_VARIANCE * Vectors.dot(influences, influences) * fewest / (fewest - 1);
+        double t = new TDistribution(null, groups.cardinality() - 1).inverseCumulativeProbability(1 - Design.ALPHA / 2);
         // A share of 0 or 1 shows no variance, but where each group is one case, their number gives it.
         double ofOneCase = value * (1 - value) > 0
                 ? variance / (value * (1 - value))

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.icaflow.engine.settings.Binder;
 import org.icaflow.engine.settings.Json;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Median;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.MadeUp;
 import org.icaflow.science.signal.PreparedSignal;

@@ -1,22 +1,22 @@
-package org.icaflow.science.features;
+package org.icaflow.science.numeric;
 
 /**
  * The median by quickselect. It splits without branches, since the processor cannot guess on which side of a pivot a
  * sample of EEG falls. For one thread.
  */
-final class Median {
+public final class Median {
     private double[] less;
     private double[] greater;
     private int lessCount;
     private int greaterCount;
 
-    Median(int longest) {
+    public Median(int longest) {
         less = new double[longest];
         greater = new double[longest];
     }
 
     /** Of finite values, which are left as they are. A guess near the median saves time. */
-    double of(double[] x, double guess) {
+    public double of(double[] x, double guess) {
         // The upper middle value has this rank among those that are left; the lower one may already be gone.
         int rank = x.length / 2;
         double lower = 0;
