@@ -57,9 +57,7 @@ public class Kernels {
         static final Kernels KERNELS = Simd.fastest(Kernels.class, new Kernels());
 
         static {
-            if (Simd.available()) {
-                WarmUp.of(KERNELS);
-            }
+            WarmUp.ofProducts(KERNELS);
         }
     }
 

@@ -30,7 +30,16 @@ public record Score(Family family, int parameter) {
 
     /** Replaces each u of a block by g(u), and adds g'(u) to the lanes. */
     public void apply(double[] u, double[] slopes) {
-        apply(Kernels.fastest(), u, slopes);
+        apply(Warm.KERNELS, u, slopes);
+    }
+
+    /** Apart, so that a fit which needs no nonlinearity of the kernels does not wait for them. */
+    private static final class Warm {
+        static final Kernels KERNELS = Kernels.fastest();
+
+        static {
+            WarmUp.ofNonlinearities(KERNELS);
+        }
     }
 
     public void apply(Kernels kernels, double[] u, double[] slopes) {

@@ -5,6 +5,7 @@ import static org.icaflow.science.ica.Kernels.LANES;
 import static org.icaflow.science.ica.Kernels.TILE;
 
 import java.util.Arrays;
+import org.icaflow.science.numeric.Simd;
 
 /**
  * Has the JIT compile the vector kernels before the real work. Until then they run a hundred times slower, and workers
@@ -17,21 +18,31 @@ final class WarmUp {
     /** Well above what a compiled call takes, and well below one that is not. */
     private static final long COMPILED_NANOS = 4_000;
 
-    private static final long PATIENCE_NANOS = 1_500_000_000;
+    private static final long PATIENCE_NANOS = 750_000_000;
 
     private WarmUp() {}
 
-    static void of(Kernels kernels) {
+    static void ofProducts(Kernels kernels) {
         double[][] rows = new double[2 * TILE * TILE][BLOCK];
-        Arrays.setAll(rows[0], t -> (t - BLOCK / 2.0) / TILE);
         double[][] weights = new double[TILE][rows.length];
         double[][] out = new double[TILE][BLOCK];
+        untilCompiled(
+                () -> kernels.combine(weights, 0, rows, TILE * LANES, out),
+                () -> kernels.correlate(rows, rows, 0, out));
+    }
+
+    static void ofNonlinearities(Kernels kernels) {
+        double[] u = new double[BLOCK];
+        Arrays.setAll(u, t -> (t - BLOCK / 2.0) / TILE);
         double[] slopes = new double[LANES];
+        untilCompiled(() -> kernels.rati(u.clone(), slopes), () -> kernels.tanh(u.clone(), slopes));
+    }
+
+    private static void untilCompiled(Runnable... kernels) {
         long deadline = System.nanoTime() + PATIENCE_NANOS;
-        untilCompiled(() -> kernels.combine(weights, 0, rows, TILE * LANES, out), deadline);
-        untilCompiled(() -> kernels.correlate(rows, rows, 0, out), deadline);
-        untilCompiled(() -> kernels.rati(rows[0].clone(), slopes), deadline);
-        untilCompiled(() -> kernels.tanh(rows[0].clone(), slopes), deadline);
+        if (Simd.available()) {
+            Arrays.stream(kernels).forEach(kernel -> untilCompiled(kernel, deadline));
+        }
     }
 
     private static void untilCompiled(Runnable kernel, long deadline) {

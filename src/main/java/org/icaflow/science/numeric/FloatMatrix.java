@@ -114,6 +114,23 @@ public final class FloatMatrix {
         return sum;
     }
 
+    public void addColumnSums(double[] sums) {
+        for (int panel = 0; panel < panels.length; panel++) {
+            float[] own = new float[WIDTH];
+            for (int row = 0; row < rows; row++) {
+                for (int j = 0; j < WIDTH; j++) {
+                    own[j] += panels[panel][row * WIDTH + j];
+                }
+            }
+            addRow(own, 0, width(panel), 1, sums, panel * WIDTH);
+        }
+    }
+
+    /** The array itself, with its padding, for work entry by entry on matrices of one shape. */
+    public float[] panel(int index) {
+        return panels[index];
+    }
+
     static void addRow(float[] panel, int row, int width, double factor, double[] sum, int first) {
         for (int j = 0; j < width; j++) {
             sum[first + j] += factor * panel[row * WIDTH + j];

@@ -16,6 +16,7 @@ import org.icaflow.science.ica.Rounding;
 import org.icaflow.science.ica.labels.Labeller;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
+import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.signal.CutSegments;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.PreparedSignal;
@@ -103,11 +104,13 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
     private static Matrix rounding(List<RecordingSpan> pieces) {
         int channels = pieces.get(0).preparation().channels().size();
         double total = pieces.stream().mapToInt(RecordingSpan::samples).sum();
-        Matrix sum = Matrix.zeros(channels, channels);
-        for (RecordingSpan piece : pieces) {
-            sum = sum.plus(piece.samples() / total, Rounding.covariance(piece.recording(), piece.preparation()));
-        }
-        return sum;
+        return Parallel.map(pieces.size(), index -> {
+                    RecordingSpan piece = pieces.get(index);
+                    return Rounding.covariance(piece.recording(), piece.preparation())
+                            .scaled(piece.samples() / total);
+                })
+                .stream()
+                .reduce(Matrix.zeros(channels, channels), (sum, own) -> sum.plus(1, own));
     }
 
     /** Several recordings are each centred first, or the steps between their offsets would count as a source. */
@@ -117,13 +120,13 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
         }
         Matrix joined = Matrix.zeros(
                 parts.get(0).rows(), parts.stream().mapToInt(Matrix::columns).sum());
-        int filled = 0;
-        for (Matrix part : parts) {
-            for (int row = 0; row < part.rows() && part.columns() > 0; row++) {
+        Parallel.forEach(joined.rows(), row -> {
+            int filled = 0;
+            for (Matrix part : parts) {
                 System.arraycopy(Descriptive.centred(part.row(row)), 0, joined.row(row), filled, part.columns());
+                filled += part.columns();
             }
-            filled += part.columns();
-        }
+        });
         return joined;
     }
 

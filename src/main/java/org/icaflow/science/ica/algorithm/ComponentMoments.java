@@ -4,6 +4,7 @@ import static org.icaflow.science.ica.Kernels.BLOCK;
 import static org.icaflow.science.ica.Kernels.LANES;
 import static org.icaflow.science.ica.Kernels.TILE;
 
+import java.util.List;
 import org.icaflow.science.ica.Kernels;
 import org.icaflow.science.ica.SampleBlocks;
 import org.icaflow.science.ica.Score;
@@ -39,13 +40,22 @@ public record ComponentMoments(Matrix products, double[] slopes, double[] logCos
     }
 
     private static ComponentMoments pass(SampleBlocks white, Matrix weights, Score[] scores, boolean withLogCosh) {
-        int rows = weights.rows();
-        ComponentMoments mean =
-                new ComponentMoments(Matrix.zeros(rows, white.rows()), new double[rows], new double[rows]);
-        double share = 1.0 / white.count();
-        SampleBlocks.Part<ComponentMoments> part =
-                (from, to) -> new Sums(white, weights, scores, withLogCosh).over(from, to);
-        for (ComponentMoments sums : white.inParts(rows, part)) {
+        return meanOf(
+                white.inParts(
+                        weights.rows(), (from, to) -> new Sums(white, weights, scores, withLogCosh).over(from, to)),
+                white.count());
+    }
+
+    static ComponentMoments zeros(int components, int rows) {
+        return new ComponentMoments(Matrix.zeros(components, rows), new double[components], new double[components]);
+    }
+
+    /** From sums over parts of so many samples. */
+    static ComponentMoments meanOf(List<ComponentMoments> parts, int count) {
+        int rows = parts.get(0).products.rows();
+        ComponentMoments mean = zeros(rows, parts.get(0).products.columns());
+        double share = 1.0 / count;
+        for (ComponentMoments sums : parts) {
             for (int i = 0; i < rows; i++) {
                 Vectors.addScaled(mean.products.row(i), share, sums.products.row(i));
             }

@@ -1,6 +1,7 @@
 package org.icaflow.science.ica.algorithm;
 
 import java.util.List;
+import java.util.function.Function;
 import org.icaflow.base.Checkpoints;
 import org.icaflow.science.ica.Interim;
 import org.icaflow.science.ica.Orthogonaliser;
@@ -24,10 +25,13 @@ record SymmetricFastIca(Score score, Stop stop) implements Separator {
 
     Outcome iterate(SampleBlocks white, Matrix start, Checkpoints<Interim> checkpoints) {
         Score[] scores = score.repeated(start.rows());
+        Function<Matrix, ComponentMoments> moments = RoundedSamples.suit(start.rows(), score)
+                ? new RoundedSamples(white, score)::moments
+                : weights -> ComponentMoments.of(white, weights, scores);
         Separation from = Interim.lastOr(checkpoints, start, 0).soFar();
         Matrix weights = from.weights();
         for (int iteration = from.iterations() + 1; ; iteration++) {
-            Matrix step = ComponentMoments.of(white, weights, scores).step(weights);
+            Matrix step = moments.apply(weights).step(weights);
             Matrix next = Orthogonaliser.nearest(step);
             boolean converged = stop.isMetBy(largestTurn(weights, next));
             if (converged || iteration == stop.iterations()) {
