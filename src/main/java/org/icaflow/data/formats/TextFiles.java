@@ -3,34 +3,30 @@ package org.icaflow.data.formats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** The one place that turns a file's bytes into text. */
 public final class TextFiles {
 
+    interface Source {
+        InputStream open() throws IOException;
+    }
+
     private TextFiles() {}
 
     /** The whole text, without a byte-order mark, and with every line ended by a line feed alone. */
     public static String read(Path file) {
-        return read(file, TextFiles::decode);
-    }
 
-    /** Likewise, for a format that is written in UTF-8, which is then not put to a guess unless the bytes are none. */
-    public static String readUtf8(Path file) {
-        return read(file, bytes -> {
-            String text = new String(bytes, StandardCharsets.UTF_8);
-            return text.indexOf(0xFFFD) < 0 ? text : decode(bytes);
-        });
-    }
-
-    private static String read(Path file, Function<byte[], String> decoder) {
         byte[] bytes = head(file, Limits.TEXT_BYTES + 1);
         if (bytes.length > Limits.TEXT_BYTES) {
             throw Refusal.of(
@@ -38,7 +34,7 @@ public final class TextFiles {
                     "is larger than " + (Limits.TEXT_BYTES >> 20)
                             + " MB, the limit for this kind of text file. Check that it is the file you meant.");
         }
-        String text = withoutMark(decoder.apply(bytes)).replace("\r\n", "\n").replace('\r', '\n');
+        String text = decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
         int end = text.length();
         while (end > 0 && isEndPadding(text.charAt(end - 1))) {
             end--;
@@ -58,16 +54,23 @@ public final class TextFiles {
         }
     }
 
-    /** Reads the stream as far as it takes to tell. */
-    static Charset charsetOf(InputStream in) throws IOException {
-        String name = UniversalDetector.detectCharset(in);
-        return name != null && Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
+    /** Bytes that are valid UTF-8 are not put to the detector, which takes a lone "más" for Thai. */
+    static Charset charsetOf(Source source) throws IOException {
+        try (Reader strict = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return StandardCharsets.UTF_8;
+        } catch (CharacterCodingException e) {
+            try (InputStream in = source.open()) {
+                String name = UniversalDetector.detectCharset(in);
+                return name != null && Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
+            }
+        }
     }
 
     /** Without a byte-order mark. */
     public static String decode(byte[] bytes) {
         try {
-            return withoutMark(new String(bytes, charsetOf(new ByteArrayInputStream(bytes))));
+            return withoutMark(new String(bytes, charsetOf(() -> new ByteArrayInputStream(bytes))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

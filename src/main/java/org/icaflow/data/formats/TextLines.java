@@ -1,9 +1,7 @@
 package org.icaflow.data.formats;
 
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -27,7 +25,7 @@ public final class TextLines implements Closeable {
     private long lineStart;
 
     public TextLines(Path file) throws IOException {
-        this(file, charsetOf(file));
+        this(file, TextFiles.charsetOf(() -> Files.newInputStream(file)));
     }
 
     /** For a file whose {@link #charset} is known from an earlier pass. */
@@ -36,12 +34,6 @@ public final class TextLines implements Closeable {
         this.charset = charset;
         feed = "\n".getBytes(charset);
         in = new RandomAccessFile(file.toFile(), "r");
-    }
-
-    private static Charset charsetOf(Path file) throws IOException {
-        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
-            return TextFiles.charsetOf(bytes);
-        }
     }
 
     public Charset charset() {

@@ -25,7 +25,7 @@ final class BidsJson {
     static Map<String, String> merged(List<Path> files, Consumer<String> warn) {
         Map<String, String> fields = new HashMap<>();
         for (Path file : files) {
-            try (JsonParser parser = JSON.createParser(TextFiles.readUtf8(file))) {
+            try (JsonParser parser = JSON.createParser(TextFiles.read(file))) {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                     if (token.isScalarValue()
                             && parser.getParsingContext().inObject()

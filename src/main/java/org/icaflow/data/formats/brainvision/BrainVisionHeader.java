@@ -38,7 +38,7 @@ public final class BrainVisionHeader {
     BrainVisionHeader(Path file) {
         this.file = file;
         Map<String, String> section = new HashMap<>();
-        String text = TextFiles.readUtf8(file);
+        String text = TextFiles.read(file);
         vAmp = V_AMP.matcher(text).lookingAt() || FileNames.extension(file).equals("ahdr");
         comment = text.lines()
                 .map(TextFiles::trim)

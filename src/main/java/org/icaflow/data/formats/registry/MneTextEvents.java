@@ -62,7 +62,7 @@ final class MneTextEvents {
 
     private static List<Event> annotations(InputFile file, boolean dated) {
         List<Event> events = new ArrayList<>();
-        List<String> lines = TextFiles.readUtf8(file.path()).lines().toList();
+        List<String> lines = TextFiles.read(file.path()).lines().toList();
         for (int i = 1; i < lines.size(); i++) {
             if (!lines.get(i).startsWith("#") && !lines.get(i).isBlank()) {
                 Fields cells = new Fields(lines.get(i), ',');
@@ -84,7 +84,7 @@ final class MneTextEvents {
     /** A line has the sample, perhaps its time, the code before and the code. */
     private static List<Event> listed(InputFile file, Contents recording) {
         List<Event> events = new ArrayList<>();
-        List<String> lines = TextFiles.readUtf8(file.path()).lines().toList();
+        List<String> lines = TextFiles.read(file.path()).lines().toList();
         file.requireEvents(lines.size());
         for (int i = 0; i < lines.size(); i++) {
             Matcher line = LISTED.matcher(lines.get(i));
