@@ -110,12 +110,11 @@ final class ControlledTables {
         }
         return matrices.mappedByBand(
                 table.meanings(),
-                (row, band) -> Covariances.upperTriangle(
-                        Covariances.shrunk(
+                (row, band) -> Covariances.shrink(
                                 centring.times(unshrunk(matrices.covariance(row, band)))
                                         .times(centring),
-                                SHRINKAGE),
-                        1));
+                                SHRINKAGE)
+                        .upperTriangle(1));
     }
 
     /** There, an electrode is left with no covariance and the others' mean variance, which tell nothing of it. */
@@ -139,9 +138,9 @@ final class ControlledTables {
                         own.set(one, other, whole.get(one, other));
                     }
                 }
-                own = Covariances.shrunk(own, SHRINKAGE);
+                Covariances.shrink(own, SHRINKAGE);
             }
-            return Covariances.upperTriangle(own, 1);
+            return own.upperTriangle(1);
         });
     }
 

@@ -127,7 +127,7 @@ public record SubjectScaling(
             FeatureView.Group group = groups.get(index);
             Matrix covariance = Covariances.mean(
                     samples, sample -> Gram.covariance(atSample.apply(sample, group.calibrating())), sample -> 1);
-            Matrix whitening = Covariances.inverseRoot(Covariances.shrunk(covariance, SHRINKAGE));
+            Matrix whitening = Covariances.inverseRoot(Covariances.shrink(covariance, SHRINKAGE));
             for (int sample = 0; sample < samples; sample++) {
                 Matrix white = whitening.times(atSample.apply(sample, group.rows()));
                 for (int channel = 0; channel < channels; channel++) {

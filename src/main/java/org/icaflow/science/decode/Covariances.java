@@ -1,5 +1,6 @@
 package org.icaflow.science.decode;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,40 +19,18 @@ public final class Covariances {
 
     /** Of channels by samples, drawn so far towards the multiple of the identity that has the same trace. */
     public static Matrix of(Matrix samples, double shrinkage) {
-        return shrunk(Gram.covariance(samples), shrinkage);
+        return shrink(Gram.covariance(samples), shrinkage);
     }
 
-    public static Matrix shrunk(Matrix covariance, double shrinkage) {
-        return covariance.scaled(1 - shrinkage).addToDiagonal(shrinkage * Descriptive.mean(covariance.diagonal()));
+    /** In place. */
+    public static Matrix shrink(Matrix covariance, double shrinkage) {
+        double mean = Descriptive.mean(covariance.diagonal());
+        Arrays.stream(covariance.values()).forEach(row -> Vectors.scale(row, 1 - shrinkage));
+        return covariance.addToDiagonal(shrinkage * mean);
     }
 
     public static int entries(int size) {
         return size * (size + 1) / 2;
-    }
-
-    /** Row by row, with the entries off the diagonal multiplied by a factor. */
-    public static double[] upperTriangle(Matrix symmetric, double factor) {
-        double[] entries = new double[entries(symmetric.rows())];
-        int at = 0;
-        for (int i = 0; i < symmetric.rows(); i++) {
-            for (int j = i; j < symmetric.rows(); j++) {
-                entries[at++] = symmetric.get(i, j) * (i == j ? 1 : factor);
-            }
-        }
-        return entries;
-    }
-
-    /** From the entries of its upper triangle, row by row. */
-    public static Matrix fromUpperTriangle(int size, IntToDoubleFunction entry) {
-        Matrix symmetric = Matrix.zeros(size, size);
-        int at = 0;
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                symmetric.set(i, j, entry.applyAsDouble(at++));
-                symmetric.set(j, i, symmetric.get(i, j));
-            }
-        }
-        return symmetric;
     }
 
     public static Matrix inverseRoot(Matrix covariance) {

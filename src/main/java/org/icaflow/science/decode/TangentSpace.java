@@ -19,7 +19,6 @@ public record TangentSpace(Matrix whitening) {
     }
 
     public double[] vector(Matrix covariance) {
-        return Covariances.upperTriangle(
-                Logarithm.exact(whitening.times(covariance).times(whitening)), Math.sqrt(2));
+        return Logarithm.exact(whitening.times(covariance).times(whitening)).upperTriangle(Math.sqrt(2));
     }
 }

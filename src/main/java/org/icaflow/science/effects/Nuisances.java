@@ -97,6 +97,9 @@ public record Nuisances(
         private final double[][][] probes;
         private final double[][] deviations;
         private final double[][] densities;
+        /** Of the measured channels in the latest segment: real parts, then imaginary ones. */
+        private final double[][] transforms;
+
         private final Matrix powers;
         private final Matrix commonPowers;
         private double correlations;
@@ -125,6 +128,7 @@ public record Nuisances(
             probes = new double[2][segments][];
             deviations = new double[channels.size()][segments];
             densities = new double[channels.size()][Math.min(welch.bins(), (int) (top / welch.step()) + 1)];
+            transforms = new double[measured.length][2 * densities[0].length];
             powers = Matrix.zeros(channels.size() * bands.size(), segments);
             commonPowers = Matrix.zeros(powers.rows(), segments);
         }
@@ -150,7 +154,7 @@ public record Nuisances(
 
         private void addSpectra(Matrix samples, int segment) {
             int bins = densities[0].length;
-            double[][] transforms = new double[measured.length][2 * bins];
+
             for (int i = 0; i < measured.length; i++) {
                 welch.transform(samples.row(measured[i]), 0);
                 for (int bin = 0; bin < bins; bin++) {
@@ -170,7 +174,8 @@ public record Nuisances(
                 }
                 if (!bands.isEmpty()) {
                     setBands(powers, channel, segment, own);
-                    setBands(commonPowers, channel, segment, spectrum(Vectors.minus(transforms[i], average)));
+                    Vectors.addScaled(transforms[i], -1, average);
+                    setBands(commonPowers, channel, segment, spectrum(transforms[i]));
                 }
             }
         }

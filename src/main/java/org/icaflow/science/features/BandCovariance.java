@@ -54,7 +54,7 @@ public record BandCovariance(Column.Hertz band, double shrinkage) implements Fea
                 segments,
                 band.filter(),
                 (covariance, index) ->
-                        each.accept(Covariances.upperTriangle(Covariances.shrunk(covariance, shrinkage), 1), index));
+                        each.accept(Covariances.shrink(covariance, shrinkage).upperTriangle(1), index));
     }
 
     /** The step that fits on the matrices says what it was given. */

@@ -59,8 +59,12 @@ public final class Descriptive {
 
     /** The mean squared distance from the mean, so divided by n. */
     public static double variance(double[] values) {
-        double[] centred = centred(values);
-        return Vectors.dot(centred, centred) / values.length;
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return squares / values.length;
     }
 
     /** Divided by n - 1. */

@@ -104,6 +104,36 @@ public final class FloatMatrix {
         return this;
     }
 
+    /** To a multiple of the symmetric matrix that has this upper triangle, row by row. */
+    void setSymmetric(double[] upper, double factor) {
+        for (int row = 0, at = 0; row < rows; at += columns - row++) {
+            for (int panel = row / WIDTH; panel < panels.length; panel++) {
+                float[] own = panels[panel];
+                int from = at - row + panel * WIDTH;
+                for (int j = Math.max(0, row - panel * WIDTH); j < width(panel); j++) {
+                    own[row * WIDTH + j] = (float) (factor * upper[from + j]);
+                }
+            }
+            float[] below = panels[row / WIDTH];
+            for (int other = row + 1; other < rows; other++) {
+                below[other * WIDTH + row % WIDTH] = (float) (factor * upper[at + other - row]);
+            }
+        }
+    }
+
+    /** Overwrites an upper triangle, row by row, with this one's. */
+    void getUpper(double[] upper) {
+        for (int row = 0, at = 0; row < rows; at += columns - row++) {
+            for (int panel = row / WIDTH; panel < panels.length; panel++) {
+                float[] own = panels[panel];
+                int to = at - row + panel * WIDTH;
+                for (int j = Math.max(0, row - panel * WIDTH); j < width(panel); j++) {
+                    upper[to + j] = own[row * WIDTH + j];
+                }
+            }
+        }
+    }
+
     /** Adds a multiple of this to a matrix of the same shape, and gives that. */
     public Matrix addTo(Matrix sum, double factor) {
         for (int row = 0; row < rows; row++) {

@@ -2,6 +2,7 @@ package org.icaflow.science.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,9 @@ public final class Logarithm {
     }
 
     private final int size;
+    /** Its places in an upper triangle. */
+    private final int[] diagonal;
+
     private final @Nullable Matrix whitening;
     private final double whiteningScale;
     private final FloatMatrix roundedWhitening;
@@ -48,6 +52,9 @@ public final class Logarithm {
 
     private Logarithm(int size, @Nullable Matrix whitening) {
         this.size = size;
+        diagonal = IntStream.range(0, size)
+                .map(row -> row * (2 * size - row + 1) / 2)
+                .toArray();
         this.whitening = whitening;
         whiteningScale = whitening == null ? 1 : whitening.largestMagnitude();
         roundedWhitening = new FloatMatrix(size, size);
@@ -71,14 +78,15 @@ public final class Logarithm {
         return StrictMath.log1p((z + twiceSinh) / 2) / twiceSinh;
     }
 
-    /** In double precision by the eigenvalues, which is also where {@link #of} takes a nearly singular matrix. */
+    /** In double precision by the eigenvalues, which is also where {@link #inPlace} takes a nearly singular matrix. */
     public static Matrix exact(Matrix symmetric) {
         return Eigen.of(symmetric).map(value -> StrictMath.log(Math.max(value, LEAST_EIGENVALUE)));
     }
 
-    public Matrix of(Matrix covariance) {
-        double scale = Descriptive.mean(covariance.diagonal());
-        x.set(covariance, 1 / scale);
+    /** Overwrites a matrix's upper triangle, row by row, with its logarithm's. */
+    public void inPlace(double[] upper) {
+        double scale = Descriptive.mean(Indices.pick(upper, diagonal));
+        x.setSymmetric(upper, 1 / scale);
         if (whitening != null) {
             factor.clear().addProduct(x, roundedWhitening);
             x.clear().addSymmetricProduct(roundedWhitening, factor);
@@ -95,15 +103,22 @@ public final class Logarithm {
         FloatMatrix square = room.get(1).clear().addSymmetricProduct(z, z);
         double step = Math.max(0, Math.ceil(StrictMath.log(square.norm()) / StrictMath.log(2)));
         if (!(step < STEPS)) {
-            return exact(
+            Matrix covariance = Matrix.fromUpperTriangle(size, entry -> upper[entry]);
+            Matrix exact = exact(
                     whitening == null ? covariance : whitening.times(covariance).times(whitening));
+            System.arraycopy(exact.upperTriangle(1), 0, upper, 0, upper.length);
+            return;
         }
         double stretch = 4 / top((int) step);
         square.mix(stretch * stretch, -4 * stretch, z).addToDiagonal(2);
         z.mix(stretch, 0, z).addToDiagonal(-2);
         FloatMatrix series = SERIES.get((int) step).at(room);
-        factor.clear().addSymmetricProduct(x.mix(1 / centre, -centre, inverse), series);
-        Matrix logarithm = factor.addTo(Matrix.zeros(size, size), 1).mirrorUpper();
-        return logarithm.addToDiagonal(StrictMath.log(scale * centre) + 2 * StrictMath.log(whiteningScale));
+        factor.clear()
+                .addSymmetricProduct(x.mix(1 / centre, -centre, inverse), series)
+                .getUpper(upper);
+        double shift = StrictMath.log(scale * centre) + 2 * StrictMath.log(whiteningScale);
+        for (int entry : diagonal) {
+            upper[entry] += shift;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.icaflow.science.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -42,6 +43,30 @@ public record Matrix(int rows, int columns, double[][] values) {
             identity.values[i][i] = 1;
         }
         return identity;
+    }
+
+    /** The symmetric matrix that has these entries in its upper triangle, row by row. */
+    public static Matrix fromUpperTriangle(int size, IntToDoubleFunction entry) {
+        Matrix symmetric = zeros(size, size);
+        int at = 0;
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                symmetric.values[i][j] = entry.applyAsDouble(at++);
+            }
+        }
+        return symmetric.mirrorUpper();
+    }
+
+    /** Row by row, with the entries off the diagonal multiplied by a factor. */
+    public double[] upperTriangle(double factor) {
+        double[] entries = new double[rows * (rows + 1) / 2];
+        for (int i = 0, at = 0; i < rows; at += rows - i++) {
+            System.arraycopy(values[i], i, entries, at, rows - i);
+            for (int j = at + 1; j < at + rows - i; j++) {
+                entries[j] *= factor;
+            }
+        }
+        return entries;
     }
 
     public static Matrix fromEjml(DMatrixRMaj matrix) {

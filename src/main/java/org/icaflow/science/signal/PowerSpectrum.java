@@ -36,7 +36,11 @@ public record PowerSpectrum(double step, double[] density) {
     }
 
     public double power(double from, double to) {
-        return Vectors.sum(between(from, to)) * step;
+        double sum = 0;
+        for (int bin = bin(from), end = bin(to); bin < end; bin++) {
+            sum += density[bin];
+        }
+        return sum * step;
     }
 
     /** The frequency of the highest density; NaN where there is no value. */

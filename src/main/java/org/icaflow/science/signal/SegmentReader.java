@@ -82,7 +82,7 @@ public final class SegmentReader implements Bulky {
     }
 
     /**
-     * Gives each segment's channels by samples, with its place in the list. Its baseline is subtracted. They are best in order of time.
+     * Gives each segment's channels by samples, with its place in the list. Its baseline is subtracted, and the next segment overwrites it. They are best in order of time.
      *
      * @param band to which the continuous signal is filtered first, or null
      */
@@ -93,8 +93,12 @@ public final class SegmentReader implements Bulky {
                     : Matrix.of(part.filter.apply(
                             slice(part.samples, part.offset, part.count).values(), part.from, part.from, part.count));
             long from = part.filter == null ? part.from - part.offset : part.from;
+            Matrix room = Matrix.zeros(0, 0);
             for (int index = part.first; index < part.end; index++) {
-                visitor.accept(cutOut(segments.get(index), samples, from), index);
+                Segment segment = segments.get(index);
+                room = room.columns() == segment.length() ? room : Matrix.zeros(samples.rows(), segment.length());
+                cutOut(segment, samples, from, room);
+                visitor.accept(room, index);
             }
         });
     }
@@ -147,18 +151,19 @@ public final class SegmentReader implements Bulky {
         return end;
     }
 
-    private static Matrix cutOut(Segment segment, Matrix part, long partFrom) {
-        Matrix samples = slice(part, (int) (segment.from() - partFrom), segment.length());
+    private static void cutOut(Segment segment, Matrix part, long partFrom, Matrix samples) {
         Segment.Baseline baseline = segment.baseline();
-        for (int channel = 0; baseline != null && channel < samples.rows(); channel++) {
-            int from = (int) (baseline.from() - partFrom);
-            double mean = Descriptive.mean(Arrays.copyOfRange(part.row(channel), from, from + baseline.length()));
+        for (int channel = 0; channel < samples.rows(); channel++) {
             double[] row = samples.row(channel);
-            for (int i = 0; i < row.length; i++) {
-                row[i] -= mean;
+            System.arraycopy(part.row(channel), (int) (segment.from() - partFrom), row, 0, row.length);
+            if (baseline != null) {
+                int from = (int) (baseline.from() - partFrom);
+                double mean = Descriptive.mean(Arrays.copyOfRange(part.row(channel), from, from + baseline.length()));
+                for (int i = 0; i < row.length; i++) {
+                    row[i] -= mean;
+                }
             }
         }
-        return samples;
     }
 
     private static Matrix slice(Matrix samples, int from, int count) {

@@ -21,7 +21,7 @@ class RegionTest {
         return new FeatureView(
                 family.columns(shape),
                 Columns.of(Matrix.of(new double[][] {
-                            Covariances.upperTriangle(Covariances.of(segment, family.shrinkage()), 1)
+                            Covariances.of(segment, family.shrinkage()).upperTriangle(1)
                         })
                         .transpose()),
                 new RowOrigins(new int[1], new int[1], new int[1], new double[1]));

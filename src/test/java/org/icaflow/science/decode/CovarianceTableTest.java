@@ -40,9 +40,8 @@ class CovarianceTableTest {
                 IntStream.range(0, channels).mapToObj(channel -> "E" + channel).toList();
         List<Column> meanings =
                 new BandCovariance(new Column.Hertz(8, 13), 0.01).columns(new SegmentShape(names, 128, 60, 0));
-        Matrix entries = Matrix.of(matrices.stream()
-                .map(matrix -> Covariances.upperTriangle(matrix, 1))
-                .toArray(double[][]::new));
+        Matrix entries = Matrix.of(
+                matrices.stream().map(matrix -> matrix.upperTriangle(1)).toArray(double[][]::new));
         FeatureView table = new FeatureView(
                 meanings,
                 Columns.of(entries.transpose()),

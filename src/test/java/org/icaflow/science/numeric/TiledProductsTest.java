@@ -42,15 +42,21 @@ class TiledProductsTest {
         Matrix covariance = planted.map(value -> scale * Math.exp(value));
         Matrix expected = planted.map(value -> Math.log(scale) + value);
         Logarithm plain = new Logarithm(size);
-        plain.of(Matrix.zeros(size, size));
-        assertClose(plain.of(covariance), expected, 2e-4);
+        of(plain, Matrix.zeros(size, size));
+        assertClose(of(plain, covariance), expected, 2e-4);
 
         Eigen reference = new Eigen(
                 random.doubles(size, 1, 5).toArray(),
                 Singular.of(noise(size, size)).left());
         Matrix root = reference.map(value -> 100 * value);
         Logarithm whitened = new Logarithm(reference.map(value -> 0.01 / value));
-        assertClose(whitened.of(product(product(root, covariance), root)), expected, 2e-4);
+        assertClose(of(whitened, product(product(root, covariance), root)), expected, 2e-4);
+    }
+
+    private static Matrix of(Logarithm logarithm, Matrix symmetric) {
+        double[] upper = symmetric.upperTriangle(1);
+        logarithm.inPlace(upper);
+        return Matrix.fromUpperTriangle(symmetric.rows(), entry -> upper[entry]);
     }
 
     @ParameterizedTest

@@ -18,16 +18,19 @@ import org.icaflow.science.numeric.Parallel;
 
 /** Maps a table's covariance matrices to a tangent space, one band at a time so that few are held in double precision. */
 public final class CovarianceTable {
-    private static final int ROWS_A_TASK = 64;
+    private static final int ROWS_A_TASK = 32;
 
     private final FeatureView table;
     private final int channels;
     private final int perBand;
+    /** Of each entry in a vector: one off the diagonal stands for two. */
+    private final double[] weights;
 
     public CovarianceTable(FeatureView table) {
         this.table = table;
         channels = MatrixTable.channels(MatrixTable.require(table, Tangents.STAGE));
         perBand = Covariances.entries(channels);
+        weights = Matrix.fromUpperTriangle(channels, entry -> 1).upperTriangle(Math.sqrt(2));
     }
 
     /** For each band, the space at the weighted log-Euclidean mean of some rows, from their vectors at the identity. */
@@ -35,7 +38,7 @@ public final class CovarianceTable {
         int channels = MatrixTable.channels(logarithms);
         int perBand = Covariances.entries(channels);
         return IntStream.range(0, logarithms.meanings().size() / perBand)
-                .mapToObj(band -> TangentSpace.atMeanOf(Covariances.fromUpperTriangle(channels, entry -> {
+                .mapToObj(band -> TangentSpace.atMeanOf(Matrix.fromUpperTriangle(channels, entry -> {
                     int column = band * perBand + entry;
                     double mean =
                             Descriptive.mean(Indices.pick(logarithms.columns().column(column), rows), weights);
@@ -86,19 +89,18 @@ public final class CovarianceTable {
 
     /** Entries are gathered and scattered for all the rows at once, since each lies in an array of its own. */
     private void map(List<double[]> entries, int[] rows, Logarithm logarithm, float[][] vectors, int first) {
-        double[][] byRow = Matrix.of(
-                        entries.stream().map(entry -> Indices.pick(entry, rows)).toArray(double[][]::new))
-                .transpose()
-                .values();
-        for (int i = 0; i < rows.length; i++) {
-            double[] own = byRow[i];
-            byRow[i] = Covariances.upperTriangle(
-                    logarithm.of(Covariances.fromUpperTriangle(channels, entry -> own[entry])), Math.sqrt(2));
+        double[][] byRow = Matrix.zeros(rows.length, perBand).values();
+        for (int entry = 0; entry < perBand; entry++) {
+            double[] column = entries.get(entry);
+            for (int i = 0; i < rows.length; i++) {
+                byRow[i][entry] = column[rows[i]];
+            }
         }
+        Arrays.stream(byRow).forEach(logarithm::inPlace);
         for (int entry = 0; entry < perBand; entry++) {
             float[] column = vectors[first + entry];
             for (int i = 0; i < rows.length; i++) {
-                column[rows[i]] = (float) byRow[i][entry];
+                column[rows[i]] = (float) (weights[entry] * byRow[i][entry]);
             }
         }
     }

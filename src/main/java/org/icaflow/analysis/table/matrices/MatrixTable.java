@@ -55,7 +55,7 @@ public final class MatrixTable {
 
     public Matrix covariance(int row, int band) {
         int first = band * Covariances.entries(channels);
-        return Covariances.fromUpperTriangle(channels, entry -> columns[first + entry][row]);
+        return Matrix.fromUpperTriangle(channels, entry -> columns[first + entry][row]);
     }
 
     /** Channels by samples. */
