@@ -1,7 +1,6 @@
 package org.icaflow.data.formats.binary;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /** How one number is stored. */
 public enum SampleType {
@@ -30,10 +29,6 @@ public enum SampleType {
     public void decode(ByteBuffer buffer, int first, int stride, double[] into, int offset, int count) {
         switch (this) {
             case INT16 -> {
-                if (stride == Short.BYTES && buffer.order() == ByteOrder.LITTLE_ENDIAN && buffer.hasArray()) {
-                    shorts(buffer.array(), buffer.arrayOffset() + first, into, offset, count);
-                    return;
-                }
                 for (int i = 0; i < count; i++) {
                     into[offset + i] = buffer.getShort(first + i * stride);
                 }
@@ -58,13 +53,6 @@ public enum SampleType {
                     into[offset + i] = get(buffer, first + i * stride);
                 }
             }
-        }
-    }
-
-    /** As in EDF, in a third of the time that the buffer's own checks would take. */
-    private static void shorts(byte[] bytes, int first, double[] into, int offset, int count) {
-        for (int i = 0; i < count; i++) {
-            into[offset + i] = (bytes[first + 2 * i] & 0xFF) | (bytes[first + 2 * i + 1] << 8);
         }
     }
 
