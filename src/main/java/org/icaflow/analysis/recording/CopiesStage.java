@@ -10,6 +10,7 @@ import org.icaflow.engine.Need;
 import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.SegmentSettings;
@@ -59,7 +60,7 @@ public final class CopiesStage extends Stage<CopiesStage.Settings, CopiesStage.C
                 .map(one -> one.source().open())
                 .toList();
         List<Preparation> preparations = IntStream.range(0, recordings.size())
-                .mapToObj(i -> Preparation.of(
+                .mapToObj(i -> Preparations.of(
                         recordings.get(i),
                         settings.data().get(i).channels(),
                         settings.preprocess(),

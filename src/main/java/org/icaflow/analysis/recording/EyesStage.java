@@ -13,6 +13,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Reference;
 import org.icaflow.science.signal.Recording;
@@ -81,7 +82,7 @@ public final class EyesStage extends Stage<EyesStage.Settings, EyesStage.Eyes> {
             Recording recording = recordings.get(i);
             PreprocessStage.Data data = settings.data().get(i);
             double rate = Math.max(1, Math.min(Preparation.slowestRate(recording, data.channels()), 100_000));
-            Preparation planned = Preparation.of(
+            Preparation planned = Preparations.of(
                     recording,
                     data.channels(),
                     new PreprocessSettings(

@@ -13,6 +13,7 @@ import org.icaflow.engine.Scope;
 import org.icaflow.engine.Stage;
 import org.icaflow.report.methods.Methods;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
 import org.icaflow.science.signal.quality.Mains;
@@ -84,7 +85,7 @@ public final class PreprocessStage extends Stage<PreprocessStage.Settings, Prepa
         List<RecordingSurvey> surveys = inputs.all(RecordingSurvey.class);
         return Preprocessing.complete(
                 recording,
-                Preparation.of(recording, data.channels(), preprocess, data.badSpans()),
+                Preparations.of(recording, data.channels(), preprocess, data.badSpans()),
                 preprocess,
                 () -> surveys.isEmpty()
                         ? RecordingSurvey.of(recording, data.channels(), preprocess.crop(), data.badSpans())

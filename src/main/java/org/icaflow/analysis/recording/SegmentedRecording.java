@@ -10,6 +10,7 @@ import org.icaflow.science.features.SegmentShape;
 import org.icaflow.science.signal.BadSpan;
 import org.icaflow.science.signal.Event;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Segment;
 import org.icaflow.science.signal.SegmentSettings;
@@ -24,7 +25,7 @@ public record SegmentedRecording(Preparation preparation, List<Segment> segments
     public static Preparation preparation(Member member, Scope scope) {
         List<String> channels = scope.get(Study.class).channels();
         PreprocessSettings settings = scope.get(Pipeline.class).preprocess();
-        return member.checked(() -> Preparation.of(member.recording(), channels, settings, badMarkers(member, scope)));
+        return member.checked(() -> Preparations.of(member.recording(), channels, settings, badMarkers(member, scope)));
     }
 
     /** The member's markers of bad spans. One that segment.events names is a class instead. */

@@ -18,7 +18,7 @@ import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.MadeUp;
-import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -113,7 +113,7 @@ class SignalsRouteTest {
                 new PreprocessSettings.Bandpass(0.5, 0),
                 100.0);
         Matrix beforeTheBadSpan =
-                new PreparedSignal(source, Preparation.of(source, List.of("Cz", "Pz"), same)).readAll();
+                new PreparedSignal(source, Preparations.of(source, List.of("Cz", "Pz"), same)).readAll();
         for (int channel = 0; channel < 2; channel++) {
             double[] row = beforeTheBadSpan.row(channel);
             double[] expected = IntStream.range(0, 32)

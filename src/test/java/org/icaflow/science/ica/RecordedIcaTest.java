@@ -15,7 +15,7 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.Electrodes;
-import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -38,7 +38,7 @@ class RecordedIcaTest {
                 .recording();
         var settings = new PreprocessSettings(
                 new PreprocessSettings.Crop(0, -2), PreprocessSettings.Reference.NONE, null, null, null);
-        return new PreparedSignal(recording, Preparation.of(recording, Electrodes.TEN_TWENTY, settings)).readAll();
+        return new PreparedSignal(recording, Preparations.of(recording, Electrodes.TEN_TWENTY, settings)).readAll();
     }
 
     @ParameterizedTest

@@ -78,7 +78,7 @@ public final class MadeUp implements Recording {
 
     public PreparedSignal prepared(PreprocessSettings settings) {
         List<String> names = channels.stream().map(Channel::name).toList();
-        return new PreparedSignal(this, Preparation.of(this, names, settings));
+        return new PreparedSignal(this, Preparations.of(this, names, settings));
     }
 
     @Override

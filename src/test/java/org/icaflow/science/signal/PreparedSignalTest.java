@@ -139,7 +139,7 @@ class PreparedSignalTest {
                         .values())
                 .isEqualTo(new double[][] {{-2, -20}, {-1, -10}, {3, 30}});
         Preparation linked =
-                Preparation.of(recording, List.of("Cz"), referenced(Reference.of(List.of("T3", "t8")), null));
+                Preparations.of(recording, List.of("Cz"), referenced(Reference.of(List.of("T3", "t8")), null));
         assertThat(new PreparedSignal(recording, linked).readAll().values()).isEqualTo(new double[][] {{-3, -30}});
     }
 
@@ -175,7 +175,7 @@ class PreparedSignalTest {
     @Test
     void whatIsImpossibleIsRefusedWithItsRemedy() {
         MadeUp recording = new MadeUp().with("Cz", 80, new double[80]);
-        assertThatThrownBy(() -> Preparation.of(recording, List.of("Pz"), PreprocessSettings.DEFAULT))
+        assertThatThrownBy(() -> Preparations.of(recording, List.of("Pz"), PreprocessSettings.DEFAULT))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("no channel Pz; it has Cz. Remove Pz from data.channels");
         assertThatThrownBy(() -> recording.prepared(EVERYTHING))

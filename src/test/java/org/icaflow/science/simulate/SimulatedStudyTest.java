@@ -13,6 +13,7 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -32,7 +33,7 @@ class SimulatedStudyTest {
 
     private static FeatureBlock features(SimulationSettings settings, int member) {
         Recording recording = SimulatedStudy.recording(settings, member, SEED);
-        Preparation preparation = Preparation.of(recording, Electrodes.TEN_TWENTY, PreprocessSettings.DEFAULT);
+        Preparation preparation = Preparations.of(recording, Electrodes.TEN_TWENTY, PreprocessSettings.DEFAULT);
         return FeatureBlock.extract(
                 new PreparedSignal(recording, preparation),
                 Segments.of(preparation, List.of(), SegmentSettings.DEFAULT),

@@ -10,7 +10,7 @@ import org.icaflow.data.study.Member;
 import org.icaflow.engine.Scope;
 import org.icaflow.science.signal.Channel;
 import org.icaflow.science.signal.Electrodes;
-import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 
 /** Finds the channels that components are compared with. */
@@ -39,7 +39,7 @@ public final class SideChannels {
         double rate = SegmentedRecording.preparation(member, scope).rate();
         PreprocessSettings same = new PreprocessSettings(
                 main.crop(), PreprocessSettings.Reference.NONE, main.notch(), main.bandpass(), rate);
-        return member.checked(() -> Preparation.of(member.recording(), names, same))
+        return member.checked(() -> Preparations.of(member.recording(), names, same))
                 .channels();
     }
 

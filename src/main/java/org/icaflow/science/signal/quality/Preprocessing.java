@@ -10,6 +10,7 @@ import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.BadSpan;
 import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Bandpass;
 import org.icaflow.science.signal.Recording;
@@ -22,7 +23,7 @@ public final class Preprocessing {
 
     /** For a recording that belongs to no study. */
     public static Preparation alone(Recording recording, List<String> channels, PreprocessSettings settings) {
-        Preparation planned = Preparation.of(recording, channels, settings);
+        Preparation planned = Preparations.of(recording, channels, settings);
         Supplier<RecordingSurvey> survey = () -> RecordingSurvey.of(
                 recording, channels, settings.crop(), BadSpan.markers(recording.events(), List.of()));
         return complete(

@@ -18,6 +18,7 @@ import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.signal.Preparation;
 import org.icaflow.science.signal.Preparation.Span;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -52,7 +53,7 @@ public record RecordingLevels(int seconds, List<ChannelLevels> channels) {
     public static RecordingLevels of(Recording recording, List<String> channels) {
         double rate = Preparation.slowestRate(recording, channels);
         PreprocessSettings none = new PreprocessSettings(null, PreprocessSettings.Reference.NONE, null, null, rate);
-        return of(recording, Preparation.of(recording, channels, none));
+        return of(recording, Preparations.of(recording, channels, none));
     }
 
     /** Of the preparation's channels, within its crop and outside its bad spans. */

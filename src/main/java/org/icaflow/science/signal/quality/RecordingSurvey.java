@@ -9,6 +9,7 @@ import org.icaflow.science.numeric.Indices;
 import org.icaflow.science.numeric.Vectors;
 import org.icaflow.science.signal.PowerSpectrum;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.PreprocessSettings.Crop;
 import org.icaflow.science.signal.PreprocessSettings.Reference;
@@ -38,7 +39,7 @@ public record RecordingSurvey(PowerSpectrum spectrum, List<Mains.Peak> peaks, Li
                 .toList();
         List<String> names = unmarked.isEmpty() ? channels : unmarked;
         double rate = Preparation.slowestRate(recording, names);
-        Preparation stored = Preparation.of(
+        Preparation stored = Preparations.of(
                 recording,
                 names,
                 new PreprocessSettings(crop, Reference.NONE, null, null, Math.max(1, Math.min(rate, 100_000))),

@@ -20,7 +20,7 @@ import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.Matrix;
 import org.icaflow.science.numeric.Seed;
 import org.icaflow.science.signal.Channel;
-import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -51,7 +51,7 @@ class RecordedLabelsTest {
                 null,
                 new PreprocessSettings.Bandpass(1, 0),
                 RATE);
-        Matrix background = new PreparedSignal(recording, Preparation.of(recording, channels, settings)).readAll();
+        Matrix background = new PreparedSignal(recording, Preparations.of(recording, channels, settings)).readAll();
         Montage montage = Montage.standard(channels);
         List<Planted> sources = Planted.draw(
                 montage, background.columns(), RATE, new Seed(draw).then(file).random());

@@ -18,6 +18,7 @@ import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.EyeActivity;
 import org.icaflow.science.signal.MadeUp;
 import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -70,7 +71,7 @@ class EyeSearchTest {
                 .<Recording>map(take -> MadeUp.of(names, RATE, take.values()))
                 .toList();
         List<Preparation> plain = recordings.stream()
-                .map(one -> Preparation.of(one, names, PreprocessSettings.DEFAULT))
+                .map(one -> Preparations.of(one, names, PreprocessSettings.DEFAULT))
                 .toList();
         List<EyeActivity> eyes = EyeSearch.of(recordings, plain);
         return IntStream.range(0, takes.length)

@@ -12,7 +12,7 @@ import org.icaflow.data.formats.registry.RecordingFile;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.signal.Electrodes;
 import org.icaflow.science.signal.MadeUp;
-import org.icaflow.science.signal.Preparation;
+import org.icaflow.science.signal.Preparations;
 import org.icaflow.science.signal.PreparedSignal;
 import org.icaflow.science.signal.PreprocessSettings;
 import org.icaflow.science.signal.Recording;
@@ -30,7 +30,7 @@ class RecordedBadChannelsTest {
     private static double[][] read(int subject, int task) {
         Path file = Path.of("../shared/data/eegmat", "Subject%02d_%d.edf".formatted(subject, task));
         Recording recording = RecordingFile.open(file, ReadHints.NONE).recording();
-        return new PreparedSignal(recording, Preparation.of(recording, NAMES, PreprocessSettings.DEFAULT))
+        return new PreparedSignal(recording, Preparations.of(recording, NAMES, PreprocessSettings.DEFAULT))
                 .read(0, 0, 60 * RATE)
                 .values();
     }
