@@ -30,12 +30,16 @@ public record SampleBlocks(int rows, int count, double[][][] blocks) {
 
     public static SampleBlocks centred(Matrix signals, double[] means) {
         SampleBlocks samples = empty(signals.rows(), signals.columns());
-        for (int b = 0; b < samples.blocks.length; b++) {
-            samples.blocks[b] = new double[Kernels.roundUp(signals.rows(), TILE)][BLOCK];
-            for (int row = 0; row < signals.rows(); row++) {
-                subtract(signals.row(row), b * BLOCK, samples.filled(b), means[row], samples.blocks[b][row]);
+        samples.inParts(signals.rows(), (from, to) -> {
+            for (int b = from; b < to; b++) {
+                samples.blocks[b] = Matrix.zeros(Kernels.roundUp(signals.rows(), TILE), BLOCK)
+                        .values();
+                for (int row = 0; row < signals.rows(); row++) {
+                    subtract(signals.row(row), b * BLOCK, samples.filled(b), means[row], samples.blocks[b][row]);
+                }
             }
-        }
+            return to;
+        });
         return samples;
     }
 
@@ -60,7 +64,7 @@ public record SampleBlocks(int rows, int count, double[][][] blocks) {
         SampleBlocks product = empty(weights.rows(), count);
         inParts(weights.rows(), (from, to) -> {
             for (int b = from; b < to; b++) {
-                product.blocks[b] = new double[tiles.length][BLOCK];
+                product.blocks[b] = Matrix.zeros(tiles.length, BLOCK).values();
                 for (int first = 0; first < tiles.length; first += TILE) {
                     Kernels.fastest().combine(tiles, first, blocks[b], BLOCK, tile(product.blocks[b], first));
                 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.icaflow.base.BadInputException;
 import org.icaflow.data.study.RecordingSource;
 import org.icaflow.engine.Input;
@@ -65,10 +66,11 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
         List<RecordingSource> sources = inputs.all(RecordingSource.class);
         List<Preparation> preparations = preparations(inputs);
         List<CutSegments> cuts = inputs.all(CutSegments.class);
-        List<RecordingSpan.Read> read = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<List<String>> warnings = Stream.<List<String>>generate(ArrayList::new)
+                .limit(sources.size())
+                .toList();
         SegmentSettings settings = sampling.segment();
-        for (int i = 0; i < sources.size(); i++) {
+        List<RecordingSpan.Read> read = Parallel.map(sources.size(), i -> {
             Recording recording = sources.get(i).open();
             Preparation preparation = preparations.get(i);
             List<Segment> segments = settings == null
@@ -79,12 +81,12 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
                                             new SegmentReader(new PreparedSignal(recording, preparation)), settings))
                             .kept().stream().filter(sampling::takes).toList();
             RecordingSpan.Read one =
-                    RecordingSpan.read(recording, sampling.applyTo(preparation), segments, warnings::add);
+                    RecordingSpan.read(recording, sampling.applyTo(preparation), segments, warnings.get(i)::add);
             BadInputException.require(
                     segments != null || one.values().columns() >= 2,
                     "a channel is missing throughout. Leave it out of data.channels");
-            read.add(one);
-        }
+            return one;
+        });
         List<RecordingSpan> pieces =
                 read.stream().map(RecordingSpan.Read::piece).toList();
         int[] runs = pieces.stream()
@@ -98,7 +100,7 @@ public record Signals(List<RecordingSpan> pieces, MixedSignals observations, Lis
                 pieces,
                 new MixedSignals(
                         joined(read.stream().map(RecordingSpan.Read::values).toList()), runs, rounding(pieces)),
-                warnings);
+                warnings.stream().flatMap(List::stream).toList());
     }
 
     private static Matrix rounding(List<RecordingSpan> pieces) {
