@@ -101,7 +101,7 @@ public final class ScoreStage extends Stage<ScoreStage.Settings, Scores> {
     public ScoreStage() {
         super(
                 "score",
-                3,
+                4,
                 Scores.class,
                 Need.every(Predictions.class),
                 Need.last(RowOrigins.class),

@@ -66,7 +66,7 @@ public final class StatisticsStage extends Stage<StatisticsStage.Settings, Proto
     public StatisticsStage() {
         super(
                 "statistics",
-                3,
+                4,
                 ProtocolStatistics.class,
                 Need.every(Scores.class),
                 Need.last(RowOrigins.class),

@@ -49,7 +49,7 @@ public final class ControlStage extends Stage<ControlStage.Settings, ControlledH
     record Settings(Model.Recipe classify, List<InputKind> sources, int permutations) {}
 
     public ControlStage() {
-        super("control", 1, ControlledHeadlines.class);
+        super("control", 2, ControlledHeadlines.class);
     }
 
     @Override

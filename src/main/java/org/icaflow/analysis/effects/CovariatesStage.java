@@ -35,7 +35,7 @@ public final class CovariatesStage extends StageOnTable<NoSettings, CovariateRes
     public CovariatesStage() {
         super(
                 "covariates",
-                2,
+                3,
                 CovariateResiduals.class,
                 Tables.needs(Step.class, Need.last(HeldOut.class), Need.last(Covariates.class)));
     }

@@ -71,7 +71,7 @@ public final class EffectsStage extends Stage<EffectsStage.Settings, TestedFeatu
     public EffectsStage() {
         super(
                 "effects",
-                3,
+                4,
                 TestedFeatures.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),

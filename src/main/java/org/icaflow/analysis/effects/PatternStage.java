@@ -31,7 +31,7 @@ public final class PatternStage extends StageOnTable<PatternStage.Settings, Clas
     public PatternStage() {
         super(
                 "pattern",
-                2,
+                3,
                 ClassifierPattern.class,
                 Need.last(RowOrigins.class),
                 Need.last(Labels.class),

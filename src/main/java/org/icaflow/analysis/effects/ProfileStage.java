@@ -58,7 +58,7 @@ public final class ProfileStage extends Stage<ProfileStage.Settings, RecordingPr
     public ProfileStage() {
         super(
                 "profile",
-                1,
+                2,
                 RecordingProfile.class,
                 Need.last(RecordingSource.class),
                 Need.last(Preparation.class).sharing("file"),

@@ -24,7 +24,7 @@ public final class IcaStabilityStage extends Stage<IcaStabilityStage.Settings, S
     public IcaStabilityStage() {
         super(
                 "ica-stability",
-                2,
+                3,
                 Stability.class,
                 Signals.SOURCES,
                 Signals.PREPARATIONS,

@@ -41,7 +41,7 @@ public final class IcaStage extends Stage<IcaStage.Settings, Decomposition> {
     }
 
     public IcaStage() {
-        super("ica", 3, Decomposition.class, Signals.SOURCES, Signals.PREPARATIONS, Signals.SEGMENTS);
+        super("ica", 4, Decomposition.class, Signals.SOURCES, Signals.PREPARATIONS, Signals.SEGMENTS);
     }
 
     /** Without what a unit does not heed: its inputs show how the recordings were grouped. */

@@ -55,7 +55,7 @@ public final class IcaTaskStage extends Stage<IcaTaskStage.Settings, IcaTaskStag
     public IcaTaskStage() {
         super(
                 "ica-task",
-                2,
+                3,
                 Related.class,
                 Signals.SOURCES,
                 Signals.PREPARATIONS,

@@ -76,7 +76,7 @@ public final class SourcesStage extends StageOnTable<SourcesStage.Settings, Sour
     }
 
     public SourcesStage() {
-        super(NAME, 2, SourceFeatures.class, Tables.needs(Step.class, Need.last(HeldOut.class)));
+        super(NAME, 3, SourceFeatures.class, Tables.needs(Step.class, Need.last(HeldOut.class)));
     }
 
     /** The table with which the input's branch begins: every sample of each segment. */

@@ -39,7 +39,7 @@ public final class EstimateStage extends Stage<EstimateStage.Settings, OrderEsti
             @Nullable MixedRows mixtures) {}
 
     public EstimateStage() {
-        super("estimate", 3, OrderEstimate.class);
+        super("estimate", 4, OrderEstimate.class);
     }
 
     public static List<Part> split(Scope scope) {

@@ -38,7 +38,7 @@ public final class RestartsStage extends Stage<RestartsStage.Settings, RestartsS
     public record Trials(List<Trial> trials) {}
 
     public RestartsStage() {
-        super("restarts", 3, Trials.class, Signals.SOURCES, Signals.PREPARATIONS, Signals.SEGMENTS);
+        super("restarts", 4, Trials.class, Signals.SOURCES, Signals.PREPARATIONS, Signals.SEGMENTS);
     }
 
     public static List<Part> split(Scope scope) {

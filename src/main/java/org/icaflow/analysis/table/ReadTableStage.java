@@ -15,7 +15,7 @@ import org.icaflow.engine.Stage;
 /** Takes the numbers from a feature table, apart from its labels, so that another encoding of it reruns nothing else. */
 public final class ReadTableStage extends Stage<NoSettings, TableBlock> {
     public ReadTableStage() {
-        super("table", 2, TableBlock.class, Need.last(TableSource.class));
+        super("table", 3, TableBlock.class, Need.last(TableSource.class));
     }
 
     @Override

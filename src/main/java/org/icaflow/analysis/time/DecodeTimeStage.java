@@ -57,7 +57,7 @@ public final class DecodeTimeStage extends Stage<DecodeTimeStage.Settings, FoldC
     public DecodeTimeStage() {
         super(
                 "decode-time",
-                1,
+                2,
                 FoldCourses.class,
                 Signals.SOURCES,
                 Signals.PREPARATIONS,

@@ -27,7 +27,7 @@ public final class TestTimeStage extends Stage<TestTimeStage.Settings, TimeCours
     public TestTimeStage() {
         super(
                 "test-time",
-                1,
+                2,
                 TimeCourses.class,
                 Need.every(FoldCourses.class),
                 Need.last(RowOrigins.class),

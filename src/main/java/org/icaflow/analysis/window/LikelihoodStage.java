@@ -20,7 +20,7 @@ public final class LikelihoodStage extends Stage<LikelihoodStage.Settings, Likel
     public record Likelihoods(int rank, double[] values) {}
 
     public LikelihoodStage() {
-        super("likelihood", 3, Likelihoods.class);
+        super("likelihood", 4, Likelihoods.class);
     }
 
     @Override

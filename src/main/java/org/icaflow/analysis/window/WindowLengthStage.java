@@ -29,7 +29,7 @@ public final class WindowLengthStage extends Stage<WindowLengthStage.Settings, W
     public record Performances(List<Performance> byLength) {}
 
     public WindowLengthStage() {
-        super("window-length", 3, Performances.class);
+        super("window-length", 4, Performances.class);
     }
 
     /** Each part's value is its {@link IcaSettings}. */

@@ -59,7 +59,7 @@ public final class ClassifyStage extends StageOnTable<ClassifyStage.Settings, Pr
             PermutationPlan.@Nullable Range permutations) {}
 
     public ClassifyStage() {
-        super("classify", 3, Predictions.class, TrainingSet.needs());
+        super("classify", 4, Predictions.class, TrainingSet.needs());
     }
 
     @Override

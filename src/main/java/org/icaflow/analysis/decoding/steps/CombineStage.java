@@ -32,7 +32,7 @@ public final class CombineStage extends Stage<CombineStage.Settings, Predictions
     public CombineStage() {
         super(
                 "combine",
-                2,
+                3,
                 Predictions.class,
                 Need.every(Predictions.class).from("classify"),
                 Need.last(RowOrigins.class),

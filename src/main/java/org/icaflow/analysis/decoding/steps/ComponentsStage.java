@@ -35,7 +35,7 @@ public final class ComponentsStage extends StageOnTable<ComponentsStage.Settings
     record Settings(IcaSettings components, boolean heedsFolds, long seed) {}
 
     public ComponentsStage() {
-        super("components", 2, Unmixing.class);
+        super("components", 3, Unmixing.class);
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class CleanFitStage extends Stage<IcaStage.Settings, CleanFitStage.
     public record Uncleaned(Decomposition fit) {}
 
     public CleanFitStage() {
-        super("clean-fit", 3, Uncleaned.class, Signals.SOURCES, Signals.PREPARATIONS);
+        super("clean-fit", 4, Uncleaned.class, Signals.SOURCES, Signals.PREPARATIONS);
     }
 
     @Override
