@@ -233,12 +233,18 @@ final class FeatureTableReader {
             }
         }
         candidates.clear();
+        String reasons =
+                "left out of the features, as a column that is empty, has no name, is named like an identifier, counts the rows or repeats the label: "
+                        + Refusal.some(leftOut) + ". If its name is the only fault, rename it.";
         if (features.isEmpty()) {
-            throw Refusal.of(file, "has no column of numbers beside its labels. Add the features as named columns.");
+            throw Refusal.of(
+                    file,
+                    leftOut.isEmpty()
+                            ? "has no column of numbers beside its labels. Add the features as named columns."
+                            : "has no feature, since all its numbers are " + reasons
+                                    + " Else add the features as named columns.");
         } else if (!leftOut.isEmpty()) {
-            warn.accept(file
-                    + ": left out of the features, as a column that is empty, has no name, is named like an identifier, counts the rows or repeats the label: "
-                    + Refusal.some(leftOut) + ". If its name is the only fault, rename it.");
+            warn.accept(file + ": " + reasons);
         }
         return new ArrayList<>(features.values());
     }

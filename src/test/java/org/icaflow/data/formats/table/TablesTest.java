@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -305,6 +307,16 @@ class TablesTest {
     void theSubjectGoesByOtherNames(String name) throws IOException {
         assertThat(features("label,a," + name + "\nx,0.5,3\ny,0.1,3\n").subjects())
                 .containsExactly("3", "3");
+    }
+
+    @Test
+    void aTableWhoseOnlyNumbersRecodeTheLabelIsRefusedForThat() {
+        String rows = IntStream.range(0, 20)
+                .mapToObj(row -> "s" + row + "," + row % 2 + "," + row % 2 * 3 + "\n")
+                .collect(Collectors.joining());
+
+        assertThatThrownBy(() -> features("subject,label,x\n" + rows))
+                .hasMessageContainingAll("has no feature", "repeats the label: 'x'");
     }
 
     @Test
