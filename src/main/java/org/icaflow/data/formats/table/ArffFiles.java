@@ -32,13 +32,8 @@ public final class ArffFiles {
             out.write("@attribute " + quoted(column.name()) + " " + type(column) + "\n");
         }
         out.write("\n@data\n");
-        for (int row = 0; row < table.rowCount(); row++) {
-            for (int index = 0; index < columns.size(); index++) {
-                out.write(cell(columns.get(index), row));
-                out.write(index == columns.size() - 1 ? '\n' : ',');
-            }
-        }
         out.flush();
+        RowLines.write(columns, table.rowCount(), ArffFiles::cell, stream);
     }
 
     private static String type(Column<?> column) {

@@ -2,13 +2,10 @@ package org.icaflow.data.formats.table;
 
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,20 +31,9 @@ public final class CsvFiles {
      * @throws UncheckedIOException if the stream fails
      */
     public static void write(Table table, OutputStream stream) {
-        List<Column<?>> columns = table.columns();
         try {
-            Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
-            out.write(line(table.columnNames()));
-            StringBuilder line = new StringBuilder();
-            for (int row = 0; row < table.rowCount(); row++) {
-                line.setLength(0);
-                for (Column<?> column : columns) {
-                    line.append(cell(column, row)).append(',');
-                }
-                line.setCharAt(line.length() - 1, '\n');
-                out.append(line);
-            }
-            out.flush();
+            stream.write(line(table.columnNames()).getBytes(StandardCharsets.UTF_8));
+            RowLines.write(table.columns(), table.rowCount(), CsvFiles::cell, stream);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
