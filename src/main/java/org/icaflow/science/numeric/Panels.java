@@ -88,10 +88,10 @@ public final class Panels {
         return sum;
     }
 
-    /** The dot products of one panel's vectors with another's, row by row in a square of the width. */
+    /** The dot products of one panel's vectors with another's, row by row in a square of the width. Shorter vectors end in zeros. */
     public double[] tile(int panel, Panels others, int otherPanel) {
         double[] tile = new double[WIDTH * WIDTH];
-        addTile(panels[panel], others.panels[otherPanel], 0, length, tile, 0);
+        addTile(panels[panel], others.panels[otherPanel], 0, Math.min(length, others.length), tile, 0);
         return tile;
     }
 
@@ -153,13 +153,18 @@ public final class Panels {
 
     /** As {@link #dots} with the matrix's columns, which it lays out a panel at a time. */
     public Matrix dotsWithColumns(Matrix matrix) {
+        return dotsWithColumns(matrix, false);
+    }
+
+    /** @param isUpper the matrix is zero below its diagonal, which saves half of the work */
+    public Matrix dotsWithColumns(Matrix matrix, boolean isUpper) {
         Matrix dots = Matrix.zeros(vectors, matrix.columns());
         boolean parallel = Parallel.isWorthwhile((long) vectors * length * matrix.columns());
         Parallel.forEach((matrix.columns() + WIDTH - 1) / WIDTH, parallel, panel -> {
-            Panels some = new Panels(WIDTH, length);
             int first = panel * WIDTH;
+            Panels some = new Panels(WIDTH, isUpper ? Math.min(length, first + WIDTH) : length);
             int width = Math.min(WIDTH, matrix.columns() - first);
-            for (int component = 0; component < length; component++) {
+            for (int component = 0; component < some.length; component++) {
                 System.arraycopy(matrix.row(component), first, some.panels[0], component * WIDTH, width);
             }
             putDots(some, 0, dots, first);

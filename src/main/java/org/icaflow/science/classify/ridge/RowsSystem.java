@@ -54,7 +54,7 @@ record RowsSystem(Matrix products, @Nullable Matrix rows, Matrix tested, double[
     public Solution solve(double penalty, Matrix weighted, int[][] groups) {
         Matrix inverse =
                 RidgeSystem.factor(products.copy().addToDiagonal(penalty)).inverseFactor();
-        Matrix basis = rows == null ? inverse : rows.times(inverse);
+        Matrix basis = rows == null ? inverse : Panels.of(rows).dotsWithColumns(inverse, true);
         Matrix projected = Panels.ofColumns(weighted).dotsWithColumns(basis);
         Matrix smoothed = basis.timesTransposed(projected);
         Matrix tests = tested.times(rows == null ? smoothed : inverse.timesTransposed(projected));
