@@ -18,9 +18,10 @@ import org.icaflow.base.SharedWork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Values by content key, made once even when many threads ask, and let go when memory runs short. Of the {@link Bulky} ones it keeps only some, and any that a unit still holds. Java would otherwise keep them all until
- * the heap reached its limit. Those stay longest that were used last and took longest to make for their size (GreedyDual-Size,
- * Cao and Irani 1997), so that blocks which pass by do not push out a Gram matrix.
+ * Values by content key, made once even when many threads ask, and let go when memory runs short. Of the {@link Bulky}
+ * ones it keeps only some, and any that a unit still holds. Java would otherwise keep them all until the heap reached its
+ * limit. Those stay longest that were used last and took longest to make for their size (GreedyDual-Size, Cao and Irani
+ * 1997), so that blocks which pass by do not push out a Gram matrix.
  */
 public final class Memo {
     /** About two recordings for each thread. More would only be copied by the collector, and never be asked for again. */

@@ -88,7 +88,7 @@ public final class Panels {
         return sum;
     }
 
-    /** The dot products of one panel's vectors with another's, row by row in a square of the width. Shorter vectors end in zeros. */
+    /** The dot products of one panel's vectors with another's, in a square of the width. Shorter vectors end in zeros. */
     public double[] tile(int panel, Panels others, int otherPanel) {
         double[] tile = new double[WIDTH * WIDTH];
         addTile(panels[panel], others.panels[otherPanel], 0, Math.min(length, others.length), tile, 0);

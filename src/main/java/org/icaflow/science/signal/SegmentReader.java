@@ -82,7 +82,8 @@ public final class SegmentReader implements Bulky {
     }
 
     /**
-     * Gives each segment's channels by samples, with its place in the list. Its baseline is subtracted, and the next segment overwrites it. They are best in order of time.
+     * Gives each segment's channels by samples, with its place in the list. Its baseline is subtracted, and the
+     * next segment overwrites it. They are best in order of time.
      *
      * @param band to which the continuous signal is filtered first, or null
      */

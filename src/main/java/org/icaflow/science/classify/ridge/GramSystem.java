@@ -1,5 +1,7 @@
 package org.icaflow.science.classify.ridge;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.icaflow.science.numeric.Descriptive;
 import org.icaflow.science.numeric.FloatCholesky;
 import org.icaflow.science.numeric.FloatMatrix;
@@ -13,8 +15,13 @@ import org.icaflow.science.validate.Split;
 /**
  * AA' from the products of all the table's rows, whose columns share a scale. Centre and scale are the training rows'. It
  * serves one fit, in single precision: a penalty near the typical eigenvalue keeps the matrix far from singular.
+ *
+ * <p>The intercept's large share of the products would cost digits, so it is added afterwards. That is exact, since the
+ * centred rows leave the vector of roots an eigenvector.
  */
 final class GramSystem implements RidgeSystem {
+    private static final double OF_INTERCEPT = INTERCEPT * INTERCEPT;
+
     private final double[] roots;
     private final FloatMatrix negated;
     /** Training rows by test rows. */
@@ -49,10 +56,10 @@ final class GramSystem implements RidgeSystem {
             centre(own, training, i, ofTraining, ofTraining[i] - ofMean, roots, factor, row);
             squares += split.weights()[i] * (2 * Vectors.dot(row, row, i, training.length) - row[i] * row[i]);
             trace += roots[i] * row[i];
-            Vectors.addScaled(row, INTERCEPT * INTERCEPT, roots, i, training.length);
+
             negated.setUpperRow(i, row, -roots[i]);
             centre(own, split.test(), 0, ofTests, ofTraining[i] - ofMean, ones, factor, row);
-            Vectors.addScaled(row, INTERCEPT * INTERCEPT, ones, 0, tests);
+
             tested.setRow(i, row, 0, roots[i]);
         }
         typicalEigenvalue = RidgeSystem.typicalEigenvalue(squares, trace);
@@ -93,11 +100,11 @@ final class GramSystem implements RidgeSystem {
     public RidgeSystem precise() {
         Matrix products =
                 negated.addTo(Matrix.zeros(roots.length, roots.length), -1).mirrorUpper();
-        return new RowsSystem(
-                products,
-                null,
-                tested.addTo(Matrix.zeros(roots.length, tests), 1).transpose(),
-                roots);
+        Matrix ofTests = tested.addTo(Matrix.zeros(roots.length, tests), 1).transpose();
+        IntStream.range(0, roots.length)
+                .forEach(row -> Vectors.addScaled(products.row(row), OF_INTERCEPT * roots[row], roots));
+        Arrays.stream(ofTests.values()).forEach(row -> Vectors.addScaled(row, OF_INTERCEPT, roots));
+        return new RowsSystem(products, null, ofTests, roots);
     }
 
     @Override
@@ -107,19 +114,24 @@ final class GramSystem implements RidgeSystem {
                 negated.addToDiagonal(-penalty), new FloatMatrix(roots.length, vectors).set(weighted, 1));
         FloatMatrix solution = cholesky.solution();
         Matrix residuals = solution.addTo(Matrix.zeros(roots.length, vectors), 1);
+        Matrix ofTests =
+                new FloatMatrix(tests, vectors).addProduct(tested, solution).addTo(Matrix.zeros(tests, vectors), 1);
+        double share = OF_INTERCEPT / (penalty + OF_INTERCEPT * Vectors.dot(roots, roots));
+        double[] intercepts = Vectors.scaled(Matrix.of(roots).times(weighted).row(0), share);
+        Arrays.stream(ofTests.values()).forEach(row -> Vectors.addScaled(row, 1, intercepts));
         FloatMatrix inverse = cholesky.inverseWithin(groups);
         Parallel.forEach(groups.length, group -> {
             int[] rows = groups[group];
             Matrix block = Matrix.zeros(rows.length, rows.length);
             for (int i = 0; i < rows.length; i++) {
+                double ofRow = share * roots[rows[i]] / penalty;
+                Vectors.addScaled(residuals.row(rows[i]), -roots[rows[i]] / penalty, intercepts);
                 for (int j = i; j < rows.length; j++) {
-                    block.set(i, j, inverse.get(rows[i], rows[j]));
+                    block.set(i, j, inverse.get(rows[i], rows[j]) - ofRow * roots[rows[j]]);
                 }
             }
             RidgeSystem.factor(block.mirrorUpper()).solveInPlace(residuals.rowsAt(rows));
         });
-        return new Solution(
-                residuals,
-                new FloatMatrix(tests, vectors).addProduct(tested, solution).addTo(Matrix.zeros(tests, vectors), 1));
+        return new Solution(residuals, ofTests);
     }
 }

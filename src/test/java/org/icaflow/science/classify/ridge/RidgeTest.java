@@ -86,6 +86,20 @@ class RidgeTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"50, 30, 0", "700, 300, 0", "700, 300, 1", "1200, 500, 1", "40, 2000, 1"})
+    void singlePrecisionKeepsFiveDigitsWhereThePenaltyIsLeast(int rows, int columns, double spread) {
+        Split split = split(rows, 5);
+        Matrix vectors = gaussian(rows - 5, 1);
+        Matrix table = gaussian(rows, columns).scaled(spread);
+        RidgeSystem ofGram = new GramSystem(RowProducts.of(Columns.of(table.transpose())), columns, split);
+        double penalty = Ridge.SPECTRAL_PENALTY * ofGram.typicalEigenvalue();
+        double[] precise =
+                ofGram.precise().fit(penalty, vectors, split.groups()).column(0);
+
+        assertThat(ofGram.fit(penalty, vectors, split.groups()).column(0)).containsExactly(precise, within(1e-5));
+    }
+
     /** The Gram matrix is summed in single precision over all rows, and each split centres and scales it. */
     @Test
     void oneGramMatrixGivesWhatTheTrainingRowsAloneGive() {
