@@ -56,6 +56,7 @@ public final class Ridge implements Estimator {
         if (penalty == Penalty.SPECTRAL
                 && 2.5 * columns >= table.rows()
                 && IntStream.range(0, columns).allMatch(sharesScale)) {
+            // The table shares its products, so their memory is not counted again here.
             RowProducts products = table.products();
             return new Ridge(split -> new GramSystem(products, columns, split), 0, penalty, null);
         }

@@ -11,8 +11,8 @@ import org.icaflow.science.numeric.Parallel;
 import org.icaflow.science.numeric.Vectors;
 
 /**
- * White data in single precision, in which a pass of symmetric FastICA takes less than half the time. The weights stay in
- * double precision. They settle within about 1e-6 of where they otherwise would, which is far inside any sampling error.
+ * White data in single precision, in which a pass of symmetric FastICA takes about half the time. The weights stay in
+ * double precision. They settle within 1e-5 of where they otherwise would, which is far inside any sampling error.
  */
 final class RoundedSamples {
     /** Fewer rows would not fill a panel. */
